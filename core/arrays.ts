@@ -1,0 +1,60 @@
+/** Complex numbers with their real and imaginary parts in separate arrays of one length. */
+export interface ComplexArray {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+export function complexArray(length: number): ComplexArray {
+  return { re: new Float64Array(length), im: new Float64Array(length) };
+}
+
+/** [0, 1, ..., count - 1] */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) {
+    total += value;
+  }
+  return total;
+}
+
+export function product(values: readonly number[]): number {
+  return values.reduce((total, value) => total * value, 1);
+}
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) {
+    total += left[i] * right[i];
+  }
+  return total;
+}
+
+/** The largest magnitude; NaN if any value is NaN. */
+export function maxAbs(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) {
+    largest = Math.max(largest, Math.abs(values[i]));
+  }
+  return largest;
+}
+
+/** The largest magnitude of `left - right`; NaN if any value is NaN. */
+export function maxDifference(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  return maxAbs(Float64Array.from(left, (value, i) => value - right[i]));
+}
+
+/** Visits every index of an array in row-major order. The `index` array is reused between visits. */
+export function forEachIndex(shape: readonly number[], visit: (index: readonly number[], flat: number) => void): void {
+  const index = shape.map(() => 0);
+  const size = product(shape);
+  for (let flat = 0; flat < size; flat++) {
+    visit(index, flat);
+    for (let axis = shape.length - 1; axis >= 0 && ++index[axis] === shape[axis]; axis--) {
+      index[axis] = 0;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import type { ComplexArray } from "../arrays.ts";
+
+type Handle<Kind extends string> = number & { readonly kind: Kind };
+
+/** Complex numbers on the modes of a space, held by the engine: Fourier coefficients, or a multiplier. */
+export type Spectrum = Handle<"spectrum">;
+
+/** Real values on the nodes of a lattice, held by the engine. */
+export type Field = Handle<"field">;
+
+/** A multiplier P(k) = p_0(k_0) p_1(k_1) ..., held as its one-dimensional factors. */
+export type Separable = Handle<"separable">;
+
+/** Double-precision Fourier transforms of any length, in one to three dimensions. */
+export interface Engine {
+  readonly id: string;
+  /** A space with `modes[i]` wavenumbers on axis i. Its memory is freed with it. */
+  open(modes: readonly number[]): FourierSpace;
+}
+
+/**
+ * A box of Fourier modes. Arrays of modes are row-major, and each axis is in the order of `wavenumber`.
+ * Only the functions that return a new handle or a lattice allocate.
+ */
+export interface FourierSpace {
+  /** A new spectrum of zeros. */
+  spectrum(): Spectrum;
+  separable(factors: readonly ComplexArray[]): Separable;
+  write(spectrum: Spectrum, values: ComplexArray): void;
+  read(spectrum: Spectrum, out: ComplexArray): void;
+  clear(spectrum: Spectrum): void;
+  /** A periodic lattice with `points[i]` >= `modes[i]` nodes on axis i. Surplus nodes are zero padding. */
+  lattice(points: readonly number[]): Lattice;
+}
+
+/**
+ * Transforms between the modes of a space and the nodes of a lattice, x_j = 2 pi j / n on each axis.
+ * IFFT(c)(x) = sum_k c_k exp(i k.x), and FFT is its inverse, cut to the modes of the space.
+ * Arrays of values are row-major.
+ */
+export interface Lattice {
+  /** A new field of zeros. */
+  field(): Field;
+  write(field: Field, values: Float64Array): void;
+  read(field: Field, out: Float64Array): void;
+  clear(field: Field): void;
+  /** out = FFT(field) */
+  forward(field: Field, out: Spectrum): void;
+  /** sum += multiplier FFT(re + i im) */
+  addForward(re: Field, im: Field, multiplier: Spectrum, sum: Spectrum): void;
+  /** out = Re IFFT(spectrum) */
+  inverse(spectrum: Spectrum, out: Field): void;
+  /**
+   * The fused term: sum += Re z Im z, with z = IFFT(multiplier spectrum). If the spectrum and two weights a and b
+   * are conjugate-symmetric, Nyquist planes included, the multiplier a + ib adds IFFT(a spectrum) IFFT(b spectrum).
+   */
+  addProduct(spectrum: Spectrum, multiplier: Spectrum, sum: Field): void;
+  /**
+   * The fused term for the multiplier P + i conj(P), times `scale`.
+   * With P = exp(i k.s) it adds scale f(x + s) f(x - s), and no table of N^d weights is stored.
+   */
+  addMirroredProduct(spectrum: Spectrum, multiplier: Separable, scale: number, sum: Field): void;
+}
+
+/** The wavenumber at `index` of an axis of `count` modes: 0, 1, ..., then the negative ones, from -floor(count/2). */
+export function wavenumber(index: number, count: number): number {
+  return 2 * index < count ? index : index - count;
+}
+
+/** Where mode `index` of `modes` falls in a transform of `points` >= `modes` nodes. */
+export function paddedIndex(index: number, modes: number, points: number): number {
+  return (wavenumber(index, modes) + points) % points;
+}
+
+/** The least length, at least `length`, with no prime factor above 5. */
+export function fastLength(length: number): number {
+  let rest = length;
+  for (const prime of [2, 3, 5]) {
+    while (rest % prime === 0) {
+      rest /= prime;
+    }
+  }
+  return rest === 1 ? length : fastLength(length + 1);
+}

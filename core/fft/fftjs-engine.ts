@@ -1,0 +1,147 @@
+import { type ComplexArray, complexArray, forEachIndex, product } from "../arrays.ts";
+import { type Engine, type Field, type Lattice, paddedIndex, type Separable, type Spectrum } from "./engine.ts";
+import { arrayTransform } from "./fftjs-transform.ts";
+
+/** A handle is an index into one of these lists. */
+interface Store {
+  readonly spectra: ComplexArray[];
+  readonly separables: (readonly ComplexArray[])[];
+}
+
+/** The reference engine: each operation as its definition reads, on fft.js. It shares no arithmetic with the others. */
+export const fftjsEngine: Engine = {
+  id: "fftjs",
+  open(modes) {
+    const store: Store = { spectra: [], separables: [] };
+    return {
+      spectrum: () => (store.spectra.push(complexArray(product(modes))) - 1) as Spectrum,
+      separable: (factors) => (store.separables.push(structuredClone(factors)) - 1) as Separable,
+      write: (spectrum, values) => copy(values, store.spectra[spectrum]),
+      read: (spectrum, out) => copy(store.spectra[spectrum], out),
+      clear: (spectrum) => clear(store.spectra[spectrum]),
+      lattice: (points) => openLattice(modes, points, store),
+    };
+  },
+};
+
+function openLattice(modes: readonly number[], points: readonly number[], { spectra, separables }: Store): Lattice {
+  const { analyse, synthesise } = paddedTransforms(modes, points);
+  const fields: Float64Array[] = [];
+  const zero = new Float64Array(product(points));
+  const work = complexArray(product(modes));
+
+  function addProductOfParts(spectrum: Spectrum, multiplier: ComplexArray, scale: number, sum: Field): void {
+    multiply(spectra[spectrum], multiplier, work);
+    const { re, im } = synthesise(work);
+    const total = fields[sum];
+    for (let j = 0; j < total.length; j++) {
+      total[j] += scale * re[j] * im[j];
+    }
+  }
+
+  return {
+    field: () => (fields.push(zero.slice()) - 1) as Field,
+    write: (field, values) => fields[field].set(values),
+    read: (field, out) => out.set(fields[field]),
+    clear: (field) => fields[field].fill(0),
+    forward: (field, out) => analyse(fields[field], zero, spectra[out]),
+    addForward(re, im, multiplier, sum) {
+      analyse(fields[re], fields[im], work);
+      multiply(work, spectra[multiplier], work);
+      add(work, spectra[sum]);
+    },
+    inverse: (spectrum, out) => fields[out].set(synthesise(spectra[spectrum]).re),
+    addProduct: (spectrum, multiplier, sum) => addProductOfParts(spectrum, spectra[multiplier], 1, sum),
+    addMirroredProduct(spectrum, multiplier, scale, sum) {
+      expandMirrored(separables[multiplier], work);
+      addProductOfParts(spectrum, work, scale, sum);
+    },
+  };
+}
+
+interface PaddedTransforms {
+  analyse(re: Float64Array, im: Float64Array, out: ComplexArray): void;
+  /** The result is overwritten by the next call. */
+  synthesise(spectrum: ComplexArray): ComplexArray;
+}
+
+function paddedTransforms(modes: readonly number[], points: readonly number[]): PaddedTransforms {
+  const transform = arrayTransform(points);
+  const size = product(points);
+  const data = complexArray(size);
+  const places = new Int32Array(product(modes));
+  forEachIndex(modes, (index, flat) => {
+    places[flat] = index.reduce(
+      (place, k, axis) => place * points[axis] + paddedIndex(k, modes[axis], points[axis]),
+      0,
+    );
+  });
+  return {
+    analyse(re, im, out) {
+      copy({ re, im }, data);
+      transform(data, -1);
+      for (let k = 0; k < places.length; k++) {
+        out.re[k] = data.re[places[k]] / size;
+        out.im[k] = data.im[places[k]] / size;
+      }
+    },
+    synthesise(spectrum) {
+      clear(data);
+      for (let k = 0; k < places.length; k++) {
+        data.re[places[k]] = spectrum.re[k];
+        data.im[places[k]] = spectrum.im[k];
+      }
+      transform(data, 1);
+      return data;
+    },
+  };
+}
+
+/** out = P + i conj(P), for the outer product P of the factors. */
+function expandMirrored(factors: readonly ComplexArray[], out: ComplexArray): void {
+  out.re[0] = 1;
+  out.im[0] = 0;
+  let size = 1;
+  for (const factor of factors) {
+    const length = factor.re.length;
+    // Backwards, so that the product grows in place.
+    for (let i = size - 1; i >= 0; i--) {
+      const re = out.re[i];
+      const im = out.im[i];
+      for (let k = 0; k < length; k++) {
+        out.re[i * length + k] = re * factor.re[k] - im * factor.im[k];
+        out.im[i * length + k] = re * factor.im[k] + im * factor.re[k];
+      }
+    }
+    size *= length;
+  }
+  for (let k = 0; k < size; k++) {
+    out.re[k] += out.im[k];
+    out.im[k] = out.re[k];
+  }
+}
+
+function multiply(left: ComplexArray, right: ComplexArray, out: ComplexArray): void {
+  for (let k = 0; k < out.re.length; k++) {
+    const re = left.re[k] * right.re[k] - left.im[k] * right.im[k];
+    out.im[k] = left.re[k] * right.im[k] + left.im[k] * right.re[k];
+    out.re[k] = re;
+  }
+}
+
+function add(term: ComplexArray, sum: ComplexArray): void {
+  for (let k = 0; k < sum.re.length; k++) {
+    sum.re[k] += term.re[k];
+    sum.im[k] += term.im[k];
+  }
+}
+
+function copy(from: ComplexArray, to: ComplexArray): void {
+  to.re.set(from.re);
+  to.im.set(from.im);
+}
+
+function clear(values: ComplexArray): void {
+  values.re.fill(0);
+  values.im.fill(0);
+}

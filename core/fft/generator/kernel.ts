@@ -1,0 +1,41 @@
+/** The intermediate form between the generator and a printer: straight-line vector code inside two loops. */
+
+/** A place in memory, `offset` doubles after the named pointer. */
+export interface Address {
+  readonly pointer: string;
+  readonly offset: number;
+}
+
+/** One operation on vectors of doubles. A statement's result is named by its position in its block. */
+export type Statement =
+  | { readonly op: "load"; readonly address: Address }
+  | { readonly op: "splat"; readonly address: Address }
+  | { readonly op: "constant"; readonly value: number }
+  | { readonly op: "add" | "subtract" | "multiply"; readonly left: number; readonly right: number }
+  | { readonly op: "negate"; readonly source: number }
+  | { readonly op: "store"; readonly address: Address; readonly source: number }
+  | { readonly op: "storeLane"; readonly address: Address; readonly source: number; readonly lane: number };
+
+/** Statements that share values. Blocks communicate through memory only, so a printer may cut between any two. */
+export type Block = readonly Statement[];
+
+/** A pointer argument, and how many doubles it advances with the outer and with the inner loop. */
+export interface Pointer {
+  readonly name: string;
+  readonly strides: readonly [outer: number, inner: number];
+}
+
+/** One pass over an array: the blocks transform a vector of lines, and the loops visit every line. */
+export interface Kernel {
+  readonly loops: readonly [outer: number, inner: number];
+  readonly pointers: readonly Pointer[];
+  readonly blocks: readonly Block[];
+  /** Doubles needed behind the pointer `SCRATCH`, which every kernel has besides its own. */
+  readonly scratchSize: number;
+}
+
+export const SCRATCH = "scratch";
+
+export function at(pointer: string, offset: number): Address {
+  return { pointer, offset };
+}

@@ -1,0 +1,145 @@
+/** The two ends of a pass: how it gets the values of a line, and what it does with the transformed ones. */
+import { product } from "../../arrays.ts";
+import type { Code, Complex } from "./code.ts";
+import { at, type Pointer, SCRATCH } from "./kernel.ts";
+import type { LatticeLayout } from "./layout.ts";
+
+export interface Source {
+  readonly pointers: readonly Pointer[];
+  /** Runs before each line, and may keep one complex vector at the start of the scratch line. */
+  begin?(code: Code): void;
+  load(code: Code, index: number): Complex;
+}
+
+export interface Sink {
+  readonly pointers: readonly Pointer[];
+  store(code: Code, index: number, z: Complex): void;
+}
+
+/** Complex vectors, `step` doubles apart along a line. */
+export function lines(name: string, strides: Pointer["strides"], step: number): Source & Sink {
+  return {
+    pointers: [{ name, strides }],
+    load: (code, index) => code.loadComplex(at(name, index * step)),
+    store: (code, index, z) => code.storeComplex(at(name, index * step), z),
+  };
+}
+
+/** Writes a plane in which the index along the line has become the lanes. */
+export function transposed({ lanes, element }: LatticeLayout, planeRow: number): Sink {
+  return {
+    pointers: [{ name: "plane", strides: [lanes * element, 0] }],
+    store(code, index, z) {
+      const offset = Math.floor(index / lanes) * planeRow + (index % lanes);
+      code.scatter(at("plane", offset), element, z.re);
+      code.scatter(at("plane", offset + lanes), element, z.im);
+    },
+  };
+}
+
+export function spectrum({ modes, element }: LatticeLayout, name = "spectrum"): Source & Sink {
+  return lines(name, [modes[2] * modes[0] * element, modes[0] * element], element);
+}
+
+export function weightedSpectrum(layout: LatticeLayout): Source {
+  const modes = spectrum(layout);
+  const weights = spectrum(layout, "multiplier");
+  return {
+    pointers: [...modes.pointers, ...weights.pointers],
+    load: (code, index) => code.times(modes.load(code, index), weights.load(code, index)),
+  };
+}
+
+/**
+ * The spectrum times Re P + Im P for a separable P. As P + i conj(P) = (1 + i)(Re P + Im P), a real weight is enough,
+ * and `mirroredProductSum` supplies the 1 + i. The factors that are constant along a line are multiplied once.
+ */
+export function mirroredSpectrum(layout: LatticeLayout): Source {
+  const modes = spectrum(layout);
+  const along = layout.factorStarts[layout.spectralAxis];
+  const across = layout.factorStarts[2 - layout.spectralAxis];
+  const splat = (code: Code, pointer: string, offset: number): Complex => ({
+    re: code.splat(at(pointer, offset)),
+    im: code.splat(at(pointer, offset + 1)),
+  });
+  return {
+    pointers: [
+      ...modes.pointers,
+      { name: "along", strides: [0, 0] },
+      { name: "group", strides: [layout.element, 0] },
+      { name: "across", strides: [0, 2] },
+    ],
+    begin(code) {
+      const constant = code.times(code.loadComplex(at("group", 0)), splat(code, "across", across));
+      code.storeComplex(code.scratch(0, layout.element), code.timesConstant(constant, 1, -1));
+    },
+    load(code, index) {
+      const constant = { re: code.invariant(at(SCRATCH, 0)), im: code.invariant(at(SCRATCH, layout.lanes)) };
+      const weight = code.times(constant, splat(code, "along", along + 2 * index)).re;
+      return code.times(modes.load(code, index), { re: weight, im: null });
+    },
+  };
+}
+
+export function normalisedSpectrum(layout: LatticeLayout): Sink {
+  const out = spectrum(layout);
+  const scale = 1 / product(layout.points);
+  return { pointers: out.pointers, store: (code, index, z) => out.store(code, index, code.timesConstant(z, scale, 0)) };
+}
+
+export function weightedSpectrumSum(layout: LatticeLayout): Sink {
+  const sum = spectrum(layout);
+  const weights = spectrum(layout, "multiplier");
+  const scale = 1 / product(layout.points);
+  return {
+    pointers: [...sum.pointers, ...weights.pointers],
+    store(code, index, z) {
+      const term = code.times(code.timesConstant(z, scale, 0), weights.load(code, index));
+      sum.store(code, index, code.plus(sum.load(code, index), term));
+    },
+  };
+}
+
+function fieldPointer(layout: LatticeLayout, name: string): Pointer {
+  return { name, strides: [layout.lanes, 0] };
+}
+
+export function realField(layout: LatticeLayout): Source & Sink {
+  return {
+    pointers: [fieldPointer(layout, "field")],
+    load: (code, index) => ({ re: code.load(at("field", index * layout.row)), im: null }),
+    store: (code, index, z) => code.store(at("field", index * layout.row), z.re),
+  };
+}
+
+export function fieldPair(layout: LatticeLayout): Source {
+  return {
+    pointers: [fieldPointer(layout, "re"), fieldPointer(layout, "im")],
+    load: (code, index) => ({
+      re: code.load(at("re", index * layout.row)),
+      im: code.load(at("im", index * layout.row)),
+    }),
+  };
+}
+
+export function productSum(layout: LatticeLayout): Sink {
+  return {
+    pointers: [fieldPointer(layout, "sum")],
+    store(code, index, z) {
+      const address = at("sum", index * layout.row);
+      code.store(address, code.add(code.load(address), code.multiply(z.re, z.im)));
+    },
+  };
+}
+
+/** Adds scale Re z Im z for z = (1 + i) y. The pointer `scale` holds that number in every lane. */
+export function mirroredProductSum(layout: LatticeLayout): Sink {
+  const sum = productSum(layout);
+  return {
+    pointers: [...sum.pointers, { name: "scale", strides: [0, 0] }],
+    store(code, index, y) {
+      const z = code.timesConstant(y, 1, 1);
+      sum.store(code, index, { re: code.multiply(z.re, code.invariant(at("scale", 0))), im: z.im });
+    },
+  };
+}

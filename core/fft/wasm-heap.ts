@@ -1,0 +1,39 @@
+import { InputError } from "../errors.ts";
+
+export const BYTES = Float64Array.BYTES_PER_ELEMENT;
+
+const PAGE_BYTES = 65536;
+const CACHE_LINE_BYTES = 64;
+
+/** One WebAssembly memory, handed out from the bottom up and freed as a whole by the garbage collector. */
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  /** The whole memory. An allocation may replace this view. */
+  doubles = new Float64Array(this.memory.buffer);
+  private top = 0;
+
+  /** The byte address of `size` doubles, all zero, on a cache line. */
+  allocate(size: number): number {
+    const address = this.top;
+    this.top += Math.ceil((size * BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    const missing = this.top - this.doubles.byteLength;
+    if (missing > 0) {
+      this.grow(Math.ceil(missing / PAGE_BYTES));
+    }
+    return address;
+  }
+
+  clear(address: number, size: number): void {
+    this.doubles.fill(0, address / BYTES, address / BYTES + size);
+  }
+
+  private grow(pages: number): void {
+    try {
+      this.memory.grow(pages);
+    } catch (cause) {
+      const remedy = "Use fewer grid.points or directions, or the engine fftjs.";
+      throw new InputError(`grid: the tables do not fit in WebAssembly's 4 GiB of memory. ${remedy}`, { cause });
+    }
+    this.doubles = new Float64Array(this.memory.buffer);
+  }
+}

@@ -1,0 +1,139 @@
+import { lazy, remember } from "../lazy.ts";
+import type { Field, Lattice } from "./engine.ts";
+import type { Kernel } from "./generator/kernel.ts";
+import type { LatticeLayout } from "./generator/layout.ts";
+import * as passes from "./generator/passes.ts";
+import * as ports from "./generator/ports.ts";
+import { type PrintedKernel, printWasm } from "./generator/wasm-printer.ts";
+import { BYTES, type Heap } from "./wasm-heap.ts";
+
+/** A kernel, called with the byte addresses of its source's pointers and then its sink's. */
+type Pass = (...addresses: number[]) => void;
+
+const KERNELS = {
+  fromSpectrum: (layout) => passes.firstInversePass(layout, ports.spectrum(layout)),
+  fromWeighted: (layout) => passes.firstInversePass(layout, ports.weightedSpectrum(layout)),
+  fromMirrored: (layout) => passes.firstInversePass(layout, ports.mirroredSpectrum(layout)),
+  middleInverse: passes.middleInversePass,
+  toField: (layout) => passes.lastInversePass(layout, ports.realField(layout)),
+  toProduct: (layout) => passes.lastInversePass(layout, ports.productSum(layout)),
+  toMirroredProduct: (layout) => passes.lastInversePass(layout, ports.mirroredProductSum(layout)),
+  fromField: (layout) => passes.firstForwardPass(layout, ports.realField(layout)),
+  fromFieldPair: (layout) => passes.firstForwardPass(layout, ports.fieldPair(layout)),
+  middleForward: passes.middleForwardPass,
+  toSpectrum: (layout) => passes.lastForwardPass(layout, ports.normalisedSpectrum(layout)),
+  toWeightedSum: (layout) => passes.lastForwardPass(layout, ports.weightedSpectrumSum(layout)),
+} satisfies Record<string, (layout: LatticeLayout) => Kernel>;
+
+type KernelName = keyof typeof KERNELS;
+
+/** Modules are shared by all lattices of one shape, so each is generated and optimised once in a process. */
+const printed = new Map<string, PrintedKernel>();
+
+function instantiate(heap: Heap, layout: LatticeLayout, name: KernelName): Pass {
+  const key = `${name} ${layout.modes} ${layout.points}`;
+  const { module, workspace } = remember(printed, key, () => printWasm(KERNELS[name](layout)));
+  const address = heap.allocate(workspace.length);
+  heap.doubles.set(workspace, address / BYTES);
+  const instance = new WebAssembly.Instance(module, { env: { memory: heap.memory } });
+  return (instance.exports.run as Pass).bind(undefined, address);
+}
+
+export function openLattice(heap: Heap, layout: LatticeLayout): Lattice {
+  return { ...fieldStorage(heap, layout), ...transforms(heap, layout) };
+}
+
+type FieldStorage = Pick<Lattice, "field" | "write" | "read" | "clear">;
+
+function fieldStorage(heap: Heap, { points, row, sheet }: LatticeLayout): FieldStorage {
+  const size = points[0] * sheet;
+  // Rows that fill whole vectors have no padding, and the field is copied in one piece.
+  const [length, stride] = row === points[2] ? [size, size] : [points[2], row];
+  return {
+    field: () => heap.allocate(size) as Field,
+    write(field, values) {
+      for (let piece = 0; piece * stride < size; piece++) {
+        heap.doubles.set(values.subarray(piece * length, (piece + 1) * length), field / BYTES + piece * stride);
+      }
+    },
+    read(field, out) {
+      for (let piece = 0; piece * stride < size; piece++) {
+        const start = field / BYTES + piece * stride;
+        out.set(heap.doubles.subarray(start, start + length), piece * length);
+      }
+    },
+    clear: (field) => heap.clear(field, size),
+  };
+}
+
+function transforms(heap: Heap, layout: LatticeLayout): Omit<Lattice, keyof FieldStorage> {
+  const entries = Object.keys(KERNELS).map((name) => [name, lazy(() => instantiate(heap, layout, name as KernelName))]);
+  const kernel: Record<KernelName, () => Pass> = Object.fromEntries(entries);
+  const { afterFirstPass, finishInverse, beforeLastPass, startForward } = slabSweeps(heap, layout, kernel);
+  const scaleVector = heap.allocate(layout.lanes);
+  return {
+    forward(field, out) {
+      startForward(kernel.fromField(), field);
+      kernel.toSpectrum()(beforeLastPass, out);
+    },
+    addForward(re, im, multiplier, sum) {
+      startForward(kernel.fromFieldPair(), re, im);
+      kernel.toWeightedSum()(beforeLastPass, sum, multiplier);
+    },
+    inverse(spectrum, out) {
+      kernel.fromSpectrum()(spectrum, afterFirstPass);
+      finishInverse(kernel.toField(), out, 0);
+    },
+    addProduct(spectrum, multiplier, sum) {
+      kernel.fromWeighted()(spectrum, multiplier, afterFirstPass);
+      finishInverse(kernel.toProduct(), sum, 0);
+    },
+    addMirroredProduct(spectrum, multiplier, scale, sum) {
+      heap.doubles.fill(scale, scaleVector / BYTES, scaleVector / BYTES + layout.lanes);
+      kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);
+      finishInverse(kernel.toMirroredProduct(), sum, scaleVector);
+    },
+  };
+}
+
+/** The two passes that run slab by slab, and the arrays in which they meet the pass that touches the spectrum. */
+interface SlabSweeps {
+  readonly afterFirstPass: number;
+  readonly beforeLastPass: number;
+  finishInverse(last: Pass, field: Field, scaleVector: number): void;
+  startForward(first: Pass, re: Field, im?: Field): void;
+}
+
+function slabSweeps(heap: Heap, layout: LatticeLayout, kernel: Record<KernelName, () => Pass>): SlabSweeps {
+  const count = layout.points[0];
+  const hasSlabs = layout.spectralAxis === 0;
+  const slabs = heap.allocate(hasSlabs ? count * layout.slab : 0);
+  const inversePlane = heap.allocate(layout.nodeGroups * layout.inversePlaneRow);
+  const forwardPlane = heap.allocate(layout.groups * layout.forwardPlaneRow);
+  const slab = layout.slab * BYTES;
+  const sheet = layout.sheet * BYTES;
+  return {
+    afterFirstPass: hasSlabs ? slabs : inversePlane,
+    beforeLastPass: hasSlabs ? slabs : forwardPlane,
+    finishInverse(last, field, scaleVector) {
+      for (let x = 0; x < count; x++) {
+        if (hasSlabs) {
+          kernel.middleInverse()(slabs + x * slab, inversePlane);
+        }
+        last(inversePlane, field + x * sheet, scaleVector);
+      }
+    },
+    startForward(first, re, im) {
+      for (let x = 0; x < count; x++) {
+        if (im === undefined) {
+          first(re + x * sheet, forwardPlane);
+        } else {
+          first(re + x * sheet, im + x * sheet, forwardPlane);
+        }
+        if (hasSlabs) {
+          kernel.middleForward()(forwardPlane, slabs + x * slab);
+        }
+      }
+    },
+  };
+}
