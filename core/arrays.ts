@@ -33,6 +33,15 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   return total;
 }
 
+/** `dot` for hot loops. It sees one kind of array only, which lets V8 compile it to a tight loop. */
+export function typedDot(left: Float64Array, right: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) {
+    total += left[i] * right[i];
+  }
+  return total;
+}
+
 /** The largest magnitude; NaN if any value is NaN. */
 export function maxAbs(values: ArrayLike<number>): number {
   let largest = 0;

@@ -14,6 +14,7 @@ export type Separable = Handle<"separable">;
 /** Double-precision Fourier transforms of any length, in one to three dimensions. */
 export interface Engine {
   readonly id: string;
+  readonly title: string;
   /** A space with `modes[i]` wavenumbers on axis i. Its memory is freed with it. */
   open(modes: readonly number[]): FourierSpace;
 }

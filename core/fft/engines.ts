@@ -15,7 +15,7 @@ export function engineNamed(id: string = engines[0].id): Engine {
 /** The same engine, adding each transform that it runs to `work`. */
 export function counting(engine: Engine, work: WorkCounter): Engine {
   return {
-    id: engine.id,
+    ...engine,
     open(modes) {
       const space = engine.open(modes);
       return { ...space, lattice: (points) => countingLattice(space.lattice(points), product(points), work) };

@@ -11,6 +11,7 @@ interface Store {
 /** The reference engine: each operation as its definition reads, on fft.js. It shares no arithmetic with the others. */
 export const fftjsEngine: Engine = {
   id: "fftjs",
+  title: "fft.js; the independent reference",
   open(modes) {
     const store: Store = { spectra: [], separables: [] };
     return {

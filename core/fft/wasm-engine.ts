@@ -6,7 +6,7 @@ import { BYTES, Heap } from "./wasm-heap.ts";
 import { openLattice } from "./wasm-lattice.ts";
 
 /** The default engine: WebAssembly SIMD code, generated for each shape when it is first used. Handles are addresses. */
-export const wasmEngine: Engine = { id: "wasm", open };
+export const wasmEngine: Engine = { id: "wasm", title: "Generated WebAssembly SIMD code; the default", open };
 
 function open(modes: readonly number[]): FourierSpace {
   const heap = new Heap();

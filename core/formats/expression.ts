@@ -1,0 +1,124 @@
+/** Arithmetic in case files. mathjs parses it; only the names listed here have a meaning, so it can do nothing else. */
+import type * as MathJs from "mathjs";
+import { InputError, messageOf, nearest } from "../errors.ts";
+import { lazyModule } from "../lazy.ts";
+
+/** The single-file build loads four times as fast as the package's entry point. */
+const mathjs = lazyModule<typeof MathJs>("mathjs/lib/browser/math.js");
+
+/** A compiled expression. It takes the values of its variables, in the order in which they were named. */
+export type Expression = (values: ArrayLike<number>) => number;
+
+const CONSTANTS = new Map([
+  ["pi", Math.PI],
+  ["e", Math.E],
+]);
+
+const UNARY = new Map<string, (x: number) => number>([
+  ...(["abs", "sqrt", "cbrt", "exp", "log", "log10", "sign"] as const).map((name) => [name, Math[name]] as const),
+  ...(["sin", "cos", "tan", "asin", "acos", "atan"] as const).map((name) => [name, Math[name]] as const),
+  ...(["sinh", "cosh", "tanh"] as const).map((name) => [name, Math[name]] as const),
+  ["ln", Math.log],
+  ["erf", (x) => mathjs().erf(x)],
+  ["gamma", (x) => mathjs().gamma(x)],
+  ["-", (x) => -x],
+  ["+", (x) => x],
+  ["not", (x) => Number(!x)],
+]);
+
+const BINARY = new Map<string, (x: number, y: number) => number>([
+  ...(["min", "max", "pow", "atan2"] as const).map((name) => [name, Math[name]] as const),
+  ["+", (x, y) => x + y],
+  ["-", (x, y) => x - y],
+  ["*", (x, y) => x * y],
+  ["/", (x, y) => x / y],
+  ["^", (x, y) => (y === 2 ? x * x : x ** y)],
+  ["<", (x, y) => Number(x < y)],
+  ["<=", (x, y) => Number(x <= y)],
+  [">", (x, y) => Number(x > y)],
+  [">=", (x, y) => Number(x >= y)],
+  ["and", (x, y) => Number(Boolean(x && y))],
+  ["or", (x, y) => Number(Boolean(x || y))],
+]);
+
+/** `field` names the expression's place in error messages. */
+export function compileExpression(field: string, text: string, variables: readonly string[]): Expression {
+  try {
+    return compileNode(mathjs().parse(text), variables);
+  } catch (cause) {
+    const hint = text.includes("**") ? "Write powers with ^." : messageOf(cause);
+    throw new InputError(`${field}: cannot read "${text}". ${hint}`, { cause });
+  }
+}
+
+/** The value of a constant expression; or undefined, if it uses one of `variables`. */
+export function evaluateConstant(field: string, text: string, variables: readonly string[] = []): number | undefined {
+  const expression = compileExpression(field, text, variables);
+  if (text.match(/[A-Za-z_]\w*/g)?.some((name) => variables.includes(name))) {
+    return undefined;
+  }
+  const value = expression([]);
+  if (!Number.isFinite(value)) {
+    throw new InputError(`${field}: "${text}" is ${value}. It must be a finite number.`);
+  }
+  return value;
+}
+
+function compileNode(node: MathJs.MathNode, variables: readonly string[]): Expression {
+  const math = mathjs();
+  const compile = (child: MathJs.MathNode): Expression => compileNode(child, variables);
+  if (math.isConstantNode(node) && typeof node.value === "number") {
+    const value = node.value;
+    return () => value;
+  }
+  if (math.isSymbolNode(node)) {
+    return compileName(node.name, variables);
+  }
+  if (math.isParenthesisNode(node)) {
+    return compile(node.content);
+  }
+  if (math.isOperatorNode(node)) {
+    return compileCall(node.op, node.args.map(compile), variables);
+  }
+  if (math.isFunctionNode(node) && math.isSymbolNode(node.fn)) {
+    return compileCall(node.fn.name, node.args.map(compile), variables);
+  }
+  if (math.isConditionalNode(node)) {
+    const [condition, ifTrue, ifFalse] = [node.condition, node.trueExpr, node.falseExpr].map(compile);
+    return (values) => (condition(values) ? ifTrue(values) : ifFalse(values));
+  }
+  throw new Error("Only numbers, names, arithmetic, comparisons and `a ? b : c` are allowed.");
+}
+
+function compileName(name: string, variables: readonly string[]): Expression {
+  const index = variables.indexOf(name);
+  if (index >= 0) {
+    return (values) => values[index];
+  }
+  const value = CONSTANTS.get(name);
+  if (value === undefined) {
+    const names = [...variables, ...CONSTANTS.keys()];
+    throw new Error(`"${name}" is not known. Did you mean "${nearest(name, names)}"? Names: ${names.join(", ")}.`);
+  }
+  return () => value;
+}
+
+function compileCall(name: string, operands: readonly Expression[], variables: readonly string[]): Expression {
+  const [x, y] = operands;
+  const unary = operands.length === 1 && UNARY.get(name);
+  const binary = operands.length === 2 && BINARY.get(name);
+  if (unary) {
+    return (values) => unary(x(values));
+  }
+  if (binary) {
+    return (values) => binary(x(values), y(values));
+  }
+  if (variables.includes(name) || CONSTANTS.has(name)) {
+    throw new Error(`"${name}" is not a function. To multiply, write "${name} * (...)".`);
+  }
+  const closest = nearest(name, [...UNARY.keys(), ...BINARY.keys()]);
+  if (closest === name) {
+    throw new Error(`"${name}" does not take ${operands.length} argument(s).`);
+  }
+  throw new Error(`"${name}" is not a known function or operator. Did you mean "${closest}"?`);
+}

@@ -1,0 +1,547 @@
+// Generated from schemas/ by `npm run generate`. Do not edit.
+
+/**
+ * Any file or document of kinbench.
+ */
+export type Format = Case | Results | CommandDocument;
+/**
+ * The distribution at time 0. It is never renormalised.
+ */
+export type InitialCase = MaxwelliansCase | BkwCase | ExpressionCase | FileCase;
+/**
+ * An id, or an object with the id and its options.
+ */
+export type Choice =
+  | string
+  | {
+      id: string;
+      [k: string]: unknown;
+    };
+/**
+ * How much a run may cost.
+ */
+export type Tier = "quick" | "standard" | "full";
+/**
+ * What a command prints with --json. `case` has every default filled in. Readers ignore fields that they do not know.
+ */
+export type CommandDocument =
+  SolveDocument | EvaluateDocument | ConvergeDocument | BenchDocument | ListDocument | GateDocument;
+
+/**
+ * A problem and, optionally, how to solve it. A real-valued field also takes a constant expression, such as "1 / (2 pi)".
+ */
+export interface Case {
+  model: ModelCase;
+  initial: InitialCase;
+  grid?: GridCase;
+  method?: Choice;
+  correction?: Choice;
+  time?: TimeCase;
+  observe?: {
+    /**
+     * Velocities at which values are reported.
+     */
+    points: (number | string)[][];
+  };
+  /**
+   * Mesh, boundaries, Knudsen number and transport scheme. No method of this release takes it.
+   */
+  space?: {
+    [k: string]: unknown;
+  };
+}
+/**
+ * The equation. The Boltzmann kernel is B = constant |g|^gamma angular(theta).
+ */
+export interface ModelCase {
+  equation: "boltzmann" | "landau";
+  /**
+   * Components of the velocity.
+   */
+  dimension: 2 | 3;
+  /**
+   * C. Default: 1/|S|, one over the measure of the unit circle or sphere.
+   */
+  constant?: number | string;
+  /**
+   * Default: 0, Maxwell molecules. Hard spheres have 1.
+   */
+  gamma?: number | string;
+  /**
+   * b: an expression in the deflection theta on [0, pi], or the non-cutoff power law. Default: 1.
+   */
+  angular?:
+    | number
+    | string
+    | {
+        kind: "power";
+        s: number | string;
+      };
+  /**
+   * A number, or an expression in impactSpeed. Default: 1, elastic.
+   */
+  restitution?: number | string;
+  /**
+   * Coefficient of the Laplacian of f.
+   */
+  heating?: number | string;
+  /**
+   * A in the radial diffusion coefficient A/v.
+   */
+  superthermal?: number | string;
+  /**
+   * The factors are 1 + quantum f: positive for bosons, negative for fermions.
+   */
+  quantum?: number | string;
+  /**
+   * The gases of a mixture. Each initial component then names its species.
+   */
+  species?: SpeciesCase[];
+}
+export interface SpeciesCase {
+  name: string;
+  mass: number | string;
+  diameter?: number | string;
+  charge?: number | string;
+}
+/**
+ * A sum of Maxwellians.
+ */
+export interface MaxwelliansCase {
+  kind: "maxwellians";
+  /**
+   * @minItems 1
+   */
+  components: ComponentCase[];
+}
+export interface ComponentCase {
+  /**
+   * Default: 1.
+   */
+  density?: number | string;
+  /**
+   * Default: 0.
+   */
+  velocity?: (number | string)[];
+  /**
+   * A number, or one for each axis; 0 is a Dirac mass. Default: 1.
+   */
+  temperature?: number | string | (number | string)[];
+  species?: string;
+}
+/**
+ * The Bobylev-Krook-Wu profile of unit density and temperature.
+ */
+export interface BkwCase {
+  kind: "bkw";
+  /**
+   * K at time 0. Default: d/(d + 2), the least for which f is not negative.
+   */
+  k0?: number | string;
+}
+export interface ExpressionCase {
+  kind: "expression";
+  /**
+   * An expression in the speed v and the components vx, vy, vz.
+   */
+  f: string;
+}
+export interface FileCase {
+  kind: "file";
+  /**
+   * A .npy array of values at the grid's nodes, relative to the case file.
+   */
+  path: string;
+}
+/**
+ * The velocity grid. What is left out is derived from the initial data.
+ */
+export interface GridCase {
+  /**
+   * Stored nodes: a number, or one for each axis.
+   */
+  points?: number | number[];
+  /**
+   * Half the side of the box: a number, or one for each axis.
+   */
+  halfWidth?: number | string | (number | string)[];
+  /**
+   * Default: 0, or the mean velocity if halfWidth is left out too.
+   */
+  centre?: number | string | (number | string)[];
+  /**
+   * Default: node.
+   */
+  centring?: "node" | "cell" | "closed";
+}
+export interface TimeCase {
+  stepper?: Choice;
+  /**
+   * The longest step. Default: a stable one that gives three digits.
+   */
+  step?: number | string;
+  end: number | string;
+  /**
+   * Output times besides 0 and the end.
+   */
+  samples?: (number | string)[];
+}
+/**
+ * What `kinbench run` measured. Reports are made from it alone, and a baseline is such a file. Readers ignore fields that they do not know.
+ */
+export interface Results {
+  format: 1;
+  provenance?: Provenance;
+  selection?: Selection;
+  /**
+   * Whether the run stopped before its last job.
+   */
+  partial?: boolean;
+  methods?: Entry[];
+  measurements: Measurement[];
+  series?: Series[];
+  warnings?: Warning[];
+}
+export interface Provenance {
+  version?: string;
+  /**
+   * The commit that kinbench was built from, if known.
+   */
+  commit?: string | null;
+  node?: string;
+  cpu?: string;
+  platform?: string;
+  engine?: string;
+  seed?: number;
+  /**
+   * Start of the run, in ISO 8601.
+   */
+  date?: string;
+  /**
+   * Wall-clock time of the run.
+   */
+  seconds?: number;
+}
+/**
+ * What was asked for: enough to run it again.
+ */
+export interface Selection {
+  suites: string[];
+  tier: Tier;
+  /**
+   * Method and stepper ids; all if left out.
+   */
+  methods?: string[];
+  /**
+   * Only the jobs whose id starts with this.
+   */
+  only?: string;
+}
+/**
+ * A method, stepper, correction, suite or engine.
+ */
+export interface Entry {
+  id: string;
+  title?: string;
+  citation?: string;
+  /**
+   * The names of its options.
+   */
+  options?: string[];
+}
+export interface Measurement {
+  /**
+   * Stable between runs and releases: the job's id, a slash, and the check's name.
+   */
+  id: string;
+  /**
+   * How the gate compares it. Times are not gated.
+   */
+  kind: "error" | "order" | "value" | "time";
+  /**
+   * Null if nothing was measured or the number is not finite.
+   */
+  value: number | null;
+  /**
+   * Only fail and crash fail a run.
+   */
+  status: "pass" | "fail" | "crash" | "skip" | "differs" | "not-run";
+  /**
+   * Why the status is not pass.
+   */
+  reason?: string;
+  /**
+   * What was measured, in words.
+   */
+  title?: string;
+  unit?: string;
+  expected?: Expectation;
+  /**
+   * The value is noise under a bound, so only the status is gated.
+   */
+  boundOnly?: boolean;
+  /**
+   * Of a sampled value, which is gated at four combined errors.
+   */
+  standardError?: number;
+  suite?: string;
+  /**
+   * The method, stepper or paper.
+   */
+  subject?: string;
+  /**
+   * The model and the variant.
+   */
+  setting?: string;
+  /**
+   * The promise that this measurement tests.
+   */
+  promise?: {
+    property: string;
+    level: string;
+  };
+  /**
+   * The command that measures it again.
+   */
+  replay?: string;
+}
+/**
+ * What a value was held against.
+ */
+export interface Expectation {
+  relation: "at-most" | "at-least" | "within";
+  value: number;
+  /**
+   * The largest difference, for the relation `within`.
+   */
+  tolerance?: number;
+  /**
+   * Where the number comes from.
+   */
+  source: string;
+}
+/**
+ * A curve. Curves with the same figure are drawn and tabulated together.
+ */
+export interface Series {
+  id: string;
+  suite: string;
+  /**
+   * The section of the report.
+   */
+  topic: "convergence" | "efficiency" | "cost";
+  figure: string;
+  label: string;
+  x: Column;
+  y: Column;
+  /**
+   * Further columns of the table.
+   */
+  extra?: Column[];
+  /**
+   * The fitted order or exponent.
+   */
+  order?: number;
+}
+export interface Column {
+  label: string;
+  values: (number | null)[];
+}
+export interface Warning {
+  code: string;
+  message: string;
+}
+export interface SolveDocument {
+  format: 1;
+  case: Case;
+  /**
+   * From time 0 to time.end, or those before a blow-up.
+   */
+  samples: Sample[];
+  error?: ErrorNorms;
+  /**
+   * Present if the run stopped early.
+   */
+  blowUp?: {
+    /**
+     * The end of the step that failed.
+     */
+    time: number;
+    suggestedStep: number;
+  };
+  warnings: Warning[];
+}
+export interface Sample {
+  time: number;
+  density: number;
+  velocity: number[];
+  /**
+   * The kinetic temperature.
+   */
+  temperature: number;
+  /**
+   * int v v^T f
+   */
+  secondMoment: number[][];
+  /**
+   * int (v - u) |v - u|^2 f / 2
+   */
+  heatFlux: number[];
+  /**
+   * int |v|^4 f
+   */
+  fourthMoment: number;
+  /**
+   * int f ln f, where f > 0.
+   */
+  entropy: number;
+  /**
+   * int max(-f, 0)
+   */
+  negativeMass: number;
+  minimum: number;
+  /**
+   * f at observe.points.
+   */
+  values: number[];
+}
+/**
+ * Distance from a closed form, over the nodes. A relative norm is left out where the exact values are all zero.
+ */
+export interface ErrorNorms {
+  max: number;
+  l1: number;
+  l2: number;
+  relativeMax?: number;
+  relativeL1?: number;
+  relativeL2?: number;
+}
+export interface EvaluateDocument {
+  format: 1;
+  case: Case;
+  /**
+   * Q at observe.points.
+   */
+  values: number[];
+  rates: Moments;
+  error?: ErrorNorms;
+  warnings: Warning[];
+}
+/**
+ * Integrals of a state or of its rate.
+ */
+export interface Moments {
+  /**
+   * int f
+   */
+  density: number;
+  /**
+   * int v f
+   */
+  momentum: number[];
+  /**
+   * int |v|^2 f / 2
+   */
+  energy: number;
+  /**
+   * int v v^T f
+   */
+  secondMoment: number[][];
+  /**
+   * int v |v|^2 f
+   */
+  thirdMoment: number[];
+  /**
+   * int |v|^4 f
+   */
+  fourthMoment: number;
+}
+export interface ConvergeDocument {
+  format: 1;
+  case: Case;
+  /**
+   * grid, step, or the name of a method option.
+   */
+  refined: string;
+  /**
+   * What the errors are measured against.
+   */
+  reference: "closed-form" | "quadrature" | "self";
+  levels: ConvergenceLevel[];
+  /**
+   * Fitted to the levels above round-off.
+   */
+  order: number | null;
+  warnings: Warning[];
+}
+export interface ConvergenceLevel {
+  /**
+   * The size, step or option value.
+   */
+  value: number;
+  /**
+   * Largest error over the largest reference value.
+   */
+  error: number;
+  /**
+   * Observed from the level before; null for the first and at round-off.
+   */
+  order: number | null;
+  seconds: number;
+}
+export interface BenchDocument {
+  format: 1;
+  case: Case;
+  seconds: Timing;
+  setupSeconds: number;
+  engine: string;
+  threads: number;
+  /**
+   * The largest resident memory of the process.
+   */
+  peakBytes: number;
+  error?: ErrorNorms;
+  warnings: Warning[];
+}
+/**
+ * One whole evaluation, from values to values.
+ */
+export interface Timing {
+  best: number;
+  median: number;
+  mean: number;
+  standardDeviation: number;
+  samples: number;
+}
+export interface ListDocument {
+  format: 1;
+  methods: Entry[];
+  steppers: Entry[];
+  corrections: Entry[];
+  suites: Entry[];
+  engines: Entry[];
+  warnings: Warning[];
+}
+export interface GateDocument {
+  format: 1;
+  /**
+   * incomplete: something crashed, the run was partial, or nothing was measured.
+   */
+  verdict: "pass" | "fail" | "incomplete";
+  /**
+   * Measurements that were held against the baseline.
+   */
+  compared: number;
+  /**
+   * Ids that the baseline lacks.
+   */
+  added: string[];
+  findings: GateFinding[];
+  warnings: Warning[];
+}
+export interface GateFinding {
+  id: string;
+  reason: string;
+  baseline: number | null;
+  current: number | null;
+}

@@ -1,0 +1,74 @@
+import type { Ajv, ValidateFunction } from "ajv";
+import { InputError } from "../errors.ts";
+import { lazy, lazyModule, remember } from "../lazy.ts";
+import { evaluateConstant } from "./expression.ts";
+import { explain } from "./schema-errors.ts";
+import type { Case, Results } from "./types.generated.ts";
+
+/** A JSON Schema. A field whose `type` has both "number" and "string" is real-valued, and takes an expression. */
+export interface Schema {
+  readonly type?: string | readonly string[];
+  readonly properties?: Readonly<Record<string, Schema>>;
+  readonly items?: Schema;
+  readonly oneOf?: readonly Schema[];
+  readonly $ref?: string;
+  readonly definitions?: Readonly<Record<string, Schema>>;
+  readonly [keyword: string]: unknown;
+}
+
+/** Fields whose expression may be a function of something, and not only a constant. */
+const VARIABLES = new Map([
+  ["model.angular", ["theta"]],
+  ["model.restitution", ["impactSpeed"]],
+]);
+
+const ajvModule = lazyModule<{ Ajv: typeof Ajv }>("ajv");
+const ajv = lazy(() => {
+  const { Ajv } = ajvModule();
+  return new Ajv({ allErrors: true, verbose: true, discriminator: true, strictTypes: false, validateSchema: false });
+});
+const validators = new Map<object, ValidateFunction>();
+const caseSchema = lazyModule<Schema>("kinbench/schemas/case.schema.json");
+const resultsSchema = lazyModule<Schema>("kinbench/schemas/results.schema.json");
+
+/** A copy of a valid case, with its constant expressions replaced by their values. */
+export function checkCase(input: unknown): Case {
+  return check(input, caseSchema(), caseSchema(), "") as Case;
+}
+
+export function checkResults(input: unknown): Results {
+  return check(input, resultsSchema(), resultsSchema(), "") as Results;
+}
+
+/** The same for the options of a method, stepper or correction, which stand under `field` in the case. */
+export function checkOptions(field: string, options: object, properties: Schema["properties"] = {}): object {
+  return check(options, { type: "object", additionalProperties: false, properties }, properties, field) as object;
+}
+
+function check(input: unknown, schema: Schema, cacheKey: object, field: string): unknown {
+  const value = evaluateExpressions(input, schema, schema, field);
+  const validate = remember(validators, cacheKey, () => ajv().compile(schema));
+  if (!validate(value)) {
+    throw new InputError(explain(validate.errors ?? [], field));
+  }
+  return value;
+}
+
+function evaluateExpressions(value: unknown, given: Schema | undefined, root: Schema, field: string): unknown {
+  const schema = given?.$ref === undefined ? given : root.definitions?.[given.$ref.replace("#/definitions/", "")];
+  if (typeof value === "string" && schema?.type?.includes("number") && schema.type.includes("string")) {
+    return evaluateConstant(field, value, VARIABLES.get(field)) ?? value;
+  }
+  if (Array.isArray(value)) {
+    return value.map((item, i) => evaluateExpressions(item, schema?.items, root, `${field}[${i}]`));
+  }
+  if (schema === undefined || typeof value !== "object" || value === null) {
+    return value;
+  }
+  const present = Object.entries(value).filter(([, item]) => item !== undefined);
+  const entries = present.map(([key, item]) => {
+    const inner = [schema, ...(schema.oneOf ?? [])].find((branch) => branch.properties?.[key])?.properties?.[key];
+    return [key, evaluateExpressions(item, inner, root, field === "" ? key : `${field}.${key}`)];
+  });
+  return Object.fromEntries(entries);
+}

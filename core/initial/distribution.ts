@@ -1,0 +1,58 @@
+import type { Grid } from "../grid.ts";
+
+/** A Maxwellian with one temperature for each axis. */
+export interface Maxwellian {
+  readonly density: number;
+  readonly velocity: readonly number[];
+  readonly temperature: readonly number[];
+  readonly species?: string;
+}
+
+/** A part of the data that decays at least like exp(-|v - centre|^2 / (2 width^2)). */
+export interface Bump {
+  readonly centre: readonly number[];
+  readonly width: number;
+}
+
+/** The sizes from which default grids are derived. They are estimates for an expression or a file. */
+export interface Scales {
+  readonly density: number;
+  readonly velocity: readonly number[];
+  readonly temperature: number;
+  /** The Fourier transform decays like exp(-(finest xi)^2 / 2). Zero for a Dirac mass. */
+  readonly finest: number;
+  readonly bumps: readonly Bump[];
+}
+
+/** A density in velocity. The optional fields expose structure that a representation or a reference may use. */
+export interface Distribution {
+  valueAt(velocity: ArrayLike<number>): number;
+  scales(): Scales;
+  /** It is the sum of these. */
+  readonly maxwellians?: readonly Maxwellian[];
+  /** It is the Bobylev-Krook-Wu profile with this K. */
+  readonly bkw?: number;
+  /** It is known only at the nodes of this grid. */
+  readonly sampled?: { readonly grid: Grid; readonly values: Float64Array };
+}
+
+/** The data's bumps, and that of the equilibrium which they relax to. */
+function lifetimeBumps({ bumps, velocity, temperature }: Scales): Bump[] {
+  return [...bumps, { centre: velocity, width: Math.sqrt(temperature) }];
+}
+
+/** How far from `centre`, along any axis, the solution has fallen to exp(-deviations^2 / 2). */
+export function reach(scales: Scales, centre: readonly number[], deviations: number): number {
+  const reaches = lifetimeBumps(scales).flatMap((bump) =>
+    bump.centre.map((v, axis) => Math.abs(v - centre[axis]) + deviations * bump.width),
+  );
+  return Math.max(...reaches);
+}
+
+/** The relative speed |g| at which f(v) f(v - g) has fallen to exp(-deviations^2 / 2). */
+export function relativeReach(scales: Scales, deviations: number): number {
+  const pairReach = (a: Bump, b: Bump): number =>
+    Math.hypot(...a.centre.map((v, axis) => v - b.centre[axis])) + deviations * Math.hypot(a.width, b.width);
+  const initial = scales.bumps.flatMap((a) => scales.bumps.map((b) => pairReach(a, b)));
+  return Math.max(...initial, deviations * Math.sqrt(2 * scales.temperature));
+}

@@ -1,0 +1,103 @@
+import type { Engine } from "./fft/engine.ts";
+import type { GridCase } from "./formats/types.generated.ts";
+import type { Schema } from "./formats/validate.ts";
+import type { Grid } from "./grid.ts";
+import type { Capability, Operator } from "./operator.ts";
+import type { Problem } from "./problem.ts";
+import type { Promises } from "./promises.ts";
+import type { WorkCounter } from "./work.ts";
+
+/** What methods, steppers and corrections have in common. */
+export interface Declaration {
+  readonly id: string;
+  readonly title: string;
+  readonly citation?: string;
+  /** The JSON Schema of each option, by name. Options are checked against it before anything here sees them. */
+  readonly options?: Readonly<Record<string, Schema>>;
+}
+
+/** What the user, or a suite, has fixed. */
+export interface Request<Options = object> {
+  /** The method's own measure of resolution: points on an axis, or a degree. It overrides the grid's `points`. */
+  readonly size?: number;
+  readonly grid?: GridCase;
+  readonly options: Partial<Options>;
+}
+
+/** A request with every default filled in. Results record it. */
+export interface Discretisation<Options = object> {
+  readonly size: number;
+  /** Left out by a method that has no grid. */
+  readonly grid?: Grid;
+  readonly options: Options;
+}
+
+/** Rough figures for one core, from a formula and not from a clock: suites pick the same sizes on every machine. */
+export interface Estimate {
+  readonly evaluationSeconds: number;
+  readonly setupSeconds: number;
+  readonly bytes: number;
+}
+
+export interface Context {
+  /** Counts its own transforms in `work`. */
+  readonly engine: Engine;
+  /** An operator adds here the work that it does without the engine. */
+  readonly work: WorkCounter;
+  readonly seed: number;
+}
+
+/**
+ * A way to compute a collision operator. Once in the registry, it is in every command, suite and report.
+ * Only `prepare` may be slow.
+ */
+export interface Method<Options extends object = object, State = unknown> extends Declaration {
+  /** Rising sizes from which studies pick those that they can afford. */
+  readonly sizes: readonly number[];
+  /** Options that make a different scheme, by name. Suites check each as well as the defaults. */
+  readonly variants?: Readonly<Record<string, Partial<Options>>>;
+  /** True, or the reason why not, worded to follow "the method cannot solve this problem: ". */
+  supports(problem: Problem): true | string;
+  /** Fills in the defaults. With no size, they give three digits on smooth data. Throws `InputError` on a bad request. */
+  discretise(problem: Problem, request: Request<Options>): Discretisation<Options>;
+  promises(problem: Problem, options: Options): Promises;
+  estimate(problem: Problem, discretisation: Discretisation<Options>): Estimate;
+  /** Does all the set-up. */
+  prepare(problem: Problem, discretisation: Discretisation<Options>, context: Context): Operator<State>;
+  /** A plain method that gives the same numbers as this one on any state, if there is one. */
+  twin?(problem: Problem, discretisation: Discretisation<Options>): Twin<Options>;
+}
+
+export interface Twin<Options = object> {
+  readonly method: string;
+  readonly options: object;
+  /** The options with which the declaring method agrees with its twin, such as a finer quadrature. */
+  readonly ownOptions: Partial<Options>;
+  /** The largest difference, over the largest value. */
+  readonly tolerance: number;
+}
+
+/** Advances the state in place. It may keep a history, so each run needs its own. */
+export type Advance<State> = (state: State, timeStep: number) => void;
+
+/** A time integrator, for any operator with the capabilities that it needs. */
+export interface Stepper<Options extends object = object> extends Declaration {
+  readonly order: number;
+  readonly needs: readonly Capability[];
+  /** It is stable on f' = -lambda f for lambda step up to this; Infinity if always. */
+  readonly stabilityLimit: number;
+  prepare<State>(operator: Operator<State>, options: Partial<Options>): Advance<State>;
+}
+
+/** Turns an operator into one with more structure, for instance by a projection after each linear combination. */
+export interface Correction<Options extends object = object> extends Declaration {
+  readonly needs: readonly Capability[];
+  wrap<State>(operator: Operator<State>, problem: Problem, options: Partial<Options>): Operator<State>;
+}
+
+/** Everything that a case or a suite can name. A plug-in module exports any of these lists. */
+export interface Registry {
+  readonly methods: readonly Method[];
+  readonly steppers: readonly Stepper[];
+  readonly corrections: readonly Correction[];
+}

@@ -1,0 +1,130 @@
+import { forEachIndex, maxAbs, product, sum } from "./arrays.ts";
+import { InputError } from "./errors.ts";
+import type { Warning } from "./formats/types.generated.ts";
+import { axisNodes, contains, type Grid, spacing } from "./grid.ts";
+import { assessGrid } from "./grid-assessment.ts";
+import type { Distribution } from "./initial/distribution.ts";
+import { lazy } from "./lazy.ts";
+import type { Polynomial, Representation, Table } from "./representation.ts";
+
+/** Values at the nodes of a grid, row-major, standing for their trigonometric interpolant inside the box. */
+export class PeriodicGrid implements Representation<Float64Array> {
+  private readonly axes: readonly Float64Array[];
+  private readonly cellVolume: number;
+  private readonly quadrature = lazy(() => this.buildQuadrature());
+
+  constructor(readonly grid: Grid) {
+    this.axes = grid.points.map((_, axis) => axisNodes(grid, axis));
+    this.cellVolume = product(grid.points.map((_, axis) => spacing(grid, axis)));
+  }
+
+  create(): Float64Array {
+    return new Float64Array(product(this.grid.points));
+  }
+
+  /** Samples the data at the nodes. */
+  project(data: Distribution): Float64Array {
+    if (data.sampled !== undefined) {
+      return this.copySamples(data.sampled);
+    }
+    const state = this.create();
+    this.forEachNode((velocity, j) => {
+      state[j] = data.valueAt(velocity);
+      if (!Number.isFinite(state[j])) {
+        const remedy = 'Change it, or move the nodes with grid.centring "cell".';
+        throw new InputError(`initial: f is ${state[j]} at the node (${velocity.join(", ")}). ${remedy}`);
+      }
+    });
+    return state;
+  }
+
+  combine(out: Float64Array, coefficients: ArrayLike<number>, states: readonly Float64Array[]): void {
+    for (let i = 0; i < states.length; i++) {
+      const coefficient = coefficients[i];
+      const state = states[i];
+      for (let j = 0; j < out.length; j++) {
+        out[j] = (i === 0 ? 0 : out[j]) + coefficient * state[j];
+      }
+    }
+  }
+
+  integrate(state: Float64Array, weight: Polynomial): number {
+    const terms = weight.map(({ coefficient, powers }) => {
+      const factors = this.axes.map((nodes, axis) => nodes.map((v) => v ** powers[axis]));
+      return coefficient * contract(state, factors);
+    });
+    return this.cellVolume * sum(terms);
+  }
+
+  valueAt(state: Float64Array, velocity: readonly number[]): number {
+    if (!contains(this.grid, velocity)) {
+      return 0;
+    }
+    const factors = this.axes.map((nodes, axis) =>
+      nodes.map((v) => cardinal((velocity[axis] - v) / spacing(this.grid, axis), nodes.length)),
+    );
+    return contract(state, factors);
+  }
+
+  tabulate(state: Float64Array): Table {
+    return { shape: this.grid.points, ...this.quadrature(), values: state };
+  }
+
+  norm(state: Float64Array): number {
+    return maxAbs(state);
+  }
+
+  assess(state: Float64Array, data: Distribution): Warning[] {
+    return assessGrid(this.grid, state, data);
+  }
+
+  private copySamples({ grid, values }: NonNullable<Distribution["sampled"]>): Float64Array {
+    if (!this.axes.every((nodes, axis) => String(nodes) === String(axisNodes(grid, axis)))) {
+      throw new InputError("initial: data from a file fix the grid, so it cannot be refined or changed.");
+    }
+    return values.slice();
+  }
+
+  private buildQuadrature(): Pick<Table, "nodes" | "weights"> {
+    const weights = this.create().fill(this.cellVolume);
+    const nodes = new Float64Array(weights.length * this.axes.length);
+    this.forEachNode((velocity, j) => nodes.set(velocity, j * velocity.length));
+    return { nodes, weights };
+  }
+
+  private forEachNode(visit: (velocity: Float64Array, flat: number) => void): void {
+    const velocity = new Float64Array(this.axes.length);
+    forEachIndex(this.grid.points, (index, flat) => {
+      for (let axis = 0; axis < index.length; axis++) {
+        velocity[axis] = this.axes[axis][index[axis]];
+      }
+      visit(velocity, flat);
+    });
+  }
+}
+
+/** The sum of values[j0, j1, ...] factors[0][j0] factors[1][j1] ..., one axis at a time. */
+function contract(values: Float64Array, factors: readonly Float64Array[]): number {
+  return factors.reduceRight(contractLastAxis, values)[0];
+}
+
+function contractLastAxis(values: Float64Array, factor: Float64Array): Float64Array {
+  const out = new Float64Array(values.length / factor.length);
+  for (let i = 0; i < out.length; i++) {
+    let total = 0;
+    for (let j = 0; j < factor.length; j++) {
+      total += values[i * factor.length + j] * factor[j];
+    }
+    out[i] = total;
+  }
+  return out;
+}
+
+/** The trigonometric polynomial that is 1 at one of `count` nodes and 0 at the rest, `offset` spacings from it. */
+function cardinal(offset: number, count: number): number {
+  const angle = Math.PI * (offset - count * Math.round(offset / count));
+  if (angle === 0) {
+    return 1;
+  }
+  return Math.sin(angle) / (count * (count % 2 === 0 ? Math.tan(angle / count) : Math.sin(angle / count)));
+}

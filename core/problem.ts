@@ -1,0 +1,41 @@
+import type { Distribution } from "./initial/distribution.ts";
+import type { Model } from "./model.ts";
+
+/** Physics only: a problem knows nothing of how it is discretised. */
+export interface Problem {
+  readonly model: Model;
+  readonly initial: Distribution;
+  /** The case's `space`; left out for a homogeneous problem. */
+  readonly space?: Readonly<Record<string, unknown>>;
+}
+
+/** What a problem may have beyond one elastic classical gas, with a cutoff kernel and no space. */
+const FEATURES = {
+  angular: ["model.angular", ({ model }) => model.angular !== undefined],
+  nonCutoff: ["a model.angular that is not integrable", ({ model }) => model.angular?.integrable === false],
+  restitution: ["model.restitution below 1", ({ model }) => model.restitution !== 1],
+  heating: ["model.heating", ({ model }) => model.heating !== 0],
+  superthermal: ["model.superthermal", ({ model }) => model.superthermal !== 0],
+  quantum: ["model.quantum", ({ model }) => model.quantum !== 0],
+  species: ["model.species", ({ model }) => model.species !== undefined],
+  space: ["space", ({ space }) => space !== undefined],
+  diracMass: ["a Dirac mass (an initial temperature of 0)", ({ initial }) => initial.scales().finest === 0],
+} satisfies Record<string, [description: string, isPresent: (problem: Problem) => boolean]>;
+
+export type Feature = keyof typeof FEATURES;
+
+/**
+ * The usual start of a method's `supports`: true, or why a method for `equation` that handles only the listed
+ * features cannot take the problem. A feature that is added later is thereby refused by the methods that predate it.
+ */
+export function takes(problem: Problem, equation: Model["equation"], handled: readonly Feature[]): true | string {
+  if (problem.model.equation !== equation) {
+    return `it solves model.equation "${equation}", not "${problem.model.equation}"`;
+  }
+  for (const [feature, [description, isPresent]] of Object.entries(FEATURES)) {
+    if (!handled.includes(feature as Feature) && isPresent(problem)) {
+      return `it does not take ${description}`;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,44 @@
+/**
+ * How well a property holds.
+ * - `round-off`: on any state, however rough.
+ * - `spectral`: on resolved data, observed orders rise above 6, or the defect reaches the truncation floor.
+ * - `{ order }`: the defect falls like size^-order.
+ */
+export type Level = "round-off" | "spectral" | "not-held" | { readonly order: number };
+
+export type Property =
+  | "mass"
+  | "momentum"
+  | "energy"
+  | "positivity"
+  | "entropy"
+  | "steadyState"
+  /** Q(f + g) + Q(f - g) = 2 Q(f) + 2 Q(g), and Q(a f) = a^2 Q(f). */
+  | "bilinearity"
+  /** Exchanging two axes of the data exchanges them in Q. */
+  | "symmetry";
+
+/** An option that sets the size of a quadrature rule. */
+export interface Quadrature {
+  readonly option: string;
+  /** Valid values, rising to one whose error is negligible. */
+  readonly values: readonly number[];
+  /** Of the domain of integration: the mesh width goes like value^(-1/dimension). */
+  readonly dimension: number;
+  readonly accuracy: Level;
+}
+
+/** What a method claims for one problem and set of options. The suites derive their checks from it. */
+export interface Promises extends Readonly<Record<Property, Level>> {
+  /** The error of Q as the size grows. */
+  readonly accuracy: Level;
+  /** The relative error at which convergence may stop. Default: round-off. */
+  readonly truncationFloor?: number;
+  /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */
+  readonly cost: { readonly exponent: number; readonly logarithmic?: boolean };
+  readonly quadratures?: readonly Quadrature[];
+}
+
+export function describeLevel(level: Level): string {
+  return typeof level === "string" ? level : `order ${level.order}`;
+}

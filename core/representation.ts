@@ -1,0 +1,44 @@
+import type { Warning } from "./formats/types.generated.ts";
+import type { Distribution } from "./initial/distribution.ts";
+
+/** coefficient v_0^powers[0] v_1^powers[1] ... */
+export interface Monomial {
+  readonly coefficient: number;
+  readonly powers: readonly number[];
+}
+
+export type Polynomial = readonly Monomial[];
+
+/** A state as a quadrature: int g(v, f) dv is the sum of weights[j] g(v_j, values[j]). */
+export interface Table {
+  /** How the entries are arranged, row-major. */
+  readonly shape: readonly number[];
+  /** Component i of v_j is nodes[j d + i]. */
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+  /** Densities in velocity. They may be the state's own memory. */
+  readonly values: Float64Array;
+}
+
+/**
+ * One kind of state: values on a grid, coefficients, a tensor. A rate of change is a state too.
+ * Steppers and diagnostics are written on this interface alone, and never look inside a state.
+ */
+export interface Representation<State = unknown> {
+  /** A new state of zeros. */
+  create(): State;
+  /** A new state that approximates the data. It does not renormalise them. */
+  project(data: Distribution): State;
+  /** out = sum of coefficients[i] states[i]. `out` may be states[0], but none of the others. */
+  combine(out: State, coefficients: ArrayLike<number>, states: readonly State[]): void;
+  /** int weight(v) f(v) dv. A polynomial weight lets each representation integrate in its own exact way. */
+  integrate(state: State, weight: Polynomial): number;
+  /** The density at any velocity. */
+  valueAt(state: State, velocity: readonly number[]): number;
+  /** For what is not linear in f: entropy, negative mass, norms of an error. */
+  tabulate(state: State): Table;
+  /** Any norm that is cheap enough for every time step. Not finite if a part of the state is not. */
+  norm(state: State): number;
+  /** Warnings if `state`, the projection of `data`, represents them badly. */
+  assess?(state: State, data: Distribution): Warning[];
+}

@@ -1,0 +1,39 @@
+/** The library: everything that the commands do, and what a method of one's own needs. */
+export { moments } from "./core/diagnostics.ts";
+export { InputError } from "./core/errors.ts";
+export type { Engine, FourierSpace, Lattice } from "./core/fft/engine.ts";
+export { readCase, readResults } from "./core/formats/files.ts";
+export type * from "./core/formats/types.generated.ts";
+export type { Grid } from "./core/grid.ts";
+export type { Distribution, Maxwellian } from "./core/initial/distribution.ts";
+export type {
+  Advance,
+  Context,
+  Correction,
+  Discretisation,
+  Estimate,
+  Method,
+  Registry,
+  Request,
+  Stepper,
+  Twin,
+} from "./core/method.ts";
+export type { Model } from "./core/model.ts";
+export type { Capability, Operator } from "./core/operator.ts";
+export { PeriodicGrid } from "./core/periodic-grid.ts";
+export { type Problem, takes } from "./core/problem.ts";
+export type { Level, Promises, Property, Quadrature } from "./core/promises.ts";
+export type { Polynomial, Representation, Table } from "./core/representation.ts";
+export { closedForm } from "./references/closed-forms.ts";
+export { gridFreeRate } from "./references/grid-free.ts";
+export { type GateOptions, gate } from "./reports/gate.ts";
+export { report } from "./reports/report.ts";
+export { type Verdict, verdictOf } from "./reports/verdict.ts";
+export { builtIn } from "./solvers/registry.ts";
+export { list, loadRegistry } from "./suites/catalogue.ts";
+export { type Progress, type RunOptions, run } from "./suites/runner/run.ts";
+export { type BenchOptions, bench } from "./suites/studies/bench.ts";
+export { type ConvergeOptions, converge } from "./suites/studies/converge.ts";
+export { type EvaluateOptions, evaluate } from "./suites/studies/evaluate.ts";
+export { problemOf, type StudyOptions } from "./suites/studies/setup.ts";
+export { type SolveOptions, solve } from "./suites/studies/solve.ts";

@@ -1,0 +1,42 @@
+import { dot } from "../core/arrays.ts";
+import { bkwProfile } from "../core/initial/bkw.ts";
+import { type Problem, takes } from "../core/problem.ts";
+import { hasMaxwellMolecules, relaxationFrequency } from "./maxwell-molecules.ts";
+
+export type VelocityFunction = (velocity: ArrayLike<number>) => number;
+
+export interface ClosedForm {
+  /** f at a time. */
+  solution(time: number): VelocityFunction;
+  /** Q of the initial data. */
+  readonly rate: VelocityFunction;
+}
+
+/** The exact solution of the problem, where one is known: BKW for Maxwell molecules, or an equilibrium. */
+export function closedForm(problem: Problem): ClosedForm | undefined {
+  const { model, initial } = problem;
+  if (initial.bkw !== undefined && hasMaxwellMolecules(problem)) {
+    return bkwSolution(model.dimension, initial.bkw, relaxationFrequency(model, 1));
+  }
+  const [only, other] = initial.maxwellians ?? [];
+  const isMaxwellian = other === undefined && only?.temperature.every((T) => T === only.temperature[0]);
+  if (isMaxwellian && takes(problem, model.equation, ["angular", "nonCutoff"]) === true) {
+    return { solution: () => initial.valueAt, rate: () => 0 };
+  }
+  return undefined;
+}
+
+/** The solution of Bobylev, Krook and Wu keeps its profile, with K = 1 - (1 - K0) exp(-nu (d - 1) t / 4d). */
+function bkwSolution(d: number, k0: number, frequency: number): ClosedForm {
+  const decay = (frequency * (d - 1)) / (4 * d);
+  return {
+    solution: (time) => bkwProfile(d, 1 - (1 - k0) * Math.exp(-decay * time)).valueAt,
+    rate(velocity) {
+      // df/dK = (2 pi K)^(-d/2) exp(-x/2) (1 - K) [x^2 - 2 (d + 2) x + d (d + 2)] / 4K^2, with x = |v|^2 / K.
+      const x = dot(velocity, velocity) / k0;
+      const gaussian = (2 * Math.PI * k0) ** (-d / 2) * Math.exp(-x / 2);
+      const slope = (gaussian * (1 - k0) * (x * x - 2 * (d + 2) * x + d * (d + 2))) / (4 * k0 * k0);
+      return decay * (1 - k0) * slope;
+    },
+  };
+}

@@ -1,0 +1,164 @@
+/** Results regrouped as the documents show them. */
+import { formatNumber, formatSeconds } from "../core/formats/numbers.ts";
+import type { Expectation, Measurement, Results, Series } from "../core/formats/types.generated.ts";
+import { remember } from "../core/lazy.ts";
+import type { DataTable } from "./table.ts";
+import { STATUSES, type Status } from "./verdict.ts";
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    remember(groups, keyOf(item), () => []).push(item);
+  }
+  return [...groups];
+}
+
+/** Several runs as one, with each row and curve marked by its run. */
+export function combine(runs: readonly Results[]): Results {
+  if (runs.length === 1) {
+    return runs[0];
+  }
+  const mark = (text: string | undefined, i: number): string => `${text ?? ""} [run ${i + 1}]`;
+  return {
+    format: 1,
+    partial: runs.some(({ partial }) => partial),
+    methods: groupBy(
+      runs.flatMap(({ methods = [] }) => methods),
+      ({ id }) => id,
+    ).map(([, [entry]]) => entry),
+    measurements: runs.flatMap((run, i) =>
+      run.measurements.map((m) => ({ ...m, id: mark(m.id, i), subject: mark(m.subject, i) })),
+    ),
+    series: runs.flatMap(({ series = [] }, i) => series.map((curve) => ({ ...curve, label: mark(curve.label, i) }))),
+    warnings: runs.flatMap(({ warnings = [] }) => warnings),
+  };
+}
+
+/** One line on where a run came from. */
+export function describeRun({ provenance: origin = {}, selection }: Results): string {
+  const parts = [
+    selection && `${selection.tier} tier`,
+    origin.version &&
+      `kinbench ${origin.version}${origin.commit ? ` (${origin.commit.replace(/^(.{8})\w*/, "$1")})` : ""}`,
+    origin.engine && `${origin.engine} engine`,
+    origin.seed !== undefined && `seed ${origin.seed}`,
+    origin.node && `Node ${origin.node}`,
+    origin.cpu,
+    origin.date?.slice(0, 10),
+    origin.seconds !== undefined && formatSeconds(origin.seconds),
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+export function describeExpectation(expected: Expectation | undefined): string {
+  if (expected?.relation === "within") {
+    return `${formatNumber(expected.value, 8)} ± ${formatNumber(expected.tolerance, 2)}`;
+  }
+  return expected === undefined ? "" : `${expected.relation === "at-most" ? "≤" : "≥"} ${formatNumber(expected.value)}`;
+}
+
+/** A value with as many digits as its comparison needs. */
+export function describeValue({ kind, value, unit, expected }: Measurement): string {
+  if (unit === "s" && value !== null) {
+    return formatSeconds(value);
+  }
+  const tolerance = expected?.tolerance;
+  const digits = kind === "value" && tolerance && value ? Math.ceil(Math.log10(Math.abs(value) / tolerance)) + 2 : 3;
+  return formatNumber(value, Math.min(12, Math.max(3, digits)));
+}
+
+/** All checks of one promise of one subject. */
+export interface PromiseCell {
+  readonly levels: readonly string[];
+  readonly status: Status;
+  /** The check with the worst status, and among those the one that came closest to failing. */
+  readonly worst: Measurement;
+  readonly count: number;
+}
+
+export interface PromiseMatrix {
+  readonly properties: readonly string[];
+  readonly rows: readonly { readonly subject: string; readonly cells: readonly (PromiseCell | undefined)[] }[];
+}
+
+/** Subjects with one promise, such as steppers, get a matrix of their own. */
+export function promiseMatrices({ measurements }: Results): PromiseMatrix[] {
+  const propertyOf = ({ promise }: Measurement): string => promise?.property ?? "";
+  const subjects = groupBy(measurements.filter(propertyOf), ({ subject }) => subject ?? "");
+  return groupBy(subjects, ([, checks]) => String(new Set(checks.map(propertyOf)).size > 1)).map(([, group]) => {
+    const properties = [...new Set(group.flatMap(([, checks]) => checks.map(propertyOf)))];
+    const rows = group.map(([subject, checks]) => ({
+      subject,
+      cells: properties.map((property) => promiseCell(checks.filter((check) => propertyOf(check) === property))),
+    }));
+    return {
+      properties: properties.map((name) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)),
+      rows,
+    };
+  });
+}
+
+function promiseCell(checks: readonly Measurement[]): PromiseCell | undefined {
+  const badness = ({ kind, value }: Measurement): number =>
+    kind === "order" ? 1 / Math.max(Number(value), 1e-9) : Number(value);
+  const [worst] = checks.toSorted(
+    (a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status) || badness(b) - badness(a),
+  );
+  const levels = [...new Set(checks.map(({ promise }) => promise?.level ?? ""))];
+  return worst && { levels, status: worst.status, worst, count: checks.length };
+}
+
+export function promiseTable({ properties, rows }: PromiseMatrix, index: number): DataTable {
+  const text = (cell?: PromiseCell): string => {
+    const outcome = cell === undefined || cell.status === "skip" ? "" : `${cell.status}: `;
+    return outcome + (cell?.levels.join(", ") ?? "");
+  };
+  return {
+    title: index === 0 ? "Promises" : `Promises ${index + 1}`,
+    columns: ["Method", ...properties],
+    rows: rows.map(({ subject, cells }) => [subject, ...cells.map(text)]),
+  };
+}
+
+export function measurementTable(title: string, measurements: readonly Measurement[]): DataTable {
+  return {
+    title,
+    columns: ["Id", "Kind", "Value", "Held against", "Source", "Status", "Reason"],
+    rows: measurements.map((m) => [
+      m.id,
+      m.kind,
+      m.value,
+      describeExpectation(m.expected),
+      m.expected?.source ?? "",
+      m.status,
+      m.reason ?? "",
+    ]),
+    digits: 7,
+  };
+}
+
+/** Curves that share axes. */
+export interface Figure {
+  readonly title: string;
+  readonly topic: Series["topic"];
+  readonly curves: readonly Series[];
+}
+
+export function figuresOf({ series = [] }: Results): Figure[] {
+  return groupBy(series, ({ figure }) => figure).map(([title, curves]) => ({ title, topic: curves[0].topic, curves }));
+}
+
+export function figureTable({ title, curves }: Figure): DataTable {
+  const columnsOf = ({ x, y, extra = [] }: Series): Series["x"][] => [x, y, ...extra];
+  const labels = [...new Set(curves.flatMap(columnsOf).map(({ label }) => label))];
+  return {
+    title,
+    columns: ["Method", ...labels],
+    rows: curves.flatMap((curve) =>
+      curve.x.values.map((_, i) => [
+        curve.label,
+        ...labels.map((label) => columnsOf(curve).find((c) => c.label === label)?.values[i]),
+      ]),
+    ),
+  };
+}

@@ -1,0 +1,25 @@
+/** HTML and XML from templates. Whatever is put into a template is escaped, unless it is `Markup` already. */
+
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+type Part = Markup | string | number | false | undefined | readonly Part[];
+
+export function markup(strings: TemplateStringsArray, ...parts: Part[]): Markup {
+  return new Markup(strings.reduce((text, string, i) => text + render(parts[i - 1]) + string));
+}
+
+function render(part: Part): string {
+  if (part instanceof Markup) {
+    return part.text;
+  }
+  if (Array.isArray(part)) {
+    return part.map(render).join("");
+  }
+  const text = part === false || part === undefined ? "" : String(part);
+  // XML has no way to write most control characters.
+  return text
+    .replace(/[^\t\n\r\P{Cc}]/gu, "\ufffd")
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

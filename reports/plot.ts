@@ -1,0 +1,116 @@
+/** Line plots as SVG, through Vega-Lite. It is slow to load, so it is loaded for the first plot. */
+import type { TopLevelSpec } from "vega-lite";
+
+export interface Curve {
+  readonly label: string;
+  /** Picks the colour and the marker, so that a method looks the same in every plot. */
+  readonly style: number;
+  readonly x: readonly (number | null)[];
+  readonly y: readonly (number | null)[];
+}
+
+export interface Plot {
+  readonly title: string;
+  readonly xLabel: string;
+  readonly yLabel: string;
+  readonly scale: "log" | "linear";
+  readonly curves: readonly Curve[];
+}
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. Markers and dashes repeat the distinction. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+const SHAPES = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down"];
+const DASHES = [
+  [1, 0],
+  [6, 3],
+  [2, 2],
+];
+
+const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+
+export async function renderPlot(plot: Plot): Promise<string> {
+  const [{ parse, View }, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  const view = new View(parse(compile(specification(plot)).spec), { renderer: "none" });
+  try {
+    return await view.toSVG();
+  } finally {
+    view.finalize();
+  }
+}
+
+function specification({ title, xLabel, yLabel, scale, curves }: Plot): TopLevelSpec {
+  const isDrawable = (value: number | null): boolean =>
+    Number.isFinite(value) && (scale === "linear" || Number(value) > 0);
+  const points = curves
+    .flatMap(({ label, x, y }) => x.map((_, i) => ({ label, index: i, x: x[i], y: y[i] })))
+    .filter(({ x, y }) => isDrawable(x) && isDrawable(y));
+  const channel = (field: "x" | "y", label: string): object => ({
+    field,
+    type: "quantitative",
+    title: label,
+    ...(scale === "log"
+      ? logAxis(points.map((point) => Number(point[field])))
+      : { scale: { zero: false }, axis: { format: "~g", tickCount: 6 } }),
+  });
+  const byCurve = (choices: readonly unknown[]): object => ({
+    field: "label",
+    type: "nominal",
+    scale: {
+      domain: curves.map(({ label }) => label),
+      range: curves.map(({ style }) => choices[style % choices.length]),
+    },
+  });
+  const legend = {
+    title: null,
+    orient: "bottom",
+    direction: "vertical",
+    labelLimit: 380,
+    labelFontSize: 12,
+    symbolLimit: 0,
+  };
+  return {
+    title: { text: title, anchor: "start", fontSize: 13, limit: 440 },
+    width: 380,
+    height: 250,
+    data: { values: points },
+    encoding: { x: channel("x", xLabel), y: channel("y", yLabel), color: { ...byCurve(COLOURS), legend } },
+    layer: [
+      {
+        mark: { type: "line", strokeWidth: 1.6 },
+        encoding: { order: { field: "index" }, strokeDash: byCurve(DASHES) },
+      },
+      {
+        mark: { type: "point", filled: true, size: scale === "log" ? 55 : 20, opacity: 0.9 },
+        encoding: { shape: byCurve(SHAPES) },
+      },
+    ],
+    config: {
+      font: FONT,
+      aria: false,
+      axis: { gridColor: "#e8e8e8", labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal" },
+    },
+  } as TopLevelSpec;
+}
+
+/** Whole numbers, such as sizes, are ticked where they are. Anything else is ticked at powers of ten. */
+function logAxis(values: readonly number[]): object {
+  if (values.length === 0) {
+    return {};
+  }
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  if (values.every(Number.isInteger)) {
+    const ticks = [...new Set(values)].sort((a, b) => a - b);
+    return {
+      scale: { type: "log", domain: [least / 1.1, most * 1.1], nice: false },
+      axis: { values: ticks, format: "d" },
+    };
+  }
+  const first = Math.floor(Math.log10(least));
+  const decades = Math.max(1, Math.ceil(Math.log10(most)) - first);
+  const stride = Math.ceil(decades / 8);
+  const ticks = Array.from({ length: Math.ceil(decades / stride) + 1 }, (_, i) => Number(`1e${first + i * stride}`));
+  return {
+    scale: { type: "log", domain: [ticks[0], ticks.at(-1)], nice: false },
+    axis: { values: ticks, format: ".0e" },
+  };
+}

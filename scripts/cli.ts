@@ -1,0 +1,133 @@
+#!/usr/bin/env node
+/** The `kinbench` command. Each command's work is loaded only when it runs, so that --help answers at once. */
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { InputError, messageOf } from "../core/errors.ts";
+import { version } from "../suites/runner/provenance.ts";
+import { EXIT_CODES } from "./output.ts";
+
+const HELP_FOOTER = `
+Start with:
+  kinbench run --tier quick       check every method, and write kinbench-out/index.html
+  kinbench solve case.yaml        integrate one case in time
+
+Exit codes:
+  0 all passed   1 a check failed or accuracy regressed   2 bad input
+  3 something crashed, blew up or timed out, or nothing was measured`;
+
+const CASE_FOOTER = `
+A case is a YAML or JSON file, such as:
+  model: { equation: boltzmann, dimension: 2 }
+  initial: { kind: bkw }
+  method: spectral-carleman
+  time: { end: 1 }`;
+
+function numberParser(description: string, isValid: (value: number) => boolean): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (!Number.isFinite(value) || !isValid(value)) {
+      throw new InvalidArgumentError(`It must be ${description}.`);
+    }
+    return value;
+  };
+}
+
+const positive = numberParser("a positive number", (value) => value > 0);
+const notNegative = numberParser("a number, at least 0", (value) => value >= 0);
+const count = numberParser("a whole number, at least 1", (value) => Number.isInteger(value) && value >= 1);
+const seed = numberParser(
+  "a whole number from 0 to 2147483647",
+  (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 31,
+);
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const ids = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(",")];
+
+const program = new Command("kinbench")
+  .description("Verify and benchmark deterministic solvers of kinetic collision equations.")
+  .version(version())
+  .addHelpText("after", HELP_FOOTER)
+  .exitOverride();
+
+/** A command whose module's default export takes the arguments and the flags, and returns the exit code. */
+function command(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option("--json", "print one JSON document, and nothing else, on standard output")
+    .action(async (...values) => {
+      const { default: action } = await import(`./commands/${name}.js`);
+      process.exitCode = await action(...values);
+    });
+}
+
+function withPlugins(base: Command): Command {
+  return base.option("--plugin <file>", "a JavaScript module with more methods or steppers; may be repeated", repeated);
+}
+
+function computing(name: string, description: string): Command {
+  return withPlugins(command(name, description))
+    .option("--engine <id>", "the transform engine: wasm (default) or fftjs")
+    .option("--seed <n>", "the seed of all randomness (default: 1)", seed);
+}
+
+function onCase(name: string, description: string): Command {
+  return computing(name, description).argument("<case>", "the case file").addHelpText("after", CASE_FOOTER);
+}
+
+function pooled(name: string, description: string): Command {
+  return computing(name, description)
+    .option("--workers <n>", "worker processes (default: one for each core, up to 8)", count)
+    .option("--time-limit <seconds>", "for each job (default: 120 plus 40 times its estimate)", positive);
+}
+
+pooled("run", "run verification suites and write a report")
+  .argument("[suite...]", "properties, convergence, papers or cost (default: all)")
+  .option("--tier <tier>", "quick, standard or full", "quick")
+  .option("--method <id>", "check only this method or stepper; may be repeated", ids)
+  .option("--only <prefix>", "run only the jobs whose id starts with this")
+  .option("--out <dir>", "where the results and the report go", "kinbench-out");
+
+onCase("solve", "integrate a case in time").option("--out <dir>", "save .npy arrays, CSV and plots");
+
+onCase("evaluate", "evaluate Q once, on a case's initial data").option(
+  "--out <dir>",
+  "save .npy arrays, CSV and a plot",
+);
+
+onCase("converge", "refine a case, and print errors and observed orders")
+  .option("--refine <what>", "grid, step, or a quadrature option such as directions", "grid")
+  .option("--levels <list>", "the sizes, steps or values, such as 16,24,32", (text) => text.split(",").map(positive))
+  .option("--out <dir>", "save CSV and a plot");
+
+onCase("bench", "time one evaluation of Q")
+  .option("--threads <n>", "the most threads to use; every engine of this release uses one", count)
+  .option("--seconds <s>", "how long to time for (default: 1)", positive);
+
+pooled("gate", "fail if accuracy is worse than in a baseline")
+  .requiredOption("--baseline <file>", "a results.json to compare with")
+  .option("--results <file>", "the results to judge (default: run the baseline's selection, with its seed)")
+  .option("--tolerance <share>", "by which an error may grow (default: 0.1)", notNegative)
+  .option("--floor <error>", "an absolute allowance for round-off (default: 1e-12)", notNegative)
+  .option("--update", "make the results the new baseline, if their own checks passed")
+  .option("--out <dir>", "also save the results and their report");
+
+command("report", "write the report of saved results")
+  .argument("<file...>", "results.json files; several are shown side by side")
+  .option("--out <dir>", "where the report goes", "kinbench-out");
+
+withPlugins(command("list", "list the methods, steppers, corrections, suites and engines"));
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? undefined : EXIT_CODES.incomplete),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES.badInput;
+  } else {
+    console.error(process.env.KINBENCH_DEBUG ? error : `error: ${messageOf(error)}`);
+    process.exitCode = error instanceof InputError ? EXIT_CODES.badInput : EXIT_CODES.incomplete;
+  }
+}

@@ -1,0 +1,25 @@
+import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
+import { type BenchOptions, bench } from "../../suites/studies/bench.ts";
+import { type CaseFlags, describeError, fields, openCase } from "../case-command.ts";
+import { EXIT_CODES, emit } from "../output.ts";
+
+export default async function benchCommand(
+  path: string,
+  flags: CaseFlags & Pick<BenchOptions, "threads" | "seconds">,
+): Promise<number> {
+  const { input, options } = await openCase(path, flags);
+  const document = await bench(input, { ...options, threads: flags.threads, seconds: flags.seconds });
+  const { seconds, engine, threads } = document;
+  const figures = {
+    evaluation: `best ${formatSeconds(seconds.best)}, median ${formatSeconds(seconds.median)} of ${seconds.samples}`,
+    "set-up": formatSeconds(document.setupSeconds),
+    "peak memory": `${formatNumber(document.peakBytes / 2 ** 20)} MiB`,
+  };
+  const { method, grid } = document.case;
+  emit(flags, document, () => [
+    fields({ method, grid, engine, threads }),
+    fields(figures),
+    describeError("Q", document.error),
+  ]);
+  return EXIT_CODES.pass;
+}

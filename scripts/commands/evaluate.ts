@@ -1,0 +1,22 @@
+import type { Table } from "../../core/representation.ts";
+import { saveEvaluation } from "../../reports/study-files.ts";
+import { evaluate } from "../../suites/studies/evaluate.ts";
+import { type CaseFlags, describeError, fields, inline, openCase } from "../case-command.ts";
+import { EXIT_CODES, emit } from "../output.ts";
+
+export default async function evaluateCommand(path: string, flags: CaseFlags): Promise<number> {
+  const { input, options } = await openCase(path, flags);
+  const tables: Table[] = [];
+  const document = await evaluate(input, { ...options, onArrays: (...arrays) => tables.push(...arrays) });
+  const { method, grid, observe } = document.case;
+  emit(flags, document, () => [
+    fields({ method, grid }),
+    observe?.points.map((point, i) => `Q(${point.join(", ")}) = ${inline(document.values[i], 10)}`).join("\n"),
+    `Moments of Q\n${fields(document.rates)}`,
+    describeError("Q", document.error),
+  ]);
+  if (flags.out !== undefined) {
+    await saveEvaluation(flags.out, document, tables[0], tables[1]);
+  }
+  return EXIT_CODES.pass;
+}

@@ -1,0 +1,18 @@
+import type { Entry } from "../../core/formats/types.generated.ts";
+import { list, loadRegistry } from "../../suites/catalogue.ts";
+import { EXIT_CODES, emit, type OutputFlags } from "../output.ts";
+
+const KINDS = ["methods", "steppers", "corrections", "suites", "engines"] as const;
+
+export default async function listCommand(
+  flags: OutputFlags & { readonly plugin?: readonly string[] },
+): Promise<number> {
+  const document = list(await loadRegistry(flags.plugin));
+  const width = Math.max(...KINDS.flatMap((kind) => document[kind].map(({ id }) => id.length)));
+  const line = ({ id, title = "", options = [] }: Entry): string => {
+    const details = options.length > 0 ? `\n  ${"".padEnd(width)}  options: ${options.join(", ")}` : "";
+    return `  ${id.padEnd(width)}  ${title}${details}`;
+  };
+  emit(flags, document, () => KINDS.map((kind) => `${kind}:\n${document[kind].map(line).join("\n") || "  (none)"}`));
+  return EXIT_CODES.pass;
+}

@@ -1,0 +1,40 @@
+import { formatNumber } from "../../core/formats/numbers.ts";
+import type { SolveDocument } from "../../core/formats/types.generated.ts";
+import { SolutionWriter, sampleTable } from "../../reports/study-files.ts";
+import { toText } from "../../reports/table.ts";
+import { solve } from "../../suites/studies/solve.ts";
+import { type CaseFlags, describeError, fields, openCase } from "../case-command.ts";
+import { EXIT_CODES, emit } from "../output.ts";
+import { withProgress } from "../progress.ts";
+
+export default async function solveCommand(path: string, flags: CaseFlags): Promise<number> {
+  const { input, options } = await openCase(path, flags);
+  const writer = flags.out === undefined ? undefined : new SolutionWriter(flags.out);
+  const document = await withProgress(2, (display) =>
+    solve(input, {
+      ...options,
+      onSample: (sample, state) => writer?.addSample(sample, state),
+      onProgress: (time, end) => display.update(time / end, `t = ${formatNumber(time)}`),
+    }),
+  );
+  const { method, grid, time } = document.case;
+  emit(flags, document, () => [
+    fields({ method, grid, time }),
+    briefSamples(document),
+    describeError("the final f", document.error),
+  ]);
+  await writer?.finish(document);
+  return document.blowUp === undefined ? EXIT_CODES.pass : EXIT_CODES.incomplete;
+}
+
+/** The vectors and matrices do not fit a terminal; --json and --out have them. */
+function briefSamples(document: SolveDocument): string {
+  const table = sampleTable(document);
+  const isShown = (_: unknown, i: number): boolean =>
+    !/^(velocity|secondMoment|heatFlux|minimum)/.test(table.columns[i]);
+  return toText({
+    ...table,
+    columns: table.columns.filter(isShown),
+    rows: table.rows.map((row) => row.filter(isShown)),
+  });
+}

@@ -1,0 +1,21 @@
+/** Writes the TypeScript types of the JSON Schemas. With --check, fails if the committed ones are out of date. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { compile } from "json-schema-to-typescript";
+
+const TARGET = "core/formats/types.generated.ts";
+
+const formats = ["case", "results", "documents"].map((name) => ({ $ref: `${name}.schema.json` }));
+const types = await compile({ description: "Any file or document of kinbench.", anyOf: formats }, "Format", {
+  cwd: "schemas",
+  bannerComment: "// Generated from schemas/ by `npm run generate`. Do not edit.",
+  additionalProperties: false,
+  ignoreMinAndMaxItems: true,
+  style: { printWidth: 120 },
+});
+
+if (!process.argv.includes("--check")) {
+  writeFileSync(TARGET, types);
+} else if (readFileSync(TARGET, "utf8") !== types) {
+  console.error(`${TARGET} does not match schemas/. Run \`npm run generate\`.`);
+  process.exitCode = 1;
+}

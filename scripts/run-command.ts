@@ -1,0 +1,54 @@
+/** What the commands that run suites share. */
+import { join } from "node:path";
+import { writeFile } from "../core/formats/files.ts";
+import { toJson } from "../core/formats/json.ts";
+import type { Results } from "../core/formats/types.generated.ts";
+import { report } from "../reports/report.ts";
+import { isBad, tally, verdictOf } from "../reports/verdict.ts";
+import { type RunOptions, run } from "../suites/runner/run.ts";
+import type { OutputFlags } from "./output.ts";
+import { withProgress } from "./progress.ts";
+
+export interface PoolFlags extends OutputFlags, Pick<RunOptions, "engine" | "seed" | "workers" | "timeLimit"> {
+  readonly plugin?: readonly string[];
+}
+
+/** Ctrl-C stops the run, and what has finished is kept. */
+export async function runWithProgress(
+  selection: RunOptions,
+  { engine, seed, workers, timeLimit, plugin }: PoolFlags,
+): Promise<Results> {
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  try {
+    return await withProgress(0, (display) =>
+      run({
+        ...selection,
+        ...{ engine, seed: seed ?? selection.seed, workers, timeLimit, plugins: plugin, signal: interruption.signal },
+        onProgress: ({ job, measurements, done, total, fraction }) =>
+          display.update(fraction, `${done}/${total} ${job}: ${tally(measurements)}`),
+      }),
+    );
+  } finally {
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+  }
+}
+
+/** The results are saved first, so that nothing is lost if the report cannot be made. */
+export async function saveRun(results: Results, folder: string): Promise<void> {
+  writeFile(join(folder, "results.json"), toJson(results));
+  await report(results, folder);
+}
+
+export function describeResults(results: Results, folder: string): string[] {
+  const problems = results.measurements
+    .filter(isBad)
+    .map(({ status, id, reason, replay }) =>
+      [`${status.toUpperCase()} ${id}`, reason, replay && `Replay: ${replay}`].filter(Boolean).join("\n  "),
+    );
+  return [
+    ...problems,
+    `${verdictOf(results).headline}: ${tally(results.measurements) || "no job matches"}.\nReport: ${join(folder, "index.html")}`,
+  ];
+}

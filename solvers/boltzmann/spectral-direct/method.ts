@@ -1,0 +1,94 @@
+/**
+ * The direct Fourier spectral method.
+ * Pareschi and Russo, "Numerical solution of the Boltzmann equation I: Spectrally accurate approximation of the
+ * collision operator", 2000.
+ *
+ *   Qh_k = sum_{l + m = k} [Bh(l, m) - Bh(m, m)] fh_l fh_m
+ *
+ * The kernel modes are exact for the cutoff |g| <= R, and every pair is summed: O(N^2d). It has no angular rule and
+ * forms no product on a lattice, which makes it the judge of the fast methods. Mass is kept to round-off.
+ */
+import { complexArray } from "../../../core/arrays.ts";
+import { InputError } from "../../../core/errors.ts";
+import type { Method } from "../../../core/method.ts";
+import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import {
+  cutoffWarnings,
+  discretiseBox,
+  FOURIER_SIZES,
+  modeBoxOf,
+  type TruncationOptions,
+  truncationSchemas,
+} from "../../fourier/truncation.ts";
+import { Workspace } from "../../fourier/workspace.ts";
+import {
+  angularCoefficients,
+  CLASSICAL_CUTOFF_RATIO,
+  hasLossFrequency,
+  lossMultiplier,
+  relativeSpeedRule,
+  supportsCutoffKernel,
+} from "../classical-kernel.ts";
+import { SPECTRAL_PROMISES } from "../spectral-promises.ts";
+import { kernelModes } from "./kernel-modes.ts";
+import { PairSum } from "./pair-sum.ts";
+
+export const spectralDirect: Method<TruncationOptions, Float64Array> = {
+  id: "spectral-direct",
+  title: "Direct Fourier spectral method",
+  citation:
+    "Pareschi and Russo, Numerical solution of the Boltzmann equation I: Spectrally accurate approximation of the collision operator, 2000",
+  options: truncationSchemas,
+  sizes: FOURIER_SIZES,
+  variants: { galerkin: { scheme: "galerkin" } },
+  supports: supportsCutoffKernel,
+
+  discretise(problem, request) {
+    const discretisation = discretiseBox(problem, request, CLASSICAL_CUTOFF_RATIO);
+    const { fundamental } = modeBoxOf(discretisation);
+    if (fundamental.some((xi) => Math.abs(xi / fundamental[0] - 1) > 1e-14)) {
+      const remedy = "Give one grid.halfWidth, or use spectral-general.";
+      throw new InputError(`grid: spectral-direct needs the same period on every axis. ${remedy}`);
+    }
+    return discretisation;
+  },
+
+  promises: ({ model }) => ({ ...SPECTRAL_PROMISES, cost: { exponent: 2 * model.dimension } }),
+
+  estimate({ model }, discretisation) {
+    const { size, highest, scheme } = modeBoxOf(discretisation);
+    const harmonics = model.angular === undefined ? 1 : 4;
+    const entries = harmonics * 10 * Math.max(...highest) ** 4 * (model.dimension === 2 ? 0.1 : 1.5);
+    const pairs = (size ** 2 / 4) * (scheme === "galerkin" ? 0.75 ** model.dimension : 1);
+    return {
+      evaluationSeconds: 2e-8 * harmonics * pairs,
+      setupSeconds: 4e-8 * entries * Math.max(...highest),
+      bytes: 8 * entries + 200 * size,
+    };
+  },
+
+  prepare(problem, discretisation, { engine, work }) {
+    const { model } = problem;
+    const { cutoff } = discretisation.options;
+    const box = modeBoxOf(discretisation);
+    const workspace = new Workspace(box, engine);
+    // The integrand oscillates at most like exp(i sqrt(2) |xi| r). Gauss needs a point for 4 radians, and a margin.
+    const speeds = relativeSpeedRule(model, cutoff, Math.ceil(0.45 * cutoff * box.radius) + 16);
+    const coefficients = angularCoefficients(model, cutoff * box.radius);
+    const sum = new PairSum(box, kernelModes(box, speeds, coefficients));
+    const [modes, rates] = [complexArray(box.size), complexArray(box.size)];
+    const loss = lossMultiplier(box, box.shells(), speeds, coefficients[0]);
+    return {
+      representation: new PeriodicGrid(box.grid),
+      warnings: cutoffWarnings(problem, discretisation),
+      lossFrequency: hasLossFrequency(model) ? workspace.lossFrequency(loss) : undefined,
+      rate(state, out) {
+        workspace.load(state);
+        workspace.space.read(workspace.modes, modes);
+        work.operations += sum.run(modes, rates);
+        workspace.space.write(workspace.result, rates);
+        workspace.readResult(out);
+      },
+    };
+  },
+};

@@ -1,0 +1,126 @@
+import { complexArray, range, typedDot } from "../../../core/arrays.ts";
+import type { Field, Spectrum } from "../../../core/fft/engine.ts";
+import type { Model } from "../../../core/model.ts";
+import type { Operator } from "../../../core/operator.ts";
+import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { mergeOpposites } from "../../../core/quadrature/sphere.ts";
+import { evenRadialWaves, evenZonalSum } from "../../../core/special/waves.ts";
+import { directionRule } from "../../fourier/directions.ts";
+import type { FastOptions } from "../../fourier/fast-options.ts";
+import type { ModeBox, Shells } from "../../fourier/mode-box.ts";
+import type { Workspace } from "../../fourier/workspace.ts";
+import { angularCoefficients, hasLossFrequency, lossMultiplier, relativeSpeedRule } from "../classical-kernel.ts";
+
+export type GeneralOptions = FastOptions & { readonly radialPoints: number };
+
+/** Beyond this, the tables of F are not kept: each is computed again when an evaluation needs it. */
+export const MOST_TABLE_BYTES = 2 ** 29;
+
+/** Products that share one F, and so one forward transform. */
+interface Group {
+  addProducts(sum: Field): void;
+  /** out = sign F at each mode. F is real and even. */
+  tabulate(sign: number, out: Float64Array): void;
+}
+
+const EMPTY: Group = { addProducts: () => undefined, tabulate: (_, out) => out.fill(0) };
+
+export function generalOperator(model: Model, options: GeneralOptions, workspace: Workspace): Operator<Float64Array> {
+  const { box, products, modes } = workspace;
+  const shells = box.shells();
+  const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
+  const coefficients = angularCoefficients(model, (options.cutoff * box.radius) / 2);
+  // s and -s give the same product.
+  const sphere = mergeOpposites(directionRule(options, model.dimension));
+
+  const gain = speeds.nodes.flatMap((speed, i): Group[] => {
+    const shifts = sphere.directions.map((s) =>
+      workspace.space.separable(box.shiftFactors(s.map((x) => (speed * x) / 2))),
+    );
+    const add = (j: number, sum: Field): void =>
+      products.addMirroredProduct(modes, shifts[j], speeds.weights[i] * sphere.weights[j], sum);
+    const series = shellSeries(shells, coefficients, speed, model.dimension);
+    if (coefficients.length > 1) {
+      return sphere.directions.map((s, j) => ({
+        addProducts: (sum) => add(j, sum),
+        tabulate: directedTable(box, shells, series, Float64Array.from(s)),
+      }));
+    }
+    const addProducts = (sum: Field): void => {
+      for (let j = 0; j < shifts.length; j++) {
+        add(j, sum);
+      }
+    };
+    return [
+      { addProducts, tabulate: (sign, out) => box.tabulate((_, mode) => sign * series[shells.ofMode[mode]], out) },
+    ];
+  });
+
+  const loss = lossMultiplier(box, shells, speeds, coefficients[0]);
+  const lossTerm = workspace.lossTerm(loss);
+  const lossGroup: Group = {
+    addProducts: (sum) => products.addProduct(modes, lossTerm, sum),
+    tabulate: (sign, out) => out.fill(sign),
+  };
+  return {
+    representation: new PeriodicGrid(box.grid),
+    lossFrequency: hasLossFrequency(model) ? workspace.lossFrequency(loss) : undefined,
+    rate: sumOfGroups(workspace, [...gain, lossGroup]),
+  };
+}
+
+/** Entry shell H + i is (-1)^i c_i radial_(2i)(speed |xi| / 2), for H coefficients: F's series in zonal functions. */
+function shellSeries({ radii }: Shells, coefficients: Float64Array, speed: number, dimension: number): Float64Array {
+  const waves = new Float64Array(coefficients.length);
+  const series = new Float64Array(radii.length * waves.length);
+  for (const [shell, radius] of radii.entries()) {
+    evenRadialWaves((speed * radius) / 2, dimension, waves);
+    for (let i = 0; i < waves.length; i++) {
+      series[shell * waves.length + i] = (i % 2 === 0 ? 1 : -1) * coefficients[i] * waves[i];
+    }
+  }
+  return series;
+}
+
+/** F for one direction. */
+function directedTable(box: ModeBox, shells: Shells, series: Float64Array, direction: Float64Array): Group["tabulate"] {
+  const count = series.length / shells.radii.length;
+  const weight = (xi: Float64Array, mode: number): number => {
+    const shell = shells.ofMode[mode];
+    const cosine = typedDot(xi, direction) / (shells.radii[shell] || 1);
+    return evenZonalSum(series, shell * count, count, cosine, xi.length);
+  };
+  return (sign, out) => box.tabulate((xi, mode) => sign * weight(xi, mode), out);
+}
+
+/**
+ * Two groups share a complex transform: for real sums p and q and real, even F and G,
+ * IFFT(F FFT(p) + G FFT(q)) is the real part of IFFT((F - iG) FFT(p + iq)).
+ */
+function sumOfGroups(workspace: Workspace, groups: readonly Group[]): Operator<Float64Array>["rate"] {
+  const { box, space, products, result } = workspace;
+  const pairs = range(Math.ceil(groups.length / 2)).map((i) => [groups[2 * i], groups[2 * i + 1] ?? EMPTY]);
+  const table = complexArray(box.size);
+  const fill = ([first, second]: readonly Group[], multiplier: Spectrum): Spectrum => {
+    first.tabulate(1, table.re);
+    second.tabulate(-1, table.im);
+    space.write(multiplier, table);
+    return multiplier;
+  };
+  const stored =
+    16 * box.size * pairs.length <= MOST_TABLE_BYTES ? pairs.map((pair) => fill(pair, space.spectrum())) : [];
+  const spare = space.spectrum();
+  const [re, im] = [products.field(), products.field()];
+  return (state, out) => {
+    workspace.load(state);
+    space.clear(result);
+    for (let i = 0; i < pairs.length; i++) {
+      products.clear(re);
+      products.clear(im);
+      pairs[i][0].addProducts(re);
+      pairs[i][1].addProducts(im);
+      products.addForward(re, im, stored[i] ?? fill(pairs[i], spare), result);
+    }
+    workspace.readResult(out);
+  };
+}

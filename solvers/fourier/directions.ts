@@ -1,0 +1,88 @@
+/** The angular rule of a fast method: equal angles in 2D, and a spherical design or a product rule in 3D. */
+import { InputError } from "../../core/errors.ts";
+import type { Schema } from "../../core/formats/validate.ts";
+import type { Quadrature } from "../../core/promises.ts";
+import {
+  circleRule,
+  DESIGN_DEGREES,
+  productRule,
+  type SphereRule,
+  sphericalDesign,
+} from "../../core/quadrature/sphere.ts";
+
+/** Either `directions`, or the two sizes of a product rule. */
+export interface DirectionOptions {
+  readonly directions?: number;
+  readonly polarPoints?: number;
+  readonly azimuthPoints?: number;
+}
+
+export const directionSchemas: Record<keyof DirectionOptions, Schema> = {
+  directions: {
+    type: "integer",
+    minimum: 4,
+    maximum: 4096,
+    description: "Unit vectors on the whole circle or sphere.",
+  },
+  polarPoints: { type: "integer", minimum: 2, maximum: 128, description: "In 3D, use a product rule in their place." },
+  azimuthPoints: { type: "integer", minimum: 2, maximum: 256, description: "Of the product rule." },
+};
+
+const DESIGN_SIZES = [...DESIGN_DEGREES.keys()];
+
+/** Checks the user's rule, or picks one that is exact up to `degree`. */
+export function chooseDirections(given: DirectionOptions, dimension: number, degree: number): DirectionOptions {
+  const { directions, polarPoints, azimuthPoints } = given;
+  if (polarPoints !== undefined || azimuthPoints !== undefined) {
+    if (dimension === 2 || directions !== undefined) {
+      const conflict =
+        dimension === 2 ? "in 2D. Give method.directions" : "with method.directions. Give one or the other";
+      throw new InputError(`method.polarPoints, method.azimuthPoints: a product rule cannot be used ${conflict}.`);
+    }
+    const polar = polarPoints ?? Math.ceil((azimuthPoints ?? 0) / 2);
+    return { polarPoints: polar, azimuthPoints: azimuthPoints ?? 2 * polar };
+  }
+  if (directions !== undefined) {
+    return { directions: checkDirections(directions, dimension) };
+  }
+  if (dimension === 2) {
+    return { directions: 4 * Math.ceil((degree + 1) / 4) };
+  }
+  const design = [...DESIGN_DEGREES].find(([, exact]) => exact >= degree)?.[0];
+  if (design !== undefined) {
+    return { directions: design };
+  }
+  return chooseDirections({ polarPoints: Math.ceil((degree + 1) / 2) }, dimension, degree);
+}
+
+function checkDirections(count: number, dimension: number): number {
+  if (dimension === 2 && count % 4 !== 0) {
+    const choice = 4 * Math.round(count / 4);
+    throw new InputError(`method.directions: ${count} is not a multiple of 4. The nearest valid choice is ${choice}.`);
+  }
+  if (dimension === 3 && !DESIGN_DEGREES.has(count)) {
+    const [choice] = DESIGN_SIZES.toSorted((a, b) => Math.abs(a - count) - Math.abs(b - count));
+    const others = `Choices: ${DESIGN_SIZES.join(", ")}; or give polarPoints for a product rule.`;
+    throw new InputError(
+      `method.directions: no spherical design has ${count} points. The nearest valid choice is ${choice}. ${others}`,
+    );
+  }
+  return count;
+}
+
+export function directionCount({ directions, polarPoints = 0, azimuthPoints = 0 }: DirectionOptions): number {
+  return directions ?? polarPoints * azimuthPoints;
+}
+
+export function directionRule(options: DirectionOptions, dimension: number): SphereRule {
+  const { directions, polarPoints = 0, azimuthPoints = 0 } = options;
+  if (directions === undefined) {
+    return productRule(polarPoints, azimuthPoints);
+  }
+  return dimension === 2 ? circleRule(directions) : sphericalDesign(directions);
+}
+
+export function directionQuadrature(dimension: number): Quadrature {
+  const values = dimension === 2 ? [4, 8, 12, 16, 24, 32, 48, 96] : [6, 12, 32, 70, 120, 192];
+  return { option: "directions", values, dimension: dimension - 1, accuracy: "spectral" };
+}

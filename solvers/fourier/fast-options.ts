@@ -1,0 +1,33 @@
+/** The options that the fast spectral methods share, and their defaults. */
+import { InputError } from "../../core/errors.ts";
+import type { Schema } from "../../core/formats/validate.ts";
+import type { Discretisation, Request } from "../../core/method.ts";
+import type { Problem } from "../../core/problem.ts";
+import { chooseDirections, type DirectionOptions, directionSchemas } from "./directions.ts";
+import type { Nyquist } from "./mode-box.ts";
+import { cutoffPhase, discretiseBox, type TruncationOptions, truncationSchemas } from "./truncation.ts";
+
+export type FastOptions = TruncationOptions & DirectionOptions & { readonly nyquist: Nyquist };
+
+export const fastSchemas: Record<keyof FastOptions, Schema> = {
+  ...truncationSchemas,
+  ...directionSchemas,
+  nyquist: { enum: ["keep", "zero"], description: "What collocation does with the mode -N/2. Default: keep." },
+};
+
+/** `degreeFor` gives the degree of the default angular rule, from the grid's `cutoffPhase`. */
+export function discretiseFast(
+  problem: Problem,
+  request: Request<FastOptions>,
+  cutoffRatio: number,
+  degreeFor: (phase: number) => number,
+): Discretisation<FastOptions> {
+  const box = discretiseBox(problem, request, cutoffRatio);
+  const isGalerkin = box.options.scheme === "galerkin";
+  const { nyquist = isGalerkin ? "zero" : "keep" } = request.options;
+  if (isGalerkin && nyquist === "keep") {
+    throw new InputError('method.nyquist: the Galerkin scheme has no mode -N/2 to keep. Leave it out, or give "zero".');
+  }
+  const directions = chooseDirections(request.options, problem.model.dimension, Math.ceil(degreeFor(cutoffPhase(box))));
+  return { ...box, options: { ...box.options, ...directions, nyquist } };
+}

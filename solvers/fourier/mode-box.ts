@@ -1,0 +1,117 @@
+import { type ComplexArray, forEachIndex, product } from "../../core/arrays.ts";
+import { fastLength, wavenumber } from "../../core/fft/engine.ts";
+import { type Grid, spacing } from "../../core/grid.ts";
+import { remember } from "../../core/lazy.ts";
+
+/** What happens to l + m outside the box of modes: collocation wraps it round, and Galerkin drops it. */
+export type Scheme = "collocation" | "galerkin";
+
+/**
+ * For even N the mode -N/2 has no partner. `zero` gives it no weight. `keep` reads it as a cosine, half at -N/2 and
+ * half at N/2, so that its weight is the mean of the two; that is the more accurate on a coarse grid.
+ */
+export type Nyquist = "keep" | "zero";
+
+/** The modes grouped by |xi|, so that a radial function is computed once for each group. */
+export interface Shells {
+  readonly radii: readonly number[];
+  /** The index into `radii` of each mode. */
+  readonly ofMode: Int32Array;
+}
+
+/**
+ * The Fourier modes of a grid: f = sum_k fh_k exp(i xi_k.v), with xi_k = 2 pi k / period.
+ * Galerkin's box has paired modes only. Collocation's has all N on each axis, since a product at the nodes has.
+ */
+export class ModeBox {
+  /** Modes on each axis, in the engine's order. */
+  readonly shape: readonly number[];
+  readonly size: number;
+  /** The highest paired wavenumber on each axis. */
+  readonly highest: readonly number[];
+  /** xi of the wavenumber 1 on each axis. */
+  readonly fundamental: readonly number[];
+  /** The lattice on which products are formed. Galerkin's is so fine that no product wraps into the box. */
+  readonly productPoints: readonly number[];
+
+  constructor(
+    readonly grid: Grid,
+    readonly scheme: Scheme,
+    readonly nyquist: Nyquist,
+  ) {
+    this.highest = grid.points.map((count) => Math.floor((count - 1) / 2));
+    this.shape = scheme === "galerkin" ? this.highest.map((k) => 2 * k + 1) : grid.points;
+    this.size = product(this.shape);
+    this.fundamental = grid.points.map((count, axis) => (2 * Math.PI) / (count * spacing(grid, axis)));
+    this.productPoints = scheme === "galerkin" ? this.highest.map((k) => fastLength(3 * k + 1)) : grid.points;
+  }
+
+  /** The largest |xi| of a paired mode. */
+  get radius(): number {
+    return Math.hypot(...this.highest.map((k, axis) => k * this.fundamental[axis]));
+  }
+
+  /** Visits every mode. The array `xi` is reused between visits. */
+  forEachMode(visit: (xi: Float64Array, mode: number, isPaired: boolean) => void): void {
+    const xi = new Float64Array(this.shape.length);
+    forEachIndex(this.shape, (index, mode) => {
+      let isPaired = true;
+      for (let axis = 0; axis < xi.length; axis++) {
+        const k = wavenumber(index[axis], this.shape[axis]);
+        xi[axis] = k * this.fundamental[axis];
+        isPaired &&= -k <= this.highest[axis];
+      }
+      visit(xi, mode, isPaired);
+    });
+  }
+
+  /** A real, even weight at each mode. */
+  tabulate(
+    weight: (xi: Float64Array, mode: number) => number,
+    table: Float64Array = new Float64Array(this.size),
+  ): Float64Array {
+    this.forEachMode((xi, mode, isPaired) => {
+      table[mode] = isPaired ? weight(xi, mode) : this.unpairedWeight(() => weight(xi, mode), xi, 0);
+    });
+    return table;
+  }
+
+  /** The factors of exp(i xi.shift), which turns f(v) into f(v + shift). */
+  shiftFactors(shift: readonly number[]): ComplexArray[] {
+    return this.shape.map((count, axis) => {
+      const ks = Float64Array.from({ length: count }, (_, index) => wavenumber(index, count));
+      const part = (wave: (angle: number) => number, keepsUnpaired: boolean): Float64Array =>
+        ks.map((k) => (-k <= this.highest[axis] || keepsUnpaired ? wave(k * this.fundamental[axis] * shift[axis]) : 0));
+      return { re: part(Math.cos, this.nyquist === "keep"), im: part(Math.sin, false) };
+    });
+  }
+
+  shells(): Shells {
+    const radii: number[] = [];
+    const known = new Map<number, number>();
+    const ofMode = new Int32Array(this.size);
+    this.forEachMode((xi, mode) => {
+      const radius = Math.sqrt(xi.reduce((total, x) => total + x * x, 0));
+      ofMode[mode] = remember(known, radius, () => radii.push(radius) - 1);
+    });
+    return { radii, ofMode };
+  }
+
+  /** The mean of `weight` over both signs of each unpaired component of xi, from `axis` on. */
+  private unpairedWeight(weight: () => number, xi: Float64Array, axis: number): number {
+    if (this.nyquist === "zero") {
+      return 0;
+    }
+    if (axis === xi.length) {
+      return weight();
+    }
+    const first = this.unpairedWeight(weight, xi, axis + 1);
+    if (-xi[axis] <= this.highest[axis] * this.fundamental[axis]) {
+      return first;
+    }
+    xi[axis] = -xi[axis];
+    const second = this.unpairedWeight(weight, xi, axis + 1);
+    xi[axis] = -xi[axis];
+    return (first + second) / 2;
+  }
+}

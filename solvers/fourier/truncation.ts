@@ -1,0 +1,104 @@
+/** The box and the cutoff of a Fourier method: their options, their defaults and their warnings. */
+import { formatNumber } from "../../core/formats/numbers.ts";
+import type { Warning } from "../../core/formats/types.generated.ts";
+import type { Schema } from "../../core/formats/validate.ts";
+import { type Grid, perAxis } from "../../core/grid.ts";
+import { reach, relativeReach, type Scales } from "../../core/initial/distribution.ts";
+import type { Discretisation, Request } from "../../core/method.ts";
+import type { Problem } from "../../core/problem.ts";
+import { ModeBox, type Nyquist, type Scheme } from "./mode-box.ts";
+
+export interface TruncationOptions {
+  readonly cutoff: number;
+  readonly scheme: Scheme;
+}
+
+export const truncationSchemas: Record<keyof TruncationOptions, Schema> = {
+  cutoff: { type: ["number", "string"], exclusiveMinimum: 0, description: "R, at which collisions are cut off." },
+  scheme: { enum: ["collocation", "galerkin"], description: "Wrap products round (the default), or de-alias them." },
+};
+
+export const FOURIER_SIZES = [8, 12, 16, 20, 24, 32, 40, 48, 64, 96, 128];
+
+/** Data that are cut at this many standard deviations, in velocity and in frequency, give Q to three digits. */
+const THREE_DIGITS = 4.2;
+
+/** The most points on an axis that a default asks for. Data with a jump would otherwise ask for any number. */
+const MOST_DEFAULT_POINTS = 128;
+
+/** Modes are cut this much further out than the data: on BKW and two-beam data that balances the errors of Q and of energy. */
+const MODE_MARGIN = 1.25;
+
+/** The box in which the data and their modes are both cut at about z deviations, so errors fall like exp(-z^2 / 2). */
+function balancedHalfWidth(needed: (deviations: number) => number, scales: Scales, points: number): number {
+  let [low, high] = [0, 64];
+  while (high - low > 1e-6) {
+    const deviations = (low + high) / 2;
+    const resolved = (Math.PI * points * scales.finest) / (2 * needed(deviations));
+    [low, high] = resolved > deviations * MODE_MARGIN ? [deviations, high] : [low, deviations];
+  }
+  return needed(low);
+}
+
+/**
+ * Fills in the grid, the cutoff and the scheme. `cutoffRatio` is the R / L at which the collisions that the cutoff
+ * drops weigh as much as those that it lets in between periodic images, for data with Gaussian tails.
+ */
+export function discretiseBox(
+  { model: { dimension }, initial }: Problem,
+  { size, grid: given = {}, options }: Request<TruncationOptions>,
+  cutoffRatio: number,
+): Discretisation<TruncationOptions> & { grid: Grid } {
+  const scales = initial.scales();
+  const defaultCentre = given.halfWidth === undefined ? scales.velocity.map((u) => Number(u.toFixed(6)) + 0) : 0;
+  const centre = perAxis("grid.centre", given.centre ?? defaultCentre, dimension);
+  const needed = (deviations: number): number =>
+    Math.max(reach(scales, centre, deviations), (options.cutoff ?? relativeReach(scales, deviations)) / cutoffRatio);
+  const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? needed(THREE_DIGITS), dimension));
+  const fixedPoints = size ?? given.points ?? initial.sampled?.grid.points.slice();
+  const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest), dimension);
+  const width = given.halfWidth ?? Number(balancedHalfWidth(needed, scales, Math.min(...points)).toPrecision(4));
+  const halfWidth = perAxis("grid.halfWidth", width, dimension);
+  return {
+    size: Math.max(...points),
+    grid: { points, halfWidth, centre, centring: given.centring ?? "node" },
+    options: {
+      cutoff: options.cutoff ?? Number((cutoffRatio * Math.min(...halfWidth)).toPrecision(4)),
+      scheme: options.scheme ?? "collocation",
+    },
+  };
+}
+
+function pointsToResolve(scales: Scales, halfWidth: number): number {
+  const least = (2 * halfWidth * THREE_DIGITS) / (Math.PI * scales.finest);
+  const fastSizes = [24, 32, 36, 40, 48, 54, 64, 80, 96];
+  return fastSizes.find((size) => size >= least) ?? MOST_DEFAULT_POINTS;
+}
+
+/** The modes of a discretisation that `discretiseBox` made. */
+export function modeBoxOf({ grid, options }: Discretisation<{ scheme: Scheme; nyquist?: Nyquist }>): ModeBox {
+  return new ModeBox(grid as Grid, options.scheme, options.nyquist ?? "zero");
+}
+
+/** The largest phase xi R of a mode along an axis. The quadratures of a kernel have to resolve it. */
+export function cutoffPhase(discretisation: Discretisation<TruncationOptions>): number {
+  const { highest, fundamental } = modeBoxOf(discretisation);
+  return discretisation.options.cutoff * Math.max(...highest.map((k, axis) => k * fundamental[axis]));
+}
+
+/** Warnings if the cutoff drops common collisions, or lets in common ones between periodic images of the data. */
+export function cutoffWarnings({ initial }: Problem, discretisation: Discretisation<TruncationOptions>): Warning[] {
+  const { cutoff } = discretisation.options;
+  const period = 2 * Math.min(...modeBoxOf(discretisation).grid.halfWidth);
+  const common = relativeReach(initial.scales(), 2.5);
+  const speeds = `relative speeds up to ${formatNumber(common)} are common`;
+  if (period - Math.max(cutoff, common) < common) {
+    const problem = `${speeds}, so with the cutoff ${cutoff} the data collide with their periodic images`;
+    return [{ code: "box-too-small", message: `The box is too small: ${problem}. Raise grid.halfWidth.` }];
+  }
+  if (cutoff < common) {
+    const message = `The cutoff ${cutoff} is too small: ${speeds}. Raise method.cutoff, and grid.halfWidth with it.`;
+    return [{ code: "cutoff-too-small", message }];
+  }
+  return [];
+}

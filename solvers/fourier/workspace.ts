@@ -1,0 +1,78 @@
+import type { Engine, Field, FourierSpace, Lattice, Spectrum } from "../../core/fft/engine.ts";
+import { lazy } from "../../core/lazy.ts";
+import type { ModeBox } from "./mode-box.ts";
+
+/** The engine's side of a Fourier operator: values in, products on the scheme's lattice, values out. */
+export class Workspace {
+  readonly space: FourierSpace;
+  /** Where products are formed. */
+  readonly products: Lattice;
+  /** The modes of the state that was last loaded. */
+  readonly modes: Spectrum;
+  /** Free for the operator, to add up its result in. */
+  readonly result: Spectrum;
+  private readonly nodes: Lattice;
+  private readonly values: Field;
+
+  constructor(
+    readonly box: ModeBox,
+    engine: Engine,
+  ) {
+    this.space = engine.open(box.shape);
+    this.nodes = this.space.lattice(box.grid.points);
+    this.products = box.scheme === "galerkin" ? this.space.lattice(box.productPoints) : this.nodes;
+    this.modes = this.space.spectrum();
+    this.result = this.space.spectrum();
+    this.values = this.nodes.field();
+  }
+
+  /** A new spectrum that holds re + i im. */
+  multiplier(re: Float64Array, im: Float64Array): Spectrum {
+    const spectrum = this.space.spectrum();
+    this.space.write(spectrum, { re, im });
+    return spectrum;
+  }
+
+  /** The multiplier whose fused term is -f nu, where nu has the modes `loss` fh. f keeps all its modes. */
+  lossTerm(loss: Float64Array): Spectrum {
+    return this.multiplier(loss.slice().fill(-1), loss);
+  }
+
+  /** The capability `lossFrequency`, for a frequency with the modes `loss` fh. */
+  lossFrequency(loss: Float64Array): (state: Float64Array, out: Float64Array) => void {
+    const tools = lazy(() => ({ weights: this.multiplier(loss, loss.slice().fill(0)), zero: this.nodes.field() }));
+    return (state, out) => {
+      const { weights, zero } = tools();
+      this.nodes.write(this.values, state);
+      this.space.clear(this.result);
+      this.nodes.addForward(this.values, zero, weights, this.result);
+      this.readResult(out);
+    };
+  }
+
+  load(state: Float64Array): void {
+    this.nodes.write(this.values, state);
+    this.nodes.forward(this.values, this.modes);
+  }
+
+  /** out = the real part of `result`, at the nodes of the grid. */
+  readResult(out: Float64Array): void {
+    this.nodes.inverse(this.result, this.values);
+    this.nodes.read(this.values, out);
+  }
+
+  /** out = a field of `products`, at the nodes of the grid. Galerkin first cuts it to the box of modes. */
+  readProducts(field: Field, out: Float64Array): void {
+    if (this.products === this.nodes) {
+      this.nodes.read(field, out);
+    } else {
+      this.products.forward(field, this.result);
+      this.readResult(out);
+    }
+  }
+}
+
+/** For estimates: the time of one transform on a lattice of `size` nodes. */
+export function transformSeconds(size: number): number {
+  return 8e-10 * size * Math.log2(size);
+}

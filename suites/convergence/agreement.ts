@@ -1,0 +1,92 @@
+/** Methods against each other, on data for which there is no reference. */
+import { choose } from "../../core/errors.ts";
+import { gridCase } from "../../core/grid.ts";
+import type { Distribution } from "../../core/initial/distribution.ts";
+import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
+import type { Twin } from "../../core/method.ts";
+import type { Operator } from "../../core/operator.ts";
+import { atMost, judge } from "../expectations.ts";
+import { finiteRate } from "../studies/evaluate.ts";
+import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
+import { probesOf, relativeDifference, valuesAt } from "../studies/reference-rate.ts";
+import { prepare } from "../studies/setup.ts";
+import { coarseIndex, Subject } from "../subjects.ts";
+import type { Findings, Job } from "../suite.ts";
+
+/** A fast method against its plain twin, on the smallest grid and on a state that fills every mode of it. */
+export function twinJobs(subject: Subject): Job[] {
+  const [size] = subject.method.sizes;
+  const twin = subject.method.twin?.(subject.problem, subject.discretise(size));
+  if (twin === undefined || subject.variant !== undefined) {
+    return [];
+  }
+  return [{ ...subject.job("convergence", "twin"), seconds: 1, run: () => compareTwins(subject, size, twin) }];
+}
+
+function compareTwins(subject: Subject, size: number, twin: Twin): Findings {
+  const { problem, scope } = subject;
+  const own = subject.configure(size, twin.ownOptions);
+  const method = choose("twin", twin.method, scope.registry.methods);
+  const { grid } = own.discretisation;
+  const discretisation = method.discretise(problem, { size, grid: grid && gridCase(grid), options: twin.options });
+  const peaks = problem.initial.maxwellians?.map((c) => ({ ...c, temperature: c.temperature.map((T) => T / 5) })) ?? [];
+  const [fast, plain] = [own, { problem, method, discretisation }].map((configuration) => {
+    const operator = prepare(configuration, scope);
+    return operator.representation.tabulate(rateOn(operator, maxwellianMixture(peaks))).values;
+  });
+  const check = {
+    id: twin.method,
+    kind: "error",
+    title: `Distance from ${twin.method} on a rough state`,
+    value: relativeDifference(fast, plain),
+    expected: atMost(twin.tolerance, "the quadrature's error"),
+    boundOnly: true,
+  } as const;
+  return { measurements: [judge(check)] };
+}
+
+/** A method against the first other one in the registry that solves the problem at an affordable size. */
+export function agreementJobs(subject: Subject): Job[] {
+  const { scope, model, data, problem } = subject;
+  const others = scope.registry.methods.filter(
+    (method) => method !== subject.method && method.supports(problem) === true,
+  );
+  const other = others
+    .map((method) => new Subject(scope, method, model, data))
+    .find((candidate) => candidate.sizes(4).length > 1);
+  const sizes = subject.sizes(4);
+  if (other === undefined || sizes.length < 2 || subject.variant !== undefined || model.tier !== "quick") {
+    return [];
+  }
+  const seconds = 2 * subject.seconds(sizes[sizes.length - 1], 2);
+  return [{ ...subject.job("convergence", "agreement"), seconds, run: () => compareMethods(subject, other) }];
+}
+
+function compareMethods(...pair: [Subject, Subject]): Findings {
+  const { problem } = pair[0];
+  // The mixture times a wave is smooth and positive, and is no sum of Maxwellians.
+  const data: Distribution = {
+    scales: problem.initial.scales,
+    valueAt: (v) => problem.initial.valueAt(v) * (1 + 0.5 * Math.sin(0.5 * v[0] - 0.3 * v[1])),
+  };
+  const [own, other] = pair.map((subject) => {
+    const sizes = subject.sizes(4);
+    const [coarse, fine] = [sizes[coarseIndex(sizes)], sizes[sizes.length - 1]].map((size) => {
+      const operator = subject.prepare(size);
+      return valuesAt(operator, rateOn(operator, data), probesOf(problem));
+    });
+    return { fine, change: relativeDifference(coarse, fine) };
+  });
+  const check = {
+    id: "distance",
+    kind: "error",
+    title: `Distance from ${pair[1].label}`,
+    value: relativeDifference(own.fine, other.fine),
+    expected: atMost(own.change + other.change + ROUND_OFF_FLOOR, "the changes of both under refinement"),
+  } as const;
+  return { measurements: [judge(check)] };
+}
+
+function rateOn(operator: Operator, data: Distribution): unknown {
+  return finiteRate(operator, operator.representation.project(data));
+}

@@ -1,0 +1,64 @@
+import type { Quadrature } from "../../core/promises.ts";
+import { atMost, judge } from "../expectations.ts";
+import { finiteRate } from "../studies/evaluate.ts";
+import { relativeDifference, valuesAt } from "../studies/reference-rate.ts";
+import type { Subject } from "../subjects.ts";
+import type { Findings, Job } from "../suite.ts";
+import { floorOf, referenceOf, referenceSeconds } from "./references.ts";
+import { judgeRefinement, refinementSeries } from "./verdict.ts";
+
+/** The whole ladder costs about as much as this many evaluations with the default rule. */
+const EVALUATIONS = 8;
+
+/** A default rule may add this many times the grid's own error. */
+const DEFAULT_ALLOWANCE = 2;
+
+/** Refines each quadrature that the method declares, on the grid that just resolves the data. */
+export function quadratureJobs(subject: Subject): Job[] {
+  const resolved = subject.discretise().size;
+  const size = subject.sizes(EVALUATIONS).find((candidate) => candidate >= resolved);
+  if (size === undefined || subject.variant !== undefined) {
+    return [];
+  }
+  return (subject.promises.quadratures ?? []).map((quadrature) => ({
+    ...subject.job("convergence", quadrature.option),
+    seconds: referenceSeconds(subject) + subject.seconds(size, EVALUATIONS),
+    run: () => study(subject, size, quadrature),
+  }));
+}
+
+function study(subject: Subject, size: number, { option, values, dimension, accuracy }: Quadrature): Findings {
+  const reference = referenceOf(subject);
+  const rateWith = (options: object): number[] => {
+    const operator = subject.prepare(size, options);
+    return valuesAt(
+      operator,
+      finiteRate(operator, operator.representation.project(subject.problem.initial)),
+      reference.probes,
+    );
+  };
+  const rates = values.map((value) => rateWith({ [option]: value }));
+  const finest = rates[rates.length - 1];
+  const gridError = Math.max(floorOf(subject), relativeDifference(finest, reference.values));
+  const levels = values.slice(0, -1);
+  const errors = levels.map((_, i) => relativeDifference(rates[i], finest));
+  // Below the grid's error, a finer rule only integrates the grid's noise better.
+  const refinement = { resolutions: levels.map((value) => value ** (1 / dimension)), errors, floor: gridError };
+  const byDefault = judge(
+    {
+      id: "default",
+      kind: "error",
+      title: `Error of the default ${option}`,
+      value: relativeDifference(rateWith({}), finest),
+      expected: atMost(DEFAULT_ALLOWANCE * gridError, `${DEFAULT_ALLOWANCE} times the grid's own error`),
+      promise: { property: "quadrature", level: "below the grid's error" },
+    },
+    () => `The default has too few ${option}: it limits the accuracy of the grid.`,
+  );
+  const figure = `Option ${option}: ${subject.model.title}`;
+  const x = { label: option, values: levels };
+  return {
+    measurements: [judgeRefinement(refinement, accuracy, "quadrature"), byDefault],
+    series: [refinementSeries(refinement, figure, `${subject.label}, N = ${size}`, x, "Distance from the finest rule")],
+  };
+}

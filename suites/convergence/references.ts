@@ -1,0 +1,28 @@
+import type { Tier } from "../../core/formats/types.generated.ts";
+import { remember } from "../../core/lazy.ts";
+import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
+import { type ReferenceRate, referenceRate } from "../studies/reference-rate.ts";
+import type { Subject } from "../subjects.ts";
+
+/** In 3D, each further digit doubles the quadrature's time. These are below the errors that each tier can afford. */
+const TOLERANCES_3D: Record<Tier, number> = { quick: 1e-5, standard: 1e-7, full: 1e-9 };
+
+/** About how long one takes, for ordering the jobs. */
+const SECONDS_3D: Record<Tier, number> = { quick: 2, standard: 8, full: 30 };
+
+const known = new Map<string, ReferenceRate>();
+
+/** A worker computes each reference once, for all methods. */
+export function referenceOf({ problem, model, data, scope: { tier } }: Subject): ReferenceRate {
+  const tolerance = problem.model.dimension === 2 ? ROUND_OFF_FLOOR / 3 : TOLERANCES_3D[tier];
+  return remember(known, `${model.id} ${data.id} ${tier}`, () => referenceRate(problem, tolerance));
+}
+
+export function referenceSeconds({ problem, scope }: Subject): number {
+  return problem.model.dimension === 2 ? 0.5 : SECONDS_3D[scope.tier];
+}
+
+/** The relative error below which a study of this subject learns nothing. */
+export function floorOf(subject: Subject): number {
+  return Math.max(ROUND_OFF_FLOOR, subject.promises.truncationFloor ?? 0, 3 * referenceOf(subject).uncertainty);
+}

@@ -1,0 +1,23 @@
+import { closedForm } from "../../references/closed-forms.ts";
+import { hasReferenceRate } from "../studies/reference-rate.ts";
+import { BKW, MIXTURE, subjectsOf } from "../subjects.ts";
+import type { Suite } from "../suite.ts";
+import { agreementJobs, twinJobs } from "./agreement.ts";
+import { quadratureJobs } from "./quadrature.ts";
+import { timeJobs } from "./time.ts";
+import { velocityJobs } from "./velocity.ts";
+
+export const suite: Suite = {
+  plan(scope) {
+    const exact = subjectsOf(scope, BKW).filter(({ problem }) => closedForm(problem) !== undefined);
+    const mixtures = subjectsOf(scope, MIXTURE);
+    const judged = mixtures.filter(({ problem }) => hasReferenceRate(problem));
+    return [
+      ...[...exact, ...judged].flatMap(velocityJobs),
+      ...judged.flatMap(quadratureJobs),
+      ...mixtures.flatMap(twinJobs),
+      ...mixtures.flatMap(agreementJobs),
+      ...timeJobs(scope),
+    ];
+  },
+};

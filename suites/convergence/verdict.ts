@@ -1,0 +1,86 @@
+/** What it means for a sequence of errors to keep a promise. */
+import type { Column, Measurement, Series } from "../../core/formats/types.generated.ts";
+import { describeLevel, type Level } from "../../core/promises.ts";
+import { atLeast, atMost, judge } from "../expectations.ts";
+import { fitExponent, observedOrders } from "../studies/orders.ts";
+import { coarseIndex } from "../subjects.ts";
+
+const SPECTRAL_ORDER = 6;
+
+/** Higher-order terms move an order observed on affordable sizes by about this much. */
+export const ORDER_SLACK = 0.3;
+
+/** Errors at rising resolutions. Below the floor, an error is not the method's. */
+export interface Refinement {
+  readonly resolutions: readonly number[];
+  readonly errors: readonly number[];
+  readonly floor: number;
+}
+
+export function leastOrder(level: "spectral" | { readonly order: number }): number {
+  return level === "spectral" ? SPECTRAL_ORDER : level.order - ORDER_SLACK;
+}
+
+/** The order over the last stretch above the floor; undefined if there is no such stretch. */
+export function finalOrder({ resolutions, errors, floor }: Refinement): number | undefined {
+  const count = errors.findLastIndex((error) => !(error <= floor)) + 1;
+  const first = coarseIndex(resolutions.slice(0, count));
+  return count < 2 ? undefined : -fitExponent(resolutions.slice(first, count), errors.slice(first, count));
+}
+
+/** The promise holds if the finest level is at the floor, or if the last stretch shows the promised order. */
+export function judgeRefinement(
+  refinement: Refinement,
+  level: Level,
+  property: string,
+  cause?: () => string | undefined,
+): Measurement {
+  const { errors, floor } = refinement;
+  const promise = { property, level: describeLevel(level) };
+  const order = finalOrder(refinement);
+  const finest = errors[errors.length - 1];
+  if (level === "not-held") {
+    return {
+      id: "order",
+      kind: "order",
+      title: "Observed order",
+      value: order ?? null,
+      promise,
+      status: "skip",
+      reason: "Not promised.",
+    };
+  }
+  if (level === "round-off" || (finest <= floor && !(Number(order) >= leastOrder(level)))) {
+    const expected = atMost(floor, "the floor of the study");
+    return judge(
+      {
+        id: "order",
+        kind: "error",
+        title: "Error at the finest level",
+        value: finest,
+        expected,
+        promise,
+        boundOnly: true,
+      },
+      cause,
+    );
+  }
+  const expected = atLeast(leastOrder(level), `the promise: ${promise.level}`);
+  return judge(
+    { id: "order", kind: "order", title: "Observed order", value: order ?? Number.NaN, expected, promise },
+    cause,
+  );
+}
+
+export function refinementSeries(
+  refinement: Refinement,
+  figure: string,
+  label: string,
+  x: Column,
+  yLabel: string,
+): Omit<Series, "suite"> {
+  const { resolutions, errors, floor } = refinement;
+  const y = { label: yLabel, values: [...errors] };
+  const extra = [{ label: "Observed order", values: observedOrders(resolutions, errors, floor) }];
+  return { id: "error", topic: "convergence", figure, label, x, y, extra, order: finalOrder(refinement) };
+}

@@ -1,0 +1,155 @@
+import { sum } from "../../core/arrays.ts";
+import type { Measurement } from "../../core/formats/types.generated.ts";
+import { referenceOf, referenceSeconds } from "../convergence/references.ts";
+import { figureTitle, usefulSizes } from "../convergence/velocity.ts";
+import { judge, within } from "../expectations.ts";
+import { finiteRate } from "../studies/evaluate.ts";
+import { fitExponent } from "../studies/orders.ts";
+import { hasReferenceRate } from "../studies/reference-rate.ts";
+import { prepare } from "../studies/setup.ts";
+import { timeAction } from "../studies/timing.ts";
+import { coarseIndex, MIXTURE, type Subject, subjectsOf } from "../subjects.ts";
+import type { Findings, Job, Suite } from "../suite.ts";
+
+/** Lower-order terms, such as N - 1 modes on N points, move an exponent by up to this much at affordable sizes. */
+const EXPONENT_SLACK = 0.45;
+
+const TIMING_SECONDS = { quick: 0.04, standard: 0.1, full: 1 };
+
+/** A first evaluation for the error, one to warm up, and at least one that is timed. */
+const EVALUATIONS = 4;
+
+export const suite: Suite = {
+  plan: (scope) =>
+    subjectsOf(scope, MIXTURE)
+      .filter(({ model, problem }) => model.tier === "quick" && hasReferenceRate(problem))
+      .flatMap(costJobs),
+};
+
+function costJobs(subject: Subject): Job[] {
+  const sizes = usefulSizes(subject, EVALUATIONS);
+  if (sizes.length < 2) {
+    return [];
+  }
+  const seconds = sum(sizes.map((size) => subject.seconds(size, EVALUATIONS)));
+  const counted = {
+    ...subject.job("cost", "work"),
+    seconds: seconds / EVALUATIONS,
+    run: () => countWork(subject, sizes),
+  };
+  const timed = {
+    ...subject.job("cost", "time"),
+    seconds: seconds + referenceSeconds(subject),
+    exclusive: true,
+    run: () => takeTimes(subject, sizes),
+  };
+  return [counted, timed];
+}
+
+/** The promised exponent, on the work that two evaluations really do while the quadratures stay at their coarsest. */
+function countWork(subject: Subject, sizes: readonly number[]): Findings {
+  const { cost, quadratures = [] } = subject.promises;
+  const fixed = Object.fromEntries(quadratures.map(({ option, values }) => [option, values[0]]));
+  const pair = [sizes[coarseIndex(sizes)], sizes[sizes.length - 1]];
+  const operations = pair.map((size) => {
+    const work = { operations: 0 };
+    const operator = prepare(subject.configure(size, fixed), subject.scope, work);
+    const state = operator.representation.project(subject.problem.initial);
+    work.operations = 0;
+    finiteRate(operator, state);
+    return work.operations / (cost.logarithmic ? Math.log(size) : 1);
+  });
+  const check = {
+    id: "exponent",
+    kind: "value",
+    title: "Exponent of counted work",
+    value: fitExponent(pair, operations),
+    expected: within(EXPONENT_SLACK, cost.exponent, "the promise"),
+    promise: { property: "cost", level: `N^${cost.exponent}${cost.logarithmic ? " log N" : ""}` },
+  } as const;
+  return { measurements: [judge(check)] };
+}
+
+interface Cost {
+  readonly setup: number;
+  readonly evaluation: number;
+  readonly bytes: number;
+  readonly error: number;
+}
+
+function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
+  const costs = sizes.map((size) => measureCost(subject, size));
+  const column = (label: string, field: keyof Cost, unit = 1): { label: string; values: number[] } => ({
+    label,
+    values: costs.map((cost) => cost[field] / unit),
+  });
+  const time = column("Seconds per evaluation", "evaluation");
+  const error = column("Relative error of Q", "error");
+  const first = coarseIndex(sizes);
+  const exponent = (field: keyof Cost): number =>
+    fitExponent(
+      sizes.slice(first),
+      costs.slice(first).map((cost) => cost[field]),
+    );
+  const report = (id: string, title: string, value: number, unit?: string): Measurement => ({
+    id,
+    kind: "time",
+    title,
+    value,
+    unit,
+    status: "pass",
+  });
+  const size = { label: "Size N", values: [...sizes] };
+  const extra = [column("Set-up seconds", "setup"), column("Memory, MiB", "bytes", 2 ** 20), error];
+  return {
+    measurements: [
+      ...sizes.map((n, i) => report(`size-${n}`, `Time of one evaluation at size ${n}`, time.values[i], "s")),
+      report("exponent", "Exponent of the time of an evaluation", exponent("evaluation")),
+      report("setup-exponent", "Exponent of the set-up time", exponent("setup")),
+      report("memory-exponent", "Exponent of the memory", exponent("bytes")),
+    ],
+    series: [
+      {
+        id: "time",
+        topic: "cost",
+        figure: `Cost: ${subject.model.title}`,
+        label: subject.label,
+        x: size,
+        y: time,
+        extra,
+        order: exponent("evaluation"),
+      },
+      {
+        id: "error",
+        topic: "efficiency",
+        figure: `Error against time: ${figureTitle(subject)}`,
+        label: subject.label,
+        x: time,
+        y: error,
+        extra: [size],
+      },
+    ],
+  };
+}
+
+/** With every option at its default, as a user would run it. */
+function measureCost(subject: Subject, size: number): Cost {
+  const reference = referenceOf(subject);
+  const before = liveBytes();
+  const start = performance.now();
+  const operator = subject.prepare(size);
+  const setup = (performance.now() - start) / 1000;
+  const state = operator.representation.project(subject.problem.initial);
+  const rate = finiteRate(operator, state);
+  const bytes = Math.max(1, liveBytes() - before);
+  const { best } = timeAction(() => operator.rate(state, rate), TIMING_SECONDS[subject.scope.tier]);
+  return { setup, evaluation: best, bytes, error: reference.errorOf(operator, rate) };
+}
+
+/** Workers run with --expose-gc. The second collection waits for the buffers that the first one freed. */
+function liveBytes(): number {
+  globalThis.gc?.();
+  globalThis.gc?.();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}

@@ -1,0 +1,39 @@
+import { formatNumber } from "../core/formats/numbers.ts";
+import type { Expectation, Measurement } from "../core/formats/types.generated.ts";
+
+export function atMost(value: number, source: string): Expectation {
+  return { relation: "at-most", value, source };
+}
+
+export function atLeast(value: number, source: string): Expectation {
+  return { relation: "at-least", value, source };
+}
+
+export function within(tolerance: number, value: number, source: string): Expectation {
+  return { relation: "within", value, tolerance, source };
+}
+
+/** False for NaN. */
+export function meets(value: number, { relation, value: target, tolerance = 0 }: Expectation): boolean {
+  if (relation === "within") {
+    return Math.abs(value - target) <= tolerance;
+  }
+  return relation === "at-most" ? value <= target : value >= target;
+}
+
+export type Check = Omit<Measurement, "status" | "value"> & { value: number; expected: Expectation };
+
+/** Holds a value against its expectation. `cause` is asked only on a failure, for what may be behind it. */
+export function judge(check: Check, cause?: () => string | undefined): Measurement {
+  const { value, expected, title = check.id } = check;
+  if (meets(value, expected)) {
+    return { ...check, status: "pass" };
+  }
+  const digits = expected.relation === "within" ? 8 : 3;
+  const relation =
+    expected.relation === "within"
+      ? `within ${formatNumber(expected.tolerance)} of`
+      : expected.relation.replace("-", " ");
+  const miss = `${title} is ${formatNumber(value, digits)}, not ${relation} ${formatNumber(expected.value, digits)}.`;
+  return { ...check, status: "fail", reason: [miss, cause?.()].filter(Boolean).join(" ") };
+}

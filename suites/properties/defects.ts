@@ -1,0 +1,124 @@
+/** How far an operator is from each property on one state. Every defect is relative, and 0 if the property holds. */
+import { dot, maxAbs, maxDifference } from "../../core/arrays.ts";
+import { integrateTable, moments, negativeMass, tableMap } from "../../core/diagnostics.ts";
+import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
+import { remember } from "../../core/lazy.ts";
+import type { Operator } from "../../core/operator.ts";
+import type { Property } from "../../core/promises.ts";
+import type { Table } from "../../core/representation.ts";
+import { finiteRate } from "../studies/evaluate.ts";
+import { type Probes, valuesAt } from "../studies/reference-rate.ts";
+import type { Mixture } from "./states.ts";
+
+export const PROPERTY_TITLES: Record<Property, string> = {
+  mass: "Mass defect",
+  momentum: "Momentum defect",
+  energy: "Energy defect",
+  positivity: "Negative mass after an Euler step",
+  entropy: "Entropy growth",
+  steadyState: "Q of a Maxwellian",
+  bilinearity: "Departure from a quadratic form",
+  symmetry: "Change under an exchange of axes",
+};
+
+/** Well below the inverse of any loss frequency of the standard models, as a proof of positivity asks. */
+const EULER_STEP = 0.01;
+
+/** A state with its rate. Collision frequencies are of the order of `density`, so Q is of the order of density f. */
+interface Evaluated {
+  readonly state: unknown;
+  readonly rate: unknown;
+  readonly f: Table;
+  readonly q: Table;
+  readonly density: number;
+}
+
+export type Defects = Record<Property, (mixture: Mixture) => number>;
+
+export function defectsOf(operator: Operator, probes: Probes): Defects {
+  const { representation } = operator;
+  const dimension = probes[0].length;
+  const cache = new Map<string, Evaluated>();
+  const evaluated = (mixture: Mixture): Evaluated =>
+    remember(cache, JSON.stringify(mixture), () => evaluateOn(operator, mixture));
+  const conserved = (name: "density" | "momentum" | "energy", power: number) => (mixture: Mixture) => {
+    const { rate, f, q, density } = evaluated(mixture);
+    const size = (table: Table): number =>
+      integrateTable(table, (value, v) => Math.abs(value) * dot(v, v) ** (power / 2));
+    return maxAbs([moments(representation, rate, dimension)[name]].flat()) / (density * size(f) + size(q));
+  };
+  return {
+    mass: conserved("density", 0),
+    momentum: conserved("momentum", 1),
+    energy: conserved("energy", 2),
+    positivity(mixture) {
+      const { state, rate, density } = evaluated(mixture);
+      return negativeMass(representation.tabulate(combined(operator, [1, EULER_STEP], [state, rate]))) / density;
+    },
+    entropy(mixture) {
+      const { f, q, density } = evaluated(mixture);
+      const logarithms = tableMap(f, (value) => (value > 0 ? Math.log(value) : 0));
+      return (
+        Math.max(
+          0,
+          dot(
+            q.weights,
+            q.values.map((value, j) => value * logarithms[j]),
+          ),
+        ) /
+        density ** 2
+      );
+    },
+    steadyState([{ density, velocity, temperature }]) {
+      const equilibrium = evaluated([{ density, velocity, temperature: temperature.map(() => temperature[0]) }]);
+      return maxAbs(equilibrium.q.values) / sizeOfRate(equilibrium, 0);
+    },
+    bilinearity: (mixture) => bilinearityDefect(operator, evaluated(mixture), evaluated(exchanged(mixture))),
+    symmetry(mixture) {
+      const [original, image] = [evaluated(mixture), evaluated(exchanged(mixture))];
+      const values = valuesAt(
+        operator,
+        image.rate,
+        probes.map((probe) => probe.toReversed()),
+      );
+      return maxDifference(values, valuesAt(operator, original.rate, probes)) / sizeOfRate(original, 1);
+    },
+  };
+}
+
+function evaluateOn(operator: Operator, mixture: Mixture): Evaluated {
+  const { representation } = operator;
+  const state = representation.project(maxwellianMixture(mixture));
+  const rate = finiteRate(operator, state);
+  const f = representation.tabulate(state);
+  return { state, rate, f, q: representation.tabulate(rate), density: integrateTable(f, Math.abs) };
+}
+
+function sizeOfRate({ f, q, density }: Evaluated, ownWeight: number): number {
+  return density * maxAbs(f.values) + ownWeight * maxAbs(q.values);
+}
+
+/** The first and the last axis change places. */
+function exchanged(mixture: Mixture): Mixture {
+  return mixture.map(({ density, velocity, temperature }) => ({
+    density,
+    velocity: velocity.toReversed(),
+    temperature: temperature.toReversed(),
+  }));
+}
+
+function combined(operator: Operator, coefficients: readonly number[], states: readonly unknown[]): unknown {
+  const out = operator.representation.create();
+  operator.representation.combine(out, coefficients, states);
+  return out;
+}
+
+/** Q(a f + b g) + Q(a f - b g) = 2 a^2 Q(f) + 2 b^2 Q(g): the parallelogram law and the scaling law in one. */
+function bilinearityDefect(operator: Operator, f: Evaluated, g: Evaluated): number {
+  const [a, b] = [1.3, 0.6];
+  const [plus, minus] = [b, -b].map((factor) =>
+    finiteRate(operator, combined(operator, [a, factor], [f.state, g.state])),
+  );
+  const residual = combined(operator, [1, 1, -2 * a * a, -2 * b * b], [plus, minus, f.rate, g.rate]);
+  return maxAbs(operator.representation.tabulate(residual).values) / (4 * sizeOfRate(f, 1));
+}

@@ -1,0 +1,109 @@
+import fc from "fast-check";
+import type { Expectation, Measurement, Tier } from "../../core/formats/types.generated.ts";
+import type { Operator } from "../../core/operator.ts";
+import { describeLevel, type Level, type Property } from "../../core/promises.ts";
+import { leastOrder } from "../convergence/verdict.ts";
+import { atMost, judge } from "../expectations.ts";
+import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
+import { probesOf } from "../studies/reference-rate.ts";
+import { coarseIndex, type Subject, subjectsOf } from "../subjects.ts";
+import type { Findings, Suite } from "../suite.ts";
+import { type Defects, defectsOf, PROPERTY_TITLES } from "./defects.ts";
+import { ENVELOPE, type Mixture, roughStates, smoothStates } from "./states.ts";
+
+const STATES: Record<Tier, number> = { quick: 3, standard: 6, full: 24 };
+
+/** On the fine grid, each state is evaluated as it is, with its axes exchanged, and as a Maxwellian. */
+const EVALUATIONS_PER_STATE = 3;
+
+/** Shrinking a counterexample stops after this many tries, so that a slow method's failure is reported in time. */
+const MOST_SHRINKS = 40;
+
+export const suite: Suite = {
+  plan(scope) {
+    const evaluations = EVALUATIONS_PER_STATE * STATES[scope.tier];
+    return subjectsOf(scope, ENVELOPE).flatMap((subject) => {
+      const sizes = subject.sizes(evaluations);
+      if (sizes.length === 0) {
+        return [];
+      }
+      const [coarse, fine] = [sizes[coarseIndex(sizes)], sizes[sizes.length - 1]];
+      const seconds = subject.seconds(fine, evaluations) + subject.seconds(coarse, 3 * evaluations);
+      return [{ ...subject.job("properties"), seconds, run: () => checkPromises(subject, coarse, fine) }];
+    });
+  },
+};
+
+/** An operator at one size. */
+interface Rig {
+  readonly size: number;
+  readonly operator: Operator;
+  readonly defects: Defects;
+}
+
+function checkPromises(subject: Subject, coarseSize: number, fineSize: number): Findings {
+  const [coarse, fine] = [coarseSize, fineSize].map((size): Rig => {
+    const operator = subject.prepare(size);
+    return { size, operator, defects: defectsOf(operator, probesOf(subject.problem)) };
+  });
+  const measurements = Object.entries(PROPERTY_TITLES).map(([name, title]): Measurement => {
+    const property = name as Property;
+    const level = subject.promises[property];
+    const outcome = checkProperty(subject, property, level, coarse, fine);
+    return { ...outcome, title, promise: { property, level: describeLevel(level) } };
+  });
+  return { measurements };
+}
+
+function checkProperty(subject: Subject, property: Property, level: Level, coarse: Rig, fine: Rig): Measurement {
+  const { dimension } = subject.problem.model;
+  const draws = { seed: subject.scope.seed, numRuns: STATES[subject.scope.tier], unbiased: true };
+  const worst = (rig: Rig, states: fc.Arbitrary<Mixture>): number =>
+    Math.max(...fc.sample(states, draws).map(rig.defects[property]));
+  const hold = (rig: Rig, states: fc.Arbitrary<Mixture>, expected: Expectation): Measurement =>
+    judge(
+      { id: property, kind: "error", title: PROPERTY_TITLES[property], value: worst(rig, states), expected },
+      () => {
+        const components = shrink(states, draws, (mixture) => rig.defects[property](mixture) <= expected.value);
+        const initial = JSON.stringify({ kind: "maxwellians", components });
+        return `The promise "${property}: ${describeLevel(level)}" fails at size ${rig.size} on initial: ${initial}`;
+      },
+    );
+
+  if (level === "not-held") {
+    const value = worst(coarse, roughStates(dimension));
+    return {
+      id: property,
+      kind: "error",
+      value,
+      status: "skip",
+      reason: "Not promised. This is the worst on rough states.",
+    };
+  }
+  if (level === "round-off") {
+    const bound = atMost(roundOff(coarse.operator), "round-off in a sum over the nodes");
+    const smooth = hold(coarse, smoothStates(dimension), bound);
+    const rough = hold(coarse, roughStates(dimension), bound);
+    return { ...(Number(smooth.value) > Number(rough.value) ? smooth : rough), boundOnly: true };
+  }
+  const order = leastOrder(level);
+  const extrapolated = worst(coarse, smoothStates(dimension)) * (coarse.size / fine.size) ** order;
+  const bound = Math.max(extrapolated, subject.promises.truncationFloor ?? ROUND_OFF_FLOOR);
+  return hold(fine, smoothStates(dimension), atMost(bound, `order ${order} from size ${coarse.size} to ${fine.size}`));
+}
+
+/** Errors of one unit in the last place add up like a random walk; the factor 16 covers the transforms before. */
+function roundOff({ representation }: Operator): number {
+  return 16 * Number.EPSILON * Math.sqrt(representation.tabulate(representation.create()).values.length);
+}
+
+/** The simplest state that fast-check finds on which `holds` is false. */
+function shrink(
+  states: fc.Arbitrary<Mixture>,
+  draws: { seed: number; numRuns: number },
+  holds: (mixture: Mixture) => boolean,
+): Mixture | undefined {
+  let tries = -draws.numRuns;
+  const property = fc.property(states, (mixture) => tries++ > MOST_SHRINKS || holds(mixture));
+  return fc.check(property, draws).counterexample?.[0];
+}

@@ -1,0 +1,47 @@
+import { errorNorms, moments } from "../../core/diagnostics.ts";
+import type { Case, ErrorNorms, EvaluateDocument } from "../../core/formats/types.generated.ts";
+import { type Operator, rateOf } from "../../core/operator.ts";
+import type { Table } from "../../core/representation.ts";
+import { closedForm } from "../../references/closed-forms.ts";
+import { type Setup, type StudyOptions, setUp } from "./setup.ts";
+
+export interface EvaluateOptions extends StudyOptions {
+  /** Receives f and Q at the nodes. */
+  onArrays?(state: Table, rate: Table): void;
+}
+
+/** One evaluation of Q on the case's initial data. */
+export async function evaluate(input: Case, options: EvaluateOptions = {}): Promise<EvaluateDocument> {
+  const setup = setUp(input, options);
+  const { operator, state, problem, points } = setup;
+  const { representation } = operator;
+  const rate = finiteRate(operator, state);
+  options.onArrays?.(representation.tabulate(state), representation.tabulate(rate));
+  return {
+    format: 1,
+    case: setup.resolved,
+    values: points.map((point) => representation.valueAt(rate, point)),
+    rates: moments(representation, rate, problem.model.dimension),
+    error: rateError(setup, rate),
+    warnings: setup.warnings,
+  };
+}
+
+/** Q(state), or an error if any of it is not a number. */
+export function finiteRate<State>(operator: Operator<State>, state: State): State {
+  const rate = rateOf(operator, state);
+  const norm = operator.representation.norm(rate);
+  if (!Number.isFinite(norm)) {
+    throw new Error(`Q is not finite: the operator returned ${norm}.`);
+  }
+  return rate;
+}
+
+/** The distance of a rate from the closed form, if there is one. */
+export function rateError(
+  { problem, operator }: Pick<Setup, "problem" | "operator">,
+  rate: unknown,
+): ErrorNorms | undefined {
+  const exact = closedForm(problem);
+  return exact && errorNorms(operator.representation.tabulate(rate), exact.rate);
+}

@@ -1,0 +1,202 @@
+/** From a case to an operator: every check of the input, and every default. */
+import { totalmem } from "node:os";
+import { choose, InputError } from "../../core/errors.ts";
+import { counting, engineNamed } from "../../core/fft/engines.ts";
+import { formatNumber } from "../../core/formats/numbers.ts";
+import type { Case, Choice, Warning } from "../../core/formats/types.generated.ts";
+import { checkCase, checkOptions } from "../../core/formats/validate.ts";
+import { contains, gridCase, perAxis } from "../../core/grid.ts";
+import { buildInitial, completeInitial } from "../../core/initial/build.ts";
+import type { Declaration, Discretisation, Method, Registry } from "../../core/method.ts";
+import { buildModel, completeModel } from "../../core/model.ts";
+import type { Capability, Operator } from "../../core/operator.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { WorkCounter } from "../../core/work.ts";
+import { builtIn } from "../../solvers/registry.ts";
+
+export const DEFAULT_SEED = 1;
+
+/** A default grid is made coarser until the study is expected to take no longer than this. */
+const DEFAULT_SECONDS = 60;
+
+export interface StudyOptions {
+  /** The transform engine. Default: "wasm". */
+  readonly engine?: string;
+  /** Default: 1. */
+  readonly seed?: number;
+  /** Where ids are looked up. Default: the built-in methods and steppers. */
+  readonly registry?: Registry;
+}
+
+/** A method and everything that it needs to be prepared. */
+export interface Configuration {
+  readonly problem: Problem;
+  readonly method: Method;
+  readonly discretisation: Discretisation;
+}
+
+export interface Setup extends Configuration {
+  /** The case with every default but those of `time` filled in. */
+  readonly resolved: Case;
+  readonly operator: Operator;
+  /** The projection of the initial data. */
+  readonly state: unknown;
+  readonly points: readonly (readonly number[])[];
+  readonly setupSeconds: number;
+  readonly warnings: Warning[];
+}
+
+/** `evaluations` is about how many the study will make. */
+export function setUp(input: Case, options: StudyOptions, evaluations = 1): Setup {
+  const { registry = builtIn } = options;
+  const checked = checkCase(input);
+  const problem = buildProblem(checked);
+  const points = (checked.observe?.points ?? []).map((point, i) =>
+    perAxis(`observe.points[${i}]`, point, problem.model.dimension),
+  );
+  const correction =
+    checked.correction === undefined ? undefined : lookUp("correction", checked.correction, registry.corrections);
+  const { configuration, warnings } = configure(checked, problem, registry, evaluations);
+  const start = performance.now();
+  let operator = prepare(configuration, options);
+  if (correction !== undefined) {
+    requireCapabilities("correction", correction.item, configuration.method, operator);
+    operator = correction.item.wrap(operator, problem, correction.options);
+  }
+  const setupSeconds = (performance.now() - start) / 1000;
+  const state = operator.representation.project(problem.initial);
+  const found = [
+    ...(operator.representation.assess?.(state, problem.initial) ?? []),
+    ...(operator.warnings ?? []),
+    ...warnings,
+    ...gridWarnings(checked, configuration, points),
+  ];
+  const distinct = found.filter(({ code }, i) => found.findIndex((other) => other.code === code) === i);
+  return {
+    ...configuration,
+    resolved: resolve(checked, configuration),
+    operator,
+    state,
+    points,
+    setupSeconds,
+    warnings: distinct,
+  };
+}
+
+/** Checks a case, and gives its physics. */
+export function problemOf(input: Case): Problem {
+  return buildProblem(checkCase(input));
+}
+
+/** The problem of a case that is known to be valid, with no constant expression left. */
+export function buildProblem({ model: given, initial, grid, space }: Case): Problem {
+  const model = buildModel(given);
+  return { model, initial: buildInitial(initial, model, grid), space };
+}
+
+export function prepare(
+  { problem, method, discretisation }: Configuration,
+  { engine, seed = DEFAULT_SEED }: StudyOptions,
+  work: WorkCounter = { operations: 0 },
+): Operator {
+  const { bytes } = method.estimate(problem, discretisation);
+  if (bytes > totalmem()) {
+    const need = `${method.id} needs about ${formatNumber(bytes / 2 ** 30)} GiB at size ${discretisation.size}`;
+    throw new InputError(`grid.points: ${need}, more than this machine has. Use fewer points.`);
+  }
+  return method.prepare(problem, discretisation, { engine: counting(engineNamed(engine), work), work, seed });
+}
+
+/** The declaration that a case names under `field`, and its checked options. */
+export function lookUp<Item extends Declaration>(
+  field: string,
+  choice: Choice,
+  items: readonly Item[],
+): { item: Item; options: object } {
+  const { id, ...options } = typeof choice === "string" ? { id: choice } : choice;
+  const item = choose(field, id, items);
+  return { item, options: checkOptions(field, options, item.options) };
+}
+
+export function requireCapabilities(
+  field: string,
+  { id, needs }: { readonly id: string; readonly needs: readonly Capability[] },
+  method: Method,
+  operator: Operator,
+): void {
+  const missing = needs.find((capability) => operator[capability] === undefined);
+  if (missing !== undefined) {
+    throw new InputError(
+      `${field}: ${id} needs the operator's ${missing}, which ${method.id} does not offer for this problem.`,
+    );
+  }
+}
+
+function configure(
+  checked: Case,
+  problem: Problem,
+  { methods }: Registry,
+  evaluations: number,
+): { configuration: Configuration; warnings: Warning[] } {
+  const { item: method, options } = chooseMethod(checked.method, problem, methods);
+  const at = (size?: number): Discretisation => method.discretise(problem, { size, grid: checked.grid, options });
+  const fits = (discretisation: Discretisation): boolean => {
+    const { setupSeconds, evaluationSeconds } = method.estimate(problem, discretisation);
+    return setupSeconds + evaluations * evaluationSeconds <= DEFAULT_SECONDS;
+  };
+  const wanted = at();
+  const smaller = method.sizes.filter((size) => size < wanted.size);
+  const isFixed = checked.grid?.points !== undefined || problem.initial.sampled !== undefined;
+  if (isFixed || smaller.length === 0 || fits(wanted)) {
+    return { configuration: { problem, method, discretisation: wanted }, warnings: [] };
+  }
+  const discretisation = at(smaller.findLast((size) => fits(at(size))) ?? smaller[0]);
+  const message = `Size ${discretisation.size} was chosen to finish in about a minute; three digits need ${wanted.size}. Set grid.points to use that.`;
+  return { configuration: { problem, method, discretisation }, warnings: [{ code: "size-reduced", message }] };
+}
+
+function chooseMethod(
+  choice: Choice | undefined,
+  problem: Problem,
+  methods: readonly Method[],
+): { item: Method; options: object } {
+  const able = methods.filter((method) => method.supports(problem) === true).map(({ id }) => id);
+  const remedy = able.length === 0 ? "No method of this release can." : `Methods that can: ${able.join(", ")}.`;
+  if (choice === undefined) {
+    throw new InputError(`method: it is missing. Name a method to solve this problem. ${remedy}`);
+  }
+  const chosen = lookUp("method", choice, methods);
+  const verdict = chosen.item.supports(problem);
+  if (verdict !== true) {
+    throw new InputError(`method: ${chosen.item.id} cannot solve this problem: ${verdict}. ${remedy}`);
+  }
+  return chosen;
+}
+
+function resolve(checked: Case, { method, discretisation: { grid, options } }: Configuration): Case {
+  return {
+    ...checked,
+    model: completeModel(checked.model),
+    initial: completeInitial(checked.initial, checked.model.dimension),
+    grid: grid && gridCase(grid),
+    method: { id: method.id, ...options },
+  };
+}
+
+function gridWarnings(
+  checked: Case,
+  { method, discretisation: { grid } }: Configuration,
+  points: Setup["points"],
+): Warning[] {
+  if (grid === undefined) {
+    return checked.grid === undefined
+      ? []
+      : [{ code: "grid-ignored", message: `${method.id} has no grid, so grid is ignored.` }];
+  }
+  return points
+    .filter((point) => !contains(grid, point))
+    .map((point) => ({
+      code: "point-outside-box",
+      message: `The point (${point.join(", ")}) is outside the box, where values are 0.`,
+    }));
+}

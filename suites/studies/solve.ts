@@ -1,0 +1,118 @@
+import { errorNorms, sampleState } from "../../core/diagnostics.ts";
+import { InputError } from "../../core/errors.ts";
+import { formatNumber } from "../../core/formats/numbers.ts";
+import type { Case, Sample, SolveDocument, TimeCase, Warning } from "../../core/formats/types.generated.ts";
+import { checkCase } from "../../core/formats/validate.ts";
+import { lazy } from "../../core/lazy.ts";
+import type { Advance, Stepper } from "../../core/method.ts";
+import type { Table } from "../../core/representation.ts";
+import { closedForm } from "../../references/closed-forms.ts";
+import { builtIn } from "../../solvers/registry.ts";
+import { lookUp, requireCapabilities, type Setup, type StudyOptions, setUp } from "./setup.ts";
+import { defaultStep, frequencies } from "./time-step.ts";
+
+export interface SolveOptions extends StudyOptions {
+  /** Receives each sample, and f at the nodes. Later steps overwrite the table. */
+  onSample?(sample: Sample, state: Table): void;
+  /** Called after each step. */
+  onProgress?(time: number, end: number): void;
+}
+
+/** A state whose norm has grown by this factor has blown up. */
+const BLOW_UP = 100;
+
+/** A run is expected to make about this many evaluations when its step is not given. */
+const USUAL_EVALUATIONS = 40;
+
+/** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
+export async function solve(input: Case, options: SolveOptions = {}): Promise<SolveDocument> {
+  return solveToState(input, options).document;
+}
+
+/** `solve`, with the set-up, whose state has then been advanced. */
+export function solveToState(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
+  const { time } = checkCase(input);
+  if (time === undefined) {
+    throw new InputError("time: it is missing. Give at least time.end.");
+  }
+  const times = outputTimes(time);
+  const end = Number(time.end);
+  const chosen = lookUp("time.stepper", time.stepper ?? "rk4", (options.registry ?? builtIn).steppers);
+  const stepper = chosen.item;
+  const setup = setUp(
+    input,
+    options,
+    time.step === undefined ? USUAL_EVALUATIONS : (stepper.order * end) / Number(time.step),
+  );
+  const { operator, state, problem } = setup;
+  requireCapabilities("time.stepper", stepper, setup.method, operator);
+  const rates = lazy(() => frequencies(operator, operator.representation.project(problem.initial)));
+  const step = Number(time.step ?? Math.min(defaultStep(stepper, rates()), end || 1));
+
+  const { samples, failedAt } = march(setup, stepper.prepare(operator, chosen.options), times, step, options);
+  const resolved = { ...setup.resolved, time: { ...time, stepper: time.stepper ?? stepper.id, step } };
+  const document: SolveDocument = { format: 1, case: resolved, samples, warnings: setup.warnings };
+  if (failedAt !== undefined) {
+    document.blowUp = { time: failedAt, suggestedStep: Math.min(defaultStep(stepper, rates()), step / 4) };
+    document.warnings.push(blowUpWarning(document.blowUp));
+    return { document, setup };
+  }
+  const exact = closedForm(problem);
+  document.error = exact && errorNorms(operator.representation.tabulate(state), exact.solution(end));
+  if (operator.lossFrequency !== undefined) {
+    document.warnings.push(...stabilityWarnings(stepper, Math.min(step, end), rates().fastest));
+  }
+  return { document, setup };
+}
+
+function outputTimes({ end, samples = [] }: TimeCase): number[] {
+  const late = samples.findIndex((time) => Number(time) > Number(end));
+  if (late >= 0) {
+    throw new InputError(
+      `time.samples[${late}]: ${samples[late]} is out of range. It must be at most time.end, ${end}.`,
+    );
+  }
+  return [...new Set([0, ...samples, end].map(Number))].sort((a, b) => a - b);
+}
+
+/** Takes equal steps, no longer than `step`, between output times. */
+function march(
+  { operator: { representation }, state, problem, points }: Setup,
+  advance: Advance<unknown>,
+  times: readonly number[],
+  step: number,
+  { onSample, onProgress }: SolveOptions,
+): { samples: Sample[]; failedAt?: number } {
+  const samples: Sample[] = [];
+  const record = (time: number): void => {
+    const sample = { time, ...sampleState(representation, state, problem.model.dimension, points) };
+    samples.push(sample);
+    onSample?.(sample, representation.tabulate(state));
+  };
+  const limit = BLOW_UP * representation.norm(state);
+  record(0);
+  for (const [i, target] of times.slice(1).entries()) {
+    const count = Math.max(1, Math.ceil((target - times[i]) / step - 1e-9));
+    const length = (target - times[i]) / count;
+    for (let taken = 0; taken < count; taken++) {
+      advance(state, length);
+      if (!(representation.norm(state) <= limit)) {
+        return { samples, failedAt: times[i] + (taken + 1) * length };
+      }
+      onProgress?.(times[i] + (taken + 1) * length, times[times.length - 1]);
+    }
+    record(target);
+  }
+  return { samples };
+}
+
+function blowUpWarning({ time, suggestedStep }: NonNullable<SolveDocument["blowUp"]>): Warning {
+  const remedy = `Try time.step: ${suggestedStep}; if that fails too, refine the grid.`;
+  return { code: "blow-up", message: `The run blew up at t = ${formatNumber(time, 6)}. ${remedy}` };
+}
+
+function stabilityWarnings({ id, stabilityLimit }: Stepper, step: number, fastest: number): Warning[] {
+  const longest = stabilityLimit / fastest;
+  const message = `The step ${step} is beyond the stability limit of ${id}, about ${formatNumber(longest, 2)} here. Lower time.step.`;
+  return step > longest ? [{ code: "step-too-large", message }] : [];
+}

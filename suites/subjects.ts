@@ -1,0 +1,162 @@
+/** The problems on which every method is checked, and the sizes that a tier can afford. */
+import type { InitialCase, ModelCase, Tier } from "../core/formats/types.generated.ts";
+import type { Discretisation, Method } from "../core/method.ts";
+import type { Operator } from "../core/operator.ts";
+import type { Problem } from "../core/problem.ts";
+import type { Promises } from "../core/promises.ts";
+import { buildProblem, type Configuration, prepare } from "./studies/setup.ts";
+import { type Job, reaches, type Scope } from "./suite.ts";
+
+export interface StandardModel {
+  readonly id: string;
+  readonly title: string;
+  /** The least tier that uses it. A method's variants are checked on the quick tier's models. */
+  readonly tier: Tier;
+  readonly model: ModelCase;
+}
+
+const boltzmann = (dimension: 2 | 3, gamma: number, angular?: string): ModelCase => ({
+  equation: "boltzmann",
+  dimension,
+  gamma,
+  angular,
+});
+
+/** Each has collision frequencies of order 1 on data of unit density and temperature. */
+export const MODELS: readonly StandardModel[] = [
+  { id: "maxwell-2d", title: "2D Maxwell molecules", tier: "quick", model: boltzmann(2, 0) },
+  { id: "hard-spheres-3d", title: "3D hard spheres", tier: "quick", model: boltzmann(3, 1) },
+  { id: "maxwell-3d", title: "3D Maxwell molecules", tier: "standard", model: boltzmann(3, 0) },
+  {
+    id: "soft-angular-2d",
+    title: "2D soft, angle-dependent",
+    tier: "standard",
+    model: boltzmann(2, -0.5, "exp(cos(theta))"),
+  },
+  { id: "angular-3d", title: "3D angle-dependent", tier: "standard", model: boltzmann(3, 0.5, "1 + cos(theta)^2") },
+];
+
+export interface StandardData {
+  readonly id: string;
+  readonly title: string;
+  initial(dimension: number): InitialCase;
+}
+
+export const BKW: StandardData = { id: "bkw", title: "BKW", initial: () => ({ kind: "bkw" }) };
+
+/** Anisotropic and drifting, with no symmetry that a wrong axis order or a coarse angular rule could hide behind. */
+export const MIXTURE: StandardData = {
+  id: "mixture",
+  title: "two Maxwellians",
+  initial: (dimension) => ({
+    kind: "maxwellians",
+    components: [
+      { density: 0.6, velocity: [0.8, -0.1, 0.3].slice(0, dimension), temperature: [1, 0.8, 0.9].slice(0, dimension) },
+      {
+        density: 0.4,
+        velocity: [-0.7, 0.4, -0.2].slice(0, dimension),
+        temperature: [0.75, 1, 0.85].slice(0, dimension),
+      },
+    ],
+  }),
+};
+
+/** The estimated seconds that one job may take, and the largest size worth taking it to. */
+const BUDGETS: Record<Tier, { seconds: number; largestSize: number }> = {
+  quick: { seconds: 1, largestSize: 64 },
+  standard: { seconds: 10, largestSize: 64 },
+  full: { seconds: 120, largestSize: 128 },
+};
+
+/** One scheme of one method, on one problem. */
+export class Subject {
+  readonly problem: Problem;
+
+  constructor(
+    readonly scope: Scope,
+    readonly method: Method,
+    readonly model: StandardModel,
+    readonly data: StandardData,
+    readonly variant?: string,
+  ) {
+    this.problem = buildProblem({ model: model.model, initial: data.initial(model.model.dimension) });
+  }
+
+  /** The method, and its variant if it is one. */
+  get label(): string {
+    return this.variant === undefined ? this.method.id : `${this.method.id} (${this.variant})`;
+  }
+
+  get promises(): Promises {
+    return this.method.promises(this.problem, this.discretise().options);
+  }
+
+  /** With no size, the method's default, which resolves the data to three digits. */
+  discretise(size?: number, options: object = {}): Discretisation {
+    const fixed = this.variant === undefined ? {} : this.method.variants?.[this.variant];
+    return this.method.discretise(this.problem, { size, options: { ...fixed, ...options } });
+  }
+
+  configure(size?: number, options: object = {}): Configuration {
+    return { problem: this.problem, method: this.method, discretisation: this.discretise(size, options) };
+  }
+
+  prepare(size: number, options: object = {}): Operator {
+    return prepare(this.configure(size, options), this.scope);
+  }
+
+  /** Estimated, for the set-up and so many evaluations. */
+  seconds(size: number, evaluations: number): number {
+    const { setupSeconds, evaluationSeconds } = this.method.estimate(this.problem, this.discretise(size));
+    return setupSeconds + evaluations * evaluationSeconds;
+  }
+
+  /**
+   * The sizes at which the tier can afford so many evaluations. There are none if they do not get as far as resolving
+   * the data, except on the method's first model: every tier touches every method.
+   */
+  sizes(evaluations: number): number[] {
+    const { seconds, largestSize } = BUDGETS[this.scope.tier];
+    const resolved = this.discretise().size;
+    const all = this.method.sizes;
+    const least = all.find((size) => size >= resolved) ?? all[all.length - 1];
+    const isAffordable = (size: number): boolean => size <= largestSize && this.seconds(size, evaluations) <= seconds;
+    const isFirst = this.model === MODELS.find((model) => supports(this.scope, this.method, model, this.data));
+    return isFirst || isAffordable(least) ? all.filter((size) => size <= least || isAffordable(size)) : [];
+  }
+
+  /** The fields of a job that say what it is about. */
+  job(suite: string, ...check: string[]): Pick<Job, "id" | "subject" | "setting"> {
+    const scheme = this.variant === undefined ? this.method.id : `${this.method.id}+${this.variant}`;
+    return {
+      id: [suite, scheme, this.model.id, ...check].join("/"),
+      subject: this.method.id,
+      setting: this.variant === undefined ? this.model.title : `${this.model.title}, ${this.variant}`,
+    };
+  }
+}
+
+function supports(scope: Scope, method: Method, model: StandardModel, data: StandardData): boolean {
+  return method.supports(new Subject(scope, method, model, data).problem) === true;
+}
+
+/** Every selected method and variant, on each model of the tier that it supports with these data. */
+export function subjectsOf(scope: Scope, data: StandardData): Subject[] {
+  return scope.methods.flatMap((method) => {
+    const models = MODELS.filter((model) => supports(scope, method, model, data));
+    const inTier = models.filter((model, i) => i === 0 || reaches(scope.tier, model.tier));
+    return inTier.flatMap((model, i) => {
+      const hasVariants = scope.tier !== "quick" && (i === 0 || model.tier === "quick");
+      const variants = [undefined, ...Object.keys(hasVariants ? (method.variants ?? {}) : {})];
+      return variants.map((variant) => new Subject(scope, method, model, data, variant));
+    });
+  });
+}
+
+/** The largest of `sizes` that is well below the last: orders between neighbours are too noisy to judge by. */
+export function coarseIndex(sizes: readonly number[]): number {
+  return Math.max(
+    0,
+    sizes.findLastIndex((size) => 1.45 * size <= sizes[sizes.length - 1]),
+  );
+}

@@ -1,0 +1,45 @@
+import type { Measurement, Series, Tier } from "../core/formats/types.generated.ts";
+import type { Method, Registry, Stepper } from "../core/method.ts";
+
+export const TIERS: readonly Tier[] = ["quick", "standard", "full"];
+
+/** What a run covers. The same scope gives the same jobs in every process and on every machine. */
+export interface Scope {
+  readonly tier: Tier;
+  readonly engine: string;
+  readonly seed: number;
+  /** Everything, for a check that needs a second method. */
+  readonly registry: Registry;
+  /** What is being checked. */
+  readonly methods: readonly Method[];
+  readonly steppers: readonly Stepper[];
+}
+
+/** The ids here are the checks' names; the runner puts the job's id before them. */
+export interface Findings {
+  readonly measurements: readonly Measurement[];
+  readonly series?: readonly Omit<Series, "suite">[];
+}
+
+/** A piece of a suite that one worker runs. If it throws, hangs or dies, it alone is lost. */
+export interface Job {
+  /** Starts with the suite's id and a slash. */
+  readonly id: string;
+  /** The method, stepper or paper. */
+  readonly subject: string;
+  readonly setting?: string;
+  /** An estimate, which orders the jobs and sets the time limit. */
+  readonly seconds: number;
+  /** It takes times, so nothing may run beside it. */
+  readonly exclusive?: boolean;
+  run(): Findings | Promise<Findings>;
+}
+
+export interface Suite {
+  /** Cheap: the work is in the jobs. */
+  plan(scope: Scope): Job[];
+}
+
+export function reaches(tier: Tier, least: Tier): boolean {
+  return TIERS.indexOf(tier) >= TIERS.indexOf(least);
+}
