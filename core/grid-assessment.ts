@@ -7,7 +7,7 @@ import type { Distribution } from "./initial/distribution.ts";
 const FACE_LIMIT = 1e-4;
 const TAIL_LIMIT = 1e-2;
 
-/** Warnings if the samples reach the faces of the box, or if the highest modes of the grid carry much of them. */
+/** Warnings if the samples reach the faces of the box, fill the grid's highest modes, or are negative. */
 export function assessGrid(grid: Grid, values: Float64Array, data: Distribution): Warning[] {
   if (maxAbs(values) === 0) {
     const problem = "the initial data are zero at every node";
@@ -24,6 +24,11 @@ export function assessGrid(grid: Grid, values: Float64Array, data: Distribution)
     warnings.push(
       tooCoarse(`the highest Fourier modes of the initial data are ${tail.toExponential(1)} of their mass`),
     );
+  }
+  const least = values.reduce((low, value) => Math.min(low, value)) / maxAbs(values);
+  if (least < -FACE_LIMIT) {
+    const message = `The initial data are negative in places, down to ${least.toExponential(1)} of their peak.`;
+    warnings.push({ code: "negative-data", message });
   }
   return warnings;
 }

@@ -40,5 +40,5 @@ export interface Promises extends Readonly<Record<Property, Level>> {
 }
 
 export function describeLevel(level: Level): string {
-  return typeof level === "string" ? level : `order ${level.order}`;
+  return typeof level === "string" ? level.replace("not-held", "not held") : `order ${level.order}`;
 }

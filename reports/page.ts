@@ -93,7 +93,8 @@ function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[
     {
       id: "efficiency",
       title: "Error against time",
-      introduction: "Each point is one size, with default options, on one thread. Lower left is better.",
+      introduction:
+        "Q of two Maxwellians. Each point is one size, with default options, on one thread. Lower left is better.",
       content: gallery(about("efficiency"), true),
     },
     {
@@ -177,13 +178,20 @@ function dataTable(data: DataTable): Markup {
   const kinds = data.columns.map((_, i) => (isNumeric(data, i) ? "number" : ""));
   return table(
     data.columns.map((name, i) => markup`<th class="${kinds[i]}">${name}</th>`),
-    data.rows.map((row) => markup`${row.map((cell, i) => markup`<td class="${kinds[i]}">${cellText(cell)}</td>`)}`),
+    data.rows.map((row, r) => {
+      const cells = row[0] === data.rows[r - 1]?.[0] ? ["", ...row.slice(1)] : row;
+      return markup`${cells.map((cell, i) => markup`<td class="${kinds[i]}">${cellText(cell)}</td>`)}`;
+    }),
   );
 }
 
 function checkTable(measurements: readonly Measurement[], passWord: string): Markup {
-  const row = (m: Measurement): Markup =>
-    markup`<td class="status" title="${m.id}">${m.subject ?? m.id}</td><td>${m.setting}</td><td>${m.title}</td>
+  const context = (m: Measurement, previous?: Measurement): Markup =>
+    m.subject !== undefined && m.subject === previous?.subject && m.setting === previous.setting
+      ? markup`<td></td><td></td>`
+      : markup`<td class="status">${m.subject ?? m.id}</td><td>${m.setting}</td>`;
+  const row = (m: Measurement, i: number): Markup =>
+    markup`${context(m, measurements[i - 1])}<td title="${m.id}">${m.title}</td>
 <td class="number">${describeValue(m)}</td><td class="number">${describeExpectation(m.expected)}</td>
 <td>${badge(m.status, m.status === "pass" ? passWord : m.status.replace("-", " "))}</td><td class="quiet">${m.reason ?? m.expected?.source}</td>`;
   return table(

@@ -29,8 +29,12 @@ const DASHES = [
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 
 export async function renderPlot(plot: Plot): Promise<string> {
-  const [{ parse, View }, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
-  const view = new View(parse(compile(specification(plot)).spec), { renderer: "none" });
+  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  // With no canvas to measure text on, Vega assumes characters half as wide again as they are.
+  Object.assign(Reflect.get(vega, "textMetrics"), {
+    width: ({ fontSize = 11 }, text: unknown) => 0.56 * fontSize * String(text).length,
+  });
+  const view = new vega.View(vega.parse(compile(specification(plot)).spec), { renderer: "none" });
   try {
     return await view.toSVG();
   } finally {
@@ -67,10 +71,11 @@ function specification({ title, xLabel, yLabel, scale, curves }: Plot): TopLevel
     labelLimit: 380,
     labelFontSize: 12,
     symbolLimit: 0,
+    symbolStrokeWidth: 0,
   };
   return {
-    title: { text: title, anchor: "start", fontSize: 13, limit: 440 },
-    width: 380,
+    title: { text: title, anchor: "start", fontSize: 13, limit: 480 },
+    width: 420,
     height: 250,
     data: { values: points },
     encoding: { x: channel("x", xLabel), y: channel("y", yLabel), color: { ...byCurve(COLOURS), legend } },
@@ -111,6 +116,6 @@ function logAxis(values: readonly number[]): object {
   const ticks = Array.from({ length: Math.ceil(decades / stride) + 1 }, (_, i) => Number(`1e${first + i * stride}`));
   return {
     scale: { type: "log", domain: [ticks[0], ticks.at(-1)], nice: false },
-    axis: { values: ticks, format: ".0e" },
+    axis: { values: ticks, labelExpr: "replace(replace(format(datum.value, '.0e'), '1e+0', '1'), '+', '')" },
   };
 }

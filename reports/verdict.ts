@@ -9,7 +9,7 @@ export type Verdict = "pass" | "fail" | "incomplete";
 const STATUS_WORDS: Readonly<Record<Status, string>> = {
   crash: "crashed",
   fail: "failed",
-  differs: "differ",
+  differs: "differing",
   pass: "passed",
   skip: "skipped",
   "not-run": "not run",

@@ -10,7 +10,7 @@ import { type Job, reaches, type Scope } from "./suite.ts";
 export interface StandardModel {
   readonly id: string;
   readonly title: string;
-  /** The least tier that uses it. A method's variants are checked on the quick tier's models. */
+  /** The least tier that uses it. The standard tier checks only the convergence of its own; the full one does all. */
   readonly tier: Tier;
   readonly model: ModelCase;
 }
@@ -61,11 +61,11 @@ export const MIXTURE: StandardData = {
   }),
 };
 
-/** The estimated seconds that one job may take, and the largest size worth taking it to. */
-const BUDGETS: Record<Tier, { seconds: number; largestSize: number }> = {
-  quick: { seconds: 1, largestSize: 64 },
-  standard: { seconds: 10, largestSize: 64 },
-  full: { seconds: 120, largestSize: 128 },
+/** The estimated seconds that one job may take, and the largest size worth taking it to in each dimension. */
+const BUDGETS: Record<Tier, { seconds: number; largestSize: Record<number, number> }> = {
+  quick: { seconds: 1, largestSize: { 2: 64, 3: 32 } },
+  standard: { seconds: 10, largestSize: { 2: 64, 3: 32 } },
+  full: { seconds: 120, largestSize: { 2: 128, 3: 64 } },
 };
 
 /** One scheme of one method, on one problem. */
@@ -87,8 +87,25 @@ export class Subject {
     return this.variant === undefined ? this.method.id : `${this.method.id} (${this.variant})`;
   }
 
+  /** Whether the tier also checks properties and quadratures here, and not only the convergence of Q. */
+  get isThorough(): boolean {
+    return this.model.tier === "quick" || this.scope.tier === "full" || this.isFirst;
+  }
+
+  /** Whether this is the first model that the method supports, which every tier checks. */
+  get isFirst(): boolean {
+    return this.model === MODELS.find((model) => supports(this.scope, this.method, model, this.data));
+  }
+
   get promises(): Promises {
     return this.method.promises(this.problem, this.discretise().options);
+  }
+
+  /** The least size at which orders mean something: three quarters of the way to the method's default. */
+  get resolvedSize(): number {
+    const { sizes } = this.method;
+    const wanted = 0.75 * this.discretise().size;
+    return sizes.find((size) => size >= wanted) ?? sizes[sizes.length - 1];
   }
 
   /** With no size, the method's default, which resolves the data to three digits. */
@@ -117,12 +134,11 @@ export class Subject {
    */
   sizes(evaluations: number): number[] {
     const { seconds, largestSize } = BUDGETS[this.scope.tier];
-    const resolved = this.discretise().size;
     const all = this.method.sizes;
-    const least = all.find((size) => size >= resolved) ?? all[all.length - 1];
-    const isAffordable = (size: number): boolean => size <= largestSize && this.seconds(size, evaluations) <= seconds;
-    const isFirst = this.model === MODELS.find((model) => supports(this.scope, this.method, model, this.data));
-    return isFirst || isAffordable(least) ? all.filter((size) => size <= least || isAffordable(size)) : [];
+    const least = this.resolvedSize;
+    const isAffordable = (size: number): boolean =>
+      size <= largestSize[this.problem.model.dimension] && this.seconds(size, evaluations) <= seconds;
+    return this.isFirst || isAffordable(least) ? all.filter((size) => size <= least || isAffordable(size)) : [];
   }
 
   /** The fields of a job that say what it is about. */
@@ -146,7 +162,7 @@ export function subjectsOf(scope: Scope, data: StandardData): Subject[] {
     const models = MODELS.filter((model) => supports(scope, method, model, data));
     const inTier = models.filter((model, i) => i === 0 || reaches(scope.tier, model.tier));
     return inTier.flatMap((model, i) => {
-      const hasVariants = scope.tier !== "quick" && (i === 0 || model.tier === "quick");
+      const hasVariants = scope.tier === "full" || (scope.tier === "standard" && i === 0);
       const variants = [undefined, ...Object.keys(hasVariants ? (method.variants ?? {}) : {})];
       return variants.map((variant) => new Subject(scope, method, model, data, variant));
     });

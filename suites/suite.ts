@@ -1,3 +1,4 @@
+import { formatSeconds } from "../core/formats/numbers.ts";
 import type { Measurement, Series, Tier } from "../core/formats/types.generated.ts";
 import type { Method, Registry, Stepper } from "../core/method.ts";
 
@@ -38,6 +39,13 @@ export interface Job {
 export interface Suite {
   /** Cheap: the work is in the jobs. */
   plan(scope: Scope): Job[];
+}
+
+/** Stands in for a job that the tier cannot afford, so that the report shows the gap and what it would cost. */
+export function notRun(about: Pick<Job, "id" | "subject" | "setting">, seconds: number): Job {
+  const reason = `Too costly for this tier: about ${formatSeconds(Number(seconds.toPrecision(1)))}.`;
+  const measurement: Measurement = { id: "not-run", kind: "value", value: null, status: "not-run", reason };
+  return { ...about, seconds: 0, run: () => ({ measurements: [measurement] }) };
 }
 
 export function reaches(tier: Tier, least: Tier): boolean {

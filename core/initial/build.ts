@@ -29,7 +29,7 @@ export function buildInitial(given: InitialCase, model: Model, grid?: GridCase):
     case "maxwellians":
       return maxwellianMixture(initial.components.map((component, i) => buildComponent(component, i, model)));
     case "bkw":
-      return bkwProfile(model.dimension, Number(initial.k0));
+      return bkwData(Number(initial.k0), model.dimension);
     case "expression":
       return expressionData(initial.f, model.dimension);
     case "file":
@@ -50,6 +50,16 @@ function buildComponent(component: ComponentCase, index: number, model: Model): 
     temperature: perAxis(`${field}.temperature`, temperature, model.dimension),
     species,
   };
+}
+
+function bkwData(k0: number, dimension: number): Distribution {
+  const least = dimension / (dimension + 2);
+  if (k0 < least - 1e-12) {
+    throw new InputError(
+      `initial.k0: ${k0} is out of range. In ${dimension}D it must be at least ${least}, or f is negative.`,
+    );
+  }
+  return bkwProfile(dimension, k0);
 }
 
 function expressionData(text: string, dimension: number): Distribution {

@@ -8,7 +8,7 @@
  * then sums over directions e of a(xi_l.e) b(xi_m, e), and each direction is one fused term: O(M N^d log N).
  * The loss uses the same directions, which keeps mass to round-off.
  */
-import { product, typedDot } from "../../core/arrays.ts";
+import { product } from "../../core/arrays.ts";
 import type { Method } from "../../core/method.ts";
 import type { Model } from "../../core/model.ts";
 import type { Operator } from "../../core/operator.ts";
@@ -18,6 +18,7 @@ import { mergeOpposites } from "../../core/quadrature/sphere.ts";
 import { besselJ1, sinc } from "../../core/special/waves.ts";
 import { directionCount, directionQuadrature, directionRule } from "../fourier/directions.ts";
 import { discretiseFast, type FastOptions, fastSchemas } from "../fourier/fast-options.ts";
+import { along } from "../fourier/mode-box.ts";
 import { cutoffWarnings, FOURIER_SIZES, modeBoxOf } from "../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../fourier/workspace.ts";
 import { SPECTRAL_PROMISES } from "./spectral-promises.ts";
@@ -77,8 +78,8 @@ export const spectralCarleman: Method<CarlemanOptions, Float64Array> = {
 
 /** One term a(xi_l) b(xi_m) of the kernel modes. Both factors are real and even. */
 interface Term {
-  a(xi: Float64Array): number;
-  b(xi: Float64Array): number;
+  a(xi: readonly number[]): number;
+  b(xi: readonly number[]): number;
 }
 
 /**
@@ -103,12 +104,10 @@ function hardSphereTerms({ constant }: Model, options: CarlemanOptions): Term[] 
   const line = (s: number): number => R * R * (2 * sinc(R * s) - sinc((R * s) / 2) ** 2);
   const disc = (p: number): number => (p === 0 ? Math.PI * R * R : (2 * Math.PI * R * besselJ1(R * p)) / p);
   const { directions, weights } = mergeOpposites(directionRule(options, 3));
-  return directions
-    .map((direction) => Float64Array.from(direction))
-    .map((e, i) => ({
-      a: (xi) => 4 * constant * (weights[i] / 2) * line(typedDot(xi, e)),
-      b: (xi) => disc(Math.sqrt(Math.max(0, typedDot(xi, xi) - typedDot(xi, e) ** 2))),
-    }));
+  return directions.map((e, i) => ({
+    a: (xi) => 4 * constant * (weights[i] / 2) * line(along(xi, e)),
+    b: (xi) => disc(Math.sqrt(Math.max(0, along(xi, xi) - along(xi, e) ** 2))),
+  }));
 }
 
 /** Q = sum over terms of IFFT(a fh) IFFT(b fh), less f IFFT(sum of a b fh). */
@@ -120,7 +119,7 @@ function separatedOperator(workspace: Workspace, terms: readonly Term[]): Operat
     for (let mode = 0; mode < box.size; mode++) {
       loss[mode] += a[mode] * b[mode];
     }
-    return workspace.multiplier(a, b);
+    return workspace.productTerm(a, b);
   });
   multipliers.push(workspace.lossTerm(loss));
   const sum = products.field();

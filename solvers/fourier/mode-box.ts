@@ -1,7 +1,7 @@
-import { type ComplexArray, forEachIndex, product } from "../../core/arrays.ts";
+import { type ComplexArray, dot, forEachIndex, product, range } from "../../core/arrays.ts";
 import { fastLength, wavenumber } from "../../core/fft/engine.ts";
 import { type Grid, spacing } from "../../core/grid.ts";
-import { remember } from "../../core/lazy.ts";
+import { lazy, remember } from "../../core/lazy.ts";
 
 /** What happens to l + m outside the box of modes: collocation wraps it round, and Galerkin drops it. */
 export type Scheme = "collocation" | "galerkin";
@@ -16,7 +16,17 @@ export type Nyquist = "keep" | "zero";
 export interface Shells {
   readonly radii: readonly number[];
   /** The index into `radii` of each mode. */
-  readonly ofMode: Int32Array;
+  readonly ofMode: readonly number[];
+}
+
+export type Weight = (xi: readonly number[], mode: number) => number;
+
+interface ModeList {
+  /** Component i of xi is entry mode d + i. */
+  readonly frequencies: number[];
+  /** The mode at -xi, on the periodic box of modes. */
+  readonly opposite: number[];
+  readonly isPaired: boolean[];
 }
 
 /**
@@ -33,6 +43,7 @@ export class ModeBox {
   readonly fundamental: readonly number[];
   /** The lattice on which products are formed. Galerkin's is so fine that no product wraps into the box. */
   readonly productPoints: readonly number[];
+  private readonly modes = lazy(() => this.listModes());
 
   constructor(
     readonly grid: Grid,
@@ -51,28 +62,20 @@ export class ModeBox {
     return Math.hypot(...this.highest.map((k, axis) => k * this.fundamental[axis]));
   }
 
-  /** Visits every mode. The array `xi` is reused between visits. */
-  forEachMode(visit: (xi: Float64Array, mode: number, isPaired: boolean) => void): void {
-    const xi = new Float64Array(this.shape.length);
-    forEachIndex(this.shape, (index, mode) => {
-      let isPaired = true;
-      for (let axis = 0; axis < xi.length; axis++) {
-        const k = wavenumber(index[axis], this.shape[axis]);
-        xi[axis] = k * this.fundamental[axis];
-        isPaired &&= -k <= this.highest[axis];
+  /** A real, even weight at each mode. It is asked for one of each pair +-xi, in an array that is reused. */
+  tabulate(weight: Weight, table: Float64Array = new Float64Array(this.size)): Float64Array {
+    const { frequencies, opposite, isPaired } = this.modes();
+    const xi = this.fundamental.slice();
+    for (let mode = 0; mode < this.size; mode++) {
+      if (opposite[mode] < mode) {
+        table[mode] = table[opposite[mode]];
+        continue;
       }
-      visit(xi, mode, isPaired);
-    });
-  }
-
-  /** A real, even weight at each mode. */
-  tabulate(
-    weight: (xi: Float64Array, mode: number) => number,
-    table: Float64Array = new Float64Array(this.size),
-  ): Float64Array {
-    this.forEachMode((xi, mode, isPaired) => {
-      table[mode] = isPaired ? weight(xi, mode) : this.unpairedWeight(() => weight(xi, mode), xi, 0);
-    });
+      for (let axis = 0; axis < xi.length; axis++) {
+        xi[axis] = frequencies[mode * xi.length + axis];
+      }
+      table[mode] = isPaired[mode] ? weight(xi, mode) : this.unpairedWeight(weight, xi, mode, 0);
+    }
     return table;
   }
 
@@ -87,31 +90,49 @@ export class ModeBox {
   }
 
   shells(): Shells {
+    const { frequencies } = this.modes();
+    const dimension = this.shape.length;
     const radii: number[] = [];
     const known = new Map<number, number>();
-    const ofMode = new Int32Array(this.size);
-    this.forEachMode((xi, mode) => {
-      const radius = Math.sqrt(xi.reduce((total, x) => total + x * x, 0));
-      ofMode[mode] = remember(known, radius, () => radii.push(radius) - 1);
+    const ofMode = range(this.size).map((mode) => {
+      const xi = frequencies.slice(mode * dimension, (mode + 1) * dimension);
+      const radius = Math.sqrt(dot(xi, xi));
+      return remember(known, radius, () => radii.push(radius) - 1);
     });
     return { radii, ofMode };
   }
 
+  private listModes(): ModeList {
+    const list: ModeList = { frequencies: [], opposite: [], isPaired: [] };
+    forEachIndex(this.shape, (index) => {
+      const wave = index.map((i, axis) => wavenumber(i, this.shape[axis]));
+      list.frequencies.push(...wave.map((k, axis) => k * this.fundamental[axis]));
+      list.opposite.push(this.shape.reduce((flat, count, axis) => flat * count + ((count - index[axis]) % count), 0));
+      list.isPaired.push(wave.every((k, axis) => -k <= this.highest[axis]));
+    });
+    return list;
+  }
+
   /** The mean of `weight` over both signs of each unpaired component of xi, from `axis` on. */
-  private unpairedWeight(weight: () => number, xi: Float64Array, axis: number): number {
+  private unpairedWeight(weight: Weight, xi: number[], mode: number, axis: number): number {
     if (this.nyquist === "zero") {
       return 0;
     }
     if (axis === xi.length) {
-      return weight();
+      return weight(xi, mode);
     }
-    const first = this.unpairedWeight(weight, xi, axis + 1);
+    const first = this.unpairedWeight(weight, xi, mode, axis + 1);
     if (-xi[axis] <= this.highest[axis] * this.fundamental[axis]) {
       return first;
     }
     xi[axis] = -xi[axis];
-    const second = this.unpairedWeight(weight, xi, axis + 1);
+    const second = this.unpairedWeight(weight, xi, mode, axis + 1);
     xi[axis] = -xi[axis];
     return (first + second) / 2;
   }
+}
+
+/** xi.direction, for the loops over modes. Unlike `dot` it sees few kinds of array, and so stays fast. */
+export function along(xi: readonly number[], direction: readonly number[]): number {
+  return xi[0] * direction[0] + xi[1] * direction[1] + (xi.length > 2 ? xi[2] * direction[2] : 0);
 }

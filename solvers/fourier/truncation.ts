@@ -20,14 +20,14 @@ export const truncationSchemas: Record<keyof TruncationOptions, Schema> = {
 
 export const FOURIER_SIZES = [8, 12, 16, 20, 24, 32, 40, 48, 64, 96, 128];
 
-/** Data that are cut at this many standard deviations, in velocity and in frequency, give Q to three digits. */
-const THREE_DIGITS = 4.2;
+/** Data that are cut at this many standard deviations, in velocity and in frequency, give Q and its moments to three digits. */
+const THREE_DIGITS = 4.4;
 
 /** The most points on an axis that a default asks for. Data with a jump would otherwise ask for any number. */
 const MOST_DEFAULT_POINTS = 128;
 
 /** Modes are cut this much further out than the data: on BKW and two-beam data that balances the errors of Q and of energy. */
-const MODE_MARGIN = 1.25;
+const MODE_MARGIN = 1.15;
 
 /** The box in which the data and their modes are both cut at about z deviations, so errors fall like exp(-z^2 / 2). */
 function balancedHalfWidth(needed: (deviations: number) => number, scales: Scales, points: number): number {
@@ -70,7 +70,7 @@ export function discretiseBox(
 }
 
 function pointsToResolve(scales: Scales, halfWidth: number): number {
-  const least = (2 * halfWidth * THREE_DIGITS) / (Math.PI * scales.finest);
+  const least = (2 * halfWidth * THREE_DIGITS * MODE_MARGIN) / (Math.PI * scales.finest);
   const fastSizes = [24, 32, 36, 40, 48, 54, 64, 80, 96];
   return fastSizes.find((size) => size >= least) ?? MOST_DEFAULT_POINTS;
 }

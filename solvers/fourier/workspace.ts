@@ -1,3 +1,4 @@
+import { complexArray } from "../../core/arrays.ts";
 import type { Engine, Field, FourierSpace, Lattice, Spectrum } from "../../core/fft/engine.ts";
 import { lazy } from "../../core/lazy.ts";
 import type { ModeBox } from "./mode-box.ts";
@@ -26,16 +27,24 @@ export class Workspace {
     this.values = this.nodes.field();
   }
 
-  /** A new spectrum that holds re + i im. */
-  multiplier(re: Float64Array, im: Float64Array): Spectrum {
-    const spectrum = this.space.spectrum();
-    this.space.write(spectrum, { re, im });
-    return spectrum;
+  /**
+   * The multiplier whose fused term is IFFT(a fh) IFFT(b fh). The factors are made equal at the mode 0: they share a
+   * complex transform, in which the smaller would take on the round-off of the larger.
+   */
+  productTerm(a: Float64Array, b: Float64Array): Spectrum {
+    const ratio = Math.sqrt(Math.abs(b[0] / a[0]));
+    const scale = ratio > 0 && Number.isFinite(ratio) ? ratio : 1;
+    const { re, im } = complexArray(a.length);
+    for (let mode = 0; mode < a.length; mode++) {
+      re[mode] = a[mode] * scale;
+      im[mode] = b[mode] / scale;
+    }
+    return this.multiplier(re, im);
   }
 
   /** The multiplier whose fused term is -f nu, where nu has the modes `loss` fh. f keeps all its modes. */
   lossTerm(loss: Float64Array): Spectrum {
-    return this.multiplier(loss.slice().fill(-1), loss);
+    return this.productTerm(loss.slice().fill(-1), loss);
   }
 
   /** The capability `lossFrequency`, for a frequency with the modes `loss` fh. */
@@ -69,6 +78,12 @@ export class Workspace {
       this.products.forward(field, this.result);
       this.readResult(out);
     }
+  }
+
+  private multiplier(re: Float64Array, im: Float64Array): Spectrum {
+    const spectrum = this.space.spectrum();
+    this.space.write(spectrum, { re, im });
+    return spectrum;
   }
 }
 

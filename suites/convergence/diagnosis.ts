@@ -65,7 +65,7 @@ export function diagnose(operator: Operator, data: Distribution, { probes, value
     probes.map((probe) => turned(probe, TURN)),
   );
   if (maxDifference(turnedRate, computed) > 3 * UNEXPLAINED * error) {
-    return "Q changes when the data are rotated, as it does when the angular rule has too few directions.";
+    return "Q changes when the data are rotated: the angular rule has too few directions, or the grid too few points.";
   }
   return "No usual cause fits: it is not a factor, a transposition, a BGK model or the angular rule.";
 }

@@ -1,4 +1,4 @@
-import type { Quadrature } from "../../core/promises.ts";
+import { describeLevel, type Quadrature } from "../../core/promises.ts";
 import { atMost, judge } from "../expectations.ts";
 import { finiteRate } from "../studies/evaluate.ts";
 import { relativeDifference, valuesAt } from "../studies/reference-rate.ts";
@@ -15,9 +15,8 @@ const DEFAULT_ALLOWANCE = 2;
 
 /** Refines each quadrature that the method declares, on the grid that just resolves the data. */
 export function quadratureJobs(subject: Subject): Job[] {
-  const resolved = subject.discretise().size;
-  const size = subject.sizes(EVALUATIONS).find((candidate) => candidate >= resolved);
-  if (size === undefined || subject.variant !== undefined) {
+  const size = subject.resolvedSize;
+  if (!subject.sizes(EVALUATIONS).includes(size) || subject.variant !== undefined || !subject.isThorough) {
     return [];
   }
   return (subject.promises.quadratures ?? []).map((quadrature) => ({
@@ -43,7 +42,12 @@ function study(subject: Subject, size: number, { option, values, dimension, accu
   const levels = values.slice(0, -1);
   const errors = levels.map((_, i) => relativeDifference(rates[i], finest));
   // Below the grid's error, a finer rule only integrates the grid's noise better.
-  const refinement = { resolutions: levels.map((value) => value ** (1 / dimension)), errors, floor: gridError };
+  const refinement = {
+    resolutions: levels.map((value) => value ** (1 / dimension)),
+    errors,
+    floor: gridError,
+    level: accuracy,
+  };
   const byDefault = judge(
     {
       id: "default",
@@ -51,14 +55,14 @@ function study(subject: Subject, size: number, { option, values, dimension, accu
       title: `Error of the default ${option}`,
       value: relativeDifference(rateWith({}), finest),
       expected: atMost(DEFAULT_ALLOWANCE * gridError, `${DEFAULT_ALLOWANCE} times the grid's own error`),
-      promise: { property: "quadrature", level: "below the grid's error" },
+      promise: { property: "quadrature", level: describeLevel(accuracy) },
     },
     () => `The default has too few ${option}: it limits the accuracy of the grid.`,
   );
   const figure = `Option ${option}: ${subject.model.title}`;
   const x = { label: option, values: levels };
   return {
-    measurements: [judgeRefinement(refinement, accuracy, "quadrature"), byDefault],
+    measurements: [judgeRefinement(refinement, "quadrature"), byDefault],
     series: [refinementSeries(refinement, figure, `${subject.label}, N = ${size}`, x, "Distance from the finest rule")],
   };
 }

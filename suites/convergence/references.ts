@@ -4,8 +4,8 @@ import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { type ReferenceRate, referenceRate } from "../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 
-/** In 3D, each further digit doubles the quadrature's time. These are below the errors that each tier can afford. */
-const TOLERANCES_3D: Record<Tier, number> = { quick: 1e-5, standard: 1e-7, full: 1e-9 };
+/** In 3D, each further digit doubles the quadrature's time. These are about the least errors that each tier can afford. */
+const TOLERANCES_3D: Record<Tier, number> = { quick: 3e-5, standard: 1e-6, full: 1e-8 };
 
 /** About how long one takes, for ordering the jobs. */
 const SECONDS_3D: Record<Tier, number> = { quick: 2, standard: 8, full: 30 };

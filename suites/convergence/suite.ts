@@ -5,7 +5,7 @@ import type { Suite } from "../suite.ts";
 import { agreementJobs, twinJobs } from "./agreement.ts";
 import { quadratureJobs } from "./quadrature.ts";
 import { timeJobs } from "./time.ts";
-import { velocityJobs } from "./velocity.ts";
+import { velocityJob } from "./velocity.ts";
 
 export const suite: Suite = {
   plan(scope) {
@@ -13,7 +13,7 @@ export const suite: Suite = {
     const mixtures = subjectsOf(scope, MIXTURE);
     const judged = mixtures.filter(({ problem }) => hasReferenceRate(problem));
     return [
-      ...[...exact, ...judged].flatMap(velocityJobs),
+      ...[...exact, ...judged].map(velocityJob),
       ...judged.flatMap(quadratureJobs),
       ...mixtures.flatMap(twinJobs),
       ...mixtures.flatMap(agreementJobs),

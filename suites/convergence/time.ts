@@ -46,7 +46,7 @@ function study(scope: Scope, stepper: Stepper): Findings {
     }
     return errorOf(state);
   });
-  const refinement = { resolutions: STEP_COUNTS, errors, floor: ROUND_OFF_FLOOR };
+  const refinement = { resolutions: STEP_COUNTS, errors, floor: ROUND_OFF_FLOOR, level: { order: stepper.order } };
   const order = finalOrder(refinement) ?? Number.NaN;
   const promise = { property: "accuracy", level: `order ${stepper.order}` };
   const expected = within(ORDER_SLACK, stepper.order, "the declared order");

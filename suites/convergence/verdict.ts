@@ -15,27 +15,35 @@ export interface Refinement {
   readonly resolutions: readonly number[];
   readonly errors: readonly number[];
   readonly floor: number;
+  /** What was promised. */
+  readonly level: Level;
 }
 
 export function leastOrder(level: "spectral" | { readonly order: number }): number {
   return level === "spectral" ? SPECTRAL_ORDER : level.order - ORDER_SLACK;
 }
 
-/** The order over the last stretch above the floor; undefined if there is no such stretch. */
-export function finalOrder({ resolutions, errors, floor }: Refinement): number | undefined {
+/**
+ * The order over the last stretch above the floor; undefined if there is no such stretch. A spectral order rises, so
+ * the last pair of levels may show it instead: where two errors of opposite sign cancel, a level is too good by chance.
+ */
+export function finalOrder({ resolutions, errors, floor, level }: Refinement): number | undefined {
   const count = errors.findLastIndex((error) => !(error <= floor)) + 1;
-  const first = coarseIndex(resolutions.slice(0, count));
-  return count < 2 ? undefined : -fitExponent(resolutions.slice(first, count), errors.slice(first, count));
+  if (count < 2) {
+    return undefined;
+  }
+  const from = (first: number): number => -fitExponent(resolutions.slice(first, count), errors.slice(first, count));
+  const stretch = from(coarseIndex(resolutions.slice(0, count)));
+  return level === "spectral" ? Math.max(stretch, from(count - 2)) : stretch;
 }
 
 /** The promise holds if the finest level is at the floor, or if the last stretch shows the promised order. */
 export function judgeRefinement(
   refinement: Refinement,
-  level: Level,
   property: string,
   cause?: () => string | undefined,
 ): Measurement {
-  const { errors, floor } = refinement;
+  const { errors, floor, level } = refinement;
   const promise = { property, level: describeLevel(level) };
   const order = finalOrder(refinement);
   const finest = errors[errors.length - 1];

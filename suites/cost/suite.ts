@@ -1,7 +1,7 @@
 import { sum } from "../../core/arrays.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { referenceOf, referenceSeconds } from "../convergence/references.ts";
-import { figureTitle, usefulSizes } from "../convergence/velocity.ts";
+import { usefulSizes } from "../convergence/velocity.ts";
 import { judge, within } from "../expectations.ts";
 import { finiteRate } from "../studies/evaluate.ts";
 import { fitExponent } from "../studies/orders.ts";
@@ -22,7 +22,7 @@ const EVALUATIONS = 4;
 export const suite: Suite = {
   plan: (scope) =>
     subjectsOf(scope, MIXTURE)
-      .filter(({ model, problem }) => model.tier === "quick" && hasReferenceRate(problem))
+      .filter((subject) => (subject.model.tier === "quick" || subject.isFirst) && hasReferenceRate(subject.problem))
       .flatMap(costJobs),
 };
 
@@ -122,7 +122,7 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
       {
         id: "error",
         topic: "efficiency",
-        figure: `Error against time: ${figureTitle(subject)}`,
+        figure: `Efficiency: ${subject.model.title}`,
         label: subject.label,
         x: time,
         y: error,
@@ -132,18 +132,22 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
   };
 }
 
-/** With every option at its default, as a user would run it. */
+/** Memory is what letting go of the operator frees, which leaves out the code that was compiled along the way. */
 function measureCost(subject: Subject, size: number): Cost {
+  const cost = runOperator(subject, size);
+  return { ...cost, bytes: Math.max(1, cost.bytes - liveBytes()) };
+}
+
+/** With every option at its default, as a user would run it. `bytes` is all that is live while the operator is. */
+function runOperator(subject: Subject, size: number): Cost {
   const reference = referenceOf(subject);
-  const before = liveBytes();
   const start = performance.now();
   const operator = subject.prepare(size);
   const setup = (performance.now() - start) / 1000;
   const state = operator.representation.project(subject.problem.initial);
   const rate = finiteRate(operator, state);
-  const bytes = Math.max(1, liveBytes() - before);
   const { best } = timeAction(() => operator.rate(state, rate), TIMING_SECONDS[subject.scope.tier]);
-  return { setup, evaluation: best, bytes, error: reference.errorOf(operator, rate) };
+  return { setup, evaluation: best, bytes: liveBytes(), error: reference.errorOf(operator, rate) };
 }
 
 /** Workers run with --expose-gc. The second collection waits for the buffers that the first one freed. */

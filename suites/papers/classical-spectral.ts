@@ -1,5 +1,5 @@
 /** The classical Fourier spectral methods on exact solutions, moment laws and independently computed values. */
-import { maxAbs, range, sum } from "../../core/arrays.ts";
+import { maxAbs, range } from "../../core/arrays.ts";
 import type { Case, Choice, Expectation, Sample, Tier } from "../../core/formats/types.generated.ts";
 import type { Maxwellian } from "../../core/initial/distribution.ts";
 import { DESIGN_DEGREES, sphericalDesign } from "../../core/quadrature/sphere.ts";
@@ -145,7 +145,7 @@ function momentLaws(
       return (["stress", "flux", "fourth"] as const).map((id) => ({
         id,
         kind: "error",
-        title: `Relative error of the rate of the ${{ stress: "stress", flux: "heat flux", fourth: "fourth moment" }[id]}`,
+        title: `${{ stress: "Stress", flux: "Heat flux", fourth: "Fourth moment" }[id]}: error of its rate`,
         value: relativeDifference([rates[id]].flat(2), [law[id]].flat(2)),
         expected: atMost(tolerance, ACCEPTANCE),
       }));
@@ -217,7 +217,7 @@ function angularStress(method: string, points: number, seconds: number): Experim
   const input: Case = {
     model: { equation: "boltzmann", dimension: 3, constant: 3 / (16 * Math.PI), angular: "1 + cos(theta)^2" },
     initial: { kind: "maxwellians", components: [{ temperature: [1.3, 0.85, 0.85] }] },
-    grid: { points },
+    grid: { points, halfWidth: 7.5 },
     method,
     time: { stepper: "heun", step: 0.2, end: 0.4 },
   };
@@ -245,24 +245,26 @@ function angularStress(method: string, points: number, seconds: number): Experim
 
 const designs: Experiment = {
   id: "spherical-designs",
-  title: "Spherical designs",
+  title: "Spherical designs of 6 to 192 points",
   tier: "quick",
   seconds: 0.5,
-  run: async () =>
-    [...DESIGN_DEGREES].flatMap(([count, degree]): Quantity[] => {
-      const errors = range(degree + 2).map((n) => sphereRuleError(sphericalDesign(count), n));
-      const exact = { value: maxAbs(errors.slice(0, -1)), expected: atMost(1e-12, ACCEPTANCE), boundOnly: true };
-      const beyond = { value: sum(errors.slice(-1)), expected: atLeast(1e-9, "far above round-off") };
-      return [
-        {
-          ...exact,
-          id: `${count}-exact`,
-          kind: "error",
-          title: `${count} points: error on monomials up to degree ${degree}`,
-        },
-        { ...beyond, id: `${count}-beyond`, kind: "value", title: `${count} points: error at degree ${degree + 1}` },
-      ];
-    }),
+  async run() {
+    const errors = [...DESIGN_DEGREES].map(([count, degree]) =>
+      range(degree + 2).map((n) => sphereRuleError(sphericalDesign(count), n)),
+    );
+    const exact = {
+      value: maxAbs(errors.flatMap((byDegree) => byDegree.slice(0, -1))),
+      expected: atMost(1e-12, ACCEPTANCE),
+    };
+    const beyond = {
+      value: Math.min(...errors.flatMap((byDegree) => byDegree.slice(-1))),
+      expected: atLeast(1e-9, "far above round-off"),
+    };
+    return [
+      { ...exact, id: "exact", kind: "error", title: "Largest error on monomials up to the degree", boundOnly: true },
+      { ...beyond, id: "beyond", kind: "value", title: "Least error at the next degree" },
+    ];
+  },
 };
 
 /** The direct method in time, at a size with 1e9 pairs in each evaluation. */

@@ -1,7 +1,6 @@
-import { formatSeconds } from "../../core/formats/numbers.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { judge } from "../expectations.ts";
-import { type Findings, type Job, reaches, type Scope, type Suite } from "../suite.ts";
+import { type Job, notRun, reaches, type Scope, type Suite } from "../suite.ts";
 import { classicalSpectral } from "./classical-spectral.ts";
 import type { Experiment, Paper, Quantity } from "./experiment.ts";
 
@@ -26,18 +25,13 @@ function jobOf(scope: Scope, paper: Paper, experiment: Experiment): Job {
     setting: experiment.title,
   };
   if (!reaches(scope.tier, experiment.tier)) {
-    return { ...about, seconds: 0, run: () => notRun(experiment) };
+    return notRun(about, experiment.seconds);
   }
   return {
     ...about,
     seconds: experiment.seconds,
     run: async () => ({ measurements: (await experiment.run(scope)).map(compare) }),
   };
-}
-
-function notRun({ tier, seconds }: Experiment): Findings {
-  const reason = `In the ${tier} tier; about ${formatSeconds(seconds)}.`;
-  return { measurements: [{ id: "not-run", kind: "value", value: null, status: "not-run", reason }] };
 }
 
 function compare({ mayDiffer, ...check }: Quantity): Measurement {

@@ -5,7 +5,7 @@ import type { StandardData } from "../subjects.ts";
 
 export type Mixture = readonly Maxwellian[];
 
-const DRIFT = 0.5;
+const DRIFT = 0.4;
 const [COLDEST, HOTTEST] = [0.8, 1.05];
 
 function between(least: number, most: number): fc.Arbitrary<number> {

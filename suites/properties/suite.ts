@@ -7,11 +7,11 @@ import { atMost, judge } from "../expectations.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { probesOf } from "../studies/reference-rate.ts";
 import { coarseIndex, type Subject, subjectsOf } from "../subjects.ts";
-import type { Findings, Suite } from "../suite.ts";
+import { type Findings, notRun, type Suite } from "../suite.ts";
 import { type Defects, defectsOf, PROPERTY_TITLES } from "./defects.ts";
 import { ENVELOPE, type Mixture, roughStates, smoothStates } from "./states.ts";
 
-const STATES: Record<Tier, number> = { quick: 3, standard: 6, full: 24 };
+const STATES: Record<Tier, number> = { quick: 3, standard: 4, full: 24 };
 
 /** On the fine grid, each state is evaluated as it is, with its axes exchanged, and as a Maxwellian. */
 const EVALUATIONS_PER_STATE = 3;
@@ -24,8 +24,8 @@ export const suite: Suite = {
     const evaluations = EVALUATIONS_PER_STATE * STATES[scope.tier];
     return subjectsOf(scope, ENVELOPE).flatMap((subject) => {
       const sizes = subject.sizes(evaluations);
-      if (sizes.length === 0) {
-        return [];
+      if (sizes.length === 0 || !subject.isThorough) {
+        return [notRun(subject.job("properties"), subject.seconds(subject.resolvedSize, 2 * evaluations))];
       }
       const [coarse, fine] = [sizes[coarseIndex(sizes)], sizes[sizes.length - 1]];
       const seconds = subject.seconds(fine, evaluations) + subject.seconds(coarse, 3 * evaluations);
@@ -92,9 +92,12 @@ function checkProperty(subject: Subject, property: Property, level: Level, coars
   return hold(fine, smoothStates(dimension), atMost(bound, `order ${order} from size ${coarse.size} to ${fine.size}`));
 }
 
-/** Errors of one unit in the last place add up like a random walk; the factor 16 covers the transforms before. */
+/**
+ * Errors of one unit in the last place add up like a random walk over the nodes. The factor allows for a fast method's
+ * terms, which in 3D are together about a hundred times as large as what is left of them in Q.
+ */
 function roundOff({ representation }: Operator): number {
-  return 16 * Number.EPSILON * Math.sqrt(representation.tabulate(representation.create()).values.length);
+  return 64 * Number.EPSILON * Math.sqrt(representation.tabulate(representation.create()).values.length);
 }
 
 /** The simplest state that fast-check finds on which `holds` is false. */

@@ -22,7 +22,7 @@ export interface SolveOptions extends StudyOptions {
 const BLOW_UP = 100;
 
 /** A run is expected to make about this many evaluations when its step is not given. */
-const USUAL_EVALUATIONS = 40;
+const USUAL_EVALUATIONS = 20;
 
 /** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
 export async function solve(input: Case, options: SolveOptions = {}): Promise<SolveDocument> {

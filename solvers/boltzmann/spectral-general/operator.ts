@@ -1,4 +1,4 @@
-import { complexArray, range, typedDot } from "../../../core/arrays.ts";
+import { complexArray, range } from "../../../core/arrays.ts";
 import type { Field, Spectrum } from "../../../core/fft/engine.ts";
 import type { Model } from "../../../core/model.ts";
 import type { Operator } from "../../../core/operator.ts";
@@ -7,7 +7,7 @@ import { mergeOpposites } from "../../../core/quadrature/sphere.ts";
 import { evenRadialWaves, evenZonalSum } from "../../../core/special/waves.ts";
 import { directionRule } from "../../fourier/directions.ts";
 import type { FastOptions } from "../../fourier/fast-options.ts";
-import type { ModeBox, Shells } from "../../fourier/mode-box.ts";
+import { along, type ModeBox, type Shells } from "../../fourier/mode-box.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import { angularCoefficients, hasLossFrequency, lossMultiplier, relativeSpeedRule } from "../classical-kernel.ts";
 
@@ -25,7 +25,12 @@ interface Group {
 
 const EMPTY: Group = { addProducts: () => undefined, tabulate: (_, out) => out.fill(0) };
 
-export function generalOperator(model: Model, options: GeneralOptions, workspace: Workspace): Operator<Float64Array> {
+export function generalOperator(
+  model: Model,
+  options: GeneralOptions,
+  workspace: Workspace,
+  tableBytes = MOST_TABLE_BYTES,
+): Operator<Float64Array> {
   const { box, products, modes } = workspace;
   const shells = box.shells();
   const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
@@ -43,7 +48,7 @@ export function generalOperator(model: Model, options: GeneralOptions, workspace
     if (coefficients.length > 1) {
       return sphere.directions.map((s, j) => ({
         addProducts: (sum) => add(j, sum),
-        tabulate: directedTable(box, shells, series, Float64Array.from(s)),
+        tabulate: directedTable(box, shells, series, s),
       }));
     }
     const addProducts = (sum: Field): void => {
@@ -65,7 +70,7 @@ export function generalOperator(model: Model, options: GeneralOptions, workspace
   return {
     representation: new PeriodicGrid(box.grid),
     lossFrequency: hasLossFrequency(model) ? workspace.lossFrequency(loss) : undefined,
-    rate: sumOfGroups(workspace, [...gain, lossGroup]),
+    rate: sumOfGroups(workspace, [...gain, lossGroup], tableBytes),
   };
 }
 
@@ -83,11 +88,16 @@ function shellSeries({ radii }: Shells, coefficients: Float64Array, speed: numbe
 }
 
 /** F for one direction. */
-function directedTable(box: ModeBox, shells: Shells, series: Float64Array, direction: Float64Array): Group["tabulate"] {
+function directedTable(
+  box: ModeBox,
+  shells: Shells,
+  series: Float64Array,
+  direction: readonly number[],
+): Group["tabulate"] {
   const count = series.length / shells.radii.length;
-  const weight = (xi: Float64Array, mode: number): number => {
+  const weight = (xi: readonly number[], mode: number): number => {
     const shell = shells.ofMode[mode];
-    const cosine = typedDot(xi, direction) / (shells.radii[shell] || 1);
+    const cosine = along(xi, direction) / (shells.radii[shell] || 1);
     return evenZonalSum(series, shell * count, count, cosine, xi.length);
   };
   return (sign, out) => box.tabulate((xi, mode) => sign * weight(xi, mode), out);
@@ -97,7 +107,11 @@ function directedTable(box: ModeBox, shells: Shells, series: Float64Array, direc
  * Two groups share a complex transform: for real sums p and q and real, even F and G,
  * IFFT(F FFT(p) + G FFT(q)) is the real part of IFFT((F - iG) FFT(p + iq)).
  */
-function sumOfGroups(workspace: Workspace, groups: readonly Group[]): Operator<Float64Array>["rate"] {
+function sumOfGroups(
+  workspace: Workspace,
+  groups: readonly Group[],
+  tableBytes: number,
+): Operator<Float64Array>["rate"] {
   const { box, space, products, result } = workspace;
   const pairs = range(Math.ceil(groups.length / 2)).map((i) => [groups[2 * i], groups[2 * i + 1] ?? EMPTY]);
   const table = complexArray(box.size);
@@ -107,8 +121,7 @@ function sumOfGroups(workspace: Workspace, groups: readonly Group[]): Operator<F
     space.write(multiplier, table);
     return multiplier;
   };
-  const stored =
-    16 * box.size * pairs.length <= MOST_TABLE_BYTES ? pairs.map((pair) => fill(pair, space.spectrum())) : [];
+  const stored = 16 * box.size * pairs.length <= tableBytes ? pairs.map((pair) => fill(pair, space.spectrum())) : [];
   const spare = space.spectrum();
   const [re, im] = [products.field(), products.field()];
   return (state, out) => {
