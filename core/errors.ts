@@ -1,4 +1,7 @@
-import { distance } from "fastest-levenshtein";
+import type * as Levenshtein from "fastest-levenshtein";
+import { lazyModule } from "./lazy.ts";
+
+const levenshtein = lazyModule<typeof Levenshtein>("fastest-levenshtein");
 
 /** Input that cannot be used. The message names the field, the value and the remedy; the command line exits with 2. */
 export class InputError extends Error {
@@ -11,7 +14,7 @@ export function nearest(word: string, choices: readonly string[]): string {
   const score = (choice: string): number => {
     const spelt = choice.toLowerCase();
     const contained = typed.length > 2 && spelt.includes(typed);
-    return distance(typed, spelt) / (contained ? spelt.length : 1);
+    return levenshtein().distance(typed, spelt) / (contained ? spelt.length : 1);
   };
   return choices.reduce((best, choice) => (score(choice) < score(best) ? choice : best));
 }

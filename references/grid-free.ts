@@ -7,7 +7,7 @@
  * Gauss rules take r and the angle theta between e and s; equal angles take the azimuths.
  */
 import { ringMeasure } from "../core/angular.ts";
-import { sum } from "../core/arrays.ts";
+import { maxAbs, sum } from "../core/arrays.ts";
 import { type Distribution, relativeReach } from "../core/initial/distribution.ts";
 import type { Model } from "../core/model.ts";
 import { type Problem, takes } from "../core/problem.ts";
@@ -25,8 +25,13 @@ type Sizes = readonly number[];
 
 const GROWTH = 1.35;
 
-/** Refinement stops at this many nodes, a few seconds' work; the error estimate then says how far it got. */
-const MOST_NODES = 3e7;
+/**
+ * Refinement also stops at these sizes, or after so many rounds that gain nothing, as when gain and loss cancel to
+ * round-off. The error estimate then says how far it got.
+ */
+const MOST_NODES = 1e7;
+const MOST_POINTS = 200;
+const PATIENCE = 3;
 
 /** Whether the data are smooth enough, and the model plain enough, for `gridFreeRate`. */
 export function hasGridFreeRate(problem: Problem): boolean {
@@ -48,14 +53,19 @@ export function gridFreeRate(
   const integral = (sizes: Sizes): number => productIntegral(model, initial, velocity, longest, sizes);
   const grow = (size: number): number => Math.ceil(GROWTH * size);
   let sizes: Sizes = [16, 8, 4];
+  const rounds: GridFreeRate[] = [];
   for (;;) {
     const value = integral(sizes);
     const changes = sizes.map((size, i) => integral(sizes.with(i, grow(size))) - value);
-    const error = sum(changes.map(Math.abs));
-    if (error <= tolerance || 4 * sizes[0] * (sizes[1] * sizes[2]) ** (model.dimension - 1) > MOST_NODES) {
-      return { value: value + sum(changes), error };
+    const largest = maxAbs(changes);
+    rounds.push({ value: value + sum(changes), error: sum(changes.map(Math.abs)) });
+    const best = rounds.reduce((least, round) => (round.error < least.error ? round : least));
+    const isTooLarge =
+      Math.max(...sizes) > MOST_POINTS || 4 * sizes[0] * (sizes[1] * sizes[2]) ** (model.dimension - 1) > MOST_NODES;
+    if (best.error <= tolerance || isTooLarge || rounds.indexOf(best) < rounds.length - PATIENCE) {
+      return best;
     }
-    sizes = sizes.map((size, i) => (Math.abs(changes[i]) > tolerance / 3 ? grow(size) : size));
+    sizes = sizes.map((size, i) => (Math.abs(changes[i]) > Math.max(tolerance / 3, largest / 100) ? grow(size) : size));
   }
 }
 

@@ -1,8 +1,16 @@
-import FFT from "fft.js";
+import type FFT from "fft.js";
 import { type ComplexArray, product } from "../arrays.ts";
+import { lazyModule } from "../lazy.ts";
+
+const fftjs = lazyModule<typeof FFT>("fft.js");
 
 /** Replaces a line of interleaved complex numbers by its sums with exp(-2 pi i jk/n). */
-type LineTransform = (line: Float64Array) => void;
+type LineTransform = (line: number[]) => void;
+
+/** fft.js is fastest on plain arrays that hold doubles from the start. */
+function complexLine(length: number): number[] {
+  return Array.from({ length: 2 * length }, () => Number.NaN).fill(0);
+}
 
 /** An unnormalised in-place transform of a row-major array with exp(sign i k.x), done line by line with fft.js. */
 export function arrayTransform(shape: readonly number[]): (data: ComplexArray, sign: 1 | -1) => void {
@@ -18,7 +26,7 @@ export function arrayTransform(shape: readonly number[]): (data: ComplexArray, s
 function axisTransform(length: number, stride: number): (re: Float64Array, im: Float64Array) => void {
   const isPowerOfTwo = length > 1 && (length & (length - 1)) === 0;
   const transform = isPowerOfTwo ? powerOfTwoTransform(length) : bluesteinTransform(length);
-  const line = new Float64Array(2 * length);
+  const line = complexLine(length);
   return (re, im) => {
     for (let count = 0; count < re.length / length; count++) {
       const start = Math.floor(count / stride) * stride * length + (count % stride);
@@ -36,27 +44,29 @@ function axisTransform(length: number, stride: number): (re: Float64Array, im: F
 }
 
 function powerOfTwoTransform(length: number): LineTransform {
-  const fft = new FFT(length);
-  const out = new Float64Array(2 * length);
+  const fft = new (fftjs())(length);
+  const out = complexLine(length);
   return (line) => {
     fft.transform(out, line);
-    line.set(out);
+    for (let i = 0; i < out.length; i++) {
+      line[i] = out[i];
+    }
   };
 }
 
 /** Bluestein's method: jk = (j^2 + k^2 - (k - j)^2)/2 turns the transform into a convolution with a chirp. */
 function bluesteinTransform(length: number): LineTransform {
   const padded = 2 ** Math.ceil(Math.log2(2 * length));
-  const fft = new FFT(padded);
-  const chirp = new Float64Array(2 * length);
-  const work = new Float64Array(2 * padded);
-  const modes = new Float64Array(2 * padded);
-  const filter = new Float64Array(2 * padded);
+  const fft = new (fftjs())(padded);
+  const chirp = complexLine(length);
+  const work = complexLine(padded);
+  const modes = complexLine(padded);
+  const filter = complexLine(padded);
   for (let j = 0; j < length; j++) {
     const angle = (Math.PI * ((j * j) % (2 * length))) / length;
-    chirp.set([Math.cos(angle), -Math.sin(angle)], 2 * j);
-    work.set([Math.cos(angle), Math.sin(angle)], 2 * j);
-    work.set([Math.cos(angle), Math.sin(angle)], 2 * ((padded - j) % padded));
+    chirp.splice(2 * j, 2, Math.cos(angle), -Math.sin(angle));
+    work.splice(2 * j, 2, Math.cos(angle), Math.sin(angle));
+    work.splice(2 * ((padded - j) % padded), 2, Math.cos(angle), Math.sin(angle));
   }
   fft.transform(filter, work);
   return (line) => {
@@ -70,7 +80,7 @@ function bluesteinTransform(length: number): LineTransform {
 }
 
 /** The product of interleaved complex arrays, over the length of `right`. */
-function multiply(left: Float64Array, right: Float64Array, out: Float64Array): void {
+function multiply(left: readonly number[], right: readonly number[], out: number[]): void {
   for (let i = 0; i < right.length; i += 2) {
     const re = left[i] * right[i] - left[i + 1] * right[i + 1];
     out[i + 1] = left[i] * right[i + 1] + left[i + 1] * right[i];

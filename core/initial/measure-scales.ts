@@ -17,7 +17,8 @@ export function measureScales(grid: Grid, samples: Float64Array): Scales {
   const square = (v: Float64Array): number => velocity.reduce((total, u, axis) => total + (v[axis] - u) ** 2, 0);
   const finest = Math.min(...grid.points.map((_, axis) => curvatureScale(grid, samples, axis)));
   const variance = integrateTable(table, (f, v) => f * square(v)) / (density * velocity.length);
-  const temperature = Math.max(variance, finest ** 2);
+  // A single node has no variance of its own.
+  const temperature = Math.max(variance, finest ** 2 / 4);
   const peak = maxAbs(samples);
   const tailVariances = tableMap(table, (f, v) =>
     f < 1e-4 * peak && f > 1e-7 * peak ? square(v) / (2 * Math.log(peak / f)) : 0,

@@ -23,6 +23,9 @@ export const FOURIER_SIZES = [8, 12, 16, 20, 24, 32, 40, 48, 64, 96, 128];
 /** Data that are cut at this many standard deviations, in velocity and in frequency, give Q and its moments to three digits. */
 const THREE_DIGITS = 4.4;
 
+/** A soft kernel acts like a derivative, and lifts the high modes of Q. Each unit of -gamma needs this many more. */
+const SOFTNESS = 0.2;
+
 /** The most points on an axis that a default asks for. Data with a jump would otherwise ask for any number. */
 const MOST_DEFAULT_POINTS = 128;
 
@@ -45,7 +48,7 @@ function balancedHalfWidth(needed: (deviations: number) => number, scales: Scale
  * drops weigh as much as those that it lets in between periodic images, for data with Gaussian tails.
  */
 export function discretiseBox(
-  { model: { dimension }, initial }: Problem,
+  { model: { dimension, gamma }, initial }: Problem,
   { size, grid: given = {}, options }: Request<TruncationOptions>,
   cutoffRatio: number,
 ): Discretisation<TruncationOptions> & { grid: Grid } {
@@ -54,9 +57,10 @@ export function discretiseBox(
   const centre = perAxis("grid.centre", given.centre ?? defaultCentre, dimension);
   const needed = (deviations: number): number =>
     Math.max(reach(scales, centre, deviations), (options.cutoff ?? relativeReach(scales, deviations)) / cutoffRatio);
-  const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? needed(THREE_DIGITS), dimension));
+  const threeDigits = THREE_DIGITS + SOFTNESS * Math.max(0, -gamma);
+  const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? needed(threeDigits), dimension));
   const fixedPoints = size ?? given.points ?? initial.sampled?.grid.points.slice();
-  const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest), dimension);
+  const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest, threeDigits), dimension);
   const width = given.halfWidth ?? Number(balancedHalfWidth(needed, scales, Math.min(...points)).toPrecision(4));
   const halfWidth = perAxis("grid.halfWidth", width, dimension);
   return {
@@ -69,8 +73,8 @@ export function discretiseBox(
   };
 }
 
-function pointsToResolve(scales: Scales, halfWidth: number): number {
-  const least = (2 * halfWidth * THREE_DIGITS * MODE_MARGIN) / (Math.PI * scales.finest);
+function pointsToResolve(scales: Scales, halfWidth: number, deviations: number): number {
+  const least = (2 * halfWidth * deviations * MODE_MARGIN) / (Math.PI * scales.finest);
   const fastSizes = [24, 32, 36, 40, 48, 54, 64, 80, 96];
   return fastSizes.find((size) => size >= least) ?? MOST_DEFAULT_POINTS;
 }

@@ -37,17 +37,9 @@ export function diagnose(operator: Operator, data: Distribution, { probes, value
   if (factor !== undefined) {
     return `Q is the right one times the constant factor ${formatNumber(factor, 5)}.`;
   }
-  if (
-    maxDifference(
-      valuesAt(
-        operator,
-        rate,
-        probes.map((probe) => probe.toReversed()),
-      ),
-      expected,
-    ) <
-    UNEXPLAINED * error
-  ) {
+  const corner = operator.representation.tabulate(rate).nodes;
+  const mirrored = probes.map((probe) => transposed(probe, corner));
+  if (maxDifference(valuesAt(operator, rate, mirrored), expected) < UNEXPLAINED * error) {
     return "The output is transposed relative to the input.";
   }
   const equilibrium = equilibriumOf(data);
@@ -79,4 +71,12 @@ function equilibriumOf(data: Distribution): Distribution {
 function turned(velocity: ArrayLike<number>, angle: number): number[] {
   const [x, y, ...rest] = Array.from(velocity);
   return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle), ...rest];
+}
+
+/** Where a velocity goes when an array whose first node is `corner` has its axes reversed. */
+function transposed(velocity: readonly number[], corner: ArrayLike<number>): number[] {
+  return velocity
+    .map((v, axis) => v - corner[axis])
+    .toReversed()
+    .map((offset, axis) => corner[axis] + offset);
 }

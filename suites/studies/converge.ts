@@ -37,6 +37,9 @@ interface Outcome {
 /** The default ladder goes past the case's own grid only while an evaluation takes less than this. */
 const CHEAP_SECONDS = 0.3;
 
+/** Errors whose last order is below this have levelled off. */
+const STALLED_ORDER = 0.25;
+
 /** Refines one thing, and measures errors: of the final state if the case has `time`, and of Q if not. */
 export async function converge(input: Case, options: ConvergeOptions = {}): Promise<ConvergeDocument> {
   const { refine = "grid" } = options;
@@ -52,6 +55,7 @@ export async function converge(input: Case, options: ConvergeOptions = {}): Prom
   const resolutions = errors.map((_, i) => ladder.resolution(ladder.levels[i]));
   const floor = Math.max(ROUND_OFF_FLOOR, 3 * uncertainty);
   const orders = observedOrders(resolutions, errors, floor);
+  const plateau = Math.abs(orders.at(-1) ?? 1) < STALLED_ORDER ? errors.at(-1) : undefined;
   return {
     format: 1,
     case: base.setup.resolved,
@@ -63,8 +67,12 @@ export async function converge(input: Case, options: ConvergeOptions = {}): Prom
       order: orders[i],
       seconds: outcomes[i].seconds,
     })),
-    order: fittedOrder(resolutions, errors, floor),
-    warnings: [...outcomes[outcomes.length - 1].setup.warnings, ...floorWarnings(errors, uncertainty)],
+    order: fittedOrder(resolutions, errors, Math.max(floor, 2 * (plateau ?? 0))),
+    warnings: [
+      ...outcomes[outcomes.length - 1].setup.warnings,
+      ...floorWarnings(errors, uncertainty),
+      ...plateauWarnings(plateau),
+    ],
   };
 }
 
@@ -106,7 +114,7 @@ function ladderFor(refine: string, checked: Case, base: Setup, given?: readonly 
   return { ...ladder, levels };
 }
 
-/** What the case leaves out, such as the box, keeps following the size. The step is held, to keep its error fixed. */
+/** What the case leaves out, such as the box, keeps following the size. The step is held; a default one is cut, to hide less. */
 function gridLadder(checked: Case, { method, problem, discretisation, resolved }: Setup): Ladder {
   const own = discretisation.size;
   const shape = perAxis("grid.points", checked.grid?.points ?? own, problem.model.dimension);
@@ -118,7 +126,7 @@ function gridLadder(checked: Case, { method, problem, discretisation, resolved }
     levels: [...coarser, own, ...finer],
     caseAt: (size) => ({
       ...checked,
-      time: resolved.time,
+      time: resolved.time && { ...resolved.time, step: checked.time?.step ?? Number(resolved.time.step) / 4 },
       grid: {
         ...checked.grid,
         points: shape.map((count) => (count === own ? size : Math.round((size * count) / own))),
@@ -179,4 +187,10 @@ function floorWarnings(errors: readonly number[], uncertainty: number): Warning[
   return uncertainty > ROUND_OFF_FLOOR && Math.min(...errors) < 3 * uncertainty
     ? [{ code: "reference-floor", message }]
     : [];
+}
+
+function plateauWarnings(plateau: number | undefined): Warning[] {
+  const causes = "the time step, the box, the cutoff or a quadrature";
+  const message = `The errors level off at ${plateau?.toExponential(1)}, so something that is held fixed limits them: ${causes}. The order is fitted above that.`;
+  return plateau === undefined ? [] : [{ code: "error-floor", message }];
 }

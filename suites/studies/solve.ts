@@ -9,7 +9,7 @@ import type { Table } from "../../core/representation.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { lookUp, requireCapabilities, type Setup, type StudyOptions, setUp } from "./setup.ts";
-import { defaultStep, frequencies } from "./time-step.ts";
+import { defaultStep, frequencies, stableStep } from "./time-step.ts";
 
 export interface SolveOptions extends StudyOptions {
   /** Receives each sample, and f at the nodes. Later steps overwrite the table. */
@@ -53,7 +53,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   const resolved = { ...setup.resolved, time: { ...time, stepper: time.stepper ?? stepper.id, step } };
   const document: SolveDocument = { format: 1, case: resolved, samples, warnings: setup.warnings };
   if (failedAt !== undefined) {
-    document.blowUp = { time: failedAt, suggestedStep: Math.min(defaultStep(stepper, rates()), step / 4) };
+    document.blowUp = { time: failedAt, suggestedStep: Math.min(stableStep(stepper, rates()), step / 4) };
     document.warnings.push(blowUpWarning(document.blowUp));
     return { document, setup };
   }

@@ -46,9 +46,13 @@ function iteratedFrequencies<State>(operator: Operator<State>, state: State): Fr
   return { typical: growth[0], fastest: Math.max(...growth) };
 }
 
+export function stableStep({ stabilityLimit }: Stepper, { fastest }: Frequencies): number {
+  return Number(((STABILITY_MARGIN * stabilityLimit) / fastest).toPrecision(2));
+}
+
 /** A stable step that gives three digits. On f' = -nu f, a method of order p errs by (nu step)^p / (p + 1)!. */
-export function defaultStep({ order, stabilityLimit }: Stepper, { typical, fastest }: Frequencies): number {
-  const factorial = product(range(order + 1).map((n) => n + 1));
-  const accurate = (TIME_TOLERANCE * factorial) ** (1 / order) / typical;
-  return Number(Math.min(accurate, (STABILITY_MARGIN * stabilityLimit) / fastest).toPrecision(2));
+export function defaultStep(stepper: Stepper, rates: Frequencies): number {
+  const factorial = product(range(stepper.order + 1).map((n) => n + 1));
+  const accurate = (TIME_TOLERANCE * factorial) ** (1 / stepper.order) / rates.typical;
+  return Math.min(Number(accurate.toPrecision(2)), stableStep(stepper, rates));
 }

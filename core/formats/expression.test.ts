@@ -1,0 +1,36 @@
+import { expect, it } from "vitest";
+import { InputError } from "../errors.ts";
+import { compileExpression, evaluateConstant } from "./expression.ts";
+
+it.each([
+  ["1 / (2 pi)", 1 / (2 * Math.PI)],
+  ["v^2 exp(-2 v^2)", 9 * Math.exp(-18)],
+  ["-v^2", -9],
+  ["v < 4 and v > 1 ? max(v, 5) : 0", 5],
+  ["gamma(v) + erf(0) + 1e-3", 2.001],
+])("evaluates %s", (text, value) => {
+  expect(compileExpression("f", text, ["v"])([3])).toBeCloseTo(value, 14);
+});
+
+it.each([
+  ["2 pii", 'Did you mean "pi"'],
+  ["epx(v)", "not a known function"],
+  ["v ** 2", "Write powers with ^"],
+  ["v (1 + v)", 'write "v * (...)"'],
+  ["max(1)", "does not take 1 argument"],
+  ["constructor", "is not known"],
+  ['evaluate("1")', "Only numbers"],
+  ["v.length", "Only numbers"],
+  ["g(x) = x", "Only numbers"],
+  ["", "Only numbers"],
+  ["1 +", "Unexpected end"],
+])("refuses %j", (text, hint) => {
+  expect(() => compileExpression("f", text, ["v"])).toThrow(InputError);
+  expect(() => compileExpression("f", text, ["v"])).toThrow(hint);
+});
+
+it("tells a constant from a function, and refuses one that is not finite", () => {
+  expect(evaluateConstant("b", "2 pi", ["theta"])).toBe(2 * Math.PI);
+  expect(evaluateConstant("b", "2theta", ["theta"])).toBeUndefined();
+  expect(() => evaluateConstant("b", "1 / 0")).toThrow("finite");
+});

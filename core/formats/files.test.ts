@@ -1,0 +1,53 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { scratchFile, scratchFolder } from "../../tests/scratch.ts";
+import { readCase, readResults, writeFile } from "./files.ts";
+import { toJson } from "./json.ts";
+
+const TEXT = "model:\n  equation: boltzmann\n  dimension: 2\n  constant: 1 / 4\ninitial: { kind: bkw }\n";
+
+it.each([
+  ["UTF-8", Buffer.from(TEXT)],
+  ["a byte-order mark and CRLF", Buffer.from(`\ufeff${TEXT.replaceAll("\n", "\r\n")}`)],
+  ["UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+  ["big-endian UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
+  ["JSON", '{"model": {"equation": "boltzmann", "dimension": 2, "constant": 0.25}, "initial": {"kind": "bkw"}}'],
+])("reads a case in %s", (_, content) => {
+  const model = { equation: "boltzmann", dimension: 2, constant: 0.25 };
+  expect(readCase(scratchFile("case.yaml", content))).toEqual({ model, initial: { kind: "bkw" } });
+});
+
+it("takes a path in a case as relative to the case", () => {
+  const path = scratchFile("case.yaml", TEXT.replace("kind: bkw", "kind: file, path: f.npy"));
+  expect(readCase(path).initial.path).toBe(join(path, "../f.npy"));
+});
+
+it("names the line of a syntax error, and refuses a repeated key", () => {
+  expect(() => readCase(scratchFile("case.yaml", `${TEXT}grid: [1, 2\n`))).toThrow(/line \d/);
+  expect(() => readCase(scratchFile("case.yaml", `${TEXT}initial: { kind: bkw }\n`))).toThrow("unique");
+});
+
+it("opens results of format 1 whole, unknown fields included", () => {
+  const original = JSON.parse(readFileSync("tests/fixtures/results-format-1.json", "utf8"));
+  const extended = { ...original, later: 1, measurements: original.measurements.map((m) => ({ ...m, later: 2 })) };
+  expect(readResults("tests/fixtures/results-format-1.json")).toEqual(original);
+  expect(readResults(scratchFile("results.json", JSON.stringify(extended)))).toEqual(extended);
+});
+
+it("refuses results of a newer format", () => {
+  expect(() => readResults(scratchFile("results.json", '{"format": 2}'))).toThrow("Upgrade kinbench");
+});
+
+it("leaves nothing behind when a write fails", () => {
+  const folder = scratchFolder();
+  writeFile(join(folder, "taken", "file"), "kept");
+  expect(() => writeFile(join(folder, "taken"), "new")).toThrow("cannot write");
+  expect(readdirSync(folder)).toEqual(["taken"]);
+});
+
+it("writes a number that is not finite as null, with a warning", () => {
+  const { values, warnings } = JSON.parse(toJson({ values: [1, Number.NaN], warnings: [] }));
+  expect(values).toEqual([1, null]);
+  expect(warnings).toEqual([{ code: "not-finite", message: expect.stringContaining("values.1") }]);
+});

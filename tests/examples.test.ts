@@ -1,0 +1,51 @@
+/** Every file in examples/, run as its comment says. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { decodeNpy } from "../core/formats/npy.ts";
+import { documentOf } from "./command.ts";
+import { scratchFolder } from "./scratch.ts";
+
+function speedCase(bound) {
+  return (path) => {
+    const { error, seconds, engine, threads } = documentOf(["bench", path, "--seconds", "0.05"]);
+    expect(error.max).toBeLessThan(bound);
+    expect(seconds.best).toBeLessThanOrEqual(seconds.median);
+    expect([engine, threads]).toEqual(["wasm", 1]);
+  };
+}
+
+const CHECKS = {
+  "two-beams.yaml"(path, out) {
+    const { samples } = documentOf(["solve", path, "--out", out]);
+    for (const { time, secondMoment } of samples) {
+      expect(secondMoment[0][0] - secondMoment[1][1]).toBeCloseTo(4 * Math.exp(-time / 2), 2);
+    }
+    const [last, nodes] = ["f-5.npy", "nodes.npy"].map((name) => decodeNpy(readFileSync(join(out, name))));
+    expect(last.values[32 * 64 + 32]).toBeCloseTo(samples[5].values[0], 14);
+    expect([nodes.shape, nodes.values[0], nodes.values[3]]).toEqual([[64, 64, 2], -13, -13 + 26 / 64]);
+    expect(readFileSync(join(out, "samples.csv"), "utf8").trim().split("\n")).toHaveLength(7);
+    expect(readFileSync(join(out, "profile.svg"), "utf8")).toContain("t = 0.5");
+  },
+  "bkw.yaml"(path, out) {
+    expect(documentOf(["converge", path, "--out", out]).order).toBeGreaterThan(6);
+    expect(documentOf(["converge", path, "--refine", "step"]).order).toBeCloseTo(4, 0);
+    expect(readdirSync(out)).toEqual(["converge.json", "convergence.csv", "convergence.svg"]);
+  },
+  "angular-ring.yaml"(path, out) {
+    const { rates, values, warnings } = documentOf(["evaluate", path, "--out", out]);
+    expect(Math.abs(rates.energy)).toBeLessThan(1e-4 * rates.fourthMoment);
+    expect([values.map(Math.sign), warnings]).toEqual([[1, -1], []]);
+    expect(readdirSync(out)).toEqual(["evaluate.json", "f.npy", "nodes.npy", "profile.svg", "q.npy", "values.csv"]);
+  },
+  "speed-carleman-2d.yaml": speedCase(1e-12),
+  "speed-general-3d.yaml": speedCase(5e-6),
+  "midpoint-plugin.js"(path, out) {
+    const { measurements } = documentOf(["run", "convergence", "--plugin", path, "--method", "midpoint", "--out", out]);
+    expect(measurements.find(({ kind }) => kind === "order").value).toBeCloseTo(2, 0);
+  },
+};
+
+it.each(readdirSync("examples"))("%s", (name) => {
+  CHECKS[name](join("examples", name), scratchFolder());
+});
