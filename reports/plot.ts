@@ -54,7 +54,7 @@ function specification({ title, xLabel, yLabel, scale, curves }: Plot): TopLevel
     title: label,
     ...(scale === "log"
       ? logAxis(points.map((point) => Number(point[field])))
-      : { scale: { zero: false }, axis: { format: "~g", tickCount: 6 } }),
+      : { scale: { zero: false }, axis: { format: ".6~g", tickCount: 6 } }),
   });
   const byCurve = (choices: readonly unknown[]): object => ({
     field: "label",

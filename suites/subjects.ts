@@ -64,8 +64,8 @@ export const MIXTURE: StandardData = {
 /** The estimated seconds that one job may take, and the largest size worth taking it to in each dimension. */
 const BUDGETS: Record<Tier, { seconds: number; largestSize: Record<number, number> }> = {
   quick: { seconds: 1, largestSize: { 2: 64, 3: 32 } },
-  standard: { seconds: 10, largestSize: { 2: 64, 3: 32 } },
-  full: { seconds: 120, largestSize: { 2: 128, 3: 64 } },
+  standard: { seconds: 12, largestSize: { 2: 64, 3: 32 } },
+  full: { seconds: 30, largestSize: { 2: 128, 3: 64 } },
 };
 
 /** One scheme of one method, on one problem. */

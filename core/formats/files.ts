@@ -30,7 +30,11 @@ export function readResults(path: string): Results {
 
 function parseFile<Value>(path: string, parse: (text: string) => Value): Value {
   try {
-    return parse(decodeText(readFileSync(path)));
+    const text = decodeText(readFileSync(path));
+    if (text.trim() === "") {
+      throw new Error("it is empty.");
+    }
+    return parse(text);
   } catch (cause) {
     const isMissing = (cause as NodeJS.ErrnoException).code === "ENOENT";
     const reason = isMissing ? "there is no such file." : messageOf(cause).split("\n")[0].replace(/:$/, ".");

@@ -1,4 +1,4 @@
-import { complexArray } from "../../core/arrays.ts";
+import { complexArray, typedDot } from "../../core/arrays.ts";
 import type { Engine, Field, FourierSpace, Lattice, Spectrum } from "../../core/fft/engine.ts";
 import { lazy } from "../../core/lazy.ts";
 import type { ModeBox } from "./mode-box.ts";
@@ -28,11 +28,11 @@ export class Workspace {
   }
 
   /**
-   * The multiplier whose fused term is IFFT(a fh) IFFT(b fh). The factors are made equal at the mode 0: they share a
+   * The multiplier whose fused term is IFFT(a fh) IFFT(b fh). The factors are brought to one norm first: they share a
    * complex transform, in which the smaller would take on the round-off of the larger.
    */
   productTerm(a: Float64Array, b: Float64Array): Spectrum {
-    const ratio = Math.sqrt(Math.abs(b[0] / a[0]));
+    const ratio = (typedDot(b, b) / typedDot(a, a)) ** 0.25;
     const scale = ratio > 0 && Number.isFinite(ratio) ? ratio : 1;
     const { re, im } = complexArray(a.length);
     for (let mode = 0; mode < a.length; mode++) {

@@ -5,7 +5,7 @@ import { usefulSizes } from "../convergence/velocity.ts";
 import { judge, within } from "../expectations.ts";
 import { finiteRate } from "../studies/evaluate.ts";
 import { fitExponent } from "../studies/orders.ts";
-import { hasReferenceRate } from "../studies/reference-rate.ts";
+import { hasReferenceRate, type ReferenceRate } from "../studies/reference-rate.ts";
 import { prepare } from "../studies/setup.ts";
 import { timeAction } from "../studies/timing.ts";
 import { coarseIndex, MIXTURE, type Subject, subjectsOf } from "../subjects.ts";
@@ -85,11 +85,10 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
   });
   const time = column("Seconds per evaluation", "evaluation");
   const error = column("Relative error of Q", "error");
-  const first = coarseIndex(sizes);
   const exponent = (field: keyof Cost): number =>
     fitExponent(
-      sizes.slice(first),
-      costs.slice(first).map((cost) => cost[field]),
+      sizes,
+      costs.map((cost) => cost[field]),
     );
   const report = (id: string, title: string, value: number, unit?: string): Measurement => ({
     id,
@@ -132,15 +131,19 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
   };
 }
 
-/** Memory is what letting go of the operator frees, which leaves out the code that was compiled along the way. */
+/**
+ * Memory is what the operator holds beyond the heap before it or after it, whichever is less: optimised code can keep
+ * an operator alive for a while, and so spoil either one.
+ */
 function measureCost(subject: Subject, size: number): Cost {
-  const cost = runOperator(subject, size);
-  return { ...cost, bytes: Math.max(1, cost.bytes - liveBytes()) };
+  const reference = referenceOf(subject);
+  const before = liveBytes();
+  const cost = runOperator(subject, size, reference);
+  return { ...cost, bytes: Math.max(1, cost.bytes - Math.min(before, liveBytes())) };
 }
 
 /** With every option at its default, as a user would run it. `bytes` is all that is live while the operator is. */
-function runOperator(subject: Subject, size: number): Cost {
-  const reference = referenceOf(subject);
+function runOperator(subject: Subject, size: number, reference: ReferenceRate): Cost {
   const start = performance.now();
   const operator = subject.prepare(size);
   const setup = (performance.now() - start) / 1000;

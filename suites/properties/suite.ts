@@ -92,12 +92,9 @@ function checkProperty(subject: Subject, property: Property, level: Level, coars
   return hold(fine, smoothStates(dimension), atMost(bound, `order ${order} from size ${coarse.size} to ${fine.size}`));
 }
 
-/**
- * Errors of one unit in the last place add up like a random walk over the nodes. The factor allows for a fast method's
- * terms, which in 3D are together about a hundred times as large as what is left of them in Q.
- */
+/** Errors of one unit in the last place add up like a random walk; the factor 16 covers the transforms before. */
 function roundOff({ representation }: Operator): number {
-  return 64 * Number.EPSILON * Math.sqrt(representation.tabulate(representation.create()).values.length);
+  return 16 * Number.EPSILON * Math.sqrt(representation.tabulate(representation.create()).values.length);
 }
 
 /** The simplest state that fast-check finds on which `holds` is false. */
