@@ -19,6 +19,11 @@ export function nearest(word: string, choices: readonly string[]): string {
   return choices.reduce((best, choice) => (score(choice) < score(best) ? choice : best));
 }
 
+/** Whether `word` is within a slip or two of `intended`. */
+export function isTypo(word: string, intended: string): boolean {
+  return levenshtein().distance(word.toLowerCase(), intended.toLowerCase()) <= Math.min(2, intended.length / 2);
+}
+
 /** The end of a message about a misspelt `word`. */
 export function suggest(word: string, choices: readonly string[]): string {
   if (choices.length === 0) {

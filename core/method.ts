@@ -58,7 +58,7 @@ export interface Method<Options extends object = object, State = unknown> extend
   readonly variants?: Readonly<Record<string, Partial<Options>>>;
   /** True, or the reason why not, worded to follow "the method cannot solve this problem: ". */
   supports(problem: Problem): true | string;
-  /** Fills in the defaults. With no size, they give three digits on smooth data. Throws `InputError` on a bad request. */
+  /** Fills in the defaults, or throws `InputError`. With no size, they give three digits on smooth data. */
   discretise(problem: Problem, request: Request<Options>): Discretisation<Options>;
   promises(problem: Problem, options: Options): Promises;
   estimate(problem: Problem, discretisation: Discretisation<Options>): Estimate;

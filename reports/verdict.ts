@@ -48,7 +48,7 @@ export function tally(measurements: readonly Measurement[]): string {
   const words = measurements.map(({ kind, status }) =>
     kind === "time" && status === "pass" ? "timed" : STATUS_WORDS[status],
   );
-  const counts = [...Object.values(STATUS_WORDS), "timed"].map((word) => [
+  const counts = [...new Set(["crashed", "failed", "passed", ...Object.values(STATUS_WORDS), "timed"])].map((word) => [
     words.filter((other) => other === word).length,
     word,
   ]);

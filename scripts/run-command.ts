@@ -25,7 +25,12 @@ export async function runWithProgress(
     return await withProgress(0, (display) =>
       run({
         ...selection,
-        ...{ engine, seed: seed ?? selection.seed, workers, timeLimit, plugins: plugin, signal: interruption.signal },
+        engine,
+        seed: seed ?? selection.seed,
+        workers,
+        timeLimit,
+        plugins: plugin,
+        signal: interruption.signal,
         onProgress: ({ job, measurements, done, total, fraction }) =>
           display.update(fraction, `${done}/${total} ${job}: ${tally(measurements)}`),
       }),

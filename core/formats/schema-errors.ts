@@ -1,5 +1,5 @@
 import type { ErrorObject } from "ajv";
-import { suggest } from "../errors.ts";
+import { isTypo, suggest } from "../errors.ts";
 
 const TYPE_NAMES: Record<string, string> = {
   object: "a mapping of keys to values",
@@ -23,8 +23,13 @@ export function explain(errors: readonly ErrorObject[], prefix: string): string 
       const key = params.additionalProperty;
       return `${inner(key)}: this key is not known. ${suggest(key, Object.keys(parentSchema?.properties))}`;
     }
-    case "required":
-      return `${inner(params.missingProperty)}: it is missing, and has no default.`;
+    case "required": {
+      const key = params.missingProperty;
+      const typo = Object.keys(error.data as object).find((other) => isTypo(other, key));
+      return typo === undefined
+        ? `${inner(key)}: it is missing, and has no default.`
+        : `${inner(typo)}: this key is not known. Did you mean "${key}"?`;
+    }
     case "discriminator": {
       const kinds = parentSchema?.oneOf.map((branch: typeof params) => branch.properties[params.tag].const);
       return `${inner(params.tag)}: ${show(params.tagValue)} is not known. ${suggest(String(params.tagValue), kinds)}`;
@@ -43,6 +48,9 @@ function complaint({ keyword, params, data, message }: ErrorObject): string {
   if (keyword === "type") {
     const types: string[] = [params.type].flat();
     return `is not allowed. It must be ${types.map((type) => TYPE_NAMES[type] ?? type).join(", or ")}.`;
+  }
+  if (keyword === "minItems") {
+    return `is too short. It must have at least ${params.limit} item(s).`;
   }
   if (params.comparison !== undefined) {
     return `is out of range. It must be ${BOUNDS[params.comparison]} ${params.limit}.`;

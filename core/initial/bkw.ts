@@ -1,7 +1,7 @@
 import { dot } from "../arrays.ts";
 import type { Distribution } from "./distribution.ts";
 
-/** f = (2 pi K)^(-d/2) exp(-|v|^2 / 2K) [((d + 2) K - d) / 2K + (1 - K) |v|^2 / 2K^2], with density and temperature 1. */
+/** f = (2 pi K)^(-d/2) exp(-|v|^2 / 2K) [((d + 2) K - d) / 2K + (1 - K) |v|^2 / 2K^2]. It has rho = T = 1. */
 export function bkwProfile(dimension: number, k: number): Distribution {
   const peak = (2 * Math.PI * k) ** (-dimension / 2);
   const constant = ((dimension + 2) * k - dimension) / (2 * k);

@@ -53,6 +53,9 @@ export function probeScales(data: Distribution, dimension: number): Scales {
       continue;
     }
     scales = measureScales(grid, samples);
+    if (!Number.isFinite(scales.temperature)) {
+      throw new InputError("initial.f: it grows with the speed, so it has no moments. It must decay.");
+    }
     const wanted = 7 * scales.bumps[0].width;
     if (faceLevel(grid.points, samples) > 1e-6) {
       grid = probingGrid(scales.velocity, 2 * halfWidth);

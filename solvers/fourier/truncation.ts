@@ -1,4 +1,5 @@
 /** The box and the cutoff of a Fourier method: their options, their defaults and their warnings. */
+import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Warning } from "../../core/formats/types.generated.ts";
 import type { Schema } from "../../core/formats/validate.ts";
@@ -20,7 +21,7 @@ export const truncationSchemas: Record<keyof TruncationOptions, Schema> = {
 
 export const FOURIER_SIZES = [8, 12, 16, 20, 24, 32, 40, 48, 64, 96, 128];
 
-/** Data that are cut at this many standard deviations, in velocity and in frequency, give Q and its moments to three digits. */
+/** Data that are cut at this many standard deviations give Q and its moments to three digits. */
 const THREE_DIGITS = 4.4;
 
 /** A soft kernel acts like a derivative, and lifts the high modes of Q. Each unit of -gamma needs this many more. */
@@ -29,7 +30,7 @@ const SOFTNESS = 0.2;
 /** The most points on an axis that a default asks for. Data with a jump would otherwise ask for any number. */
 const MOST_DEFAULT_POINTS = 128;
 
-/** Modes are cut this much further out than the data: on BKW and two-beam data that balances the errors of Q and of energy. */
+/** Modes are cut this much further out than the data; on BKW and two beams that balances Q against its energy. */
 const MODE_MARGIN = 1.15;
 
 /** The box in which the data and their modes are both cut at about z deviations, so errors fall like exp(-z^2 / 2). */
@@ -63,6 +64,12 @@ export function discretiseBox(
   const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest, threeDigits), dimension);
   const width = given.halfWidth ?? Number(balancedHalfWidth(needed, scales, Math.min(...points)).toPrecision(4));
   const halfWidth = perAxis("grid.halfWidth", width, dimension);
+  // Longer cutoffs only add collisions between images, at a cost that grows without bound.
+  const longest = 4 * Math.max(...halfWidth);
+  if (Number(options.cutoff) > longest) {
+    const limit = `It must be at most ${longest}, two periods of the box; about grid.halfWidth is best.`;
+    throw new InputError(`method.cutoff: ${options.cutoff} is out of range. ${limit}`);
+  }
   return {
     size: Math.max(...points),
     grid: { points, halfWidth, centre, centring: given.centring ?? "node" },

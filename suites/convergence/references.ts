@@ -4,7 +4,7 @@ import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { type ReferenceRate, referenceRate } from "../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 
-/** In 3D, each further digit doubles the quadrature's time. These are about the least errors that each tier can afford. */
+/** In 3D each digit doubles the quadrature's time. These are about the least errors that each tier can reach. */
 const TOLERANCES_3D: Record<Tier, number> = { quick: 3e-5, standard: 1e-6, full: 1e-8 };
 
 /** About how long one takes, for ordering the jobs. */

@@ -114,7 +114,7 @@ function ladderFor(refine: string, checked: Case, base: Setup, given?: readonly 
   return { ...ladder, levels };
 }
 
-/** What the case leaves out, such as the box, keeps following the size. The step is held; a default one is cut, to hide less. */
+/** What the case leaves out, such as the box, follows the size. The step is held; a default one is quartered. */
 function gridLadder(checked: Case, { method, problem, discretisation, resolved }: Setup): Ladder {
   const own = discretisation.size;
   const shape = perAxis("grid.points", checked.grid?.points ?? own, problem.model.dimension);
@@ -149,7 +149,7 @@ function stepLadder(resolved: Case): Ladder {
   };
 }
 
-/** A step or a quadrature is refined on a fixed grid, whose own error would hide theirs; so they converge to themselves. */
+/** A step or a quadrature is judged by self-convergence, since the error of the fixed grid would hide its own. */
 function measure(
   refine: string,
   checked: Case,

@@ -3,7 +3,7 @@ import type { Field, Spectrum } from "../../../core/fft/engine.ts";
 import type { Model } from "../../../core/model.ts";
 import type { Operator } from "../../../core/operator.ts";
 import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { mergeOpposites } from "../../../core/quadrature/sphere.ts";
+import { mergeOpposites, type SphereRule } from "../../../core/quadrature/sphere.ts";
 import { evenRadialWaves, evenZonalSum } from "../../../core/special/waves.ts";
 import { directionRule } from "../../fourier/directions.ts";
 import type { FastOptions } from "../../fourier/fast-options.ts";
@@ -38,29 +38,10 @@ export function generalOperator(
   // s and -s give the same product.
   const sphere = mergeOpposites(directionRule(options, model.dimension));
 
-  const gain = speeds.nodes.flatMap((speed, i): Group[] => {
-    const shifts = sphere.directions.map((s) =>
-      workspace.space.separable(box.shiftFactors(s.map((x) => (speed * x) / 2))),
-    );
-    const add = (j: number, sum: Field): void =>
-      products.addMirroredProduct(modes, shifts[j], speeds.weights[i] * sphere.weights[j], sum);
-    const series = shellSeries(shells, coefficients, speed, model.dimension);
-    if (coefficients.length > 1) {
-      return sphere.directions.map((s, j) => ({
-        addProducts: (sum) => add(j, sum),
-        tabulate: directedTable(box, shells, series, s),
-      }));
-    }
-    const addProducts = (sum: Field): void => {
-      for (let j = 0; j < shifts.length; j++) {
-        add(j, sum);
-      }
-    };
-    return [
-      { addProducts, tabulate: (sign, out) => box.tabulate((_, mode) => sign * series[shells.ofMode[mode]], out) },
-    ];
+  const gain = speeds.nodes.flatMap((speed, i) => {
+    const rule = { ...sphere, weights: sphere.weights.map((weight) => weight * speeds.weights[i]) };
+    return groupsAtSpeed(workspace, speed, rule, shells, coefficients);
   });
-
   const loss = lossMultiplier(box, shells, speeds, coefficients[0]);
   const lossTerm = workspace.lossTerm(loss);
   const lossGroup: Group = {
@@ -72,6 +53,28 @@ export function generalOperator(
     lossFrequency: hasLossFrequency(model) ? workspace.lossFrequency(loss) : undefined,
     rate: sumOfGroups(workspace, [...gain, lossGroup], tableBytes),
   };
+}
+
+/** The gain at one relative speed. With b = 1, F does not depend on the direction, and all of them form one group. */
+function groupsAtSpeed(
+  { box, space, products, modes }: Workspace,
+  speed: number,
+  { directions, weights }: SphereRule,
+  shells: Shells,
+  coefficients: Float64Array,
+): Group[] {
+  const series = shellSeries(shells, coefficients, speed, box.shape.length);
+  const shifts = directions.map((s) => space.separable(box.shiftFactors(s.map((x) => (speed * x) / 2))));
+  const all = range(directions.length);
+  const memberships = coefficients.length === 1 ? [all] : all.map((j) => [j]);
+  return memberships.map((members) => ({
+    tabulate: directedTable(box, shells, series, directions[members[0]]),
+    addProducts(sum) {
+      for (const j of members) {
+        products.addMirroredProduct(modes, shifts[j], weights[j], sum);
+      }
+    },
+  }));
 }
 
 /** Entry shell H + i is (-1)^i c_i radial_(2i)(speed |xi| / 2), for H coefficients: F's series in zonal functions. */
