@@ -54,6 +54,6 @@ export function describeResults(results: Results, folder: string): string[] {
     );
   return [
     ...problems,
-    `${verdictOf(results).headline}: ${tally(results.measurements) || "no job matches"}.\nReport: ${join(folder, "index.html")}`,
+    `${verdictOf(results).headline}: ${tally(results.measurements) || "no measurements"}.\nReport: ${join(folder, "index.html")}`,
   ];
 }
