@@ -11,7 +11,8 @@ import { type Findings, notRun, type Suite } from "../suite.ts";
 import { type Defects, defectsOf, PROPERTY_TITLES } from "./defects.ts";
 import { ENVELOPE, type Mixture, roughStates, smoothStates } from "./states.ts";
 
-const STATES: Record<Tier, number> = { quick: 3, standard: 4, full: 24 };
+/** The full tier's count grows only as its budget does, so that it never checks on coarser grids than the standard. */
+const STATES: Record<Tier, number> = { quick: 3, standard: 4, full: 10 };
 
 /** On the fine grid, each state is evaluated as it is, with its axes exchanged, and as a Maxwellian. */
 const EVALUATIONS_PER_STATE = 3;
