@@ -176,3 +176,8 @@ export function coarseIndex(sizes: readonly number[]): number {
     sizes.findLastIndex((size) => 1.45 * size <= sizes[sizes.length - 1]),
   );
 }
+
+/** The two sizes between which an order or an exponent is taken. */
+export function coarseAndFine(sizes: readonly number[]): [number, number] {
+  return [sizes[coarseIndex(sizes)], sizes[sizes.length - 1]];
+}

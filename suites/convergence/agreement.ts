@@ -4,13 +4,12 @@ import { gridCase } from "../../core/grid.ts";
 import type { Distribution } from "../../core/initial/distribution.ts";
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
 import type { Twin } from "../../core/method.ts";
-import type { Operator } from "../../core/operator.ts";
 import { atMost, judge } from "../expectations.ts";
-import { finiteRate } from "../studies/evaluate.ts";
+import { rateOn } from "../studies/evaluate.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { probesOf, relativeDifference, valuesAt } from "../studies/reference-rate.ts";
 import { prepare } from "../studies/setup.ts";
-import { coarseIndex, Subject } from "../subjects.ts";
+import { coarseAndFine, Subject } from "../subjects.ts";
 import type { Findings, Job } from "../suite.ts";
 
 /** A fast method against its plain twin, on the smallest grid and on a state that fills every mode of it. */
@@ -70,8 +69,7 @@ function compareMethods(...pair: [Subject, Subject]): Findings {
     valueAt: (v) => problem.initial.valueAt(v) * (1 + 0.5 * Math.sin(0.5 * v[0] - 0.3 * v[1])),
   };
   const [own, other] = pair.map((subject) => {
-    const sizes = subject.sizes(4);
-    const [coarse, fine] = [sizes[coarseIndex(sizes)], sizes[sizes.length - 1]].map((size) => {
+    const [coarse, fine] = coarseAndFine(subject.sizes(4)).map((size) => {
       const operator = subject.prepare(size);
       return valuesAt(operator, rateOn(operator, data), probesOf(problem));
     });
@@ -85,8 +83,4 @@ function compareMethods(...pair: [Subject, Subject]): Findings {
     expected: atMost(own.change + other.change + ROUND_OFF_FLOOR, "the changes of both under refinement"),
   } as const;
   return { measurements: [judge(check)] };
-}
-
-function rateOn(operator: Operator, data: Distribution): unknown {
-  return finiteRate(operator, operator.representation.project(data));
 }

@@ -4,7 +4,7 @@ import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Distribution } from "../../core/initial/distribution.ts";
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
 import type { Operator } from "../../core/operator.ts";
-import { finiteRate } from "../studies/evaluate.ts";
+import { rateOn } from "../studies/evaluate.ts";
 import { type ReferenceRate, valuesAt } from "../studies/reference-rate.ts";
 
 /** A cause fits if it leaves less than this share of the error unexplained. */
@@ -14,20 +14,13 @@ const UNEXPLAINED = 0.1;
 const TURN = 0.4;
 
 export function diagnose(operator: Operator, data: Distribution, { probes, values: expected }: ReferenceRate): string {
-  const rateOn = (distribution: Distribution): unknown =>
-    finiteRate(operator, operator.representation.project(distribution));
-  const rate = rateOn(data);
+  const rate = rateOn(operator, data);
   const computed = valuesAt(operator, rate, probes);
   const error = maxDifference(computed, expected);
   const factorOf = (shape: readonly number[]): number | undefined => {
     const factor = dot(computed, shape) / dot(shape, shape);
-    return maxDifference(
-      computed,
-      shape.map((value) => factor * value),
-    ) <
-      UNEXPLAINED * error
-      ? factor
-      : undefined;
+    const fitted = shape.map((value) => factor * value);
+    return maxDifference(computed, fitted) < UNEXPLAINED * error ? factor : undefined;
   };
 
   if (maxAbs(computed) <= Number.EPSILON * maxAbs(expected)) {
@@ -53,7 +46,7 @@ export function diagnose(operator: Operator, data: Distribution, { probes, value
   };
   const turnedRate = valuesAt(
     operator,
-    rateOn(turnedData),
+    rateOn(operator, turnedData),
     probes.map((probe) => turned(probe, TURN)),
   );
   if (maxDifference(turnedRate, computed) > 3 * UNEXPLAINED * error) {

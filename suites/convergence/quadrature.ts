@@ -1,6 +1,6 @@
 import { describeLevel, type Quadrature } from "../../core/promises.ts";
 import { atMost, judge } from "../expectations.ts";
-import { finiteRate } from "../studies/evaluate.ts";
+import { rateOn } from "../studies/evaluate.ts";
 import { relativeDifference, valuesAt } from "../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 import type { Findings, Job } from "../suite.ts";
@@ -30,11 +30,7 @@ function study(subject: Subject, size: number, { option, values, dimension, accu
   const reference = referenceOf(subject);
   const rateWith = (options: object): number[] => {
     const operator = subject.prepare(size, options);
-    return valuesAt(
-      operator,
-      finiteRate(operator, operator.representation.project(subject.problem.initial)),
-      reference.probes,
-    );
+    return valuesAt(operator, rateOn(operator, subject.problem.initial), reference.probes);
   };
   const rates = values.map((value) => rateWith({ [option]: value }));
   const finest = rates[rates.length - 1];

@@ -1,6 +1,6 @@
 import { sum } from "../../core/arrays.ts";
 import { atMost, judge } from "../expectations.ts";
-import { finiteRate } from "../studies/evaluate.ts";
+import { rateOn } from "../studies/evaluate.ts";
 import type { Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun } from "../suite.ts";
 import { diagnose } from "./diagnosis.ts";
@@ -28,7 +28,7 @@ function study(subject: Subject, sizes: readonly number[]): Findings {
   const reference = referenceOf(subject);
   const errors = sizes.map((size) => {
     const operator = subject.prepare(size);
-    return reference.errorOf(operator, finiteRate(operator, operator.representation.project(initial)));
+    return reference.errorOf(operator, rateOn(operator, initial));
   });
   const refinement = { resolutions: sizes, errors, floor: floorOf(subject), level: subject.promises.accuracy };
   const cause = (): string => diagnose(subject.prepare(sizes[sizes.length - 1]), initial, reference);

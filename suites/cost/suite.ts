@@ -8,7 +8,7 @@ import { fitExponent } from "../studies/orders.ts";
 import { hasReferenceRate, type ReferenceRate } from "../studies/reference-rate.ts";
 import { prepare } from "../studies/setup.ts";
 import { timeAction } from "../studies/timing.ts";
-import { coarseIndex, MIXTURE, type Subject, subjectsOf } from "../subjects.ts";
+import { coarseAndFine, MIXTURE, type Subject, subjectsOf } from "../subjects.ts";
 import type { Findings, Job, Suite } from "../suite.ts";
 
 /** Lower-order terms, such as N - 1 modes on N points, move an exponent by up to this much at affordable sizes. */
@@ -50,7 +50,7 @@ function costJobs(subject: Subject): Job[] {
 function countWork(subject: Subject, sizes: readonly number[]): Findings {
   const { cost, quadratures = [] } = subject.promises;
   const fixed = Object.fromEntries(quadratures.map(({ option, values }) => [option, values[0]]));
-  const pair = [sizes[coarseIndex(sizes)], sizes[sizes.length - 1]];
+  const pair = coarseAndFine(sizes);
   const operations = pair.map((size) => {
     const work = { operations: 0 };
     const operator = prepare(subject.configure(size, fixed), subject.scope, work);

@@ -58,16 +58,8 @@ export function defectsOf(operator: Operator, probes: Probes): Defects {
     entropy(mixture) {
       const { f, q, density } = evaluated(mixture);
       const logarithms = tableMap(f, (value) => (value > 0 ? Math.log(value) : 0));
-      return (
-        Math.max(
-          0,
-          dot(
-            q.weights,
-            q.values.map((value, j) => value * logarithms[j]),
-          ),
-        ) /
-        density ** 2
-      );
+      const production = q.values.map((value, j) => value * logarithms[j]);
+      return Math.max(0, dot(q.weights, production)) / density ** 2;
     },
     steadyState([{ density, velocity, temperature }]) {
       const equilibrium = evaluated([{ density, velocity, temperature: temperature.map(() => temperature[0]) }]);

@@ -6,7 +6,7 @@ import { leastOrder } from "../convergence/verdict.ts";
 import { atMost, judge } from "../expectations.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { probesOf } from "../studies/reference-rate.ts";
-import { coarseIndex, type Subject, subjectsOf } from "../subjects.ts";
+import { coarseAndFine, type Subject, subjectsOf } from "../subjects.ts";
 import { type Findings, notRun, type Suite } from "../suite.ts";
 import { type Defects, defectsOf, PROPERTY_TITLES } from "./defects.ts";
 import { ENVELOPE, type Mixture, roughStates, smoothStates } from "./states.ts";
@@ -28,7 +28,7 @@ export const suite: Suite = {
       if (sizes.length === 0 || !subject.isThorough) {
         return [notRun(subject.job("properties"), subject.seconds(subject.resolvedSize, 2 * evaluations))];
       }
-      const [coarse, fine] = [sizes[coarseIndex(sizes)], sizes[sizes.length - 1]];
+      const [coarse, fine] = coarseAndFine(sizes);
       const seconds = subject.seconds(fine, evaluations) + subject.seconds(coarse, 3 * evaluations);
       return [{ ...subject.job("properties"), seconds, run: () => checkPromises(subject, coarse, fine) }];
     });

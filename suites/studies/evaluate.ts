@@ -1,5 +1,6 @@
 import { errorNorms, moments } from "../../core/diagnostics.ts";
 import type { Case, ErrorNorms, EvaluateDocument } from "../../core/formats/types.generated.ts";
+import type { Distribution } from "../../core/initial/distribution.ts";
 import { type Operator, rateOf } from "../../core/operator.ts";
 import type { Table } from "../../core/representation.ts";
 import { closedForm } from "../../references/closed-forms.ts";
@@ -35,6 +36,11 @@ export function finiteRate<State>(operator: Operator<State>, state: State): Stat
     throw new Error(`Q is not finite: the operator returned ${norm}.`);
   }
   return rate;
+}
+
+/** `finiteRate` of the projection of the data. */
+export function rateOn<State>(operator: Operator<State>, data: Distribution): State {
+  return finiteRate(operator, operator.representation.project(data));
 }
 
 /** The distance of a rate from the closed form, if there is one. */
