@@ -8,19 +8,39 @@ function monomial(dimension: number, components: readonly number[]): Monomial {
   return { coefficient: 1, powers: range(dimension).map((axis) => components.filter((i) => i === axis).length) };
 }
 
-export function moments<State>(representation: Representation<State>, state: State, dimension: number): Moments {
-  const axes = range(dimension);
-  const integral = (...terms: number[][]): number =>
+/** The integral of a sum of products of velocity components, each given by their indices. */
+function integralOf<State>(
+  representation: Representation<State>,
+  state: State,
+  dimension: number,
+): (...terms: number[][]) => number {
+  return (...terms) =>
     representation.integrate(
       state,
       terms.map((components) => monomial(dimension, components)),
     );
-  const secondMoment = axes.map((i) => axes.map((j) => integral([i, j])));
+}
+
+export function invariants<State>(
+  representation: Representation<State>,
+  state: State,
+  dimension: number,
+): Pick<Moments, "density" | "momentum" | "energy"> {
+  const axes = range(dimension);
+  const integral = integralOf(representation, state, dimension);
   return {
     density: integral([]),
     momentum: axes.map((i) => integral([i])),
-    energy: sum(axes.map((i) => secondMoment[i][i])) / 2,
-    secondMoment,
+    energy: integral(...axes.map((i) => [i, i])) / 2,
+  };
+}
+
+export function moments<State>(representation: Representation<State>, state: State, dimension: number): Moments {
+  const axes = range(dimension);
+  const integral = integralOf(representation, state, dimension);
+  return {
+    ...invariants(representation, state, dimension),
+    secondMoment: axes.map((i) => axes.map((j) => integral([i, j]))),
     thirdMoment: axes.map((i) => integral(...axes.map((j) => [i, j, j]))),
     fourthMoment: integral(...axes.flatMap((i) => axes.map((j) => [i, i, j, j]))),
   };

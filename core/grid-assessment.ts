@@ -4,7 +4,7 @@ import { contains, type Grid } from "./grid.ts";
 import type { Distribution } from "./initial/distribution.ts";
 
 /** Above these levels, relative to the peak and to the mass, a result has fewer than about three digits. */
-const FACE_LIMIT = 1e-4;
+export const FACE_LIMIT = 1e-4;
 const TAIL_LIMIT = 1e-2;
 
 /** Warnings if the samples reach the faces of the box, fill the grid's highest modes, or are negative. */
@@ -25,20 +25,21 @@ export function assessGrid(grid: Grid, values: Float64Array, data: Distribution)
       tooCoarse(`the highest Fourier modes of the initial data are ${tail.toExponential(1)} of their mass`),
     );
   }
-  const least = values.reduce((low, value) => Math.min(low, value)) / maxAbs(values);
-  if (least < -FACE_LIMIT) {
-    const message = `The initial data are negative in places, down to ${least.toExponential(1)} of their peak.`;
-    warnings.push({ code: "negative-data", message });
-  }
-  return warnings;
+  return [...warnings, ...negativityWarnings(values)];
 }
 
-function tooSmall(problem: string): Warning {
+export function negativityWarnings(values: Float64Array): Warning[] {
+  const least = values.reduce((low, value) => Math.min(low, value)) / maxAbs(values);
+  const message = `The initial data are negative in places, down to ${least.toExponential(1)} of their peak.`;
+  return least < -FACE_LIMIT ? [{ code: "negative-data", message }] : [];
+}
+
+export function tooSmall(problem: string): Warning {
   const message = `The box is too small: ${problem}. Raise grid.halfWidth, or move grid.centre.`;
   return { code: "box-too-small", message };
 }
 
-function tooCoarse(problem: string): Warning {
+export function tooCoarse(problem: string): Warning {
   return { code: "grid-too-coarse", message: `The grid is too coarse: ${problem}. Raise grid.points.` };
 }
 

@@ -1,5 +1,5 @@
 import type { Engine } from "./fft/engine.ts";
-import type { GridCase } from "./formats/types.generated.ts";
+import type { Choice, GridCase } from "./formats/types.generated.ts";
 import type { Schema } from "./formats/validate.ts";
 import type { Grid } from "./grid.ts";
 import type { Capability, Operator } from "./operator.ts";
@@ -27,7 +27,7 @@ export interface Request<Options = object> {
 /** A request with every default filled in. Results record it. */
 export interface Discretisation<Options = object> {
   readonly size: number;
-  /** Left out by a method that has no grid. */
+  /** Left out by a method that has no grid. One on rings or spheres gives the box about them, and its node count. */
   readonly grid?: Grid;
   readonly options: Options;
 }
@@ -37,6 +37,10 @@ export interface Estimate {
   readonly evaluationSeconds: number;
   readonly setupSeconds: number;
   readonly bytes: number;
+  /** The rate of the fastest mode, if it grows with the size. It sets how many explicit steps a run takes. */
+  readonly stiffness?: number;
+  /** The cost of one unit of time with the method's own `stepper` and the default step, if it has a stepper. */
+  readonly secondsPerUnitTime?: number;
 }
 
 export interface Context {
@@ -54,6 +58,10 @@ export interface Context {
 export interface Method<Options extends object = object, State = unknown> extends Declaration {
   /** Rising sizes from which studies pick those that they can afford. */
   readonly sizes: readonly number[];
+  /** The option that holds the size of a method with no grid, such as "degree". */
+  readonly sizeOption?: string;
+  /** What a case gets that names no stepper. Default: rk4. */
+  readonly stepper?: Choice;
   /** Options that make a different scheme, by name. Suites check each as well as the defaults. */
   readonly variants?: Readonly<Record<string, Partial<Options>>>;
   /** True, or the reason why not, worded to follow "the method cannot solve this problem: ". */

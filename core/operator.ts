@@ -1,4 +1,5 @@
 import type { Warning } from "./formats/types.generated.ts";
+import { lazy } from "./lazy.ts";
 import type { Representation } from "./representation.ts";
 
 /** What an operator may offer besides its rate. Steppers and corrections name the ones that they need. */
@@ -7,6 +8,15 @@ export interface Capabilities<State = unknown> {
   lossFrequency(state: State, out: State): void;
   /** out = Q'(state) direction */
   jacobianProduct(state: State, direction: State, out: State): void;
+  /** out = div int A(v - v*) (f* grad g - f grad* g*) dv*, for f = state and g = direction. It is Q(f) at g = f. */
+  contractedProduct(state: State, direction: State, out: State): void;
+  /**
+   * out = div int A(v - v*) f f* (grad (g/f) - grad* (g/f)*) dv*, which is symmetric and not positive in the product
+   * int a b / f. At g = f ln f it is the logarithmic form of Q(f). States must be nodal.
+   */
+  logarithmicProduct(state: State, direction: State, out: State): void;
+  /** The rate of the fastest mode, for an operator whose Jacobian cannot be probed, such as a sampled one. */
+  stiffness(state: State): number;
   /** Advances the state in place by the method's own rule: exact, sampled or semi-implicit. */
   step(state: State, timeStep: number): void;
 }
@@ -20,6 +30,21 @@ export interface Operator<State = unknown> extends Partial<Capabilities<State>> 
   rate(state: State, out: State): void;
   /** What the user should know about this set-up. */
   readonly warnings?: readonly Warning[];
+}
+
+/** The Jacobian product of an operator that is a quadratic form: Q'(f) g = (Q(f + a g) - Q(f - a g)) / 2a for any a. */
+export function polarised<State>({ representation, rate }: Operator<State>): Capabilities<State>["jacobianProduct"] {
+  const scratch = lazy(() => [representation.create(), representation.create()]);
+  return (state, direction, out) => {
+    const [moved, other] = scratch();
+    // With a g as large as f, neither is lost in the round-off of the other.
+    const scale = (representation.norm(state) || 1) / (representation.norm(direction) || 1);
+    representation.combine(moved, [1, -scale], [state, direction]);
+    rate(moved, other);
+    representation.combine(moved, [1, scale], [state, direction]);
+    rate(moved, out);
+    representation.combine(out, [0.5 / scale, -0.5 / scale], [out, other]);
+  };
 }
 
 /** A new state that holds Q(state). */

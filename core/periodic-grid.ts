@@ -1,4 +1,5 @@
-import { forEachIndex, maxAbs, product, sum } from "./arrays.ts";
+import { ArrayRepresentation, sampleAt } from "./array-representation.ts";
+import { forEachIndex, product, sum } from "./arrays.ts";
 import { InputError } from "./errors.ts";
 import type { Warning } from "./formats/types.generated.ts";
 import { axisNodes, contains, type Grid, spacing } from "./grid.ts";
@@ -8,18 +9,16 @@ import { lazy } from "./lazy.ts";
 import type { Polynomial, Representation, Table } from "./representation.ts";
 
 /** Values at the nodes of a grid, row-major, standing for their trigonometric interpolant inside the box. */
-export class PeriodicGrid implements Representation<Float64Array> {
+export class PeriodicGrid extends ArrayRepresentation implements Representation<Float64Array> {
+  readonly isNodal = true;
   private readonly axes: readonly Float64Array[];
   private readonly cellVolume: number;
   private readonly quadrature = lazy(() => this.buildQuadrature());
 
   constructor(readonly grid: Grid) {
+    super(product(grid.points));
     this.axes = grid.points.map((_, axis) => axisNodes(grid, axis));
     this.cellVolume = product(grid.points.map((_, axis) => spacing(grid, axis)));
-  }
-
-  create(): Float64Array {
-    return new Float64Array(product(this.grid.points));
   }
 
   /** Samples the data at the nodes. */
@@ -29,23 +28,9 @@ export class PeriodicGrid implements Representation<Float64Array> {
     }
     const state = this.create();
     this.forEachNode((velocity, j) => {
-      state[j] = data.valueAt(velocity);
-      if (!Number.isFinite(state[j])) {
-        const remedy = 'Change it, or move the nodes with grid.centring "cell".';
-        throw new InputError(`initial: f is ${state[j]} at the node (${velocity.join(", ")}). ${remedy}`);
-      }
+      state[j] = sampleAt(data, velocity, 'Change it, or move the nodes with grid.centring "cell".');
     });
     return state;
-  }
-
-  combine(out: Float64Array, coefficients: ArrayLike<number>, states: readonly Float64Array[]): void {
-    for (let i = 0; i < states.length; i++) {
-      const coefficient = coefficients[i];
-      const state = states[i];
-      for (let j = 0; j < out.length; j++) {
-        out[j] = (i === 0 ? 0 : out[j]) + coefficient * state[j];
-      }
-    }
   }
 
   integrate(state: Float64Array, weight: Polynomial): number {
@@ -68,10 +53,6 @@ export class PeriodicGrid implements Representation<Float64Array> {
 
   tabulate(state: Float64Array): Table {
     return { shape: this.grid.points, ...this.quadrature(), values: state };
-  }
-
-  norm(state: Float64Array): number {
-    return maxAbs(state);
   }
 
   assess(state: Float64Array, data: Distribution): Warning[] {

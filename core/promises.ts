@@ -15,7 +15,7 @@ export type Property =
   | "steadyState"
   /** Q(f + g) + Q(f - g) = 2 Q(f) + 2 Q(g), and Q(a f) = a^2 Q(f). */
   | "bilinearity"
-  /** Exchanging two axes of the data exchanges them in Q. */
+  /** Q follows the data when two axes are exchanged; for axisymmetric data, when the axis is reversed. */
   | "symmetry";
 
 /** An option that sets the size of a quadrature rule. */
@@ -32,6 +32,10 @@ export interface Quadrature {
 export interface Promises extends Readonly<Record<Property, Level>> {
   /** The error of Q as the size grows. */
   readonly accuracy: Level;
+  /** The error of the rate of the stress, for a method whose moments converge better than its values. */
+  readonly stressAccuracy?: Level;
+  /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */
+  readonly steadyStateOf?: "any" | "initial";
   /** The relative error at which convergence may stop. Default: round-off. */
   readonly truncationFloor?: number;
   /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */

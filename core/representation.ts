@@ -9,7 +9,10 @@ export interface Monomial {
 
 export type Polynomial = readonly Monomial[];
 
-/** A state as a quadrature: int g(v, f) dv is the sum of weights[j] g(v_j, values[j]). */
+/**
+ * A state as a quadrature: int g(v, f) dv is the sum of weights[j] g(v_j, values[j]).
+ * Where a node stands for a ring or a sphere, that holds for a g with the same symmetry.
+ */
 export interface Table {
   /** How the entries are arranged, row-major. */
   readonly shape: readonly number[];
@@ -18,6 +21,8 @@ export interface Table {
   readonly weights: Float64Array;
   /** Densities in velocity. They may be the state's own memory. */
   readonly values: Float64Array;
+  /** What varies along the first axis of `shape`, for plots. Default: vx. */
+  readonly firstAxis?: { readonly name: string; readonly coordinates: ArrayLike<number> };
 }
 
 /**
@@ -25,6 +30,8 @@ export interface Table {
  * Steppers and diagnostics are written on this interface alone, and never look inside a state.
  */
 export interface Representation<State = unknown> {
+  /** A state is its own table of values, so a stepper can work node by node, through `tabulate(state).values`. */
+  readonly isNodal?: boolean;
   /** A new state of zeros. */
   create(): State;
   /** A new state that approximates the data. It does not renormalise them. */

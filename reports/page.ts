@@ -111,7 +111,7 @@ function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[
       id: "papers",
       title: "Known values",
       introduction: "Computed numbers beside published, exact or independently computed ones.",
-      content: papers.length > 0 ? [checkTable(papers, "reproduced")] : [],
+      content: papers.length > 0 ? [checkTable(papers, "reproduced"), ...gallery(about("papers"), true)] : [],
     },
     {
       id: "measurements",

@@ -9,11 +9,14 @@ export interface Curve {
   readonly y: readonly (number | null)[];
 }
 
+export type Scale = "log" | "linear";
+
 export interface Plot {
   readonly title: string;
   readonly xLabel: string;
   readonly yLabel: string;
-  readonly scale: "log" | "linear";
+  readonly xScale: Scale;
+  readonly yScale: Scale;
   readonly curves: readonly Curve[];
 }
 
@@ -42,13 +45,13 @@ export async function renderPlot(plot: Plot): Promise<string> {
   }
 }
 
-function specification({ title, xLabel, yLabel, scale, curves }: Plot): TopLevelSpec {
-  const isDrawable = (value: number | null): boolean =>
+function specification({ title, xLabel, yLabel, xScale, yScale, curves }: Plot): TopLevelSpec {
+  const isDrawable = (value: number | null, scale: Scale): boolean =>
     Number.isFinite(value) && (scale === "linear" || Number(value) > 0);
   const points = curves
     .flatMap(({ label, x, y }) => x.map((_, i) => ({ label, index: i, x: x[i], y: y[i] })))
-    .filter(({ x, y }) => isDrawable(x) && isDrawable(y));
-  const channel = (field: "x" | "y", label: string): object => ({
+    .filter(({ x, y }) => isDrawable(x, xScale) && isDrawable(y, yScale));
+  const channel = (field: "x" | "y", label: string, scale: Scale): object => ({
     field,
     type: "quantitative",
     title: label,
@@ -78,14 +81,18 @@ function specification({ title, xLabel, yLabel, scale, curves }: Plot): TopLevel
     width: 420,
     height: 250,
     data: { values: points },
-    encoding: { x: channel("x", xLabel), y: channel("y", yLabel), color: { ...byCurve(COLOURS), legend } },
+    encoding: {
+      x: channel("x", xLabel, xScale),
+      y: channel("y", yLabel, yScale),
+      color: { ...byCurve(COLOURS), legend },
+    },
     layer: [
       {
         mark: { type: "line", strokeWidth: 1.6 },
         encoding: { order: { field: "index" }, strokeDash: byCurve(DASHES) },
       },
       {
-        mark: { type: "point", filled: true, size: scale === "log" ? 55 : 20, opacity: 0.9 },
+        mark: { type: "point", filled: true, size: xScale === "log" ? 55 : 20, opacity: 0.9 },
         encoding: { shape: byCurve(SHAPES) },
       },
     ],

@@ -66,7 +66,14 @@ async function drawAll(figures: readonly Figure[]): Promise<DrawnFigure[]> {
     const [{ x, y }] = figure.curves;
     drawn.push({
       ...figure,
-      svg: await renderPlot({ title: figure.title, xLabel: x.label, yLabel: y.label, scale: "log", curves }),
+      svg: await renderPlot({
+        title: figure.title,
+        xLabel: x.label,
+        yLabel: y.label,
+        xScale: x.scale ?? "log",
+        yScale: y.scale ?? "log",
+        curves,
+      }),
     });
   }
   return drawn;

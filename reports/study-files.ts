@@ -12,6 +12,8 @@ import { type DataTable, toCsv } from "./table.ts";
 
 const AXES = ["x", "y", "z"];
 
+const LINEAR = { xScale: "linear", yScale: "linear" } as const;
+
 /** More curves than this cannot be told apart. */
 const MOST_PROFILES = 7;
 
@@ -53,12 +55,14 @@ export function levelTable({ refined, levels }: ConvergeDocument): DataTable {
 export class SolutionWriter {
   private readonly profiles: Omit<Curve, "style">[] = [];
   private start?: number;
+  private axis?: string;
 
   constructor(private readonly folder: string) {}
 
   addSample({ time }: Sample, state: Table): void {
     if (this.start === undefined) {
       this.start = lineThroughPeak(state);
+      this.axis = state.firstAxis?.name;
       saveNodes(this.folder, state);
     }
     writeFile(join(this.folder, `f-${this.profiles.length}.npy`), encodeNpy(state));
@@ -84,17 +88,17 @@ export class SolutionWriter {
       title: "Temperature along each axis",
       xLabel: "t",
       yLabel: "T",
-      scale: "linear",
+      ...LINEAR,
       curves: temperatures,
     });
     await savePlot(this.folder, "entropy", {
       title: "Entropy",
       xLabel: "t",
       yLabel: "int f ln f",
-      scale: "linear",
+      ...LINEAR,
       curves: [history("entropy", (s) => s.entropy)],
     });
-    await savePlot(this.folder, "profile", profilePlot("f", profiles));
+    await savePlot(this.folder, "profile", profilePlot("f", profiles, this.axis));
   }
 }
 
@@ -116,7 +120,11 @@ export async function saveEvaluation(
   writeFile(join(folder, "q.npy"), encodeNpy(rate));
   writeFile(join(folder, "values.csv"), toCsv({ title: "Values", columns, rows }));
   saveNodes(folder, state);
-  await savePlot(folder, "profile", profilePlot("Q", [profile("Q", rate, lineThroughPeak(state))]));
+  await savePlot(
+    folder,
+    "profile",
+    profilePlot("Q", [profile("Q", rate, lineThroughPeak(state))], state.firstAxis?.name),
+  );
 }
 
 export async function saveConvergence(folder: string, document: ConvergeDocument): Promise<void> {
@@ -130,7 +138,8 @@ export async function saveConvergence(folder: string, document: ConvergeDocument
     title: `Reference: ${reference}`,
     xLabel: table.columns[0],
     yLabel: "Relative error",
-    scale: "log",
+    xScale: "log",
+    yScale: "log",
     curves,
   });
 }
@@ -148,12 +157,16 @@ function lineThroughPeak({ shape, values }: Table): number {
   return values.map(Math.abs).indexOf(maxAbs(values)) % product(shape.slice(1));
 }
 
-function profile(label: string, { shape, nodes, values }: Table, start: number): Omit<Curve, "style"> {
+function profile(label: string, { shape, nodes, values, firstAxis }: Table, start: number): Omit<Curve, "style"> {
   const line = range(shape[0]).map((i) => start + i * product(shape.slice(1)));
-  return { label, x: line.map((j) => nodes[(j * nodes.length) / values.length]), y: line.map((j) => values[j]) };
+  return {
+    label,
+    x: line.map((j, i) => firstAxis?.coordinates[i] ?? nodes[(j * nodes.length) / values.length]),
+    y: line.map((j) => values[j]),
+  };
 }
 
-function profilePlot(name: string, profiles: readonly Omit<Curve, "style">[]): Plot {
+function profilePlot(name: string, profiles: readonly Omit<Curve, "style">[], axis = "vx"): Plot {
   const curves = profiles.map((curve, style) => ({ ...curve, style }));
-  return { title: `${name} along vx, through the initial peak`, xLabel: "vx", yLabel: name, scale: "linear", curves };
+  return { title: `${name} along ${axis}, through the initial peak`, xLabel: axis, yLabel: name, ...LINEAR, curves };
 }

@@ -2,11 +2,25 @@ import type { Registry } from "../core/method.ts";
 import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
+import { axisymmetricMethods } from "./landau/axisymmetric/methods.ts";
+import { hermiteMethods } from "./landau/hermite/methods.ts";
+import { isotropicMethods } from "./landau/isotropic/methods.ts";
+import { rosenbluthMethods } from "./landau/rosenbluth/methods.ts";
 import { explicitSteppers } from "./steppers/explicit.ts";
+import { implicitSteppers } from "./steppers/implicit/steppers.ts";
+import { ownStep } from "./steppers/own-step.ts";
 
 /** What kinbench comes with. A line here puts a method into every command, suite and report. */
 export const builtIn: Registry = {
-  methods: [spectralDirect, spectralCarleman, spectralGeneral],
-  steppers: explicitSteppers,
+  methods: [
+    spectralDirect,
+    spectralCarleman,
+    spectralGeneral,
+    ...hermiteMethods,
+    ...axisymmetricMethods,
+    ...isotropicMethods,
+    ...rosenbluthMethods,
+  ],
+  steppers: [...explicitSteppers, ...implicitSteppers, ownStep],
   corrections: [],
 };

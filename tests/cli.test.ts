@@ -19,7 +19,7 @@ it("lists what there is", () => {
   const ids = [methods, steppers, suites].map((entries) => entries.map(({ id }) => id).join(" "));
   expect(ids).toEqual([
     "spectral-direct spectral-carleman spectral-general",
-    "euler heun ssp-rk3 kutta-rk3 rk4",
+    "euler heun ssp-rk3 kutta-rk3 rk4 own-step",
     "properties convergence papers cost",
   ]);
 });

@@ -329,7 +329,7 @@ export interface Series {
   /**
    * The section of the report.
    */
-  topic: "convergence" | "efficiency" | "cost";
+  topic: "convergence" | "efficiency" | "cost" | "papers";
   figure: string;
   label: string;
   x: Column;
@@ -345,6 +345,10 @@ export interface Series {
 }
 export interface Column {
   label: string;
+  /**
+   * Of the axis that shows it. Default: log.
+   */
+  scale?: "log" | "linear";
   values: (number | null)[];
 }
 export interface Warning {

@@ -28,6 +28,12 @@ export function maxwellianMixture(components: readonly Maxwellian[]): Distributi
   };
 }
 
+/** The Maxwellian with the mass, momentum and energy of the data. */
+export function equilibriumOf(data: Distribution): Distribution {
+  const { density, velocity, temperature } = data.scales();
+  return maxwellianMixture([{ density, velocity, temperature: velocity.map(() => temperature) }]);
+}
+
 function mixtureScales(components: readonly Maxwellian[]): Scales {
   const density = sum(components.map((component) => component.density));
   const mean = (quantity: (component: Maxwellian) => number): number =>

@@ -2,7 +2,7 @@
 import { dot, maxAbs, maxDifference } from "../../core/arrays.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Distribution } from "../../core/initial/distribution.ts";
-import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
+import { equilibriumOf } from "../../core/initial/maxwellians.ts";
 import type { Operator } from "../../core/operator.ts";
 import { rateOn } from "../studies/evaluate.ts";
 import { type ReferenceRate, valuesAt } from "../studies/reference-rate.ts";
@@ -53,11 +53,6 @@ export function diagnose(operator: Operator, data: Distribution, { probes, value
     return "Q changes when the data are rotated: the angular rule has too few directions, or the grid too few points.";
   }
   return "No usual cause fits: it is not a factor, a transposition, a BGK model or the angular rule.";
-}
-
-function equilibriumOf(data: Distribution): Distribution {
-  const { density, velocity, temperature } = data.scales();
-  return maxwellianMixture([{ density, velocity, temperature: velocity.map(() => temperature) }]);
 }
 
 /** Rotated in the plane of the first two axes. */

@@ -1,4 +1,4 @@
-import type { Measurement, Tier } from "../../core/formats/types.generated.ts";
+import type { Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
 import type { Check } from "../expectations.ts";
 import type { StudyOptions } from "../studies/setup.ts";
 
@@ -8,16 +8,26 @@ export interface Quantity extends Check {
   readonly mayDiffer?: string;
 }
 
+/** A line of a figure. Curves with the same `figure` are drawn together, even from different experiments. */
+export type Curve = Omit<Series, "suite" | "topic">;
+
+export interface Outcome {
+  readonly quantities: readonly Quantity[];
+  readonly curves?: readonly Curve[];
+}
+
 export interface Experiment {
   readonly id: string;
   readonly title: Measurement["setting"];
-  /** The id that `--method` selects it by. One without is run only when nothing is selected. */
+  /** The method or stepper that `--method` selects it by. One without is run only when nothing is selected. */
   readonly method?: string;
   /** The least tier that runs it. Lower ones list it as not run. */
   readonly tier: Tier;
   /** An estimate, for one core. */
   readonly seconds: number;
-  run(options: StudyOptions): Promise<Quantity[]>;
+  /** It takes times, so nothing may run beside it. */
+  readonly isTimed?: boolean;
+  run(options: StudyOptions): Promise<Quantity[] | Outcome>;
 }
 
 export interface Paper {

@@ -1,17 +1,29 @@
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { judge } from "../expectations.ts";
-import { type Job, notRun, reaches, type Scope, type Suite } from "../suite.ts";
+import { type Findings, type Job, notRun, reaches, type Scope, type Suite } from "../suite.ts";
 import { classicalSpectral } from "./classical-spectral.ts";
-import type { Experiment, Paper, Quantity } from "./experiment.ts";
+import type { Experiment, Outcome, Paper, Quantity } from "./experiment.ts";
+import { landauCollocation } from "./filbet-landau-collocation/paper.ts";
+import { coulombCollocation } from "./khabibrakhmanov-khazanov-coulomb-collocation/paper.ts";
+import { axisymmetricLandau } from "./lemou-axisymmetric-landau/paper.ts";
+import { implicitLandau } from "./lemou-mieussens-implicit-landau/paper.ts";
+import { hermiteLandau } from "./li-wang-wang-hermite-landau/paper.ts";
 
-const PAPERS: readonly Paper[] = [classicalSpectral];
+const PAPERS: readonly Paper[] = [
+  classicalSpectral,
+  landauCollocation,
+  hermiteLandau,
+  axisymmetricLandau,
+  implicitLandau,
+  coulombCollocation,
+];
 
 export const suite: Suite = {
   plan(scope) {
     const isSelected = ({ method }: Experiment): boolean =>
       method === undefined
         ? scope.methods.length === scope.registry.methods.length
-        : scope.methods.some(({ id }) => id === method);
+        : [...scope.methods, ...scope.steppers].some(({ id }) => id === method);
     return PAPERS.flatMap((paper) =>
       paper.experiments.filter(isSelected).map((experiment) => jobOf(scope, paper, experiment)),
     );
@@ -30,12 +42,20 @@ function jobOf(scope: Scope, paper: Paper, experiment: Experiment): Job {
   return {
     ...about,
     seconds: experiment.seconds,
-    run: async () => ({ measurements: (await experiment.run(scope)).map(compare) }),
+    exclusive: experiment.isTimed,
+    run: async () => findingsOf(await experiment.run(scope)),
   };
+}
+
+function findingsOf(outcome: Quantity[] | Outcome): Findings {
+  const { quantities, curves = [] } = Array.isArray(outcome) ? { quantities: outcome, curves: [] } : outcome;
+  return { measurements: quantities.map(compare), series: curves.map((curve) => ({ ...curve, topic: "papers" })) };
 }
 
 function compare({ mayDiffer, ...check }: Quantity): Measurement {
   const measurement = judge(check);
-  const isExcused = measurement.status === "fail" && mayDiffer !== undefined && Number.isFinite(check.value);
-  return isExcused ? { ...measurement, status: "differs", reason: mayDiffer } : measurement;
+  const excuse =
+    mayDiffer ?? (check.kind === "time" ? "Times depend on the machine, and never fail a run." : undefined);
+  const isExcused = measurement.status === "fail" && excuse !== undefined && Number.isFinite(check.value);
+  return isExcused ? { ...measurement, status: "differs", reason: excuse } : measurement;
 }

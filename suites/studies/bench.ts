@@ -2,7 +2,7 @@ import { InputError } from "../../core/errors.ts";
 import { engineNamed } from "../../core/fft/engines.ts";
 import type { BenchDocument, Case } from "../../core/formats/types.generated.ts";
 import { finiteRate, rateError } from "./evaluate.ts";
-import { type StudyOptions, setUp } from "./setup.ts";
+import { evaluations, type StudyOptions, setUp } from "./setup.ts";
 import { timeAction } from "./timing.ts";
 
 export interface BenchOptions extends StudyOptions {
@@ -19,7 +19,7 @@ export async function bench(input: Case, options: BenchOptions = {}): Promise<Be
     throw new InputError(`seconds and threads must be positive, but are ${seconds} and ${threads}.`);
   }
   const engine = engineNamed(options.engine).id;
-  const setup = setUp(input, options, 3);
+  const setup = setUp(input, options, evaluations(3));
   const { operator, state, warnings } = setup;
   if (threads > 1) {
     warnings.push({ code: "one-thread", message: `The ${engine} engine runs on one thread, not on ${threads}.` });

@@ -7,7 +7,7 @@ import { closedForm } from "../../references/closed-forms.ts";
 import { finiteRate } from "./evaluate.ts";
 import { fittedOrder, observedOrders, ROUND_OFF_FLOOR } from "./orders.ts";
 import { hasReferenceRate, probesOf, referenceRate, relativeDifference, valuesAt } from "./reference-rate.ts";
-import { type Setup, type StudyOptions, setUp } from "./setup.ts";
+import { evaluations, type Setup, type StudyOptions, setUp } from "./setup.ts";
 import { solveToState } from "./solve.ts";
 
 export interface ConvergeOptions extends StudyOptions {
@@ -81,7 +81,7 @@ function runCase(input: Case, options: StudyOptions): Outcome {
   const seconds = (): number => (performance.now() - start) / 1000;
   const study = { engine: options.engine, seed: options.seed, registry: options.registry };
   if (input.time === undefined) {
-    const setup = setUp(input, study, 10);
+    const setup = setUp(input, study, evaluations(10));
     return { setup, result: finiteRate(setup.operator, setup.state), seconds: seconds() };
   }
   const { document, setup } = solveToState(input, study);
@@ -121,16 +121,18 @@ function gridLadder(checked: Case, { method, problem, discretisation, resolved }
   const isCheap = (size: number): boolean =>
     method.estimate(problem, method.discretise(problem, { size, options: {} })).evaluationSeconds < CHEAP_SECONDS;
   const coarser = method.sizes.filter((size) => size < own).slice(-4);
+  const pointsAt = (size: number): number[] => shape.map((count) => Math.round((size * count) / own));
+  const { sizeOption } = method;
+  const choice = typeof checked.method === "object" ? checked.method : { id: method.id };
   const finer = method.sizes.filter((size) => size > own && size <= 2 * own && isCheap(size));
   return {
     levels: [...coarser, own, ...finer],
     caseAt: (size) => ({
       ...checked,
       time: resolved.time && { ...resolved.time, step: checked.time?.step ?? Number(resolved.time.step) / 4 },
-      grid: {
-        ...checked.grid,
-        points: shape.map((count) => (count === own ? size : Math.round((size * count) / own))),
-      },
+      ...(sizeOption === undefined
+        ? { grid: { ...checked.grid, points: pointsAt(size) } }
+        : { method: { ...choice, [sizeOption]: size } }),
     }),
     resolution: (size) => size,
   };

@@ -7,7 +7,7 @@ import type { Case, Choice, Warning } from "../../core/formats/types.generated.t
 import { checkCase, checkOptions } from "../../core/formats/validate.ts";
 import { contains, gridCase, perAxis } from "../../core/grid.ts";
 import { buildInitial, completeInitial } from "../../core/initial/build.ts";
-import type { Declaration, Discretisation, Method, Registry } from "../../core/method.ts";
+import type { Declaration, Discretisation, Estimate, Method, Registry } from "../../core/method.ts";
 import { buildModel, completeModel } from "../../core/model.ts";
 import type { Capability, Operator } from "../../core/operator.ts";
 import type { Problem } from "../../core/problem.ts";
@@ -46,8 +46,14 @@ export interface Setup extends Configuration {
   readonly warnings: Warning[];
 }
 
-/** `evaluations` is about how many the study will make. */
-export function setUp(input: Case, options: StudyOptions, evaluations = 1): Setup {
+/** About how long a study will take after its set-up. */
+export type StudySeconds = (estimate: Estimate, method: Method) => number;
+
+export function evaluations(count: number): StudySeconds {
+  return ({ evaluationSeconds }) => count * evaluationSeconds;
+}
+
+export function setUp(input: Case, options: StudyOptions, studySeconds = evaluations(1)): Setup {
   const { registry = builtIn } = options;
   const checked = checkCase(input);
   const problem = buildProblem(checked);
@@ -56,7 +62,7 @@ export function setUp(input: Case, options: StudyOptions, evaluations = 1): Setu
   );
   const correction =
     checked.correction === undefined ? undefined : lookUp("correction", checked.correction, registry.corrections);
-  const { configuration, warnings } = configure(checked, problem, registry, evaluations);
+  const { configuration, warnings } = configure(checked, problem, registry, studySeconds);
   const start = performance.now();
   let operator = prepare(configuration, options);
   if (correction !== undefined) {
@@ -102,9 +108,13 @@ export function prepare(
   const { bytes } = method.estimate(problem, discretisation);
   if (bytes > totalmem()) {
     const need = `${method.id} needs about ${formatNumber(bytes / 2 ** 30)} GiB at size ${discretisation.size}`;
-    throw new InputError(`grid.points: ${need}, more than this machine has. Use fewer points.`);
+    throw new InputError(`${sizeField(method)}: ${need}, more than this machine has. Lower it.`);
   }
   return method.prepare(problem, discretisation, { engine: counting(engineNamed(engine), work), work, seed });
+}
+
+function sizeField({ sizeOption }: Method): string {
+  return sizeOption === undefined ? "grid.points" : `method.${sizeOption}`;
 }
 
 /** The declaration that a case names under `field`, and its checked options. */
@@ -136,22 +146,25 @@ function configure(
   checked: Case,
   problem: Problem,
   { methods }: Registry,
-  evaluations: number,
+  studySeconds: StudySeconds,
 ): { configuration: Configuration; warnings: Warning[] } {
   const { item: method, options } = chooseMethod(checked.method, problem, methods);
   const at = (size?: number): Discretisation => method.discretise(problem, { size, grid: checked.grid, options });
   const fits = (discretisation: Discretisation): boolean => {
-    const { setupSeconds, evaluationSeconds } = method.estimate(problem, discretisation);
-    return setupSeconds + evaluations * evaluationSeconds <= DEFAULT_SECONDS;
+    const estimate = method.estimate(problem, discretisation);
+    return estimate.setupSeconds + studySeconds(estimate, method) <= DEFAULT_SECONDS;
   };
   const wanted = at();
   const smaller = method.sizes.filter((size) => size < wanted.size);
-  const isFixed = checked.grid?.points !== undefined || problem.initial.sampled !== undefined;
+  const isFixed =
+    method.sizeOption === undefined
+      ? checked.grid?.points !== undefined || problem.initial.sampled !== undefined
+      : method.sizeOption in options;
   if (isFixed || smaller.length === 0 || fits(wanted)) {
     return { configuration: { problem, method, discretisation: wanted }, warnings: [] };
   }
   const discretisation = at(smaller.findLast((size) => fits(at(size))) ?? smaller[0]);
-  const message = `Size ${discretisation.size} was chosen to finish in about a minute; three digits need ${wanted.size}. Set grid.points to use that.`;
+  const message = `Size ${discretisation.size} was chosen to finish in about a minute; three digits need ${wanted.size}. Set ${sizeField(method)} to use that.`;
   return { configuration: { problem, method, discretisation }, warnings: [{ code: "size-reduced", message }] };
 }
 

@@ -1,5 +1,7 @@
 import { expect, it } from "vitest";
 import { builtIn } from "../../solvers/registry.ts";
+import { explicitSteppers } from "../../solvers/steppers/explicit.ts";
+import { problemOf } from "./setup.ts";
 import { solve } from "./solve.ts";
 
 const model = { equation: "boltzmann", dimension: 2 };
@@ -7,13 +9,15 @@ const BKW = { model, initial: { kind: "bkw" }, method: "spectral-carleman" };
 const stress = ({ secondMoment, density, velocity }) =>
   secondMoment[0][0] - secondMoment[1][1] - density * velocity[0] ** 2;
 
-it.each(builtIn.methods.map(({ id }) => id))("%s gives three digits with no grid and no step", async (method) => {
+const able = builtIn.methods.filter((method) => method.supports(problemOf(BKW)) === true);
+
+it.each(able.map(({ id }) => id))("%s gives three digits with no grid and no step", async (method) => {
   const { error, warnings } = await solve({ ...BKW, method, time: { end: 2 } });
   expect(error.relativeMax).toBeLessThan(1e-3);
   expect(warnings).toEqual([]);
 });
 
-it.each(builtIn.steppers.map(({ id }) => id))("%s chooses a step that gives three digits", async (stepper) => {
+it.each(explicitSteppers.map(({ id }) => id))("%s chooses a step that gives three digits", async (stepper) => {
   const initial = { kind: "maxwellians", components: [{ density: 4, temperature: [1.5, 0.7] }] };
   const { samples } = await solve({ ...BKW, initial, time: { stepper, end: 0.5 } });
   expect(Math.abs(stress(samples[1]) / (3.2 * Math.exp(-1)) - 1)).toBeLessThan(1e-3);

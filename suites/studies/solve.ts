@@ -1,15 +1,15 @@
 import { errorNorms, sampleState } from "../../core/diagnostics.ts";
 import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Case, Sample, SolveDocument, TimeCase, Warning } from "../../core/formats/types.generated.ts";
+import type { Case, Choice, Sample, SolveDocument, TimeCase, Warning } from "../../core/formats/types.generated.ts";
 import { checkCase } from "../../core/formats/validate.ts";
 import { lazy } from "../../core/lazy.ts";
-import type { Advance, Stepper } from "../../core/method.ts";
+import type { Advance, Method, Stepper } from "../../core/method.ts";
 import type { Table } from "../../core/representation.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { lookUp, requireCapabilities, type Setup, type StudyOptions, setUp } from "./setup.ts";
-import { defaultStep, frequencies, stableStep } from "./time-step.ts";
+import { defaultStep, frequencies, runSeconds, stableStep } from "./time-step.ts";
 
 export interface SolveOptions extends StudyOptions {
   /** Receives each sample, and f at the nodes. Later steps overwrite the table. */
@@ -20,9 +20,6 @@ export interface SolveOptions extends StudyOptions {
 
 /** A state whose norm has grown by this factor has blown up. */
 const BLOW_UP = 100;
-
-/** A run is expected to make about this many evaluations when its step is not given. */
-const USUAL_EVALUATIONS = 20;
 
 /** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
 export async function solve(input: Case, options: SolveOptions = {}): Promise<SolveDocument> {
@@ -37,20 +34,19 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   }
   const times = outputTimes(time);
   const end = Number(time.end);
-  const chosen = lookUp("time.stepper", time.stepper ?? "rk4", (options.registry ?? builtIn).steppers);
+  const stepperOf = (method: Method): Choice => time.stepper ?? method.stepper ?? "rk4";
+  const choose = (method: Method): { item: Stepper; options: object } =>
+    lookUp("time.stepper", stepperOf(method), (options.registry ?? builtIn).steppers);
+  const setup = setUp(input, options, (estimate, method) => runSeconds(estimate, choose(method).item, time));
+  const chosen = choose(setup.method);
   const stepper = chosen.item;
-  const setup = setUp(
-    input,
-    options,
-    time.step === undefined ? USUAL_EVALUATIONS : (stepper.order * end) / Number(time.step),
-  );
   const { operator, state, problem } = setup;
   requireCapabilities("time.stepper", stepper, setup.method, operator);
-  const rates = lazy(() => frequencies(operator, operator.representation.project(problem.initial)));
+  const rates = lazy(() => frequencies(operator, problem));
   const step = Number(time.step ?? Math.min(defaultStep(stepper, rates()), end || 1));
 
   const { samples, failedAt } = march(setup, stepper.prepare(operator, chosen.options), times, step, options);
-  const resolved = { ...setup.resolved, time: { ...time, stepper: time.stepper ?? stepper.id, step } };
+  const resolved = { ...setup.resolved, time: { ...time, stepper: stepperOf(setup.method), step } };
   const document: SolveDocument = { format: 1, case: resolved, samples, warnings: setup.warnings };
   if (failedAt !== undefined) {
     document.blowUp = { time: failedAt, suggestedStep: Math.min(stableStep(stepper, rates()), step / 4) };

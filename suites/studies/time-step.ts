@@ -1,6 +1,9 @@
 import { maxAbs, product, range } from "../../core/arrays.ts";
-import type { Stepper } from "../../core/method.ts";
+import type { TimeCase } from "../../core/formats/types.generated.ts";
+import { equilibriumOf } from "../../core/initial/maxwellians.ts";
+import type { Estimate, Stepper } from "../../core/method.ts";
 import { type Operator, rateOf } from "../../core/operator.ts";
+import type { Problem } from "../../core/problem.ts";
 
 /** How fast a state changes, in inverse time. */
 export interface Frequencies {
@@ -10,7 +13,11 @@ export interface Frequencies {
   readonly fastest: number;
 }
 
-const POWER_ITERATIONS = 12;
+/** The fastest mode of a diffusion is not in Q at first: it has to grow out of the round-off of the differences. */
+const POWER_ITERATIONS = 24;
+
+/** A run whose step is not given is expected to make at least this many evaluations. */
+const USUAL_EVALUATIONS = 20;
 
 /** A fifth of the error that three digits allow. */
 const TIME_TOLERANCE = 2e-4;
@@ -18,16 +25,29 @@ const TIME_TOLERANCE = 2e-4;
 /** Leaves room for the frequencies to rise as the state evolves. */
 const STABILITY_MARGIN = 0.7;
 
-export function frequencies<State>(operator: Operator<State>, state: State): Frequencies {
+export function frequencies<State>(operator: Operator<State>, { initial, model }: Problem): Frequencies {
   const { representation } = operator;
+  const state = representation.project(initial);
   if (operator.lossFrequency === undefined) {
-    return iteratedFrequencies(operator, state);
+    // A run may get stiffer as it relaxes. A mixture's equilibrium is no single Maxwellian, and is left out.
+    const ends = model.species === undefined ? [state, representation.project(equilibriumOf(initial))] : [state];
+    const [first, last = first] = ends.map((end) => probedFrequencies(operator, end));
+    return { typical: first.typical, fastest: Math.max(first.fastest, last.fastest || 0) };
   }
   const frequency = representation.create();
   operator.lossFrequency(state, frequency);
   const { values } = representation.tabulate(frequency);
   const density = representation.tabulate(state).values;
   return { typical: Math.abs(values[density.indexOf(maxAbs(density))] ?? maxAbs(values)), fastest: maxAbs(values) };
+}
+
+function probedFrequencies<State>(operator: Operator<State>, state: State): Frequencies {
+  const { representation } = operator;
+  if (operator.stiffness === undefined) {
+    return iteratedFrequencies(operator, state);
+  }
+  const typical = representation.norm(rateOf(operator, state)) / representation.norm(state);
+  return { typical, fastest: operator.stiffness(state) };
 }
 
 /** Power iteration on the Jacobian, by differences. It starts from Q, so its first growth factor is the bulk's. */
@@ -55,4 +75,14 @@ export function defaultStep(stepper: Stepper, rates: Frequencies): number {
   const factorial = product(range(stepper.order + 1).map((n) => n + 1));
   const accurate = (TIME_TOLERANCE * factorial) ** (1 / stepper.order) / rates.typical;
   return Math.min(Number(accurate.toPrecision(2)), stableStep(stepper, rates));
+}
+
+/** About how long a run takes, before anything has been set up. */
+export function runSeconds(estimate: Estimate, stepper: Stepper, { step, end }: TimeCase): number {
+  const { evaluationSeconds, stiffness = 0, secondsPerUnitTime } = estimate;
+  if (step === undefined && secondsPerUnitTime !== undefined && !Number.isFinite(stepper.stabilityLimit)) {
+    return Number(end) * secondsPerUnitTime;
+  }
+  const steps = Number(end) / Number(step ?? stableStep(stepper, { typical: 0, fastest: stiffness }));
+  return evaluationSeconds * (stepper.order * steps + (step === undefined ? USUAL_EVALUATIONS : 0));
 }
