@@ -15,8 +15,12 @@ export interface ClosedForm {
 /** The exact solution of the problem, where one is known: BKW for Maxwell molecules, or an equilibrium. */
 export function closedForm(problem: Problem): ClosedForm | undefined {
   const { model, initial } = problem;
+  const d = model.dimension;
   if (initial.bkw !== undefined && hasMaxwellMolecules(problem)) {
-    return bkwSolution(model.dimension, initial.bkw, relaxationFrequency(model, 1));
+    return bkwSolution(d, initial.bkw, (relaxationFrequency(model, 1) * (d - 1)) / (4 * d));
+  }
+  if (initial.bkw !== undefined && model.gamma === 0 && takes(problem, "landau", []) === true) {
+    return bkwSolution(d, initial.bkw, 2 * (d - 1) * model.constant);
   }
   const [only, other] = initial.maxwellians ?? [];
   const isMaxwellian = other === undefined && only?.temperature.every((T) => T === only.temperature[0]);
@@ -26,9 +30,8 @@ export function closedForm(problem: Problem): ClosedForm | undefined {
   return undefined;
 }
 
-/** The solution of Bobylev, Krook and Wu keeps its profile, with K = 1 - (1 - K0) exp(-nu (d - 1) t / 4d). */
-function bkwSolution(d: number, k0: number, frequency: number): ClosedForm {
-  const decay = (frequency * (d - 1)) / (4 * d);
+/** The solution of Bobylev, Krook and Wu keeps its profile, with K = 1 - (1 - K0) exp(-decay t). */
+function bkwSolution(d: number, k0: number, decay: number): ClosedForm {
   return {
     solution: (time) => bkwProfile(d, 1 - (1 - k0) * Math.exp(-decay * time)).valueAt,
     rate(velocity) {

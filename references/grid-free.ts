@@ -5,14 +5,17 @@
  *   Q(v) = C int r^(gamma + d - 1) dr int de int b(theta) [f(c + r s/2) f(c - r s/2) - f(v) f(v - g)] ds.
  *
  * Gauss rules take r and the angle theta between e and s; equal angles take the azimuths.
+ * `gridFreeRate` also serves the Landau equation, through landau/grid-free.ts.
  */
 import { ringMeasure } from "../core/angular.ts";
 import { maxAbs, sum } from "../core/arrays.ts";
+import { InputError } from "../core/errors.ts";
 import { type Distribution, relativeReach } from "../core/initial/distribution.ts";
 import type { Model } from "../core/model.ts";
 import { type Problem, takes } from "../core/problem.ts";
 import { gaussLegendre, radialRule } from "../core/quadrature/gauss.ts";
 import { circleRule, productRule, type SphereRule } from "../core/quadrature/sphere.ts";
+import { hasLandauQuadrature, landauRate } from "./landau/grid-free.ts";
 
 export interface GridFreeRate {
   readonly value: number;
@@ -37,15 +40,25 @@ const PATIENCE = 3;
 export function hasGridFreeRate(problem: Problem): boolean {
   const { model, initial } = problem;
   const isAnalytic = initial.maxwellians !== undefined || initial.bkw !== undefined;
-  return isAnalytic && model.gamma > -model.dimension - 2 && takes(problem, "boltzmann", ["angular"]) === true;
+  const isPlain = model.gamma > -model.dimension - 2 && takes(problem, "boltzmann", ["angular"]) === true;
+  return (isAnalytic && isPlain) || hasLandauQuadrature(problem);
 }
 
 /** Q of the initial data at a velocity. The rules are refined until the estimated error is below `tolerance`. */
-export function gridFreeRate(
-  { model, initial }: Problem,
-  velocity: readonly number[],
-  tolerance: number,
-): GridFreeRate {
+export function gridFreeRate(problem: Problem, velocity: readonly number[], tolerance: number): GridFreeRate {
+  if (!hasGridFreeRate(problem) && problem.model.equation === "landau") {
+    throw new InputError(
+      "gridFreeRate: for the Landau equation it needs Maxwellians of one species, and gamma > -d - 2.",
+    );
+  }
+  if (problem.model.equation === "boltzmann") {
+    return boltzmannRate(problem, velocity, tolerance);
+  }
+  const { values, error } = landauRate(problem, velocity, tolerance);
+  return { value: values[0], error };
+}
+
+function boltzmannRate({ model, initial }: Problem, velocity: readonly number[], tolerance: number): GridFreeRate {
   // Beyond this many standard deviations the integrand is below a hundredth of the tolerance.
   const share = Math.min(1e-6, Math.max(1e-16, (1e-2 * tolerance) / initial.scales().density ** 2));
   const deviations = Math.sqrt(-2 * Math.log(share));

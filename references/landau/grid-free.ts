@@ -1,0 +1,127 @@
+/**
+ * The Landau operator of a mixture of Maxwellians, with no grid, box or Fourier series. The divergence is carried out
+ * by hand: with g = r e, and L_e = Laplacian - (e.grad)^2 for the Laplacian across e,
+ *
+ *   Q(v) = C int r^(gamma + d + 1) dr int [f(v - g) L_e f(v) - f(v) L_e f(v - g)] de.
+ */
+import { dot, maxDifference, product, range, sum } from "../../core/arrays.ts";
+import type { Maxwellian } from "../../core/initial/distribution.ts";
+import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
+import type { Model } from "../../core/model.ts";
+import { type Problem, takes } from "../../core/problem.ts";
+import { radialRule } from "../../core/quadrature/gauss.ts";
+import { circleRule, productRule } from "../../core/quadrature/sphere.ts";
+
+/** `error` estimates the absolute error of each value: it is the largest change in the last refinement. */
+export interface Quadrature {
+  readonly values: readonly number[];
+  readonly error: number;
+}
+
+/** Polar points; the radial rule has half as many again. */
+const SIZES = [12, 17, 24, 33, 45, 62, 85];
+
+/** Here a Gaussian has fallen to 1e-20, which leaves room for the powers of r. */
+const DEVIATIONS = 9.6;
+
+export function hasLandauQuadrature(problem: Problem): boolean {
+  const { model, initial } = problem;
+  return (
+    initial.maxwellians !== undefined && model.gamma > -model.dimension - 2 && takes(problem, "landau", []) === true
+  );
+}
+
+/** Q of the initial data at a velocity. Needs `hasLandauQuadrature`. */
+export function landauRate({ model, initial }: Problem, v: readonly number[], tolerance: number): Quadrature {
+  const components = initial.maxwellians ?? [];
+  const across = transverseLaplacian(components);
+  const here = initial.valueAt(v);
+  const partner = [...v];
+  return refine(model, reachFrom(v, components), tolerance, (e, speeds) => {
+    const curvature = across(v, e);
+    const total = speeds((r) => {
+      for (let axis = 0; axis < v.length; axis++) {
+        partner[axis] = v[axis] - r * e[axis];
+      }
+      return initial.valueAt(partner) * curvature - here * across(partner, e);
+    });
+    return [total];
+  });
+}
+
+/**
+ * The rate of int v v^T f, row-major: C int int f f* |g|^gamma (2 |g|^2 I - 2d g g^T) dv dv*.
+ * The relative velocities of two Maxwellians are a Maxwellian, so this too is one integral over g.
+ */
+export function landauSecondMomentRate({ model, initial }: Problem, tolerance: number): Quadrature {
+  const components = initial.maxwellians ?? [];
+  const axes = range(model.dimension);
+  const pairs = components.flatMap((a) =>
+    components.map((b) => ({
+      density: a.density * b.density,
+      velocity: axes.map((i) => a.velocity[i] - b.velocity[i]),
+      temperature: axes.map((i) => a.temperature[i] + b.temperature[i]),
+    })),
+  );
+  const relative = maxwellianMixture(pairs);
+  return refine(model, reachFrom(Array(model.dimension).fill(0), pairs), tolerance, (e, speeds) => {
+    const total = speeds((r) => relative.valueAt(e.map((x) => r * x)));
+    return axes.flatMap((i) => axes.map((j) => total * ((i === j ? 2 : 0) - 2 * model.dimension * e[i] * e[j])));
+  });
+}
+
+/** The integrals along the direction e. `speeds(h)` is int r^(gamma + d + 1) h(r) dr. */
+type RayIntegrals = (e: readonly number[], speeds: (integrand: (r: number) => number) => number) => number[];
+
+/** C times the integrals over all directions, on finer and finer rules. */
+function refine(
+  { constant, dimension, gamma }: Model,
+  longest: number,
+  tolerance: number,
+  ray: RayIntegrals,
+): Quadrature {
+  let result: Quadrature | undefined;
+  for (const size of SIZES) {
+    const radial = radialRule(Math.ceil(1.5 * size), longest, gamma + dimension + 1);
+    const { directions, weights } = dimension === 2 ? circleRule(2 * size) : productRule(size, 2 * size);
+    const rays = directions.map((e) => ray(e, (integrand) => dot(radial.weights, radial.nodes.map(integrand))));
+    const values = rays[0].map((_, k) => constant * sum(rays.map((totals, i) => weights[i] * totals[k])));
+    result = { values, error: result === undefined ? Number.POSITIVE_INFINITY : maxDifference(values, result.values) };
+    if (result.error <= tolerance) {
+      break;
+    }
+  }
+  return result as Quadrature;
+}
+
+function reachFrom(v: readonly number[], components: readonly Maxwellian[]): number {
+  const reaches = components.map(
+    ({ velocity, temperature }) =>
+      Math.hypot(...velocity.map((u, axis) => u - v[axis])) + DEVIATIONS * Math.sqrt(Math.max(...temperature)),
+  );
+  return Math.max(...reaches);
+}
+
+/** L_e f. With w_i = (v_i - u_i) / T_i, a Maxwellian M has L_e M = M (|w|^2 - (w.e)^2 - sum of (1 - e_i^2) / T_i). */
+function transverseLaplacian(
+  components: readonly Maxwellian[],
+): (v: readonly number[], e: readonly number[]) => number {
+  const peaks = components.map((c) => c.density / Math.sqrt(product(c.temperature.map((T) => 2 * Math.PI * T))));
+  return (v, e) => {
+    let total = 0;
+    for (let c = 0; c < components.length; c++) {
+      const { velocity, temperature } = components[c];
+      let exponent = 0;
+      let along = 0;
+      let factor = 0;
+      for (let i = 0; i < v.length; i++) {
+        const w = (v[i] - velocity[i]) / temperature[i];
+        exponent -= (w * w * temperature[i]) / 2;
+        along += w * e[i];
+        factor += w * w - (1 - e[i] * e[i]) / temperature[i];
+      }
+      total += peaks[c] * Math.exp(exponent) * (factor - along * along);
+    }
+    return total;
+  };
+}
