@@ -30,8 +30,12 @@ export interface FourierSpace {
   write(spectrum: Spectrum, values: ComplexArray): void;
   read(spectrum: Spectrum, out: ComplexArray): void;
   clear(spectrum: Spectrum): void;
-  /** A periodic lattice with `points[i]` >= `modes[i]` nodes on axis i. Surplus nodes are zero padding. */
-  lattice(points: readonly number[]): Lattice;
+  /**
+   * A periodic lattice with `points[i]` >= `modes[i]` nodes on axis i. Surplus modes are zero padding. Its fields hold
+   * only the first `stored[i]` nodes, by default all: the rest are zero in a forward transform, and are not computed in
+   * an inverse one.
+   */
+  lattice(points: readonly number[], stored?: readonly number[]): Lattice;
 }
 
 /**
@@ -51,6 +55,8 @@ export interface Lattice {
   addForward(re: Field, im: Field, multiplier: Spectrum, sum: Spectrum): void;
   /** out = Re IFFT(spectrum) */
   inverse(spectrum: Spectrum, out: Field): void;
+  /** re + i im = IFFT(multiplier spectrum): two real fields from one transform, on the terms of `addProduct`. */
+  inversePair(spectrum: Spectrum, multiplier: Spectrum, re: Field, im: Field): void;
   /**
    * The fused term: sum += Re z Im z, with z = IFFT(multiplier spectrum). If the spectrum and two weights a and b
    * are conjugate-symmetric, Nyquist planes included, the multiplier a + ib adds IFFT(a spectrum) IFFT(b spectrum).

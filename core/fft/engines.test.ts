@@ -117,6 +117,48 @@ describe.each(engines)("the $id engine", (engine) => {
     });
   });
 
+  it.each([
+    [[9], [9], [4]],
+    [
+      [8, 6],
+      [8, 6],
+      [4, 3],
+    ],
+    [
+      [6, 10, 14],
+      [6, 10, 14],
+      [3, 5, 7],
+    ],
+    [
+      [3, 4, 5],
+      [4, 6, 8],
+      [4, 1, 6],
+    ],
+  ])("with modes %j on points %j stores only %j nodes", (modes, points, stored) => {
+    const { space, spectrum, modesOf } = bench(engine, modes, points);
+    const lattice = space.lattice(points, stored);
+    const isStored = indices(points).map((node) => node.every((j, axis) => j < stored[axis]));
+    const cut = (values) => values.filter((_, j) => isStored[j]);
+    const padded = noise(product(points)).map((value, j) => (isStored[j] ? value : 0));
+    const [re, im, out] = [lattice.field(), lattice.field(), space.spectrum()];
+    lattice.write(re, cut(padded));
+    lattice.forward(re, out);
+    const expected = plainTransform(modes, points, { re: padded, im: padded.map(() => 0) }, -1);
+    expectClose([...modesOf(out).re, ...modesOf(out).im], [...expected.re, ...expected.im]);
+
+    const weights = complexNoise(product(modes));
+    lattice.inversePair(out, spectrum(weights), re, im);
+    const pair = plainTransform(modes, points, times(weights, expected), 1);
+    for (const [field, values] of [
+      [re, pair.re],
+      [im, pair.im],
+    ]) {
+      const read = new Float64Array(product(stored));
+      lattice.read(field, read);
+      expectClose(read, cut(values));
+    }
+  });
+
   it("multiplies two real factors when symmetric weights keep the Nyquist modes", () => {
     const shape = [6, 4];
     const { lattice, spectrum, field, modesOf, valuesOf } = bench(engine, shape, shape);

@@ -18,7 +18,10 @@ export function counting(engine: Engine, work: WorkCounter): Engine {
     ...engine,
     open(modes) {
       const space = engine.open(modes);
-      return { ...space, lattice: (points) => countingLattice(space.lattice(points), product(points), work) };
+      return {
+        ...space,
+        lattice: (points, stored) => countingLattice(space.lattice(points, stored), product(points), work),
+      };
     },
   };
 }
@@ -36,6 +39,7 @@ function countingLattice(lattice: Lattice, size: number, work: WorkCounter): Lat
     forward: counted(lattice.forward),
     addForward: counted(lattice.addForward),
     inverse: counted(lattice.inverse),
+    inversePair: counted(lattice.inversePair),
     addProduct: counted(lattice.addProduct),
     addMirroredProduct: counted(lattice.addMirroredProduct),
   };

@@ -20,15 +20,20 @@ export const fftjsEngine: Engine = {
       write: (spectrum, values) => copy(values, store.spectra[spectrum]),
       read: (spectrum, out) => copy(store.spectra[spectrum], out),
       clear: (spectrum) => clear(store.spectra[spectrum]),
-      lattice: (points) => openLattice(modes, points, store),
+      lattice: (points, stored = points) => openLattice(modes, points, stored, store),
     };
   },
 };
 
-function openLattice(modes: readonly number[], points: readonly number[], { spectra, separables }: Store): Lattice {
-  const { analyse, synthesise } = paddedTransforms(modes, points);
+function openLattice(
+  modes: readonly number[],
+  points: readonly number[],
+  stored: readonly number[],
+  { spectra, separables }: Store,
+): Lattice {
+  const { analyse, synthesise } = paddedTransforms(modes, points, stored);
   const fields: Float64Array[] = [];
-  const zero = new Float64Array(product(points));
+  const zero = new Float64Array(product(stored));
   const work = complexArray(product(modes));
 
   function addProductOfParts(spectrum: Spectrum, multiplier: ComplexArray, scale: number, sum: Field): void {
@@ -52,6 +57,10 @@ function openLattice(modes: readonly number[], points: readonly number[], { spec
       add(work, spectra[sum]);
     },
     inverse: (spectrum, out) => fields[out].set(synthesise(spectra[spectrum]).re),
+    inversePair(spectrum, multiplier, re, im) {
+      multiply(spectra[spectrum], spectra[multiplier], work);
+      copy(synthesise(work), { re: fields[re], im: fields[im] });
+    },
     addProduct: (spectrum, multiplier, sum) => addProductOfParts(spectrum, spectra[multiplier], 1, sum),
     addMirroredProduct(spectrum, multiplier, scale, sum) {
       expandMirrored(separables[multiplier], work);
@@ -66,36 +75,58 @@ interface PaddedTransforms {
   synthesise(spectrum: ComplexArray): ComplexArray;
 }
 
-function paddedTransforms(modes: readonly number[], points: readonly number[]): PaddedTransforms {
+function paddedTransforms(
+  modes: readonly number[],
+  points: readonly number[],
+  stored: readonly number[],
+): PaddedTransforms {
   const transform = arrayTransform(points);
   const size = product(points);
   const data = complexArray(size);
-  const places = new Int32Array(product(modes));
-  forEachIndex(modes, (index, flat) => {
-    places[flat] = index.reduce(
-      (place, k, axis) => place * points[axis] + paddedIndex(k, modes[axis], points[axis]),
-      0,
-    );
-  });
+  const values = complexArray(product(stored));
+  const modePlaces = placesIn(points, modes, (k, axis) => paddedIndex(k, modes[axis], points[axis]));
+  const nodePlaces = placesIn(points, stored, (j) => j);
   return {
     analyse(re, im, out) {
-      copy({ re, im }, data);
+      scatter({ re, im }, nodePlaces, data);
       transform(data, -1);
-      for (let k = 0; k < places.length; k++) {
-        out.re[k] = data.re[places[k]] / size;
-        out.im[k] = data.im[places[k]] / size;
-      }
+      gather(data, modePlaces, size, out);
     },
     synthesise(spectrum) {
-      clear(data);
-      for (let k = 0; k < places.length; k++) {
-        data.re[places[k]] = spectrum.re[k];
-        data.im[places[k]] = spectrum.im[k];
-      }
+      scatter(spectrum, modePlaces, data);
       transform(data, 1);
-      return data;
+      gather(data, nodePlaces, 1, values);
+      return values;
     },
   };
+}
+
+/** Where each entry of an array of `shape` lies in one of the shape `points`. */
+function placesIn(
+  points: readonly number[],
+  shape: readonly number[],
+  place: (index: number, axis: number) => number,
+): Int32Array {
+  const places = new Int32Array(product(shape));
+  forEachIndex(shape, (index, flat) => {
+    places[flat] = index.reduce((total, k, axis) => total * points[axis] + place(k, axis), 0);
+  });
+  return places;
+}
+
+function scatter(from: ComplexArray, places: Int32Array, to: ComplexArray): void {
+  clear(to);
+  for (let k = 0; k < places.length; k++) {
+    to.re[places[k]] = from.re[k];
+    to.im[places[k]] = from.im[k];
+  }
+}
+
+function gather(from: ComplexArray, places: Int32Array, divisor: number, to: ComplexArray): void {
+  for (let k = 0; k < places.length; k++) {
+    to.re[k] = from.re[places[k]] / divisor;
+    to.im[k] = from.im[places[k]] / divisor;
+  }
 }
 
 /** out = P + i conj(P), for the outer product P of the factors. */

@@ -35,7 +35,8 @@ function open(modes: readonly number[]): FourierSpace {
       }
     },
     clear: (spectrum) => heap.clear(spectrum, layout.size),
-    lattice: (points) => openLattice(heap, new LatticeLayout(layout.modes, asTriple(points), LANES)),
+    lattice: (points, stored = points) =>
+      openLattice(heap, new LatticeLayout(layout.modes, asTriple(points), asTriple(stored), LANES)),
   };
 }
 

@@ -16,6 +16,7 @@ const KERNELS = {
   fromMirrored: (layout) => passes.firstInversePass(layout, ports.mirroredSpectrum(layout)),
   middleInverse: passes.middleInversePass,
   toField: (layout) => passes.lastInversePass(layout, ports.realField(layout)),
+  toFieldPair: (layout) => passes.lastInversePass(layout, ports.fieldPair(layout)),
   toProduct: (layout) => passes.lastInversePass(layout, ports.productSum(layout)),
   toMirroredProduct: (layout) => passes.lastInversePass(layout, ports.mirroredProductSum(layout)),
   fromField: (layout) => passes.firstForwardPass(layout, ports.realField(layout)),
@@ -31,7 +32,7 @@ type KernelName = keyof typeof KERNELS;
 const printed = new Map<string, PrintedKernel>();
 
 function instantiate(heap: Heap, layout: LatticeLayout, name: KernelName): Pass {
-  const key = `${name} ${layout.modes} ${layout.points}`;
+  const key = `${name} ${layout.modes} ${layout.points} ${layout.stored}`;
   const { module, workspace } = remember(printed, key, () => printWasm(KERNELS[name](layout)));
   const address = heap.allocate(workspace.length);
   heap.doubles.set(workspace, address / BYTES);
@@ -45,10 +46,10 @@ export function openLattice(heap: Heap, layout: LatticeLayout): Lattice {
 
 type FieldStorage = Pick<Lattice, "field" | "write" | "read" | "clear">;
 
-function fieldStorage(heap: Heap, { points, row, sheet }: LatticeLayout): FieldStorage {
-  const size = points[0] * sheet;
+function fieldStorage(heap: Heap, { stored, row, sheet }: LatticeLayout): FieldStorage {
+  const size = stored[0] * sheet;
   // Rows that fill whole vectors have no padding, and the field is copied in one piece.
-  const [length, stride] = row === points[2] ? [size, size] : [points[2], row];
+  const [length, stride] = row === stored[2] ? [size, size] : [stored[2], row];
   return {
     field: () => heap.allocate(size) as Field,
     write(field, values) {
@@ -82,11 +83,15 @@ function transforms(heap: Heap, layout: LatticeLayout): Omit<Lattice, keyof Fiel
     },
     inverse(spectrum, out) {
       kernel.fromSpectrum()(spectrum, afterFirstPass);
-      finishInverse(kernel.toField(), out, 0);
+      finishInverse(kernel.toField(), out);
+    },
+    inversePair(spectrum, multiplier, re, im) {
+      kernel.fromWeighted()(spectrum, multiplier, afterFirstPass);
+      finishInverse(kernel.toFieldPair(), re, im, layout.sheet * BYTES);
     },
     addProduct(spectrum, multiplier, sum) {
       kernel.fromWeighted()(spectrum, multiplier, afterFirstPass);
-      finishInverse(kernel.toProduct(), sum, 0);
+      finishInverse(kernel.toProduct(), sum);
     },
     addMirroredProduct(spectrum, multiplier, scale, sum) {
       heap.doubles.fill(scale, scaleVector / BYTES, scaleVector / BYTES + layout.lanes);
@@ -100,12 +105,13 @@ function transforms(heap: Heap, layout: LatticeLayout): Omit<Lattice, keyof Fiel
 interface SlabSweeps {
   readonly afterFirstPass: number;
   readonly beforeLastPass: number;
-  finishInverse(last: Pass, field: Field, scaleVector: number): void;
+  /** `second` is the last pass's other address, which moves by `stride` from sheet to sheet. */
+  finishInverse(last: Pass, field: Field, second?: number, stride?: number): void;
   startForward(first: Pass, re: Field, im?: Field): void;
 }
 
 function slabSweeps(heap: Heap, layout: LatticeLayout, kernel: Record<KernelName, () => Pass>): SlabSweeps {
-  const count = layout.points[0];
+  const count = layout.stored[0];
   const hasSlabs = layout.spectralAxis === 0;
   const slabs = heap.allocate(hasSlabs ? count * layout.slab : 0);
   const inversePlane = heap.allocate(layout.nodeGroups * layout.inversePlaneRow);
@@ -115,12 +121,12 @@ function slabSweeps(heap: Heap, layout: LatticeLayout, kernel: Record<KernelName
   return {
     afterFirstPass: hasSlabs ? slabs : inversePlane,
     beforeLastPass: hasSlabs ? slabs : forwardPlane,
-    finishInverse(last, field, scaleVector) {
+    finishInverse(last, field, second = 0, stride = 0) {
       for (let x = 0; x < count; x++) {
         if (hasSlabs) {
           kernel.middleInverse()(slabs + x * slab, inversePlane);
         }
-        last(inversePlane, field + x * sheet, scaleVector);
+        last(inversePlane, field + x * sheet, second + x * stride);
       }
     },
     startForward(first, re, im) {

@@ -67,12 +67,14 @@ export class LatticeLayout extends ModeLayout {
   constructor(
     modes: Triple,
     readonly points: Triple,
+    /** The nodes that a field holds: the first so many on each axis. */
+    readonly stored: Triple,
     lanes: number,
   ) {
     super(modes, lanes);
-    this.nodeGroups = Math.ceil(points[2] / lanes);
+    this.nodeGroups = Math.ceil(stored[2] / lanes);
     this.row = this.nodeGroups * lanes;
-    this.sheet = points[1] * this.row;
+    this.sheet = stored[1] * this.row;
     this.slab = paddedStride(this.groups * modes[2] * this.element);
     this.inversePlaneRow = paddedStride(this.groups * lanes * this.element);
     this.forwardPlaneRow = paddedStride(this.nodeGroups * lanes * this.element);

@@ -53,18 +53,19 @@ function forwardPlane({ forwardPlaneRow, element }: LatticeLayout): Source {
   return lines("plane", [forwardPlaneRow, 0], element);
 }
 
-/** Modes that only the padding has are known zeros going in and are dropped coming out, so they cost no memory. */
+/** Modes and nodes that only the padding has are known zeros going in and are dropped coming out, so they cost no memory. */
 function pass(layout: LatticeLayout, axis: number, direction: Direction, source: Source, sink: Sink): Kernel {
   const code = new Code(layout.lanes);
   const length = layout.points[axis];
   const count = layout.modes[axis];
   const modeAt = new Map(range(count).map((mode) => [paddedIndex(mode, count, length), mode]));
+  const nodeAt = (j: number): number | undefined => (j < layout.stored[axis] ? j : undefined);
   const load = (j: number): Complex => {
-    const index = direction === "inverse" ? modeAt.get(j) : j;
+    const index = direction === "inverse" ? modeAt.get(j) : nodeAt(j);
     return index === undefined ? ZERO : source.load(code, index);
   };
   const store = (k: number, z: Complex): void => {
-    const index = direction === "forward" ? modeAt.get(k) : k;
+    const index = direction === "forward" ? modeAt.get(k) : nodeAt(k);
     if (index !== undefined) {
       sink.store(code, index, z);
     }

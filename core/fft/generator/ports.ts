@@ -112,13 +112,17 @@ export function realField(layout: LatticeLayout): Source & Sink {
   };
 }
 
-export function fieldPair(layout: LatticeLayout): Source {
+export function fieldPair(layout: LatticeLayout): Source & Sink {
   return {
     pointers: [fieldPointer(layout, "re"), fieldPointer(layout, "im")],
     load: (code, index) => ({
       re: code.load(at("re", index * layout.row)),
       im: code.load(at("im", index * layout.row)),
     }),
+    store(code, index, z) {
+      code.store(at("re", index * layout.row), z.re);
+      code.store(at("im", index * layout.row), z.im);
+    },
   };
 }
 
