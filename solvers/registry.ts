@@ -3,6 +3,8 @@ import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
 import { axisymmetricMethods } from "./landau/axisymmetric/methods.ts";
+import { landauCollocation } from "./landau/collocation/method.ts";
+import { landauGalerkin } from "./landau/galerkin/method.ts";
 import { hermiteMethods } from "./landau/hermite/methods.ts";
 import { isotropicMethods } from "./landau/isotropic/methods.ts";
 import { rosenbluthMethods } from "./landau/rosenbluth/methods.ts";
@@ -16,6 +18,8 @@ export const builtIn: Registry = {
     spectralDirect,
     spectralCarleman,
     spectralGeneral,
+    landauGalerkin,
+    landauCollocation,
     ...hermiteMethods,
     ...axisymmetricMethods,
     ...isotropicMethods,

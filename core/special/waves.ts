@@ -7,7 +7,12 @@
  */
 import { lazyModule } from "../lazy.ts";
 
+const stdlibJ0 = lazyModule<(x: number) => number>("@stdlib/math-base-special-besselj0");
 const stdlibJ1 = lazyModule<(x: number) => number>("@stdlib/math-base-special-besselj1");
+
+export function besselJ0(x: number): number {
+  return stdlibJ0()(x);
+}
 
 export function besselJ1(x: number): number {
   return stdlibJ1()(x);

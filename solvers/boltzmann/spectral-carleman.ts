@@ -112,7 +112,7 @@ function hardSphereTerms({ constant }: Model, options: CarlemanOptions): Term[] 
 
 /** Q = sum over terms of IFFT(a fh) IFFT(b fh), less f IFFT(sum of a b fh). */
 function separatedOperator(workspace: Workspace, terms: readonly Term[]): Operator<Float64Array> {
-  const { box, products, modes } = workspace;
+  const { box } = workspace;
   const loss = new Float64Array(box.size);
   const multipliers = terms.map((term) => {
     const [a, b] = [box.tabulate(term.a), box.tabulate(term.b)];
@@ -121,18 +121,9 @@ function separatedOperator(workspace: Workspace, terms: readonly Term[]): Operat
     }
     return workspace.productTerm(a, b);
   });
-  multipliers.push(workspace.lossTerm(loss));
-  const sum = products.field();
   return {
     representation: new PeriodicGrid(box.grid),
     lossFrequency: workspace.lossFrequency(loss),
-    rate(state, out) {
-      workspace.load(state);
-      products.clear(sum);
-      for (const multiplier of multipliers) {
-        products.addProduct(modes, multiplier, sum);
-      }
-      workspace.readProducts(sum, out);
-    },
+    rate: workspace.sumOfProducts([...multipliers, workspace.lossTerm(loss)]),
   };
 }

@@ -27,6 +27,9 @@ const THREE_DIGITS = 4.4;
 /** A soft kernel acts like a derivative, and lifts the high modes of Q. Each unit of -gamma needs this many more. */
 const SOFTNESS = 0.2;
 
+/** The Landau operator takes two derivatives whatever gamma is, which counts as this many units. */
+const LANDAU_SOFTNESS = 4;
+
 /** The most points on an axis that a default asks for. Data with a jump would otherwise ask for any number. */
 const MOST_DEFAULT_POINTS = 128;
 
@@ -44,26 +47,41 @@ function balancedHalfWidth(needed: (deviations: number) => number, scales: Scale
   return needed(low);
 }
 
+/** Fills in the grid. `needed` is the half width about a centre that cuts off nothing within so many deviations. */
+export function periodicBox(
+  { model, initial }: Problem,
+  { size, grid: given = {} }: Request,
+  needed: (centre: readonly number[], deviations: number) => number,
+): Grid {
+  const { dimension } = model;
+  const scales = initial.scales();
+  const defaultCentre = given.halfWidth === undefined ? scales.velocity.map((u) => Number(u.toFixed(6)) + 0) : 0;
+  const centre = perAxis("grid.centre", given.centre ?? defaultCentre, dimension);
+  const widthFor = (deviations: number): number => needed(centre, deviations);
+  const threeDigits =
+    THREE_DIGITS + SOFTNESS * (model.equation === "landau" ? LANDAU_SOFTNESS : Math.max(0, -model.gamma));
+  const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? widthFor(threeDigits), dimension));
+  const fixedPoints = size ?? given.points ?? initial.sampled?.grid.points.slice();
+  const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest, threeDigits), dimension);
+  const width = given.halfWidth ?? Number(balancedHalfWidth(widthFor, scales, Math.min(...points)).toPrecision(4));
+  return { points, halfWidth: perAxis("grid.halfWidth", width, dimension), centre, centring: given.centring ?? "node" };
+}
+
 /**
  * Fills in the grid, the cutoff and the scheme. `cutoffRatio` is the R / L at which the collisions that the cutoff
  * drops weigh as much as those that it lets in between periodic images, for data with Gaussian tails.
  */
 export function discretiseBox(
-  { model: { dimension, gamma }, initial }: Problem,
-  { size, grid: given = {}, options }: Request<TruncationOptions>,
+  problem: Problem,
+  request: Request<TruncationOptions>,
   cutoffRatio: number,
 ): Discretisation<TruncationOptions> & { grid: Grid } {
-  const scales = initial.scales();
-  const defaultCentre = given.halfWidth === undefined ? scales.velocity.map((u) => Number(u.toFixed(6)) + 0) : 0;
-  const centre = perAxis("grid.centre", given.centre ?? defaultCentre, dimension);
-  const needed = (deviations: number): number =>
-    Math.max(reach(scales, centre, deviations), (options.cutoff ?? relativeReach(scales, deviations)) / cutoffRatio);
-  const threeDigits = THREE_DIGITS + SOFTNESS * Math.max(0, -gamma);
-  const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? needed(threeDigits), dimension));
-  const fixedPoints = size ?? given.points ?? initial.sampled?.grid.points.slice();
-  const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest, threeDigits), dimension);
-  const width = given.halfWidth ?? Number(balancedHalfWidth(needed, scales, Math.min(...points)).toPrecision(4));
-  const halfWidth = perAxis("grid.halfWidth", width, dimension);
+  const { options } = request;
+  const scales = problem.initial.scales();
+  const grid = periodicBox(problem, request, (centre, deviations) =>
+    Math.max(reach(scales, centre, deviations), (options.cutoff ?? relativeReach(scales, deviations)) / cutoffRatio),
+  );
+  const { points, halfWidth } = grid;
   // Longer cutoffs only add collisions between images, at a cost that grows without bound.
   const longest = 4 * Math.max(...halfWidth);
   if (Number(options.cutoff) > longest) {
@@ -72,7 +90,7 @@ export function discretiseBox(
   }
   return {
     size: Math.max(...points),
-    grid: { points, halfWidth, centre, centring: given.centring ?? "node" },
+    grid,
     options: {
       cutoff: options.cutoff ?? Number((cutoffRatio * Math.min(...halfWidth)).toPrecision(4)),
       scheme: options.scheme ?? "collocation",
@@ -98,9 +116,11 @@ export function cutoffPhase(discretisation: Discretisation<TruncationOptions>): 
 }
 
 /** Warnings if the cutoff drops common collisions, or lets in common ones between periodic images of the data. */
-export function cutoffWarnings({ initial }: Problem, discretisation: Discretisation<TruncationOptions>): Warning[] {
-  const { cutoff } = discretisation.options;
-  const period = 2 * Math.min(...modeBoxOf(discretisation).grid.halfWidth);
+export function cutoffWarnings(
+  { initial }: Problem,
+  { grid, options: { cutoff } }: Discretisation<{ cutoff: number }>,
+): Warning[] {
+  const period = 2 * Math.min(...(grid as Grid).halfWidth);
   const common = relativeReach(initial.scales(), 2.5);
   const speeds = `relative speeds up to ${formatNumber(common)} are common`;
   if (period - Math.max(cutoff, common) < common) {

@@ -59,6 +59,19 @@ export class Workspace {
     };
   }
 
+  /** The rate that is the sum of these fused terms. */
+  sumOfProducts(multipliers: readonly Spectrum[]): (state: Float64Array, out: Float64Array) => void {
+    const sum = this.products.field();
+    return (state, out) => {
+      this.load(state);
+      this.products.clear(sum);
+      for (const multiplier of multipliers) {
+        this.products.addProduct(this.modes, multiplier, sum);
+      }
+      this.readProducts(sum, out);
+    };
+  }
+
   load(state: Float64Array): void {
     this.nodes.write(this.values, state);
     this.nodes.forward(this.values, this.modes);

@@ -1,0 +1,75 @@
+import { complexArray, product, range } from "../../../core/arrays.ts";
+import { type FourierSpace, type Spectrum, wavenumber } from "../../../core/fft/engine.ts";
+
+/** A real differential operator: i^order symbol(xi), where the symbol is real and has the parity of the order. */
+export interface Derivative {
+  readonly order: number;
+  symbol(x: number, y: number, z: number): number;
+}
+
+const COMPONENTS = [0, 1, 2];
+
+function component(axis: number, x: number, y: number, z: number): number {
+  return axis === 0 ? x : axis === 1 ? y : z;
+}
+
+export const GRADIENT = COMPONENTS.map((i): Derivative => ({ order: 1, symbol: (x, y, z) => component(i, x, y, z) }));
+
+/** xx, xy, xz, yy, yz, zz */
+export const HESSIAN = COMPONENTS.flatMap((i) =>
+  COMPONENTS.slice(i).map(
+    (j): Derivative => ({ order: 2, symbol: (x, y, z) => component(i, x, y, z) * component(j, x, y, z) }),
+  ),
+);
+
+export const GRADIENT_OF_LAPLACIAN = COMPONENTS.map(
+  (i): Derivative => ({ order: 3, symbol: (x, y, z) => component(i, x, y, z) * (x * x + y * y + z * z) }),
+);
+
+/** The modes of a periodic box. */
+export interface Modes {
+  readonly space: FourierSpace;
+  readonly points: readonly number[];
+  readonly periods: readonly number[];
+  /** A real factor of every multiplier, row-major over 0 <= |k_i| <= points[i] / 2. Default: 1. */
+  readonly kernel?: Float64Array;
+}
+
+/**
+ * The multipliers a + ib for neighbouring derivatives a and b, so that one transform serves both; `sign` -1 gives
+ * a - ib. The unpaired wavenumber -n/2 counts as 0, which keeps each derivative real.
+ */
+export function pairedMultipliers(modes: Modes, derivatives: readonly Derivative[], sign = 1): Spectrum[] {
+  const values = complexArray(product(modes.points));
+  return range(Math.ceil(derivatives.length / 2)).map((pair) => {
+    values.re.fill(0);
+    values.im.fill(0);
+    for (const [i, { order, symbol }] of derivatives.slice(2 * pair, 2 * pair + 2).entries()) {
+      const power = (order + i * sign) % 4;
+      addSymbol(modes, symbol, power < 2 ? 1 : -1, power % 2 === 0 ? values.re : values.im);
+    }
+    const multiplier = modes.space.spectrum();
+    modes.space.write(multiplier, values);
+    return multiplier;
+  });
+}
+
+function addSymbol(
+  { points, periods, kernel }: Modes,
+  symbol: Derivative["symbol"],
+  sign: number,
+  out: Float64Array,
+): void {
+  const waves = points.map((count) => range(count).map((index) => wavenumber(index, count)));
+  const [xs, ys, zs] = waves.map((ks, i) => ks.map((k) => (2 * k === -points[i] ? 0 : (2 * Math.PI * k) / periods[i])));
+  const [ks, ls, ms] = waves.map((axis) => axis.map(Math.abs));
+  const [, rows, columns] = points.map((count) => Math.floor(count / 2) + 1);
+  for (let i = 0, mode = 0; i < xs.length; i++) {
+    for (let j = 0; j < ys.length; j++) {
+      const line = (ks[i] * rows + ls[j]) * columns;
+      for (let k = 0; k < zs.length; k++) {
+        out[mode++] += sign * symbol(xs[i], ys[j], zs[k]) * (kernel === undefined ? 1 : kernel[line + ms[k]]);
+      }
+    }
+  }
+}

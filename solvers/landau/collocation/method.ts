@@ -1,0 +1,118 @@
+/**
+ * Spectral collocation for the Coulomb Landau operator.
+ * Filbet, "A spectral collocation method for the Landau equation in plasma physics", 2020.
+ *
+ *   Q = div(Hess g grad f - f grad Lap g),   g = C |.| * f
+ *
+ * For gamma = -3 the kernel is the Hessian of |z|, so one convolution gives every coefficient. It is taken on a box
+ * twice as wide, in which no periodic image is felt, and the rest is pointwise: O(N^3 log N). Mass is kept to round-off.
+ */
+import { product } from "../../../core/arrays.ts";
+import { discreteEquilibrium } from "../../../core/equilibrium.ts";
+import { InputError } from "../../../core/errors.ts";
+import type { Grid } from "../../../core/grid.ts";
+import { reach } from "../../../core/initial/distribution.ts";
+import type { Method } from "../../../core/method.ts";
+import { type Operator, polarised, rateOf } from "../../../core/operator.ts";
+import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { type Problem, takes } from "../../../core/problem.ts";
+import { FOURIER_SIZES, periodicBox } from "../../fourier/truncation.ts";
+import { transformSeconds } from "../../fourier/workspace.ts";
+import { fourierPromises, fourierStiffness } from "../fourier-traits.ts";
+import { collocationRate } from "./operator.ts";
+
+export interface CollocationOptions {
+  readonly kernel: "exact" | "sampled";
+  readonly kernelSamples?: number;
+  readonly steadyState: boolean;
+}
+
+const PAPER_SAMPLES = 1024;
+
+/** With K samples the relative error of Q stops at about this over K^4, in a box of 7 standard deviations. */
+const SAMPLING_ERROR = 1e6;
+
+export const landauCollocation: Method<CollocationOptions, Float64Array> = {
+  id: "landau-collocation",
+  title: "Fourier collocation with the Rosenbluth potential, for Coulomb collisions",
+  citation: "Filbet, A spectral collocation method for the Landau equation in plasma physics, 2020",
+  options: {
+    kernel: { enum: ["exact", "sampled"], description: "The table of |z|: to round-off, or by the trapezoid rule." },
+    kernelSamples: { type: "integer", minimum: 8, maximum: 16384, description: "Of a sampled kernel, on each axis." },
+    steadyState: { type: "boolean", description: "Subtract Q of the Maxwellian that the initial data relax to." },
+  },
+  sizes: FOURIER_SIZES,
+  variants: { "steady-state": { steadyState: true }, "sampled-kernel": { kernel: "sampled" } },
+
+  supports(problem) {
+    const { gamma, dimension } = problem.model;
+    const verdict = takes(problem, "landau", []);
+    if (verdict === true && (dimension !== 3 || gamma !== -3)) {
+      return `it needs model.dimension 3 and model.gamma -3, not ${dimension} and ${gamma}`;
+    }
+    return verdict;
+  },
+
+  discretise(problem, request) {
+    const grid = periodicBox(problem, request, (centre, z) => reach(problem.initial.scales(), centre, z));
+    const size = Math.max(...grid.points);
+    const { steadyState = false } = request.options;
+    return { size, grid, options: { ...kernelOptions(request.options, size), steadyState } };
+  },
+
+  promises: (_, { kernelSamples, steadyState }) => ({
+    ...fourierPromises(3),
+    ...(steadyState && {
+      steadyState: "round-off",
+      steadyStateOf: "initial",
+      bilinearity: "not-held",
+      symmetry: "spectral",
+    }),
+    ...(kernelSamples !== undefined && { truncationFloor: SAMPLING_ERROR / kernelSamples ** 4 }),
+  }),
+
+  estimate(problem, { grid }) {
+    const padded = 8 * product((grid as Grid).points);
+    return {
+      evaluationSeconds: 5 * transformSeconds(padded),
+      setupSeconds: 0.1 + 8e-7 * padded,
+      bytes: 140 * padded,
+      stiffness: fourierStiffness(problem, grid as Grid),
+    };
+  },
+
+  prepare(problem, { grid, options }, { engine }) {
+    const plain = {
+      representation: new PeriodicGrid(grid as Grid),
+      rate: collocationRate(grid as Grid, problem.model.constant, options.kernelSamples, engine),
+    };
+    return { ...(options.steadyState ? keepingEquilibrium(plain, problem) : plain), jacobianProduct: polarised(plain) };
+  },
+};
+
+function kernelOptions(given: Partial<CollocationOptions>, size: number): Omit<CollocationOptions, "steadyState"> {
+  const { kernel = given.kernelSamples === undefined ? "exact" : "sampled", kernelSamples = PAPER_SAMPLES } = given;
+  if (kernel === "exact" && given.kernelSamples !== undefined) {
+    throw new InputError(`method.kernelSamples: an exact kernel has no samples. Leave it out, or set kernel: sampled.`);
+  }
+  if (kernel === "sampled" && (kernelSamples % 2 !== 0 || kernelSamples < 2 * size)) {
+    const limit = `It must be even, and at least ${2 * size}, twice grid.points.`;
+    throw new InputError(`method.kernelSamples: ${kernelSamples} is out of range. ${limit}`);
+  }
+  return kernel === "exact" ? { kernel } : { kernel, kernelSamples };
+}
+
+/** Section 3.3: Q(f) - Q(M), where the sampled Maxwellian M has the discrete moments of the initial data. */
+function keepingEquilibrium(plain: Operator<Float64Array>, { initial }: Problem): Operator<Float64Array> {
+  const { representation } = plain;
+  const residual = rateOf(plain, discreteEquilibrium(representation, representation.project(initial), 3));
+  return {
+    representation,
+    rate(state, out) {
+      plain.rate(state, out);
+      for (let j = 0; j < out.length; j++) {
+        out[j] -= residual[j];
+      }
+    },
+  };
+}

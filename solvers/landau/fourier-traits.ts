@@ -1,0 +1,31 @@
+/** What the two Fourier methods for the Landau equation have in common. */
+import { range, sum } from "../../core/arrays.ts";
+import { type Grid, spacing } from "../../core/grid.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { Promises } from "../../core/promises.ts";
+
+export function fourierPromises(dimension: number): Promises {
+  return {
+    mass: "round-off",
+    momentum: "spectral",
+    energy: "spectral",
+    positivity: "not-held",
+    entropy: "not-held",
+    steadyState: "spectral",
+    bilinearity: "round-off",
+    symmetry: "round-off",
+    accuracy: "spectral",
+    cost: { exponent: dimension, logarithmic: true },
+  };
+}
+
+/**
+ * For estimates: the diffusion coefficient times the largest |xi|^2. The coefficient is about C rho |g|^(gamma + 2) / 2,
+ * which is largest at the thermal speed for a soft kernel, and at the edge of the box for a hard one.
+ */
+export function fourierStiffness({ model: { constant, gamma, dimension }, initial }: Problem, grid: Grid): number {
+  const { density, temperature } = initial.scales();
+  const speed = gamma < -2 ? Math.sqrt(temperature) : Math.max(...grid.halfWidth);
+  const modes = sum(range(dimension).map((axis) => (Math.PI / spacing(grid, axis)) ** 2));
+  return (constant * density * speed ** (gamma + 2) * modes) / 2;
+}
