@@ -1,75 +1,32 @@
-/** The problems on which every method is checked, and the sizes that a tier can afford. */
-import type { InitialCase, ModelCase, Tier } from "../core/formats/types.generated.ts";
+/** A method on a standard problem, and the sizes that a tier can afford. */
+import type { Tier } from "../core/formats/types.generated.ts";
+import type { Symmetry } from "../core/initial/symmetry.ts";
 import type { Discretisation, Method } from "../core/method.ts";
 import type { Operator } from "../core/operator.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Promises } from "../core/promises.ts";
+import { MIXTURE, MODELS, type StandardData, type StandardModel } from "./standard-problems.ts";
 import { buildProblem, type Configuration, prepare } from "./studies/setup.ts";
 import { type Job, reaches, type Scope } from "./suite.ts";
 
-export interface StandardModel {
-  readonly id: string;
-  readonly title: string;
-  /** The least tier that uses it. The standard tier checks only the convergence of its own; the full one does all. */
-  readonly tier: Tier;
-  readonly model: ModelCase;
-}
-
-const boltzmann = (dimension: 2 | 3, gamma: number, angular?: string): ModelCase => ({
-  equation: "boltzmann",
-  dimension,
-  gamma,
-  angular,
-});
-
-/** Each has collision frequencies of order 1 on data of unit density and temperature. */
-export const MODELS: readonly StandardModel[] = [
-  { id: "maxwell-2d", title: "2D Maxwell molecules", tier: "quick", model: boltzmann(2, 0) },
-  { id: "hard-spheres-3d", title: "3D hard spheres", tier: "quick", model: boltzmann(3, 1) },
-  { id: "maxwell-3d", title: "3D Maxwell molecules", tier: "standard", model: boltzmann(3, 0) },
-  {
-    id: "soft-angular-2d",
-    title: "2D soft, angle-dependent",
-    tier: "standard",
-    model: boltzmann(2, -0.5, "exp(cos(theta))"),
-  },
-  { id: "angular-3d", title: "3D angle-dependent", tier: "standard", model: boltzmann(3, 0.5, "1 + cos(theta)^2") },
-];
-
-export interface StandardData {
-  readonly id: string;
-  readonly title: string;
-  initial(dimension: number): InitialCase;
-}
-
-export const BKW: StandardData = { id: "bkw", title: "BKW", initial: () => ({ kind: "bkw" }) };
-
-/** Anisotropic and drifting, with no symmetry that a wrong axis order or a coarse angular rule could hide behind. */
-export const MIXTURE: StandardData = {
-  id: "mixture",
-  title: "two Maxwellians",
-  initial: (dimension) => ({
-    kind: "maxwellians",
-    components: [
-      { density: 0.6, velocity: [0.8, -0.1, 0.3].slice(0, dimension), temperature: [1, 0.8, 0.9].slice(0, dimension) },
-      {
-        density: 0.4,
-        velocity: [-0.7, 0.4, -0.2].slice(0, dimension),
-        temperature: [0.75, 1, 0.85].slice(0, dimension),
-      },
-    ],
-  }),
-};
-
-/** The estimated seconds that one job may take, and the largest size worth taking it to in each dimension. */
+/** The estimated seconds that one job may take, and the largest size worth taking it to if it stores every axis. */
 const BUDGETS: Record<Tier, { seconds: number; largestSize: Record<number, number> }> = {
   quick: { seconds: 1, largestSize: { 2: 64, 3: 32 } },
   standard: { seconds: 12, largestSize: { 2: 64, 3: 32 } },
   full: { seconds: 30, largestSize: { 2: 128, 3: 64 } },
 };
 
+const SYMMETRIES: readonly Symmetry[] = ["axisymmetric", "isotropic"];
+
+function problemOn({ model }: StandardModel, data: StandardData, symmetry?: Symmetry): Problem {
+  return buildProblem({ model, initial: data.initial(model.dimension, symmetry) });
+}
+
 /** One scheme of one method, on one problem. */
 export class Subject {
+  /** Of the data. Default: the least with which the method takes the model. */
+  readonly symmetry?: Symmetry;
+  private readonly needsSymmetry: boolean;
   readonly problem: Problem;
 
   constructor(
@@ -78,8 +35,21 @@ export class Subject {
     readonly model: StandardModel,
     readonly data: StandardData,
     readonly variant?: string,
+    symmetry?: Symmetry,
   ) {
-    this.problem = buildProblem({ model: model.model, initial: data.initial(model.model.dimension) });
+    const takes = (form?: Symmetry): boolean => method.supports(problemOn(model, MIXTURE, form)) === true;
+    this.needsSymmetry = model.model.dimension === 3 && !takes();
+    this.symmetry = symmetry ?? (this.needsSymmetry ? SYMMETRIES.find(takes) : undefined);
+    this.problem = problemOn(model, data, this.symmetry);
+  }
+
+  get isSupported(): boolean {
+    return this.method.supports(this.problem) === true;
+  }
+
+  /** The model, and the symmetry of the data. Subjects with the same one have the same problem, and share figures. */
+  get setting(): string {
+    return this.symmetry === undefined ? this.model.title : `${this.model.title}, ${this.symmetry}`;
   }
 
   /** The method, and its variant if it is one. */
@@ -97,6 +67,11 @@ export class Subject {
     return this.model === MODELS.find((model) => supports(this.scope, this.method, model, this.data));
   }
 
+  /** The options that make the variant. */
+  get fixedOptions(): object {
+    return (this.variant !== undefined && this.method.variants?.[this.variant]) || {};
+  }
+
   get promises(): Promises {
     return this.method.promises(this.problem, this.discretise().options);
   }
@@ -110,8 +85,7 @@ export class Subject {
 
   /** With no size, the method's default, which resolves the data to three digits. */
   discretise(size?: number, options: object = {}): Discretisation {
-    const fixed = this.variant === undefined ? {} : this.method.variants?.[this.variant];
-    return this.method.discretise(this.problem, { size, options: { ...fixed, ...options } });
+    return this.method.discretise(this.problem, { size, options: { ...this.fixedOptions, ...options } });
   }
 
   configure(size?: number, options: object = {}): Configuration {
@@ -136,8 +110,8 @@ export class Subject {
     const { seconds, largestSize } = BUDGETS[this.scope.tier];
     const all = this.method.sizes;
     const least = this.resolvedSize;
-    const isAffordable = (size: number): boolean =>
-      size <= largestSize[this.problem.model.dimension] && this.seconds(size, evaluations) <= seconds;
+    const most = this.needsSymmetry ? Number.POSITIVE_INFINITY : largestSize[this.problem.model.dimension];
+    const isAffordable = (size: number): boolean => size <= most && this.seconds(size, evaluations) <= seconds;
     return this.isFirst || isAffordable(least) ? all.filter((size) => size <= least || isAffordable(size)) : [];
   }
 
@@ -153,7 +127,7 @@ export class Subject {
 }
 
 function supports(scope: Scope, method: Method, model: StandardModel, data: StandardData): boolean {
-  return method.supports(new Subject(scope, method, model, data).problem) === true;
+  return new Subject(scope, method, model, data).isSupported;
 }
 
 /** Every selected method and variant, on each model of the tier that it supports with these data. */

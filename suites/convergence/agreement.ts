@@ -1,8 +1,10 @@
 /** Methods against each other, on data for which there is no reference. */
+import { dot } from "../../core/arrays.ts";
 import { choose } from "../../core/errors.ts";
 import { gridCase } from "../../core/grid.ts";
 import type { Distribution } from "../../core/initial/distribution.ts";
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
+import type { Symmetry } from "../../core/initial/symmetry.ts";
 import type { Twin } from "../../core/method.ts";
 import { atMost, judge } from "../expectations.ts";
 import { rateOn } from "../studies/evaluate.ts";
@@ -44,29 +46,41 @@ function compareTwins(subject: Subject, size: number, twin: Twin): Findings {
   return { measurements: [judge(check)] };
 }
 
-/** A method against the first other one in the registry that solves the problem at an affordable size. */
+/** A method against the first other spectral one in the registry that solves the problem at an affordable size. */
 export function agreementJobs(subject: Subject): Job[] {
   const { scope, model, data, problem } = subject;
-  const others = scope.registry.methods.filter(
-    (method) => method !== subject.method && method.supports(problem) === true,
-  );
-  const other = others
-    .map((method) => new Subject(scope, method, model, data))
-    .find((candidate) => candidate.sizes(4).length > 1);
+  const other = scope.registry.methods
+    .filter((method) => method !== subject.method && method.supports(problem) === true)
+    .map((method) => new Subject(scope, method, model, data, undefined, subject.symmetry))
+    .find((candidate) => candidate.promises.accuracy === "spectral" && candidate.sizes(4).length > 1);
   const sizes = subject.sizes(4);
-  if (other === undefined || sizes.length < 2 || subject.variant !== undefined || model.tier !== "quick") {
+  if (
+    other === undefined ||
+    sizes.length < 2 ||
+    subject.variant !== undefined ||
+    model.tier !== "quick" ||
+    subject.promises.accuracy === "not-held"
+  ) {
     return [];
   }
   const seconds = 2 * subject.seconds(sizes[sizes.length - 1], 2);
   return [{ ...subject.job("convergence", "agreement"), seconds, run: () => compareMethods(subject, other) }];
 }
 
+/** Of a long wave with each symmetry. */
+const PHASES: Record<Symmetry | "none", (v: ArrayLike<number>) => number> = {
+  none: (v) => 0.5 * v[0] - 0.3 * v[1],
+  axisymmetric: (v) => 0.5 * v[2],
+  isotropic: (v) => 0.1 * dot(v, v),
+};
+
 function compareMethods(...pair: [Subject, Subject]): Findings {
-  const { problem } = pair[0];
+  const { problem, symmetry } = pair[0];
+  const phase = PHASES[symmetry ?? "none"];
   // The mixture times a wave is smooth and positive, and is no sum of Maxwellians.
   const data: Distribution = {
     scales: problem.initial.scales,
-    valueAt: (v) => problem.initial.valueAt(v) * (1 + 0.5 * Math.sin(0.5 * v[0] - 0.3 * v[1])),
+    valueAt: (v) => problem.initial.valueAt(v) * (1 + 0.5 * Math.sin(phase(v))),
   };
   const [own, other] = pair.map((subject) => {
     const [coarse, fine] = coarseAndFine(subject.sizes(4)).map((size) => {

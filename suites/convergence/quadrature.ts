@@ -55,7 +55,7 @@ function study(subject: Subject, size: number, { option, values, dimension, accu
     },
     () => `The default has too few ${option}: it limits the accuracy of the grid.`,
   );
-  const figure = `Option ${option}: ${subject.model.title}`;
+  const figure = `Option ${option}: ${subject.setting}`;
   const x = { label: option, values: levels };
   return {
     measurements: [judgeRefinement(refinement, "quadrature"), byDefault],

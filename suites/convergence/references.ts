@@ -1,10 +1,11 @@
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
+import type { Problem } from "../../core/problem.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { type ReferenceRate, referenceRate } from "../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 
-/** In 3D each digit doubles the quadrature's time. These are about the least errors that each tier can reach. */
+/** For the Boltzmann equation in 3D, each digit doubles the quadrature's time. These are about the least errors that each tier can reach. */
 const TOLERANCES_3D: Record<Tier, number> = { quick: 3e-5, standard: 1e-6, full: 1e-8 };
 
 /** About how long one takes, for ordering the jobs. */
@@ -13,13 +14,18 @@ const SECONDS_3D: Record<Tier, number> = { quick: 2, standard: 8, full: 30 };
 const known = new Map<string, ReferenceRate>();
 
 /** A worker computes each reference once, for all methods. */
-export function referenceOf({ problem, model, data, scope: { tier } }: Subject): ReferenceRate {
-  const tolerance = problem.model.dimension === 2 ? ROUND_OFF_FLOOR / 3 : TOLERANCES_3D[tier];
-  return remember(known, `${model.id} ${data.id} ${tier}`, () => referenceRate(problem, tolerance));
+export function referenceOf({ problem, setting, data, scope: { tier } }: Subject): ReferenceRate {
+  const tolerance = isCostly(problem) ? TOLERANCES_3D[tier] : ROUND_OFF_FLOOR / 3;
+  return remember(known, `${setting} ${data.id} ${tier}`, () => referenceRate(problem, tolerance));
 }
 
 export function referenceSeconds({ problem, scope }: Subject): number {
-  return problem.model.dimension === 2 ? 0.5 : SECONDS_3D[scope.tier];
+  return isCostly(problem) ? SECONDS_3D[scope.tier] : 0.5;
+}
+
+/** Only the Boltzmann integral in 3D is five-fold. */
+function isCostly({ model }: Problem): boolean {
+  return model.dimension === 3 && model.equation === "boltzmann";
 }
 
 /** The relative error below which a study of this subject learns nothing. */

@@ -1,9 +1,11 @@
 import { closedForm } from "../../references/closed-forms.ts";
+import { BKW, MIXTURE } from "../standard-problems.ts";
 import { hasReferenceRate } from "../studies/reference-rate.ts";
-import { BKW, MIXTURE, subjectsOf } from "../subjects.ts";
+import { subjectsOf } from "../subjects.ts";
 import type { Suite } from "../suite.ts";
 import { agreementJobs, twinJobs } from "./agreement.ts";
 import { quadratureJobs } from "./quadrature.ts";
+import { stressJobs } from "./stress.ts";
 import { timeJobs } from "./time.ts";
 import { velocityJob } from "./velocity.ts";
 
@@ -14,6 +16,7 @@ export const suite: Suite = {
     const judged = mixtures.filter(({ problem }) => hasReferenceRate(problem));
     return [
       ...[...exact, ...judged].map(velocityJob),
+      ...mixtures.flatMap(stressJobs),
       ...judged.flatMap(quadratureJobs),
       ...mixtures.flatMap(twinJobs),
       ...mixtures.flatMap(agreementJobs),

@@ -1,12 +1,17 @@
+/** The order of each stepper. */
 import { errorNorms } from "../../core/diagnostics.ts";
+import { choose } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Stepper } from "../../core/method.ts";
+import type { Method, Stepper } from "../../core/method.ts";
 import type { Operator } from "../../core/operator.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { atMost, judge, within } from "../expectations.ts";
+import { BKW, MIXTURE, MODELS } from "../standard-problems.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
-import { BKW, MODELS, Subject } from "../subjects.ts";
+import { relativeDifference } from "../studies/reference-rate.ts";
+import { frequencies, stableStep } from "../studies/time-step.ts";
+import { Subject } from "../subjects.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
 import { finalOrder, ORDER_SLACK, refinementSeries } from "./verdict.ts";
 
@@ -16,37 +21,37 @@ const STEP_COUNTS = [4, 8, 16, 32];
 /** A spectral method is at round-off on BKW at this size, so the whole error is the stepper's. */
 const SIZE = 64;
 
-/** Each stepper against the 2D BKW solution. */
+/** Errors after each of `STEP_COUNTS`. */
+interface Outcome {
+  /** The problem, for the figure's title. */
+  readonly setting: string;
+  readonly end: number;
+  readonly errors: readonly number[];
+  /** The errors that show the order. */
+  readonly changes: readonly number[];
+  /** The error of leaving f as it is. */
+  readonly idle: number;
+}
+
 export function timeJobs(scope: Scope): Job[] {
   return scope.steppers.map((stepper) => ({
     id: `convergence/${stepper.id}/time`,
     subject: stepper.id,
-    setting: MODELS[0].title,
+    setting: stepper.needs.length === 0 ? MODELS[0].title : undefined,
     seconds: 0.5,
     run: () => study(scope, stepper),
   }));
 }
 
 function study(scope: Scope, stepper: Stepper): Findings {
-  const found = cheapestOperator(scope, stepper);
-  const exact = found && closedForm(found.subject.problem)?.solution(END);
-  if (found === undefined || exact === undefined) {
-    const reason = `No spectral method offers what it needs: ${stepper.needs.join(", ")}.`;
+  const outcome = againstBkw(scope, stepper) ?? againstItself(scope, stepper);
+  if (outcome === undefined) {
+    const reason = `No built-in method offers what it needs: ${stepper.needs.join(", ")}.`;
     return { measurements: [{ id: "order", kind: "order", value: null, status: "skip", reason }] };
   }
-  const { representation } = found.operator;
-  const errorOf = (state: unknown): number =>
-    errorNorms(representation.tabulate(state), exact).relativeMax ?? Number.NaN;
-  const start = (): unknown => representation.project(found.subject.problem.initial);
-  const errors = STEP_COUNTS.map((count) => {
-    const state = start();
-    const advance = stepper.prepare(found.operator, {});
-    for (let step = 0; step < count; step++) {
-      advance(state, END / count);
-    }
-    return errorOf(state);
-  });
-  const refinement = { resolutions: STEP_COUNTS, errors, floor: ROUND_OFF_FLOOR, level: { order: stepper.order } };
+  const { setting, end, errors, changes, idle } = outcome;
+  const level = { order: stepper.order };
+  const refinement = { resolutions: STEP_COUNTS, errors: changes, floor: ROUND_OFF_FLOOR, level };
   const order = finalOrder(refinement) ?? Number.NaN;
   const promise = { property: "accuracy", level: `order ${stepper.order}` };
   const expected = within(ORDER_SLACK, stepper.order, "the declared order");
@@ -60,25 +65,88 @@ function study(scope: Scope, stepper: Stepper): Findings {
       kind: "error",
       title: `Error of f after ${STEP_COUNTS.at(-1)} steps`,
       value: errors[errors.length - 1],
-      expected: atMost(errorOf(start()) / 10, "a tenth of the error of leaving f unchanged"),
+      expected: atMost(idle / 10, "a tenth of the error of leaving f unchanged"),
     }),
   ];
-  const x = { label: `Steps to t = ${END}`, values: STEP_COUNTS };
-  const figure = `Time step: ${MODELS[0].title}, BKW`;
-  return { measurements, series: [refinementSeries(refinement, figure, stepper.id, x, "Relative error of f")] };
+  const x = { label: `Steps to t = ${end}`, values: STEP_COUNTS };
+  return {
+    measurements,
+    series: [refinementSeries(refinement, `Time step: ${setting}`, stepper.id, x, "Relative error of f")],
+  };
 }
 
-/** Plug-ins are left out: a stepper must not be blamed for a method's fault. */
-function cheapestOperator(scope: Scope, stepper: Stepper): { subject: Subject; operator: Operator } | undefined {
-  const candidates = builtIn.methods
+function againstBkw(scope: Scope, stepper: Stepper): Outcome | undefined {
+  const subjects = builtIn.methods
     .map((method) => new Subject(scope, method, MODELS[0], BKW))
-    .filter((subject) => subject.method.supports(subject.problem) === true && subject.promises.accuracy === "spectral")
-    .sort((a, b) => a.seconds(SIZE, 100) - b.seconds(SIZE, 100));
-  for (const subject of candidates) {
-    const operator = subject.prepare(SIZE);
-    if (stepper.needs.every((capability) => operator[capability] !== undefined)) {
-      return { subject, operator };
-    }
+    .filter((subject) => subject.isSupported && subject.promises.accuracy === "spectral");
+  const found = cheapestOperator(subjects, () => SIZE, stepper);
+  const exact = found && closedForm(found.subject.problem)?.solution(END);
+  if (found === undefined || exact === undefined) {
+    return undefined;
   }
-  return undefined;
+  const [start, ...finals] = [0, ...STEP_COUNTS].map((count) => advanced(found, stepper, END, count));
+  const errorOf = (state: unknown): number =>
+    errorNorms(found.operator.representation.tabulate(state), exact).relativeMax ?? Number.NaN;
+  const errors = finals.map(errorOf);
+  return { setting: `${MODELS[0].title}, BKW`, end: END, errors, changes: errors, idle: errorOf(start) };
+}
+
+/** About one collision time of the Coulomb model. */
+const SELF_END = 1;
+
+/**
+ * With no exact solution on the operators that the stepper needs, the order is that of the change from halving the
+ * step, and the error is against stable steps of rk4 on the same operator.
+ */
+function againstItself(scope: Scope, stepper: Stepper): Outcome | undefined {
+  const subjectOf = (method: Method): Subject | undefined =>
+    MODELS.map((model) => new Subject(scope, method, model, MIXTURE)).find(({ isSupported }) => isSupported);
+  const subjects = builtIn.methods.flatMap((method) => subjectOf(method) ?? []);
+  const found = cheapestOperator(subjects, ({ resolvedSize }) => resolvedSize, stepper);
+  if (found === undefined) {
+    return undefined;
+  }
+  const { subject, operator } = found;
+  const valuesAfter = (rule: Stepper, count: number): Float64Array =>
+    operator.representation.tabulate(advanced(found, rule, SELF_END, count)).values;
+  const rk4 = choose("stepper", "rk4", builtIn.steppers);
+  const stable = Math.ceil(SELF_END / stableStep(rk4, frequencies(operator, subject.problem)));
+  const reference = valuesAfter(rk4, Math.max(stable, 32));
+  const finals = [...STEP_COUNTS, 2 * Math.max(...STEP_COUNTS)].map((count) => valuesAfter(stepper, count));
+  return {
+    setting: `${subject.setting}, ${subject.label}`,
+    end: SELF_END,
+    errors: STEP_COUNTS.map((_, i) => relativeDifference(finals[i], reference)),
+    changes: STEP_COUNTS.map((_, i) => relativeDifference(finals[i], finals[i + 1])),
+    idle: relativeDifference(valuesAfter(stepper, 0), reference),
+  };
+}
+
+interface Prepared {
+  readonly subject: Subject;
+  readonly operator: Operator;
+}
+
+function advanced({ subject, operator }: Prepared, stepper: Stepper, end: number, count: number): unknown {
+  const state = operator.representation.project(subject.problem.initial);
+  const advance = stepper.prepare(operator, {});
+  for (let step = 0; step < count; step++) {
+    advance(state, end / count);
+  }
+  return state;
+}
+
+/** Plug-ins are never among the subjects: a stepper must not be blamed for a method's fault. */
+function cheapestOperator(
+  subjects: readonly Subject[],
+  sizeOf: (subject: Subject) => number,
+  stepper: Stepper,
+): Prepared | undefined {
+  const seconds = (subject: Subject): number => subject.seconds(sizeOf(subject), 100);
+  const offers = (subject: Subject): boolean => {
+    const smallest = subject.prepare(subject.method.sizes[0]);
+    return stepper.needs.every((capability) => smallest[capability] !== undefined);
+  };
+  const subject = subjects.toSorted((a, b) => seconds(a) - seconds(b)).find(offers);
+  return subject && { subject, operator: subject.prepare(sizeOf(subject)) };
 }

@@ -1,4 +1,5 @@
 import { sum } from "../../core/arrays.ts";
+import type { Measurement } from "../../core/formats/types.generated.ts";
 import { atMost, judge } from "../expectations.ts";
 import { rateOn } from "../studies/evaluate.ts";
 import type { Subject } from "../subjects.ts";
@@ -33,10 +34,12 @@ function study(subject: Subject, sizes: readonly number[]): Findings {
   const refinement = { resolutions: sizes, errors, floor: floorOf(subject), level: subject.promises.accuracy };
   const cause = (): string => diagnose(subject.prepare(sizes[sizes.length - 1]), initial, reference);
   const expected = atMost(0.9, "Q = 0 has the error 1");
-  const levels = sizes.map((size, i) =>
-    judge({ id: `size-${size}`, kind: "error", title: `Error of Q at size ${size}`, value: errors[i], expected }),
-  );
-  const figure = `Grid: ${subject.model.title}, ${subject.data.title}`;
+  const levels = sizes.map((size, i): Measurement => {
+    const check = { id: `size-${size}`, kind: "error", title: `Error of Q at size ${size}`, value: errors[i] } as const;
+    const isPromised = refinement.level !== "not-held";
+    return isPromised ? judge({ ...check, expected }) : { ...check, status: "skip", reason: "Not promised." };
+  });
+  const figure = `Grid: ${subject.setting}, ${subject.data.title}`;
   return {
     measurements: [judgeRefinement(refinement, "accuracy", cause), ...levels],
     series: [

@@ -3,12 +3,13 @@ import type { Measurement } from "../../core/formats/types.generated.ts";
 import { referenceOf, referenceSeconds } from "../convergence/references.ts";
 import { usefulSizes } from "../convergence/velocity.ts";
 import { judge, within } from "../expectations.ts";
+import { MIXTURE } from "../standard-problems.ts";
 import { finiteRate } from "../studies/evaluate.ts";
 import { fitExponent } from "../studies/orders.ts";
 import { hasReferenceRate, type ReferenceRate } from "../studies/reference-rate.ts";
 import { prepare } from "../studies/setup.ts";
 import { timeAction } from "../studies/timing.ts";
-import { coarseAndFine, MIXTURE, type Subject, subjectsOf } from "../subjects.ts";
+import { coarseAndFine, type Subject, subjectsOf } from "../subjects.ts";
 import type { Findings, Job, Suite } from "../suite.ts";
 
 /** Lower-order terms, such as N - 1 modes on N points, move an exponent by up to this much at affordable sizes. */
@@ -111,7 +112,7 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
       {
         id: "time",
         topic: "cost",
-        figure: `Cost: ${subject.model.title}`,
+        figure: `Cost: ${subject.setting}`,
         label: subject.label,
         x: size,
         y: time,
@@ -121,7 +122,7 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
       {
         id: "error",
         topic: "efficiency",
-        figure: `Efficiency: ${subject.model.title}`,
+        figure: `Efficiency: ${subject.setting}`,
         label: subject.label,
         x: time,
         y: error,

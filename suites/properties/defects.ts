@@ -1,7 +1,8 @@
 /** How far an operator is from each property on one state. Every defect is relative, and 0 if the property holds. */
 import { dot, maxAbs, maxDifference } from "../../core/arrays.ts";
-import { integrateTable, moments, negativeMass, tableMap } from "../../core/diagnostics.ts";
+import { integrateTable, invariants, negativeMass, tableMap } from "../../core/diagnostics.ts";
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
+import type { Symmetry } from "../../core/initial/symmetry.ts";
 import { remember } from "../../core/lazy.ts";
 import type { Operator } from "../../core/operator.ts";
 import type { Property } from "../../core/promises.ts";
@@ -18,7 +19,7 @@ export const PROPERTY_TITLES: Record<Property, string> = {
   entropy: "Entropy growth",
   steadyState: "Q of a Maxwellian",
   bilinearity: "Departure from a quadratic form",
-  symmetry: "Change under an exchange of axes",
+  symmetry: "Change under a reflection",
 };
 
 /** Well below the inverse of any loss frequency of the standard models, as a proof of positivity asks. */
@@ -35,9 +36,10 @@ interface Evaluated {
 
 export type Defects = Record<Property, (mixture: Mixture) => number>;
 
-export function defectsOf(operator: Operator, probes: Probes): Defects {
+export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetry): Defects {
   const { representation } = operator;
   const dimension = probes[0].length;
+  const reflection = symmetry === undefined ? EXCHANGE : REVERSAL;
   const cache = new Map<string, Evaluated>();
   const evaluated = (mixture: Mixture): Evaluated =>
     remember(cache, JSON.stringify(mixture), () => evaluateOn(operator, mixture));
@@ -45,8 +47,11 @@ export function defectsOf(operator: Operator, probes: Probes): Defects {
     const { rate, f, q, density } = evaluated(mixture);
     const size = (table: Table): number =>
       integrateTable(table, (value, v) => Math.abs(value) * dot(v, v) ** (power / 2));
-    return maxAbs([moments(representation, rate, dimension)[name]].flat()) / (density * size(f) + size(q));
+    return maxAbs([invariants(representation, rate, dimension)[name]].flat()) / (density * size(f) + size(q));
   };
+  // A second state that costs no further evaluation where it can be the mirror image.
+  const partnerOf = (mixture: Mixture): Mixture =>
+    symmetry === "isotropic" ? mixture.slice(1) : reflected(mixture, reflection);
   return {
     mass: conserved("density", 0),
     momentum: conserved("momentum", 1),
@@ -61,18 +66,14 @@ export function defectsOf(operator: Operator, probes: Probes): Defects {
       const production = q.values.map((value, j) => value * logarithms[j]);
       return Math.max(0, dot(q.weights, production)) / density ** 2;
     },
-    steadyState([{ density, velocity, temperature }]) {
-      const equilibrium = evaluated([{ density, velocity, temperature: temperature.map(() => temperature[0]) }]);
+    steadyState(mixture) {
+      const equilibrium = evaluated(maxwellianFrom(mixture));
       return maxAbs(equilibrium.q.values) / sizeOfRate(equilibrium, 0);
     },
-    bilinearity: (mixture) => bilinearityDefect(operator, evaluated(mixture), evaluated(exchanged(mixture))),
+    bilinearity: (mixture) => bilinearityDefect(operator, evaluated(mixture), evaluated(partnerOf(mixture))),
     symmetry(mixture) {
-      const [original, image] = [evaluated(mixture), evaluated(exchanged(mixture))];
-      const values = valuesAt(
-        operator,
-        image.rate,
-        probes.map((probe) => probe.toReversed()),
-      );
+      const [original, image] = [evaluated(mixture), evaluated(reflected(mixture, reflection))];
+      const values = valuesAt(operator, image.rate, probes.map(reflection.velocity));
       return maxDifference(values, valuesAt(operator, original.rate, probes)) / sizeOfRate(original, 1);
     },
   };
@@ -90,12 +91,25 @@ function sizeOfRate({ f, q, density }: Evaluated, ownWeight: number): number {
   return density * maxAbs(f.values) + ownWeight * maxAbs(q.values);
 }
 
+/** The first component, with one temperature. */
+export function maxwellianFrom([{ density, velocity, temperature }]: Mixture): Mixture {
+  return [{ density, velocity, temperature: temperature.map(() => temperature[0]) }];
+}
+
+/** What a reflection does to a velocity, and to the temperatures along the axes. */
+type Reflection = Record<"velocity" | "temperature", (values: readonly number[]) => readonly number[]>;
+
 /** The first and the last axis change places. */
-function exchanged(mixture: Mixture): Mixture {
+const EXCHANGE: Reflection = { velocity: (v) => v.toReversed(), temperature: (T) => T.toReversed() };
+
+/** The axis of symmetry turns round. */
+const REVERSAL: Reflection = { velocity: (v) => v.with(-1, -v[v.length - 1]), temperature: (T) => T };
+
+function reflected(mixture: Mixture, reflection: Reflection): Mixture {
   return mixture.map(({ density, velocity, temperature }) => ({
     density,
-    velocity: velocity.toReversed(),
-    temperature: temperature.toReversed(),
+    velocity: reflection.velocity(velocity),
+    temperature: reflection.temperature(temperature),
   }));
 }
 

@@ -1,7 +1,8 @@
 /** Random mixtures of Maxwellians. Their numbers are whole hundredths, so that a shrunk case is easy to read. */
 import fc from "fast-check";
 import type { Maxwellian } from "../../core/initial/distribution.ts";
-import type { StandardData } from "../subjects.ts";
+import type { Symmetry } from "../../core/initial/symmetry.ts";
+import { maxwelliansCase, type StandardData, symmetrised } from "../standard-problems.ts";
 
 export type Mixture = readonly Maxwellian[];
 
@@ -14,35 +15,39 @@ function between(least: number, most: number): fc.Arbitrary<number> {
     .map((hundredths) => hundredths / 100);
 }
 
-function mixtures(dimension: number, drift: number, temperature: fc.Arbitrary<number>): fc.Arbitrary<Mixture> {
+function mixtures(
+  dimension: number,
+  drift: number,
+  temperature: fc.Arbitrary<number>,
+  symmetry?: Symmetry,
+): fc.Arbitrary<Mixture> {
   const perAxis = { minLength: dimension, maxLength: dimension };
   const component = fc.record({
     density: between(0.3, 0.7),
     velocity: fc.array(between(-drift, drift), perAxis),
     temperature: fc.array(temperature, perAxis),
   });
-  return fc.array(component, { minLength: 2, maxLength: 3 });
+  return fc.array(component, { minLength: 2, maxLength: 3 }).map((components) => symmetrised(components, symmetry));
 }
 
 /** Anisotropic and drifting, and resolved by any discretisation that resolves `ENVELOPE`. */
-export function smoothStates(dimension: number): fc.Arbitrary<Mixture> {
-  return mixtures(dimension, DRIFT, between(COLDEST, HOTTEST));
+export function smoothStates(dimension: number, symmetry?: Symmetry): fc.Arbitrary<Mixture> {
+  return mixtures(dimension, DRIFT, between(COLDEST, HOTTEST), symmetry);
 }
 
 /** Peaks down to a fraction of a cell wide. A promise to round-off must hold on these too. */
-export function roughStates(dimension: number): fc.Arbitrary<Mixture> {
-  return mixtures(dimension, 2, between(0.03, 0.6));
+export function roughStates(dimension: number, symmetry?: Symmetry): fc.Arbitrary<Mixture> {
+  return mixtures(dimension, 2, between(0.03, 0.6), symmetry);
 }
+
+const EXTREMES: Mixture = [
+  { density: 0.5, velocity: Array(3).fill(DRIFT), temperature: Array(3).fill(HOTTEST) },
+  { density: 0.5, velocity: Array(3).fill(-DRIFT), temperature: Array(3).fill(COLDEST) },
+];
 
 /** The widest and the narrowest that the smooth states get, so that one operator serves them all. */
 export const ENVELOPE: StandardData = {
   id: "random",
   title: "random states",
-  initial: (dimension) => ({
-    kind: "maxwellians",
-    components: [
-      { density: 0.5, velocity: Array(dimension).fill(DRIFT), temperature: HOTTEST },
-      { density: 0.5, velocity: Array(dimension).fill(-DRIFT), temperature: COLDEST },
-    ],
-  }),
+  initial: (dimension, symmetry) => maxwelliansCase(symmetrised(EXTREMES, symmetry), dimension),
 };

@@ -1,0 +1,46 @@
+/** The rate of the second moments, for methods whose moments converge better than their values. */
+import { sum } from "../../core/arrays.ts";
+import { moments } from "../../core/diagnostics.ts";
+import type { Level } from "../../core/promises.ts";
+import { hasLandauQuadrature, landauSecondMomentRate } from "../../references/landau/grid-free.ts";
+import { atMost, judge } from "../expectations.ts";
+import { rateOn } from "../studies/evaluate.ts";
+import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
+import { relativeDifference } from "../studies/reference-rate.ts";
+import type { Subject } from "../subjects.ts";
+import type { Findings, Job } from "../suite.ts";
+import { usefulSizes } from "./velocity.ts";
+import { judgeRefinement, refinementSeries } from "./verdict.ts";
+
+export function stressJobs(subject: Subject): Job[] {
+  const level = subject.promises.stressAccuracy;
+  const sizes = usefulSizes(subject, 2);
+  if (level === undefined || sizes.length < 2 || !hasLandauQuadrature(subject.problem)) {
+    return [];
+  }
+  const seconds = sum(sizes.map((size) => subject.seconds(size, 1)));
+  return [{ ...subject.job("convergence", "stress"), seconds, run: () => study(subject, sizes, level) }];
+}
+
+function study(subject: Subject, sizes: readonly number[], level: Level): Findings {
+  const { problem, promises } = subject;
+  const reference = landauSecondMomentRate(problem, ROUND_OFF_FLOOR / 10);
+  const errors = sizes.map((size) => {
+    const operator = subject.prepare(size);
+    const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);
+    return relativeDifference(rates.secondMoment.flat(), reference.values);
+  });
+  const refinement = { resolutions: sizes, errors, floor: promises.truncationFloor ?? ROUND_OFF_FLOOR, level };
+  const finest = judge({
+    id: "error",
+    kind: "error",
+    title: `Error of the stress rate at size ${sizes.at(-1)}`,
+    value: errors[errors.length - 1],
+    expected: atMost(0.1, "one digit"),
+  });
+  const x = { label: "Size N", values: [...sizes] };
+  return {
+    measurements: [judgeRefinement(refinement, "accuracy"), finest],
+    series: [refinementSeries(refinement, `Stress rate: ${subject.setting}`, subject.label, x, "Relative error")],
+  };
+}
