@@ -1,7 +1,8 @@
 import { dot, maxAbs } from "./arrays.ts";
-import { invariants } from "./diagnostics.ts";
+import { integrateTable, invariants } from "./diagnostics.ts";
+import type { Scales } from "./initial/distribution.ts";
 import { maxwellianMixture } from "./initial/maxwellians.ts";
-import type { Representation } from "./representation.ts";
+import type { Representation, Table } from "./representation.ts";
 
 const MOST_ITERATIONS = 60;
 
@@ -43,4 +44,19 @@ function parametersOf<State>(representation: Representation<State>, state: State
   const { density, momentum, energy } = invariants(representation, state, dimension);
   const velocity = momentum.map((component) => component / density);
   return [density, ((2 * energy) / density - dot(velocity, velocity)) / dimension, ...velocity];
+}
+
+/**
+ * int f ln(f / M) - f + M, which is the relative entropy if f and M have one mass. Unlike f ln(f / M) alone, the
+ * integrand is nowhere negative, so an error in the mass does not swamp it. An f that is not positive counts as 0.
+ */
+export function relativeEntropy(
+  table: Table,
+  { density, velocity, temperature }: Pick<Scales, "density" | "velocity" | "temperature">,
+): number {
+  const logPeak = Math.log(density) - (velocity.length / 2) * Math.log(2 * Math.PI * temperature);
+  return integrateTable(table, (f, v) => {
+    const logarithm = velocity.reduce((total, u, axis) => total - (v[axis] - u) ** 2 / (2 * temperature), logPeak);
+    return Math.exp(logarithm) + (f > 0 ? f * (Math.log(f) - logarithm - 1) : 0);
+  });
 }

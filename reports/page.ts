@@ -94,7 +94,7 @@ function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[
       id: "efficiency",
       title: "Error against time",
       introduction:
-        "Q of two Maxwellians. Each point is one size, with default options, on one thread. Lower left is better.",
+        "One evaluation of Q on two Maxwellians, and whole relaxations. Each point is one size, with default options, on one thread. Lower left is better.",
       content: gallery(about("efficiency"), true),
     },
     {

@@ -17,6 +17,7 @@ export interface RadialProblem {
 }
 
 export interface RadialSample {
+  readonly density: number;
   /** f(0) */
   readonly centre: number;
   /** int |v|^4 f */
@@ -39,6 +40,7 @@ export function radialSolution(problem: RadialProblem, times: readonly number[],
   return times.map((_, i) => {
     const extrapolated = (name: keyof RadialSample): number => (4 * fine[i][name] - coarse[i][name]) / 3;
     return {
+      density: extrapolated("density"),
       centre: extrapolated("centre"),
       fourthMoment: extrapolated("fourthMoment"),
       entropy: extrapolated("entropy"),
@@ -82,6 +84,7 @@ class Mesh {
       this.step(span / steps);
     }
     return {
+      density: this.integral((f) => f),
       centre: (9 * this.f[0] - this.f[1]) / 8,
       fourthMoment: this.integral((f, v) => f * v ** 4),
       entropy: this.integral((f) => (f > 0 ? f * Math.log(f) : 0)),

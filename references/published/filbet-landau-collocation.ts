@@ -21,6 +21,8 @@ export const FILBET_INDEPENDENT = {
   ],
   /** As Table 1, with the sampled kernel and no weight on the Nyquist modes. */
   maxwellianErrors: { 8: [3.68e-3, 6.61e-4], 16: [5.25e-5, 1.27e-5], 32: [4.49e-9, 4.02e-9] },
+  /** max |Q| of the unit Maxwellian at n = 32 and R = 7, by the samples of the kernel. */
+  samplingErrors: { 64: 4.9e-4, 256: 1.9e-6, 1024: 7.2e-9 },
   /** The Rosenbluth shell, by extrapolated finite volumes. */
   shell: {
     times: [0, 0.5, 1.5, 3, 5, 50],

@@ -27,8 +27,8 @@ const THREE_DIGITS = 4.4;
 /** A soft kernel acts like a derivative, and lifts the high modes of Q. Each unit of -gamma needs this many more. */
 const SOFTNESS = 0.2;
 
-/** The Landau operator takes two derivatives whatever gamma is, which counts as this many units. */
-const LANDAU_SOFTNESS = 4;
+/** The Landau operator takes derivatives whatever gamma is, which counts as this many more units. */
+const LANDAU_SOFTNESS = 1;
 
 /** The most points on an axis that a default asks for. Data with a jump would otherwise ask for any number. */
 const MOST_DEFAULT_POINTS = 128;
@@ -59,7 +59,7 @@ export function periodicBox(
   const centre = perAxis("grid.centre", given.centre ?? defaultCentre, dimension);
   const widthFor = (deviations: number): number => needed(centre, deviations);
   const threeDigits =
-    THREE_DIGITS + SOFTNESS * (model.equation === "landau" ? LANDAU_SOFTNESS : Math.max(0, -model.gamma));
+    THREE_DIGITS + SOFTNESS * (Math.max(0, -model.gamma) + (model.equation === "landau" ? LANDAU_SOFTNESS : 0));
   const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? widthFor(threeDigits), dimension));
   const fixedPoints = size ?? given.points ?? initial.sampled?.grid.points.slice();
   const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest, threeDigits), dimension);

@@ -11,6 +11,7 @@ import { prepare } from "../studies/setup.ts";
 import { timeAction } from "../studies/timing.ts";
 import { coarseAndFine, type Subject, subjectsOf } from "../subjects.ts";
 import type { Findings, Job, Suite } from "../suite.ts";
+import { relaxationJobs } from "./relaxation.ts";
 
 /** Lower-order terms, such as N - 1 modes on N points, move an exponent by up to this much at affordable sizes. */
 const EXPONENT_SLACK = 0.45;
@@ -21,10 +22,12 @@ const TIMING_SECONDS = { quick: 0.04, standard: 0.1, full: 1 };
 const EVALUATIONS = 4;
 
 export const suite: Suite = {
-  plan: (scope) =>
-    subjectsOf(scope, MIXTURE)
+  plan: (scope) => [
+    ...subjectsOf(scope, MIXTURE)
       .filter((subject) => (subject.model.tier === "quick" || subject.isFirst) && hasReferenceRate(subject.problem))
       .flatMap(costJobs),
+    ...relaxationJobs(scope),
+  ],
 };
 
 function costJobs(subject: Subject): Job[] {

@@ -7,7 +7,7 @@ import { closedForm } from "../../references/closed-forms.ts";
 import { finiteRate } from "./evaluate.ts";
 import { fittedOrder, observedOrders, ROUND_OFF_FLOOR } from "./orders.ts";
 import { hasReferenceRate, probesOf, referenceRate, relativeDifference, valuesAt } from "./reference-rate.ts";
-import { evaluations, type Setup, type StudyOptions, setUp } from "./setup.ts";
+import { atSize, evaluations, type Setup, type StudyOptions, setUp } from "./setup.ts";
 import { solveToState } from "./solve.ts";
 
 export interface ConvergeOptions extends StudyOptions {
@@ -122,17 +122,12 @@ function gridLadder(checked: Case, { method, problem, discretisation, resolved }
     method.estimate(problem, method.discretise(problem, { size, options: {} })).evaluationSeconds < CHEAP_SECONDS;
   const coarser = method.sizes.filter((size) => size < own).slice(-4);
   const pointsAt = (size: number): number[] => shape.map((count) => Math.round((size * count) / own));
-  const { sizeOption } = method;
-  const choice = typeof checked.method === "object" ? checked.method : { id: method.id };
   const finer = method.sizes.filter((size) => size > own && size <= 2 * own && isCheap(size));
   return {
     levels: [...coarser, own, ...finer],
     caseAt: (size) => ({
-      ...checked,
+      ...atSize(checked, method, size, pointsAt(size)),
       time: resolved.time && { ...resolved.time, step: checked.time?.step ?? Number(resolved.time.step) / 4 },
-      ...(sizeOption === undefined
-        ? { grid: { ...checked.grid, points: pointsAt(size) } }
-        : { method: { ...choice, [sizeOption]: size } }),
     }),
     resolution: (size) => size,
   };

@@ -3,7 +3,7 @@ import { totalmem } from "node:os";
 import { choose, InputError } from "../../core/errors.ts";
 import { counting, engineNamed } from "../../core/fft/engines.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Case, Choice, Warning } from "../../core/formats/types.generated.ts";
+import type { Case, Choice, GridCase, Warning } from "../../core/formats/types.generated.ts";
 import { checkCase, checkOptions } from "../../core/formats/validate.ts";
 import { contains, gridCase, perAxis } from "../../core/grid.ts";
 import { buildInitial, completeInitial } from "../../core/initial/build.ts";
@@ -111,6 +111,14 @@ export function prepare(
     throw new InputError(`${sizeField(method)}: ${need}, more than this machine has. Lower it.`);
   }
   return method.prepare(problem, discretisation, { engine: counting(engineNamed(engine), work), work, seed });
+}
+
+/** The case with this method at this size. `points` are the grid's, if its axes differ. */
+export function atSize(input: Case, method: Method, size: number, points: GridCase["points"] = size): Case {
+  const choice = { ...(typeof input.method === "object" && input.method), id: method.id };
+  return method.sizeOption === undefined
+    ? { ...input, method: choice, grid: { ...input.grid, points } }
+    : { ...input, method: { ...choice, [method.sizeOption]: size } };
 }
 
 function sizeField({ sizeOption }: Method): string {

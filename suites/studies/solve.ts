@@ -4,7 +4,7 @@ import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, Choice, Sample, SolveDocument, TimeCase, Warning } from "../../core/formats/types.generated.ts";
 import { checkCase } from "../../core/formats/validate.ts";
 import { lazy } from "../../core/lazy.ts";
-import type { Advance, Method, Stepper } from "../../core/method.ts";
+import type { Advance, Method, Registry, Stepper } from "../../core/method.ts";
 import type { Table } from "../../core/representation.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
@@ -34,11 +34,11 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   }
   const times = outputTimes(time);
   const end = Number(time.end);
-  const stepperOf = (method: Method): Choice => time.stepper ?? method.stepper ?? "rk4";
-  const choose = (method: Method): { item: Stepper; options: object } =>
-    lookUp("time.stepper", stepperOf(method), (options.registry ?? builtIn).steppers);
-  const setup = setUp(input, options, (estimate, method) => runSeconds(estimate, choose(method).item, time));
-  const chosen = choose(setup.method);
+  const { registry = builtIn } = options;
+  const setup = setUp(input, options, (estimate, method) =>
+    runSeconds(estimate, stepperOf(time, method, registry).item, time),
+  );
+  const chosen = stepperOf(time, setup.method, registry);
   const stepper = chosen.item;
   const { operator, state, problem } = setup;
   requireCapabilities("time.stepper", stepper, setup.method, operator);
@@ -46,7 +46,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   const step = Number(time.step ?? Math.min(defaultStep(stepper, rates()), end || 1));
 
   const { samples, failedAt } = march(setup, stepper.prepare(operator, chosen.options), times, step, options);
-  const resolved = { ...setup.resolved, time: { ...time, stepper: stepperOf(setup.method), step } };
+  const resolved = { ...setup.resolved, time: { ...time, stepper: chosen.choice, step } };
   const document: SolveDocument = { format: 1, case: resolved, samples, warnings: setup.warnings };
   if (failedAt !== undefined) {
     document.blowUp = { time: failedAt, suggestedStep: Math.min(stableStep(stepper, rates()), step / 4) };
@@ -59,6 +59,16 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
     document.warnings.push(...stabilityWarnings(stepper, Math.min(step, end), rates().fastest));
   }
   return { document, setup };
+}
+
+/** The stepper that the case names, or else the method's own. */
+export function stepperOf(
+  time: TimeCase,
+  method: Method,
+  { steppers }: Registry,
+): { choice: Choice; item: Stepper; options: object } {
+  const choice = time.stepper ?? method.stepper ?? "rk4";
+  return { choice, ...lookUp("time.stepper", choice, steppers) };
 }
 
 function outputTimes({ end, samples = [] }: TimeCase): number[] {

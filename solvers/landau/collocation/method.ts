@@ -29,8 +29,8 @@ export interface CollocationOptions {
 
 const PAPER_SAMPLES = 1024;
 
-/** With K samples the relative error of Q stops at about this over K^4, in a box of 7 standard deviations. */
-const SAMPLING_ERROR = 1e6;
+/** With K samples the relative error of Q stops at about this over K^4, in a box of 10 standard deviations. */
+const SAMPLING_ERROR = 1e7;
 
 export const landauCollocation: Method<CollocationOptions, Float64Array> = {
   id: "landau-collocation",

@@ -1,0 +1,16 @@
+import { range } from "./arrays.ts";
+import type { Table } from "./representation.ts";
+
+/** int f dv over the last component, for a table on a Cartesian product of nodes. It is row-major in the other axes. */
+export function marginal({ shape, nodes, values }: Table): { shape: number[]; values: Float64Array } {
+  const count = shape[shape.length - 1];
+  const heights = range(count).map((k) => nodes[(k + 1) * shape.length - 1]);
+  const widths = range(count).map((k) => {
+    const [below, above] = [Math.max(0, k - 1), Math.min(count - 1, k + 1)];
+    return (heights[above] - heights[below]) / (above - below);
+  });
+  const integrals = Float64Array.from({ length: values.length / count }, (_, line) =>
+    widths.reduce((total, width, k) => total + width * values[line * count + k], 0),
+  );
+  return { shape: shape.slice(0, -1), values: integrals };
+}

@@ -1,0 +1,143 @@
+import { describe, expect, it } from "vitest";
+import { forEachIndex, maxAbs, maxDifference, range } from "../../core/arrays.ts";
+import { rateOf } from "../../core/operator.ts";
+import { gridFreeRate } from "../../references/grid-free.ts";
+import { evaluate } from "../../suites/studies/evaluate.ts";
+import { problemOf, setUp } from "../../suites/studies/setup.ts";
+import { solve } from "../../suites/studies/solve.ts";
+import { kernelTable } from "./collocation/kernel-table.ts";
+import { kernelModes } from "./galerkin/kernel-modes.ts";
+
+const COULOMB = { equation: "landau", dimension: 3, gamma: -3, constant: 0.7 };
+const mixture = (dimension = 3) => ({
+  kind: "maxwellians",
+  components: [
+    { density: 1.5, velocity: [2.6, 0, 0.2].slice(0, dimension), temperature: [1, 0.8, 0.9].slice(0, dimension) },
+    { density: 0.5, velocity: [1.3, 0.4, 0].slice(0, dimension), temperature: 0.9 },
+  ],
+});
+
+describe("the table of |z|", () => {
+  const widths = [1, 1.5, 2];
+
+  it("is the trapezoid sum when it is sampled", () => {
+    const expected = new Float64Array(3 * 4 * 2);
+    forEachIndex([3, 4, 2], (k, entry) =>
+      forEachIndex([8, 8, 8], (j) => {
+        const phase = k.reduce((total, wave, axis) => total + (Math.PI * wave * (j[axis] - 4)) / 4, 0);
+        expected[entry] +=
+          (24 / 512) * Math.hypot(...j.map((i, axis) => (widths[axis] * (i - 4)) / 4)) * Math.cos(phase);
+      }),
+    );
+    expect(maxDifference(kernelTable(widths, [2, 3, 1], 8), expected)).toBeLessThan(1e-12);
+  });
+
+  it("has the mean distance from the centre of a cube when it is exact", () => {
+    const mean = Math.sqrt(3) / 4 + Math.log(2 + Math.sqrt(3)) / 2 - Math.PI / 24;
+    expect(kernelTable([1, 1, 1], [1, 1, 1])[0] / 8).toBeCloseTo(mean, 13);
+  });
+});
+
+it("gives the Coulomb kernel its closed-form modes", () => {
+  const radii = [0.01, 0.3, 2, 17];
+  for (const [i, { along, across }] of kernelModes(COULOMB, 7, radii).entries()) {
+    const [x, scale] = [7 * radii[i], (4 * Math.PI * 0.7) / radii[i] ** 2];
+    expect(along).toBeCloseTo(2 * scale * (1 - Math.sin(x) / x), 9);
+    expect(across).toBeCloseTo(scale * (Math.sin(x) / x - Math.cos(x)), 9);
+  }
+});
+
+it.each([
+  [
+    "landau-collocation",
+    COULOMB,
+    { points: [31, 28, 30], halfWidth: [6.8, 6, 6.3], centre: [2, 0, 0], centring: "cell" },
+    2e-5,
+  ],
+  ["landau-galerkin", { ...COULOMB, gamma: -4.5 }, undefined, 1e-3],
+  ["landau-galerkin", { ...COULOMB, dimension: 2, gamma: -2.5 }, { points: [63, 64] }, 1e-7],
+  ["landau-galerkin", { ...COULOMB, dimension: 2, gamma: 1 }, { points: 64 }, 1e-8],
+])("%s agrees with the grid-free Q for %j on the grid %j", async (method, model, grid, tolerance) => {
+  const points = [
+    [2.1, 0.3, -0.4],
+    [3, -0.9, 0.5],
+  ].map((point) => point.slice(0, model.dimension));
+  const input = { model, initial: mixture(model.dimension), grid, method, observe: { points } };
+  const expected = points.map((point) => gridFreeRate(problemOf(input), point, 1e-10).value);
+  expect(maxDifference((await evaluate(input)).values, expected) / maxAbs(expected)).toBeLessThan(tolerance);
+});
+
+it.each([2, 3])("does not alias in %iD: the convolutions are the double sum on noise", (dimension) => {
+  const noise = Float64Array.from(range(7 * 6 ** (dimension - 1)), (j) => Math.sin(j * j));
+  const [fast, direct] = ["fast", "direct"].map((summation) => {
+    const grid = { points: [7, 6, 6].slice(0, dimension) };
+    const method = { id: "landau-galerkin", summation };
+    return rateOf(
+      setUp({ model: { ...COULOMB, dimension }, initial: mixture(dimension), grid, method }, {}).operator,
+      noise,
+    );
+  });
+  expect(maxDifference(fast, direct)).toBeLessThan(1e-12 * maxAbs(direct));
+});
+
+describe("collocation", () => {
+  const input = { model: COULOMB, initial: mixture(), grid: { points: 12 }, method: "landau-collocation" };
+
+  it("gives the same Q on both engines", () => {
+    const [fast, reference] = ["wasm", "fftjs"].map((engine) => {
+      const { operator, state } = setUp(input, { engine });
+      return rateOf(operator, state);
+    });
+    expect(maxDifference(fast, reference)).toBeLessThan(1e-12 * maxAbs(reference));
+  });
+
+  it("keeps the Maxwellian of its data only with the steady-state term", async () => {
+    const initial = { kind: "maxwellians", components: [{ density: 2, velocity: [1, 0, -3], temperature: 0.5 }] };
+    const residual = async (steadyState) =>
+      (await evaluate({ ...input, initial, method: { id: input.method, steadyState } })).error.max;
+    expect(await residual(true)).toBeLessThan(1e-14);
+    expect(await residual(false)).toBeGreaterThan(1e-4);
+  });
+
+  it("has a Jacobian product that is the derivative of its rate", () => {
+    const { operator, state } = setUp({ ...input, method: { id: input.method, steadyState: true } }, {});
+    const direction = state.map((f, j) => 1e3 * f * Math.sin(j));
+    const [above, below] = [1e-6, -1e-6].map((h) =>
+      rateOf(
+        operator,
+        state.map((f, j) => f + h * direction[j]),
+      ),
+    );
+    const product = state.slice();
+    operator.jacobianProduct(state, direction, product);
+    expect(
+      maxDifference(
+        product,
+        above.map((q, j) => (q - below[j]) / 2e-6),
+      ),
+    ).toBeLessThan(1e-9 * maxAbs(product));
+  });
+
+  it.each([
+    [{ model: { ...COULOMB, gamma: 0 } }, /needs model.dimension 3 and model.gamma -3, not 3 and 0.*landau-galerkin/],
+    [{ method: { id: "landau-collocation", kernelSamples: 16 } }, /kernelSamples: 16 .* at least 24/],
+    [{ method: { id: "landau-collocation", kernel: "exact", kernelSamples: 64 } }, /an exact kernel has no samples/],
+    [{ model: { ...COULOMB, gamma: -5 }, method: "landau-galerkin" }, /gamma above -5, not -5/],
+  ])("refuses %j", async (change, message) => {
+    await expect(evaluate({ ...input, ...change })).rejects.toThrow(message);
+  });
+});
+
+it.each(["euler", "rk4"])(
+  "%s finds a stable step for Maxwell molecules, whose stiffness is in the corners",
+  async (stepper) => {
+    const { samples, blowUp } = await solve({
+      model: { equation: "landau", dimension: 2, constant: 1 },
+      initial: { kind: "maxwellians", components: [{ temperature: [1.2, 0.6] }] },
+      method: "landau-galerkin",
+      time: { stepper, end: 0.1 },
+    });
+    expect(blowUp).toBeUndefined();
+    expect(samples[1].secondMoment[0][0]).toBeCloseTo(0.9 + 0.3 * Math.exp(-0.8), 3);
+  },
+);

@@ -1,0 +1,27 @@
+/** Short ways to declare what an experiment gives. */
+import type { Column, Expectation } from "../../core/formats/types.generated.ts";
+import { atMost, within } from "../expectations.ts";
+import type { Quantity } from "./experiment.ts";
+
+export const ACCEPTANCE = "acceptance bound";
+
+export function errorBelow(id: string, title: string, value: number | undefined, bound: number): Quantity {
+  return { id, kind: "error", title, value: Math.abs(value ?? Number.NaN), expected: atMost(bound, ACCEPTANCE) };
+}
+
+/** An error that is round-off, and so differs between machines. */
+export function noiseBelow(id: string, title: string, value: number | undefined, bound: number): Quantity {
+  return { ...errorBelow(id, title, value, bound), boundOnly: true };
+}
+
+export function valueHeld(id: string, title: string, value: number, expected: Expectation): Quantity {
+  return { id, kind: "value", title, value, expected };
+}
+
+export function withinShare(share: number, value: number, source: string): Expectation {
+  return within(share * Math.abs(value), value, source);
+}
+
+export function linear(label: string, values: readonly number[]): Column {
+  return { label, values: [...values], scale: "linear" };
+}
