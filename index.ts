@@ -6,6 +6,7 @@ export { readCase, readResults } from "./core/formats/files.ts";
 export type * from "./core/formats/types.generated.ts";
 export type { Grid } from "./core/grid.ts";
 export type { Distribution, Maxwellian } from "./core/initial/distribution.ts";
+export { hasSymmetry, type Symmetry } from "./core/initial/symmetry.ts";
 export type {
   Advance,
   Context,
@@ -24,6 +25,7 @@ export { PeriodicGrid } from "./core/periodic-grid.ts";
 export { type Problem, takes } from "./core/problem.ts";
 export type { Level, Promises, Property, Quadrature } from "./core/promises.ts";
 export type { Polynomial, Representation, Table } from "./core/representation.ts";
+export { SymmetricGrid, type SymmetricNodes } from "./core/symmetric-grid.ts";
 export { closedForm } from "./references/closed-forms.ts";
 export { gridFreeRate } from "./references/grid-free.ts";
 export { type GateOptions, gate } from "./reports/gate.ts";

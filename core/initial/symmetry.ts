@@ -19,7 +19,8 @@ export function hasSymmetry(data: Distribution, symmetry: Symmetry): true | stri
   if (velocity.length !== 3) {
     return `it needs model.dimension 3, not ${velocity.length}`;
   }
-  const breach = findBreach(data, symmetry, symmetryCentre(data, symmetry));
+  const tolerance = data.sampled === undefined ? EXPRESSION_TOLERANCE : FILE_TOLERANCE;
+  const breach = findBreach(data, symmetry, symmetryCentre(data, symmetry), tolerance);
   const about = symmetry === "isotropic" ? "their mean velocity" : "a line along the last axis, vz";
   return breach === undefined || `it needs initial data that are ${symmetry} about ${about}, but ${breach}`;
 }
@@ -29,12 +30,17 @@ export function symmetryCentre(data: Distribution, symmetry: Symmetry): number[]
   const { velocity, temperature } = data.scales();
   const unit = 10 ** (Math.floor(Math.log10(temperature) / 2) - (data.maxwellians === undefined ? 3 : 13));
   const rounded = velocity.map((u) => Number((unit * Math.round(u / unit)).toPrecision(15)) + 0);
-  return findBreach(data, symmetry, rounded) === undefined ? rounded : [...velocity];
+  return findBreach(data, symmetry, rounded, ROUND_OFF) === undefined ? rounded : [...velocity];
 }
 
-function findBreach(data: Distribution, symmetry: Symmetry, centre: readonly number[]): string | undefined {
+function findBreach(
+  data: Distribution,
+  symmetry: Symmetry,
+  centre: readonly number[],
+  tolerance: number,
+): string | undefined {
   if (data.maxwellians === undefined) {
-    return probeBreach(data, symmetry, centre);
+    return probeBreach(data, symmetry, centre, tolerance);
   }
   const breaches = data.maxwellians.map((component) => componentBreach(component, symmetry, centre));
   const index = breaches.findIndex((breach) => breach !== undefined);
@@ -58,7 +64,12 @@ function componentBreach(
 }
 
 /** Compares f at scattered velocities with f at their images in the half plane vy = 0, or on the last axis. */
-function probeBreach(data: Distribution, symmetry: Symmetry, centre: readonly number[]): string | undefined {
+function probeBreach(
+  data: Distribution,
+  symmetry: Symmetry,
+  centre: readonly number[],
+  tolerance: number,
+): string | undefined {
   const [{ width }] = data.scales().bumps;
   const pairs = range(PROBES).map((i) => {
     const direction = [2, 3, 5].map((prime) => Math.cos(2 * Math.PI * (i + 1) * Math.sqrt(prime)));
@@ -71,7 +82,6 @@ function probeBreach(data: Distribution, symmetry: Symmetry, centre: readonly nu
   const { velocities, values, gap } = pairs.reduce((worst, pair) => (pair.gap > worst.gap ? pair : worst));
   const peak = maxAbs(pairs.flatMap((pair) => pair.values).filter(Number.isFinite));
   const [here, there] = values.map((value, i) => `${formatNumber(value, 6)} at ${point(velocities[i])}`);
-  const tolerance = data.sampled === undefined ? EXPRESSION_TOLERANCE : FILE_TOLERANCE;
   return gap > tolerance * peak ? `f is ${here} and ${there}` : undefined;
 }
 
