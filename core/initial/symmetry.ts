@@ -25,12 +25,14 @@ export function hasSymmetry(data: Distribution, symmetry: Symmetry): true | stri
   return breach === undefined || `it needs initial data that are ${symmetry} about ${about}, but ${breach}`;
 }
 
-/** The mean velocity. A measured one is rounded, unless that would spoil the symmetry. */
+/** The mean velocity, cleared of round-off. A measured one is cut to a few digits if the symmetry is exact there. */
 export function symmetryCentre(data: Distribution, symmetry: Symmetry): number[] {
   const { velocity, temperature } = data.scales();
-  const unit = 10 ** (Math.floor(Math.log10(temperature) / 2) - (data.maxwellians === undefined ? 3 : 13));
-  const rounded = velocity.map((u) => Number((unit * Math.round(u / unit)).toPrecision(15)) + 0);
-  return findBreach(data, symmetry, rounded, ROUND_OFF) === undefined ? rounded : [...velocity];
+  const [short, long] = [3, 13].map((digits) => {
+    const unit = 10 ** (Math.floor(Math.log10(temperature) / 2) - digits);
+    return velocity.map((u) => Number((unit * Math.round(u / unit)).toPrecision(15)) + 0);
+  });
+  return data.maxwellians === undefined && findBreach(data, symmetry, short, ROUND_OFF) === undefined ? short : long;
 }
 
 function findBreach(
