@@ -113,6 +113,9 @@ function compileCall(name: string, operands: readonly Expression[], variables: r
   if (binary) {
     return (values) => binary(x(values), y(values));
   }
+  if (operands.length > 2 && (name === "min" || name === "max")) {
+    return compileCall(name, [x, compileCall(name, operands.slice(1), variables)], variables);
+  }
   if (variables.includes(name) || CONSTANTS.has(name)) {
     throw new Error(`"${name}" is not a function. To multiply, write "${name} * (...)".`);
   }

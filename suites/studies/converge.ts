@@ -8,7 +8,7 @@ import { finiteRate } from "./evaluate.ts";
 import { fittedOrder, observedOrders, ROUND_OFF_FLOOR } from "./orders.ts";
 import { hasReferenceRate, probesOf, referenceRate, relativeDifference, valuesAt } from "./reference-rate.ts";
 import { atSize, evaluations, type Setup, type StudyOptions, setUp } from "./setup.ts";
-import { solveToState } from "./solve.ts";
+import { completed, solveToState } from "./solve.ts";
 
 export interface ConvergeOptions extends StudyOptions {
   /** "grid" (the default), "step", or a quadrature option of the method, such as "directions". */
@@ -85,10 +85,7 @@ function runCase(input: Case, options: StudyOptions): Outcome {
     return { setup, result: finiteRate(setup.operator, setup.state), seconds: seconds() };
   }
   const { document, setup } = solveToState(input, study);
-  if (document.blowUp !== undefined) {
-    throw new Error(document.warnings.find(({ code }) => code === "blow-up")?.message);
-  }
-  return { setup: { ...setup, resolved: document.case }, result: setup.state, seconds: seconds() };
+  return { setup: { ...setup, resolved: completed(document).case }, result: setup.state, seconds: seconds() };
 }
 
 function ladderFor(refine: string, checked: Case, base: Setup, given?: readonly number[]): Ladder {

@@ -26,6 +26,18 @@ export async function solve(input: Case, options: SolveOptions = {}): Promise<So
   return solveToState(input, options).document;
 }
 
+/** `solve` for a study that has no use for a run that stops early: a blow-up is an error. */
+export async function solveToEnd(input: Case, options: SolveOptions = {}): Promise<SolveDocument> {
+  return completed(await solve(input, options));
+}
+
+export function completed(document: SolveDocument): SolveDocument {
+  if (document.blowUp !== undefined) {
+    throw new Error(document.warnings.find(({ code }) => code === "blow-up")?.message);
+  }
+  return document;
+}
+
 /** `solve`, with the set-up, whose state has then been advanced. */
 export function solveToState(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
   const { time } = checkCase(input);

@@ -7,7 +7,7 @@ import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/publish
 import { atMost, within } from "../../expectations.ts";
 import { radialShell, SHELL } from "../../landau-problems.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
+import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Outcome, Quantity } from "../experiment.ts";
 import { errorBelow, linear, valueHeld, withinShare } from "../quantities.ts";
 
@@ -36,7 +36,7 @@ async function relax(points: number, end: number, options: StudyOptions): Promis
     observe: { points: CUT.map((vz) => [0, 0, vz]) },
   };
   const relativeEntropies: number[] = [];
-  const { samples } = await solve(input, {
+  const { samples } = await solveToEnd(input, {
     ...options,
     onSample: (sample, table) => relativeEntropies.push(relativeEntropy(table, sample)),
   });

@@ -8,7 +8,7 @@ import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/publish
 import { atLeast, atMost, within } from "../../expectations.ts";
 import { COULOMB, temperatureAlong } from "../../landau-problems.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
+import { solve, solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, linear, valueHeld, withinShare } from "../quantities.ts";
 
@@ -17,6 +17,9 @@ const EQUILIBRIUM = { density: 1, velocity: [0, 0, 0], temperature: (7 * WIDTH *
 
 /** The paper's 0.005 is beyond the stability limit of a three-stage method. */
 const STABLE_STEP = 0.004;
+
+/** A finer grid also resolves more of the peak of the diffusion coefficient, so the limit falls faster than N^-2. */
+const STIFFENING = 2.4;
 
 function caseOf(points: number, time: Case["time"] & object, steadyState = false): Case {
   return {
@@ -27,7 +30,7 @@ function caseOf(points: number, time: Case["time"] & object, steadyState = false
     },
     grid: { points, halfWidth: 2.75 },
     method: { id: "landau-collocation", steadyState },
-    time: { stepper: "ssp-rk3", step: STABLE_STEP * (32 / points) ** 2, ...time },
+    time: { stepper: "ssp-rk3", step: STABLE_STEP * (32 / points) ** STIFFENING, ...time },
   };
 }
 
@@ -66,11 +69,11 @@ function early(points: number, end: number, tier: Tier): Experiment {
     title: `Two Gaussians to t = ${end}, N = ${points}`,
     method: "landau-collocation",
     tier,
-    seconds: 15 * end * (points / 32) ** 5,
+    seconds: 20 * end * (points / 32) ** 5,
     async run(options) {
       const curves: Curve[] = [];
       const input = caseOf(points, { end, samples: KNOWN.twoGaussians.times.filter((time) => time < end) });
-      const { samples } = await solve(input, {
+      const { samples } = await solveToEnd(input, {
         ...options,
         onSample: ({ time }, table) => curves.push(marginalCurve(time, table)),
       });
@@ -116,7 +119,7 @@ async function lateHistory(
   options: StudyOptions,
 ): Promise<{ samples: Sample[]; entropies: number[] }> {
   const entropies: number[] = [];
-  const { samples } = await solve(caseOf(32, { end: 4, samples: LATE_TIMES }, steadyState), {
+  const { samples } = await solveToEnd(caseOf(32, { end: 4, samples: LATE_TIMES }, steadyState), {
     ...options,
     onSample: (_, table) => entropies.push(relativeEntropy(table, EQUILIBRIUM)),
   });
@@ -133,7 +136,7 @@ const saturation: Experiment = {
     const [plain, kept] = [await lateHistory(false, options), await lateHistory(true, options)];
     const parting = LATE_TIMES.find((_, i) => plain.entropies[i] > 2 * kept.entropies[i]) ?? 4;
     const mayDiffer =
-      "Here both schemes follow the decay for longer, until the round-off and the noise in the tails of f.";
+      "Here the plain scheme does not level off: both keep falling, and at t = 4 they are at 1.5e-7 and 1.3e-7.";
     const limit = withinShare(1e-3, (245 * WIDTH ** 4) / 3, "the Maxwellian's");
     return {
       quantities: [
