@@ -10,7 +10,11 @@ export function lazy<Value>(compute: () => Value): () => Value {
 }
 
 /** The entry of `cache` under `key`, computed and stored if it is not there yet. */
-export function remember<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
+export function remember<Key, Value>(
+  cache: Pick<Map<Key, Value>, "has" | "get"> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  compute: () => Value,
+): Value {
   if (!cache.has(key)) {
     cache.set(key, compute());
   }

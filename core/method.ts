@@ -2,7 +2,7 @@ import type { Engine } from "./fft/engine.ts";
 import type { Choice, GridCase } from "./formats/types.generated.ts";
 import type { Schema } from "./formats/validate.ts";
 import type { Grid } from "./grid.ts";
-import type { Capability, Operator } from "./operator.ts";
+import type { Capability, Operator, Reporter } from "./operator.ts";
 import type { Problem } from "./problem.ts";
 import type { Promises } from "./promises.ts";
 import type { WorkCounter } from "./work.ts";
@@ -86,7 +86,7 @@ export interface Twin<Options = object> {
 }
 
 /** Advances the state in place. It may keep a history, so each run needs its own. */
-export type Advance<State> = (state: State, timeStep: number) => void;
+export type Advance<State> = ((state: State, timeStep: number) => void) & Reporter<State>;
 
 /** A time integrator, for any operator with the capabilities that it needs. */
 export interface Stepper<Options extends object = object> extends Declaration {
@@ -94,12 +94,16 @@ export interface Stepper<Options extends object = object> extends Declaration {
   readonly needs: readonly Capability[];
   /** It is stable on f' = -lambda f for lambda step up to this; Infinity if always. */
   readonly stabilityLimit: number;
+  /** It calls the operator's `correct` after each stage. Otherwise that is done for it after each step. */
+  readonly correctsStages?: boolean;
   prepare<State>(operator: Operator<State>, options: Partial<Options>): Advance<State>;
 }
 
-/** Turns an operator into one with more structure, for instance by a projection after each linear combination. */
+/** Turns an operator into one with more structure, for instance by giving it a projection as its `correct`. */
 export interface Correction<Options extends object = object> extends Declaration {
   readonly needs: readonly Capability[];
+  /** What holds after a corrected step, whatever the operator. */
+  readonly promises?: Partial<Record<"mass" | "momentum" | "energy" | "positivity", "round-off">>;
   wrap<State>(operator: Operator<State>, problem: Problem, options: Partial<Options>): Operator<State>;
 }
 

@@ -23,13 +23,21 @@ export interface Capabilities<State = unknown> {
 
 export type Capability = keyof Capabilities;
 
+/** What an operator or a stepper has to tell the user about a run. */
+export interface Reporter<State = unknown> {
+  /** Figures of its own for each sample, by name, such as iteration counts or a modified entropy. */
+  diagnostics?(state: State): Record<string, number>;
+  /** What the user should know. It is read at the end of a run, so it may grow until then. */
+  readonly warnings?: readonly Warning[];
+}
+
 /** A collision operator with all its tables built. */
-export interface Operator<State = unknown> extends Partial<Capabilities<State>> {
+export interface Operator<State = unknown> extends Partial<Capabilities<State>>, Reporter<State> {
   readonly representation: Representation<State>;
   /** out = Q(state). It leaves `state` unchanged, and allocates no arrays where states have a fixed size. */
   rate(state: State, out: State): void;
-  /** What the user should know about this set-up. */
-  readonly warnings?: readonly Warning[];
+  /** A correction's change of a state, in place. It acts on the initial data, and after each stage or step. */
+  correct?(state: State): void;
 }
 
 /** The Jacobian product of an operator that is a quadratic form: Q'(f) g = (Q(f + a g) - Q(f - a g)) / 2a for any a. */

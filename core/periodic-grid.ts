@@ -35,10 +35,10 @@ export class PeriodicGrid extends ArrayRepresentation implements Representation<
 
   integrate(state: Float64Array, weight: Polynomial): number {
     const terms = weight.map(({ coefficient, powers }) => {
-      const factors = this.axes.map((nodes, axis) => nodes.map((v) => v ** powers[axis]));
+      const factors = powers.map((power, axis) => this.axisWeights(axis, power));
       return coefficient * contract(state, factors);
     });
-    return this.cellVolume * sum(terms);
+    return sum(terms);
   }
 
   valueAt(state: Float64Array, velocity: readonly number[]): number {
@@ -57,6 +57,11 @@ export class PeriodicGrid extends ArrayRepresentation implements Representation<
 
   assess(state: Float64Array, data: Distribution): Warning[] {
     return assessGrid(this.grid, state, data);
+  }
+
+  /** The rule for int v^power f dv along one axis. */
+  protected axisWeights(axis: number, power: number): Float64Array {
+    return this.axes[axis].map((v) => spacing(this.grid, axis) * v ** power);
   }
 
   private copySamples({ grid, values }: NonNullable<Distribution["sampled"]>): Float64Array {
@@ -102,7 +107,7 @@ function contractLastAxis(values: Float64Array, factor: Float64Array): Float64Ar
 }
 
 /** The trigonometric polynomial that is 1 at one of `count` nodes and 0 at the rest, `offset` spacings from it. */
-function cardinal(offset: number, count: number): number {
+export function cardinal(offset: number, count: number): number {
   const angle = Math.PI * (offset - count * Math.round(offset / count));
   if (angle === 0) {
     return 1;

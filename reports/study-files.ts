@@ -32,6 +32,9 @@ export function sampleTable({ samples, case: { observe } }: SolveDocument): Data
     ...(["fourthMoment", "entropy", "negativeMass", "minimum"] as const).map(
       (name): SampleColumn => [name, (s) => s[name]],
     ),
+    ...Object.keys(samples[0].diagnostics ?? {}).map(
+      (name): SampleColumn => [name, (s) => s.diagnostics?.[name] ?? Number.NaN],
+    ),
     ...(observe?.points ?? []).map((point, i): SampleColumn => [`f(${point.join(", ")})`, (s) => s.values[i]]),
   ];
   return {

@@ -1,7 +1,11 @@
 import type { Registry } from "../core/method.ts";
+import { discreteVelocityMethods } from "./boltzmann/discrete-velocity/methods.ts";
+import { entropicMethods } from "./boltzmann/entropic/methods.ts";
+import { inelasticMethods } from "./boltzmann/inelastic/methods.ts";
 import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
+import { projections } from "./corrections/projections.ts";
 import { axisymmetricMethods } from "./landau/axisymmetric/methods.ts";
 import { landauCollocation } from "./landau/collocation/method.ts";
 import { landauGalerkin } from "./landau/galerkin/method.ts";
@@ -11,6 +15,7 @@ import { rosenbluthMethods } from "./landau/rosenbluth/methods.ts";
 import { explicitSteppers } from "./steppers/explicit.ts";
 import { implicitSteppers } from "./steppers/implicit/steppers.ts";
 import { ownStep } from "./steppers/own-step.ts";
+import { savSteppers } from "./steppers/sav/steppers.ts";
 
 /** What kinbench comes with. A line here puts a method into every command, suite and report. */
 export const builtIn: Registry = {
@@ -18,6 +23,9 @@ export const builtIn: Registry = {
     spectralDirect,
     spectralCarleman,
     spectralGeneral,
+    ...entropicMethods,
+    ...discreteVelocityMethods,
+    ...inelasticMethods,
     landauGalerkin,
     landauCollocation,
     ...hermiteMethods,
@@ -25,6 +33,6 @@ export const builtIn: Registry = {
     ...isotropicMethods,
     ...rosenbluthMethods,
   ],
-  steppers: [...explicitSteppers, ...implicitSteppers, ownStep],
-  corrections: [],
+  steppers: [...explicitSteppers, ...implicitSteppers, ...savSteppers, ownStep],
+  corrections: projections,
 };

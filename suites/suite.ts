@@ -1,6 +1,6 @@
 import { formatSeconds } from "../core/formats/numbers.ts";
 import type { Measurement, Series, Tier } from "../core/formats/types.generated.ts";
-import type { Method, Registry, Stepper } from "../core/method.ts";
+import type { Correction, Declaration, Method, Registry, Stepper } from "../core/method.ts";
 
 export const TIERS: readonly Tier[] = ["quick", "standard", "full"];
 
@@ -14,6 +14,12 @@ export interface Scope {
   /** What is being checked. */
   readonly methods: readonly Method[];
   readonly steppers: readonly Stepper[];
+  readonly corrections: readonly Correction[];
+}
+
+/** Everything in a registry, or all that a scope checks. */
+export function selected({ methods, steppers, corrections }: Registry): Declaration[] {
+  return [...methods, ...steppers, ...corrections];
 }
 
 /** The ids here are the checks' names; the runner puts the job's id before them. */

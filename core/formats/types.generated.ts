@@ -377,6 +377,12 @@ export interface SolveDocument {
 }
 export interface Sample {
   time: number;
+  /**
+   * The stepper's and the correction's own figures, by name.
+   */
+  diagnostics?: {
+    [k: string]: number;
+  };
   density: number;
   velocity: number[];
   /**

@@ -68,6 +68,7 @@ const SCHEMES: readonly Scheme[] = [
 export const explicitSteppers: readonly Stepper[] = SCHEMES.map(({ stages, ...declaration }) => ({
   ...declaration,
   needs: [],
+  correctsStages: true,
   prepare: (operator) => rungeKutta(stages, operator),
 }));
 
@@ -87,6 +88,7 @@ function rungeKutta<State>(stages: readonly Stage[], operator: Operator<State>):
         used.map((j) => coefficients[j]),
         used.map((j) => terms[j]),
       );
+      operator.correct?.(states[i + 1]);
     }
   };
 }

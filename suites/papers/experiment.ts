@@ -19,7 +19,7 @@ export interface Outcome {
 export interface Experiment {
   readonly id: string;
   readonly title: Measurement["setting"];
-  /** The method or stepper that `--method` selects it by. One without is run only when nothing is selected. */
+  /** The method, stepper or correction that `--method` selects it by. One without is run only when nothing is selected. */
   readonly method?: string;
   /** The least tier that runs it. Lower ones list it as not run. */
   readonly tier: Tier;

@@ -1,16 +1,26 @@
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { judge } from "../expectations.ts";
-import { type Findings, type Job, notRun, reaches, type Scope, type Suite } from "../suite.ts";
+import { type Findings, type Job, notRun, reaches, type Scope, type Suite, selected } from "../suite.ts";
+import { entropicFourier } from "./cai-fan-ying-entropic-fourier/paper.ts";
+import { positiveProjection } from "./cai-lin-lin-positive-projection/paper.ts";
 import { classicalSpectral } from "./classical-spectral.ts";
 import type { Experiment, Outcome, Paper, Quantity } from "./experiment.ts";
 import { landauCollocation } from "./filbet-landau-collocation/paper.ts";
+import { inelastic } from "./hu-ma-inelastic/paper.ts";
 import { coulombCollocation } from "./khabibrakhmanov-khazanov-coulomb-collocation/paper.ts";
 import { axisymmetricLandau } from "./lemou-axisymmetric-landau/paper.ts";
 import { implicitLandau } from "./lemou-mieussens-implicit-landau/paper.ts";
 import { hermiteLandau } from "./li-wang-wang-hermite-landau/paper.ts";
+import { fastDvm } from "./mouhot-pareschi-rey-fast-dvm/paper.ts";
+import { sav } from "./zhang-shen-hu-sav/paper.ts";
 
 const PAPERS: readonly Paper[] = [
   classicalSpectral,
+  entropicFourier,
+  positiveProjection,
+  fastDvm,
+  inelastic,
+  sav,
   landauCollocation,
   hermiteLandau,
   axisymmetricLandau,
@@ -23,7 +33,7 @@ export const suite: Suite = {
     const isSelected = ({ method }: Experiment): boolean =>
       method === undefined
         ? scope.methods.length === scope.registry.methods.length
-        : [...scope.methods, ...scope.steppers].some(({ id }) => id === method);
+        : selected(scope).some(({ id }) => id === method);
     return PAPERS.flatMap((paper) =>
       paper.experiments.filter(isSelected).map((experiment) => jobOf(scope, paper, experiment)),
     );

@@ -5,7 +5,7 @@ import { engineNamed } from "../../core/fft/engines.ts";
 import type { Measurement, Results, Series, Tier, Warning } from "../../core/formats/types.generated.ts";
 import { entryOf, SUITES } from "../catalogue.ts";
 import { DEFAULT_SEED } from "../studies/setup.ts";
-import type { Job } from "../suite.ts";
+import { type Job, selected } from "../suite.ts";
 import { type Order, plan } from "./plan.ts";
 import { type Reply, runInPool } from "./pool.ts";
 import { provenance } from "./provenance.ts";
@@ -15,7 +15,7 @@ export interface RunOptions {
   readonly suites?: readonly string[];
   /** Default: "quick". */
   readonly tier?: Tier;
-  /** Ids of methods and steppers. Default: all. */
+  /** Ids of methods, steppers and corrections. Default: all. */
   readonly methods?: readonly string[];
   /** Only the jobs whose id starts with this. */
   readonly only?: string;
@@ -76,7 +76,7 @@ export async function run(options: RunOptions = {}): Promise<Results> {
       });
     },
   });
-  const checked = [...scope.methods, ...scope.steppers].filter(({ id }) => jobs.some(({ subject }) => subject === id));
+  const checked = selected(scope).filter(({ id }) => jobs.some(({ subject }) => subject === id));
   const unchecked = scope.methods.filter((method) => !checked.includes(method) && order.selection.only === undefined);
   return {
     format: 1,

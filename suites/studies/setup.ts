@@ -71,6 +71,7 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   }
   const setupSeconds = (performance.now() - start) / 1000;
   const state = operator.representation.project(problem.initial);
+  operator.correct?.(state);
   const found = [
     ...(operator.representation.assess?.(state, problem.initial) ?? []),
     ...(operator.warnings ?? []),

@@ -5,6 +5,7 @@ import type { Case, Choice, Sample, SolveDocument, TimeCase, Warning } from "../
 import { checkCase } from "../../core/formats/validate.ts";
 import { lazy } from "../../core/lazy.ts";
 import type { Advance, Method, Registry, Stepper } from "../../core/method.ts";
+import type { Operator } from "../../core/operator.ts";
 import type { Table } from "../../core/representation.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
@@ -57,9 +58,15 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   const rates = lazy(() => frequencies(operator, problem));
   const step = Number(time.step ?? Math.min(defaultStep(stepper, rates()), end || 1));
 
-  const { samples, failedAt } = march(setup, stepper.prepare(operator, chosen.options), times, step, options);
+  const advance = correctedAdvance(stepper, operator, chosen.options);
+  const { samples, failedAt } = march(setup, advance, times, step, options);
   const resolved = { ...setup.resolved, time: { ...time, stepper: chosen.choice, step } };
-  const document: SolveDocument = { format: 1, case: resolved, samples, warnings: setup.warnings };
+  const document: SolveDocument = {
+    format: 1,
+    case: resolved,
+    samples,
+    warnings: [...setup.warnings, ...(advance.warnings ?? [])],
+  };
   if (failedAt !== undefined) {
     document.blowUp = { time: failedAt, suggestedStep: Math.min(stableStep(stepper, rates()), step / 4) };
     document.warnings.push(blowUpWarning(document.blowUp));
@@ -83,6 +90,18 @@ export function stepperOf(
   return { choice, ...lookUp("time.stepper", choice, steppers) };
 }
 
+function correctedAdvance(stepper: Stepper, operator: Operator, options: object): Advance<unknown> {
+  const advance = stepper.prepare(operator, options);
+  if (stepper.correctsStages || operator.correct === undefined) {
+    return advance;
+  }
+  const corrected = (state: unknown, timeStep: number): void => {
+    advance(state, timeStep);
+    operator.correct?.(state);
+  };
+  return Object.assign(corrected, advance);
+}
+
 function outputTimes({ end, samples = [] }: TimeCase): number[] {
   const late = samples.findIndex((time) => Number(time) > Number(end));
   if (late >= 0) {
@@ -95,15 +114,19 @@ function outputTimes({ end, samples = [] }: TimeCase): number[] {
 
 /** Takes equal steps, no longer than `step`, between output times. */
 function march(
-  { operator: { representation }, state, problem, points }: Setup,
+  { operator, state, problem, points }: Setup,
   advance: Advance<unknown>,
   times: readonly number[],
   step: number,
   { onSample, onProgress }: SolveOptions,
 ): { samples: Sample[]; failedAt?: number } {
+  const { representation } = operator;
   const samples: Sample[] = [];
   const record = (time: number): void => {
-    const sample = { time, ...sampleState(representation, state, problem.model.dimension, points) };
+    const sample: Sample = { time, ...sampleState(representation, state, problem.model.dimension, points) };
+    if (operator.diagnostics !== undefined || advance.diagnostics !== undefined) {
+      sample.diagnostics = { ...operator.diagnostics?.(state), ...advance.diagnostics?.(state) };
+    }
     samples.push(sample);
     onSample?.(sample, representation.tabulate(state));
   };

@@ -1,0 +1,139 @@
+/**
+ * Projections onto trigonometric polynomials, for any operator on a periodic grid.
+ * Cai, Lin and Lin, "A positive and moment-preserving Fourier spectral method".
+ *
+ * After each stage of a stepper, f becomes the nearest polynomial in L2 that has the mass, momentum and energy of the
+ * initial data, equation (2.4), and is also not negative at any node, equation (2.3). Both keep spectral accuracy, and
+ * cost O(N^d). Neither gives an H-theorem.
+ */
+import { dot, range } from "../../core/arrays.ts";
+import { InputError } from "../../core/errors.ts";
+import { formatNumber } from "../../core/formats/numbers.ts";
+import type { Correction } from "../../core/method.ts";
+import type { Operator } from "../../core/operator.ts";
+import { PeriodicGrid } from "../../core/periodic-grid.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { Polynomial } from "../../core/representation.ts";
+import { type Constraints, orthonormalise, projectLinearly } from "./constraints.ts";
+import { type NewtonOutcome, PositiveProjection } from "./semismooth-newton.ts";
+import { TrigonometricSeries } from "./trigonometric-series.ts";
+
+const CITATION = "Cai, Lin and Lin, A positive and moment-preserving Fourier spectral method";
+
+const CONSERVING = { mass: "round-off", momentum: "round-off", energy: "round-off" } as const;
+
+/** Relative to the moments; a few units of round-off. */
+export const NEWTON_TOLERANCE = 1e-15;
+
+type SeriesOperator = Operator<Float64Array> & { readonly representation: TrigonometricSeries };
+
+/** 1, each component of v, and |v|^2. */
+export function collisionInvariants(dimension: number): Polynomial[] {
+  const axes = range(dimension);
+  const power = (axis: number, n: number): Polynomial[number] => ({
+    coefficient: 1,
+    powers: axes.map((i) => (i === axis ? n : 0)),
+  });
+  return [[power(0, 0)], ...axes.map((axis) => [power(axis, 1)]), axes.map((axis) => power(axis, 2))];
+}
+
+function correction<Options extends object>(
+  declaration: Omit<Correction<Options>, "citation" | "needs" | "wrap">,
+  additions: (series: TrigonometricSeries, problem: Problem, options: Partial<Options>) => Partial<SeriesOperator>,
+): Correction<Options> {
+  return {
+    ...declaration,
+    citation: CITATION,
+    needs: [],
+    wrap<State>(operator: Operator<State>, problem: Problem, options: Partial<Options>) {
+      if (!(operator.representation instanceof PeriodicGrid)) {
+        throw new InputError(
+          `correction: ${declaration.id} needs a method on a periodic grid. Leave it out, or change the method.`,
+        );
+      }
+      const representation = new TrigonometricSeries(operator.representation.grid);
+      // On a periodic grid, State is Float64Array.
+      return {
+        ...operator,
+        representation,
+        ...additions(representation, problem, options),
+      } as unknown as Operator<State>;
+    },
+  };
+}
+
+export const projections: readonly Correction[] = [
+  correction(
+    {
+      id: "fourier-projection",
+      title: "Initial data from their true Fourier coefficients, and exact integrals for moments",
+    },
+    () => ({}),
+  ),
+  correction(
+    {
+      id: "moment-projection",
+      title: "The nearest trigonometric polynomial with the initial mass, momentum and energy",
+      promises: CONSERVING,
+    },
+    (series, problem) => {
+      const constraints = constraintsOf(series, problem);
+      return { correct: (state) => projectLinearly(constraints, state) };
+    },
+  ),
+  correction<{ tolerance: number }>(
+    {
+      id: "positive-moment-projection",
+      title: "The nearest trigonometric polynomial with those moments that is nowhere negative at the nodes",
+      options: {
+        tolerance: {
+          type: ["number", "string"],
+          exclusiveMinimum: 0,
+          maximum: 1e-3,
+          description: "Of Newton's method, relative to the moments.",
+        },
+      },
+      promises: { ...CONSERVING, positivity: "round-off" },
+    },
+    (series, problem, { tolerance = NEWTON_TOLERANCE }) =>
+      keepingPositive(new PositiveProjection(constraintsOf(series, problem), tolerance)),
+  ),
+];
+
+/** The invariants of the data: in closed form where they are known, and else by quadrature over the box. Energy counts only if the model keeps it. */
+function constraintsOf(series: TrigonometricSeries, { model, initial }: Problem): Constraints {
+  const isElastic = model.restitution === 1 && model.heating === 0;
+  const weights = collisionInvariants(model.dimension).slice(0, isElastic ? undefined : -1);
+  const { density, velocity, temperature } = initial.scales();
+  const closedForm = [1, ...velocity, dot(velocity, velocity) + model.dimension * temperature].map(
+    (mean) => density * mean,
+  );
+  const isKnown = initial.maxwellians !== undefined || initial.bkw !== undefined;
+  return orthonormalise(
+    weights.map((weight) => series.rowOf(weight)),
+    isKnown ? closedForm : series.integrateData(initial, weights),
+  );
+}
+
+function keepingPositive(projection: PositiveProjection): Partial<SeriesOperator> {
+  let worst: Pick<NewtonOutcome, "iterations" | "residual"> = { iterations: 0, residual: 0 };
+  let isFeasible = false;
+  return {
+    correct(state) {
+      const { iterations, residual, isConverged } = projection.apply(state);
+      // Whether the moments can be met does not depend on the state, so a later failure is a blow-up.
+      if (!isConverged && !isFeasible) {
+        const cause = `no f that is positive at the nodes of this grid has the moments of the initial data; the nearest misses them by ${formatNumber(residual, 2)}`;
+        throw new InputError(
+          `correction: ${cause}. Use data that are not negative, or a grid that holds and resolves them.`,
+        );
+      }
+      if (!isConverged) {
+        state.fill(Number.NaN);
+      }
+      isFeasible = true;
+      worst = { iterations: Math.max(worst.iterations, iterations), residual: Math.max(worst.residual, residual) };
+    },
+    diagnostics: () => ({ newtonIterations: worst.iterations, newtonResidual: worst.residual }),
+  };
+}

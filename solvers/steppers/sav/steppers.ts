@@ -1,0 +1,3 @@
+import type { Stepper } from "../../../core/method.ts";
+
+export const savSteppers: readonly Stepper[] = [];

@@ -1,0 +1,3 @@
+import type { Paper } from "../experiment.ts";
+
+export const sav: Paper = { id: "zhang-shen-hu-sav", experiments: [] };
