@@ -27,8 +27,9 @@ const BACKTRACK = 0.5;
 const MOST_BACKTRACKS = 50;
 const MOST_ITERATIONS = 200;
 
-/** Below this relative residual, a full step that does not halve it has met the round-off of the sums. */
+/** Once the relative residual is this small, so many steps in a row that fail to lower it have met round-off. */
 const ROUND_OFF = 1e-13;
+const PATIENCE = 3;
 
 interface Iterate {
   readonly multipliers: readonly number[];
@@ -58,15 +59,11 @@ export class PositiveProjection {
       values,
       this.constraints.targets.map(() => 0),
     );
-    let iterations = 0;
-    for (
-      let isStalled = false;
-      iterate.residual > this.tolerance && !isStalled && iterations < MOST_ITERATIONS;
-      iterations++
-    ) {
-      const next = this.search(values, iterate, this.direction(iterate));
-      isStalled = next.residual <= ROUND_OFF && next.residual > iterate.residual / 2;
-      iterate = next;
+    let [iterations, least, idle] = [0, iterate.residual, 0];
+    for (; iterate.residual > this.tolerance && idle < PATIENCE && iterations < MOST_ITERATIONS; iterations++) {
+      iterate = this.search(values, iterate, this.direction(iterate));
+      idle = iterate.residual <= ROUND_OFF && iterate.residual >= least ? idle + 1 : 0;
+      least = Math.min(least, iterate.residual);
     }
     const { residual, multipliers } = iterate;
     const isConverged = residual <= Math.max(this.tolerance, ROUND_OFF);
@@ -112,7 +109,10 @@ export class PositiveProjection {
     return direction;
   }
 
-  /** Step 2: Armijo's rule. Near the solution it drowns in round-off, so a step that halves the residual also counts. */
+  /**
+   * Step 2: Armijo's rule. Near the solution the change of Phi drowns in round-off. Phi is concave, so the slope at the
+   * end of a step is a lower bound that does not; and a step that halves the residual counts too.
+   */
   private search(values: Float64Array, from: Iterate, direction: Float64Array): Iterate {
     const slope = dot(from.gradient, direction);
     for (let n = 0; ; n++) {
@@ -121,9 +121,8 @@ export class PositiveProjection {
         values,
         from.multipliers.map((lambda, i) => lambda + length * direction[i]),
       );
-      const isAccepted =
-        next.dual >= from.dual + ARMIJO_SLOPE * length * slope ||
-        next.residual <= Math.max(from.residual / 2, ROUND_OFF);
+      const gain = Math.max(next.dual - from.dual, length * dot(next.gradient, direction));
+      const isAccepted = gain >= ARMIJO_SLOPE * length * slope || next.residual <= from.residual / 2;
       if (isAccepted || n === MOST_BACKTRACKS) {
         return next;
       }
