@@ -94,6 +94,8 @@ export interface Stepper<Options extends object = object> extends Declaration {
   readonly needs: readonly Capability[];
   /** It is stable on f' = -lambda f for lambda step up to this; Infinity if always. */
   readonly stabilityLimit: number;
+  /** It keeps some structure, such as a falling entropy, so the comparison of Boltzmann methods includes it. */
+  readonly keepsStructure?: boolean;
   /** It calls the operator's `correct` after each stage. Otherwise that is done for it after each step. */
   readonly correctsStages?: boolean;
   prepare<State>(operator: Operator<State>, options: Partial<Options>): Advance<State>;

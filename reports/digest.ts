@@ -92,10 +92,14 @@ export function promiseMatrices({ measurements }: Results): PromiseMatrix[] {
       cells: properties.map((property) => promiseCell(checks.filter((check) => propertyOf(check) === property))),
     }));
     return {
-      properties: properties.map((name) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)),
+      properties: properties.map(propertyName),
       rows,
     };
   });
+}
+
+export function propertyName(property: string): string {
+  return property.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
 function promiseCell(checks: readonly Measurement[]): PromiseCell | undefined {

@@ -9,6 +9,7 @@ import {
   type PromiseCell,
   type PromiseMatrix,
   promiseMatrices,
+  propertyName,
 } from "./digest.ts";
 import { Markup, markup } from "./markup.ts";
 import { PAGE_STYLE } from "./page-style.ts";
@@ -84,6 +85,16 @@ function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[
       content: promiseMatrices(results).map(matrixTable),
     },
     {
+      id: "counterexamples",
+      title: "Counterexamples",
+      introduction:
+        "For each property that a method does not promise, a state on which the suite saw it break. Spikes are placed in per cent along each axis of the array.",
+      content: groupBy(
+        measurements.filter(({ counterexample }) => counterexample),
+        ({ subject }) => subject ?? "",
+      ).map(counterexamples),
+    },
+    {
       id: "convergence",
       title: "Convergence",
       introduction:
@@ -98,14 +109,18 @@ function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[
       content: gallery(about("efficiency"), true),
     },
     {
+      id: "structure",
+      title: "The price of structure",
+      introduction:
+        "Every elastic Boltzmann method on the same two runs, with its default box, and each correction and entropy-stable stepper on a spectral method. All make 60 evaluations. Negative mass, drifts and the rise of the entropy are the largest over the run.",
+      content: figuresThenTables(about("structure")),
+    },
+    {
       id: "cost",
       title: "Cost",
       introduction:
         "Best time of one evaluation, measured with no other job running. Default quadratures grow with the size, so these exponents are above the promised ones, which hold the quadratures fixed.",
-      content: [
-        ...gallery(about("cost"), false),
-        ...about("cost").map((figure) => markup`<h3>${figure.title}</h3>${dataTable(figureTable(figure))}`),
-      ],
+      content: figuresThenTables(about("cost")),
     },
     {
       id: "papers",
@@ -174,6 +189,17 @@ function matrixTable({ properties, rows }: PromiseMatrix): Markup {
   );
 }
 
+/** The first for each property of one subject. */
+function counterexamples([subject, all]: [string, Measurement[]]): Markup {
+  const firsts = groupBy(all, ({ promise }) => promise?.property ?? "");
+  const rows = firsts.map(
+    ([, [m]]) =>
+      markup`<td>${m.title}</td><td>${m.setting}</td><td class="number">${describeValue(m)}</td><td><code>${m.counterexample}</code></td>`,
+  );
+  const properties = firsts.map(([property]) => propertyName(property)).join(", ");
+  return markup`<details><summary>${subject}: ${properties}</summary>${table(headings(["Defect", "Setting", "Value", "State"]), rows)}</details>`;
+}
+
 function dataTable(data: DataTable): Markup {
   const kinds = data.columns.map((_, i) => (isNumeric(data, i) ? "number" : ""));
   return table(
@@ -198,6 +224,11 @@ function checkTable(measurements: readonly Measurement[], passWord: string): Mar
     headings(["Subject", "Setting", "Quantity", "Computed", "Held against", "Status", "Source or reason"]),
     measurements.map(row),
   );
+}
+
+function figuresThenTables(figures: readonly DrawnFigure[]): Markup[] {
+  const tables = figures.map((figure) => markup`<h3>${figure.title}</h3>${dataTable(figureTable(figure))}`);
+  return [...gallery(figures, false), ...tables];
 }
 
 function gallery(figures: readonly DrawnFigure[], withNumbers: boolean): Markup[] {

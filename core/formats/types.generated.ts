@@ -301,6 +301,10 @@ export interface Measurement {
     level: string;
   };
   /**
+   * A state that breaks a property which is not promised; the value is its defect.
+   */
+  counterexample?: string;
+  /**
    * The command that measures it again.
    */
   replay?: string;
@@ -329,7 +333,7 @@ export interface Series {
   /**
    * The section of the report.
    */
-  topic: "convergence" | "efficiency" | "cost" | "papers";
+  topic: "convergence" | "efficiency" | "cost" | "structure" | "papers";
   figure: string;
   label: string;
   x: Column;

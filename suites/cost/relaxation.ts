@@ -9,9 +9,10 @@ import { TWO_BEAM_RELAXATION } from "../../references/published/landau-relaxatio
 import { atMost, judge } from "../expectations.ts";
 import { radialShell, SHELL, TWO_BEAMS, temperatureAlong } from "../landau-problems.ts";
 import { atSize, problemOf } from "../studies/setup.ts";
-import { solveToState, stepperOf } from "../studies/solve.ts";
+import { stepperOf } from "../studies/solve.ts";
 import { runSeconds } from "../studies/time-step.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
+import { timedSolve } from "./timed-solve.ts";
 
 interface Relaxation {
   readonly id: string;
@@ -123,21 +124,12 @@ interface Run {
   readonly idleError: number;
 }
 
-/** With the method's default box, options, stepper and step. Reading the case and sampling the state are not timed. */
+/** With the method's default box, options, stepper and step. */
 function timedRun(scope: Scope, { physics, end, read, reference }: Relaxation, method: Method, size: number): Run {
-  let [start, stop] = [0, 0];
-  const { document, setup } = solveToState(atSize({ ...physics, time: { end } }, method, size), {
-    ...scope,
-    onSample() {
-      start ||= performance.now();
-    },
-    onProgress() {
-      stop = performance.now();
-    },
-  });
+  const { document, seconds } = timedSolve(atSize({ ...physics, time: { end } }, method, size), scope);
   const [idleError, error = Number.NaN] = document.samples.map((sample) => Math.abs(read(sample) / reference() - 1));
   return {
-    seconds: setup.setupSeconds + (stop - start) / 1000,
+    seconds,
     step: Number(document.case.time?.step),
     error,
     idleError,

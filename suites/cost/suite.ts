@@ -12,6 +12,7 @@ import { timeAction } from "../studies/timing.ts";
 import { coarseAndFine, type Subject, subjectsOf } from "../subjects.ts";
 import type { Findings, Job, Suite } from "../suite.ts";
 import { relaxationJobs } from "./relaxation.ts";
+import { structureJobs } from "./structure.ts";
 
 /** Lower-order terms, such as N - 1 modes on N points, move an exponent by up to this much at affordable sizes. */
 const EXPONENT_SLACK = 0.45;
@@ -27,6 +28,7 @@ export const suite: Suite = {
       .filter((subject) => (subject.model.tier === "quick" || subject.isFirst) && hasReferenceRate(subject.problem))
       .flatMap(costJobs),
     ...relaxationJobs(scope),
+    ...structureJobs(scope),
   ],
 };
 

@@ -9,13 +9,14 @@ import type { Property } from "../../core/promises.ts";
 import type { Table } from "../../core/representation.ts";
 import { finiteRate } from "../studies/evaluate.ts";
 import { type Probes, valuesAt } from "../studies/reference-rate.ts";
+import { buildNodal, type NodalState } from "./nodal-states.ts";
 import type { Mixture } from "./states.ts";
 
 export const PROPERTY_TITLES: Record<Property, string> = {
   mass: "Mass defect",
   momentum: "Momentum defect",
   energy: "Energy defect",
-  positivity: "Negative mass after an Euler step",
+  positivity: "Negative mass after a short step",
   entropy: "Entropy growth",
   steadyState: "Q of a Maxwellian",
   bilinearity: "Departure from a quadratic form",
@@ -42,7 +43,9 @@ export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetr
   const reflection = symmetry === undefined ? EXCHANGE : REVERSAL;
   const cache = new Map<string, Evaluated>();
   const evaluated = (mixture: Mixture): Evaluated =>
-    remember(cache, JSON.stringify(mixture), () => evaluateOn(operator, mixture));
+    remember(cache, JSON.stringify(mixture), () =>
+      evaluateOn(operator, representation.project(maxwellianMixture(mixture))),
+    );
   const conserved = (name: "density" | "momentum" | "energy", power: number) => (mixture: Mixture) => {
     const { rate, f, q, density } = evaluated(mixture);
     const size = (table: Table): number =>
@@ -56,16 +59,8 @@ export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetr
     mass: conserved("density", 0),
     momentum: conserved("momentum", 1),
     energy: conserved("energy", 2),
-    positivity(mixture) {
-      const { state, rate, density } = evaluated(mixture);
-      return negativeMass(representation.tabulate(combined(operator, [1, EULER_STEP], [state, rate]))) / density;
-    },
-    entropy(mixture) {
-      const { f, q, density } = evaluated(mixture);
-      const logarithms = tableMap(f, (value) => (value > 0 ? Math.log(value) : 0));
-      const production = q.values.map((value, j) => value * logarithms[j]);
-      return Math.max(0, dot(q.weights, production)) / density ** 2;
-    },
+    positivity: (mixture) => positivityDefect(operator, evaluated(mixture)),
+    entropy: (mixture) => entropyDefect(evaluated(mixture)),
     steadyState(mixture) {
       const equilibrium = evaluated(maxwellianFrom(mixture));
       return maxAbs(equilibrium.q.values) / sizeOfRate(equilibrium, 0);
@@ -79,9 +74,28 @@ export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetr
   };
 }
 
-function evaluateOn(operator: Operator, mixture: Mixture): Evaluated {
+export function nodalDefect(operator: Operator, property: "positivity" | "entropy"): (recipe: NodalState) => number {
+  return (recipe) => {
+    const evaluated = evaluateOn(operator, buildNodal(operator, recipe));
+    return property === "entropy" ? entropyDefect(evaluated) : positivityDefect(operator, evaluated);
+  };
+}
+
+/** After the operator's own step if it has one, since that is where such a method keeps f positive. */
+function positivityDefect(operator: Operator, { state, rate, density }: Evaluated): number {
+  const next = combined(operator, [1, operator.step === undefined ? EULER_STEP : 0], [state, rate]);
+  operator.step?.(next, EULER_STEP);
+  return negativeMass(operator.representation.tabulate(next)) / density;
+}
+
+function entropyDefect({ f, q, density }: Evaluated): number {
+  const logarithms = tableMap(f, (value) => (value > 0 ? Math.log(value) : 0));
+  const production = q.values.map((value, j) => value * logarithms[j]);
+  return Math.max(0, dot(q.weights, production)) / density ** 2;
+}
+
+function evaluateOn(operator: Operator, state: unknown): Evaluated {
   const { representation } = operator;
-  const state = representation.project(maxwellianMixture(mixture));
   const rate = finiteRate(operator, state);
   const f = representation.tabulate(state);
   return { state, rate, f, q: representation.tabulate(rate), density: integrateTable(f, Math.abs) };

@@ -1,0 +1,107 @@
+/** One property of one operator, tried on one family of random states. */
+import fc from "fast-check";
+import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
+import type { Operator } from "../../core/operator.ts";
+import type { Property } from "../../core/promises.ts";
+import { probesOf } from "../studies/reference-rate.ts";
+import { prepare } from "../studies/setup.ts";
+import type { Subject } from "../subjects.ts";
+import { type Defects, defectsOf, maxwellianFrom, nodalDefect } from "./defects.ts";
+import { drainedStates, noisyStates, spikyStates } from "./nodal-states.ts";
+import { type Mixture, roughStates, smoothStates } from "./states.ts";
+
+/** Shrinking a counterexample stops after this many tries, so that a slow method's failure is reported in time. */
+const MOST_SHRINKS = 40;
+
+export interface Trial {
+  /** The largest defect on so many states. */
+  worst(count: number): number;
+  /** The simplest state that fast-check finds whose defect is above the bound, starting from those states. */
+  shrunk(count: number, bound: number): { readonly example: string; readonly defect: number };
+}
+
+function trial<State>(
+  seed: number,
+  states: fc.Arbitrary<State>,
+  defect: (state: State) => number,
+  describe: (state: State) => string,
+): Trial {
+  const draws = (numRuns: number): { seed: number; numRuns: number; unbiased: true } => ({
+    seed,
+    numRuns,
+    unbiased: true,
+  });
+  return {
+    worst: (count) => Math.max(...fc.sample(states, draws(count)).map(defect)),
+    shrunk(count, bound) {
+      let tries = -count;
+      const property = fc.property(states, (state) => tries++ > MOST_SHRINKS || defect(state) <= bound);
+      const [state] = fc.check(property, draws(count)).counterexample ?? fc.sample(states, draws(1));
+      return { example: describe(state), defect: defect(state) };
+    },
+  };
+}
+
+/** Errors of one unit in the last place add up like a random walk; the factor 16 covers the transforms before. */
+export function roundOff({ representation }: Operator): number {
+  return 16 * Number.EPSILON * Math.sqrt(representation.tabulate(representation.create()).values.length);
+}
+
+/** An operator at one size. */
+export class Rig {
+  readonly operator: Operator;
+  private readonly defects: Defects;
+
+  constructor(
+    private readonly subject: Subject,
+    readonly size: number,
+  ) {
+    this.operator = subject.prepare(size);
+    const own = subject.promises.steadyStateOf === "initial" && {
+      steadyState: (mixture: Mixture) => this.ownSteadyState(mixture),
+    };
+    this.defects = { ...this.defectsOn(this.operator), ...own };
+  }
+
+  smooth(property: Property): Trial {
+    return this.onMixtures(property, smoothStates(this.subject.problem.model.dimension, this.subject.symmetry));
+  }
+
+  /** Narrow peaks; for positivity and entropy also noise and spikes on the nodes, and Maxwellians, where both are tightest. */
+  hostile(property: Property): Trial[] {
+    const { problem, symmetry, scope } = this.subject;
+    const rough = this.onMixtures(property, roughStates(problem.model.dimension, symmetry));
+    if (property !== "positivity" && property !== "entropy") {
+      return [rough];
+    }
+    const equilibria = this.onMixtures(property, smoothStates(problem.model.dimension, symmetry).map(maxwellianFrom));
+    const { representation } = this.operator;
+    const axes = representation.tabulate(representation.create()).shape.length;
+    const families = representation.isNodal
+      ? [property === "entropy" ? drainedStates(axes) : spikyStates(axes), noisyStates]
+      : [];
+    const nodal = families.map((states) =>
+      trial(scope.seed, states, nodalDefect(this.operator, property), (state) => `nodes: ${JSON.stringify(state)}`),
+    );
+    return [...nodal, rough, equilibria];
+  }
+
+  private onMixtures(property: Property, states: fc.Arbitrary<Mixture>): Trial {
+    const shown = (mixture: Mixture): Mixture => (property === "steadyState" ? maxwellianFrom(mixture) : mixture);
+    const describe = (mixture: Mixture): string =>
+      `initial: ${JSON.stringify({ kind: "maxwellians", components: shown(mixture) })}`;
+    return trial(this.subject.scope.seed, states, this.defects[property], describe);
+  }
+
+  private defectsOn(operator: Operator): Defects {
+    return defectsOf(operator, probesOf(this.subject.problem), this.subject.symmetry);
+  }
+
+  /** An operator that keeps only the Maxwellian which it was prepared for needs a set-up for each state. */
+  private ownSteadyState(mixture: Mixture): number {
+    const { method, scope, fixedOptions } = this.subject;
+    const problem = { ...this.subject.problem, initial: maxwellianMixture(maxwellianFrom(mixture)) };
+    const discretisation = method.discretise(problem, { size: this.size, options: fixedOptions });
+    return this.defectsOn(prepare({ problem, method, discretisation }, scope)).steadyState(mixture);
+  }
+}
