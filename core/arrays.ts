@@ -42,6 +42,21 @@ export function typedDot(left: Float64Array, right: Float64Array): number {
   return total;
 }
 
+/** values += factor other */
+export function addMultiple(values: Float64Array, factor: number, other: Float64Array): void {
+  for (let j = 0; j < values.length; j++) {
+    values[j] += factor * other[j];
+  }
+}
+
+/**
+ * What stands in for a value of f whose logarithm or inverse is needed. Noise in a tail counts with its magnitude,
+ * which is that of its neighbours; the floor leaves room to divide by it.
+ */
+export function positiveStandIn(value: number): number {
+  return Math.max(Math.abs(value), 1e-280);
+}
+
 /** The largest magnitude; NaN if any value is NaN. */
 export function maxAbs(values: ArrayLike<number>): number {
   let largest = 0;

@@ -5,11 +5,11 @@ import { compileExpression } from "../formats/expression.ts";
 import { decodeNpy, type NpyArray } from "../formats/npy.ts";
 import type { ComponentCase, GridCase, InitialCase } from "../formats/types.generated.ts";
 import { type Grid, perAxis } from "../grid.ts";
-import { lazy } from "../lazy.ts";
+import { lazy, remember } from "../lazy.ts";
 import type { Model } from "../model.ts";
 import { PeriodicGrid } from "../periodic-grid.ts";
 import { bkwProfile } from "./bkw.ts";
-import type { Distribution, Maxwellian } from "./distribution.ts";
+import type { Distribution, Maxwellian, Scales } from "./distribution.ts";
 import { maxwellianMixture } from "./maxwellians.ts";
 import { measureScales, probeScales } from "./measure-scales.ts";
 
@@ -62,11 +62,14 @@ function bkwData(k0: number, dimension: number): Distribution {
   return bkwProfile(dimension, k0);
 }
 
+/** Probing takes a few tenths of a second in 3D, and a study builds the same data many times. */
+const probedScales = new Map<string, Scales>();
+
 function expressionData(text: string, dimension: number): Distribution {
   const expression = compileExpression("initial.f", text, ["v", "vx", "vy", "vz"].slice(0, dimension + 1));
   const variables = new Float64Array(dimension + 1);
   const data: Distribution = {
-    scales: lazy(() => probeScales(data, dimension)),
+    scales: () => remember(probedScales, `${dimension} ${text}`, () => probeScales(data, dimension)),
     valueAt(velocity) {
       variables[0] = Math.sqrt(dot(velocity, velocity));
       for (let axis = 0; axis < dimension; axis++) {

@@ -70,6 +70,28 @@ export function landauSecondMomentRate({ model, initial }: Problem, tolerance: n
   });
 }
 
+/**
+ * The rate of int |v|^4 f, for components that are isotropic and at rest. In the weak form, a pair of them has the flux
+ * -f f* A (v / T - v* / T*), and A g = 0 leaves A v (1/T* - 1/T). Given g, whose variance is s = T + T* on each axis,
+ * v is Gaussian about g T / s with the variance T T* / s, and so
+ *
+ *   d/dt int |v|^4 f = -2 (d - 1) C sum over pairs of rho rho* (T - T*)^2 / s^2 <|g|^(gamma + 4)>.
+ */
+export function landauFourthMomentRate({ model: { constant, dimension, gamma }, initial }: Problem): number {
+  const components = initial.maxwellians ?? [];
+  const radialMoment = (power: number): number => {
+    const { nodes, weights } = radialRule(48, DEVIATIONS, power + dimension - 1);
+    return dot(
+      weights,
+      nodes.map((r) => Math.exp(-(r * r) / 2)),
+    );
+  };
+  const terms = components.flatMap(({ density, temperature: [T] }) =>
+    components.map(({ density: other, temperature: [U] }) => density * other * (T - U) ** 2 * (T + U) ** (gamma / 2)),
+  );
+  return (-2 * (dimension - 1) * constant * sum(terms) * radialMoment(gamma + 4)) / radialMoment(0);
+}
+
 /** The integrals along the direction e. `speeds(h)` is int r^(gamma + d + 1) h(r) dr. */
 type RayIntegrals = (e: readonly number[], speeds: (integrand: (r: number) => number) => number) => number[];
 

@@ -1,9 +1,11 @@
 import { describe, expect, it } from "vitest";
+import { sum } from "../../core/arrays.ts";
+import { gaussLegendre } from "../../core/quadrature/gauss.ts";
 import { problemOf } from "../../suites/studies/setup.ts";
 import { closedForm } from "../closed-forms.ts";
 import { gridFreeRate } from "../grid-free.ts";
 import { FILBET_INDEPENDENT } from "../published/filbet-landau-collocation.ts";
-import { landauSecondMomentRate } from "./grid-free.ts";
+import { landauFourthMomentRate, landauSecondMomentRate } from "./grid-free.ts";
 import { radialSolution } from "./radial-solver.ts";
 import { anisotropyFrequency, biMaxwellianRate, temperaturesAfter } from "./temperature-laws.ts";
 
@@ -69,6 +71,19 @@ describe("the grid-free Q", () => {
     const initial = (speed) => radial.initial.valueAt([speed, 0, 0]);
     const [a, b, c] = radialSolution({ constant: 1, initial, largestSpeed: 8 }, [0, 0.002, 0.004]).map((s) => s.centre);
     expect((4 * b - 3 * a - c) / 0.004 / gridFreeRate(radial, [0, 0, 0], 1e-10).value).toBeCloseTo(1, 3);
+  });
+
+  it("has the closed form's rate of the fourth moment, on radial data", () => {
+    const radial = mixture(
+      { dimension: 2, gamma: -2.5, constant: 0.3 },
+      { temperature: 0.6 },
+      { density: 2, temperature: 1.5 },
+    );
+    const { nodes, weights } = gaussLegendre(40, 0, 10);
+    const terms = nodes.map(
+      (speed, i) => 2 * Math.PI * weights[i] * speed ** 5 * gridFreeRate(radial, [speed, 0], 1e-12).value,
+    );
+    expect(sum(terms)).toBeCloseTo(landauFourthMomentRate(radial), 7);
   });
 
   it.each([-4.5, -3, 1])("vanishes on a Maxwellian, and bounds its own error, for gamma = %d", (gamma) => {

@@ -1,3 +1,4 @@
+import { addMultiple } from "../../core/arrays.ts";
 import { InputError } from "../../core/errors.ts";
 
 /** The linear constraints M g = targets of equation (6.1), with the rows of M made orthonormal. */
@@ -22,12 +23,6 @@ export function blockDot(left: Float64Array, right: Float64Array): number {
     total += part;
   }
   return total;
-}
-
-export function addMultiple(values: Float64Array, factor: number, row: Float64Array): void {
-  for (let j = 0; j < values.length; j++) {
-    values[j] += factor * row[j];
-  }
 }
 
 /** Gram-Schmidt, twice for each row, which makes them orthogonal to round-off. */

@@ -5,9 +5,9 @@
  *
  * whose gradient is the residual targets - M g. Each iteration is O(nodes).
  */
-import { dot, range } from "../../core/arrays.ts";
+import { addMultiple, dot, range } from "../../core/arrays.ts";
 import { DenseLu } from "../../core/linear/lu.ts";
-import { addMultiple, blockDot, type Constraints } from "./constraints.ts";
+import { blockDot, type Constraints } from "./constraints.ts";
 
 export interface NewtonOutcome {
   readonly iterations: number;

@@ -1,8 +1,12 @@
-/** The rate of the second moments, for methods whose moments converge better than their values. */
+/** The rate of the lowest moments that change, for methods whose moments converge better than their values. */
 import { sum } from "../../core/arrays.ts";
 import { moments } from "../../core/diagnostics.ts";
 import type { Level } from "../../core/promises.ts";
-import { hasLandauQuadrature, landauSecondMomentRate } from "../../references/landau/grid-free.ts";
+import {
+  hasLandauQuadrature,
+  landauFourthMomentRate,
+  landauSecondMomentRate,
+} from "../../references/landau/grid-free.ts";
 import { atMost, judge } from "../expectations.ts";
 import { rateOn } from "../studies/evaluate.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
@@ -24,23 +28,29 @@ export function stressJobs(subject: Subject): Job[] {
 
 function study(subject: Subject, sizes: readonly number[], level: Level): Findings {
   const { problem, promises } = subject;
-  const reference = landauSecondMomentRate(problem, ROUND_OFF_FLOOR / 10);
+  const isIsotropic = subject.symmetry === "isotropic";
+  const name = isIsotropic ? "fourth moment" : "stress";
+  const reference = isIsotropic
+    ? [landauFourthMomentRate(problem)]
+    : landauSecondMomentRate(problem, ROUND_OFF_FLOOR / 10).values;
   const errors = sizes.map((size) => {
     const operator = subject.prepare(size);
     const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);
-    return relativeDifference(rates.secondMoment.flat(), reference.values);
+    return relativeDifference(isIsotropic ? [rates.fourthMoment] : rates.secondMoment.flat(), reference);
   });
   const refinement = { resolutions: sizes, errors, floor: promises.truncationFloor ?? ROUND_OFF_FLOOR, level };
   const finest = judge({
     id: "error",
     kind: "error",
-    title: `Error of the stress rate at size ${sizes.at(-1)}`,
+    title: `Error of the rate of the ${name} at size ${sizes.at(-1)}`,
     value: errors[errors.length - 1],
     expected: atMost(0.1, "one digit"),
   });
   const x = { label: "Size N", values: [...sizes] };
   return {
     measurements: [judgeRefinement(refinement, "accuracy"), finest],
-    series: [refinementSeries(refinement, `Stress rate: ${subject.setting}`, subject.label, x, "Relative error")],
+    series: [
+      refinementSeries(refinement, `Rate of the ${name}: ${subject.setting}`, subject.label, x, "Relative error"),
+    ],
   };
 }

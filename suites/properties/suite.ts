@@ -24,6 +24,8 @@ const SEARCH_SECONDS = 2e-3;
 /** A counterexample's defect is at least this many times round-off. */
 const CLEAR_BREACH = 1e3;
 
+const POINTWISE: readonly Property[] = ["steadyState", "bilinearity"];
+
 const BY_ISOTROPY: readonly Property[] = ["momentum", "symmetry"];
 
 export const suite: Suite = {
@@ -86,7 +88,10 @@ function checkProperty(
         `The promise "${property}: ${describeLevel(level)}" fails at size ${size} on ${trial.shrunk(count, expected.value).example}`,
     );
   if (level === "round-off") {
-    const bound = atMost(roundOff(coarse.operator), "round-off in a sum over the nodes");
+    // A value of Q carries the round-off of f times the rate of the fastest mode. In a moment, that part cancels.
+    const { stiffness = 1 } = subject.method.estimate(subject.problem, subject.discretise(coarse.size));
+    const amplification = POINTWISE.includes(property) ? Math.max(1, stiffness) : 1;
+    const bound = atMost(amplification * roundOff(coarse.operator), "round-off in a sum over the nodes");
     const outcomes = [coarse.smooth(property), ...coarse.hostile(property)].map((trial) => hold(coarse, trial, bound));
     const worst = outcomes.reduce((first, other) =>
       first.status === "pass" && !(Number(other.value) <= Number(first.value)) ? other : first,

@@ -1,4 +1,5 @@
 import { maxAbs, product, range } from "../../core/arrays.ts";
+import { integrateTable } from "../../core/diagnostics.ts";
 import type { TimeCase } from "../../core/formats/types.generated.ts";
 import { equilibriumOf } from "../../core/initial/maxwellians.ts";
 import type { Estimate, Stepper } from "../../core/method.ts";
@@ -46,8 +47,21 @@ function probedFrequencies<State>(operator: Operator<State>, state: State): Freq
   if (operator.stiffness === undefined) {
     return iteratedFrequencies(operator, state);
   }
-  const typical = representation.norm(rateOf(operator, state)) / representation.norm(state);
-  return { typical, fastest: operator.stiffness(state) };
+  const rate = rateOf(operator, state);
+  const change = representation.norm(rate) / representation.norm(state);
+  return { typical: Math.max(change, curvatureFrequency(operator, state, rate)), fastest: operator.stiffness(state) };
+}
+
+/** The root of |f''| / |f| in L2. Near equilibrium f' is small, and only this shows how fast the rest of it goes. */
+function curvatureFrequency<State>(
+  { representation, jacobianProduct }: Operator<State>,
+  state: State,
+  rate: State,
+): number {
+  const curvature = representation.create();
+  jacobianProduct?.(state, rate, curvature);
+  const square = (values: State): number => integrateTable(representation.tabulate(values), (value) => value * value);
+  return (square(curvature) / square(state)) ** 0.25;
 }
 
 /** Power iteration on the Jacobian, by differences. It starts from Q, so its first growth factor is the bulk's. */
