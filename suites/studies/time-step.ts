@@ -1,4 +1,4 @@
-import { maxAbs, product, range } from "../../core/arrays.ts";
+import { maxAbs, product, range, sum } from "../../core/arrays.ts";
 import { integrateTable } from "../../core/diagnostics.ts";
 import type { TimeCase } from "../../core/formats/types.generated.ts";
 import { equilibriumOf } from "../../core/initial/maxwellians.ts";
@@ -32,7 +32,7 @@ export function frequencies<State>(operator: Operator<State>, { initial, model }
   if (operator.lossFrequency === undefined) {
     // A run may get stiffer as it relaxes. A mixture's equilibrium is no single Maxwellian, and is left out.
     const ends = model.species === undefined ? [state, representation.project(equilibriumOf(initial))] : [state];
-    const [first, last = first] = ends.map((end) => probedFrequencies(operator, end));
+    const [first, last = first] = ends.map((end) => probedFrequencies(operator, end, initial.scales().velocity));
     return { typical: first.typical, fastest: Math.max(first.fastest, last.fastest || 0) };
   }
   const frequency = representation.create();
@@ -42,26 +42,35 @@ export function frequencies<State>(operator: Operator<State>, { initial, model }
   return { typical: Math.abs(values[density.indexOf(maxAbs(density))] ?? maxAbs(values)), fastest: maxAbs(values) };
 }
 
-function probedFrequencies<State>(operator: Operator<State>, state: State): Frequencies {
+function probedFrequencies<State>(operator: Operator<State>, state: State, centre: readonly number[]): Frequencies {
   const { representation } = operator;
   if (operator.stiffness === undefined) {
     return iteratedFrequencies(operator, state);
   }
   const rate = rateOf(operator, state);
   const change = representation.norm(rate) / representation.norm(state);
-  return { typical: Math.max(change, curvatureFrequency(operator, state, rate)), fastest: operator.stiffness(state) };
+  return {
+    typical: Math.max(change, curvatureFrequency(operator, state, rate, centre)),
+    fastest: operator.stiffness(state),
+  };
 }
 
-/** The root of |f''| / |f| in L2. Near equilibrium f' is small, and only this shows how fast the rest of it goes. */
+/**
+ * The root of m'' / m for the fourth moment m. Near equilibrium Q is small, and only this shows how fast the rest of
+ * the way goes. Unlike a norm, a moment does not see the oscillations of a scheme's truncation error.
+ */
 function curvatureFrequency<State>(
   { representation, jacobianProduct }: Operator<State>,
   state: State,
   rate: State,
+  centre: readonly number[],
 ): number {
+  const squareFrom = (v: Float64Array): number => sum(centre.map((u, axis) => (v[axis] - u) ** 2));
   const curvature = representation.create();
   jacobianProduct?.(state, rate, curvature);
-  const square = (values: State): number => integrateTable(representation.tabulate(values), (value) => value * value);
-  return (square(curvature) / square(state)) ** 0.25;
+  const moment = (values: State): number =>
+    integrateTable(representation.tabulate(values), (f, v) => f * squareFrom(v) ** 2);
+  return Math.sqrt(Math.abs(moment(curvature) / moment(state)));
 }
 
 /** Power iteration on the Jacobian, by differences. It starts from Q, so its first growth factor is the bulk's. */

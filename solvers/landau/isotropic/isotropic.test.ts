@@ -58,15 +58,15 @@ it.each([
   [differences(), 0, 512, 2],
   [differences({ form: "centred-log" }), -1, 256, 2],
   [differences({ form: "log", stretch: 2 }), -3, 512, 1],
-  [multiwavelets(), -1.5, 128, 2],
-  [multiwavelets({ form: "log", degree: 5 }), 1, 192, 2],
+  [multiwavelets(), -1.5, 256, 2],
+  [multiwavelets({ form: "log", degree: 5 }), 1, 96, 2],
 ])("%j tends to the grid-free Q away from the first cells, for gamma = %d", async (method, gamma, points, order) => {
-  const probe = [1 + 0.6 * 2, 0, -2 + 0.8 * 2];
-  const expected = gridFreeRate(problemOf(caseOf(method, gamma)), probe, 1e-7).value;
+  const probes = [1.7, 1.9, 2.1].map((speed) => [1 + 0.6 * speed, 0, -2 + 0.8 * speed]);
+  const expected = probes.map((probe) => gridFreeRate(problemOf(caseOf(method, gamma)), probe, 1e-5).value);
   const [coarse, fine] = await Promise.all(
-    [points, 2 * points].map((count) => evaluate({ ...caseOf(method, gamma, count), observe: { points: [probe] } })),
+    [points, 2 * points].map((count) => evaluate({ ...caseOf(method, gamma, count), observe: { points: probes } })),
   );
-  const [before, after] = [coarse, fine].map(({ values }) => Math.abs(values[0] / expected - 1));
+  const [before, after] = [coarse, fine].map(({ values }) => maxDifference(values, expected) / maxAbs(expected));
   expect(after).toBeLessThan(Math.min(0.05, before / 2 ** (order - 0.3)));
   const { density, momentum, energy, fourthMoment } = fine.rates;
   expect(maxAbs([density, ...momentum, energy])).toBeLessThan(1e-12 * Math.abs(fourthMoment));

@@ -8,7 +8,7 @@ const COULOMB = { equation: "landau", dimension: 3, constant: 1, gamma: -3 };
 const mixture = (method) => ({
   model: COULOMB,
   initial: { kind: "maxwellians", components: [{ temperature: 1.2 }, { temperature: 0.5 }] },
-  grid: { points: 64 },
+  grid: { points: 32, halfWidth: 6 },
   method,
 });
 
@@ -73,7 +73,7 @@ it.each(["implicit-theta", "implicit-equilibrium-theta"])(
 
 it("warns of a solver that does not converge", async () => {
   const time = { stepper: { id: "implicit-theta", tolerance: 1e-300 }, step: 1, end: 1 };
-  const { warnings } = await solve({ ...mixture("isotropic-difference"), grid: { points: 320 }, time });
+  const { warnings } = await solve({ ...mixture("isotropic-difference"), grid: { points: 8 }, time });
   expect(warnings.map(({ code }) => code)).toContain("not-converged");
 });
 
