@@ -39,7 +39,12 @@ export interface Promises extends Readonly<Record<Property, Level>> {
   /** The relative error at which convergence may stop. Default: round-off. */
   readonly truncationFloor?: number;
   /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */
-  readonly cost: { readonly exponent: number; readonly logarithmic?: boolean };
+  readonly cost: {
+    readonly exponent: number;
+    readonly logarithmic?: boolean;
+    /** What takes the place of the size in that law, such as the number of coefficients up to a degree. */
+    readonly variable?: { readonly name: string; at(size: number): number };
+  };
   readonly quadratures?: readonly Quadrature[];
 }
 

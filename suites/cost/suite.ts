@@ -21,6 +21,8 @@ const TIMING_SECONDS = { quick: 0.04, standard: 0.1, full: 1 };
 /** A first evaluation for the error, one to warm up, and at least one that is timed. */
 const EVALUATIONS = 4;
 
+const SIZE = { name: "N", at: (size: number): number => size };
+
 export const suite: Suite = {
   plan: (scope) => [
     ...subjectsOf(scope, MIXTURE)
@@ -54,6 +56,7 @@ function costJobs(subject: Subject): Job[] {
 function countWork(subject: Subject, sizes: readonly number[]): Findings {
   const { cost, quadratures = [] } = subject.promises;
   const fixed = Object.fromEntries(quadratures.map(({ option, values }) => [option, values[0]]));
+  const { name, at } = cost.variable ?? SIZE;
   const pair = coarseAndFine(sizes);
   const operations = pair.map((size) => {
     const work = { operations: 0 };
@@ -61,15 +64,15 @@ function countWork(subject: Subject, sizes: readonly number[]): Findings {
     const state = operator.representation.project(subject.problem.initial);
     work.operations = 0;
     finiteRate(operator, state);
-    return work.operations / (cost.logarithmic ? Math.log(size) : 1);
+    return work.operations / (cost.logarithmic ? Math.log(at(size)) : 1);
   });
   const check = {
     id: "exponent",
     kind: "value",
     title: "Exponent of counted work",
-    value: fitExponent(pair, operations),
+    value: fitExponent(pair.map(at), operations),
     expected: within(EXPONENT_SLACK, cost.exponent, "the promise"),
-    promise: { property: "cost", level: `N^${cost.exponent}${cost.logarithmic ? " log N" : ""}` },
+    promise: { property: "cost", level: `${name}^${cost.exponent}${cost.logarithmic ? ` log ${name}` : ""}` },
   } as const;
   return { measurements: [judge(check)] };
 }
@@ -89,9 +92,10 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
   });
   const time = column("Seconds per evaluation", "evaluation");
   const error = column("Relative error of Q", "error");
-  const exponent = (field: keyof Cost): number =>
+  const { at } = subject.promises.cost.variable ?? SIZE;
+  const exponent = (field: keyof Cost, against = sizes.map(at)): number =>
     fitExponent(
-      sizes,
+      against,
       costs.map((cost) => cost[field]),
     );
   const report = (id: string, title: string, value: number, unit?: string): Measurement => ({
@@ -120,7 +124,7 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
         x: size,
         y: time,
         extra,
-        order: exponent("evaluation"),
+        order: exponent("evaluation", [...sizes]),
       },
       {
         id: "error",
