@@ -26,12 +26,22 @@ export function radialRule(count: number, length: number, power: number): Rule {
 }
 
 /** The orthonormal polynomials of a weight: x p_n = below[n + 1] p_(n+1) + diagonal[n] p_n + below[n] p_(n-1). */
-interface Recurrence {
+export interface Recurrence {
   readonly diagonal: readonly number[];
   readonly below: readonly number[];
 }
 
-/** The Gauss rule of the weight x^beta on [0, 1]: the eigenvalues of its Jacobi matrix, and Christoffel numbers. */
+/**
+ * The Gauss rule of a weight whose integral is 1 / inverseMass: the eigenvalues of its Jacobi matrix, which must lie
+ * between `from` and `to`, and Christoffel numbers.
+ */
+export function gaussRule(recurrence: Recurrence, inverseMass: number, from: number, to: number): Rule {
+  const nodes = recurrence.diagonal.map((_, index) => eigenvalue(recurrence, index, from, to));
+  const weights = nodes.map((x) => 1 / (inverseMass * sum(polynomialsAt(recurrence, x).map((p) => p * p))));
+  return { nodes, weights };
+}
+
+/** The Gauss rule of the weight x^beta on [0, 1]. */
 function gaussJacobi(count: number, beta: number): Rule {
   const recurrence: Recurrence = {
     diagonal: range(count).map((n) => {
@@ -43,16 +53,14 @@ function gaussJacobi(count: number, beta: number): Rule {
       return n === 0 ? 0 : (n * (n + beta)) / (s * Math.sqrt(s * s - 1));
     }),
   };
-  const nodes = range(count).map((index) => eigenvalue(recurrence, index));
-  const weights = nodes.map((x) => 1 / ((beta + 1) * sum(polynomialsAt(recurrence, x).map((p) => p * p))));
-  return { nodes, weights };
+  return gaussRule(recurrence, beta + 1, 0, 1);
 }
 
 /** Bisection on Sturm's count: the negative pivots of J - x are as many as the eigenvalues below x. */
-function eigenvalue({ diagonal, below }: Recurrence, index: number): number {
-  let low = 0;
-  let high = 1;
-  for (let x = 0.5; low < x && x < high; x = (low + high) / 2) {
+function eigenvalue({ diagonal, below }: Recurrence, index: number, from: number, to: number): number {
+  let low = from;
+  let high = to;
+  for (let x = (low + high) / 2; low < x && x < high; x = (low + high) / 2) {
     let negatives = 0;
     let pivot = 1;
     for (let n = 0; n < diagonal.length; n++) {
