@@ -48,9 +48,7 @@ export class HermiteExpansion extends ArrayRepresentation implements Representat
   }
 
   integrate(state: Float64Array, weight: Polynomial): number {
-    const integral = (powers: readonly number[]): number =>
-      this.contract(state, (axis) => [this.momentsAlong(axis, powers[axis])])[0];
-    return sum(weight.map(({ coefficient, powers }) => coefficient * integral(powers)));
+    return sum(weight.map(({ coefficient, powers }) => coefficient * this.monomialMoment(state, powers)));
   }
 
   valueAt(state: Float64Array, velocity: readonly number[]): number {
@@ -88,6 +86,13 @@ export class HermiteExpansion extends ArrayRepresentation implements Representat
       ...truncationWarnings(this.degree, omitted / this.peak(state)),
       ...(data.maxwellians === undefined ? negativityWarnings(samplesOf(data).values) : []),
     ];
+  }
+
+  /** A monomial is orthogonal to every polynomial of a higher degree. */
+  private monomialMoment(state: Float64Array, powers: readonly number[]): number {
+    const [X, Y, Z] = powers.map((power, axis) => this.momentsAlong(axis, power));
+    const terms = indicesUpTo(Math.min(sum(powers), this.degree)).map(([x, y, z], i) => state[i] * X[x] * Y[y] * Z[z]);
+    return this.frame.density * sum(terms);
   }
 
   /** rho times the sum of c_alpha X[alpha_1] Y[alpha_2] Z[alpha_3], for every choice of a row on each axis. */

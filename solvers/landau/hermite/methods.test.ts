@@ -1,0 +1,103 @@
+import { describe, expect, it } from "vitest";
+import { maxAbs, maxDifference } from "../../../core/arrays.ts";
+import { InputError } from "../../../core/errors.ts";
+import { rateOf } from "../../../core/operator.ts";
+import { biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
+import { evaluate } from "../../../suites/studies/evaluate.ts";
+import { setUp } from "../../../suites/studies/setup.ts";
+import { solve } from "../../../suites/studies/solve.ts";
+import { countUpTo, degreeOf, indicesUpTo } from "./indices.ts";
+
+const COULOMB = { equation: "landau", dimension: 3, gamma: -3, constant: 1 };
+const SKEWED = [
+  { density: 0.6, velocity: [0.6, 0.2, -0.2], temperature: [0.6, 0.7, 0.65] },
+  { density: 0.4, velocity: [-0.9, -0.3, 0.3], temperature: [0.9, 0.8, 0.85] },
+];
+
+function caseOf(options, components = SKEWED, model = {}) {
+  const initial = { kind: "maxwellians", components };
+  return { model: { ...COULOMB, ...model }, initial, method: { id: "landau-hermite", ...options } };
+}
+
+function rateWith(options, model) {
+  const { operator, state } = setUp(caseOf(options, SKEWED, model), {});
+  return { operator, state, rate: rateOf(operator, state) };
+}
+
+it("scales to any constant, density, drift and temperature", async () => {
+  const components = [{ density: 3, velocity: [5, -2, 1], temperature: [4.4, 4.4, 3.6] }];
+  const { rates } = await evaluate(caseOf({ degree: 8 }, components, { constant: 0.7 }));
+  expect(rates.secondMoment[2][2] / (3 * biMaxwellianRate(0.7, 3, 3.6, 4.4))).toBeCloseTo(1, 5);
+  expect(maxAbs([rates.density, ...rates.momentum, rates.energy])).toBeLessThan(1e-14);
+});
+
+describe("a tail", () => {
+  const low = countUpTo(3);
+
+  it.each(["fokker-planck", "linearised"])(
+    "%s leaves the quadratic block alone, and is its linear model above",
+    (tail) => {
+      const [hybrid, alone] = [3, 0].map((quadraticDegree) => rateWith({ degree: 6, quadraticDegree, tail }).rate);
+      expect(hybrid.subarray(0, low)).toEqual(rateWith({ degree: 3 }).rate);
+      expect(hybrid.subarray(low)).toEqual(alone.subarray(low));
+    },
+  );
+
+  it("fokker-planck damps degree n at 2 n C rho T^(gamma/2)", () => {
+    const { operator, state, rate } = rateWith(
+      { degree: 6, quadraticDegree: 0, tail: "fokker-planck" },
+      { constant: 3 },
+    );
+    const unit = 3 * operator.representation.frame.temperature ** -1.5;
+    const expected = indicesUpTo(6).map((alpha, i) => -2 * degreeOf(alpha) * unit * state[i]);
+    expect(maxDifference(rate, expected)).toBeLessThan(1e-14);
+  });
+
+  it("linearised is the Jacobian of the full system at the Maxwellian", () => {
+    const { operator, state } = rateWith({ degree: 6 });
+    const product = operator.representation.create();
+    operator.jacobianProduct(product.with(0, 1), state, product);
+    expect(maxDifference(rateWith({ degree: 6, quadraticDegree: 0 }).rate, product)).toBeLessThan(1e-14);
+  });
+});
+
+it.each([
+  [{ degree: 4 }, { degree: 4, tail: "none" }],
+  [
+    { degree: 5, quadraticDegree: 3 },
+    { degree: 5, quadraticDegree: 3, tail: "linearised" },
+  ],
+  [
+    { degree: 4, quadraticDegree: 9, tail: "fokker-planck" },
+    { degree: 4, quadraticDegree: 4, tail: "fokker-planck" },
+  ],
+])("records %j as %j, which runs again to the same numbers", async (given, recorded) => {
+  const first = await solve({ ...caseOf(given), time: { end: 0.5 } });
+  expect(first.case.method).toEqual({ id: "landau-hermite", ...recorded });
+  expect((await solve(first.case)).samples).toEqual(first.samples);
+});
+
+it("takes stable default steps on Maxwell molecules, whose stress decays at 12", async () => {
+  const input = caseOf({ degree: 6 }, [{ temperature: [1.5, 0.75, 0.75] }], { gamma: 0 });
+  const { samples } = await solve({ ...input, time: { end: 3, samples: [0.1] } });
+  expect(samples[1].secondMoment[0][0]).toBeCloseTo(1 + 0.5 * Math.exp(-1.2), 3);
+  expect(samples[2].fourthMoment).toBeCloseTo(15, 9);
+});
+
+it("warns when Q has not converged though the data have, and not at equilibrium", async () => {
+  const warningsAt = async (temperature) => (await evaluate(caseOf({ degree: 6 }, [{ temperature }]))).warnings;
+  expect(await warningsAt([1.01, 1, 1])).toEqual([{ code: "degree-too-low", message: expect.stringMatching(/of Q/) }]);
+  expect(await warningsAt(1.7)).toEqual([]);
+});
+
+it.each([
+  [{ degree: 40 }, {}, /^method.degree: .* GiB.*method.quadraticDegree/],
+  [{ degree: 40, quadraticDegree: 30 }, {}, /^method.quadraticDegree: .* degree 30 would take/],
+  [{ degree: 8, quadraticDegree: 4, tail: "none" }, {}, /^method.quadraticDegree: 4 is below the degree, 8/],
+  [{ degree: 1 }, {}, /^method.degree: 1 /],
+  [{ degree: 4 }, { gamma: -5 }, /model.gamma above -5, not -5/],
+])("refuses %j with %j", (options, model, message) => {
+  const start = () => setUp(caseOf(options, SKEWED, model), {});
+  expect(start).toThrow(InputError);
+  expect(start).toThrow(message);
+});
