@@ -95,7 +95,7 @@ function fastestRate(gamma: number, degree: number): number {
 /** With an empty cache. An entry is a sum of O(M^3) terms, and the singular integrals take O(M^7) or so. */
 function buildSeconds(shape: TensorShape): number {
   const { degree, lambdaDegree } = shape;
-  return 2e-10 * degree ** 3 * estimatedEntries(shape) + 1e-10 * degree ** 4 * (degree + lambdaDegree) ** 3;
+  return 1.5e-10 * degree ** 3 * estimatedEntries(shape) + 1e-10 * degree ** 4 * (degree + lambdaDegree) ** 3;
 }
 
 /** The entries, and beside them the coefficients of Burnett's polynomials and the table of the relative velocity. */

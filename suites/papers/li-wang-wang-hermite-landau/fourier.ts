@@ -61,7 +61,7 @@ const unknowns: Experiment = {
   },
 };
 
-/** Above the round-off of the Fourier method's Q, which polynomials of degree 12 raise 1e13 times in the corners. */
+/** Above the round-off of the Fourier method's Q, which polynomials of degree 12 raise 1e10 times in the corners. */
 const FOURIER_NOISE = 1e-14;
 
 /**
@@ -77,7 +77,7 @@ const projectedRate: Experiment = {
   async run(options) {
     const initial = MIXTURE.initial(3);
     const { operator, expansion, state } = setUpHermite(caseOf(-3, initial, { degree: 12 }), options);
-    const fourier = setUp(fourierCase(initial, 64, 11), options);
+    const fourier = setUp(fourierCase(initial, 72, 10), options);
     const { grid } = fourier.operator.representation as PeriodicGrid;
     const nodes = range(3).map((axis) => [...axisNodes(grid, axis)]);
     const values = rateOf(fourier.operator, expansion.marginal(state, nodes)) as Float64Array;

@@ -51,9 +51,6 @@ interface Run {
 
 const END = 3;
 
-/** For M0 = 15. No mode of its tensor decays faster than 3.5, so five of the paper's steps in one add below 1e-7. */
-const LONG_STEP = 0.05;
-
 const biGaussian: Relaxation = {
   id: "bi-gaussian",
   title: "the bi-Gaussian",
@@ -90,7 +87,8 @@ const shell: Relaxation = {
 };
 
 function runOf({ initial, degree }: Relaxation, gamma: Gamma, quadraticDegree: number, options: StudyOptions): Run {
-  const step = quadraticDegree > 10 ? LONG_STEP : STEP;
+  // For M0 = 15, a step at which the tail's rate 2M is stable. The tensor's rates are below 3.5, so it errs by 1e-7.
+  const step = quadraticDegree > 10 ? 1 / degree : STEP;
   const history = historyOf(caseOf(gamma, initial, hybrid(degree, quadraticDegree)), END, step, options);
   return { quadraticDegree, history };
 }
@@ -160,7 +158,7 @@ function experimentOf(relaxation: Relaxation, gamma: Gamma, highest: 10 | 15): E
     title: `Relaxation of ${relaxation.title}, gamma = ${gamma}, M = ${relaxation.degree}, M0 up to ${highest}`,
     method: METHOD,
     tier: highest === 15 ? "full" : "standard",
-    seconds: highest === 15 ? 28 : 6,
+    seconds: highest === 15 ? 8 + relaxation.degree : 7,
     async run(options) {
       const runs = degrees.map((degree) => runOf(relaxation, gamma, degree, options));
       const reported = highest === 15 ? runs.slice(-1) : runs;
