@@ -32,6 +32,11 @@ export interface Quadrature {
 export interface Promises extends Readonly<Record<Property, Level>> {
   /** The error of Q as the size grows. */
   readonly accuracy: Level;
+  /**
+   * For a spectral `accuracy` that reaches order 6 only at sizes that no tier affords. What is checked then is the
+   * cause of rising orders: each unit of size divides the error by a factor that does not shrink.
+   */
+  readonly isGeometric?: boolean;
   /** The error of the rate of the stress, for a method whose moments converge better than its values. */
   readonly stressAccuracy?: Level;
   /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */

@@ -6,7 +6,7 @@ import type { Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun } from "../suite.ts";
 import { diagnose } from "./diagnosis.ts";
 import { floorOf, referenceOf, referenceSeconds } from "./references.ts";
-import { judgeRefinement, refinementSeries } from "./verdict.ts";
+import { judgeGeometric, judgeRefinement, refinementSeries } from "./verdict.ts";
 
 /** The error of Q against the reference as the size grows, with every option at its default for that size. */
 export function velocityJob(subject: Subject): Job {
@@ -39,9 +39,10 @@ function study(subject: Subject, sizes: readonly number[]): Findings {
     const isPromised = refinement.level !== "not-held";
     return isPromised ? judge({ ...check, expected }) : { ...check, status: "skip", reason: "Not promised." };
   });
+  const verdict = (subject.promises.isGeometric ? judgeGeometric : judgeRefinement)(refinement, "accuracy", cause);
   const figure = `Grid: ${subject.setting}, ${subject.data.title}`;
   return {
-    measurements: [judgeRefinement(refinement, "accuracy", cause), ...levels],
+    measurements: [verdict, ...levels],
     series: [
       refinementSeries(
         refinement,

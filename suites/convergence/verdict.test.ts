@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { judgeRefinement } from "./verdict.ts";
+import { judgeGeometric, judgeRefinement } from "./verdict.ts";
 
 const resolutions = [16, 24, 32, 48, 64];
 
@@ -16,4 +16,16 @@ it.each([
 ])("judges %s against the promise %j", (_, level, error, status) => {
   const refinement = { resolutions, errors: resolutions.map(error), floor: 1e-12, level };
   expect(judgeRefinement(refinement, "accuracy").status).toBe(status);
+});
+
+it.each([
+  ["slow exponential decay", (n) => Math.exp(-n / 4), "pass"],
+  ["third order", (n) => n ** -3, "fail"],
+  ["a plateau", (n) => Math.exp(-n / 4) + 0.1, "fail"],
+  ["no convergence", () => 0.5, "fail"],
+  ["NaN", () => Number.NaN, "fail"],
+])("judges %s at low degrees against a geometric promise", (_, error, status) => {
+  const degrees = [6, 8, 10, 12];
+  const refinement = { resolutions: degrees, errors: degrees.map(error), floor: 1e-12, level: "spectral" };
+  expect(judgeGeometric(refinement, "accuracy").status).toBe(status);
 });

@@ -80,6 +80,35 @@ export function judgeRefinement(
   );
 }
 
+/** The decay rate of a power law falls like 1 / size: to 0.64 of itself between the degrees 6 and 12. */
+const LEAST_RATE_RATIO = 0.9;
+
+/** A slower decay gains no digit in 20 units of size. It is an error that has stalled. */
+const LEAST_RATE = 0.1;
+
+/** For `isGeometric`: short of the spectral order, the error must fall like exp(-rate size), with no drop in the rate. */
+export function judgeGeometric(
+  refinement: Refinement,
+  property: string,
+  cause?: () => string | undefined,
+): Measurement {
+  const { resolutions, errors, floor, level } = refinement;
+  const last = errors.length - 1;
+  if (last < 2 || errors[last] <= floor || Number(finalOrder(refinement)) >= SPECTRAL_ORDER) {
+    return judgeRefinement(refinement, property, cause);
+  }
+  const rateAt = (i: number): number => Math.log(errors[i - 1] / errors[i]) / (resolutions[i] - resolutions[i - 1]);
+  const check = {
+    id: "rate",
+    kind: "value",
+    title: "Decay rate of the error for each unit of size",
+    value: rateAt(last),
+    expected: atLeast(Math.max(LEAST_RATE, LEAST_RATE_RATIO * rateAt(1)), "the rate at the coarsest sizes"),
+    promise: { property, level: describeLevel(level) },
+  } as const;
+  return judge(check, cause);
+}
+
 export function refinementSeries(
   refinement: Refinement,
   figure: string,

@@ -64,6 +64,7 @@ export const landauHermite: Method<HermiteOptions, Float64Array> = {
       bilinearity: tail === "none" ? "round-off" : "not-held",
       symmetry: "round-off",
       accuracy: tail === "none" ? "spectral" : "not-held",
+      isGeometric: tail === "none",
       stressAccuracy: tail === "none" ? "spectral" : undefined,
       cost: { exponent: COST_EXPONENTS[tail], variable: { name: "coefficients", at: countUpTo } },
     };
