@@ -29,7 +29,7 @@ export const hermiteSchemas: Record<keyof HermiteOptions, Schema> = {
   },
 };
 
-/** The tensor of the last takes 2.3 GB. */
+/** The tensor of the last takes 2.5 GB. */
 export const DEGREES = [4, 6, 8, 10, 12, 14, 16, 18, 20, 24];
 const MOST_QUADRATIC_DEGREE = 24;
 
