@@ -107,7 +107,7 @@ function curvesOf(title: string, time: number, { nodes, hermite, fourier }: Marg
   return Object.entries({ Hermite: hermite, Fourier: fourier }).map(([name, values]) => ({
     id: `${name.toLowerCase()}-${time}`,
     figure: `Li, Wang and Wang: ${title} by both methods`,
-    label: `t = ${time}, ${name}`,
+    label: `${name} at t = ${time}`,
     x: linear(
       "v1",
       shown.map((j) => nodes[j]),

@@ -92,7 +92,7 @@ function bkwCurves(history: History): Curve[] {
       ([name, g], i) => ({
         id: `marginal-${time}-${i}`,
         figure: "Li, Wang and Wang: marginal of the BKW solution",
-        label: `t = ${time}, ${name}`,
+        label: `${name} at t = ${time}`,
         x: linear("v1", VELOCITIES),
         y: linear("g", g),
       }),
@@ -105,7 +105,7 @@ function bkwCurves(history: History): Curve[] {
     }).map(([label, values], i) => ({
       id: `f${name}-${i}`,
       figure: "Li, Wang and Wang: coefficients of the BKW solution",
-      label: `f_${name}, ${label}`,
+      label: `f_${name}: ${label}`,
       x: linear("t", times),
       y: linear("Coefficient", values),
     })),

@@ -129,7 +129,7 @@ function slower({ moment, read, known }: Relaxation, { history }: Run): Quantity
 
 function curvesOf({ title, moment, read }: Relaxation, gamma: Gamma, { history, quadraticDegree }: Run): Curve[] {
   const times = history.times.filter((time) => Math.round(100 * time) % 20 === 0);
-  const label = `gamma = ${gamma}, M0 = ${quadraticDegree}`;
+  const label = `M0 = ${quadraticDegree} at gamma = ${gamma}`;
   const moments = {
     id: `moment-${quadraticDegree}`,
     figure: `Li, Wang and Wang: ${moment} of ${title}`,
