@@ -34,6 +34,11 @@ export interface Promises extends Readonly<Record<Property, Level>> {
   readonly accuracy: Level;
   /** `accuracy` holds at every velocity (the default), or only in the L2 norm, which takes a closed form to check. */
   readonly accuracyNorm?: "max" | "l2";
+  /**
+   * For a spectral `accuracy` that reaches order 6 only at sizes that no tier affords. What is checked then is the
+   * cause of rising orders: each unit of size divides the error by a factor that does not shrink.
+   */
+  readonly isGeometric?: boolean;
   /** The error of the rate of the stress, for a method whose moments converge better than its values. */
   readonly stressAccuracy?: Level;
   /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */
@@ -41,7 +46,12 @@ export interface Promises extends Readonly<Record<Property, Level>> {
   /** The relative error at which convergence may stop. Default: round-off. */
   readonly truncationFloor?: number;
   /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */
-  readonly cost: { readonly exponent: number; readonly logarithmic?: boolean };
+  readonly cost: {
+    readonly exponent: number;
+    readonly logarithmic?: boolean;
+    /** What takes the place of the size in that law, such as the number of coefficients up to a degree. */
+    readonly variable?: { readonly name: string; at(size: number): number };
+  };
   readonly quadratures?: readonly Quadrature[];
 }
 
