@@ -8,7 +8,7 @@ import { sinc } from "../../core/special/waves.ts";
 import { gridFreeRate } from "../../references/grid-free.ts";
 import { relativeDifference } from "../../suites/studies/reference-rate.ts";
 import { setUp } from "../../suites/studies/setup.ts";
-import { MIXTURE } from "../../suites/subjects.ts";
+import { MIXTURE } from "../../suites/standard-problems.ts";
 import { modeBoxOf } from "../fourier/truncation.ts";
 import { Workspace } from "../fourier/workspace.ts";
 import { generalOperator } from "./spectral-general/operator.ts";

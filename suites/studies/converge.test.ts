@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { MIXTURE } from "../subjects.ts";
+import { MIXTURE } from "../standard-problems.ts";
 import { converge } from "./converge.ts";
 
 const BKW = { model: { equation: "boltzmann", dimension: 2 }, initial: { kind: "bkw" }, method: "spectral-carleman" };
