@@ -39,8 +39,8 @@ export function tooSmall(problem: string): Warning {
   return { code: "box-too-small", message };
 }
 
-export function tooCoarse(problem: string): Warning {
-  return { code: "grid-too-coarse", message: `The grid is too coarse: ${problem}. Raise grid.points.` };
+export function tooCoarse(problem: string, field = "grid.points"): Warning {
+  return { code: "grid-too-coarse", message: `The grid is too coarse: ${problem}. Raise ${field}.` };
 }
 
 /** The largest magnitude on the outermost nodes, over the largest anywhere. */

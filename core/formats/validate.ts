@@ -11,6 +11,7 @@ export interface Schema {
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly items?: Schema;
   readonly oneOf?: readonly Schema[];
+  readonly then?: Schema;
   readonly $ref?: string;
   readonly definitions?: Readonly<Record<string, Schema>>;
   readonly [keyword: string]: unknown;
@@ -20,6 +21,7 @@ export interface Schema {
 const VARIABLES = new Map([
   ["model.angular", ["theta"]],
   ["model.restitution", ["impactSpeed"]],
+  ["space.field", ["s"]],
 ]);
 
 const ajvModule = lazyModule<{ Ajv: typeof Ajv }>("ajv");
@@ -55,7 +57,7 @@ function check(input: unknown, schema: Schema, cacheKey: object, field: string):
 }
 
 function evaluateExpressions(value: unknown, given: Schema | undefined, root: Schema, field: string): unknown {
-  const schema = given?.$ref === undefined ? given : root.definitions?.[given.$ref.replace("#/definitions/", "")];
+  const schema = dereferenced(given, root);
   if (typeof value === "string" && schema?.type?.includes("number") && schema.type.includes("string")) {
     return evaluateConstant(field, value, VARIABLES.get(field)) ?? value;
   }
@@ -66,9 +68,14 @@ function evaluateExpressions(value: unknown, given: Schema | undefined, root: Sc
     return value;
   }
   const present = Object.entries(value).filter(([, item]) => item !== undefined);
+  const branches = [schema, ...(schema.oneOf ?? []), dereferenced(schema.then, root)];
   const entries = present.map(([key, item]) => {
-    const inner = [schema, ...(schema.oneOf ?? [])].find((branch) => branch.properties?.[key])?.properties?.[key];
+    const inner = branches.find((branch) => branch?.properties?.[key])?.properties?.[key];
     return [key, evaluateExpressions(item, inner, root, field === "" ? key : `${field}.${key}`)];
   });
   return Object.fromEntries(entries);
+}
+
+function dereferenced(schema: Schema | undefined, root: Schema): Schema | undefined {
+  return schema?.$ref === undefined ? schema : root.definitions?.[schema.$ref.replace("#/definitions/", "")];
 }

@@ -5,13 +5,24 @@ import { compile } from "json-schema-to-typescript";
 const TARGET = "core/formats/types.generated.ts";
 
 const formats = ["case", "results", "documents"].map((name) => ({ $ref: `${name}.schema.json` }));
-const types = await compile({ description: "Any file or document of kinbench.", anyOf: formats }, "Format", {
-  cwd: "schemas",
-  bannerComment: "// Generated from schemas/ by `npm run generate`. Do not edit.",
-  additionalProperties: false,
-  ignoreMinAndMaxItems: true,
-  style: { printWidth: 120 },
-});
+// The compiler does not follow `if` and `then`, so what only they lead to is listed here.
+const definitions = { FieldLineCase: { $ref: "case.schema.json#/definitions/FieldLineCase" } };
+const compiled = await compile(
+  { description: "Any file or document of kinbench.", anyOf: formats, definitions },
+  "Format",
+  {
+    unreachableDefinitions: true,
+    cwd: "schemas",
+    bannerComment: "// Generated from schemas/ by `npm run generate`. Do not edit.",
+    additionalProperties: false,
+    ignoreMinAndMaxItems: true,
+    style: { printWidth: 120 },
+  },
+);
+// With that option, it remarks on every definition where it came from.
+const types = compiled
+  .replace(/( \*\n)? \* This interface was referenced by.*\n.*\n/g, "")
+  .replaceAll("/**\n */\n", "");
 
 if (!process.argv.includes("--check")) {
   writeFileSync(TARGET, types);
