@@ -1,6 +1,6 @@
 /** What is reported of a state. Each is written once, for every representation. */
 import { dot, maxAbs, range, sum } from "./arrays.ts";
-import type { ErrorNorms, Moments, Sample } from "./formats/types.generated.ts";
+import type { AtPosition, ErrorNorms, Moments, OfSpecies, Quantities } from "./formats/types.generated.ts";
 import type { Monomial, Representation, Table } from "./representation.ts";
 
 /** The product of the velocity components with these indices. */
@@ -9,41 +9,76 @@ function monomial(dimension: number, components: readonly number[]): Monomial {
 }
 
 /** The integral of a sum of products of velocity components, each given by their indices. */
-function integralOf<State>(
-  representation: Representation<State>,
-  state: State,
-  dimension: number,
-): (...terms: number[][]) => number {
+type Integral = (...terms: number[][]) => number;
+
+/** Against the mass density. `mass` is that of a molecule of a single gas; the species of a mixture have their own. */
+function integralOf<State>(representation: Representation<State>, state: State, dimension: number, mass = 1): Integral {
+  const parts = representation.species?.map((gas) =>
+    integralOf(gas.representation, gas.stateOf(state), dimension, gas.mass),
+  );
+  if (parts !== undefined) {
+    return (...terms) => sum(parts.map((integral) => integral(...terms)));
+  }
   return (...terms) =>
+    mass *
     representation.integrate(
       state,
       terms.map((components) => monomial(dimension, components)),
     );
 }
 
+/** The number density, and the momentum and energy, which are weighted by mass. */
 export function invariants<State>(
   representation: Representation<State>,
   state: State,
   dimension: number,
+  mass?: number,
 ): Pick<Moments, "density" | "momentum" | "energy"> {
   const axes = range(dimension);
-  const integral = integralOf(representation, state, dimension);
+  const integral = integralOf(representation, state, dimension, mass);
   return {
-    density: integral([]),
+    density: representation.integrate(state, [monomial(dimension, [])]),
     momentum: axes.map((i) => integral([i])),
     energy: integral(...axes.map((i) => [i, i])) / 2,
   };
 }
 
+/** Those of the whole, and of each species and cell. */
 export function moments<State>(representation: Representation<State>, state: State, dimension: number): Moments {
+  return withParts(representation, state, (part, piece, mass) => ownMoments(part, piece, dimension, mass));
+}
+
+function ownMoments(representation: Representation, state: unknown, dimension: number, mass?: number): Moments {
   const axes = range(dimension);
-  const integral = integralOf(representation, state, dimension);
+  const integral = integralOf(representation, state, dimension, mass);
   return {
-    ...invariants(representation, state, dimension),
+    ...invariants(representation, state, dimension, mass),
     secondMoment: axes.map((i) => axes.map((j) => integral([i, j]))),
     thirdMoment: axes.map((i) => integral(...axes.map((j) => [i, j, j]))),
     fourthMoment: integral(...axes.flatMap((i) => axes.map((j) => [i, i, j, j]))),
   };
+}
+
+type WithParts<Figures> = Figures & {
+  species?: (OfSpecies & Figures)[];
+  profile?: (AtPosition & WithParts<Figures>)[];
+};
+
+/** What `measure` gives for the whole, for each species, and in the same way for each cell. */
+function withParts<Figures extends object>(
+  representation: Representation,
+  state: unknown,
+  measure: (representation: Representation, state: unknown, mass?: number) => Figures,
+): WithParts<Figures> {
+  const species = representation.species?.map((gas) => ({
+    name: gas.name,
+    ...measure(gas.representation, gas.stateOf(state), gas.mass),
+  }));
+  const profile = representation.cells?.map((cell) => ({
+    position: [...cell.position],
+    ...withParts(cell.representation, cell.stateOf(state), measure),
+  }));
+  return { ...measure(representation, state), ...(species && { species }), ...(profile && { profile }) };
 }
 
 /** int integrand(f(v), v) dv. The velocity array is reused between calls. */
@@ -75,22 +110,32 @@ export function sampleState<State>(
   state: State,
   dimension: number,
   points: readonly (readonly number[])[],
-): Omit<Sample, "time"> {
-  const { density, momentum, energy, secondMoment, thirdMoment, fourthMoment } = moments(
-    representation,
-    state,
-    dimension,
-  );
-  const velocity = momentum.map((component) => component / density);
+): Quantities {
+  return withParts(representation, state, (part, piece, mass) => ownQuantities(part, piece, dimension, points, mass));
+}
+
+function ownQuantities(
+  representation: Representation,
+  state: unknown,
+  dimension: number,
+  points: readonly (readonly number[])[],
+  mass?: number,
+): Quantities {
+  const own = ownMoments(representation, state, dimension, mass);
+  const { density, momentum, energy, secondMoment, thirdMoment, fourthMoment } = own;
+  const massDensity = integralOf(representation, state, dimension, mass)([]);
+  // A vacuum is at rest, and cold.
+  const velocity = momentum.map((component) => (density === 0 ? 0 : component / massDensity));
   const drift = dot(velocity, velocity);
   const table = representation.tabulate(state);
   return {
     density,
+    ...((mass ?? representation.species) !== undefined && { massDensity }),
     velocity,
-    temperature: ((2 * energy) / density - drift) / dimension,
+    temperature: density === 0 ? 0 : ((2 * energy) / density - (massDensity / density) * drift) / dimension,
     secondMoment,
     heatFlux: velocity.map(
-      (u, i) => thirdMoment[i] / 2 - dot(secondMoment[i], velocity) + u * (density * drift - energy),
+      (u, i) => thirdMoment[i] / 2 - dot(secondMoment[i], velocity) + u * (massDensity * drift - energy),
     ),
     fourthMoment,
     entropy: integrateTable(table, (f) => (f > 0 ? f * Math.log(f) : 0)),

@@ -8,6 +8,7 @@ export interface Species {
   readonly name: string;
   readonly mass: number;
   readonly diameter?: number;
+  /** Z. A Landau model always has it. */
   readonly charge?: number;
 }
 
@@ -28,7 +29,10 @@ export interface Model {
 
 /** The case's model with the kernel's defaults written out. */
 export function completeModel(model: ModelCase): ModelCase {
-  return { ...model, constant: model.constant ?? 1 / sphereMeasure(model.dimension), gamma: model.gamma ?? 0 };
+  const { equation, dimension, constant = 1 / sphereMeasure(dimension), gamma = 0, species } = model;
+  const charged = equation === "landau" &&
+    species && { species: species.map((gas) => ({ ...gas, charge: gas.charge ?? 1 })) };
+  return { ...model, constant, gamma, ...charged };
 }
 
 /** The model of a case that has been checked, so that its constant expressions are numbers. */
@@ -37,6 +41,7 @@ export function buildModel(given: ModelCase): Model {
   if (equation === "landau" && angular !== undefined) {
     throw new InputError("model.angular: the Landau equation has no angular kernel. Leave it out.");
   }
+  requireDistinctNames(species?.map(({ name }) => name) ?? []);
   return {
     equation,
     dimension,
@@ -49,6 +54,15 @@ export function buildModel(given: ModelCase): Model {
     quantum: Number(given.quantum ?? 0),
     species: species as Species[] | undefined,
   };
+}
+
+function requireDistinctNames(names: readonly string[]): void {
+  const repeat = names.findIndex((name, i) => names.indexOf(name) < i);
+  if (repeat >= 0) {
+    throw new InputError(
+      `model.species[${repeat}].name: "${names[repeat]}" is used twice. Give each species its own name.`,
+    );
+  }
 }
 
 function buildAngular(angular: ModelCase["angular"], dimension: number): AngularKernel | undefined {

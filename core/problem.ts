@@ -1,3 +1,4 @@
+import type { FieldLine } from "./field-line.ts";
 import type { Distribution } from "./initial/distribution.ts";
 import type { Model } from "./model.ts";
 
@@ -7,6 +8,8 @@ export interface Problem {
   readonly initial: Distribution;
   /** The case's `space`; left out for a homogeneous problem. */
   readonly space?: Readonly<Record<string, unknown>>;
+  /** What `space` describes, if it is of that kind. */
+  readonly fieldLine?: FieldLine;
 }
 
 /** What a problem may have beyond one elastic classical gas, with a cutoff kernel and no space. */
@@ -18,7 +21,12 @@ const FEATURES = {
   superthermal: ["model.superthermal", ({ model }) => model.superthermal !== 0],
   quantum: ["model.quantum", ({ model }) => model.quantum !== 0],
   species: ["model.species", ({ model }) => model.species !== undefined],
-  space: ["space", ({ space }) => space !== undefined],
+  collisionless: ["a model.constant of 0", ({ model }) => model.constant === 0],
+  fieldLine: ["space of the kind field-line", ({ fieldLine }) => fieldLine !== undefined],
+  space: [
+    'space of this kind (the built-in one is "field-line")',
+    ({ space, fieldLine }) => space !== undefined && fieldLine === undefined,
+  ],
   diracMass: ["a Dirac mass (an initial temperature of 0)", ({ initial }) => initial.scales().finest === 0],
 } satisfies Record<string, [description: string, isPresent: (problem: Problem) => boolean]>;
 

@@ -23,6 +23,29 @@ export interface Table {
   readonly values: Float64Array;
   /** What varies along the first axis of `shape`, for plots. Default: vx. */
   readonly firstAxis?: { readonly name: string; readonly coordinates: ArrayLike<number> };
+  /** What each of the equal runs of entries holds, with species or space. These make the leading axes of `shape`. */
+  readonly blocks?: readonly Block[];
+}
+
+export interface Block {
+  readonly species?: string;
+  readonly position?: readonly number[];
+}
+
+/** A piece of a state that is a state itself, of another representation. */
+export interface Part<State = unknown> {
+  readonly representation: Representation;
+  /** It is for reading, and may share the memory of the whole. */
+  stateOf(whole: State): unknown;
+}
+
+export interface SpeciesPart<State = unknown> extends Part<State> {
+  readonly name: string;
+  readonly mass: number;
+}
+
+export interface CellPart<State = unknown> extends Part<State> {
+  readonly position: readonly number[];
 }
 
 /**
@@ -32,6 +55,10 @@ export interface Table {
 export interface Representation<State = unknown> {
   /** A state is its own table of values, so a stepper can work node by node, through `tabulate(state).values`. */
   readonly isNodal?: boolean;
+  /** The gases of a mixture, in the model's order. The other members then read f as the sum of their number densities. */
+  readonly species?: readonly SpeciesPart<State>[];
+  /** The positions in space. The other members, and `species`, then read f as its mean over them. */
+  readonly cells?: readonly CellPart<State>[];
   /** A new state of zeros. */
   create(): State;
   /** A new state that approximates the data. It does not renormalise them. */

@@ -26,6 +26,9 @@ export type Tier = "quick" | "standard" | "full";
  */
 export type CommandDocument =
   SolveDocument | EvaluateDocument | ConvergeDocument | BenchDocument | ListDocument | GateDocument;
+export type Sample = {
+  time: number;
+} & Quantities;
 
 /**
  * A problem and, optionally, how to solve it. A real-valued field also takes a constant expression, such as "1 / (2 pi)".
@@ -44,7 +47,7 @@ export interface Case {
     points: (number | string)[][];
   };
   /**
-   * Mesh, boundaries, Knudsen number and transport scheme. No method of this release takes it.
+   * Where the gas is, if it is not homogeneous. The built-in kind is a FieldLineCase; others are left to plug-ins.
    */
   space?: {
     [k: string]: unknown;
@@ -60,7 +63,7 @@ export interface ModelCase {
    */
   dimension: 2 | 3;
   /**
-   * C. Default: 1/|S|, one over the measure of the unit circle or sphere.
+   * C. Default: 1/|S|, one over the measure of the unit circle or sphere. 0 turns collisions off.
    */
   constant?: number | string;
   /**
@@ -95,6 +98,8 @@ export interface ModelCase {
   quantum?: number | string;
   /**
    * The gases of a mixture. Each initial component then names its species.
+   *
+   * @minItems 1
    */
   species?: SpeciesCase[];
 }
@@ -102,6 +107,9 @@ export interface SpeciesCase {
   name: string;
   mass: number | string;
   diameter?: number | string;
+  /**
+   * Z, for the Landau equation. Default: 1.
+   */
   charge?: number | string;
 }
 /**
@@ -124,9 +132,12 @@ export interface ComponentCase {
    */
   velocity?: (number | string)[];
   /**
-   * A number, or one for each axis; 0 is a Dirac mass. Default: 1.
+   * A number, or one for each axis; 0 is a Dirac mass. The variance is this over the mass of the species. Default: 1.
    */
   temperature?: number | string | (number | string)[];
+  /**
+   * A name from model.species.
+   */
   species?: string;
 }
 /**
@@ -142,7 +153,7 @@ export interface BkwCase {
 export interface ExpressionCase {
   kind: "expression";
   /**
-   * An expression in the speed v and the components vx, vy, vz.
+   * An expression in the speed v and the components vx, vy, vz; on a field line, also in s.
    */
   f: string;
 }
@@ -185,6 +196,27 @@ export interface TimeCase {
    * Output times besides 0 and the end.
    */
   samples?: (number | string)[];
+}
+/**
+ * A magnetic field line, s in [-1, 1], along which guiding centres move with the last velocity component.
+ */
+export interface FieldLineCase {
+  kind: "field-line";
+  /**
+   * Positions, with both ends. Default: 33.
+   */
+  points?: number;
+  /**
+   * The strength B, an expression in s. Default: 1.
+   */
+  field?: number | string;
+  /**
+   * What enters at s = -1 and at s = 1; nothing, at an end that is left out. Default: the initial data at each end.
+   */
+  inflow?: {
+    lower?: InitialCase;
+    upper?: InitialCase;
+  };
 }
 /**
  * What `kinbench run` measured. Reports are made from it alone, and a baseline is such a file. Readers ignore fields that they do not know.
@@ -375,9 +407,18 @@ export interface SolveDocument {
   };
   warnings: Warning[];
 }
-export interface Sample {
-  time: number;
+/**
+ * What is reported of a state. With species, moments above the density are weighted by mass. With space, they are those of the mean of f.
+ */
+export interface Quantities {
+  /**
+   * The number density.
+   */
   density: number;
+  /**
+   * Only with species.
+   */
+  massDensity?: number;
   velocity: number[];
   /**
    * The kinetic temperature.
@@ -408,6 +449,23 @@ export interface Sample {
    * f at observe.points.
    */
   values: number[];
+  /**
+   * In the order of model.species.
+   */
+  species?: (OfSpecies & Quantities)[];
+  /**
+   * At each position of space.
+   */
+  profile?: (AtPosition & Quantities)[];
+}
+export interface OfSpecies {
+  name: string;
+}
+export interface AtPosition {
+  /**
+   * One coordinate for each axis of space.
+   */
+  position: number[];
 }
 /**
  * Distance from a closed form, over the nodes. A relative norm is left out where the exact values are all zero.
@@ -432,7 +490,7 @@ export interface EvaluateDocument {
   warnings: Warning[];
 }
 /**
- * Integrals of a state or of its rate.
+ * Integrals of a state or of its rate. With species, all but the density are weighted by mass. With space, they are means.
  */
 export interface Moments {
   /**
@@ -459,6 +517,14 @@ export interface Moments {
    * int |v|^4 f
    */
   fourthMoment: number;
+  /**
+   * In the order of model.species.
+   */
+  species?: (OfSpecies & Moments)[];
+  /**
+   * At each position of space.
+   */
+  profile?: (AtPosition & Moments)[];
 }
 export interface ConvergeDocument {
   format: 1;

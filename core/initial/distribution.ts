@@ -1,6 +1,6 @@
 import type { Grid } from "../grid.ts";
 
-/** A Maxwellian with one temperature for each axis. */
+/** A Maxwellian with one temperature for each axis. That is its variance: for a species, the physical one over the mass. */
 export interface Maxwellian {
   readonly density: number;
   readonly velocity: readonly number[];
@@ -34,6 +34,13 @@ export interface Distribution {
   readonly bkw?: number;
   /** It is known only at the nodes of this grid. */
   readonly sampled?: { readonly grid: Grid; readonly values: Float64Array };
+  /** The number density of each gas of a mixture, in the model's order. It is their sum. */
+  readonly species?: readonly Distribution[];
+  /**
+   * The data at a position, for a problem with space. The other members then describe a blend of all that the space
+   * holds and lets in, which serves to choose a velocity grid and to test for a symmetry.
+   */
+  at?(position: readonly number[]): Distribution;
 }
 
 /** The data's bumps, and that of the equilibrium which they relax to. */

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
-import { levelTable, saveConvergence } from "../../reports/study-files.ts";
+import { saveConvergence } from "../../reports/study-files.ts";
+import { levelTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
 import { type ConvergeOptions, converge } from "../../suites/studies/converge.ts";
 import { type CaseFlags, openCase } from "../case-command.ts";

@@ -8,11 +8,14 @@ export default async function evaluateCommand(path: string, flags: CaseFlags): P
   const { input, options } = await openCase(path, flags);
   const tables: Table[] = [];
   const document = await evaluate(input, { ...options, onArrays: (...arrays) => tables.push(...arrays) });
-  const { method, grid, observe } = document.case;
+  const { method, grid, space, observe } = document.case;
+  // The moments at each position do not fit a terminal; --json and --out have them.
+  const { species = [], profile, ...rates } = document.rates;
   emit(flags, document, () => [
-    fields({ method, grid }),
+    fields({ method, grid, space }),
     observe?.points.map((point, i) => `Q(${point.join(", ")}) = ${inline(document.values[i], 10)}`).join("\n"),
-    `Moments of Q\n${fields(document.rates)}`,
+    `Moments of Q${profile === undefined ? "" : ", as means over space"}\n${fields(rates)}`,
+    ...species.map(({ name, ...own }) => `Moments of Q for ${name}\n${fields(own)}`),
     describeError("Q", document.error),
   ]);
   if (flags.out !== undefined) {

@@ -1,6 +1,7 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { SolveDocument } from "../../core/formats/types.generated.ts";
-import { SolutionWriter, sampleTable } from "../../reports/study-files.ts";
+import { SolutionWriter } from "../../reports/study-files.ts";
+import { sampleTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
 import { solve } from "../../suites/studies/solve.ts";
 import { type CaseFlags, describeError, fields, openCase } from "../case-command.ts";
@@ -17,9 +18,9 @@ export default async function solveCommand(path: string, flags: CaseFlags): Prom
       onProgress: (time, end) => display.update(time / end, `t = ${formatNumber(time)}`),
     }),
   );
-  const { method, grid, time } = document.case;
+  const { method, grid, space, time } = document.case;
   emit(flags, document, () => [
-    fields({ method, grid, time }),
+    fields({ method, grid, space, time }),
     briefSamples(document),
     describeError("the final f", document.error),
   ]);
@@ -27,11 +28,11 @@ export default async function solveCommand(path: string, flags: CaseFlags): Prom
   return document.blowUp === undefined ? EXIT_CODES.pass : EXIT_CODES.incomplete;
 }
 
-/** The vectors and matrices do not fit a terminal; --json and --out have them. */
+/** Vectors, matrices, and all but the temperature of each species do not fit a terminal; --json and --out have them. */
 function briefSamples(document: SolveDocument): string {
   const table = sampleTable(document);
   const isShown = (_: unknown, i: number): boolean =>
-    !/^(velocity|secondMoment|heatFlux|minimum)/.test(table.columns[i]);
+    !/^(velocity|secondMoment|heatFlux|minimum|(?!temperature).*\]$)/.test(table.columns[i]);
   return toText({
     ...table,
     columns: table.columns.filter(isShown),

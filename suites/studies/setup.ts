@@ -2,10 +2,12 @@
 import { totalmem } from "node:os";
 import { choose, InputError } from "../../core/errors.ts";
 import { counting, engineNamed } from "../../core/fft/engines.ts";
+import { buildFieldLine, completeFieldLine, isFieldLine } from "../../core/field-line.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, Choice, GridCase, Warning } from "../../core/formats/types.generated.ts";
 import { checkCase, checkOptions } from "../../core/formats/validate.ts";
 import { contains, gridCase, perAxis } from "../../core/grid.ts";
+import { dataAlong } from "../../core/initial/along-line.ts";
 import { buildInitial, completeInitial } from "../../core/initial/build.ts";
 import type { Declaration, Discretisation, Estimate, Method, Registry } from "../../core/method.ts";
 import { buildModel, completeModel } from "../../core/model.ts";
@@ -97,6 +99,9 @@ export function problemOf(input: Case): Problem {
 /** The problem of a case that is known to be valid, with no constant expression left. */
 export function buildProblem({ model: given, initial, grid, space }: Case): Problem {
   const model = buildModel(given);
+  if (isFieldLine(space)) {
+    return { model, initial: dataAlong(space, initial, model, grid), space, fieldLine: buildFieldLine(space) };
+  }
   return { model, initial: buildInitial(initial, model, grid), space };
 }
 
@@ -199,6 +204,7 @@ function resolve(checked: Case, { method, discretisation: { grid, options } }: C
     ...checked,
     model: completeModel(checked.model),
     initial: completeInitial(checked.initial, checked.model.dimension),
+    ...(isFieldLine(checked.space) && { space: completeFieldLine(checked.space, checked.model.dimension) }),
     grid: grid && gridCase(grid),
     method: { id: method.id, ...options },
   };

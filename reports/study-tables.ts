@@ -1,0 +1,86 @@
+/** The tables of `solve`, `evaluate` and `converge`. */
+import { range } from "../core/arrays.ts";
+import type { ConvergeDocument, Quantities, SolveDocument } from "../core/formats/types.generated.ts";
+import type { Table } from "../core/representation.ts";
+import type { DataTable } from "./table.ts";
+
+export const AXES = ["x", "y", "z"];
+
+type Column = readonly [name: string, read: (quantities: Quantities) => number];
+
+/** Those of the whole, then the same for each species, with its name in brackets. */
+function columnsOf(document: SolveDocument): Column[] {
+  const own = ownColumns(document);
+  const ofSpecies = (document.samples[0].species ?? []).flatMap(({ name }, a) =>
+    own.map(([title, read]): Column => [`${title} [${name}]`, ({ species = [] }) => read(species[a])]),
+  );
+  return [...own, ...ofSpecies];
+}
+
+function ownColumns({ samples, case: { observe } }: SolveDocument): Column[] {
+  const axes = range(samples[0].velocity.length);
+  const entries = axes.flatMap((i) => axes.slice(i).map((j) => [i, j]));
+  return [
+    ["density", (s) => s.density],
+    ...axes.map((i): Column => [`velocity ${AXES[i]}`, (s) => s.velocity[i]]),
+    ["temperature", (s) => s.temperature],
+    ...entries.map(([i, j]): Column => [`secondMoment ${AXES[i]}${AXES[j]}`, (s) => s.secondMoment[i][j]]),
+    ...axes.map((i): Column => [`heatFlux ${AXES[i]}`, (s) => s.heatFlux[i]]),
+    ...(["fourthMoment", "entropy", "negativeMass", "minimum"] as const).map((name): Column => [name, (s) => s[name]]),
+    ...(observe?.points ?? []).map((point, i): Column => [`f(${point.join(", ")})`, (s) => s.values[i]]),
+  ];
+}
+
+function positionNames({ length }: readonly number[]): string[] {
+  return range(length).map((axis) => (length === 1 ? "position" : `position ${AXES[axis]}`));
+}
+
+export function sampleTable(document: SolveDocument): DataTable {
+  const columns = columnsOf(document);
+  return {
+    title: "Samples",
+    columns: ["time", ...columns.map(([name]) => name)],
+    rows: document.samples.map((sample) => [sample.time, ...columns.map(([, read]) => read(sample))]),
+    digits: 7,
+  };
+}
+
+/** A row for each time and position. */
+export function spaceTable(document: SolveDocument): DataTable {
+  const columns = columnsOf(document);
+  const { samples } = document;
+  return {
+    title: "Profiles",
+    columns: ["time", ...positionNames(samples[0].profile?.[0].position ?? []), ...columns.map(([name]) => name)],
+    rows: samples.flatMap(({ time, profile = [] }) =>
+      profile.map((cell) => [time, ...cell.position, ...columns.map(([, read]) => read(cell))]),
+    ),
+  };
+}
+
+/** f and Q at every node. */
+export function valueTable({ nodes, values, blocks = [{}] }: Table, rate: Table): DataTable {
+  const dimension = nodes.length / values.length;
+  const labels = blocks.map(({ position = [], species }) => [...position, ...(species === undefined ? [] : [species])]);
+  const [{ position = [], species }] = blocks;
+  const velocities = AXES.slice(0, dimension).map((axis) => `v${axis}`);
+  return {
+    title: "Values",
+    columns: [...positionNames(position), ...(species === undefined ? [] : ["species"]), ...velocities, "f", "Q"],
+    rows: range(values.length).map((j) => [
+      ...labels[Math.floor((j * blocks.length) / values.length)],
+      ...nodes.subarray(j * dimension, (j + 1) * dimension),
+      values[j],
+      rate.values[j],
+    ]),
+  };
+}
+
+export function levelTable({ refined, levels }: ConvergeDocument): DataTable {
+  const rows = levels.map(({ value, error, order, seconds }) => [value, error, order, seconds]);
+  return {
+    title: "Convergence",
+    columns: [refined === "grid" ? "points" : refined, "error", "order", "seconds"],
+    rows,
+  };
+}
