@@ -1,3 +1,5 @@
 import type { Method } from "../../../core/method.ts";
+import { rosenbluthCollocation } from "./collocation.ts";
+import { rosenbluthDifference } from "./difference.ts";
 
-export const rosenbluthMethods: readonly Method[] = [];
+export const rosenbluthMethods: readonly Method[] = [rosenbluthCollocation, rosenbluthDifference];

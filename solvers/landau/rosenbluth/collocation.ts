@@ -1,0 +1,161 @@
+/**
+ * Spectral collocation of the Coulomb operator in Rosenbluth's form, in the speed and the pitch angle.
+ * Khabibrakhmanov and Khazanov, "The spectral collocation method for the kinetic equation with the nonlinear
+ * two-dimensional Coulomb collisional operator", 2000.
+ *
+ *   Q = div(Hess(G) grad f / 2 - f grad H),   G = 2C int f* |v - v*| dv*,   H = 2C int f* / |v - v*| dv*
+ *
+ * With N speeds and X harmonics, Q costs O(X N^2 + N X^2), and an implicit step O(X N^3 + N X^3). Q, the invariants and
+ * the steady state are spectrally accurate; a step has order 1, and keeps neither positivity nor the H-theorem.
+ */
+import { InputError } from "../../../core/errors.ts";
+import { hasSymmetry, symmetryCentre } from "../../../core/initial/symmetry.ts";
+import type { Method } from "../../../core/method.ts";
+import { type Problem, takes } from "../../../core/problem.ts";
+import type { Level } from "../../../core/promises.ts";
+import { Closure } from "./closure.ts";
+import { Potentials } from "./coefficients.ts";
+import { collocationEstimate } from "./estimates.ts";
+import { FrozenEquation } from "./frozen-equation.ts";
+import { LobattoGrid } from "./lobatto-grid.ts";
+import { type Splitting, splitOperator } from "./operator.ts";
+import type { PotentialRoute } from "./potentials.ts";
+import {
+  degreeFor,
+  deviationsFor,
+  givenSize,
+  isAnchored,
+  recordedGrid,
+  speedsNeeded,
+  sphereOf,
+  sphereOfGrid,
+  staysIsotropic,
+  THREE_DIGITS,
+} from "./resolution.ts";
+
+export interface CollocationOptions {
+  readonly degree: number;
+  readonly splitting: Splitting;
+  readonly potentials: PotentialRoute;
+  readonly densityConstraint: boolean;
+}
+
+export const CITATION =
+  "Khabibrakhmanov and Khazanov, The spectral collocation method for the kinetic equation with the nonlinear two-dimensional Coulomb collisional operator, 2000";
+
+const SIZES = [13, 17, 21, 25, 33, 41, 49, 65, 81, 97];
+
+/** Beyond this size, only data with one angle are still cheap, and round-off in two derivatives has the upper hand. */
+const LARGEST_DEFAULT = 257;
+
+/** Derivatives and the factor 1/v^2 amplify round-off by about N^6 next to v = 0: to 2e-7 of f at the largest size. */
+const ROUND_OFF_FLOOR = 1e-6;
+
+export function isCoulomb({ model }: Problem): true | string {
+  return (
+    model.gamma === -3 || model.constant === 0 || `Rosenbluth's potentials need model.gamma = -3, not ${model.gamma}`
+  );
+}
+
+export const rosenbluthCollocation: Method<CollocationOptions, Float64Array> = {
+  id: "rosenbluth-collocation",
+  title: "Lobatto collocation in speed and pitch angle, with Rosenbluth potentials",
+  citation: CITATION,
+  options: {
+    degree: {
+      description: "The highest Legendre degree in the pitch angle.",
+      type: "integer",
+      minimum: 0,
+      maximum: 1024,
+    },
+    splitting: { description: "Of the method's own step.", type: "string", enum: ["factored", "adi"] },
+    potentials: { description: "How they are found.", type: "string", enum: ["collocation", "green"] },
+    densityConstraint: { description: "One row of the equation gives way to the density.", type: "boolean" },
+  },
+  sizes: SIZES,
+  stepper: "own-step",
+  variants: { green: { potentials: "green" }, constrained: { densityConstraint: true } },
+
+  supports(problem) {
+    const checks = [
+      () => takes(problem, "landau", ["species", "superthermal", "fieldLine", "collisionless"]),
+      () => isCoulomb(problem),
+      () => hasSymmetry(problem.initial, "axisymmetric"),
+      () => isOnAxis(problem),
+    ];
+    return checks.reduce<true | string>((verdict, check) => (verdict === true ? check() : verdict), true);
+  },
+
+  discretise(problem, { size: wanted, grid: given = {}, options }) {
+    const sphereAt = (deviations: number): ReturnType<typeof sphereOf> =>
+      sphereOf(problem, given, "axisymmetric", deviations);
+    const size =
+      wanted ??
+      givenSize(problem, given) ??
+      Math.min(LARGEST_DEFAULT, Math.ceil(speedsNeeded(problem.initial, sphereAt(THREE_DIGITS), THREE_DIGITS)));
+    const sphere = sphereAt(deviationsFor(problem, given, size));
+    const isIsotropic = staysIsotropic(problem, sphere);
+    const { degree = isIsotropic ? 0 : degreeFor(problem, sphere, size), splitting = "factored" } = options;
+    const { potentials = "collocation", densityConstraint = false } = options;
+    if (degree < 2 && !(degree === 0 && isIsotropic)) {
+      const remedy = "Use 2 or more; 0 is for homogeneous data that are isotropic about grid.centre.";
+      throw new InputError(`method.degree: ${degree} is too low to hold the second moments. ${remedy}`);
+    }
+    if (densityConstraint && problem.fieldLine !== undefined) {
+      throw new InputError(
+        "method.densityConstraint: true cannot be used with space, where density flows. Leave it out.",
+      );
+    }
+    return {
+      size,
+      grid: recordedGrid(problem, size, sphere),
+      options: { degree, splitting, potentials, densityConstraint },
+    };
+  },
+
+  promises({ model, fieldLine }, { degree, potentials, densityConstraint }) {
+    const accuracy: Level = potentials === "green" ? { order: 1 } : "spectral";
+    const ifClosed = (level: Level): Level => (fieldLine === undefined ? level : "not-held");
+    const ifAlone = (level: Level): Level => ifClosed(model.superthermal === 0 ? level : "not-held");
+    return {
+      accuracy,
+      mass: ifClosed(densityConstraint ? "round-off" : accuracy),
+      momentum: ifAlone(accuracy),
+      energy: ifAlone(accuracy),
+      steadyState: ifAlone(accuracy),
+      positivity: "not-held",
+      entropy: "not-held",
+      // Both are exact but for round-off, which here is far above that of a sum.
+      bilinearity: ifAlone("spectral"),
+      symmetry: ifClosed("spectral"),
+      truncationFloor: ROUND_OFF_FLOOR,
+      cost: { exponent: degree === 0 ? 2 : 3 },
+    };
+  },
+
+  estimate: (problem, { size, grid, options }) =>
+    collocationEstimate(problem, sphereOfGrid(problem, grid, "axisymmetric"), size, options.degree),
+
+  prepare(problem, { size, grid: box, options }, { work }) {
+    const { centre, radius } = sphereOfGrid(problem, box, "axisymmetric");
+    const grid = new LobattoGrid(centre, radius, size, options.degree);
+    const potentials = new Potentials(grid, options.potentials, work);
+    const closure = new Closure(grid, options.densityConstraint ? freedSpeed(problem, grid) : undefined);
+    return splitOperator(new FrozenEquation(problem, grid, potentials, closure, work), options.splitting);
+  },
+};
+
+function isOnAxis(problem: Problem): true | string {
+  const [x, y] = symmetryCentre(problem.initial, "axisymmetric");
+  const reason = `with model.superthermal or space, the data must not drift across the last axis, but they do at (${x}, ${y})`;
+  return !isAnchored(problem) || (x === 0 && y === 0) || reason;
+}
+
+/** The row that the density constraint replaces: the last within half a thermal speed, where f is large. */
+function freedSpeed({ initial }: Problem, { speeds }: LobattoGrid): number {
+  const temperature = Math.min(...(initial.species ?? [initial]).map((gas) => gas.scales().temperature));
+  return Math.max(
+    1,
+    speeds.nodes.slice(0, -1).findLastIndex((v) => v <= Math.sqrt(temperature) / 2),
+  );
+}
