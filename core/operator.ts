@@ -30,6 +30,8 @@ export interface Operator<State = unknown> extends Partial<Capabilities<State>> 
   rate(state: State, out: State): void;
   /** What the user should know about this set-up. */
   readonly warnings?: readonly Warning[];
+  /** What the user should know about the state that a run has ended in, such as that it has outgrown the grid. */
+  review?(state: State): Warning[];
 }
 
 /** The Jacobian product of an operator that is a quadratic form: Q'(f) g = (Q(f + a g) - Q(f - a g)) / 2a for any a. */

@@ -65,6 +65,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
     document.warnings.push(blowUpWarning(document.blowUp));
     return { document, setup };
   }
+  document.warnings.push(...(operator.review?.(state) ?? []));
   const exact = closedForm(problem);
   document.error = exact && errorNorms(operator.representation.tabulate(state), exact.solution(end));
   if (operator.lossFrequency !== undefined) {
