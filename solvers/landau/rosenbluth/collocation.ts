@@ -141,7 +141,8 @@ export const rosenbluthCollocation: Method<CollocationOptions, Float64Array> = {
     const grid = new LobattoGrid(centre, radius, size, options.degree);
     const potentials = new Potentials(grid, options.potentials, work);
     const closure = new Closure(grid, options.densityConstraint ? freedSpeed(problem, grid) : undefined);
-    return splitOperator(new FrozenEquation(problem, grid, potentials, closure, work), options.splitting);
+    const operator = splitOperator(new FrozenEquation(problem, grid, potentials, closure, work), options.splitting);
+    return problem.model.superthermal > 0 ? { ...operator, review: (state) => grid.review(state) } : operator;
   },
 };
 

@@ -1,12 +1,16 @@
 import { dot, maxAbs, range, typedDot } from "../../../core/arrays.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import { tooCoarse } from "../../../core/grid-assessment.ts";
+import { tooCoarse, tooSmall } from "../../../core/grid-assessment.ts";
 import type { Distribution } from "../../../core/initial/distribution.ts";
 import { LobattoPoints } from "../../../core/quadrature/lobatto.ts";
 import { SymmetricGrid } from "../../../core/symmetric-grid.ts";
 
 /** With Legendre coefficients above this share of the peak at the end of the series, Q has two digits at best. */
 export const TAIL_LIMIT = 2e-3;
+
+/** A gas with more than this share of its peak beyond that share of the radius has lost particles at the boundary. */
+const RIM_LIMIT = 2e-3;
+const RIM = 0.9;
 
 /**
  * Lobatto points in the speed v on [0, R] and in the cosine xi of the pitch angle on [-1, 1]. Entry i angles.count + j
@@ -47,6 +51,19 @@ export class LobattoGrid extends SymmetricGrid {
     const inAngle = angles.interpolationWeights(speed === 0 ? 0 : height / speed);
     const onRay = speeds.nodes.map((_, i) => dot(inAngle, state.subarray(i * angles.count)));
     return dot(speeds.interpolationWeights(speed), onRay);
+  }
+
+  /** Warnings if a gas that a run has left in one of the blocks of `values` has spread to the edge, where f is held. */
+  review(values: Float64Array): Warning[] {
+    const { speeds, angles, length } = this;
+    const rim = angles.count * speeds.nodes.findLastIndex((v) => v <= RIM * speeds.nodes[speeds.count - 1]);
+    const levels = range(values.length / length).map((block) => {
+      const own = values.subarray(block * length, (block + 1) * length);
+      return maxAbs(own.subarray(rim)) / maxAbs(own) || 0;
+    });
+    const level = maxAbs(levels);
+    const problem = `by the end of the run, f near its boundary is ${level.toExponential(1)} of its peak`;
+    return level > RIM_LIMIT ? [tooSmall(problem)] : [];
   }
 
   override assess(state: Float64Array, data: Distribution): Warning[] {

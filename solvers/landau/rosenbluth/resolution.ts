@@ -12,6 +12,9 @@ export interface Sphere {
   readonly radius: number;
 }
 
+/** A heated gas spreads without end. The default sphere leaves it this many times its first radius. */
+const HEATING_ROOM = 2;
+
 /** Heating and transport depend on the speed itself, so they tie the sphere to v = 0. */
 export function isAnchored({ model, fieldLine }: Problem): boolean {
   return model.superthermal > 0 || fieldLine !== undefined;
@@ -21,7 +24,8 @@ export function isAnchored({ model, fieldLine }: Problem): boolean {
 export function sphereOf(problem: Problem, given: GridCase, symmetry: Symmetry, deviations: number): Sphere {
   const grid = isAnchored(problem) ? { ...given, centre: 0 } : given;
   const { centre, halfWidth } = symmetricBox(problem, grid, symmetry, deviations, symmetry === "isotropic" ? [] : [2]);
-  return { centre, radius: Math.max(...halfWidth) };
+  const room = given.halfWidth === undefined && problem.model.superthermal > 0 ? HEATING_ROOM : 1;
+  return { centre, radius: room * Math.max(...halfWidth) };
 }
 
 export function sphereOfGrid(problem: Problem, grid: Grid | undefined, symmetry: Symmetry): Sphere {
@@ -88,9 +92,10 @@ export function staysIsotropic({ initial, fieldLine }: Problem, { centre }: Sphe
 
 /**
  * Half as many harmonics as speeds resolve what lies within R/4 of the centre. A beam further out needs more, in
- * proportion to its distance. The degree is even, so that xi = 0 is a node.
+ * proportion to its distance. On a field line the degree is odd: a node at xi = 0 would stand still, and gather errors.
  */
-export function degreeFor({ initial }: Problem, { centre, radius }: Sphere, size: number): number {
+export function degreeFor({ initial, fieldLine }: Problem, { centre, radius }: Sphere, size: number): number {
   const distance = Math.max(...initial.scales().bumps.map((bump) => Math.abs(bump.centre[2] - centre[2])));
-  return 2 * Math.ceil(((size - 1) * Math.min(1.5, Math.max(0.5, (2 * distance) / radius))) / 2);
+  const share = Math.max(0.5, 2 * Math.min(1, distance / radius));
+  return 2 * Math.ceil(((size - 1) * share) / 2) + Number(fieldLine !== undefined);
 }

@@ -105,6 +105,9 @@ export class AngleSweep {
   solve(values: Float64Array, step: number, coefficients: Coefficients, surroundings: Surroundings): void {
     const { line, system } = this;
     const { count } = this.grid.speeds;
+    if (line.length === 1) {
+      return;
+    }
     for (let i = 1; i < count; i++) {
       this.factor(i, step, coefficients, surroundings);
       gather(line, values, i * line.length, 1);
