@@ -1,3 +1,25 @@
 import type { Paper } from "../experiment.ts";
+import { baselineExperiments } from "./baseline.ts";
+import { beamExperiments } from "./beams.ts";
+import { fieldLineExperiments } from "./field-line.ts";
+import { heatingExperiments } from "./heating.ts";
+import { maxwellianExperiments } from "./maxwellian.ts";
+import { misprint } from "./misprint.ts";
+import { relaxationExperiments } from "./relaxation.ts";
+import { shellExperiments } from "./shell.ts";
+import { speciesExperiments } from "./species.ts";
 
-export const coulombCollocation: Paper = { id: "khabibrakhmanov-khazanov-coulomb-collocation", experiments: [] };
+export const coulombCollocation: Paper = {
+  id: "khabibrakhmanov-khazanov-coulomb-collocation",
+  experiments: [
+    ...maxwellianExperiments,
+    misprint,
+    ...beamExperiments,
+    ...shellExperiments,
+    ...relaxationExperiments,
+    ...baselineExperiments,
+    ...heatingExperiments,
+    ...speciesExperiments,
+    ...fieldLineExperiments,
+  ],
+};
