@@ -1,5 +1,5 @@
 /** The initial and inflow data of a field line, as one distribution that varies with the position. */
-import { range } from "../arrays.ts";
+import { maxAbs, maxDifference, range } from "../arrays.ts";
 import type { FieldLineCase, GridCase, InitialCase } from "../formats/types.generated.ts";
 import { lazy } from "../lazy.ts";
 import type { Model } from "../model.ts";
@@ -8,14 +8,19 @@ import type { Distribution } from "./distribution.ts";
 import { probeScales } from "./measure-scales.ts";
 import { gasOf, vacuum } from "./species.ts";
 
-/** Where an expression in s is surveyed: at every other position of the default mesh, near its middle. */
-const SURVEYED = range(11).map((k) => k / 5 - 1);
+/** An expression in s is looked at in so many places, and at most so many of them stand for it in the blend. */
+const CANDIDATES = 41;
+const MOST_SURVEYED = 4;
+
+/** Shapes that differ by less than this share of their peaks count as one, and so faint a place counts as empty. */
+const NEGLIGIBLE = 1e-6;
 
 /** At an end, the velocities that point inwards have the inflow data. */
 export function dataAlong({ inflow }: FieldLineCase, given: InitialCase, model: Model, grid?: GridCase): Distribution {
   const initialAt = (position: number): Distribution => buildData(given, { field: "initial", model, grid, position });
   const varies = given.kind === "expression" && given.f.match(/[A-Za-z_]\w*/g)?.includes("s");
-  const surveyed = (varies ? SURVEYED : [0]).map(initialAt);
+  const candidates = varies ? range(CANDIDATES).map((k) => (2 * k) / (CANDIDATES - 1) - 1) : [0];
+  const surveyed = distinctShapes(candidates.map(initialAt), model.dimension);
   requireEverySpecies(surveyed[0], model);
   const ends = [inflow?.lower, inflow?.upper].map((data, upper) => {
     const field = `space.inflow.${upper ? "upper" : "lower"}`;
@@ -30,6 +35,30 @@ export function dataAlong({ inflow }: FieldLineCase, given: InitialCase, model: 
       return isEnd ? spliced(inside, ends[position < 0 ? 0 : 1], -position) : inside;
     },
   };
+}
+
+/** The data with the highest peak, then those least like any before. Measuring all would take seconds. */
+function distinctShapes(candidates: readonly Distribution[], dimension: number): Distribution[] {
+  // Scattered directions, and speeds from about 1/250 to 250.
+  const probes = range(129).map((i) =>
+    [2, 3, 5].slice(0, dimension).map((prime) => 2 ** (i / 8 - 8) * Math.cos(2 * Math.PI * i * Math.sqrt(prime))),
+  );
+  const samples = candidates.map((data) => probes.map((probe) => data.valueAt(probe) || 0));
+  const peaks = samples.map(maxAbs);
+  const highest = Math.max(...peaks);
+  const shapes = samples.map((values, k) => values.map((value) => value / peaks[k]));
+  const chosen = [peaks.indexOf(highest)];
+  while (chosen.length < MOST_SURVEYED) {
+    const distances = shapes.map((shape, k) =>
+      peaks[k] > NEGLIGIBLE * highest ? Math.min(...chosen.map((c) => maxDifference(shape, shapes[c]))) : 0,
+    );
+    const furthest = Math.max(...distances);
+    if (!(furthest > NEGLIGIBLE)) {
+      break;
+    }
+    chosen.push(distances.indexOf(furthest));
+  }
+  return chosen.map((k) => candidates[k]);
 }
 
 /** The mean of the data. */
