@@ -51,12 +51,15 @@ export const KHABIBRAKHMANOV_INDEPENDENT = {
     meanCube: 0.489536,
     /** <v^4> / <v^2>^2 of exp(-v^3). A Maxwellian has 5/3. */
     selfSimilarKurtosis: 1.461,
-    /** The same at t = 300, with R = 4. */
+    /**
+     * The same at t = 300. With strong collisions the tail reaches v = 4: a wall there gives 1.6460, so that run
+     * has a larger sphere, on which the kind of boundary does not matter.
+     */
     kurtoses: [
-      { id: "none", constant: 0, value: 1.46095 },
-      { id: "weak", constant: 1 / (8 * Math.PI), value: 1.4631 },
-      { id: "moderate", constant: 0.5, value: 1.4839 },
-      { id: "strong", constant: 50, value: 1.646 },
+      { id: "none", constant: 0, largestSpeed: 4, value: 1.46095 },
+      { id: "weak", constant: 1 / (8 * Math.PI), largestSpeed: 4, value: 1.4631 },
+      { id: "moderate", constant: 0.5, largestSpeed: 4, value: 1.4839 },
+      { id: "strong", constant: 50, largestSpeed: 5, value: 1.64609 },
     ],
   },
   /** dT_a/dt between unit Maxwellians of masses 1 and 2 and temperatures 1 and 0.5, for C = 1/2: a closed form. */

@@ -7,7 +7,7 @@ import { COULOMB } from "../../landau-problems.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import type { Curve, Experiment } from "../experiment.ts";
-import { errorBelow, linear, noiseBelow, valueHeld } from "../quantities.ts";
+import { errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, curve, history, METHOD, type Run } from "./common.ts";
 
 const FREE = { ...COULOMB, constant: 0 };
@@ -153,11 +153,8 @@ function mirror(size: number, tier: Tier, seconds: number): Experiment {
       const [free, colliding] = [await completeRun(input(0), options), await completeRun(input(0.1), options)];
       // A particle at s is trapped if (1 - xi^2) / B > 1/2, and the tube has the volume pi / 2.
       const trapped = integrate((s) => ((1 - s * s) ** 4 * Math.sqrt((1 - s * s) / 2)) / (1 + s * s), -1, 1) / Math.PI;
-      const kept = within(
-        (2 * trapped) / size,
-        trapped,
-        "the trapped particles, to one node at the edge of the loss cone",
-      );
+      // f jumps at the edge of the loss cone, and leaks across it. The angles there are 2 pi / size apart, in shares of xi.
+      const kept = withinShare((2 * Math.PI) / size, trapped, "the trapped particles, to within one node");
       const line = (label: string, run: Run): Curve =>
         history("the surplus in a mirror", `${label}, ${size} points`, run, "n / n_in - 1", surplus);
       return {

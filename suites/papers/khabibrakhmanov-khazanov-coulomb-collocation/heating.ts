@@ -16,13 +16,13 @@ import { completeRun, curve, METHOD, maxwellianLike, meanSquare } from "./common
 const END = 300;
 const SPEEDS = range(49).map((i) => i / 16);
 
-function heated(constant: number, grid: Case["grid"], end: number): Case {
+function heated(constant: number, grid: Case["grid"], end: number, step: number): Case {
   return {
     ...SHELL,
     model: { ...COULOMB, constant, superthermal: PAPER.superthermal },
     grid,
     method: { id: METHOD, splitting: "adi" },
-    time: { step: PAPER.relaxation.step, end },
+    time: { step, end },
     observe: { points: SPEEDS.map((v) => [0, 0, v]) },
   };
 }
@@ -34,12 +34,16 @@ const alone: Experiment = {
   tier: "standard",
   seconds: 0.5,
   async run(options) {
-    const { operator, state } = solveToState(heated(0, { points: 49, halfWidth: 2 }, 50), options).setup;
+    const { operator, state } = solveToState(heated(0, { points: 49, halfWidth: 2 }, 50, 0.1), options).setup;
     const table = operator.representation.tabulate(state);
     const value = integrateTable(table, (f, v) => f * Math.hypot(...v) ** 3) / integrateTable(table, (f) => f);
     return [valueHeld("cube", "<v^3>", value, withinShare(1e-4, KNOWN.heating.meanCube, "d<v^3>/dt = 9A"))];
   },
 };
+
+function kurtosisOf(sample: Sample): number {
+  return sample.fourthMoment / sample.density / meanSquare(sample) ** 2;
+}
 
 function figure(last: Sample): Curve[] {
   const cubes = linear(
@@ -63,16 +67,19 @@ function figure(last: Sample): Curve[] {
 }
 
 /** The paper's own run is the one with weak collisions. Both terms scale alike, so stronger ones keep f nearer a Maxwellian. */
-function withCollisions({ id, constant, value }: (typeof KNOWN.heating.kurtoses)[number]): Experiment {
+function withCollisions({ id, constant, largestSpeed, value }: (typeof KNOWN.heating.kurtoses)[number]): Experiment {
   return {
     id: `heating-${id}`,
-    title: `Heating to t = ${END} with C = ${Number(constant.toPrecision(3))}, N = 64`,
+    title: `Heating to t = ${END} with C = ${Number(constant.toPrecision(3))}, extrapolated to the step 0`,
     method: METHOD,
     tier: "standard",
     seconds: 2,
     async run(options) {
-      const { last } = await completeRun(heated(constant, { points: 65, halfWidth: 4 }, END), options);
-      const [title, kurtosis] = ["<v^4> / <v^2>^2", last.fourthMoment / last.density / meanSquare(last) ** 2];
+      const grid = { points: 16 * largestSpeed + 1, halfWidth: largestSpeed };
+      const finalWith = async (step: number): Promise<Sample> =>
+        (await completeRun(heated(constant, grid, END, step), options)).last;
+      const [coarse, last] = [await finalWith(0.5), await finalWith(0.25)];
+      const [title, kurtosis] = ["<v^4> / <v^2>^2", 2 * kurtosisOf(last) - kurtosisOf(coarse)];
       const known = valueHeld("kurtosis", title, kurtosis, within(1e-4, value, KNOWN.source));
       // A fiftieth of the way to a Maxwellian.
       const shape = within(4e-3, KNOWN.heating.selfSimilarKurtosis, `${PAPER.source}: very close to exp(-v^3)`);

@@ -52,7 +52,7 @@ function entropyFalls(run: Run): Quantity {
   };
 }
 
-function figures(run: Run, maxwellian: readonly number[]): Curve[] {
+function figures(run: Run, maxwellian: readonly number[], gaps: readonly number[]): Curve[] {
   const { samples, last } = run;
   const speeds = linear("v", SPEEDS);
   const body = (values: readonly number[]): readonly number[] => values.slice(0, SPEEDS.indexOf(0.8) + 1);
@@ -66,12 +66,11 @@ function figures(run: Run, maxwellian: readonly number[]): Curve[] {
   );
   const tail = (label: string, values: readonly number[]): Curve =>
     curve(`the tail at t = ${end}`, label, speeds, { label: "|f|", values: values.map(Math.abs) });
-  const difference = last.values.map((f, i) => f - maxwellian[i]);
   return [
     ...profiles,
     centreCurve(`collocation, ${points} points`, run),
     history("entropy of the shell", `${points} points`, run, "int f ln f", ({ entropy }) => entropy),
-    curve(`distance from the Maxwellian at t = ${end}`, `${points} points`, speeds, linear("f - M", difference)),
+    curve(`distance from the Maxwellian at t = ${end}`, `${points} points`, speeds, linear("f - M", gaps)),
     tail(`${points} points`, last.values),
     tail("Maxwellian", maxwellian),
   ];
@@ -88,6 +87,7 @@ const asPublished: Experiment = {
     const { last } = run;
     const maxwellian = SPEEDS.map((v) => maxwellianLike(last, v));
     const excess = (i: number): number => last.values[i] / maxwellian[i] - 1;
+    const gaps = last.values.map((f, i) => f - maxwellian[i]);
     const sign = (quantity: Quantity): Quantity => ({ ...quantity, boundOnly: true });
     const quantities = [
       noiseBelow(
@@ -112,7 +112,16 @@ const asPublished: Experiment = {
           "33 points barely resolve the shell: late rises are below a thousandth of the whole fall. With 49 there are none.",
       },
       sign(valueHeld("low-centre", "Final f / M - 1 at v = 0", excess(0), atMost(0, PAPER.source))),
-      sign(valueHeld("high-shell", "Final f / M - 1 at v = 0.3", excess(SHELL_INDEX), atLeast(0, PAPER.source))),
+      {
+        ...sign(valueHeld("high-shell", "Final f / M - 1 at v = 0.3", excess(SHELL_INDEX), atLeast(0, PAPER.source))),
+        mayDiffer: "f - M changes sign at v = 0.3, on finer grids too. The surplus is on the outer flank of the shell.",
+      },
+      valueHeld(
+        "surplus",
+        "Speed of the largest f - M",
+        SPEEDS[gaps.indexOf(Math.max(...gaps))],
+        within(0.14, 0.3, `${PAPER.source}: on the shell, down to a tenth of its height`),
+      ),
       sign(
         valueHeld(
           "tail",
@@ -122,7 +131,7 @@ const asPublished: Experiment = {
         ),
       ),
     ];
-    return { quantities, curves: figures(run, maxwellian) };
+    return { quantities, curves: figures(run, maxwellian, gaps) };
   },
 };
 

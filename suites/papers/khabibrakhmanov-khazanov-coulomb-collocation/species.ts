@@ -50,17 +50,17 @@ const exchange: Experiment = {
 
 const equilibration: Experiment = {
   id: "species-equilibrium",
-  title: "Two species to t = 20, N = 48",
+  title: "Two species to t = 40, N = 48",
   method: METHOD,
   tier: "standard",
   seconds: 1.5,
   async run(options) {
     const run = await completeRun(
-      { ...MIXTURE, time: { step: 0.01, end: 20, samples: [0.5, 1, 2, 3, 4, 6, 8, 12] } },
+      { ...MIXTURE, time: { step: 0.02, end: 40, samples: [1, 2, 3, 4, 6, 8, 12, 16, 24] } },
       options,
     );
     const gases = run.last.species ?? [];
-    // Frozen coefficients let the energy drift by about the step times the first rate, 1e-3.
+    // Frozen coefficients let the energy drift by up to half the step times the first rate.
     const expected = within(1e-3, 0.75, "conservation of energy");
     return {
       quantities: [0, 1].map((a) =>
