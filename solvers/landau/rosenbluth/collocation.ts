@@ -43,12 +43,13 @@ export interface CollocationOptions {
 export const CITATION =
   "Khabibrakhmanov and Khazanov, The spectral collocation method for the kinetic equation with the nonlinear two-dimensional Coulomb collisional operator, 2000";
 
-const SIZES = [13, 17, 21, 25, 33, 41, 49, 65, 81, 97];
+/** Studies stop at 65, where smooth data are at round-off, and round-off still grows. */
+const SIZES = [13, 17, 21, 25, 29, 33, 41, 49, 65];
 
-/** Beyond this size, only data with one angle are still cheap, and round-off in two derivatives has the upper hand. */
+/** A heavy species may need more speeds than any study takes. Beyond so many, round-off costs the third digit. */
 const LARGEST_DEFAULT = 257;
 
-/** Derivatives and the factor 1/v^2 amplify round-off by about N^6 next to v = 0: to 2e-7 of f at the largest size. */
+/** Derivatives and the factor 1/v^2 amplify round-off by about N^6 next to v = 0: to about 1e-7 of f at the largest size. */
 const ROUND_OFF_FLOOR = 1e-6;
 
 export function isCoulomb({ model }: Problem): true | string {
