@@ -123,7 +123,8 @@ export const rosenbluthCollocation: Method<CollocationOptions, Float64Array> = {
       mass: ifClosed(densityConstraint ? "round-off" : accuracy),
       momentum: ifAlone(accuracy),
       energy: ifAlone(accuracy),
-      steadyState: ifAlone(accuracy),
+      // Next to v = 0 the trapezoid rule has a fixed number of nodes, and the error of Q there does not fall.
+      steadyState: ifAlone(potentials === "green" ? "not-held" : accuracy),
       positivity: "not-held",
       entropy: "not-held",
       // Both are exact but for round-off, which here is far above that of a sum.
