@@ -115,16 +115,18 @@ export const rosenbluthCollocation: Method<CollocationOptions, Float64Array> = {
   },
 
   promises({ model, fieldLine }, { degree, potentials, densityConstraint }) {
-    const accuracy: Level = potentials === "green" ? { order: 1 } : "spectral";
+    // Next to v = 0 the trapezoid rule has a fixed number of nodes. The error of Q there does not fall, and spreads to
+    // every value between the nodes; integrals give it no weight.
+    const isGreen = potentials === "green";
+    const ofIntegrals: Level = isGreen ? { order: 2 } : "spectral";
     const ifClosed = (level: Level): Level => (fieldLine === undefined ? level : "not-held");
     const ifAlone = (level: Level): Level => ifClosed(model.superthermal === 0 ? level : "not-held");
     return {
-      accuracy,
-      mass: ifClosed(densityConstraint ? "round-off" : accuracy),
-      momentum: ifAlone(accuracy),
-      energy: ifAlone(accuracy),
-      // Next to v = 0 the trapezoid rule has a fixed number of nodes, and the error of Q there does not fall.
-      steadyState: ifAlone(potentials === "green" ? "not-held" : accuracy),
+      accuracy: isGreen ? { order: 0.5 } : "spectral",
+      mass: ifClosed(densityConstraint ? "round-off" : ofIntegrals),
+      momentum: ifAlone(ofIntegrals),
+      energy: ifAlone(ofIntegrals),
+      steadyState: ifAlone(isGreen ? "not-held" : "spectral"),
       positivity: "not-held",
       entropy: "not-held",
       // Both are exact but for round-off, which here is far above that of a sum.

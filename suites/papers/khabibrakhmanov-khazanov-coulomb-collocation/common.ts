@@ -2,7 +2,7 @@
 import { dot } from "../../../core/arrays.ts";
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
+import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve } from "../experiment.ts";
 import { linear } from "../quantities.ts";
 
@@ -19,10 +19,7 @@ export interface Run {
 
 /** A run that must reach its end. */
 export async function completeRun(input: Case, options: StudyOptions): Promise<Run> {
-  const { samples, blowUp, case: resolved } = await solve(input, options);
-  if (blowUp !== undefined) {
-    throw new Error(`The run blew up at t = ${blowUp.time}.`);
-  }
+  const { samples, case: resolved } = await solveToEnd(input, options);
   return { samples, first: samples[0], last: samples[samples.length - 1], step: Number(resolved.time?.step) };
 }
 

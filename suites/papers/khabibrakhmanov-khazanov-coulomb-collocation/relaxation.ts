@@ -70,7 +70,7 @@ function figures(run: Run, maxwellian: readonly number[], gaps: readonly number[
     ...profiles,
     centreCurve(`collocation, ${points} points`, run),
     history("entropy of the shell", `${points} points`, run, "int f ln f", ({ entropy }) => entropy),
-    curve(`distance from the Maxwellian at t = ${end}`, `${points} points`, speeds, linear("f - M", gaps)),
+    curve(`f - M at t = ${end}`, `${points} points`, speeds, linear("f - M", gaps)),
     tail(`${points} points`, last.values),
     tail("Maxwellian", maxwellian),
   ];
@@ -109,7 +109,7 @@ const asPublished: Experiment = {
       {
         ...entropyFalls(run),
         mayDiffer:
-          "33 points barely resolve the shell: late rises are below a thousandth of the whole fall. With 49 there are none.",
+          "33 points barely resolve the shell: each late rise is below a thousandth of the whole fall. With 49 there are none.",
       },
       sign(valueHeld("low-centre", "Final f / M - 1 at v = 0", excess(0), atMost(0, PAPER.source))),
       {
