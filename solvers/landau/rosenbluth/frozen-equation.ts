@@ -27,8 +27,10 @@ const HOMOGENEOUS: readonly Surroundings[] = [{ focusing: 0, inwards: 0 }];
 export class FrozenEquation {
   /** Row-major in the position, the species, the speed and the angle. */
   readonly representation: Nodal;
-  /** In the speed, the angle and the position. The first is left out with no diffusion, and the last with no space. */
-  readonly sweeps: readonly Sweep[];
+  /** In the speed, if anything diffuses, and in the angle. */
+  readonly velocitySweeps: readonly Sweep[];
+  /** In the position, if there is space. */
+  readonly spaceSweeps: readonly Sweep[];
   /** With neither collisions nor heating, speeds do not mix, and need no boundary conditions. */
   private readonly diffuses: boolean;
   private readonly blocks: readonly Block[];
@@ -65,8 +67,8 @@ export class FrozenEquation {
     this.transport = tube && new Transport(tube, grid, work);
     this.piece = grid.create();
     const inVelocity = [...(this.diffuses ? [new SpeedSweep(grid, closure, work)] : []), new AngleSweep(grid, work)];
-    const inPosition = this.transport?.solve.bind(this.transport);
-    this.sweeps = [...inVelocity.map((sweep) => this.onEachBlock(sweep)), ...(inPosition ? [inPosition] : [])];
+    this.velocitySweeps = inVelocity.map((sweep) => this.onEachBlock(sweep));
+    this.spaceSweeps = this.transport === undefined ? [] : [this.transport.solve.bind(this.transport)];
   }
 
   /** Takes the coefficients from this state. */

@@ -7,12 +7,21 @@ export type Splitting = "factored" | "adi";
 /** From a rough start, the growth of a power iteration is then within a few per cent of the largest eigenvalue. */
 const POWER_ITERATIONS = 30;
 
+/**
+ * Each stage takes an equal part of the step, and solves (product of I - step D over its sweeps) change = step L f.
+ * The paper's ADI, equations (36) and (37), has one direction in each stage. The factored form has a single stage.
+ * With three factors it is not stable for every step; it takes the longest with the sweep in space first.
+ */
+function stagesOf({ velocitySweeps, spaceSweeps }: FrozenEquation, splitting: Splitting): Sweep[][] {
+  return splitting === "adi"
+    ? [...velocitySweeps, ...spaceSweeps].map((sweep) => [sweep])
+    : [[...spaceSweeps, ...velocitySweeps]];
+}
+
 export function splitOperator(equation: FrozenEquation, splitting: Splitting): Operator<Float64Array> {
-  const { representation, sweeps } = equation;
+  const { representation } = equation;
   const change = representation.create();
-  // Each stage solves (product of I - step D over its sweeps) change = step L f. The paper's ADI, equations (36) and
-  // (37), is this with one direction in each stage and an equal part of the step; the factored form has one stage.
-  const stages: readonly (readonly Sweep[])[] = splitting === "adi" ? sweeps.map((sweep) => [sweep]) : [sweeps];
+  const stages = stagesOf(equation, splitting);
   const operator: Operator<Float64Array> = {
     representation,
     rate(state, out) {

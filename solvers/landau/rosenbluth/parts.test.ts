@@ -92,7 +92,7 @@ it("gives the potentials of every harmonic spectrally by collocation", () => {
 });
 
 it("gives them with order 2 at least by Green's functions, and h with no more", () => {
-  const [coarse, fine] = [49, 97].map((count) => potentialErrors("green", count));
+  const [coarse, fine] = [193, 385].map((count) => potentialErrors("green", count));
   const gains = coarse.map((error, i) => error / fine[i]);
   expect(Math.min(...gains)).toBeGreaterThan(3.7);
   expect(Math.max(...gains.filter((_, i) => i % 2 === 1))).toBeLessThan(4.3);

@@ -85,7 +85,7 @@ const fine: Experiment = {
   title: `The shell to t = ${end}, by finite differences on 1025 points`,
   method: BASELINE,
   tier: "full",
-  seconds: 25,
+  seconds: 30,
   async run(options) {
     const run = await completeRun(explicit(1025), options);
     const steps = within(0.5, Math.log10(PAPER.explicitSteps), PAPER.source);
