@@ -10,12 +10,13 @@ const POWER_ITERATIONS = 30;
 /**
  * Each stage takes an equal part of the step, and solves (product of I - step D over its sweeps) change = step L f.
  * The paper's ADI, equations (36) and (37), has one direction in each stage. The factored form has a single stage.
- * With three factors it is not stable for every step; it takes the longest with the sweep in space first.
+ * Its sweep in space goes between the other two. First or last, it feeds the modes next to v = 0 that are stiff in both
+ * the speed and the angle, which the product hardly damps, and long steps blow up.
  */
 function stagesOf({ velocitySweeps, spaceSweeps }: FrozenEquation, splitting: Splitting): Sweep[][] {
   return splitting === "adi"
     ? [...velocitySweeps, ...spaceSweeps].map((sweep) => [sweep])
-    : [[...spaceSweeps, ...velocitySweeps]];
+    : [velocitySweeps.toSpliced(-1, 0, ...spaceSweeps)];
 }
 
 export function splitOperator(equation: FrozenEquation, splitting: Splitting): Operator<Float64Array> {

@@ -133,14 +133,14 @@ const MAXWELLIAN_DENSITY = (2 * Math.PI) ** 1.5;
  * A Maxwellian enters at both ends of a mirror, which starts with a surplus. Without collisions the trapped part of the
  * surplus stays; with them it is scattered into the loss cone, and the Maxwellian is all that is left.
  */
-function mirror(size: number, step: number, tier: Tier, seconds: number): Experiment {
+function mirror(size: number, tier: Tier, seconds: number): Experiment {
   const input = (constant: number): Case => ({
     model: { ...COULOMB, constant },
     space: { kind: "field-line", points: size, field: MIRROR },
     initial: { kind: "expression", f: "exp(-v^2 / 2) (1 + (1 - s^2)^4 / 2)" },
     grid: { points: size, halfWidth: 5 },
     method: METHOD,
-    time: { step, end: 40, samples: range(20).map((i) => 2 * i) },
+    time: { step: 0.1, end: 40, samples: range(20).map((i) => 2 * i) },
   });
   const surplus = ({ density }: Sample): number => density / MAXWELLIAN_DENSITY - 1;
   return {
@@ -172,6 +172,6 @@ export const fieldLineExperiments = [
   steady,
   pulse("factored"),
   pulse("adi"),
-  mirror(17, 0.1, "standard", 7),
-  mirror(33, 0.04, "full", 120),
+  mirror(17, "standard", 7),
+  mirror(33, "full", 60),
 ];
