@@ -1,4 +1,5 @@
 import { errorNorms, sampleState } from "../../core/diagnostics.ts";
+import { relativeEntropy } from "../../core/equilibrium.ts";
 import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, Choice, Sample, SolveDocument, TimeCase, Warning } from "../../core/formats/types.generated.ts";
@@ -72,6 +73,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
     document.warnings.push(blowUpWarning(document.blowUp));
     return { document, setup };
   }
+  document.warnings.push(...(operator.review?.(state) ?? []));
   const exact = closedForm(problem);
   document.error = exact && errorNorms(operator.representation.tabulate(state), exact.solution(end));
   if (operator.lossFrequency !== undefined) {
@@ -124,11 +126,15 @@ function march(
   const samples: Sample[] = [];
   const record = (time: number): void => {
     const sample: Sample = { time, ...sampleState(representation, state, problem.model.dimension, points) };
+    const table = representation.tabulate(state);
+    if (sample.species === undefined && sample.profile === undefined && sample.density > 0 && sample.temperature > 0) {
+      sample.relativeEntropy = relativeEntropy(table, sample);
+    }
     if (operator.diagnostics !== undefined || advance.diagnostics !== undefined) {
       sample.diagnostics = { ...operator.diagnostics?.(state), ...advance.diagnostics?.(state) };
     }
     samples.push(sample);
-    onSample?.(sample, representation.tabulate(state));
+    onSample?.(sample, table);
   };
   const limit = BLOW_UP * representation.norm(state);
   record(0);

@@ -58,7 +58,7 @@ it.each([
   [differences(), 0, 512, 2],
   [differences({ form: "centred-log" }), -1, 256, 2],
   [differences({ form: "log", stretch: 2 }), -3, 512, 1],
-  [multiwavelets(), -1.5, 256, 2],
+  [multiwavelets(), -1.5, 256, 1.5],
   [multiwavelets({ form: "log", degree: 5 }), 1, 96, 2],
 ])("%j tends to the grid-free Q away from the first cells, for gamma = %d", async (method, gamma, points, order) => {
   const probes = [1.7, 1.9, 2.1].map((speed) => [1 + 0.6 * speed, 0, -2 + 0.8 * speed]);

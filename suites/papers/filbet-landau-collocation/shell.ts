@@ -1,6 +1,5 @@
 /** Section 4.2: the Rosenbluth shell, against the radial solver in place of the paper's run on 128^3 points. */
 import { maxAbs, range } from "../../../core/arrays.ts";
-import { relativeEntropy } from "../../../core/equilibrium.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { radialSolution } from "../../../references/landau/radial-solver.ts";
 import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
@@ -19,7 +18,6 @@ const MOMENT_FIGURE = "Filbet: fourth moment of the shell";
 interface History {
   readonly samples: readonly Sample[];
   readonly last: Sample;
-  readonly relativeEntropies: readonly number[];
 }
 
 async function relax(points: number, end: number, options: StudyOptions): Promise<History> {
@@ -35,12 +33,8 @@ async function relax(points: number, end: number, options: StudyOptions): Promis
     },
     observe: { points: CUT.map((vz) => [0, 0, vz]) },
   };
-  const relativeEntropies: number[] = [];
-  const { samples } = await solveToEnd(input, {
-    ...options,
-    onSample: (sample, table) => relativeEntropies.push(relativeEntropy(table, sample)),
-  });
-  return { samples, last: samples[samples.length - 1], relativeEntropies };
+  const { samples } = await solveToEnd(input, options);
+  return { samples, last: samples[samples.length - 1] };
 }
 
 function momentCurve(label: string, times: readonly number[], states: readonly { fourthMoment: number }[]): Curve {
@@ -92,7 +86,7 @@ function drifts({ samples, last }: History): Quantity[] {
 }
 
 function resolved(history: History): Outcome {
-  const { samples, last, relativeEntropies } = history;
+  const { samples, last } = history;
   const times = samples.map(({ time }) => time);
   const cuts = samples.map(({ time, values }) => ({
     id: `cut-${time}`,
@@ -109,7 +103,7 @@ function resolved(history: History): Outcome {
       valueHeld(
         "entropy",
         "Relative entropy at t = 5",
-        relativeEntropies[4],
+        last.relativeEntropy ?? Number.NaN,
         withinShare(0.05, KNOWN.shell.relativeEntropy[4], KNOWN.source),
       ),
     ],
