@@ -82,3 +82,16 @@ export function forEachIndex(shape: readonly number[], visit: (index: readonly n
     }
   }
 }
+
+/** Where each entry of an array of `shape` goes in one of the shape `target`, if `place` maps its index on each axis. */
+export function placesOf(
+  shape: readonly number[],
+  target: readonly number[],
+  place: (index: number, axis: number) => number,
+): Int32Array {
+  const places = new Int32Array(product(shape));
+  forEachIndex(shape, (index, flat) => {
+    places[flat] = index.reduce((total, k, axis) => total * target[axis] + place(k, axis), 0);
+  });
+  return places;
+}

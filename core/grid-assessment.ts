@@ -13,19 +13,26 @@ export function assessGrid(grid: Grid, values: Float64Array, data: Distribution)
     const problem = "the initial data are zero at every node";
     return [contains(grid, data.scales().velocity) ? tooCoarse(problem) : tooSmall(problem)];
   }
-  const face = faceLevel(grid.points, values);
-  const tail = Math.max(...grid.points.map((_, axis) => tailLevel(grid.points, values, axis)));
+  return [...resolutionWarnings(grid, values, "the initial data"), ...negativityWarnings(values)];
+}
+
+/** For the end of a run that heats or cools, and so may outgrow the box or shrink below the grid. */
+export function assessEvolved(grid: Grid, values: Float64Array): Warning[] {
+  return resolutionWarnings(grid, values, "the final values");
+}
+
+function resolutionWarnings({ points }: Grid, values: Float64Array, name: string): Warning[] {
+  const face = faceLevel(points, values);
+  const tail = Math.max(...points.map((_, axis) => tailLevel(points, values, axis)));
   const warnings: Warning[] = [];
   if (face > FACE_LIMIT) {
-    warnings.push(tooSmall(`the initial data at its faces are ${face.toExponential(1)} of their peak`));
+    warnings.push(tooSmall(`${name} at its faces are ${face.toExponential(1)} of their peak`));
   }
   // Cutting the data off at the faces also leaves a tail, which is not the grid's fault.
   if (tail > TAIL_LIMIT + face / 4) {
-    warnings.push(
-      tooCoarse(`the highest Fourier modes of the initial data are ${tail.toExponential(1)} of their mass`),
-    );
+    warnings.push(tooCoarse(`the highest Fourier modes of ${name} are ${tail.toExponential(1)} of their mass`));
   }
-  return [...warnings, ...negativityWarnings(values)];
+  return warnings;
 }
 
 export function negativityWarnings(values: Float64Array): Warning[] {

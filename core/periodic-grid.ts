@@ -10,7 +10,7 @@ import type { Polynomial, Representation, Table } from "./representation.ts";
 
 /** Values at the nodes of a grid, row-major, standing for their trigonometric interpolant inside the box. */
 export class PeriodicGrid extends ArrayRepresentation implements Representation<Float64Array> {
-  readonly isNodal = true;
+  readonly isNodal: boolean = true;
   private readonly axes: readonly Float64Array[];
   private readonly cellVolume: number;
   private readonly quadrature = lazy(() => this.buildQuadrature());

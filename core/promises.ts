@@ -43,6 +43,8 @@ export interface Promises extends Readonly<Record<Property, Level>> {
   readonly stressAccuracy?: Level;
   /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */
   readonly steadyStateOf?: "any" | "initial";
+  /** The size from which `accuracy` shows its order. Below it the error must fall with half that order, from any level. */
+  readonly orderFrom?: number;
   /** The relative error at which convergence may stop. Default: round-off. */
   readonly truncationFloor?: number;
   /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */

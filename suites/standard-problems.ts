@@ -41,6 +41,12 @@ export const MODELS: readonly StandardModel[] = [
   { id: "landau-maxwell-2d", title: "2D Landau, Maxwell molecules", tier: "quick", model: landau(2, 0, 1 / 8) },
   { id: "landau-maxwell-3d", title: "3D Landau, Maxwell molecules", tier: "standard", model: landau(3, 0, 1 / 12) },
   { id: "landau-soft-3d", title: "3D Landau, gamma = -1.5", tier: "standard", model: landau(3, -1.5, 1 / 3) },
+  {
+    id: "granular-2d",
+    title: "2D granular Maxwell molecules",
+    tier: "quick",
+    model: { ...boltzmann(2, 0), restitution: 0.5 },
+  },
 ];
 
 export interface StandardData {

@@ -16,6 +16,8 @@ const BUDGETS: Record<Tier, { seconds: number; largestSize: Record<number, numbe
   full: { seconds: 30, largestSize: { 2: 128, 3: 64 } },
 };
 
+const LOW_ORDER_SIZE = 16;
+
 const SYMMETRIES: readonly Symmetry[] = ["axisymmetric", "isotropic"];
 
 function problemOn({ model }: StandardModel, data: StandardData, symmetry?: Symmetry): Problem {
@@ -76,11 +78,17 @@ export class Subject {
     return this.method.promises(this.problem, this.discretise().options);
   }
 
-  /** The least size at which orders mean something: three quarters of the way to the method's default. */
+  /** The least size at which orders mean something: three quarters of the way to the method's default, or a coarse one if that is out of reach. */
   get resolvedSize(): number {
     const { sizes } = this.method;
-    const wanted = 0.75 * this.discretise().size;
+    const wanted = this.promises.orderFrom === undefined ? 0.75 * this.discretise().size : LOW_ORDER_SIZE;
     return sizes.find((size) => size >= wanted) ?? sizes[sizes.length - 1];
+  }
+
+  /** Whether Q is promised to be near the truth at this size. */
+  isAccurateAt(size: number): boolean {
+    const { accuracy, orderFrom = 0 } = this.promises;
+    return accuracy !== "not-held" && size >= orderFrom;
   }
 
   /** With no size, the method's default, which resolves the data to three digits. */

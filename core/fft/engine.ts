@@ -67,6 +67,12 @@ export interface Lattice {
    * With P = exp(i k.s) it adds scale f(x + s) f(x - s), and no table of N^d weights is stored.
    */
   addMirroredProduct(spectrum: Spectrum, multiplier: Separable, scale: number, sum: Field): void;
+  /** re + i im = IFFT((Re P + Im P) spectrum). With P = exp(i k.s), (1 + i) times that is f(x + s) + i f(x - s). */
+  inverseMirrored(spectrum: Spectrum, multiplier: Separable, re: Field, im: Field): void;
+  /** sum += multiplier FFT(factor (re + i im)) */
+  addScaledForward(factor: Field, re: Field, im: Field, multiplier: Spectrum, sum: Spectrum): void;
+  /** The same for the multiplier Re P + Im P. */
+  addMirroredForward(factor: Field, re: Field, im: Field, multiplier: Separable, sum: Spectrum): void;
 }
 
 /** The wavenumber at `index` of an axis of `count` modes: 0, 1, ..., then the negative ones, from -floor(count/2). */

@@ -112,6 +112,16 @@ describe.each(engines)("the $id engine", (engine) => {
       lattice.addMirroredProduct(spectrum(coefficients), space.separable(factors), -3, sum);
       const y = plainTransform(modes, points, times(weights, coefficients), 1);
       const z = plainTransform(modes, points, times(mirrored, coefficients), 1);
+      const [re, im, total] = [field(values.re), field(values.re), space.spectrum()];
+      const real = { re: mirrored.re, im: mirrored.im.map(() => 0) };
+      lattice.inverseMirrored(spectrum(coefficients), space.separable(factors), re, im);
+      lattice.addMirroredForward(field(values.im), re, im, space.separable(factors), total);
+      lattice.addScaledForward(field(values.im), re, im, spectrum(weights), total);
+      const shifted = plainTransform(modes, points, times(real, coefficients), 1);
+      const scaled = plainTransform(modes, points, times(shifted, { re: values.im, im: values.im.map(() => 0) }), -1);
+      const both = times(scaled, { re: weights.re.map((weight, k) => weight + real.re[k]), im: weights.im });
+      expectClose([...modesOf(total).re, ...modesOf(total).im], [...both.re, ...both.im]);
+
       const expected = values.re.map((value, j) => value + y.re[j] * y.im[j] - 3 * z.re[j] * z.im[j]);
       expectClose(valuesOf(sum), expected);
     });

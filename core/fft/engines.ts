@@ -40,6 +40,9 @@ function countingLattice(lattice: Lattice, size: number, work: WorkCounter): Lat
     addForward: counted(lattice.addForward),
     inverse: counted(lattice.inverse),
     inversePair: counted(lattice.inversePair),
+    inverseMirrored: counted(lattice.inverseMirrored),
+    addScaledForward: counted(lattice.addScaledForward),
+    addMirroredForward: counted(lattice.addMirroredForward),
     addProduct: counted(lattice.addProduct),
     addMirroredProduct: counted(lattice.addMirroredProduct),
   };

@@ -1,4 +1,4 @@
-import { type ComplexArray, complexArray, forEachIndex, product } from "../arrays.ts";
+import { type ComplexArray, complexArray, placesOf, product } from "../arrays.ts";
 import { type Engine, type Field, type Lattice, paddedIndex, type Separable, type Spectrum } from "./engine.ts";
 import { arrayTransform } from "./fftjs-transform.ts";
 
@@ -34,7 +34,8 @@ function openLattice(
   const { analyse, synthesise } = paddedTransforms(modes, points, stored);
   const fields: Float64Array[] = [];
   const zero = new Float64Array(product(stored));
-  const work = complexArray(product(modes));
+  const [work, weight] = [complexArray(product(modes)), complexArray(product(modes))];
+  const scaled = complexArray(zero.length);
 
   function addProductOfParts(spectrum: Spectrum, multiplier: ComplexArray, scale: number, sum: Field): void {
     multiply(spectra[spectrum], multiplier, work);
@@ -43,6 +44,20 @@ function openLattice(
     for (let j = 0; j < total.length; j++) {
       total[j] += scale * re[j] * im[j];
     }
+  }
+
+  function addForwardOfScaled(factor: Field, re: Field, im: Field, multiplier: ComplexArray, sum: Spectrum): void {
+    multiply({ re: fields[re], im: fields[im] }, { re: fields[factor], im: zero }, scaled);
+    analyse(scaled.re, scaled.im, work);
+    multiply(work, multiplier, work);
+    add(work, spectra[sum]);
+  }
+
+  /** Re P + Im P */
+  function realWeight(multiplier: Separable): ComplexArray {
+    expandMirrored(separables[multiplier], weight);
+    weight.im.fill(0);
+    return weight;
   }
 
   return {
@@ -61,6 +76,13 @@ function openLattice(
       multiply(spectra[spectrum], spectra[multiplier], work);
       copy(synthesise(work), { re: fields[re], im: fields[im] });
     },
+    inverseMirrored(spectrum, multiplier, re, im) {
+      multiply(spectra[spectrum], realWeight(multiplier), work);
+      copy(synthesise(work), { re: fields[re], im: fields[im] });
+    },
+    addScaledForward: (factor, re, im, multiplier, sum) => addForwardOfScaled(factor, re, im, spectra[multiplier], sum),
+    addMirroredForward: (factor, re, im, multiplier, sum) =>
+      addForwardOfScaled(factor, re, im, realWeight(multiplier), sum),
     addProduct: (spectrum, multiplier, sum) => addProductOfParts(spectrum, spectra[multiplier], 1, sum),
     addMirroredProduct(spectrum, multiplier, scale, sum) {
       expandMirrored(separables[multiplier], work);
@@ -84,8 +106,8 @@ function paddedTransforms(
   const size = product(points);
   const data = complexArray(size);
   const values = complexArray(product(stored));
-  const modePlaces = placesIn(points, modes, (k, axis) => paddedIndex(k, modes[axis], points[axis]));
-  const nodePlaces = placesIn(points, stored, (j) => j);
+  const modePlaces = placesOf(modes, points, (k, axis) => paddedIndex(k, modes[axis], points[axis]));
+  const nodePlaces = placesOf(stored, points, (j) => j);
   return {
     analyse(re, im, out) {
       scatter({ re, im }, nodePlaces, data);
@@ -99,19 +121,6 @@ function paddedTransforms(
       return values;
     },
   };
-}
-
-/** Where each entry of an array of `shape` lies in one of the shape `points`. */
-function placesIn(
-  points: readonly number[],
-  shape: readonly number[],
-  place: (index: number, axis: number) => number,
-): Int32Array {
-  const places = new Int32Array(product(shape));
-  forEachIndex(shape, (index, flat) => {
-    places[flat] = index.reduce((total, k, axis) => total * points[axis] + place(k, axis), 0);
-  });
-  return places;
 }
 
 function scatter(from: ComplexArray, places: Int32Array, to: ComplexArray): void {

@@ -21,8 +21,10 @@ const KERNELS = {
   toMirroredProduct: (layout) => passes.lastInversePass(layout, ports.mirroredProductSum(layout)),
   fromField: (layout) => passes.firstForwardPass(layout, ports.realField(layout)),
   fromFieldPair: (layout) => passes.firstForwardPass(layout, ports.fieldPair(layout)),
+  fromScaledPair: (layout) => passes.firstForwardPass(layout, ports.scaledFieldPair(layout)),
   middleForward: passes.middleForwardPass,
   toSpectrum: (layout) => passes.lastForwardPass(layout, ports.normalisedSpectrum(layout)),
+  toMirroredSum: (layout) => passes.lastForwardPass(layout, ports.mirroredSpectrumSum(layout)),
   toWeightedSum: (layout) => passes.lastForwardPass(layout, ports.weightedSpectrumSum(layout)),
 } satisfies Record<string, (layout: LatticeLayout) => Kernel>;
 
@@ -81,6 +83,18 @@ function transforms(heap: Heap, layout: LatticeLayout): Omit<Lattice, keyof Fiel
       startForward(kernel.fromFieldPair(), re, im);
       kernel.toWeightedSum()(beforeLastPass, sum, multiplier);
     },
+    addScaledForward(factor, re, im, multiplier, sum) {
+      startForward(kernel.fromScaledPair(), re, im, factor);
+      kernel.toWeightedSum()(beforeLastPass, sum, multiplier);
+    },
+    addMirroredForward(factor, re, im, multiplier, sum) {
+      startForward(kernel.fromScaledPair(), re, im, factor);
+      kernel.toMirroredSum()(beforeLastPass, sum, multiplier, multiplier, multiplier);
+    },
+    inverseMirrored(spectrum, multiplier, re, im) {
+      kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);
+      finishInverse(kernel.toFieldPair(), re, im, layout.sheet * BYTES);
+    },
     inverse(spectrum, out) {
       kernel.fromSpectrum()(spectrum, afterFirstPass);
       finishInverse(kernel.toField(), out);
@@ -107,7 +121,7 @@ interface SlabSweeps {
   readonly beforeLastPass: number;
   /** `second` is the last pass's other address, which moves by `stride` from sheet to sheet. */
   finishInverse(last: Pass, field: Field, second?: number, stride?: number): void;
-  startForward(first: Pass, re: Field, im?: Field): void;
+  startForward(first: Pass, re: Field, im?: Field, factor?: Field): void;
 }
 
 function slabSweeps(heap: Heap, layout: LatticeLayout, kernel: Record<KernelName, () => Pass>): SlabSweeps {
@@ -129,12 +143,14 @@ function slabSweeps(heap: Heap, layout: LatticeLayout, kernel: Record<KernelName
         last(inversePlane, field + x * sheet, second + x * stride);
       }
     },
-    startForward(first, re, im) {
+    startForward(first, re, im, factor) {
       for (let x = 0; x < count; x++) {
         if (im === undefined) {
           first(re + x * sheet, forwardPlane);
-        } else {
+        } else if (factor === undefined) {
           first(re + x * sheet, im + x * sheet, forwardPlane);
+        } else {
+          first(re + x * sheet, im + x * sheet, factor + x * sheet, forwardPlane);
         }
         if (hasSlabs) {
           kernel.middleForward()(forwardPlane, slabs + x * slab);

@@ -30,8 +30,13 @@ export const directionSchemas: Record<keyof DirectionOptions, Schema> = {
 
 const DESIGN_SIZES = [...DESIGN_DEGREES.keys()];
 
-/** Checks the user's rule, or picks one that is exact up to `degree`. */
-export function chooseDirections(given: DirectionOptions, dimension: number, degree: number): DirectionOptions {
+/** Checks the user's rule, or picks one that is exact up to `degree`. In 2D its size must be a multiple of `multiple`. */
+export function chooseDirections(
+  given: DirectionOptions,
+  dimension: number,
+  degree: number,
+  multiple = 4,
+): DirectionOptions {
   const { directions, polarPoints, azimuthPoints } = given;
   if (polarPoints !== undefined || azimuthPoints !== undefined) {
     if (dimension === 2 || directions !== undefined) {
@@ -43,7 +48,7 @@ export function chooseDirections(given: DirectionOptions, dimension: number, deg
     return { polarPoints: polar, azimuthPoints: azimuthPoints ?? 2 * polar };
   }
   if (directions !== undefined) {
-    return { directions: checkDirections(directions, dimension) };
+    return { directions: checkDirections(directions, dimension, multiple) };
   }
   if (dimension === 2) {
     return { directions: 4 * Math.ceil((degree + 1) / 4) };
@@ -55,10 +60,12 @@ export function chooseDirections(given: DirectionOptions, dimension: number, deg
   return chooseDirections({ polarPoints: Math.ceil((degree + 1) / 2) }, dimension, degree);
 }
 
-function checkDirections(count: number, dimension: number): number {
-  if (dimension === 2 && count % 4 !== 0) {
-    const choice = 4 * Math.round(count / 4);
-    throw new InputError(`method.directions: ${count} is not a multiple of 4. The nearest valid choice is ${choice}.`);
+function checkDirections(count: number, dimension: number, multiple: number): number {
+  if (dimension === 2 && count % multiple !== 0) {
+    const choice = multiple * Math.round(count / multiple);
+    throw new InputError(
+      `method.directions: ${count} is not a multiple of ${multiple}. The nearest valid choice is ${choice}.`,
+    );
   }
   if (dimension === 3 && !DESIGN_DEGREES.has(count)) {
     const [choice] = DESIGN_SIZES.toSorted((a, b) => Math.abs(a - count) - Math.abs(b - count));

@@ -44,6 +44,7 @@ export class ModeBox {
   /** The lattice on which products are formed. Galerkin's is so fine that no product wraps into the box. */
   readonly productPoints: readonly number[];
   private readonly modes = lazy(() => this.listModes());
+  private readonly knownShells = lazy(() => this.listShells());
 
   constructor(
     readonly grid: Grid,
@@ -89,7 +90,25 @@ export class ModeBox {
     });
   }
 
+  /** Visits one of each pair +-xi of paired modes, in an array that is reused. */
+  forEachPair(visit: (xi: readonly number[], mode: number, opposite: number) => void): void {
+    const { frequencies, opposite, isPaired } = this.modes();
+    const xi = this.fundamental.slice();
+    for (let mode = 0; mode < this.size; mode++) {
+      for (let axis = 0; axis < xi.length; axis++) {
+        xi[axis] = frequencies[mode * xi.length + axis];
+      }
+      if (isPaired[mode] && opposite[mode] >= mode) {
+        visit(xi, mode, opposite[mode]);
+      }
+    }
+  }
+
   shells(): Shells {
+    return this.knownShells();
+  }
+
+  private listShells(): Shells {
     const { frequencies } = this.modes();
     const dimension = this.shape.length;
     const radii: number[] = [];

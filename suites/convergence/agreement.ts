@@ -59,7 +59,7 @@ export function agreementJobs(subject: Subject): Job[] {
     sizes.length < 2 ||
     subject.variant !== undefined ||
     model.tier !== "quick" ||
-    subject.promises.accuracy === "not-held" ||
+    !subject.isAccurateAt(sizes[sizes.length - 1]) ||
     subject.promises.accuracyNorm === "l2"
   ) {
     return [];

@@ -16,7 +16,12 @@ const DEFAULT_ALLOWANCE = 2;
 /** Refines each quadrature that the method declares, on the grid that just resolves the data. */
 export function quadratureJobs(subject: Subject): Job[] {
   const size = subject.resolvedSize;
-  if (!subject.sizes(EVALUATIONS).includes(size) || subject.variant !== undefined || !subject.isThorough) {
+  if (
+    !subject.sizes(EVALUATIONS).includes(size) ||
+    subject.variant !== undefined ||
+    !subject.isThorough ||
+    !subject.isAccurateAt(size)
+  ) {
     return [];
   }
   return (subject.promises.quadratures ?? []).map((quadrature) => ({

@@ -1,7 +1,9 @@
 /** The rate of the lowest moments that change, for methods whose moments converge better than their values. */
 import { sum } from "../../core/arrays.ts";
 import { moments } from "../../core/diagnostics.ts";
+import type { Problem } from "../../core/problem.ts";
 import type { Level } from "../../core/promises.ts";
+import { granularSecondMomentRate, hasGranularLaws } from "../../references/granular.ts";
 import {
   hasLandauQuadrature,
   landauFourthMomentRate,
@@ -19,20 +21,28 @@ import { judgeRefinement, refinementSeries } from "./verdict.ts";
 export function stressJobs(subject: Subject): Job[] {
   const level = subject.promises.stressAccuracy;
   const sizes = usefulSizes(subject, 2);
-  if (level === undefined || sizes.length < 2 || !hasLandauQuadrature(subject.problem)) {
+  if (
+    level === undefined ||
+    sizes.length < 2 ||
+    !(hasLandauQuadrature(subject.problem) || hasGranularLaws(subject.problem))
+  ) {
     return [];
   }
   const seconds = sum(sizes.map((size) => subject.seconds(size, 1)));
   return [{ ...subject.job("convergence", "stress"), seconds, run: () => study(subject, sizes, level) }];
 }
 
+function secondMomentRate(problem: Problem): readonly number[] {
+  return hasGranularLaws(problem)
+    ? granularSecondMomentRate(problem)
+    : landauSecondMomentRate(problem, ROUND_OFF_FLOOR / 10).values;
+}
+
 function study(subject: Subject, sizes: readonly number[], level: Level): Findings {
   const { problem, promises } = subject;
   const isIsotropic = subject.symmetry === "isotropic";
   const name = isIsotropic ? "fourth moment" : "stress";
-  const reference = isIsotropic
-    ? [landauFourthMomentRate(problem)]
-    : landauSecondMomentRate(problem, ROUND_OFF_FLOOR / 10).values;
+  const reference = isIsotropic ? [landauFourthMomentRate(problem)] : secondMomentRate(problem);
   const errors = sizes.map((size) => {
     const operator = subject.prepare(size);
     const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);

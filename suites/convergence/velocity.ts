@@ -1,5 +1,6 @@
 import { sum } from "../../core/arrays.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
+import type { Level, Promises } from "../../core/promises.ts";
 import { atMost, judge } from "../expectations.ts";
 import { rateError, rateOn } from "../studies/evaluate.ts";
 import type { Subject } from "../subjects.ts";
@@ -24,6 +25,10 @@ export function usefulSizes(subject: Subject, evaluations: number): number[] {
   return subject.sizes(evaluations).filter((size) => 2 * size >= subject.resolvedSize);
 }
 
+function levelAt({ accuracy, orderFrom = 0 }: Promises, size: number): Level {
+  return typeof accuracy === "object" && size < orderFrom ? { order: accuracy.order / 2 } : accuracy;
+}
+
 function study(subject: Subject, sizes: readonly number[]): Findings {
   const { problem, promises } = subject;
   const { initial } = problem;
@@ -36,13 +41,13 @@ function study(subject: Subject, sizes: readonly number[]): Findings {
     return inL2 ?? reference.errorOf(operator, rate);
   });
   // A few probes say nothing of a norm that forgives an error on a thin set.
-  const level = isInL2 && reference.kind === "quadrature" ? "not-held" : promises.accuracy;
+  const level = isInL2 && reference.kind === "quadrature" ? "not-held" : levelAt(promises, sizes[sizes.length - 1]);
   const refinement = { resolutions: sizes, errors, floor: floorOf(subject), level };
   const cause = (): string => diagnose(subject.prepare(sizes[sizes.length - 1]), initial, reference);
   const expected = atMost(0.9, "Q = 0 has the error 1");
   const levels = sizes.map((size, i): Measurement => {
     const check = { id: `size-${size}`, kind: "error", title: `Error of Q at size ${size}`, value: errors[i] } as const;
-    const isPromised = promises.accuracy !== "not-held";
+    const isPromised = subject.isAccurateAt(size);
     return isPromised ? judge({ ...check, expected }) : { ...check, status: "skip", reason: "Not promised." };
   });
   const verdict = (subject.promises.isGeometric ? judgeGeometric : judgeRefinement)(refinement, "accuracy", cause);

@@ -155,10 +155,9 @@ function compare(scope: Scope, run: Run, { label, method, additions }: Contender
     title: `${run.errorLabel} at size ${sizes.at(-1)}`,
     value: errors[errors.length - 1],
   } as const;
-  const error: Measurement =
-    new Subject(scope, method, MODEL, BKW).promises.accuracy === "not-held"
-      ? { ...check, status: "skip", reason: "Convergence is not promised." }
-      : judge({ ...check, expected: atMost(run.idleError(), "the error of leaving f unchanged") });
+  const error: Measurement = !new Subject(scope, method, MODEL, BKW).isAccurateAt(sizes[sizes.length - 1])
+    ? { ...check, status: "skip", reason: "Accuracy is not promised at this size." }
+    : judge({ ...check, expected: atMost(run.idleError(), "the error of leaving f unchanged") });
   const columns = Object.entries(READINGS).map(([name, read]) => ({
     label: name,
     values: outcomes.map(({ document }) => read(document.samples)),

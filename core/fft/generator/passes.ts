@@ -71,6 +71,7 @@ function pass(layout: LatticeLayout, axis: number, direction: Direction, source:
     }
   };
   source.begin?.(code);
+  sink.begin?.(code);
   code.endBlock();
   transformLine(code, { length, sign: direction === "inverse" ? 1 : -1, load, store }, layout.element);
   return {

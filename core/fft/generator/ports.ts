@@ -13,6 +13,8 @@ export interface Source {
 
 export interface Sink {
   readonly pointers: readonly Pointer[];
+  /** As for a source. Only one end of a pass may have it. */
+  begin?(code: Code): void;
   store(code: Code, index: number, z: Complex): void;
 }
 
@@ -50,12 +52,8 @@ export function weightedSpectrum(layout: LatticeLayout): Source {
   };
 }
 
-/**
- * The spectrum times Re P + Im P for a separable P. As P + i conj(P) = (1 + i)(Re P + Im P), a real weight is enough,
- * and `mirroredProductSum` supplies the 1 + i. The factors that are constant along a line are multiplied once.
- */
-export function mirroredSpectrum(layout: LatticeLayout): Source {
-  const modes = spectrum(layout);
+/** Re P + Im P for a separable P, at each mode of a line. The factors that are constant along it are multiplied once. */
+function mirroredWeight(layout: LatticeLayout, scale: number): Source {
   const along = layout.factorStarts[layout.spectralAxis];
   const across = layout.factorStarts[2 - layout.spectralAxis];
   const splat = (code: Code, pointer: string, offset: number): Complex => ({
@@ -64,20 +62,43 @@ export function mirroredSpectrum(layout: LatticeLayout): Source {
   });
   return {
     pointers: [
-      ...modes.pointers,
       { name: "along", strides: [0, 0] },
       { name: "group", strides: [layout.element, 0] },
       { name: "across", strides: [0, 2] },
     ],
     begin(code) {
       const constant = code.times(code.loadComplex(at("group", 0)), splat(code, "across", across));
-      code.storeComplex(code.scratch(0, layout.element), code.timesConstant(constant, 1, -1));
+      code.storeComplex(code.scratch(0, layout.element), code.timesConstant(constant, scale, -scale));
     },
     load(code, index) {
       const constant = { re: code.invariant(at(SCRATCH, 0)), im: code.invariant(at(SCRATCH, layout.lanes)) };
-      const weight = code.times(constant, splat(code, "along", along + 2 * index)).re;
-      return code.times(modes.load(code, index), { re: weight, im: null });
+      return { re: code.times(constant, splat(code, "along", along + 2 * index)).re, im: null };
     },
+  };
+}
+
+/**
+ * The spectrum times Re P + Im P. As P + i conj(P) = (1 + i)(Re P + Im P), a real weight is enough, and
+ * `mirroredProductSum` supplies the 1 + i.
+ */
+export function mirroredSpectrum(layout: LatticeLayout): Source {
+  const modes = spectrum(layout);
+  const weight = mirroredWeight(layout, 1);
+  return {
+    pointers: [...modes.pointers, ...weight.pointers],
+    begin: weight.begin,
+    load: (code, index) => code.times(modes.load(code, index), weight.load(code, index)),
+  };
+}
+
+export function mirroredSpectrumSum(layout: LatticeLayout): Sink {
+  const sum = spectrum(layout);
+  const weight = mirroredWeight(layout, 1 / product(layout.points));
+  return {
+    pointers: [...sum.pointers, ...weight.pointers],
+    begin: weight.begin,
+    store: (code, index, z) =>
+      sum.store(code, index, code.plus(sum.load(code, index), code.times(z, weight.load(code, index)))),
   };
 }
 
@@ -123,6 +144,14 @@ export function fieldPair(layout: LatticeLayout): Source & Sink {
       code.store(at("re", index * layout.row), z.re);
       code.store(at("im", index * layout.row), z.im);
     },
+  };
+}
+
+export function scaledFieldPair(layout: LatticeLayout): Source {
+  const [pair, factor] = [fieldPair(layout), realField(layout)];
+  return {
+    pointers: [...pair.pointers, ...factor.pointers],
+    load: (code, index) => code.times(pair.load(code, index), factor.load(code, index)),
   };
 }
 

@@ -10,8 +10,10 @@
  */
 import { complexArray } from "../../../core/arrays.ts";
 import { InputError } from "../../../core/errors.ts";
-import type { Method } from "../../../core/method.ts";
+import type { Discretisation, Method } from "../../../core/method.ts";
+import type { Model } from "../../../core/model.ts";
 import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import type { ModeBox } from "../../fourier/mode-box.ts";
 import {
   cutoffWarnings,
   discretiseBox,
@@ -44,13 +46,11 @@ export const spectralDirect: Method<TruncationOptions, Float64Array> = {
   supports: supportsCutoffKernel,
 
   discretise(problem, request) {
-    const discretisation = discretiseBox(problem, request, CLASSICAL_CUTOFF_RATIO);
-    const { fundamental } = modeBoxOf(discretisation);
-    if (fundamental.some((xi) => Math.abs(xi / fundamental[0] - 1) > 1e-14)) {
-      const remedy = "Give one grid.halfWidth, or use spectral-general.";
-      throw new InputError(`grid: spectral-direct needs the same period on every axis. ${remedy}`);
-    }
-    return discretisation;
+    return requireOnePeriod(
+      "spectral-direct",
+      "spectral-general",
+      discretiseBox(problem, request, CLASSICAL_CUTOFF_RATIO),
+    );
   },
 
   promises: ({ model }) => ({ ...SPECTRAL_PROMISES, cost: { exponent: 2 * model.dimension } }),
@@ -72,12 +72,8 @@ export const spectralDirect: Method<TruncationOptions, Float64Array> = {
     const { cutoff } = discretisation.options;
     const box = modeBoxOf(discretisation);
     const workspace = new Workspace(box, engine);
-    // The integrand oscillates at most like exp(i sqrt(2) |xi| r). Gauss needs a point for 4 radians, and a margin.
-    const speeds = relativeSpeedRule(model, cutoff, Math.ceil(0.45 * cutoff * box.radius) + 16);
-    const coefficients = angularCoefficients(model, cutoff * box.radius);
-    const sum = new PairSum(box, kernelModes(box, speeds, coefficients));
+    const { sum, loss } = exactKernel(model, cutoff, box, "whole");
     const [modes, rates] = [complexArray(box.size), complexArray(box.size)];
-    const loss = lossMultiplier(box, box.shells(), speeds, coefficients[0]);
     return {
       representation: new PeriodicGrid(box.grid),
       warnings: cutoffWarnings(problem, discretisation),
@@ -92,3 +88,32 @@ export const spectralDirect: Method<TruncationOptions, Float64Array> = {
     };
   },
 };
+
+/** The kernel modes depend only on whole squares |p|^2 and |q|^2 if all axes have one period. */
+export function requireOnePeriod<Options extends TruncationOptions>(
+  id: string,
+  other: string,
+  discretisation: Discretisation<Options>,
+): Discretisation<Options> {
+  const { fundamental } = modeBoxOf(discretisation);
+  if (fundamental.some((xi) => Math.abs(xi / fundamental[0] - 1) > 1e-14)) {
+    throw new InputError(`grid: ${id} needs the same period on every axis. Give one grid.halfWidth, or use ${other}.`);
+  }
+  return discretisation;
+}
+
+/** The sum over pairs, and the multiplier Bh(m, m) of the loss frequency. */
+export function exactKernel(
+  model: Model,
+  cutoff: number,
+  box: ModeBox,
+  part: "whole" | "gain",
+): { sum: PairSum; loss: Float64Array } {
+  // The integrand oscillates at most like exp(i sqrt(2) |xi| r). Gauss needs a point for 4 radians, and a margin.
+  const speeds = relativeSpeedRule(model, cutoff, Math.ceil(0.45 * cutoff * box.radius) + 16);
+  const coefficients = angularCoefficients(model, cutoff * box.radius);
+  return {
+    sum: new PairSum(box, kernelModes(box, speeds, coefficients), part),
+    loss: lossMultiplier(box, box.shells(), speeds, coefficients[0]),
+  };
+}

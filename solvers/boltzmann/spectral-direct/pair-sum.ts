@@ -28,6 +28,7 @@ export class PairSum {
   constructor(
     private readonly box: ModeBox,
     private readonly kernel: KernelModes,
+    part: "whole" | "gain" = "whole",
   ) {
     this.highest = box.shape.length === 2 ? [0, ...box.highest] : box.highest;
     const shape = box.shape.length === 2 ? [1, ...box.shape] : box.shape;
@@ -35,7 +36,7 @@ export class PairSum {
       wave.reduce((flat, k, axis) => flat * shape[axis] + ((k + shape[axis]) % shape[axis]), 0);
     for (const m of wavesUpTo(this.highest)) {
       this.places.push(placeOf(m));
-      this.data.push(0, 0, kernel.rows[4 * dot(m, m)][0] / 2);
+      this.data.push(0, 0, part === "gain" ? 0 : kernel.rows[4 * dot(m, m)][0] / 2);
     }
     const sums = wavesUpTo(box.scheme === "galerkin" ? this.highest : this.highest.map((k) => 2 * k));
     for (const p of sums.slice((sums.length - 1) / 2)) {

@@ -10,7 +10,9 @@
  * The loss needs no sphere rule, so mass is kept only as well as that rule integrates the gain.
  */
 import { product } from "../../../core/arrays.ts";
+import type { Schema } from "../../../core/formats/validate.ts";
 import type { Method } from "../../../core/method.ts";
+import type { Quadrature } from "../../../core/promises.ts";
 import { chooseDirections, directionCount, directionQuadrature } from "../../fourier/directions.ts";
 import { discretiseFast, fastSchemas } from "../../fourier/fast-options.ts";
 import { cutoffPhase, cutoffWarnings, FOURIER_SIZES, modeBoxOf } from "../../fourier/truncation.ts";
@@ -19,6 +21,20 @@ import { CLASSICAL_CUTOFF_RATIO, supportsCutoffKernel } from "../classical-kerne
 import { SPECTRAL_PROMISES } from "../spectral-promises.ts";
 import { type GeneralOptions, generalOperator, MOST_TABLE_BYTES } from "./operator.ts";
 
+export const radialPointsSchema: Schema = {
+  type: "integer",
+  minimum: 1,
+  maximum: 1024,
+  description: "Gauss points for the relative speed.",
+};
+
+export const RADIAL_QUADRATURE: Quadrature = {
+  option: "radialPoints",
+  values: [3, 4, 6, 8, 12, 16, 24, 40],
+  dimension: 1,
+  accuracy: "spectral",
+};
+
 export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
   id: "spectral-general",
   title: "Fast Fourier spectral method for general kernels",
@@ -26,7 +42,7 @@ export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
     "Gamba, Haack, Hauck and Hu, A fast spectral method for the Boltzmann collision operator with general collision kernels, 2017",
   options: {
     ...fastSchemas,
-    radialPoints: { type: "integer", minimum: 1, maximum: 1024, description: "Gauss points for the relative speed." },
+    radialPoints: radialPointsSchema,
   },
   sizes: FOURIER_SIZES,
   variants: { galerkin: { scheme: "galerkin" } },
@@ -46,10 +62,7 @@ export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
     // A spherical design does not have the symmetries of the grid.
     symmetry: dimension === 2 ? "round-off" : "spectral",
     cost: { exponent: dimension, logarithmic: true },
-    quadratures: [
-      directionQuadrature(dimension),
-      { option: "radialPoints", values: [3, 4, 6, 8, 12, 16, 24, 40], dimension: 1, accuracy: "spectral" },
-    ],
+    quadratures: [directionQuadrature(dimension), RADIAL_QUADRATURE],
   }),
 
   estimate({ model }, discretisation) {

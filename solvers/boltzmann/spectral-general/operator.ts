@@ -32,27 +32,40 @@ export function generalOperator(
   tableBytes = MOST_TABLE_BYTES,
 ): Operator<Float64Array> {
   const { box, products, modes } = workspace;
-  const shells = box.shells();
   const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
-  const coefficients = angularCoefficients(model, (options.cutoff * box.radius) / 2);
-  // s and -s give the same product.
-  const sphere = mergeOpposites(directionRule(options, model.dimension));
-
-  const gain = speeds.nodes.flatMap((speed, i) => {
-    const rule = { ...sphere, weights: sphere.weights.map((weight) => weight * speeds.weights[i]) };
-    return groupsAtSpeed(workspace, speed, rule, shells, coefficients);
-  });
-  const loss = lossMultiplier(box, shells, speeds, coefficients[0]);
+  const loss = lossMultiplier(box, box.shells(), speeds, angularCoefficients(model, 0)[0]);
   const lossTerm = workspace.lossTerm(loss);
   const lossGroup: Group = {
     addProducts: (sum) => products.addProduct(modes, lossTerm, sum),
     tabulate: (sign, out) => out.fill(sign),
   };
+  const sum = sumOfGroups(workspace, [...gainGroups(model, options, workspace), lossGroup], tableBytes);
   return {
     representation: new PeriodicGrid(box.grid),
     lossFrequency: hasLossFrequency(model) ? workspace.lossFrequency(loss) : undefined,
-    rate: sumOfGroups(workspace, [...gain, lossGroup], tableBytes),
+    rate(state, out) {
+      workspace.load(state);
+      sum();
+      workspace.readResult(out);
+    },
   };
+}
+
+/** Turns the workspace's `modes` into the gain term, in its `result`. */
+export function generalGain(model: Model, options: GeneralOptions, workspace: Workspace): () => void {
+  return sumOfGroups(workspace, gainGroups(model, options, workspace), MOST_TABLE_BYTES);
+}
+
+function gainGroups(model: Model, options: GeneralOptions, workspace: Workspace): Group[] {
+  const shells = workspace.box.shells();
+  const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
+  const coefficients = angularCoefficients(model, (options.cutoff * workspace.box.radius) / 2);
+  // s and -s give the same product.
+  const sphere = mergeOpposites(directionRule(options, model.dimension));
+  return speeds.nodes.flatMap((speed, i) => {
+    const rule = { ...sphere, weights: sphere.weights.map((weight) => weight * speeds.weights[i]) };
+    return groupsAtSpeed(workspace, speed, rule, shells, coefficients);
+  });
 }
 
 /** The gain at one relative speed. With b = 1, F does not depend on the direction, and all of them form one group. */
@@ -110,11 +123,7 @@ function directedTable(
  * Two groups share a complex transform: for real sums p and q and real, even F and G,
  * IFFT(F FFT(p) + G FFT(q)) is the real part of IFFT((F - iG) FFT(p + iq)).
  */
-function sumOfGroups(
-  workspace: Workspace,
-  groups: readonly Group[],
-  tableBytes: number,
-): Operator<Float64Array>["rate"] {
+function sumOfGroups(workspace: Workspace, groups: readonly Group[], tableBytes: number): () => void {
   const { box, space, products, result } = workspace;
   const pairs = range(Math.ceil(groups.length / 2)).map((i) => [groups[2 * i], groups[2 * i + 1] ?? EMPTY]);
   const table = complexArray(box.size);
@@ -127,8 +136,7 @@ function sumOfGroups(
   const stored = 16 * box.size * pairs.length <= tableBytes ? pairs.map((pair) => fill(pair, space.spectrum())) : [];
   const spare = space.spectrum();
   const [re, im] = [products.field(), products.field()];
-  return (state, out) => {
-    workspace.load(state);
+  return () => {
     space.clear(result);
     for (let i = 0; i < pairs.length; i++) {
       products.clear(re);
@@ -137,6 +145,5 @@ function sumOfGroups(
       pairs[i][1].addProducts(im);
       products.addForward(re, im, stored[i] ?? fill(pairs[i], spare), result);
     }
-    workspace.readResult(out);
   };
 }

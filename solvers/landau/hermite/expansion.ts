@@ -25,7 +25,7 @@ const OMITTED_DEGREES = 4;
 export class HermiteExpansion extends ArrayRepresentation implements Representation<Float64Array> {
   private readonly thermalSpeed: number;
   /** Where each coefficient lies in a row-major cube of side degree + 1. */
-  private readonly cells: readonly number[];
+  private readonly places: readonly number[];
   /** Of the table: equal steps about the mean, at least four to the shortest wave of the basis, 2 pi / sqrt(degree). */
   private readonly coordinates: readonly number[][];
   private readonly step: number;
@@ -37,7 +37,7 @@ export class HermiteExpansion extends ArrayRepresentation implements Representat
   ) {
     super(countUpTo(degree));
     this.thermalSpeed = Math.sqrt(frame.temperature);
-    this.cells = indicesUpTo(degree).map(([x, y, z]) => (x * (degree + 1) + y) * (degree + 1) + z);
+    this.places = indicesUpTo(degree).map(([x, y, z]) => (x * (degree + 1) + y) * (degree + 1) + z);
     const half = Math.ceil(5 * Math.sqrt(Math.max(degree, 16)));
     this.step = (HALF_WIDTH * this.thermalSpeed) / half;
     this.coordinates = frame.velocity.map((u) => range(2 * half + 1).map((j) => u + (j - half) * this.step));
@@ -99,7 +99,7 @@ export class HermiteExpansion extends ArrayRepresentation implements Representat
   private contract(state: Float64Array, rowsAlong: (axis: number) => Rows): Float64Array {
     const cube = new Float64Array((this.degree + 1) ** 3);
     for (let i = 0; i < this.length; i++) {
-      cube[this.cells[i]] = this.frame.density * state[i];
+      cube[this.places[i]] = this.frame.density * state[i];
     }
     return applyAlongAxes(AXES.map(rowsAlong), cube);
   }

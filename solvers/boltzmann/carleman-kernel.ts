@@ -1,0 +1,75 @@
+/** The kernel modes in Carleman's variables, as sums over directions of a(xi_l) b(xi_m). */
+import type { Model } from "../../core/model.ts";
+import type { Operator } from "../../core/operator.ts";
+import { PeriodicGrid } from "../../core/periodic-grid.ts";
+import { mergeOpposites } from "../../core/quadrature/sphere.ts";
+import { besselJ1, sinc } from "../../core/special/waves.ts";
+import { type DirectionOptions, directionCount, directionRule } from "../fourier/directions.ts";
+import { along } from "../fourier/mode-box.ts";
+import type { Workspace } from "../fourier/workspace.ts";
+
+type KernelOptions = DirectionOptions & { readonly cutoff: number };
+
+/** Dropped collisions have |g| > R, and those between periodic images |g| > 2L - sqrt(2) R. */
+export const CARLEMAN_CUTOFF_RATIO = 2 / (1 + Math.SQRT2);
+
+/** Whether the kernel is constant in these variables: Maxwell molecules in 2D, or hard spheres in 3D. */
+export function separates({ gamma, dimension, angular }: Model): boolean {
+  return gamma === dimension - 2 && angular === undefined;
+}
+
+export function carlemanTerms(model: Model, options: KernelOptions): Term[] {
+  return (model.dimension === 2 ? maxwellTerms : hardSphereTerms)(model, options);
+}
+
+/** One term a(xi_l) b(xi_m) of the kernel modes. Both factors are real and even. */
+export interface Term {
+  a(xi: readonly number[]): number;
+  b(xi: readonly number[]): number;
+}
+
+/**
+ * Bh = 2C int_0^pi psi(xi_l.e) psi(xi_m.e_perp) dtheta, with psi(s) = 2R sinc(Rs).
+ * A quarter turn only swaps the factors, so M angles on [0, pi/2) have the weight pi/M each.
+ */
+function maxwellTerms({ constant }: Model, options: KernelOptions): Term[] {
+  const R = options.cutoff;
+  const angles = directionCount(options) / 4;
+  const psi = (s: number): number => 2 * R * sinc(R * s);
+  return directionRule(options, 2)
+    .directions.slice(0, angles)
+    .map(([cos, sin]) => ({
+      a: (xi) => 2 * constant * (Math.PI / angles) * psi(xi[0] * cos + xi[1] * sin),
+      b: (xi) => psi(xi[1] * cos - xi[0] * sin),
+    }));
+}
+
+/** Bh = 4C int line(xi_l.e) disc(|xi_m x e|) de over half the sphere: transforms of |rho| on [-R, R] and of a disc. */
+function hardSphereTerms({ constant }: Model, options: KernelOptions): Term[] {
+  const R = options.cutoff;
+  const line = (s: number): number => R * R * (2 * sinc(R * s) - sinc((R * s) / 2) ** 2);
+  const disc = (p: number): number => (p === 0 ? Math.PI * R * R : (2 * Math.PI * R * besselJ1(R * p)) / p);
+  const { directions, weights } = mergeOpposites(directionRule(options, 3));
+  return directions.map((e, i) => ({
+    a: (xi) => 4 * constant * (weights[i] / 2) * line(along(xi, e)),
+    b: (xi) => disc(Math.sqrt(Math.max(0, along(xi, xi) - along(xi, e) ** 2))),
+  }));
+}
+
+/** Q = sum over terms of IFFT(a fh) IFFT(b fh), less f IFFT(sum of a b fh). */
+export function separatedOperator(workspace: Workspace, terms: readonly Term[]): Operator<Float64Array> {
+  const { box } = workspace;
+  const loss = new Float64Array(box.size);
+  const multipliers = terms.map((term) => {
+    const [a, b] = [box.tabulate(term.a), box.tabulate(term.b)];
+    for (let mode = 0; mode < box.size; mode++) {
+      loss[mode] += a[mode] * b[mode];
+    }
+    return workspace.productTerm(a, b);
+  });
+  return {
+    representation: new PeriodicGrid(box.grid),
+    lossFrequency: workspace.lossFrequency(loss),
+    rate: workspace.sumOfProducts([...multipliers, workspace.lossTerm(loss)]),
+  };
+}
