@@ -73,7 +73,7 @@ export interface Method<Options extends object = object, State = unknown> extend
   /** Does all the set-up. */
   prepare(problem: Problem, discretisation: Discretisation<Options>, context: Context): Operator<State>;
   /** A plain method that gives the same numbers as this one on any state, if there is one. */
-  twin?(problem: Problem, discretisation: Discretisation<Options>): Twin<Options>;
+  twin?(problem: Problem, discretisation: Discretisation<Options>): Twin<Options> | undefined;
 }
 
 export interface Twin<Options = object> {
