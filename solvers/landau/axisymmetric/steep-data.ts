@@ -18,7 +18,7 @@ const TAIL = 1e-8;
 export function peakOf(state: Float64Array): number {
   let peak = 0;
   for (let node = 0; node < state.length; node++) {
-    peak = state[node] > peak ? state[node] : peak;
+    peak = Math.max(peak, state[node]);
   }
   return peak;
 }
