@@ -32,6 +32,8 @@ export interface Quadrature {
 export interface Promises extends Readonly<Record<Property, Level>> {
   /** The error of Q as the size grows. */
   readonly accuracy: Level;
+  /** `accuracy` holds at every velocity (the default), or only in the L2 norm, which takes a closed form to check. */
+  readonly accuracyNorm?: "max" | "l2";
   /** The error of the rate of the stress, for a method whose moments converge better than its values. */
   readonly stressAccuracy?: Level;
   /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */

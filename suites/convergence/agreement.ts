@@ -59,7 +59,8 @@ export function agreementJobs(subject: Subject): Job[] {
     sizes.length < 2 ||
     subject.variant !== undefined ||
     model.tier !== "quick" ||
-    subject.promises.accuracy === "not-held"
+    subject.promises.accuracy === "not-held" ||
+    subject.promises.accuracyNorm === "l2"
   ) {
     return [];
   }

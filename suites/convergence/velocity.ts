@@ -1,7 +1,7 @@
 import { sum } from "../../core/arrays.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { atMost, judge } from "../expectations.ts";
-import { rateOn } from "../studies/evaluate.ts";
+import { rateError, rateOn } from "../studies/evaluate.ts";
 import type { Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun } from "../suite.ts";
 import { diagnose } from "./diagnosis.ts";
@@ -25,18 +25,24 @@ export function usefulSizes(subject: Subject, evaluations: number): number[] {
 }
 
 function study(subject: Subject, sizes: readonly number[]): Findings {
-  const { initial } = subject.problem;
+  const { problem, promises } = subject;
+  const { initial } = problem;
   const reference = referenceOf(subject);
+  const isInL2 = promises.accuracyNorm === "l2";
   const errors = sizes.map((size) => {
     const operator = subject.prepare(size);
-    return reference.errorOf(operator, rateOn(operator, initial));
+    const rate = rateOn(operator, initial);
+    const inL2 = isInL2 ? rateError({ problem, operator }, rate)?.relativeL2 : undefined;
+    return inL2 ?? reference.errorOf(operator, rate);
   });
-  const refinement = { resolutions: sizes, errors, floor: floorOf(subject), level: subject.promises.accuracy };
+  // A few probes say nothing of a norm that forgives an error on a thin set.
+  const level = isInL2 && reference.kind === "quadrature" ? "not-held" : promises.accuracy;
+  const refinement = { resolutions: sizes, errors, floor: floorOf(subject), level };
   const cause = (): string => diagnose(subject.prepare(sizes[sizes.length - 1]), initial, reference);
   const expected = atMost(0.9, "Q = 0 has the error 1");
   const levels = sizes.map((size, i): Measurement => {
     const check = { id: `size-${size}`, kind: "error", title: `Error of Q at size ${size}`, value: errors[i] } as const;
-    const isPromised = refinement.level !== "not-held";
+    const isPromised = promises.accuracy !== "not-held";
     return isPromised ? judge({ ...check, expected }) : { ...check, status: "skip", reason: "Not promised." };
   });
   const figure = `Grid: ${subject.setting}, ${subject.data.title}`;
