@@ -8,7 +8,7 @@ import type { Problem } from "../../../core/problem.ts";
 import { symmetricBox } from "../symmetric-box.ts";
 import type { Combination } from "./sublattice.ts";
 
-export const RING_SIZES = [13, 17, 25, 33, 49, 65, 97, 129, 193, 257];
+export const RING_SIZES = [13, 17, 25, 33, 49, 65, 81, 97, 129, 161, 193, 257];
 
 /** The default box cuts a Maxwellian at 4e-6 of its peak. A wider one only adds steep tails, which shorten the steps. */
 const DEVIATIONS = 5;

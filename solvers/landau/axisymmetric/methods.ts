@@ -44,7 +44,7 @@ interface Scheme<Options extends CoefficientOptions>
   extends Pick<Method<Options>, "id" | "title" | "options" | "variants" | "twin"> {
   chooseOptions(given: Partial<Options>): Options;
   /** Those that differ from the quadratic scheme's. */
-  promises(model: Model): Partial<Promises>;
+  promises(model: Model, options: Options): Partial<Promises>;
   cost(layout: RingLayout, options: Options, model: Model): SumCost;
   sum(
     stencils: Stencils,
@@ -69,8 +69,7 @@ function supports(problem: Problem): true | string {
 function quadraticPromises({ gamma }: Model, { coefficients }: CoefficientOptions): Promises {
   const converges = coefficients === "exact" || gamma === 0;
   // The sum leaves out a ring's collisions with itself, which are of the order step^(gamma + 5).
-  const order = (most: number): Promises["accuracy"] =>
-    converges ? { order: Math.min(most, gamma - SOFTEST) } : "not-held";
+  const accuracy = converges ? { order: Math.min(1, gamma - SOFTEST) } : "not-held";
   return {
     mass: "round-off",
     momentum: "round-off",
@@ -82,8 +81,11 @@ function quadraticPromises({ gamma }: Model, { coefficients }: CoefficientOption
     bilinearity: "not-held",
     // The difference along the axis is one-sided.
     symmetry: { order: 1 },
-    accuracy: order(1),
-    stressAccuracy: order(2),
+    accuracy,
+    // On the innermost ring, the centred difference of r |r| is 5/4 of its derivative, however fine the grid.
+    accuracyNorm: "l2",
+    // It is of order 2 only for data that are even along the axis.
+    stressAccuracy: accuracy,
     cost: { exponent: 4 },
   };
 }
@@ -106,7 +108,7 @@ function ringMethod<Options extends CoefficientOptions>(scheme: Scheme<Options>)
       return { size: grid.points[2], grid, options: scheme.chooseOptions(request.options) };
     },
 
-    promises: ({ model }, chosen) => ({ ...quadraticPromises(model, chosen), ...scheme.promises(model) }),
+    promises: ({ model }, chosen) => ({ ...quadraticPromises(model, chosen), ...scheme.promises(model, chosen) }),
 
     estimate(problem, { grid, options: chosen }) {
       const layout = ringLayout(grid as Grid);
@@ -149,7 +151,8 @@ const sublattice = ringMethod<SublatticeOptions>({
   options: sublatticeSchemas,
   variants: { mean: { combination: "mean" } },
   chooseOptions: chooseSublattices,
-  promises: () => ({}),
+  // The data and their mirror image meet different sub-lattices if these take turns.
+  promises: (_, { combination }) => (combination === "mean" ? {} : { symmetry: "not-held" }),
   cost: (layout, { sublattices, combination }) => latticeCost(layout, sublattices, combination),
   sum: (stencils, integrals, options) => sublatticeSum(stencils, integrals, options.sublattices, options.combination),
   warnings: sublatticeWarnings,
@@ -174,7 +177,6 @@ const multigrid = ringMethod<MultigridOptions>({
   promises: () => ({
     symmetry: "not-held",
     accuracy: "not-held",
-    stressAccuracy: { order: 1 },
     cost: { exponent: 2, logarithmic: true },
   }),
   cost: multigridCost,
