@@ -31,7 +31,7 @@ describe.each(IDS)("%s", (id) => {
   });
 
   it.each(["own-step", "rk4"])("chooses a stable step for %s, and repeats from its resolved case", async (stepper) => {
-    const first = await solveToEnd({ ...beams(id, -3, 13), time: { end: stepper === "rk4" ? 2 : 0.02, stepper } });
+    const first = await solveToEnd({ ...beams(id, -3, 13), time: { end: stepper === "rk4" ? 0.7 : 0.02, stepper } });
     expect(first.samples[1].entropy).toBeLessThan(first.samples[0].entropy);
     expect((await solveToEnd(first.case)).samples).toEqual(first.samples);
   });

@@ -1,17 +1,17 @@
 /**
  * What the scheme does where the paper's cannot go on: where f is not positive, or changes by orders of magnitude from
  * ring to ring. A ring drains its neighbours in proportion to its own f, so beside a nearly empty one no explicit step
- * would be short enough. Conservation, the entropy inequality and the steady states hold for any positive masses, so
- * the masses are what gives way.
+ * would be short enough. Conservation, the entropy inequality and the steady states hold for any positive masses, and
+ * for a difference in r at either end of the one in z, so these are what gives way.
  */
 
 /** Below this part of its peak, f counts as that much. */
 const VACUUM = 1e-30;
 
-/** The ratio of neighbouring values up to which the scheme is the paper's. Resolved data stay far below it. */
+/** Data that the grid resolves have ratios of neighbouring values far below this. */
 const STEEPEST = 1000;
 
-/** In tails, which would set the step and add nothing, that ratio falls to f / (TAIL peak), but not below this. */
+/** In tails, which would set the step and add nothing, the limit falls to f / (TAIL peak), but not below this. */
 const STEEPEST_IN_TAIL = 4;
 const TAIL = 1e-8;
 
@@ -28,15 +28,9 @@ export function vacuumOf(peak: number): number {
   return Math.max(VACUUM * peak, Number.MIN_VALUE);
 }
 
-/**
- * The f in a ring's mass, given the least and the greatest f of its neighbours: its own, but at most a limiting ratio
- * times the least. At the foot of a cliff that ratio falls to 1, or else the steep slope would empty the rings beside
- * it, through the mixed coefficient B, faster than the cliff fills them.
- */
-export function collidingValue(own: number, least: number, most: number, peak: number): number {
-  const limit = Math.min(STEEPEST, Math.max(STEEPEST_IN_TAIL, own / (TAIL * peak)));
-  const rise = most / own;
-  return Math.min(own, least * (rise <= limit ? limit : Math.max(1, (limit * limit) / rise)));
+/** The ratio of neighbouring values, where f has about this value, up to which the scheme is the paper's. */
+export function steepestRatio(value: number, peak: number): number {
+  return Math.min(STEEPEST, Math.max(STEEPEST_IN_TAIL, value / (TAIL * peak)));
 }
 
 /** A negative value counts as a dip below its neighbours, so that they fill it. */

@@ -4,7 +4,7 @@
  */
 import { range } from "../../../core/arrays.ts";
 import type { RingLayout } from "./rings.ts";
-import { collidingValue, peakOf, standIn, vacuumOf } from "./steep-data.ts";
+import { peakOf, standIn, steepestRatio, vacuumOf } from "./steep-data.ts";
 
 /** A ring that takes part in the sums. Its real fields start as NaN, so that V8 stores them as doubles from the outset. */
 export class Ring {
@@ -23,11 +23,11 @@ export class Ring {
   diffusionZZ = Number.NaN;
   diffusionZR = Number.NaN;
   diffusionRR = Number.NaN;
-  /** Where a state holds the ring's value, and those of its neighbours. */
+  /** Where a state holds the two values of the difference in z, and the two of that in r. */
   readonly node: number = 0;
   readonly above: number = 0;
-  readonly inner: number = 0;
-  readonly outer: number = 0;
+  inner = 0;
+  outer = 0;
 
   constructor(
     readonly column: number,
@@ -38,8 +38,6 @@ export class Ring {
     this.r = (row + 0.5) * radiusStep;
     this.node = column * across + row;
     this.above = this.node + across;
-    this.inner = row === 0 ? this.node : this.node - 1;
-    this.outer = this.node + 1;
   }
 }
 
@@ -71,17 +69,26 @@ export class Stencils {
     return (row + 0.5) * this.layout.radiusStep;
   }
 
-  /** Sets the masses and slopes, and clears the sums. */
+  /**
+   * Sets the masses and slopes, and clears the sums. Only steep data depart from the paper, in two ways. A ring collides
+   * with at most the steepest ratio times the least f of its stencil. And at the foot of a cliff, where it has nothing to
+   * collide with and the cliff would never spread, it takes f and the difference in r from the ring above.
+   */
   load(state: Float64Array): void {
     const { rings, positive, logarithms } = this;
     const { heightStep, radiusStep } = this.layout;
     const peak = peakOf(state);
     this.takeLogarithms(state, vacuumOf(peak));
     for (const ring of rings) {
-      const { node, above, inner, outer } = ring;
-      const least = Math.min(positive[above], positive[inner], positive[outer]);
-      const most = Math.max(positive[above], positive[inner], positive[outer]);
-      ring.mass = ring.r * radiusStep * heightStep * collidingValue(positive[node], least, most, peak);
+      const { node, above } = ring;
+      const steepest = steepestRatio(Math.max(positive[node], positive[above]), peak);
+      const own = positive[above] > steepest * positive[node] ? above : node;
+      const inner = ring.row === 0 ? own : own - 1;
+      const outer = own + 1;
+      const least = Math.min(positive[node], positive[above], positive[inner], positive[outer]);
+      ring.inner = inner;
+      ring.outer = outer;
+      ring.mass = ring.r * radiusStep * heightStep * Math.min(positive[own], steepest * least);
       ring.slopeZ = (logarithms[above] - logarithms[node]) / heightStep;
       ring.slopeR = (logarithms[outer] - logarithms[inner]) / (2 * radiusStep);
       ring.fluxZ = 0;

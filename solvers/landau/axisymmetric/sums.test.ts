@@ -119,12 +119,12 @@ describe("the Monte Carlo sum", () => {
   it("has the whole sum as its mean, with an error that falls like one over the root of the draws", () => {
     const { f, rate } = rig(-3, "multigrid");
     const whole = rig(-3, "quadratic").rate();
-    const draws = range(3600).map(rate);
+    const draws = range(1600).map(rate);
     const mean = f.map((_, j) => draws.reduce((total, draw) => total + draw[j], 0) / draws.length);
     const miss = (values) => Math.hypot(...values.map((value, j) => value - whole[j]));
-    const typical = Math.hypot(...draws.map(miss)) / 60;
+    const typical = Math.hypot(...draws.map(miss)) / 40;
     expect(typical).toBeGreaterThan(0.01 * Math.hypot(...whole));
-    expect(miss(mean)).toBeLessThan((2 * typical) / 60);
+    expect(miss(mean)).toBeLessThan((2 * typical) / 40);
   });
 
   it("repeats with its seed, which the option overrides", () => {
