@@ -13,7 +13,7 @@ const STEEPEST = 1000;
 
 /** In tails, which would set the step and add nothing, the limit falls to f / (TAIL peak), but not below this. */
 const STEEPEST_IN_TAIL = 4;
-const TAIL = 1e-8;
+const TAIL = 1e-10;
 
 export function peakOf(state: Float64Array): number {
   let peak = 0;
@@ -28,9 +28,9 @@ export function vacuumOf(peak: number): number {
   return Math.max(VACUUM * peak, Number.MIN_VALUE);
 }
 
-/** The ratio of neighbouring values, where f has about this value, up to which the scheme is the paper's. */
-export function steepestRatio(value: number, peak: number): number {
-  return Math.min(STEEPEST, Math.max(STEEPEST_IN_TAIL, value / (TAIL * peak)));
+/** The ratio of neighbouring values, the lower of which is given, up to which the scheme is the paper's. */
+export function steepestRatio(lower: number, peak: number): number {
+  return Math.min(STEEPEST, Math.max(STEEPEST_IN_TAIL, lower / (TAIL * peak)));
 }
 
 /** A negative value counts as a dip below its neighbours, so that they fill it. */

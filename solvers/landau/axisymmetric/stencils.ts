@@ -81,14 +81,13 @@ export class Stencils {
     this.takeLogarithms(state, vacuumOf(peak));
     for (const ring of rings) {
       const { node, above } = ring;
-      const steepest = steepestRatio(Math.max(positive[node], positive[above]), peak);
-      const own = positive[above] > steepest * positive[node] ? above : node;
+      const own = positive[above] > steepestRatio(positive[node], peak) * positive[node] ? above : node;
       const inner = ring.row === 0 ? own : own - 1;
       const outer = own + 1;
       const least = Math.min(positive[node], positive[above], positive[inner], positive[outer]);
       ring.inner = inner;
       ring.outer = outer;
-      ring.mass = ring.r * radiusStep * heightStep * Math.min(positive[own], steepest * least);
+      ring.mass = ring.r * radiusStep * heightStep * Math.min(positive[own], steepestRatio(least, peak) * least);
       ring.slopeZ = (logarithms[above] - logarithms[node]) / heightStep;
       ring.slopeR = (logarithms[outer] - logarithms[inner]) / (2 * radiusStep);
       ring.fluxZ = 0;

@@ -85,7 +85,7 @@ const series: Experiment = {
 };
 
 const multipole: Experiment = {
-  id: "beams-multipole",
+  id: "beams-multipole-rate",
   title: "Q of the multipole sum moves away from the quadratic one's as the grid is refined",
   method: MULTIPOLE.method.id,
   tier: "quick",
