@@ -24,7 +24,7 @@ export type { Capability, Operator } from "./core/operator.ts";
 export { PeriodicGrid } from "./core/periodic-grid.ts";
 export { type Problem, takes } from "./core/problem.ts";
 export type { Level, Promises, Property, Quadrature } from "./core/promises.ts";
-export type { Polynomial, Representation, Table } from "./core/representation.ts";
+export type { Block, CellPart, Part, Polynomial, Representation, SpeciesPart, Table } from "./core/representation.ts";
 export { SymmetricGrid, type SymmetricNodes } from "./core/symmetric-grid.ts";
 export { closedForm } from "./references/closed-forms.ts";
 export { gridFreeRate } from "./references/grid-free.ts";

@@ -39,8 +39,8 @@ export interface Promises extends Readonly<Record<Property, Level>> {
    * cause of rising orders: each unit of size divides the error by a factor that does not shrink.
    */
   readonly isGeometric?: boolean;
-  /** The error of the rate of the stress, for a method whose moments converge better than its values. */
-  readonly stressAccuracy?: Level;
+  /** The error of the rates of the second moments, or of the fourth on isotropic data, where those are what converges. */
+  readonly momentAccuracy?: Level;
   /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */
   readonly steadyStateOf?: "any" | "initial";
   /** The size from which `accuracy` shows its order. Below it the error must fall with half that order, from any level. */

@@ -53,13 +53,15 @@ function fileName(title: string): string {
 async function drawAll(figures: readonly Figure[]): Promise<DrawnFigure[]> {
   // What follows a comma in a label is a setting, which does not change the curve's look.
   const nameOf = (label: string): string => label.replace(/,[^[]*/, " ").trim();
-  const names = [...new Set(figures.flatMap(({ curves }) => curves.map(({ label }) => nameOf(label))))];
+  // A method keeps its look from figure to figure. The other figures have curves of their own, or very many.
+  const ofMethods = figures.filter(({ topic }) => topic !== "papers" && topic !== "structure");
+  const names = [...new Set(ofMethods.flatMap(({ curves }) => curves.map(({ label }) => nameOf(label))))];
   const drawn: DrawnFigure[] = [];
   for (const figure of figures) {
     const word = figure.topic === "cost" ? "exponent" : "order";
-    const curves = figure.curves.map(({ label, order, x, y }) => ({
+    const curves = figure.curves.map(({ label, order, x, y }, i) => ({
       label: order === undefined ? label : `${label}: ${word} ${formatNumber(order, order < 10 ? 2 : 3)}`,
-      style: names.indexOf(nameOf(label)),
+      style: ofMethods.includes(figure) ? names.indexOf(nameOf(label)) : i,
       x: x.values,
       y: y.values,
     }));

@@ -4,8 +4,8 @@ import { hasReferenceRate } from "../studies/reference-rate.ts";
 import { subjectsOf } from "../subjects.ts";
 import type { Suite } from "../suite.ts";
 import { agreementJobs, twinJobs } from "./agreement.ts";
+import { momentJobs } from "./moments.ts";
 import { quadratureJobs } from "./quadrature.ts";
-import { stressJobs } from "./stress.ts";
 import { timeJobs } from "./time.ts";
 import { velocityJob } from "./velocity.ts";
 
@@ -16,7 +16,7 @@ export const suite: Suite = {
     const judged = mixtures.filter(({ problem }) => hasReferenceRate(problem));
     return [
       ...[...exact, ...judged].map(velocityJob),
-      ...mixtures.flatMap(stressJobs),
+      ...mixtures.flatMap(momentJobs),
       ...judged.flatMap(quadratureJobs),
       ...mixtures.flatMap(twinJobs),
       ...mixtures.flatMap(agreementJobs),

@@ -4,7 +4,7 @@ import { encodeNpy } from "../../core/formats/npy.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { scratchFile } from "../../tests/scratch.ts";
 import { evaluate } from "./evaluate.ts";
-import { setUp } from "./setup.ts";
+import { evaluations, setUp } from "./setup.ts";
 import { solve } from "./solve.ts";
 
 const model = { equation: "boltzmann", dimension: 2 };
@@ -30,7 +30,7 @@ it.each([
   [withModel({ gamma: -4 }), /only above -4/],
   [withModel({ gamma: 1 }, "spectral-carleman"), /only for model.gamma = 0.*can: spectral-direct, spectral-general/],
   [withModel({ angular: "theta" }, "spectral-carleman"), /does not take model.angular/],
-  [withModel({ equation: "landau" }), /not "landau". No method/],
+  [withModel({ equation: "landau" }), /not "landau". Methods that can: landau-galerkin/],
   [withModel({ restitution: "1 - 0.1 impactSpeed" }), /does not take model.restitution/],
   [withModel({ heating: 0.1 }), /does not take model.heating/],
   [withModel({ quantum: -5 }), /does not take model.quantum/],
@@ -67,7 +67,15 @@ it.each([
   [withOptions({ directions: 31 }), /nearest valid choice is 32/],
   [{ ...withModel({ dimension: 3 }), ...withOptions({ directions: 64 }) }, /nearest valid choice is 70/],
   [withOptions({ polarPoints: 4 }), /cannot be used in 2D/],
-  [{ correction: "moment-projection" }, /^correction: "moment-projection" is not known/],
+  [{ correction: "moment-projetion" }, /^correction: .*Did you mean "moment-projection"/],
+  [
+    {
+      model: { equation: "landau", dimension: 3 },
+      method: { id: "landau-hermite", degree: 2 },
+      correction: "moment-projection",
+    },
+    /needs a method on a periodic grid/,
+  ],
   [{ time: undefined }, /^time: it is missing/],
   [{ time: { end: 1, stepper: "rk5" } }, /^time.stepper: .*Did you mean "rk4"/],
   [{ time: { end: 1, stepper: { id: "rk4", order: 2 } } }, /^time.stepper.order: this key is not known/],
@@ -93,7 +101,11 @@ it.each([
 });
 
 it("coarsens a default grid that would take too long, and says so", () => {
-  const { discretisation, warnings } = setUp({ ...BASE, grid: undefined, method: "spectral-direct" }, {}, 1e5);
+  const { discretisation, warnings } = setUp(
+    { ...BASE, grid: undefined, method: "spectral-direct" },
+    {},
+    evaluations(1e5),
+  );
   expect(discretisation.size).toBeLessThan(24);
   expect(warnings.map(({ code }) => code)).toContain("size-reduced");
 });

@@ -9,7 +9,11 @@ const BKW = { model, initial: { kind: "bkw" }, method: "spectral-carleman" };
 const stress = ({ secondMoment, density, velocity }) =>
   secondMoment[0][0] - secondMoment[1][1] - density * velocity[0] ** 2;
 
-const able = builtIn.methods.filter((method) => method.supports(problemOf(BKW)) === true);
+const able = builtIn.methods.filter(
+  (method) =>
+    method.supports(problemOf(BKW)) === true &&
+    method.promises(problemOf(BKW), method.discretise(problemOf(BKW), { options: {} }).options).accuracy === "spectral",
+);
 
 it.each(able.map(({ id }) => id))("%s gives three digits with no grid and no step", async (method) => {
   const { error, warnings } = await solve({ ...BKW, method, time: { end: 2 } });

@@ -64,7 +64,7 @@ function promisesOf({ restitution, heating }: Model): Omit<Promises, "cost"> {
   const isElastic = restitution === 1 && heating === 0;
   return {
     ...SPECTRAL_PROMISES,
-    ...(!isElastic && { energy: "not-held", steadyState: "not-held", stressAccuracy: "spectral" }),
+    ...(!isElastic && { energy: "not-held", steadyState: "not-held", momentAccuracy: "spectral" }),
     ...(heating > 0 && { bilinearity: "not-held" }),
   };
 }

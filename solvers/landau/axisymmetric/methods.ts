@@ -85,7 +85,7 @@ function quadraticPromises({ gamma }: Model, { coefficients }: CoefficientOption
     // On the innermost ring, the centred difference of r |r| is 5/4 of its derivative, however fine the grid.
     accuracyNorm: "l2",
     // It is of order 2 only for data that are even along the axis.
-    stressAccuracy: accuracy,
+    momentAccuracy: accuracy,
     cost: { exponent: 4 },
   };
 }
@@ -189,7 +189,7 @@ const multipole = ringMethod<CoefficientOptions>({
   options: coefficientSchemas,
   chooseOptions: chooseCoefficients,
   promises: ({ gamma }) => ({
-    ...(gamma !== 0 && { symmetry: "not-held", accuracy: "not-held", stressAccuracy: "not-held" }),
+    ...(gamma !== 0 && { symmetry: "not-held", accuracy: "not-held", momentAccuracy: "not-held" }),
     cost: { exponent: 2 },
   }),
   cost: (layout, _, { gamma }) => multipoleCost(layout, gamma),

@@ -65,7 +65,7 @@ export const landauHermite: Method<HermiteOptions, Float64Array> = {
       symmetry: "round-off",
       accuracy: tail === "none" ? "spectral" : "not-held",
       isGeometric: tail === "none",
-      stressAccuracy: tail === "none" ? "spectral" : undefined,
+      momentAccuracy: tail === "none" ? "spectral" : undefined,
       cost: { exponent: COST_EXPONENTS[tail], variable: { name: "coefficients", at: countUpTo } },
     };
   },

@@ -60,7 +60,7 @@ function promisesOf(
     symmetry: "round-off",
     // The weight sqrt(e) is not smooth, so the error at the first nodes falls more slowly, or not at all.
     accuracyNorm: "l2",
-    stressAccuracy: moments,
+    momentAccuracy: moments,
     cost: { exponent: summation === "fast" ? 1 : 2 },
     ...levels,
   };

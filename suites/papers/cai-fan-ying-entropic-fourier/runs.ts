@@ -215,7 +215,7 @@ const twoGaussians: Experiment = {
 
 const HALF_MAXWELLIANS: Case["initial"] = {
   kind: "expression",
-  f: "vx > 0 ? 0.9 / pi exp(-0.75 v^2) : 0.8 / (3 pi) exp(-v^2 / 3)",
+  f: "vx > 0 ? 0.9 exp(-0.75 v^2) / pi : 0.8 exp(-v^2 / 3) / (3 pi)",
 };
 
 /** int vx |v|^2 f = 3 (2 pi)^(-1/2) (rho_1 T_1^(3/2) - rho_2 T_2^(3/2)), and it decays like exp(-t/4). */

@@ -18,8 +18,8 @@ import type { Findings, Job } from "../suite.ts";
 import { usefulSizes } from "./velocity.ts";
 import { judgeRefinement, refinementSeries } from "./verdict.ts";
 
-export function stressJobs(subject: Subject): Job[] {
-  const level = subject.promises.stressAccuracy;
+export function momentJobs(subject: Subject): Job[] {
+  const level = subject.promises.momentAccuracy;
   const sizes = usefulSizes(subject, 2);
   if (
     level === undefined ||
@@ -29,7 +29,7 @@ export function stressJobs(subject: Subject): Job[] {
     return [];
   }
   const seconds = sum(sizes.map((size) => subject.seconds(size, 1)));
-  return [{ ...subject.job("convergence", "stress"), seconds, run: () => study(subject, sizes, level) }];
+  return [{ ...subject.job("convergence", "moments"), seconds, run: () => study(subject, sizes, level) }];
 }
 
 function secondMomentRate(problem: Problem): readonly number[] {
