@@ -7,7 +7,7 @@ import type { Operator } from "../../core/operator.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { atMost, judge, within } from "../expectations.ts";
-import { BKW, MIXTURE, MODELS } from "../standard-problems.ts";
+import { BKW, MIXTURE, MODELS, type StandardData } from "../standard-problems.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { relativeDifference } from "../studies/reference-rate.ts";
 import { frequencies, stableStep } from "../studies/time-step.ts";
@@ -20,6 +20,16 @@ const STEP_COUNTS = [4, 8, 16, 32];
 
 /** A spectral method is at round-off on BKW at this size, so the whole error is the stepper's. */
 const SIZE = 64;
+
+/**
+ * BKW starts with f = 0 at the origin, where the rate of the entropy has a logarithmic singularity in time. A stepper
+ * that follows the entropy has its order only on positive data, so it starts a little later.
+ */
+const POSITIVE_BKW: StandardData = {
+  id: "positive-bkw",
+  title: "BKW from K = 0.53",
+  initial: () => ({ kind: "bkw", k0: 0.53 }),
+};
 
 /** Errors after each of `STEP_COUNTS`. */
 interface Outcome {
@@ -76,8 +86,9 @@ function study(scope: Scope, stepper: Stepper): Findings {
 }
 
 function againstBkw(scope: Scope, stepper: Stepper): Outcome | undefined {
+  const data = stepper.keepsStructure ? POSITIVE_BKW : BKW;
   const subjects = builtIn.methods
-    .map((method) => new Subject(scope, method, MODELS[0], BKW))
+    .map((method) => new Subject(scope, method, MODELS[0], data))
     .filter((subject) => subject.isSupported && subject.promises.accuracy === "spectral");
   const found = cheapestOperator(subjects, () => SIZE, stepper);
   const exact = found && closedForm(found.subject.problem)?.solution(END);
@@ -88,7 +99,7 @@ function againstBkw(scope: Scope, stepper: Stepper): Outcome | undefined {
   const errorOf = (state: unknown): number =>
     errorNorms(found.operator.representation.tabulate(state), exact).relativeMax ?? Number.NaN;
   const errors = finals.map(errorOf);
-  return { setting: `${MODELS[0].title}, BKW`, end: END, errors, changes: errors, idle: errorOf(start) };
+  return { setting: `${MODELS[0].title}, ${data.title}`, end: END, errors, changes: errors, idle: errorOf(start) };
 }
 
 /** About one collision time of the Coulomb model. */
