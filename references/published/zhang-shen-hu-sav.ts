@@ -63,4 +63,6 @@ export const ZHANG_SHEN_HU_INDEPENDENT = {
   longStep: { stabilised: 7.183893, plain: 6.65441, plainMinimum: -0.01396 },
   /** Section 5.2: H of the two Maxwellians, and of their equilibrium. */
   twoMaxwellians: { firstEntropy: 6.470942, leastEntropy: 5.349744 },
+  /** There, for the Boltzmann equation at t = 2 with the step 0.01: the modified entropy less the actual one. */
+  boltzmannGap: -4.8195e-3,
 } as const;

@@ -28,9 +28,12 @@ export const conservingShift: ShiftRule = (predictor, before, { weights, volume,
   };
 
   const tolerance = MASS_TOLERANCE * typedDot(weights, before);
-  // This is the paper's 0 unless the operator itself loses mass.
-  let shift = Math.max(0, -excessAt(0, Number.NEGATIVE_INFINITY) / volume);
-  let [excess, slope] = [excessAt(shift), volume];
+  let [shift, excess, slope] = [0, excessAt(0), volume];
+  if (excess < -tolerance) {
+    // The operator itself has lost mass, so the root is above the paper's first value, 0.
+    shift = -excessAt(0, Number.NEGATIVE_INFINITY) / volume;
+    excess = excessAt(shift);
+  }
   while (Math.abs(excess) > tolerance) {
     const next = shift - excess / slope;
     const nextExcess = excessAt(next);

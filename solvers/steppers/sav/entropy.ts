@@ -30,8 +30,9 @@ export interface Entropy {
 }
 
 /**
- * The entropy for a run from `initial`. The defaults scale with the data, so that H / rho, and with it every step, is
- * the same in any units. The logarithm is that of max(f, floor), since the tails of a Fourier method are signed noise.
+ * The entropy for a run from `initial`. With no constant given, f is measured in the data's own unit under the
+ * logarithm. That only changes C while the mass is kept, and makes every step the same in any units even where it is
+ * not. The logarithm is that of max(f, floor), since the tails of a Fourier method are signed noise.
  */
 export function entropyFor<State>(
   representation: Representation<State>,
@@ -41,13 +42,13 @@ export function entropyFor<State>(
   const { nodes, weights } = representation.tabulate(initial);
   const dimension = nodes.length / weights.length;
   const { density, height } = scalesOf(representation, initial, dimension);
-  const { entropyConstant = density * (UNIT.entropyConstant - Math.log(height)), floor = UNIT.floor * height } =
-    options;
-  const maxwellian = density * (Math.log(height) - (dimension / 2) * (1 + Math.log(2 * Math.PI)));
+  const { entropyConstant = UNIT.entropyConstant * density, floor = UNIT.floor * height } = options;
+  const logUnit = options.entropyConstant === undefined ? Math.log(height) : 0;
+  const maxwellian = density * (Math.log(height) - logUnit - (dimension / 2) * (1 + Math.log(2 * Math.PI)));
   const withRate: Entropy["withRate"] = (values, rate) => {
     let [integral, entropyRate] = [0, 0];
     for (let j = 0; j < values.length; j++) {
-      const weighted = weights[j] * Math.log(Math.max(values[j], floor));
+      const weighted = weights[j] * (Math.log(Math.max(values[j], floor)) - logUnit);
       integral += weighted * values[j];
       entropyRate += weighted * rate[j];
     }

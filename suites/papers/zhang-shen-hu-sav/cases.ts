@@ -74,7 +74,7 @@ export function errorOf({ error }: SolveDocument): number {
 }
 
 /** One of the stepper's diagnostics in each sample. */
-export function readings(samples: readonly Sample[], name: string): number[] {
+export function readings(samples: readonly Pick<Sample, "diagnostics">[], name: string): number[] {
   return samples.map(({ diagnostics }) => diagnostics?.[name] ?? Number.NaN);
 }
 

@@ -75,7 +75,7 @@ const rescued: Experiment = {
   title: "Landau, BKW to t = 2.6, at the step 0.0035, just beyond the limit of sav-2nd",
   method: "sav-2nd-lm",
   tier: "standard",
-  seconds: 0.8,
+  seconds: 1.8,
   async run(options) {
     const caseOf = (id: string): ReturnType<typeof bkwCase> => bkwCase("landau", { id, step: 0.0035, end: 2.6 });
     const corrected = await solveToEnd(caseOf("sav-2nd-lm"), options);

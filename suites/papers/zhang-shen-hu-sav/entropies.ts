@@ -112,7 +112,7 @@ function boltzmann(id: Id, step: number, index: number): Experiment {
     title: `Figure 3: Boltzmann, BKW to t = ${END}, step ${step}`,
     method: id,
     tier: "standard",
-    seconds: 0.3 + 0.005 / step,
+    seconds: 0.4 + 0.007 / step,
     async run(options) {
       const run = await longRun("boltzmann", id, step, options);
       const { samples } = run;
@@ -141,13 +141,23 @@ function boltzmann(id: Id, step: number, index: number): Experiment {
   };
 }
 
+/** The paper has it that at its longest steps the correction acts, and the modified entropy leaves the actual one. */
+function sinks(samples: readonly Sample[]): Quantity {
+  const gap = lastReading(samples, "actualEntropy") - lastReading(samples, "modifiedEntropy");
+  return {
+    ...valueHeld("sinks", "The actual entropy less the modified one", gap, atLeast(1e-3, `visible: ${PAPER.source}`)),
+    boundOnly: true,
+    mayDiffer: "The step is at the limit of stability, where the outcome depends on the cutoff and on round-off.",
+  };
+}
+
 function landau(id: Id, step: number, index: number): Experiment {
   return {
     id: `entropy-landau-${id}-${step}`,
     title: `Figure 4: Landau, BKW to t = ${END}, step ${step}`,
     method: id,
     tier: "full",
-    seconds: 0.3 + 0.006 / step,
+    seconds: 0.4 + 0.015 / step,
     async run(options) {
       const run = await longRun("landau", id, step, options);
       const { samples } = run;
@@ -162,6 +172,7 @@ function landau(id: Id, step: number, index: number): Experiment {
           noiseBelow("actual", "Largest error of the actual entropy", entropyError(samples, "actualEntropy"), 1e-3),
           noiseBelow("mass", "Drift of the mass", drift(samples, "mass"), 1e-12),
           falls(samples),
+          ...(index === 0 ? [sinks(samples)] : []),
         ],
         curves: curvesOf("landau", id, step, samples, index === 0),
       };

@@ -1,11 +1,12 @@
 /** The laws of dissipation as equalities, step by step. H and D are computed here, apart from the steppers. */
 import { dot, maxAbs, range } from "../../../core/arrays.ts";
+import { choose } from "../../../core/errors.ts";
 import { rateOf } from "../../../core/operator.ts";
+import { builtIn } from "../../../solvers/registry.ts";
 import { setUp } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment } from "../experiment.ts";
 import { noiseBelow } from "../quantities.ts";
-import { bkwCase, drift, PARAMETERS, readings } from "./cases.ts";
+import { bkwCase, PARAMETERS, readings } from "./cases.ts";
 
 const [STEP, STEPS, BETA] = [0.2, 10, 1.1];
 
@@ -55,7 +56,6 @@ const LAWS: Readonly<Record<string, Law>> = {
 };
 
 function identity([id, law]: [string, Law]): Experiment {
-  const isCut = /-lm?$/.test(id);
   return {
     id: `identity-${id}`,
     title: `${law.source}: Boltzmann, BKW, ${STEPS} steps of ${STEP}`,
@@ -63,16 +63,21 @@ function identity([id, law]: [string, Law]): Experiment {
     tier: "quick",
     seconds: 0.1,
     async run(options) {
-      const plan = { id, step: STEP, end: 2.5, intervals: STEPS, ...(id === "sav-1st-pb" && { beta: BETA }) };
-      const input = bkwCase("boltzmann", plan);
-      const states: Float64Array[] = [];
-      const { samples } = await solveToEnd(input, {
-        ...options,
-        onSample: (_, { values }) => states.push(values.map((f) => (isCut ? Math.max(f, PARAMETERS.floor) : f))),
+      const { operator, state } = setUp(bkwCase("boltzmann", { id, step: STEP, end: 2.5 }), options);
+      const { values, weights } = operator.representation.tabulate(state);
+      // From data on the floor, the schemes that cut have nothing to do before their first step.
+      values.set(values.map((f) => Math.max(f, PARAMETERS.floor)));
+      const stepper = choose("stepper", id, (options.registry ?? builtIn).steppers);
+      const advance = stepper.prepare(operator, { ...PARAMETERS, ...(id === "sav-1st-pb" && { beta: BETA }) });
+      const samples = range(STEPS + 1).map((n) => {
+        if (n > 0) {
+          advance(state, STEP);
+        }
+        return { values: values.slice(), diagnostics: advance.diagnostics?.(state) };
       });
-      const { operator } = setUp(input, options);
+      const states = samples.map((sample) => sample.values);
       const dissipationAt = (point: Float64Array): number => {
-        const { weights, values: rate } = operator.representation.tabulate(rateOf(operator, point));
+        const rate = operator.representation.tabulate(rateOf(operator, point)).values;
         const logarithms = point.map((f, j) => weights[j] * Math.log(Math.max(f, PARAMETERS.floor)));
         return (STEP * dot(rate, logarithms)) / (dot(point, logarithms) + PARAMETERS.entropyConstant);
       };
@@ -85,7 +90,7 @@ function identity([id, law]: [string, Law]): Experiment {
           ? r[1] ** 2 - r[0] ** 2 - FIRST.change(r[1], r[0], r[0], dissipation)
           : modified[n + 1] - modified[n] - law.change(r[n + 1], r[n], r[before], dissipation);
       });
-      const mass = noiseBelow("mass", "Drift of the mass", drift(samples, "mass"), 1e-12);
+      const mass = noiseBelow("mass", "Drift of the mass", dot(weights, values) - dot(weights, states[0]), 1e-12);
       return [
         noiseBelow("defect", "Largest defect of the identity", maxAbs(defects), 1e-12),
         ...(id.endsWith("-l") ? [] : [mass]),

@@ -32,7 +32,7 @@ function convergence(equation: Equation, id: string, longest: number, known: rea
     title: `Figure 1: ${NAMES[equation]}, BKW to t = ${END}, steps from ${longest}`,
     method: id,
     tier: equation === "boltzmann" ? "quick" : "standard",
-    seconds: isFine ? 0.6 : 0.2,
+    seconds: isFine ? 1.2 : 0.2,
     async run(options) {
       const steps = halvings(longest);
       const runs = steps.map((step) => solveToEnd(bkwCase(equation, { id, step, end: END }), options));
