@@ -118,7 +118,7 @@ export function entropyCurve(
   samples: readonly Sample[],
   start = BKW_START,
 ): Curve {
-  return curve(figure, `${kind}, ${label}`, clock(samples, start), linear("H", readings(samples, `${kind}Entropy`)));
+  return curve(figure, `${label}: ${kind}`, clock(samples, start), linear("H", readings(samples, `${kind}Entropy`)));
 }
 
 export function exactEntropyCurve(figure: string, samples: readonly Sample[]): Curve {

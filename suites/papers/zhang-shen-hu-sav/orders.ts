@@ -121,7 +121,7 @@ function conservation(id: string): Experiment {
           noiseBelow("energy", "Drift of the energy", worst("energy"), id === "sav-1st-lm" ? 4e-8 : 1.2e-5),
         ],
         curves: runs.map(({ samples }, i) =>
-          driftCurve("conservation, Landau, BKW", `${id}, step ${steps[i]}`, samples, BKW_START),
+          driftCurve("conservation, Landau, BKW", `step ${steps[i]} of ${id}`, samples, BKW_START),
         ),
       };
     },

@@ -104,7 +104,7 @@ function relaxed(equation: Equation): Experiment {
       const profiles = [samples[0], samples[samples.length - 1]].map(({ time, values }) =>
         curve(
           "two Maxwellians, f through the centres",
-          `${name}, t = ${time}`,
+          `${name} at t = ${time}`,
           linear("vx", LINE),
           linear("f", values),
         ),
