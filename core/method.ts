@@ -60,6 +60,11 @@ export interface Method<Options extends object = object, State = unknown> extend
   readonly sizes: readonly number[];
   /** The option that holds the size of a method with no grid, such as "degree". */
   readonly sizeOption?: string;
+  /**
+   * The suites give it a quarter of a tier's budget, time it only in its default form, and in the quick tier check it
+   * only on its first model, with no times. That keeps the tiers short as methods are added.
+   */
+  readonly isCheckedBriefly?: boolean;
   /** What a case gets that names no stepper. Default: rk4. */
   readonly stepper?: Choice;
   /** Options that make a different scheme, by name. Suites check each as well as the defaults. */

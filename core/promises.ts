@@ -43,7 +43,7 @@ export interface Promises extends Readonly<Record<Property, Level>> {
   readonly momentAccuracy?: Level;
   /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */
   readonly steadyStateOf?: "any" | "initial";
-  /** The size from which `accuracy` shows its order. Below it the error must fall with half that order, from any level. */
+  /** The size from which `accuracy` shows its order. At half that size it must show half the order. */
   readonly orderFrom?: number;
   /** The relative error at which convergence may stop. Default: round-off. */
   readonly truncationFloor?: number;

@@ -1,4 +1,4 @@
-import type { Registry } from "../core/method.ts";
+import type { Method, Registry } from "../core/method.ts";
 import { discreteVelocityMethods } from "./boltzmann/discrete-velocity/methods.ts";
 import { entropicMethods } from "./boltzmann/entropic/methods.ts";
 import { inelasticMethods } from "./boltzmann/inelastic/methods.ts";
@@ -17,21 +17,26 @@ import { implicitSteppers } from "./steppers/implicit/steppers.ts";
 import { ownStep } from "./steppers/own-step.ts";
 import { savSteppers } from "./steppers/sav/steppers.ts";
 
-/** What kinbench comes with. A line here puts a method into every command, suite and report. */
+/** A line here puts a method into every command, suite and report. */
+const FURTHER_METHODS: readonly Method[] = [
+  ...entropicMethods,
+  ...discreteVelocityMethods,
+  ...inelasticMethods,
+  landauGalerkin,
+  landauCollocation,
+  ...hermiteMethods,
+  ...axisymmetricMethods,
+  ...isotropicMethods,
+  ...rosenbluthMethods,
+];
+
+/** What kinbench comes with. The three classical methods judge the others, and so are checked the most. */
 export const builtIn: Registry = {
   methods: [
     spectralDirect,
     spectralCarleman,
     spectralGeneral,
-    ...entropicMethods,
-    ...discreteVelocityMethods,
-    ...inelasticMethods,
-    landauGalerkin,
-    landauCollocation,
-    ...hermiteMethods,
-    ...axisymmetricMethods,
-    ...isotropicMethods,
-    ...rosenbluthMethods,
+    ...FURTHER_METHODS.map((method) => ({ ...method, isCheckedBriefly: true })),
   ],
   steppers: [...explicitSteppers, ...implicitSteppers, ...savSteppers, ownStep],
   corrections: projections,

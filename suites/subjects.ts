@@ -16,6 +16,8 @@ const BUDGETS: Record<Tier, { seconds: number; largestSize: Record<number, numbe
   full: { seconds: 30, largestSize: { 2: 128, 3: 64 } },
 };
 
+const BRIEF_SHARE = 0.25;
+
 const LOW_ORDER_SIZE = 16;
 
 const SYMMETRIES: readonly Symmetry[] = ["axisymmetric", "isotropic"];
@@ -115,7 +117,8 @@ export class Subject {
    * the data, except on the method's first model: every tier touches every method.
    */
   sizes(evaluations: number): number[] {
-    const { seconds, largestSize } = BUDGETS[this.scope.tier];
+    const { largestSize } = BUDGETS[this.scope.tier];
+    const seconds = BUDGETS[this.scope.tier].seconds * (this.method.isCheckedBriefly ? BRIEF_SHARE : 1);
     const all = this.method.sizes;
     const least = this.resolvedSize;
     const most = this.needsSymmetry ? Number.POSITIVE_INFINITY : largestSize[this.problem.model.dimension];
@@ -142,7 +145,10 @@ function supports(scope: Scope, method: Method, model: StandardModel, data: Stan
 export function subjectsOf(scope: Scope, data: StandardData): Subject[] {
   return scope.methods.flatMap((method) => {
     const models = MODELS.filter((model) => supports(scope, method, model, data));
-    const inTier = models.filter((model, i) => i === 0 || reaches(scope.tier, model.tier));
+    const inTier = models.filter(
+      (model, i) =>
+        i === 0 || (reaches(scope.tier, model.tier) && !(method.isCheckedBriefly && scope.tier === "quick")),
+    );
     return inTier.flatMap((model, i) => {
       const hasVariants = scope.tier === "full" || (scope.tier === "standard" && i === 0);
       const variants = [undefined, ...Object.keys(hasVariants ? (method.variants ?? {}) : {})];

@@ -113,7 +113,7 @@ function againstItself(scope: Scope, stepper: Stepper): Outcome | undefined {
   const subjectOf = (method: Method): Subject | undefined =>
     MODELS.map((model) => new Subject(scope, method, model, MIXTURE)).find(({ isSupported }) => isSupported);
   const subjects = builtIn.methods.flatMap((method) => subjectOf(method) ?? []);
-  const found = cheapestOperator(subjects, ({ resolvedSize }) => resolvedSize, stepper);
+  const found = cheapestOperator(subjects, ({ method }) => method.sizes[1] ?? method.sizes[0], stepper);
   if (found === undefined) {
     return undefined;
   }

@@ -26,7 +26,10 @@ export function usefulSizes(subject: Subject, evaluations: number): number[] {
 }
 
 function levelAt({ accuracy, orderFrom = 0 }: Promises, size: number): Level {
-  return typeof accuracy === "object" && size < orderFrom ? { order: accuracy.order / 2 } : accuracy;
+  if (typeof accuracy !== "object" || size >= orderFrom) {
+    return accuracy;
+  }
+  return 2 * size >= orderFrom ? { order: accuracy.order / 2 } : "not-held";
 }
 
 function study(subject: Subject, sizes: readonly number[]): Findings {

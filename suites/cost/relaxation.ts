@@ -52,7 +52,7 @@ const RELAXATIONS: readonly Relaxation[] = [
 ];
 
 /** The estimated seconds of the longest run. The quick tier has none. */
-const LONGEST_RUN: Record<Tier, number> = { quick: 0, standard: 5, full: 40 };
+const LONGEST_RUN: Record<Tier, number> = { quick: 0, standard: 2, full: 40 };
 
 /** So many of the largest affordable sizes are run. */
 const MOST_SIZES = 4;

@@ -24,8 +24,8 @@ const END = 1;
 const STEP = 0.05;
 const EVALUATIONS = (3 * END) / STEP;
 
-const SIZES: Record<Tier, readonly number[]> = { quick: [], standard: [24, 32, 64], full: [24, 32, 64, 128] };
-const LONGEST_RUN: Record<Tier, number> = { quick: 0, standard: 3, full: 60 };
+const SIZES: Record<Tier, readonly number[]> = { quick: [], standard: [24, 40, 64], full: [24, 40, 64, 128] };
+const LONGEST_RUN: Record<Tier, number> = { quick: 0, standard: 1, full: 60 };
 
 /** At rest, with unit density and with a stress. */
 const BEAMS: readonly Maxwellian[] = [
@@ -146,7 +146,14 @@ function compare(scope: Scope, run: Run, { label, method, additions }: Contender
   const solved = (size: number): ReturnType<typeof timedSolve> =>
     timedSolve(atSize({ model: MODEL.model, initial: run.initial, ...additions, time }, method, size), scope);
   // The first run of new code is spent in the compiler.
-  solved(sizes[0]);
+  timedSolve(
+    atSize(
+      { model: MODEL.model, initial: run.initial, ...additions, time: { ...time, end: END / 5, samples: [] } },
+      method,
+      sizes[0],
+    ),
+    scope,
+  );
   const outcomes = sizes.map(solved);
   const errors = outcomes.map(({ document }) => run.errorOf(document));
   const check = {

@@ -51,7 +51,8 @@ function costJobs(subject: Subject): Job[] {
     exclusive: true,
     run: () => takeTimes(subject, sizes),
   };
-  return [counted, timed];
+  const isTimed = !subject.method.isCheckedBriefly || (subject.scope.tier !== "quick" && subject.variant === undefined);
+  return isTimed ? [counted, timed] : [counted];
 }
 
 /** The promised exponent, on the work that two evaluations really do while the quadratures stay at their coarsest. */
