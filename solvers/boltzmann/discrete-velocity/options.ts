@@ -1,0 +1,97 @@
+/** The grid and the options of the discrete-velocity methods: their defaults, limits and warnings. */
+import { InputError } from "../../../core/errors.ts";
+import { formatNumber } from "../../../core/formats/numbers.ts";
+import type { Warning } from "../../../core/formats/types.generated.ts";
+import type { Schema } from "../../../core/formats/validate.ts";
+import { type Grid, spacing } from "../../../core/grid.ts";
+import { reach, relativeReach } from "../../../core/initial/distribution.ts";
+import type { Discretisation, Request } from "../../../core/method.ts";
+import type { Problem } from "../../../core/problem.ts";
+import { periodicBox } from "../../fourier/truncation.ts";
+
+export interface CollisionOptions {
+  /** The paper's N-tilde. */
+  readonly maxOffset: number;
+  /** The paper's N-bar. */
+  readonly fareyOrder: number;
+  readonly weights: "lattice" | "angular";
+}
+
+export type Boundary = "periodic" | "truncated";
+
+export interface LatticeOptions extends CollisionOptions {
+  /** Only the direct sum offers a choice. */
+  readonly boundary?: Boundary;
+}
+
+export const collisionSchemas: Record<keyof CollisionOptions, Schema> = {
+  maxOffset: { type: "integer", minimum: 1, description: "The most nodes that a collision moves along an axis." },
+  fareyOrder: { type: "integer", minimum: 1, description: "The largest component of a direction that is kept." },
+  weights: { enum: ["lattice", "angular"], description: "The paper's rule (the default), or in 2D one over angles." },
+};
+
+export const boundarySchema: Schema = {
+  enum: ["periodic", "truncated"],
+  description: "Wrap collisions round the box (the default), or drop those that leave it.",
+};
+
+/** By dimension. No affordable size gives three digits; these give one or two. */
+const DEFAULT_POINTS: Record<number, number> = { 2: 32, 3: 18 };
+
+/** Offsets reach under half of the box, so it is this much wider than the data. That is near the boxes of section 4. */
+const BOX_MARGIN = 1.7;
+
+function latticeGrid(problem: Problem, request: Request): Grid {
+  const { model, initial } = problem;
+  const isFixed = request.grid?.points !== undefined || initial.sampled !== undefined;
+  const size = request.size ?? (isFixed ? undefined : DEFAULT_POINTS[model.dimension]);
+  const scales = initial.scales();
+  const grid = periodicBox(problem, { ...request, size }, (centre, z) => reach(scales, centre, BOX_MARGIN * z));
+  const steps = grid.points.map((_, axis) => spacing(grid, axis));
+  if (steps.some((step) => Math.abs(step / steps[0] - 1) > 1e-12)) {
+    const found = `the spacings are ${steps.map((step) => formatNumber(step)).join(", ")}, but a lattice needs them equal`;
+    throw new InputError(`grid: ${found}. Give grid.halfWidth in proportion to grid.points.`);
+  }
+  return grid;
+}
+
+/** A periodic box takes the no-aliasing bound of section 4, and a truncated one every collision that fits in it. */
+function maxOffsetOf({ points }: Grid, { maxOffset, boundary }: Partial<LatticeOptions>): number {
+  const isTruncated = boundary === "truncated";
+  const fewest = Math.min(...points);
+  const most = Math.max(1, isTruncated ? Math.max(...points) - 1 : Math.floor(fewest / 2));
+  if (Number(maxOffset) > most) {
+    throw new InputError(`method.maxOffset: ${maxOffset} is too long for this grid. It must be at most ${most}.`);
+  }
+  return maxOffset ?? (isTruncated ? most : Math.max(1, Math.floor(fewest / (3 + Math.SQRT2))));
+}
+
+export function discretiseLattice(problem: Problem, request: Request<LatticeOptions>): Discretisation<LatticeOptions> {
+  const grid = latticeGrid(problem, request);
+  const maxOffset = maxOffsetOf(grid, request.options);
+  const { weights = "lattice", fareyOrder = weights === "angular" ? 1 : maxOffset } = request.options;
+  if (weights === "angular" && problem.model.dimension !== 2) {
+    throw new InputError('method.weights: "angular" is for model.dimension 2. Use "lattice".');
+  }
+  if (fareyOrder > maxOffset) {
+    const found = `${fareyOrder} is above method.maxOffset, which is ${maxOffset}`;
+    throw new InputError(`method.fareyOrder: ${found}. Lower it, or raise grid.points.`);
+  }
+  return { size: Math.max(...grid.points), grid, options: { ...request.options, maxOffset, fareyOrder, weights } };
+}
+
+/** Warnings if common collisions are dropped, for their direction or for their length. */
+export function latticeWarnings({ initial }: Problem, h: number, options: CollisionOptions): Warning[] {
+  const { maxOffset, fareyOrder, weights } = options;
+  const warnings: Warning[] = [];
+  if (weights === "lattice" && fareyOrder < maxOffset) {
+    const message = `With method.fareyOrder ${fareyOrder}, collisions are dropped and f relaxes too slowly. Raise it to ${maxOffset}, or in 2D use method.weights "angular".`;
+    warnings.push({ code: "directions-dropped", message });
+  }
+  const typical = relativeReach(initial.scales(), 1);
+  if (h * maxOffset < typical / 2) {
+    const message = `Collisions change a velocity by at most ${formatNumber(h * maxOffset)}, but relative speeds of ${formatNumber(typical)} are typical. Raise method.maxOffset or grid.halfWidth.`;
+    warnings.push({ code: "cutoff-too-small", message });
+  }
+  return warnings;
+}
