@@ -18,7 +18,9 @@ export class Heap {
     this.top += Math.ceil((size * BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     const missing = this.top - this.doubles.byteLength;
     if (missing > 0) {
-      this.grow(Math.ceil(missing / PAGE_BYTES));
+      // Each growth can set off a garbage collection, so many small tables share one. The limit is 4 GiB.
+      const spare = Math.min(this.doubles.byteLength / 8, 2 ** 32 - this.doubles.byteLength);
+      this.grow(Math.ceil(Math.max(missing, spare) / PAGE_BYTES));
     }
     return address;
   }
