@@ -48,8 +48,8 @@ function listCollisions(lines: readonly Line[], { shape, strides }: Padded, isTr
   const corner = [0, 0, 0];
   const collision = (weight: number, k: Offset, l: Offset): Collision => ({
     weight,
-    k: dot(strides, k),
-    l: dot(strides, l),
+    k: dot(strides, k) | 0,
+    l: dot(strides, l) | 0,
     first: isTruncated ? k.map((_, axis) => Math.max(0, -k[axis]) + Math.max(0, -l[axis])) : corner,
     end: isTruncated ? shape.map((count, axis) => count - Math.max(0, k[axis]) - Math.max(0, l[axis])) : shape,
   });
