@@ -105,6 +105,9 @@ function againstBkw(scope: Scope, stepper: Stepper): Outcome | undefined {
 /** About one collision time of the Coulomb model. */
 const SELF_END = 1;
 
+/** The logarithmic schemes solve another form of Q than rk4 does. On so many nodes the two forms agree to a percent. */
+const SELF_SIZE = 256;
+
 /**
  * With no exact solution on the operators that the stepper needs, the order is that of the change from halving the
  * step, and the error is against stable steps of rk4 on the same operator.
@@ -113,7 +116,11 @@ function againstItself(scope: Scope, stepper: Stepper): Outcome | undefined {
   const subjectOf = (method: Method): Subject | undefined =>
     MODELS.map((model) => new Subject(scope, method, model, MIXTURE)).find(({ isSupported }) => isSupported);
   const subjects = builtIn.methods.flatMap((method) => subjectOf(method) ?? []);
-  const found = cheapestOperator(subjects, ({ method }) => method.sizes[1] ?? method.sizes[0], stepper);
+  const found = cheapestOperator(
+    subjects,
+    ({ method }) => method.sizes.findLast((size) => size <= SELF_SIZE) ?? 0,
+    stepper,
+  );
   if (found === undefined) {
     return undefined;
   }

@@ -24,6 +24,7 @@ export function transformShare(method: string, input: Case): Experiment {
       const work = { operations: 0 };
       const setup = setUp(input, options);
       const operator = prepare(setup, options, work);
+      work.operations = 0;
       const rate = finiteRate(operator, setup.state);
       const { points } = setup.discretisation.grid as Grid;
       const size = operator.representation.tabulate(rate).values.length;

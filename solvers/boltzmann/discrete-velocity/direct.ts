@@ -64,14 +64,18 @@ function listCollisions(lines: readonly Line[], { shape, strides }: Padded, isTr
 function addCollision(collision: Collision, padded: Padded, gain: Float64Array, frequency: Float64Array): number {
   const { weight, k, l, first, end } = collision;
   const { shape, strides, origin, values } = padded;
-  const length = end[2] - first[2];
+  // Indices that the compiler cannot prove to be integers make the inner loop several times slower.
+  const length = (end[2] - first[2]) | 0;
   for (let plane = first[0]; plane < end[0]; plane++) {
     for (let row = first[1]; row < end[1]; row++) {
-      const node = (plane * shape[1] + row) * shape[2] + first[2];
+      const node = ((plane * shape[1] + row) * shape[2] + first[2]) | 0;
       const at = origin + plane * strides[0] + row * strides[1] + first[2];
+      const atK = (at + k) | 0;
+      const atL = (at + l) | 0;
+      const atBoth = (at + k + l) | 0;
       for (let j = 0; j < length; j++) {
-        gain[node + j] += weight * values[at + j + k] * values[at + j + l];
-        frequency[node + j] += weight * values[at + j + k + l];
+        gain[node + j] += weight * values[atK + j] * values[atL + j];
+        frequency[node + j] += weight * values[atBoth + j];
       }
     }
   }

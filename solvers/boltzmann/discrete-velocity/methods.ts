@@ -105,8 +105,8 @@ const carleman: LatticeMethod = {
     const pairs = dimension === 2 ? 8 * maxOffset ** 2 * Math.log(2 + fareyOrder) : 60 * maxOffset ** 3 * fareyOrder;
     const shareInBox = boundary === "truncated" ? 3 ** -dimension : 1;
     return {
-      evaluationSeconds: 2.5e-9 * pairs * shareInBox * nodeCount(discretisation),
-      setupSeconds: 1e-6 * pairs,
+      evaluationSeconds: 4e-9 * pairs * shareInBox * nodeCount(discretisation),
+      setupSeconds: 2.5e-6 * pairs,
       bytes: 200 * pairs + 100 * nodeCount(discretisation),
     };
   },
@@ -123,7 +123,7 @@ const pseudospectral: LatticeMethod = {
   promises: (problem, options) => latticePromises(problem, options, { exponent: 2 * problem.model.dimension }),
   estimate(_, discretisation) {
     const entries = nodeCount(discretisation) ** 2;
-    return { evaluationSeconds: 4e-9 * entries, setupSeconds: 6e-8 * entries, bytes: 8 * entries };
+    return { evaluationSeconds: 6e-9 * entries, setupSeconds: 1e-7 * entries, bytes: 8 * entries };
   },
   prepare: summedBy((grid, lines, { engine, work }) =>
     pseudospectralOperator(cyclicWorkspace(grid, engine), lines, work),
@@ -146,7 +146,7 @@ const fast: LatticeMethod = {
     const evaluationSeconds = terms * transformSeconds(nodes);
     return {
       evaluationSeconds,
-      setupSeconds: 2 * evaluationSeconds + 4e-8 * terms * nodes,
+      setupSeconds: 2 * evaluationSeconds + 1.2e-7 * terms * nodes,
       bytes: 16 * (terms + 4) * nodes,
     };
   },

@@ -1,19 +1,13 @@
 /** Table 2 and Figure 3, from the time of one evaluation, and the fast method against its bare transforms. */
-import { range } from "../../../core/arrays.ts";
-import { engineNamed } from "../../../core/fft/engines.ts";
 import type { Choice, Expectation, Tier } from "../../../core/formats/types.generated.ts";
-import type { Grid } from "../../../core/grid.ts";
-import {
-  MOUHOT_PARESCHI_REY_INDEPENDENT as KNOWN,
-  MOUHOT_PARESCHI_REY as PAPER,
-} from "../../../references/published/mouhot-pareschi-rey-fast-dvm.ts";
-import { cyclicWorkspace } from "../../../solvers/boltzmann/discrete-velocity/kernel-modes.ts";
-import { atMost, within } from "../../expectations.ts";
+import { MOUHOT_PARESCHI_REY as PAPER } from "../../../references/published/mouhot-pareschi-rey-fast-dvm.ts";
+import { within } from "../../expectations.ts";
 import { fitExponent } from "../../studies/orders.ts";
-import { type Setup, type StudyOptions, setUp } from "../../studies/setup.ts";
+import { type Setup, setUp } from "../../studies/setup.ts";
 import { timeAction } from "../../studies/timing.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, withinShare } from "../quantities.ts";
+import { transformShare } from "../transform-share.ts";
 import { AUTHORS, bkwCase, DIRECT, entriesOf, FAST, hardSphereCase, STEP } from "./cases.ts";
 
 const TIMING_SECONDS = 0.1;
@@ -100,50 +94,9 @@ function runTimes(sizes: readonly number[], tier: Tier): Experiment {
   };
 }
 
-/** So many fused terms on the set-up's lattice, all with one multiplier, which therefore stays in the cache. */
-function bareSeconds({ discretisation, operator, state }: Setup, count: number, { engine }: StudyOptions): number {
-  const workspace = cyclicWorkspace(discretisation.grid as Grid, engineNamed(engine));
-  const { products, modes, box } = workspace;
-  const multiplier = workspace.lossTerm(new Float64Array(box.size).fill(1));
-  const [sum, terms] = [products.field(), range(count)];
-  workspace.load(operator.representation.tabulate(state).values);
-  const addTerms = (): void => {
-    for (const _ of terms) {
-      products.addProduct(modes, multiplier, sum);
-    }
-  };
-  return timeAction(addTerms, TIMING_SECONDS).best;
-}
-
-const overhead: Experiment = {
-  id: "transform-overhead",
-  title: "One evaluation, over the time of its transforms alone",
-  method: FAST,
-  tier: "standard",
-  seconds: 2,
-  isTimed: true,
-  async run(options) {
-    const settings = [
-      [2, 64, 3],
-      [2, 64, 14],
-      [2, 128, 7],
-      [3, 16, 3],
-      [3, 32, 2],
-    ];
-    return settings.map(([dimension, points, fareyOrder]) => {
-      const method = { id: FAST, fareyOrder };
-      const setup = setUp(dimension === 2 ? bkwCase(points, method) : hardSphereCase(points, 7, method), options);
-      // One for each line, one for the loss, and one for the modes of f.
-      const transforms = KNOWN.directions[dimension][fareyOrder] + 2;
-      const ratio = evaluationSeconds(setup) / bareSeconds(setup, transforms, options);
-      const title = `${dimension}D, N = ${points}, Farey order ${fareyOrder}: ${transforms} transforms`;
-      return timed(`${dimension}d-${points}-${fareyOrder}`, title, ratio, atMost(1.5, "the speed target"));
-    });
-  },
-};
-
 export const timingExperiments: readonly Experiment[] = [
   runTimes([16, 32, 64], "standard"),
   runTimes([16, 32, 64, 128], "full"),
-  overhead,
+  transformShare(FAST, bkwCase(64, { id: FAST, fareyOrder: 7 })),
+  transformShare(FAST, hardSphereCase(32, 7, { id: FAST, fareyOrder: 2 })),
 ];
