@@ -1,6 +1,6 @@
 /** The library: everything that the commands do, and what a method of one's own needs. */
 export { moments } from "./core/diagnostics.ts";
-export { InputError } from "./core/errors.ts";
+export { InputError, StepError } from "./core/errors.ts";
 export type { Engine, FourierSpace, Lattice } from "./core/fft/engine.ts";
 export { readCase, readResults } from "./core/formats/files.ts";
 export type * from "./core/formats/types.generated.ts";

@@ -1,4 +1,4 @@
-import { maxAbs } from "./arrays.ts";
+import { maxAbs, typedDot } from "./arrays.ts";
 import { InputError } from "./errors.ts";
 import type { Distribution } from "./initial/distribution.ts";
 
@@ -11,7 +11,8 @@ export abstract class ArrayRepresentation {
   }
 
   combine(out: Float64Array, coefficients: ArrayLike<number>, states: readonly Float64Array[]): void {
-    for (let i = 0; i < states.length; i++) {
+    const isUpdate = out === states[0] && coefficients[0] === 1;
+    for (let i = isUpdate ? 1 : 0; i < states.length; i++) {
       const coefficient = coefficients[i];
       const state = states[i];
       for (let j = 0; j < out.length; j++) {
@@ -22,6 +23,10 @@ export abstract class ArrayRepresentation {
 
   norm(state: Float64Array): number {
     return maxAbs(state);
+  }
+
+  dot(left: Float64Array, right: Float64Array): number {
+    return typedDot(left, right);
   }
 }
 

@@ -49,12 +49,12 @@ export function addMultiple(values: Float64Array, factor: number, other: Float64
   }
 }
 
-/**
- * What stands in for a value of f whose logarithm or inverse is needed. Noise in a tail counts with its magnitude,
- * which is that of its neighbours; the floor leaves room to divide by it.
- */
-export function positiveStandIn(value: number): number {
-  return Math.max(Math.abs(value), 1e-280);
+export function weightedDot(weights: Float64Array, left: Float64Array, right: Float64Array): number {
+  let total = 0;
+  for (let j = 0; j < weights.length; j++) {
+    total += weights[j] * left[j] * right[j];
+  }
+  return total;
 }
 
 /** The largest magnitude; NaN if any value is NaN. */

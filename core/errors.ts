@@ -8,6 +8,11 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
+/** A time step that cannot be taken. The run ends there as a blow-up, with its samples so far and this message. */
+export class StepError extends Error {
+  override readonly name = "StepError";
+}
+
 /** The choice that is spelt most like `word`. A choice that contains the word wins over one that does not. */
 export function nearest(word: string, choices: readonly string[]): string {
   const typed = word.toLowerCase();

@@ -73,6 +73,8 @@ export interface Representation<State = unknown> {
   tabulate(state: State): Table;
   /** Any norm that is cheap enough for every time step. Not finite if a part of the state is not. */
   norm(state: State): number;
+  /** Any cheap inner product, such as the plain one of the stored numbers. Implicit steppers need it. */
+  dot?(left: State, right: State): number;
   /** Warnings if `state`, the projection of `data`, represents them badly. */
   assess?(state: State, data: Distribution): Warning[];
 }

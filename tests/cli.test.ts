@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { builtIn } from "../dist/index.js";
 import { documentOf, kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
 
@@ -15,13 +16,13 @@ it("describes every command", () => {
 });
 
 it("lists what there is", () => {
-  const { methods, steppers, suites } = documentOf(["list"]);
-  const ids = [methods, steppers, suites].map((entries) => entries.map(({ id }) => id).join(" "));
-  expect(ids).toEqual([
-    "spectral-direct spectral-carleman spectral-general",
-    "euler heun ssp-rk3 kutta-rk3 rk4 own-step",
-    "properties convergence papers cost",
-  ]);
+  const listed = documentOf(["list"]);
+  const idsOf = (entries) => entries.map(({ id }) => id);
+  for (const kind of ["methods", "steppers", "corrections"]) {
+    expect(idsOf(listed[kind])).toEqual(idsOf(builtIn[kind]));
+  }
+  expect(listed.methods.find(({ id }) => id === "spectral-carleman").options).toContain("directions");
+  expect(idsOf(listed.suites)).toEqual(["properties", "convergence", "papers", "cost"]);
 });
 
 it.each([

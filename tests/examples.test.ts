@@ -38,6 +38,16 @@ const CHECKS = {
     expect([values.map(Math.sign), warnings]).toEqual([[1, -1], []]);
     expect(readdirSync(out)).toEqual(["evaluate.json", "f.npy", "nodes.npy", "profile.svg", "q.npy", "values.csv"]);
   },
+  "landau-beams.yaml"(path) {
+    for (const { time, secondMoment } of documentOf(["solve", path]).samples) {
+      expect(secondMoment[2][2] - secondMoment[0][0]).toBeCloseTo(Math.exp(-time / 2), 3);
+    }
+  },
+  "heated-grains.yaml"(path) {
+    for (const { time, temperature } of documentOf(["solve", path]).samples) {
+      expect(temperature).toBeCloseTo(0.8 + 0.2 * Math.exp(-0.1875 * time), 3);
+    }
+  },
   "speed-carleman-2d.yaml": speedCase(1e-12),
   "speed-general-3d.yaml": speedCase(5e-6),
   "midpoint-plugin.js"(path, out) {

@@ -1,51 +1,75 @@
-/** Lemou and Mieussens, "Time implicit schemes and fast approximations of the Fokker-Planck-Landau equation", 2007. */
-export const LEMOU_MIEUSSENS = {
+/**
+ * Lemou and Mieussens, "Time implicit schemes and fast approximations of the Fokker-Planck-Landau equation", 2007. It
+ * shows its results as figures, so most numbers here come from independent calculations. All have C = 1 and e in [0, 2].
+ */
+
+/** What the text of section 6, and Table 1 for d = 1, state. */
+export const QUOTED = {
   source: "Lemou and Mieussens 2007",
-  /** Figures 1 and 2: the implicit step over the explicit one, and the ten steps that end at t = 10. */
+  costExponents: { explicit: 3, implicitIteration: 1 },
   maxwell: { stepRatio: 300, steps: 10, end: 10 },
-  /** Figure 4: the slopes of the time against N, and the N from which the implicit scheme is the faster. */
-  slopes: { explicit: 2.8, implicit: 1.95, crossover: 500 },
-  /** Figure 5: seconds on the irregular grid. */
+  coulomb: { stepRatio: 50, drift: 1e-16, best: "implicit-equilibrium-theta", worst: "implicit-log-linear" },
+  timeSlopes: { explicit: 2.8, implicit: 1.95, implicitWinsFrom: 500 },
   irregularSeconds: { implicit: 0.12, explicit: 0.5 },
-  /** The variation of the density and the energy. */
-  drift: 1e-16,
 } as const;
 
-/** Values for the paper's problems that were computed by other codes, with C = 1. */
-export const LEMOU_MIEUSSENS_INDEPENDENT = {
-  source: "an independent implementation",
-  /** K(0.49, 1.21), as [gamma, K]. */
-  kernel: [
+/** K(0.49, 1.21), by gamma. */
+export const KERNEL_VALUES = {
+  source: "quadrature over the sphere",
+  byGamma: [
     [-3, 5.747020161],
     [-2, 5.7751466646],
     [-1, 6.390686419],
     [0, 7.6492838342],
   ],
-  /** The shell by extrapolated finite volumes: <e^2> at t = 6 for gamma = -3, and at t = 30 for gamma = -1. */
-  shell: {
-    coulomb: 0.01836726,
-    soft: 0.018395,
-    times: [0, 1, 3, 6, 10, 30],
-    entropy: [-0.0102892, -0.0107244, -0.010943, -0.0110214, -0.0110495, -0.0110658],
+} as const;
+
+/** The Rosenbluth shell. `fourth` is <e^2>, and `centre` is f(0). */
+export const SHELL_SOLUTION = {
+  source: "an extrapolated finite-volume solution",
+  coulomb: [
+    { time: 1, fourth: 1.564072e-2, entropy: -1.07244e-2, centre: 0.2049e-2 },
+    { time: 3, fourth: 1.714341e-2, entropy: -1.0943e-2, centre: 0.8458e-2 },
+    { time: 6, fourth: 1.836726e-2, entropy: -1.10214e-2, centre: 1.2806e-2 },
+    { time: 10, fourth: 1.924461e-2, entropy: -1.10495e-2, centre: 1.5059e-2 },
+    { time: 30, fourth: 2.054754e-2, entropy: -1.10658e-2, centre: 1.7208e-2 },
+  ],
+  equilibrium: { fourth: 2.09333e-2, entropy: -1.10667e-2, centre: 1.7559e-2 },
+  /** With gamma = -1. */
+  soft: [
+    { time: 10, fourth: 1.62538e-2 },
+    { time: 30, fourth: 1.8395e-2 },
+    { time: 100, fourth: 2.05379e-2 },
+  ],
+} as const;
+
+/** The paper's schemes on the paper's grids. */
+export const COMPUTED = {
+  source: "an independent implementation",
+  maxwell: {
+    /** The relative L2 error of Q at N = 250, 500 and 1000. */
+    rateErrors: { "non-log": [0.201, 0.079, 0.027], log: [0.321, 0.181, 0.096], geometric: [0.217, 0.083, 0.028] },
+    explicitLimit: 2.5e-5,
+    /** The relative L2 error of f after ten steps, of 0.01 and of 1. */
+    shortStepError: 0.022,
+    longStepError: 0.074,
   },
-  /** Relative errors of <e^2>(6) by differences and the theta scheme, by N. */
-  momentErrors: { 100: 8.6e-3, 200: 2.2e-3, 400: 5.6e-4 },
-  /** Relative L2 errors of Q for Maxwell molecules at N = 250, 500 and 1000, by the form of the flux. */
-  rateErrors: { plain: [0.201, 0.079, 0.027], log: [0.321, 0.181, 0.096], "centred-log": [0.217, 0.083, 0.028] },
-  /** 100 <e^2> after one step of 7.5 at N = 100, with theta = 1. */
+  /** The shell on regular grids, by N: the limit of Euler's step, and the iterations of the first step of 0.3. */
+  explicitLimits: { 100: 0.151, 200: 0.036, 400: 0.00881, 800: 0.00218 },
+  gmresIterations: { 100: 14, 200: 23, 400: 39, 800: 77 },
+  /** The relative error of <e^2>(6), by N. */
+  differenceErrors: { 100: 8.6e-3, 200: 2.2e-3, 400: 5.6e-4 },
+  multiwaveletErrors: { 128: 3.5e-4, 256: 1.2e-4 },
+  irregular: { explicitLimit: 7.9e-4, error: -4.7e-3 },
+  /** <e^2> at N = 100 after one step of 7.5, with theta = 1. */
   oneStep: {
-    "implicit-equilibrium-theta": 1.8973,
-    "implicit-contracted": 1.9543,
-    "implicit-equilibrium-log-linear": 1.8316,
-    "implicit-theta": 1.762,
-    "implicit-log-linear": 1.5703,
+    "implicit-equilibrium-theta": 1.8973e-2,
+    "implicit-contracted": 1.9543e-2,
+    "implicit-equilibrium-log-linear": 1.8316e-2,
+    "implicit-theta": 1.762e-2,
+    "implicit-log-linear": 1.5703e-2,
   },
-  /** The same, converged in time. */
-  oneStepConverged: 1.8949,
-  /** 100 <e^2> after two such steps with theta = 1/2, and converged in time. */
-  twoSteps: { first: 1.9227, second: 2.0111, converged: 2.0122 },
-  /** The longest stable Euler step, and the iterations of GMRES in the first step of 0.3, by N. */
-  limits: { 100: [0.151, 14], 200: [0.036, 23], 400: [0.00881, 39], 800: [0.00218, 77] },
-  /** On the irregular grid: the longest stable Euler step, and the relative error of <e^2>(6). */
-  irregular: { limit: 7.9e-4, error: -4.7e-3 },
+  /** The same after one and two steps, with theta = 1/2, and converged in time. */
+  secondOrder: [1.9227e-2, 2.0111e-2],
+  converged: [1.8949e-2, 2.0122e-2],
 } as const;

@@ -1,6 +1,6 @@
 import { errorNorms, sampleState } from "../../core/diagnostics.ts";
 import { relativeEntropy } from "../../core/equilibrium.ts";
-import { InputError } from "../../core/errors.ts";
+import { InputError, StepError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, Choice, Sample, SolveDocument, TimeCase, Warning } from "../../core/formats/types.generated.ts";
 import { checkCase } from "../../core/formats/validate.ts";
@@ -60,7 +60,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   const step = Number(time.step ?? Math.min(defaultStep(stepper, rates()), end || 1));
 
   const advance = correctedAdvance(stepper, operator, chosen.options);
-  const { samples, failedAt } = march(setup, advance, times, step, options);
+  const { samples, failedAt, cause } = march(setup, advance, times, step, options);
   const resolved = { ...setup.resolved, time: { ...time, stepper: chosen.choice, step } };
   const document: SolveDocument = {
     format: 1,
@@ -70,7 +70,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   };
   if (failedAt !== undefined) {
     document.blowUp = { time: failedAt, suggestedStep: Math.min(stableStep(stepper, rates()), step / 4) };
-    document.warnings.push(blowUpWarning(document.blowUp));
+    document.warnings.push(blowUpWarning(document.blowUp, cause));
     return { document, setup };
   }
   document.warnings.push(...(operator.review?.(state) ?? []));
@@ -121,7 +121,7 @@ function march(
   times: readonly number[],
   step: number,
   { onSample, onProgress }: SolveOptions,
-): { samples: Sample[]; failedAt?: number } {
+): { samples: Sample[]; failedAt?: number; cause?: string } {
   const { representation } = operator;
   const samples: Sample[] = [];
   const record = (time: number): void => {
@@ -142,9 +142,9 @@ function march(
     const count = Math.max(1, Math.ceil((target - times[i]) / step - 1e-9));
     const length = (target - times[i]) / count;
     for (let taken = 0; taken < count; taken++) {
-      advance(state, length);
-      if (!(representation.norm(state) <= limit)) {
-        return { samples, failedAt: times[i] + (taken + 1) * length };
+      const cause = failureOf(advance, state, length);
+      if (cause !== undefined || !(representation.norm(state) <= limit)) {
+        return { samples, failedAt: times[i] + (taken + 1) * length, cause };
       }
       onProgress?.(times[i] + (taken + 1) * length, times[times.length - 1]);
     }
@@ -153,9 +153,23 @@ function march(
   return { samples };
 }
 
-function blowUpWarning({ time, suggestedStep }: NonNullable<SolveDocument["blowUp"]>): Warning {
+/** Takes a step, or says why the stepper could not. */
+function failureOf(advance: Advance<unknown>, state: unknown, timeStep: number): string | undefined {
+  try {
+    advance(state, timeStep);
+    return undefined;
+  } catch (error) {
+    if (error instanceof StepError) {
+      return error.message;
+    }
+    throw error;
+  }
+}
+
+function blowUpWarning({ time, suggestedStep }: NonNullable<SolveDocument["blowUp"]>, cause?: string): Warning {
   const remedy = `Try time.step: ${suggestedStep}; if that fails too, refine the grid.`;
-  return { code: "blow-up", message: `The run blew up at t = ${formatNumber(time, 6)}. ${remedy}` };
+  const event = `The run blew up at t = ${formatNumber(time, 6)}.`;
+  return { code: "blow-up", message: [event, cause, remedy].filter(Boolean).join(" ") };
 }
 
 function stabilityWarnings({ id, stabilityLimit }: Stepper, step: number, fastest: number): Warning[] {

@@ -6,9 +6,8 @@
  * where phi is the mean of a plane wave over directions. It needs no rule on the sphere. For each |xi_k| it is a smooth
  * function of the one distance |xi_m - beta xi_k|, so it is read from a fine table and not stored for every pair.
  */
-import { type ComplexArray, complexArray, range, typedDot } from "../../../core/arrays.ts";
+import { type ComplexArray, complexArray, range, typedDot, weightedDot } from "../../../core/arrays.ts";
 import { remember } from "../../../core/lazy.ts";
-import { weightedDot } from "../../../core/linear/krylov.ts";
 import type { Model } from "../../../core/model.ts";
 import type { Rule } from "../../../core/quadrature/gauss.ts";
 import { sphereMeasure } from "../../../core/quadrature/sphere.ts";

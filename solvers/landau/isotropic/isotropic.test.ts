@@ -1,135 +1,221 @@
 import { describe, expect, it } from "vitest";
-import { maxAbs, maxDifference } from "../../../core/arrays.ts";
+import { dot, maxAbs, range } from "../../../core/arrays.ts";
 import { rateOf } from "../../../core/operator.ts";
 import { integrate } from "../../../core/quadrature/adaptive.ts";
-import { gridFreeRate } from "../../../references/grid-free.ts";
-import { radialSolution } from "../../../references/landau/radial-solver.ts";
+import { gaussLegendre } from "../../../core/quadrature/gauss.ts";
+import { seededRandom } from "../../../core/random.ts";
 import { evaluate } from "../../../suites/studies/evaluate.ts";
-import { problemOf, setUp } from "../../../suites/studies/setup.ts";
+import { relativeDifference } from "../../../suites/studies/reference-rate.ts";
+import { prepare, setUp } from "../../../suites/studies/setup.ts";
 import { solve } from "../../../suites/studies/solve.ts";
-import { compressedProduct } from "./compression.ts";
-import { isotropicKernel } from "./kernel.ts";
-import { denseProduct } from "./kernel-products.ts";
-import { multiwaveletMesh } from "./meshes.ts";
+import { kernelAt } from "./kernel.ts";
+import { twoScaleMatrix } from "./wavelet-transform.ts";
 
-const velocity = [1, 0, -2];
-const caseOf = (method, gamma = -3, points = undefined) => ({
-  model: { equation: "landau", dimension: 3, constant: 0.7, gamma },
-  initial: { kind: "maxwellians", components: [1.2, 0.5].map((temperature) => ({ velocity, temperature })) },
+const differences = (options = {}) => ({ id: "isotropic-difference", ...options });
+const wavelets = (options = {}) => ({ id: "isotropic-multiwavelet", ...options });
+const landau = (gamma) => ({ equation: "landau", dimension: 3, gamma, constant: 0.3 });
+const maxwellians = (...temperatures) => ({
+  kind: "maxwellians",
+  components: temperatures.map((temperature) => ({ temperature, velocity: [1, 0, -2] })),
+});
+const caseOf = (method, points = 32, gamma = -3, initial = maxwellians(0.6, 1.3)) => ({
+  model: landau(gamma),
+  initial,
   grid: { points },
   method,
 });
-const differences = (options) => ({ id: "isotropic-difference", ...options });
-const multiwavelets = (options) => ({ id: "isotropic-multiwavelet", ...options });
+const rateIn = (input) => {
+  const { operator, state } = setUp(input, {});
+  return rateOf(operator, state);
+};
 
-it.each([-4.5, -4, -3.0001, -2, -1, 1])("has the kernel of the integral over angles, for gamma = %d", (gamma) => {
-  for (const [a, b] of [
-    [0.7, 1.1],
-    [0.02, 1.5],
-  ]) {
-    const term = (cos) => (1 - cos * cos) * (a * a + b * b - 2 * a * b * cos) ** (gamma / 2);
-    expect(isotropicKernel(gamma, a * a, b * b) / (4 * Math.PI * (a * b) ** 3 * integrate(term, -1, 1))).toBeCloseTo(
-      1,
-      10,
-    );
+it.each([-3.7, -3, -2, -2 + 1e-9, -0.4, 1])("has the kernel of the integral over angles at gamma = %f", (gamma) => {
+  for (const a of [1e-5, 0.3, 0.4, 1.45]) {
+    const relativeSpeed = (angle) => Math.sqrt(a * a + 2.25 - 3 * a * Math.cos(angle));
+    const angular = integrate((angle) => Math.sin(angle) ** 3 * relativeSpeed(angle) ** gamma, 0, Math.PI);
+    expect(kernelAt({ constant: 2, gamma }, a, 1.5) / (8 * Math.PI * (1.5 * a) ** 3 * angular)).toBeCloseTo(1, 11);
   }
 });
 
-it.each([1, 2, 5])("compresses the kernel of degree %i, and changes nothing if it drops nothing", (degree) => {
-  const mesh = multiwaveletMesh(2, 32, degree);
-  const values = mesh.widths.map((_, i) => Math.sin(i * i));
-  const products = [
-    denseProduct(-1, mesh),
-    compressedProduct(-1, mesh, degree, 0),
-    compressedProduct(-1, mesh, degree, 1e-6),
-  ];
-  const [dense, whole, cut] = products.map((product) => {
-    const out = values.slice();
-    product.apply(values, out);
-    return out;
-  });
-  expect(maxDifference(whole, dense)).toBeLessThan(1e-12 * maxAbs(dense));
-  expect(maxDifference(cut, dense)).toBeLessThan(1e-2 * maxAbs(dense));
-  expect(products[2].entries).toBeLessThan(products[1].entries / 2);
-});
-
-it.each([
-  [differences(), -3, 512, 2],
-  [differences(), 0, 512, 2],
-  [differences({ form: "centred-log" }), -1, 256, 2],
-  [differences({ form: "log", stretch: 2 }), -3, 512, 1],
-  [multiwavelets(), -1.5, 256, 1.5],
-  [multiwavelets({ form: "log", degree: 5 }), 1, 96, 2],
-])("%j tends to the grid-free Q away from the first cells, for gamma = %d", async (method, gamma, points, order) => {
-  const probes = [1.7, 1.9, 2.1].map((speed) => [1 + 0.6 * speed, 0, -2 + 0.8 * speed]);
-  const expected = probes.map((probe) => gridFreeRate(problemOf(caseOf(method, gamma)), probe, 1e-5).value);
-  const [coarse, fine] = await Promise.all(
-    [points, 2 * points].map((count) => evaluate({ ...caseOf(method, gamma, count), observe: { points: probes } })),
-  );
-  const [before, after] = [coarse, fine].map(({ values }) => maxDifference(values, expected) / maxAbs(expected));
-  expect(after).toBeLessThan(Math.min(0.05, before / 2 ** (order - 0.3)));
-  const { density, momentum, energy, fourthMoment } = fine.rates;
-  expect(maxAbs([density, ...momentum, energy])).toBeLessThan(1e-12 * Math.abs(fourthMoment));
+it.each(["non-log", "log"])("takes the printed %s differences on any rising nodes", (form) => {
+  const e = [0.1, 0.3, 1, 1.4, 3, 5];
+  const { operator, state: f } = setUp(caseOf(differences({ nodes: e, mean: "left", form }), 6), {});
+  const step = (j) => e[j + 1] - e[j];
+  const slope = (j) => (form === "log" ? f[j] * Math.log(f[j + 1] / f[j]) : f[j + 1] - f[j]) / step(j);
+  const power = (j) => ((e[j] ?? e[0]) ** 1.5 + (e[j + 1] ?? e[5]) ** 1.5) / 2;
+  const terms = (i) => range(5).map((j) => Math.min(power(i), power(j)) * (f[j] * slope(i) - f[i] * slope(j)));
+  const flux = (i) => (i < 0 || i > 4 ? 0 : 1.6 * Math.PI * dot(terms(i), range(5).map(step)));
+  const expected = e.map((_, i) => (1.5 * (flux(i) - flux(i - 1))) / (power(i) - power(i - 1)));
+  expect(relativeDifference(rateOf(operator, f), expected)).toBeLessThan(1e-13);
 });
 
 describe.each([
   differences(),
   differences({ form: "log" }),
-  differences({ form: "centred-log" }),
-  multiwavelets({ form: "log" }),
+  differences({ nodes: "cubic", mean: "left", form: "log" }),
+  wavelets({ degree: 3, threshold: 1e-4 }),
+  wavelets({ degree: 2, nodes: "energy", form: "log" }),
 ])("%j", (method) => {
-  it("has a Jacobian product that is the derivative of its rate", () => {
-    const { operator, state } = setUp(caseOf(method, -3, 32), {});
-    const direction = state.map((f, i) => f * Math.sin(i));
+  const random = seededRandom(3);
+  const rough = (state) => state.map((value) => value * (0.5 + random()));
+  const start = () => {
+    const { operator, state } = setUp(caseOf(method, 64, -1), {});
+    const applied = (name, direction, f) => {
+      const out = f.slice();
+      operator[name](f, direction, out);
+      return out;
+    };
+    return { operator, applied, f: rough(state), g: rough(state), table: operator.representation.tabulate(state) };
+  };
+
+  it("conserves mass and energy in every product", () => {
+    const { applied, f, g, table } = start();
+    const energies = table.weights.map((weight, j) => weight * table.firstAxis.coordinates[j] ** 2);
+    for (const name of ["jacobianProduct", "contractedProduct", "logarithmicProduct"]) {
+      const out = applied(name, g, f);
+      for (const weights of [table.weights, energies]) {
+        expect(Math.abs(dot(weights, out)) / dot(weights, out.map(Math.abs))).toBeLessThan(1e-14);
+      }
+    }
+  });
+
+  it.each([1, -1])("has the Jacobian and the contracted product of its rate, with a node of sign %i", (sign) => {
+    const { operator, applied, f, g } = start();
+    f[20] *= sign;
     const [above, below] = [1e-5, -1e-5].map((h) =>
       rateOf(
         operator,
-        state.map((f, i) => f + h * direction[i]),
+        f.map((value, j) => value + h * g[j]),
       ),
     );
-    const product = state.slice();
-    operator.jacobianProduct(state, direction, product);
-    expect(
-      maxDifference(
-        product,
-        above.map((q, i) => (q - below[i]) / 2e-5),
-      ),
-    ).toBeLessThan(1e-8 * maxAbs(product));
+    const derivative = above.map((value, j) => (value - below[j]) / 2e-5);
+    expect(relativeDifference(applied("jacobianProduct", g, f), derivative)).toBeLessThan(1e-7);
+    expect(relativeDifference(applied("contractedProduct", f, f), rateOf(operator, f))).toBeLessThan(1e-11);
+  });
+
+  it("has a logarithmic product that is self-adjoint and negative", () => {
+    const { applied, f, g, table } = start();
+    const h = rough(f);
+    const product = (a, b) =>
+      dot(
+        table.weights,
+        applied("logarithmicProduct", a, f).map((q, j) => (q * b[j]) / f[j]),
+      );
+    expect(product(g, g)).toBeLessThan(0);
+    expect((product(g, h) - product(h, g)) / product(g, g)).toBeCloseTo(0, 12);
   });
 });
 
 it.each([
-  ["isotropic-difference", undefined],
-  ["isotropic-multiwavelet", undefined],
-  ["isotropic-difference", "euler"],
-])("%s gives three digits with the stepper %s and no step", async (method, stepper) => {
-  const input = caseOf(method);
-  const { initial } = problemOf(input);
-  const radial = { constant: 0.7, initial: (speed) => initial.valueAt([1 + speed, 0, -2]), largestSpeed: 8 };
-  const [{ entropy }] = radialSolution(radial, [1], 100);
-  const { samples, warnings } = await solve({ ...input, time: { stepper, end: 1 } });
-  expect(samples[1].entropy / entropy).toBeCloseTo(1, 3);
-  expect(samples[1].entropy - samples[0].entropy).toBeLessThan(-0.01);
-  expect(warnings).toEqual([]);
-});
-
-it("takes any rising energies, and rounds the points of multiwavelets up", async () => {
-  const energies = [0, 0.5, "4 / 3", 3, 7, 15, 30];
-  expect((await evaluate(caseOf(differences({ energies })))).case.grid).toMatchObject({
-    points: 7,
-    halfWidth: Math.sqrt(30),
-  });
-  expect((await evaluate(caseOf(multiwavelets({ degree: 2 }), -3, 100))).case.grid.points).toBe(192);
+  [differences({ nodes: "energy", mean: "left" }), true],
+  [differences({ form: "log" }), true],
+  [wavelets({ degree: 3, nodes: "energy", form: "log" }), true],
+  [wavelets({ degree: 3, nodes: "energy" }), false],
+])("%j keeps a sampled Maxwellian steady: %s", (method, isSteady) => {
+  expect(maxAbs(rateIn(caseOf(method, 32, -3, maxwellians(1)))) < 1e-13).toBe(isSteady);
 });
 
 it.each([
-  [caseOf(differences({ summation: "fast" }), -1), /"fast" only for model.gamma 0 and -3, not -1/],
-  [caseOf(differences({ energies: [0, 2, 1, 3] })), /energies\[2\]: 1 is out of order/],
-  [caseOf(multiwavelets({ summation: "direct", threshold: 1e-9 })), /a direct sum drops nothing/],
-  [
-    { ...caseOf(multiwavelets()), initial: { kind: "maxwellians", components: [{ temperature: [1, 1, 2] }] } },
-    /isotropic about their mean/,
-  ],
-])("refuses %j", async (input, message) => {
-  await expect(evaluate(input)).rejects.toThrow(message);
+  [differences(), 0],
+  [differences({ nodes: "cubic" }), -3],
+  [wavelets(), -1.5],
+  [wavelets({ degree: 1 }), -3],
+  [wavelets({ degree: 4, nodes: "energy", threshold: 1e-14 }), 1],
+])("%j sums at gamma = %f as the direct sum does", (method, gamma) => {
+  const [fast, direct] = ["fast", "direct"].map((summation) => rateIn(caseOf({ ...method, summation }, 128, gamma)));
+  expect(relativeDifference(fast, direct)).toBeLessThan(1e-7);
+});
+
+it.each([
+  [differences(), -3, 4.1],
+  [wavelets({ degree: 3, nodes: "energy", threshold: 1e-10 }), -1.5, 5],
+])("%j does work like N at gamma = %f", (method, gamma, mostGrowth) => {
+  const [coarse, fine] = [128, 512].map((points) => {
+    const [setup, work] = [setUp(caseOf(method, points, gamma), {}), { operations: 0 }];
+    rateOf(prepare(setup, {}, work), setup.state);
+    return work.operations;
+  });
+  expect(fine / coarse).toBeLessThan(mostGrowth);
+});
+
+it("has wavelets with vanishing moments", () => {
+  const rule = gaussLegendre(4, 0, 1);
+  const matrix = twoScaleMatrix(rule);
+  const moment = (k, power) => {
+    const coefficients = [0, 1].flatMap((cell) =>
+      rule.nodes.map((y, j) => Math.sqrt(rule.weights[j]) * (cell + y) ** power),
+    );
+    return Math.abs(dot(matrix.slice(8 * (4 + k), 8 * (5 + k)), coefficients));
+  };
+  expect(range(4).map((k) => range(8).findIndex((power) => moment(k, power) > 1e-10))).toEqual([4, 5, 6, 7]);
+});
+
+describe("on the BKW solution", () => {
+  const bkw = (method, points) => ({ ...caseOf(method, points, 0, { kind: "bkw", k0: 0.7 }) });
+
+  it.each([
+    [differences(), 2],
+    [differences({ form: "log" }), 2],
+    [differences({ nodes: "energy", mean: "left" }), 1],
+    [wavelets({ degree: 3 }), 2],
+    [wavelets({ degree: 5 }), 4],
+  ])("%j has the order %i", async (method, order) => {
+    const [coarse, fine] = await Promise.all([192, 384].map((points) => evaluate(bkw(method, points))));
+    expect(Math.log2(coarse.error.relativeMax / fine.error.relativeMax)).toBeCloseTo(order, 0);
+  });
+
+  it.each([differences(), wavelets()])(
+    "%j has three digits by default, and its resolved case runs again",
+    async (method) => {
+      const observe = {
+        points: [
+          [0.3, -0.4, 1.2],
+          [0, 0, 50],
+        ],
+      };
+      const first = await solve({ model: landau(0), initial: { kind: "bkw" }, method, observe, time: { end: 0.05 } });
+      const k = 1 - 0.4 * Math.exp(-4 * 0.3 * 0.05);
+      const exact =
+        (Math.exp(-1.69 / (2 * k)) * (5 * k - 3 + (1.69 * (1 - k)) / k)) / (2 * k * (2 * Math.PI * k) ** 1.5);
+      expect(first.error.relativeMax).toBeLessThan(5e-4);
+      expect(first.samples[1].values.map((value) => value / exact)).toEqual([expect.closeTo(1, 3), 0]);
+      expect((await solve(first.case)).samples).toEqual(first.samples);
+    },
+  );
+});
+
+it.each([
+  [3, 100, 128],
+  [2, 4, 6],
+  [2, 4096, 3072],
+  [7, 4, 8],
+])("at degree %i rounds %i nodes to %i", (degree, points, size) => {
+  const input = caseOf(wavelets({ degree }), points);
+  const { method, problem } = setUp({ ...input, grid: { points: 4 } }, {});
+  expect(method.discretise(problem, { grid: input.grid, options: { degree } }).size).toBe(size);
+});
+
+it.each([differences(), wavelets({ degree: 3 })])("%j gives Euler's method a stable step", async (method) => {
+  const { blowUp, samples } = await solve({ ...caseOf(method), time: { stepper: "euler", end: 30 } });
+  expect([blowUp, samples[1].fourthMoment / 2]).toEqual([
+    undefined,
+    expect.closeTo(15 * 0.95 ** 2 + 50 * 0.95 + 25, -0.5),
+  ]);
+});
+
+it("warns of the log form on data that vanish at the centre", async () => {
+  const { warnings } = await evaluate(caseOf(differences({ form: "log" }), 64, 0, { kind: "bkw" }));
+  expect(warnings.map(({ code }) => code)).toEqual(["not-positive"]);
+});
+
+it.each([
+  [caseOf(differences({ summation: "fast" }), 32, -1), /method.summation: "fast" needs model.gamma 0 or -3, not -1/],
+  [caseOf(differences({ nodes: "sped" })), /method.nodes: "sped" is not known. Did you mean "speed"/],
+  [caseOf(differences({ nodes: [0, 2, 1, 3] }), 4), /method.nodes\[2\]: 1 follows 2/],
+  [caseOf(differences({ nodes: [0, 1, 2, 3] })), /grid.points: it is 32, but method.nodes lists 4/],
+  [caseOf(wavelets({ degree: 1, nodes: "speed" })), /method.degree: 1 is too low/],
+  [caseOf(wavelets(), 32, -4), /gamma above -4/],
+  [caseOf(differences(), 32, -3, maxwellians([1, 1, 2])), /isotropic about their mean velocity/],
+])("refuses bad case %#", (input, message) => {
+  expect(() => setUp(input, {})).toThrow(message);
 });

@@ -1,95 +1,133 @@
-import { expect, it } from "vitest";
-import { LEMOU_MIEUSSENS_INDEPENDENT } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
-import { drift, lastMoment, shellCase } from "../../../suites/papers/lemou-mieussens-implicit-landau/cases.ts";
+import { Matrix, solve as solveDense } from "ml-matrix";
+import { describe, expect, it } from "vitest";
+import { maxAbs } from "../../../core/arrays.ts";
+import { invariants } from "../../../core/diagnostics.ts";
+import { discreteEquilibrium } from "../../../core/equilibrium.ts";
+import { rateOf } from "../../../core/operator.ts";
+import { COULOMB, SHELL } from "../../../suites/landau-problems.ts";
+import { relativeDifference } from "../../../suites/studies/reference-rate.ts";
+import { setUp } from "../../../suites/studies/setup.ts";
 import { solve } from "../../../suites/studies/solve.ts";
 import { implicitSteppers } from "./steppers.ts";
 
-const COULOMB = { equation: "landau", dimension: 3, constant: 1, gamma: -3 };
-const mixture = (method) => ({
+const MIXTURE = {
   model: COULOMB,
-  initial: { kind: "maxwellians", components: [{ temperature: 1.2 }, { temperature: 0.5 }] },
-  grid: { points: 32, halfWidth: 6 },
-  method,
-});
+  initial: { kind: "maxwellians", components: [{ temperature: 0.6 }, { temperature: 1.3 }] },
+  grid: { points: 32 },
+};
+const REGULAR = { id: "isotropic-difference", nodes: "energy", mean: "left" };
+const WAVELETS = { id: "isotropic-multiwavelet", nodes: "energy", degree: 3 };
+const STEP = 0.7;
 
-it.each(Object.entries(LEMOU_MIEUSSENS_INDEPENDENT.oneStep))(
-  "%s takes the known long step, with every solver",
-  async (id, known) => {
-    for (const solver of implicitSteppers.find((stepper) => stepper.id === id).options.solver.enum) {
-      const stepper = { id, solver, ...(id.endsWith("theta") && { theta: 1 }) };
-      const { samples, warnings } = await solve({ ...shellCase(100), time: { stepper, step: 7.5, end: 7.5 } });
-      expect([100 * lastMoment(samples), warnings]).toEqual([expect.closeTo(known, 3), []]);
+const stepper = (name) => implicitSteppers.find(({ id }) => id === `implicit-${name}`);
+
+function stepped({ operator, state }, name, options, step = STEP) {
+  const next = state.slice();
+  stepper(name).prepare(operator, options)(next, step);
+  return next;
+}
+
+function productOf(operator, name, base, direction) {
+  const out = base.slice();
+  operator[name](base, direction, out);
+  return out;
+}
+
+const diffusionOfLog = (operator, f, g) =>
+  productOf(
+    operator,
+    "logarithmicProduct",
+    f,
+    f.map((value, j) => value * Math.log(g[j])),
+  );
+
+describe.each([REGULAR, WAVELETS])("on $id", (method) => {
+  const setup = setUp({ ...MIXTURE, method }, {});
+  const { operator, state: f } = setup;
+  const equilibrium = discreteEquilibrium(operator.representation, f, 3);
+
+  it.each([
+    ["contracted", {}, "contractedProduct", f, 1],
+    ["theta", {}, "jacobianProduct", f, 0.5],
+    ["theta", { theta: 0.8 }, "jacobianProduct", f, 0.8],
+    ["log-linear", { factor: 2 }, "logarithmicProduct", f, 2],
+    ["equilibrium-theta", {}, "jacobianProduct", equilibrium, 1],
+    ["equilibrium-theta", { theta: 0.7 }, "jacobianProduct", equilibrium, 0.7],
+    ["equilibrium-log-linear", {}, "logarithmicProduct", equilibrium, 1],
+  ])("%s %j solves its linear system with every solver", (name, options, product, base, factor) => {
+    const columns = [...f].map((_, k) =>
+      productOf(
+        operator,
+        product,
+        base,
+        f.map((_, j) => Number(j === k)),
+      ),
+    );
+    const matrix = Matrix.eye(f.length).sub(new Matrix(columns).transpose().mul(factor * STEP));
+    const rate = name === "log-linear" ? diffusionOfLog(operator, f, f) : rateOf(operator, f);
+    const expected = solveDense(matrix, Matrix.columnVector([...rate]).mul(STEP)).to1DArray();
+    const isSelfAdjoint = name.endsWith("log-linear") || (name === "equilibrium-theta" && method === REGULAR);
+    for (const solver of [undefined, "gmres", "lu", ...(isSelfAdjoint ? ["cg"] : [])]) {
+      const increment = stepped(setup, name, { ...options, solver }).map((value, j) => value - f[j]);
+      expect(relativeDifference(increment, expected)).toBeLessThan(1e-6);
     }
-  },
-);
-
-it.each(implicitSteppers.map(({ id }) => id))("%s follows rk4 on multiwavelets, and conserves", async (stepper) => {
-  const [implicit, explicit] = await Promise.all(
-    [{ stepper, step: 0.05 }, { stepper: "rk4" }].map((time) =>
-      solve({ ...mixture("isotropic-multiwavelet"), time: { ...time, end: 0.5 } }),
-    ),
-  );
-  const [change, expected] = [implicit, explicit].map(
-    ({ samples }) => samples[1].fourthMoment - samples[0].fourthMoment,
-  );
-  expect(change / expected).toBeCloseTo(1, 1);
-  expect([drift(implicit.samples), implicit.warnings]).toEqual([expect.closeTo(0, 13), []]);
-});
-
-it("keeps f positive and lowers the entropy in one huge logarithmic step", async () => {
-  const { samples, warnings } = await solve({
-    ...shellCase(60),
-    time: { stepper: "implicit-log", step: 500, end: 500 },
+    if (!isSelfAdjoint) {
+      expect(() => stepped(setup, name, { solver: "cg" })).toThrow(/"cg" needs a self-adjoint system/);
+    }
   });
-  expect(samples[1].minimum).toBeGreaterThan(0);
-  expect(samples[1].entropy).toBeLessThan(samples[0].entropy);
-  expect([drift(samples), warnings]).toEqual([expect.closeTo(0, 13), []]);
+
+  it.each([STEP, 1e3])("log solves its nonlinear equation at a step of %f", (step) => {
+    const g = stepped(setup, "log", {}, step);
+    const rate = diffusionOfLog(operator, f, g);
+    expect(maxAbs(g.map((value, j) => (f[j] + step * rate[j]) / value - 1))).toBeLessThan(1e-6);
+  });
+
+  it.each(implicitSteppers)("$id conserves when its solver is stopped early", ({ id }) => {
+    const name = id.replace("implicit-", "");
+    const [rough, converged] = [1, undefined].map((iterations) => stepped(setup, name, { iterations }, 5));
+    const [before, after] = [f, rough].map((state) => invariants(operator.representation, state, 3));
+    expect(relativeDifference(rough, converged)).toBeGreaterThan(1e-7);
+    expect([after.density / before.density, after.energy / before.energy]).toEqual(
+      [1, 1].map((one) => expect.closeTo(one, 13)),
+    );
+  });
 });
 
-it("multiplies L by the damping: the step is that of A step, over A", async () => {
-  const change = async (damping, step) => {
-    const { samples } = await solve({
-      ...mixture("isotropic-difference"),
-      time: { stepper: { id: "implicit-log-linear", damping }, step, end: step },
-    });
-    return samples[1].fourthMoment - samples[0].fourthMoment;
-  };
-  expect(await change(3, 1)).toBeCloseTo((await change(1, 3)) / 3, 7);
+it("keeps a steep tail positive where conjugate gradients lose it", () => {
+  const setup = setUp({ ...SHELL, grid: { points: 128 }, method: WAVELETS }, {});
+  const [iterated, direct] = [{}, { solver: "lu" }].map((options) => stepped(setup, "log-linear", options));
+  expect(maxAbs(iterated.map((value, j) => value / direct[j] - 1))).toBeLessThan(1e-5);
+  expect(() => stepped(setup, "log-linear", { solver: "cg" })).toThrow(/cg, did not reach the tolerance/);
 });
 
-it.each(["implicit-theta", "implicit-equilibrium-theta"])(
-  "%s steps far beyond the explicit limit on a Fourier grid",
-  async (id) => {
-    const { samples } = await solve({
-      model: { equation: "landau", dimension: 2, constant: 1 },
-      initial: { kind: "maxwellians", components: [{ temperature: [1.2, 0.6] }] },
-      grid: { points: 24 },
-      method: "landau-galerkin",
-      time: { stepper: { id, theta: 0.5 }, step: 0.025, end: 0.1 },
-    });
-    expect(samples[1].secondMoment[0][0]).toBeCloseTo(0.9 + 0.3 * Math.exp(-0.8), 2);
-  },
-);
+describe("on a Fourier grid", () => {
+  const model = { equation: "landau", dimension: 2, constant: 1 / 8 };
+  const input = { model, initial: { kind: "bkw", k0: 0.7 }, grid: { points: 24 }, method: "landau-galerkin" };
 
-it("warns of a solver that does not converge", async () => {
-  const time = { stepper: { id: "implicit-theta", tolerance: 1e-300 }, step: 1, end: 1 };
-  const { warnings } = await solve({ ...mixture("isotropic-difference"), grid: { points: 8 }, time });
-  expect(warnings.map(({ code }) => code)).toContain("not-converged");
+  it.each(["theta", "equilibrium-theta"])("%s needs no nodes", (name) => {
+    const setup = setUp(input, {});
+    const representation = Object.create(setup.operator.representation, { isNodal: { value: false } });
+    const hidden = { ...setup, operator: { ...setup.operator, representation } };
+    expect(relativeDifference(stepped(hidden, name, {}, 0.1), stepped(setup, name, {}, 0.1))).toBeLessThan(1e-9);
+    expect(() => stepped(hidden, name, { solver: "lu" })).toThrow(/stores no values at nodes/);
+  });
+
+  it("refuses LU on a huge state", async () => {
+    const time = { stepper: { id: "implicit-theta", solver: "lu" }, step: 1, end: 1 };
+    await expect(solve({ ...input, grid: { points: 72 }, time })).rejects.toThrow(
+      /at most 4096 nodes, and this state has 5184/,
+    );
+  });
 });
 
-it.each([
-  [mixture("isotropic-multiwavelet"), { id: "implicit-equilibrium-theta", solver: "cg" }, /"cg" cannot be used/],
-  [
-    { ...mixture("landau-collocation"), grid: { points: 20 } },
-    { id: "implicit-theta", solver: "lu" },
-    /dense matrix of 8000 rows/,
-  ],
-  [
-    { ...mixture("landau-collocation"), grid: { points: 8 } },
-    "implicit-contracted",
-    /needs the operator's contractedProduct/,
-  ],
-  [mixture("isotropic-difference"), { id: "implicit-theta", theta: 0.2 }, /time.stepper.theta/],
-])("refuses a stepper that does not suit: %#", async (input, stepper, message) => {
-  await expect(solve({ ...input, time: { stepper, step: 0.1, end: 0.1 } })).rejects.toThrow(message);
+it("ends a run whose solver stalls, and keeps its samples", async () => {
+  const time = { stepper: { id: "implicit-theta", restart: 1 }, step: 1e4, end: 1e4 };
+  const { blowUp, samples, warnings } = await solve({ ...MIXTURE, method: WAVELETS, time });
+  expect([blowUp.time, samples.length]).toEqual([1e4, 1]);
+  expect(warnings.at(-1).message).toMatch(/gmres, did not reach the tolerance 1e-8/);
+});
+
+it("refuses the logarithm of data that vanish", async () => {
+  const input = { ...MIXTURE, initial: { kind: "bkw" }, method: REGULAR, time: { stepper: "implicit-log", end: 1 } };
+  await expect(solve(input)).rejects.toThrow(/logarithm of f, which is 0 at the node \(0, 0, 0\)/);
 });

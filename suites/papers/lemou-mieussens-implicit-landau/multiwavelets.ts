@@ -1,131 +1,177 @@
-/** The multiwavelet scheme of section 3.2 with M = 3, and Figure 8. */
-import { maxAbs, maxDifference, range } from "../../../core/arrays.ts";
-import { LEMOU_MIEUSSENS_INDEPENDENT as KNOWN } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
-import { compressedProduct } from "../../../solvers/landau/isotropic/compression.ts";
-import { multiwaveletMesh } from "../../../solvers/landau/isotropic/meshes.ts";
-import { atMost } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import type { Experiment } from "../experiment.ts";
+/** The multiwavelet scheme with M = 3 on cells that are equal in energy, its kernel, and Figure 8. */
+import { maxAbs } from "../../../core/arrays.ts";
+import { invariants } from "../../../core/diagnostics.ts";
+import { rateOf } from "../../../core/operator.ts";
+import {
+  COMPUTED,
+  KERNEL_VALUES,
+  QUOTED,
+  SHELL_SOLUTION,
+} from "../../../references/published/lemou-mieussens-implicit-landau.ts";
+import { kernelAt } from "../../../solvers/landau/isotropic/kernel.ts";
+import type { MultiwaveletMesh } from "../../../solvers/landau/isotropic/multiwavelet-mesh.ts";
+import { CompressedKernel } from "../../../solvers/landau/isotropic/wavelet-sum.ts";
+import { atLeast, atMost, within } from "../../expectations.ts";
+import { relativeDifference } from "../../studies/reference-rate.ts";
+import { setUp } from "../../studies/setup.ts";
+import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
-import { drift, history, lastMoment, relax, shellCase } from "./cases.ts";
+import {
+  byMultiwavelets,
+  CONTRACTED,
+  drift,
+  entropyCurves,
+  entropyGap,
+  explicitLimit,
+  fourth,
+  fourthError,
+  history,
+  MULTIWAVELET,
+  withGamma,
+} from "./cases.ts";
 
-const METHOD = "isotropic-multiwavelet";
+const kernel: Experiment = {
+  id: "kernel",
+  title: "K(0.49, 1.21)",
+  method: MULTIWAVELET,
+  tier: "quick",
+  seconds: 0,
+  run: async () =>
+    KERNEL_VALUES.byGamma.map(([gamma, known]) =>
+      valueHeld(
+        `gamma${gamma}`,
+        `gamma = ${gamma}`,
+        kernelAt({ constant: 1, gamma }, 0.7, 1.1),
+        within(1e-9, known, KERNEL_VALUES.source),
+      ),
+    ),
+};
 
 const exactness: Experiment = {
   id: "multiwavelet-exactness",
-  title: "The derivative of a cubic, and the log form on exp(-10 e), N = 256",
-  method: METHOD,
+  title: "What is exact at M = 3, n = 6",
+  method: MULTIWAVELET,
   tier: "quick",
-  seconds: 0.3,
+  seconds: 0.5,
   async run(options) {
-    const { energies, derivative } = multiwaveletMesh(2, 64, 3);
-    const slopes = new Float64Array(energies.length);
-    derivative.apply(
-      Float64Array.from(energies, (e) => e ** 3 - 2 * e * e + 1),
+    const input = byMultiwavelets(256, { form: "log" });
+    const { operator, state } = setUp({ ...input, initial: { kind: "expression", f: "exp(-10 v^2)" } }, options);
+    const mesh = operator.representation as MultiwaveletMesh;
+    const energies = mesh.fluxPoints.speeds.map((speed) => speed * speed);
+    const slopes = mesh.create();
+    mesh.differentiate(
+      energies.map((e) => e ** 3 - 2 * e * e + e + 1),
       slopes,
     );
-    const initial = {
-      kind: "maxwellians" as const,
-      components: [{ density: (0.1 * Math.PI) ** 1.5, temperature: 0.05 }],
-    };
-    const { error } = await evaluate({ ...shellCase(256, { id: METHOD, form: "log" }), initial }, options);
+    const error = relativeDifference(
+      slopes,
+      energies.map((e) => 3 * e * e - 4 * e + 1),
+    );
     return [
+      noiseBelow("derivative", "Relative error of D on a cubic", error, 1e-10),
       noiseBelow(
-        "derivative",
-        "Largest error of D",
-        maxDifference(
-          slopes,
-          energies.map((e) => 3 * e * e - 4 * e),
-        ),
+        "steady",
+        "The log form of Q on exp(-10 e)",
+        operator.representation.norm(rateOf(operator, state)),
         1e-10,
       ),
-      noiseBelow("steady", "max |Q|", error?.max, 1e-10),
     ];
   },
 };
 
-function moment(gamma: number, end: number, known: number): Experiment {
-  return {
-    id: `multiwavelet-moment${gamma}`,
-    title: `The shell to t = ${end} in 60 steps, gamma = ${gamma}, N = 256`,
-    method: METHOD,
-    tier: "standard",
-    seconds: 2,
-    async run(options) {
-      const samples = await relax(
-        shellCase(256, METHOD, gamma),
-        { stepper: "implicit-theta", step: end / 60, end },
-        options,
-      );
-      return [errorBelow("error", "Relative error of <e^2>", lastMoment(samples) / known - 1, 2e-4)];
-    },
-  };
-}
+const NOT_POLYNOMIAL = "The weight sqrt(e) is not a polynomial on the first cell, which limits the order to 3/2.";
 
-function compression(points: number): Experiment {
-  const threshold = 1e-10;
-  return {
-    id: `compression-${points}`,
-    title: `The Coulomb kernel cut at ${threshold} of its norm, N = ${points}`,
-    method: METHOD,
-    tier: "standard",
-    seconds: 0.5 + (points / 1024) ** 2,
-    async run(options) {
-      const { entries } = compressedProduct(-3, multiwaveletMesh(2, points / 4, 3), 3, threshold);
-      const { rates } = await evaluate(shellCase(points, { id: METHOD, threshold }), options);
-      // The shell has <e> = 0.11, and a mass rate of its own order is int |Q|, about ten times that of <e^2> over <e>^2.
-      const scale = rates.fourthMoment / 0.11 ** 2;
-      return [
-        { ...valueHeld("entries", "Entries kept, over N", entries / points, atMost(60, ACCEPTANCE)), boundOnly: true },
-        noiseBelow(
-          "conservation",
-          "Relative rates of mass and energy",
-          maxAbs([rates.density, rates.energy / 0.11]) / scale,
-          1e-12,
+const accuracy: Experiment = {
+  id: "multiwavelet-accuracy",
+  title: "The shell in 60 steps with theta = 1/2, M = 3",
+  method: MULTIWAVELET,
+  tier: "standard",
+  seconds: 2,
+  async run(options) {
+    const time = (end: number): { stepper: string; step: number; end: number } => ({
+      stepper: "implicit-theta",
+      step: end / 60,
+      end,
+    });
+    const errorAt = async (points: number): Promise<number> =>
+      Math.abs(fourthError((await history(byMultiwavelets(points), time(6), options))[1]));
+    const errors = { 128: await errorAt(128), 256: await errorAt(256) };
+    const [, soft] = await history(withGamma(-1, byMultiwavelets(256)), time(30), options);
+    const order = { kind: "order", title: "Order in energy", value: Math.log2(errors[128] / errors[256]) } as const;
+    return [
+      errorBelow("coulomb", "Relative error of <e^2>(6), n = 6", errors[256], 2e-4),
+      errorBelow(
+        "soft",
+        "Relative error of <e^2>(30), gamma = -1, n = 6",
+        fourth(soft) / SHELL_SOLUTION.soft[1].fourth - 1,
+        2e-4,
+      ),
+      ...([128, 256] as const).map((points) =>
+        valueHeld(
+          `size-${points}`,
+          `Relative error of <e^2>(6) at N = ${points}`,
+          errors[points],
+          withinShare(0.1, COMPUTED.multiwaveletErrors[points], COMPUTED.source),
         ),
-      ];
-    },
-  };
-}
+      ),
+      { ...order, id: "order", expected: within(0.2, 1.5, COMPUTED.source) },
+      { ...order, id: "claimed-order", expected: atLeast(3, QUOTED.source), mayDiffer: NOT_POLYNOMIAL },
+    ];
+  },
+};
 
-function entropy(gamma: number, step: number): Experiment {
-  const times = range(11).map((i) => 3 * i);
+const compression: Experiment = {
+  id: "compression",
+  title: "The Coulomb kernel at M = 3, threshold 1e-10",
+  method: MULTIWAVELET,
+  tier: "standard",
+  seconds: 1.5,
+  run: async (options) =>
+    [256, 512, 1024].flatMap((points): Quantity[] => {
+      const threshold = 1e-10;
+      const { operator, state, problem } = setUp(byMultiwavelets(points, { threshold }), options);
+      const mesh = operator.representation as MultiwaveletMesh;
+      const { entries } = new CompressedKernel(problem.model, mesh, threshold);
+      const rate = rateOf(operator, state) as Float64Array;
+      const [net, gross] = [rate, rate.map(Math.abs)].map((values) => invariants(mesh, values, 3));
+      const defect = maxAbs([net.density / gross.density, net.energy / gross.energy]);
+      return [
+        valueHeld(`entries-${points}`, `Entries kept, over N = ${points}`, entries / points, atMost(60, ACCEPTANCE)),
+        noiseBelow(`defect-${points}`, `Mass and energy of Q, over those of |Q|, at N = ${points}`, defect, 1e-13),
+      ];
+    }),
+};
+
+function entropy(id: string, gamma: number, end: number): Experiment {
   return {
-    id: `multiwavelet-entropy${gamma}`,
-    title: `Figure 8: contracted steps of ${step} against explicit ones, gamma = ${gamma}, N = 128`,
-    method: METHOD,
+    id: `multiwavelet-entropy-${id}`,
+    title: `The shell with gamma = ${gamma}, M = 3, n = 5: 50 explicit steps against Euler's method`,
+    method: MULTIWAVELET,
     tier: "standard",
-    seconds: 2,
+    seconds: 1.5,
     async run(options) {
-      const [input, span] = [shellCase(128, METHOD, gamma), { end: 30, samples: times }];
-      const explicit = await relax(input, { ...span, stepper: "euler" }, options);
-      const implicit = await relax(input, { ...span, stepper: "implicit-contracted", step }, options);
-      const fall = explicit[10].entropy - explicit[0].entropy;
-      const gap = maxDifference(
-        ...([implicit, explicit].map((run) => run.map((s) => s.entropy)) as [number[], number[]]),
-      );
-      const known = withinShare(0.01, KNOWN.shell.entropy[5] - KNOWN.shell.entropy[0], KNOWN.source);
-      const figure = `entropy by multiwavelets, gamma = ${gamma}`;
+      const input = withGamma(gamma, byMultiwavelets(128));
+      const step = QUOTED.coulomb.stepRatio * explicitLimit(setUp(input, options));
+      const parts = Math.ceil(end / step);
+      const contracted = await history(input, { stepper: CONTRACTED, step, end }, options, parts);
+      const euler = await history(input, { stepper: "euler", end }, options, parts);
+      const runs = { [`contracted, gamma = ${gamma}`]: contracted, [`Euler, gamma = ${gamma}`]: euler };
       return {
         quantities: [
-          ...(gamma === -3 ? [valueHeld("fall", "Change of the entropy by t = 30", fall, known)] : []),
-          errorBelow("gap", "Largest gap between the two, over that change", gap / fall, 0.05),
-          noiseBelow("drift", "Relative drift of the density and the energy", drift(implicit), 1e-13),
+          errorBelow("entropy", "Gap between the entropies, over their fall", entropyGap(contracted, euler), 0.15),
+          noiseBelow("drift", "Drift of mass and energy", drift(contracted), 1e-13),
         ],
-        curves: [
-          history(figure, "euler", "Entropy", explicit),
-          history(figure, "implicit-contracted", "Entropy", implicit),
-        ],
+        curves: entropyCurves("entropy by multiwavelets (Figure 8)", runs),
       };
     },
   };
 }
 
 export const multiwaveletExperiments: readonly Experiment[] = [
+  kernel,
   exactness,
-  moment(-3, 6, KNOWN.shell.coulomb),
-  moment(-1, 30, KNOWN.shell.soft),
-  ...[256, 512, 1024].map(compression),
-  entropy(-3, 0.3),
-  entropy(-1, 1),
+  accuracy,
+  compression,
+  entropy("coulomb", -3, 10),
+  entropy("soft", -1, 30),
 ];
