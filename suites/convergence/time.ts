@@ -107,6 +107,12 @@ const SELF_END = 1;
 
 /** The logarithmic schemes solve another form of Q than rk4 does. On so many nodes the two forms agree to a percent. */
 const SELF_SIZE = 256;
+const SELF_SECONDS = 0.05;
+
+function selfSize(subject: Subject): number {
+  const isCheap = (size: number): boolean => size <= SELF_SIZE && subject.seconds(size, 100) <= SELF_SECONDS;
+  return subject.method.sizes.findLast((size, i) => i <= 1 || isCheap(size)) as number;
+}
 
 /**
  * With no exact solution on the operators that the stepper needs, the order is that of the change from halving the
@@ -116,11 +122,7 @@ function againstItself(scope: Scope, stepper: Stepper): Outcome | undefined {
   const subjectOf = (method: Method): Subject | undefined =>
     MODELS.map((model) => new Subject(scope, method, model, MIXTURE)).find(({ isSupported }) => isSupported);
   const subjects = builtIn.methods.flatMap((method) => subjectOf(method) ?? []);
-  const found = cheapestOperator(
-    subjects,
-    ({ method }) => method.sizes.findLast((size) => size <= SELF_SIZE) ?? 0,
-    stepper,
-  );
+  const found = cheapestOperator(subjects, selfSize, stepper);
   if (found === undefined) {
     return undefined;
   }

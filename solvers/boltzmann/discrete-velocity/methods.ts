@@ -24,6 +24,7 @@ import {
   discretiseLattice,
   type LatticeOptions,
   latticeWarnings,
+  unaliasedOffset,
 } from "./options.ts";
 import { pseudospectralOperator } from "./pseudospectral.ts";
 
@@ -136,9 +137,12 @@ const fast: LatticeMethod = {
   id: "dvm-fast",
   title: "Fast discrete-velocity method on Farey directions",
   promises(problem, options) {
-    // A fixed set of directions costs N^d log N, and there are N^d in all.
-    const exponent = problem.model.dimension * (options.fareyOrder < options.maxOffset ? 1 : 2);
-    return latticePromises(problem, options, { exponent, logarithmic: true });
+    // A fixed set of directions costs N^d log N. All of them are a fixed share of the (2 maxOffset + 1)^d offsets.
+    const variable =
+      options.fareyOrder < options.maxOffset
+        ? undefined
+        : { name: "(N (2 maxOffset + 1))", at: (size: number) => size * (2 * unaliasedOffset(size) + 1) };
+    return latticePromises(problem, options, { exponent: problem.model.dimension, logarithmic: true, variable });
   },
   estimate({ model }, discretisation) {
     const terms = approximateDirectionCount(model.dimension, discretisation.options.fareyOrder) + 2;

@@ -55,7 +55,12 @@ function latticeGrid(problem: Problem, request: Request): Grid {
   return grid;
 }
 
-/** A periodic box takes the no-aliasing bound of section 4, and a truncated one every collision that fits in it. */
+/** The no-aliasing bound of section 4. */
+export function unaliasedOffset(points: number): number {
+  return Math.max(1, Math.floor(points / (3 + Math.SQRT2)));
+}
+
+/** A periodic box takes that bound, and a truncated one every collision that fits in it. */
 function maxOffsetOf({ points }: Grid, { maxOffset, boundary }: Partial<LatticeOptions>): number {
   const isTruncated = boundary === "truncated";
   const fewest = Math.min(...points);
@@ -63,7 +68,7 @@ function maxOffsetOf({ points }: Grid, { maxOffset, boundary }: Partial<LatticeO
   if (Number(maxOffset) > most) {
     throw new InputError(`method.maxOffset: ${maxOffset} is too long for this grid. It must be at most ${most}.`);
   }
-  return maxOffset ?? (isTruncated ? most : Math.max(1, Math.floor(fewest / (3 + Math.SQRT2))));
+  return maxOffset ?? (isTruncated ? most : unaliasedOffset(fewest));
 }
 
 export function discretiseLattice(problem: Problem, request: Request<LatticeOptions>): Discretisation<LatticeOptions> {
