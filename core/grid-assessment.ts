@@ -1,7 +1,7 @@
 import { forEachIndex, maxAbs, product, range } from "./arrays.ts";
 import type { Warning } from "./formats/types.generated.ts";
-import { contains, type Grid } from "./grid.ts";
-import type { Distribution } from "./initial/distribution.ts";
+import { contains, type Grid, spacing } from "./grid.ts";
+import { type Distribution, reach, type Scales } from "./initial/distribution.ts";
 
 /** Above these levels, relative to the peak and to the mass, a result has fewer than about three digits. */
 export const FACE_LIMIT = 1e-4;
@@ -33,6 +33,22 @@ function resolutionWarnings({ points }: Grid, values: Float64Array, name: string
     warnings.push(tooCoarse(`the highest Fourier modes of ${name} are ${tail.toExponential(1)} of their mass`));
   }
   return warnings;
+}
+
+/** The shortest cutoff in common use, over the half width: that of Carleman's form with no aliasing. */
+const SHORTEST_CUTOFF = 4 / (1 + 3 * Math.SQRT2);
+
+/** About the relative error that a periodic box may leave in Q: the share of partners beyond the cutoff of the bulk. */
+export function boxError({ halfWidth, centre }: Grid, scales: Scales): number {
+  const width = reach(scales, centre, 1) - reach(scales, centre, 0);
+  const deviations = (SHORTEST_CUTOFF * Math.min(...halfWidth) - reach(scales, centre, 2)) / width;
+  return Math.exp(-(Math.max(0, deviations) ** 2) / 2);
+}
+
+/** About the relative error that the spacing leaves in Q. A product of two values of f is narrower by sqrt(2). */
+export function resolutionError(grid: Grid, { finest }: Scales): number {
+  const step = Math.max(...grid.points.map((_, axis) => spacing(grid, axis)));
+  return Math.exp(-(((Math.PI * finest) / step) ** 2) / 4);
 }
 
 export function negativityWarnings(values: Float64Array): Warning[] {

@@ -1,5 +1,5 @@
 import type { Engine } from "./fft/engine.ts";
-import type { Choice, GridCase } from "./formats/types.generated.ts";
+import type { Choice, GridCase, ModelCase } from "./formats/types.generated.ts";
 import type { Schema } from "./formats/validate.ts";
 import type { Grid } from "./grid.ts";
 import type { Capability, Operator, Reporter } from "./operator.ts";
@@ -51,6 +51,22 @@ export interface Context {
   readonly seed: number;
 }
 
+export interface OutsideTiming {
+  readonly evaluationSeconds: number;
+  /** The program's start and its set-up. */
+  readonly startSeconds: number;
+  /** The evaluations were lost in the noise of the start, and take at most this long. */
+  readonly isUpperBound: boolean;
+}
+
+/** What the suites must know of a solver whose Q is computed outside kinbench. They use all of its sizes. */
+export interface Outside {
+  /** Its states are sent off together, so none may depend on the answer to another: there is no shrinking and no stepping. */
+  readonly isBatched?: boolean;
+  /** What was measured when a batch was answered, if anything was. */
+  timingAt?(size: number): OutsideTiming | undefined;
+}
+
 /**
  * A way to compute a collision operator. Once in the registry, it is in every command, suite and report.
  * Only `prepare` may be slow.
@@ -65,6 +81,9 @@ export interface Method<Options extends object = object, State = unknown> extend
    * only on its first model, with no times. That keeps the tiers short as methods are added.
    */
   readonly isCheckedBriefly?: boolean;
+  /** The models that the suites check it on, in place of the standard ones that it supports. */
+  readonly models?: readonly ModelCase[];
+  readonly outside?: Outside;
   /** What a case gets that names no stepper. Default: rk4. */
   readonly stepper?: Choice;
   /** Options that make a different scheme, by name. Suites check each as well as the defaults. */

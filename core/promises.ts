@@ -48,7 +48,7 @@ export interface Promises extends Readonly<Record<Property, Level>> {
   /** The relative error at which convergence may stop. Default: round-off. */
   readonly truncationFloor?: number;
   /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */
-  readonly cost: {
+  readonly cost?: {
     readonly exponent: number;
     readonly logarithmic?: boolean;
     /** What takes the place of the size in that law, such as the number of coefficients up to a degree. */

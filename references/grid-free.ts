@@ -5,17 +5,19 @@
  *   Q(v) = C int r^(gamma + d - 1) dr int de int b(theta) [f(c + r s/2) f(c - r s/2) - f(v) f(v - g)] ds.
  *
  * Gauss rules take r and the angle theta between e and s; equal angles take the azimuths.
- * `gridFreeRate` also serves the Landau equation, through landau/grid-free.ts.
+ * collision-sphere.ts has the granular and the quantum forms of the bracket. `gridFreeRate` also serves the Landau
+ * equation, through landau/grid-free.ts.
  */
-import { ringMeasure } from "../core/angular.ts";
-import { maxAbs, sum } from "../core/arrays.ts";
+import { dot, maxAbs, sum } from "../core/arrays.ts";
 import { InputError } from "../core/errors.ts";
 import { type Distribution, relativeReach } from "../core/initial/distribution.ts";
 import type { Model } from "../core/model.ts";
 import { type Problem, takes } from "../core/problem.ts";
-import { gaussLegendre, radialRule } from "../core/quadrature/gauss.ts";
-import { circleRule, productRule, type SphereRule } from "../core/quadrature/sphere.ts";
-import { hasLandauQuadrature, landauRate } from "./landau/grid-free.ts";
+import { radialRule } from "../core/quadrature/gauss.ts";
+import { circleRule, productRule } from "../core/quadrature/sphere.ts";
+import { sphereIntegral } from "./collision-sphere.ts";
+import { landauRate } from "./landau/grid-free.ts";
+import { derivativesOf } from "./maxwellian-derivatives.ts";
 
 export interface GridFreeRate {
   readonly value: number;
@@ -39,23 +41,31 @@ const PATIENCE = 3;
 /** Whether the data are smooth enough, and the model plain enough, for `gridFreeRate`. */
 export function hasGridFreeRate(problem: Problem): boolean {
   const { model, initial } = problem;
-  const isAnalytic = initial.maxwellians !== undefined || initial.bkw !== undefined;
-  const isPlain = model.gamma > -model.dimension - 2 && takes(problem, "boltzmann", ["angular"]) === true;
-  return (isAnalytic && isPlain) || hasLandauQuadrature(problem);
+  const isBoltzmann = model.equation === "boltzmann";
+  const isAnalytic = initial.maxwellians !== undefined || (initial.bkw !== undefined && isBoltzmann && !model.heating);
+  const kind = isBoltzmann && model.quantum === 0 ? "restitution" : "quantum";
+  const isKnown = takes(problem, model.equation, ["angular", "heating", kind]) === true;
+  return isAnalytic && isKnown && model.gamma > -model.dimension - 2;
 }
 
-/** Q of the initial data at a velocity. The rules are refined until the estimated error is below `tolerance`. */
+/** Q of the initial data at a velocity, with any heating. The rules are refined until the estimated error is below `tolerance`. */
 export function gridFreeRate(problem: Problem, velocity: readonly number[], tolerance: number): GridFreeRate {
-  if (!hasGridFreeRate(problem) && problem.model.equation === "landau") {
+  const { model, initial } = problem;
+  if (!hasGridFreeRate(problem) && (model.equation === "landau" || model.heating !== 0)) {
     throw new InputError(
-      "gridFreeRate: for the Landau equation it needs Maxwellians of one species, and gamma > -d - 2.",
+      "gridFreeRate: for the Landau equation, or with heating, it needs Maxwellians of one species, and gamma > -d - 2.",
     );
   }
-  if (problem.model.equation === "boltzmann") {
-    return boltzmannRate(problem, velocity, tolerance);
+  const laplacian = derivativesOf(initial.maxwellians ?? []).across(
+    velocity,
+    velocity.map(() => 0),
+  );
+  if (model.equation === "boltzmann") {
+    const { value, error } = boltzmannRate(problem, velocity, tolerance);
+    return { value: value + model.heating * laplacian, error };
   }
   const { values, error } = landauRate(problem, velocity, tolerance);
-  return { value: values[0], error };
+  return { value: values[0] + model.heating * laplacian, error };
 }
 
 function boltzmannRate({ model, initial }: Problem, velocity: readonly number[], tolerance: number): GridFreeRate {
@@ -92,78 +102,7 @@ function productIntegral(
   const { dimension } = model;
   const speeds = radialRule(sizes[0], longest, model.gamma + dimension - 1);
   const incoming = dimension === 2 ? circleRule(2 * sizes[1]) : productRule(sizes[1], 2 * sizes[1]);
-  const deflections = deflectionRule(model, sizes[2]);
-  const crossSection = sum(deflections.weights);
-  const here = data.valueAt(v);
-  const terms = incoming.directions.map((e, i) => {
-    const outgoing = inFrame(deflections.directions, frameAround(e));
-    let total = 0;
-    for (const [j, r] of speeds.nodes.entries()) {
-      const centre = v.map((x, axis) => x - (r * e[axis]) / 2);
-      const partner = v.map((x, axis) => x - r * e[axis]);
-      const gain = gainOnSphere(data, centre, r / 2, outgoing, deflections.weights);
-      total += speeds.weights[j] * (gain - crossSection * here * data.valueAt(partner));
-    }
-    return incoming.weights[i] * total;
-  });
-  return model.constant * sum(terms);
-}
-
-/** Vectors that are given in the basis `frame`, as their Cartesian components one after another. */
-function inFrame(vectors: SphereRule["directions"], frame: SphereRule["directions"]): number[] {
-  const components: number[] = [];
-  for (const vector of vectors) {
-    for (let axis = 0; axis < frame.length; axis++) {
-      components.push(vector.reduce((total, x, k) => total + x * frame[k][axis], 0));
-    }
-  }
-  return components;
-}
-
-/** The sum of weights[j] f(centre + radius s_j) f(centre - radius s_j). Component i of s_j is directions[j d + i]. */
-function gainOnSphere(
-  data: Distribution,
-  centre: readonly number[],
-  radius: number,
-  directions: readonly number[],
-  weights: readonly number[],
-): number {
-  const first = centre.slice();
-  const second = centre.slice();
-  let total = 0;
-  for (let j = 0; j < weights.length; j++) {
-    for (let axis = 0; axis < centre.length; axis++) {
-      const offset = radius * directions[j * centre.length + axis];
-      first[axis] = centre[axis] + offset;
-      second[axis] = centre[axis] - offset;
-    }
-    total += weights[j] * data.valueAt(first) * data.valueAt(second);
-  }
-  return total;
-}
-
-/** Directions s about the first axis, with b in the weights. s and -s give the same product, so theta <= pi/2. */
-function deflectionRule({ angular, dimension }: Model, count: number): SphereRule {
-  const polar = gaussLegendre(count, 0, Math.PI / 2);
-  const ring = dimension === 2 ? [[1], [-1]] : circleRule(2 * count).directions;
-  const b = (theta: number): number => angular?.at(theta) ?? 1;
-  return {
-    directions: polar.nodes.flatMap((theta) =>
-      ring.map((t) => [Math.cos(theta), ...t.map((x) => x * Math.sin(theta))]),
-    ),
-    weights: polar.nodes.flatMap((theta, i) => {
-      const weight = polar.weights[i] * ringMeasure(theta, dimension) * (b(theta) + b(Math.PI - theta));
-      return ring.map(() => weight / ring.length);
-    }),
-  };
-}
-
-/** An orthonormal basis that starts with e. A Gauss rule has no node at a pole. */
-function frameAround(e: readonly number[]): (readonly number[])[] {
-  const [x, y, z] = e;
-  if (e.length === 2) {
-    return [e, [-y, x]];
-  }
-  const sin = Math.hypot(x, y);
-  return [e, [-y / sin, x / sin, 0], [(z * x) / sin, (z * y) / sin, -sin]];
+  const along = sphereIntegral(model, data, v, sizes[2]);
+  const rays = incoming.directions.map((e) => dot(speeds.weights, speeds.nodes.map(along(e))));
+  return model.constant * dot(incoming.weights, rays);
 }

@@ -1,8 +1,8 @@
 /** What `solve`, `evaluate` and `converge` save in their output folder. */
 import { join } from "node:path";
+import { encodeNpy } from "../core/formats/arrays/npy.ts";
 import { writeFile } from "../core/formats/files.ts";
 import { toJson } from "../core/formats/json.ts";
-import { encodeNpy } from "../core/formats/npy.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { ConvergeDocument, EvaluateDocument, Sample, SolveDocument } from "../core/formats/types.generated.ts";
 import { marginal } from "../core/marginal.ts";

@@ -2,7 +2,7 @@
 import { prepareFolder, readCase } from "../core/formats/files.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Case, ErrorNorms } from "../core/formats/types.generated.ts";
-import { loadRegistry } from "../suites/catalogue.ts";
+import { loadRegistry } from "../suites/plugins.ts";
 import type { StudyOptions } from "../suites/studies/setup.ts";
 import type { OutputFlags } from "./output.ts";
 

@@ -8,7 +8,10 @@ import { EXIT_CODES } from "./output.ts";
 const HELP_FOOTER = `
 Start with:
   kinbench run --tier quick       check every method, and write kinbench-out/index.html
-  kinbench solve case.yaml        integrate one case in time
+  kinbench init                   write a commented case, and then:
+  kinbench solve case.yaml        integrate it in time
+  kinbench init python            write a solver with its adapter (or c, fortran), and then:
+  kinbench verify solver.yaml     check it
 
 Exit codes:
   0 all passed   1 a check failed or accuracy regressed   2 bad input
@@ -60,7 +63,11 @@ function command(name: string, description: string): Command {
 }
 
 function withPlugins(base: Command): Command {
-  return base.option("--plugin <file>", "a JavaScript module with more methods or steppers; may be repeated", repeated);
+  return base.option(
+    "--plugin <file>",
+    "a JavaScript or TypeScript module of methods, or a solver file; may be repeated",
+    repeated,
+  );
 }
 
 function computing(name: string, description: string): Command {
@@ -84,6 +91,15 @@ pooled("run", "run verification suites and write a report")
   .option("--tier <tier>", "quick, standard or full", "quick")
   .option("--method <id>", "check only this method or stepper; may be repeated", ids)
   .option("--only <prefix>", "run only the jobs whose id starts with this")
+  .option("--out <dir>", "where the results and the report go", "kinbench-out");
+
+pooled("verify", "put your own solver through the suites")
+  .argument("<solver>", "its YAML file, or a JavaScript or TypeScript module of methods")
+  .option("--tier <tier>", "quick (default), standard or full")
+  .option("--peer <id>", "a method to show beside it, or none (default: the first three spectral ones)", ids)
+  .option("--only <prefix>", "run only the jobs whose id starts with this")
+  .option("--export <dir>", "only write the requests, for a solver that runs elsewhere")
+  .option("--answers <dir>", "verify the answers to exported requests")
   .option("--out <dir>", "where the results and the report go", "kinbench-out");
 
 onCase("solve", "integrate a case in time").option("--out <dir>", "save .npy arrays, CSV and plots");
@@ -113,6 +129,10 @@ pooled("gate", "fail if accuracy is worse than in a baseline")
 command("report", "write the report of saved results")
   .argument("<file...>", "results.json files; several are shown side by side")
   .option("--out <dir>", "where the report goes", "kinbench-out");
+
+command("init", "write files to start from")
+  .argument("[kind]", "case; python, c or fortran, for a solver; or ci, for a job that gates on accuracy", "case")
+  .option("--out <dir>", "where they go", ".");
 
 withPlugins(command("list", "list the methods, steppers, corrections, suites and engines"));
 

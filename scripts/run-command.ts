@@ -6,7 +6,7 @@ import type { Results } from "../core/formats/types.generated.ts";
 import { report } from "../reports/report.ts";
 import { isBad, tally, verdictOf } from "../reports/verdict.ts";
 import { type RunOptions, run } from "../suites/runner/run.ts";
-import type { OutputFlags } from "./output.ts";
+import { EXIT_CODES, emit, type OutputFlags } from "./output.ts";
 import { withProgress } from "./progress.ts";
 
 export interface PoolFlags extends OutputFlags, Pick<RunOptions, "engine" | "seed" | "workers" | "timeLimit"> {
@@ -17,13 +17,14 @@ export interface PoolFlags extends OutputFlags, Pick<RunOptions, "engine" | "see
 export async function runWithProgress(
   selection: RunOptions,
   { engine, seed, workers, timeLimit, plugin }: PoolFlags,
+  start: (options: RunOptions) => Promise<Results> = run,
 ): Promise<Results> {
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
     return await withProgress(0, (display) =>
-      run({
+      start({
         ...selection,
         engine,
         seed: seed ?? selection.seed,
@@ -31,6 +32,7 @@ export async function runWithProgress(
         timeLimit,
         plugins: plugin,
         signal: interruption.signal,
+        onLaunch: (solver, size, states) => display.update(0, `${solver} at size ${size}: ${states} state(s)`),
         onProgress: ({ job, measurements, done, total, fraction }) =>
           display.update(fraction, `${done}/${total} ${job}: ${tally(measurements)}`),
       }),
@@ -46,11 +48,20 @@ export async function saveRun(results: Results, folder: string): Promise<void> {
   await report(results, folder);
 }
 
+/** Saves and prints the results, and returns the exit code. */
+export async function finishRun(results: Results, flags: OutputFlags & { readonly out: string }): Promise<number> {
+  await saveRun(results, flags.out);
+  emit(flags, results, () => describeResults(results, flags.out));
+  return EXIT_CODES[verdictOf(results).verdict];
+}
+
 export function describeResults(results: Results, folder: string): string[] {
   const problems = results.measurements
     .filter(isBad)
     .map(({ status, id, reason, replay }) =>
-      [`${status.toUpperCase()} ${id}`, reason, replay && `Replay: ${replay}`].filter(Boolean).join("\n  "),
+      [`${status.toUpperCase()} ${id}`, reason?.replaceAll("\n", "\n    "), replay && `Replay: ${replay}`]
+        .filter(Boolean)
+        .join("\n  "),
     );
   return [
     ...problems,

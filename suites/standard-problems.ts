@@ -1,7 +1,12 @@
 /** The problems on which every method is checked. */
+
+import { formatNumber } from "../core/formats/numbers.ts";
 import type { InitialCase, ModelCase, Tier } from "../core/formats/types.generated.ts";
 import type { Maxwellian } from "../core/initial/distribution.ts";
 import type { Symmetry } from "../core/initial/symmetry.ts";
+import { remember } from "../core/lazy.ts";
+import type { Method } from "../core/method.ts";
+import { completeModel } from "../core/model.ts";
 
 export interface StandardModel {
   readonly id: string;
@@ -48,6 +53,34 @@ export const MODELS: readonly StandardModel[] = [
     model: { ...boltzmann(2, 0), restitution: 0.5 },
   },
 ];
+
+/** A model's fields as text, without those that have their usual values. */
+function fieldsOf(model: ModelCase): string[] {
+  const usual: Record<string, unknown> = { angular: 1, restitution: 1, heating: 0, superthermal: 0, quantum: 0 };
+  return Object.entries(completeModel(model))
+    .filter(([key, value]) => value !== undefined && value !== usual[key])
+    .map(([key, value]) => `${key} = ${typeof value === "number" ? formatNumber(value, 6) : value}`)
+    .sort();
+}
+
+const ownModels = new Map<string, StandardModel>();
+
+/** The models that a method is checked on. One of its own that is also a standard one keeps that name and its figures. */
+export function modelsOf({ models }: Method): readonly StandardModel[] {
+  const named = (model: ModelCase, i: number): StandardModel => {
+    const fields = fieldsOf(model);
+    const own = (): StandardModel => {
+      const name = `${model.dimension}D ${model.equation === "landau" ? "Landau" : "Boltzmann"}`;
+      const title = [name, ...fields.filter((field) => !/^(equation|dimension|constant) /.test(field))].join(", ");
+      return { id: i === 0 ? "own-model" : `own-model-${i + 1}`, title, tier: "quick", model };
+    };
+    return (
+      MODELS.find((standard) => String(fieldsOf(standard.model)) === String(fields)) ??
+      remember(ownModels, `${i} ${fields}`, own)
+    );
+  };
+  return models?.map(named) ?? MODELS;
+}
 
 export interface StandardData {
   readonly id: string;

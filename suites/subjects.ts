@@ -5,9 +5,9 @@ import type { Discretisation, Method } from "../core/method.ts";
 import type { Operator } from "../core/operator.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Promises } from "../core/promises.ts";
-import { MIXTURE, MODELS, type StandardData, type StandardModel } from "./standard-problems.ts";
+import { MIXTURE, modelsOf, type StandardData, type StandardModel } from "./standard-problems.ts";
 import { buildProblem, type Configuration, prepare } from "./studies/setup.ts";
-import { type Job, reaches, type Scope } from "./suite.ts";
+import { type About, reaches, type Scope } from "./suite.ts";
 
 /** The estimated seconds that one job may take, and the largest size worth taking it to if it stores every axis. */
 const BUDGETS: Record<Tier, { seconds: number; largestSize: Record<number, number> }> = {
@@ -19,6 +19,9 @@ const BUDGETS: Record<Tier, { seconds: number; largestSize: Record<number, numbe
 const BRIEF_SHARE = 0.25;
 
 const LOW_ORDER_SIZE = 16;
+
+/** An outside solver with one size shows no order. A relative error must then be below this instead. */
+export const ONE_SIZE_ERROR = 1e-2;
 
 const SYMMETRIES: readonly Symmetry[] = ["axisymmetric", "isotropic"];
 
@@ -68,7 +71,7 @@ export class Subject {
 
   /** Whether this is the first model that the method supports, which every tier checks. */
   get isFirst(): boolean {
-    return this.model === MODELS.find((model) => supports(this.scope, this.method, model, this.data));
+    return this.model === modelsOf(this.method).find((model) => supports(this.scope, this.method, model, this.data));
   }
 
   /** The options that make the variant. */
@@ -117,6 +120,9 @@ export class Subject {
    * the data, except on the method's first model: every tier touches every method.
    */
   sizes(evaluations: number): number[] {
+    if (this.method.outside !== undefined) {
+      return [...this.method.sizes];
+    }
     const { largestSize } = BUDGETS[this.scope.tier];
     const seconds = BUDGETS[this.scope.tier].seconds * (this.method.isCheckedBriefly ? BRIEF_SHARE : 1);
     const all = this.method.sizes;
@@ -126,8 +132,7 @@ export class Subject {
     return this.isFirst || isAffordable(least) ? all.filter((size) => size <= least || isAffordable(size)) : [];
   }
 
-  /** The fields of a job that say what it is about. */
-  job(suite: string, ...check: string[]): Pick<Job, "id" | "subject" | "setting"> {
+  job(suite: string, ...check: string[]): About {
     const scheme = this.variant === undefined ? this.method.id : `${this.method.id}+${this.variant}`;
     return {
       id: [suite, scheme, this.model.id, ...check].join("/"),
@@ -144,7 +149,7 @@ function supports(scope: Scope, method: Method, model: StandardModel, data: Stan
 /** Every selected method and variant, on each model of the tier that it supports with these data. */
 export function subjectsOf(scope: Scope, data: StandardData): Subject[] {
   return scope.methods.flatMap((method) => {
-    const models = MODELS.filter((model) => supports(scope, method, model, data));
+    const models = modelsOf(method).filter((model) => supports(scope, method, model, data));
     const inTier = models.filter(
       (model, i) =>
         i === 0 || (reaches(scope.tier, model.tier) && !(method.isCheckedBriefly && scope.tier === "quick")),

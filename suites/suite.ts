@@ -15,6 +15,8 @@ export interface Scope {
   readonly methods: readonly Method[];
   readonly steppers: readonly Stepper[];
   readonly corrections: readonly Correction[];
+  /** The jobs run only to show which states they ask for, so a reference need not be accurate. */
+  readonly isRehearsal?: boolean;
 }
 
 /** Everything in a registry, or all that a scope checks. */
@@ -42,14 +44,22 @@ export interface Job {
   run(): Findings | Promise<Findings>;
 }
 
+/** The fields of a job that say what it is about. */
+export type About = Pick<Job, "id" | "subject" | "setting">;
+
 export interface Suite {
   /** Cheap: the work is in the jobs. */
   plan(scope: Scope): Job[];
+  /** Only the jobs that draw curves, for methods that stand beside those which are checked. */
+  planPeers?(scope: Scope): Job[];
 }
 
 /** Stands in for a job that the tier cannot afford, so that the report shows the gap and what it would cost. */
-export function notRun(about: Pick<Job, "id" | "subject" | "setting">, seconds: number): Job {
-  const reason = `Too costly for this tier: about ${formatSeconds(Number(seconds.toPrecision(1)))}.`;
+export function notRun(about: About, seconds: number): Job {
+  return leftOut(about, `Too costly for this tier: about ${formatSeconds(Number(seconds.toPrecision(1)))}.`);
+}
+
+export function leftOut(about: About, reason: string): Job {
   const measurement: Measurement = { id: "not-run", kind: "value", value: null, status: "not-run", reason };
   return { ...about, seconds: 0, run: () => ({ measurements: [measurement] }) };
 }

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { decodeNpy } from "../core/formats/npy.ts";
+import { decodeNpy } from "../core/formats/arrays/npy.ts";
 import { documentOf } from "./command.ts";
 import { scratchFolder } from "./scratch.ts";
 

@@ -2,6 +2,7 @@
 import type * as MathJs from "mathjs";
 import { InputError, messageOf, nearest } from "../errors.ts";
 import { lazyModule } from "../lazy.ts";
+import { LIMITS } from "./limits.ts";
 
 /** The single-file build loads four times as fast as the package's entry point. */
 const mathjs = lazyModule<typeof MathJs>("mathjs/lib/browser/math.js");
@@ -43,11 +44,27 @@ const BINARY = new Map<string, (x: number, y: number) => number>([
 
 /** `field` names the expression's place in error messages. */
 export function compileExpression(field: string, text: string, variables: readonly string[]): Expression {
+  requireBounded(field, text);
   try {
     return compileNode(mathjs().parse(text), variables);
   } catch (cause) {
-    const hint = text.includes("**") ? "Write powers with ^." : messageOf(cause);
-    throw new InputError(`${field}: cannot read "${text}". ${hint}`, { cause });
+    const reason = cause instanceof RangeError ? "It has too many operators in a row." : messageOf(cause);
+    const hint = text.includes("**") ? "Write powers with ^." : reason;
+    const shown = text.length > 200 ? `${text.slice(0, 200)}...` : text;
+    throw new InputError(`${field}: cannot read "${shown}". ${hint}`, { cause });
+  }
+}
+
+function requireBounded(field: string, text: string): void {
+  if (text.length > LIMITS.expressionLength) {
+    throw new InputError(`${field}: it has ${text.length} characters, and the limit is ${LIMITS.expressionLength}.`);
+  }
+  let depth = 0;
+  for (const character of text) {
+    depth += Number("([{".includes(character)) - Number(")]}".includes(character));
+    if (depth > LIMITS.expressionDepth) {
+      throw new InputError(`${field}: its brackets are nested more than ${LIMITS.expressionDepth} deep, the limit.`);
+    }
   }
 }
 

@@ -1,26 +1,36 @@
-/** Reading case and result files, and writing files safely. */
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+/** Reading case, solver and result files, and writing files safely. */
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type * as Yaml from "yaml";
 import { InputError, messageOf } from "../errors.ts";
 import { lazyModule } from "../lazy.ts";
-import type { Case, Results } from "./types.generated.ts";
-import { checkCase, checkResults } from "./validate.ts";
+import { decodeText, parseFile } from "./bytes.ts";
+import { LIMITS } from "./limits.ts";
+import type { Case, Results, SolverFile } from "./types.generated.ts";
+import { checkCase, checkResults, checkSolver } from "./validate.ts";
 
 const yaml = lazyModule<typeof Yaml>("yaml");
 
-/** Reads and checks a YAML or JSON case. The path of its initial data becomes absolute. */
+/** Reads and checks a YAML or JSON case. The paths of its data become absolute. */
 export function readCase(path: string): Case {
-  const checked = checkCase(parseFile(path, (text) => yaml().parse(text, { merge: true, logLevel: "error" })));
-  if (checked.initial.kind === "file") {
-    checked.initial.path = resolve(dirname(path), checked.initial.path);
+  const checked = checkCase(readYaml(path));
+  const { inflow = {} } = (checked.space ?? {}) as { inflow?: Record<string, Case["initial"]> };
+  for (const data of [checked.initial, ...Object.values(inflow)]) {
+    if (data?.kind === "file") {
+      data.path = resolve(dirname(path), data.path);
+    }
   }
   return checked;
 }
 
+/** Reads and checks the YAML or JSON file that declares an outside solver. */
+export function readSolver(path: string): SolverFile {
+  return checkSolver(readYaml(path));
+}
+
 export function readResults(path: string): Results {
-  return parseFile(path, (text) => {
-    const document = JSON.parse(text);
+  return parseFile(path, LIMITS.textBytes, (bytes) => {
+    const document = JSON.parse(decodeText(bytes));
     if (document?.format > 1) {
       throw new Error(`it has format ${document.format}, and this version reads format 1. Upgrade kinbench.`);
     }
@@ -28,48 +38,65 @@ export function readResults(path: string): Results {
   });
 }
 
-function parseFile<Value>(path: string, parse: (text: string) => Value): Value {
+function readYaml(path: string): unknown {
+  return parseFile(path, LIMITS.caseBytes, (bytes) => parseYaml(decodeText(bytes)));
+}
+
+export function parseYaml(text: string): unknown {
+  requireShallow(text);
   try {
-    const text = decodeText(readFileSync(path));
-    if (text.trim() === "") {
-      throw new Error("it is empty.");
-    }
-    return parse(text);
+    return yaml().parse(text, { merge: true, logLevel: "error", maxAliasCount: LIMITS.caseAliases });
   } catch (cause) {
-    const isMissing = (cause as NodeJS.ErrnoException).code === "ENOENT";
-    const reason = isMissing ? "there is no such file." : messageOf(cause).split("\n")[0].replace(/:$/, ".");
-    throw new InputError(`cannot read ${path}: ${reason}`, { cause });
+    if (/alias count/i.test(messageOf(cause))) {
+      throw new Error(`its YAML aliases stand for more than ${LIMITS.caseAliases} copies, which is the limit.`, {
+        cause,
+      });
+    }
+    throw cause;
   }
 }
 
-/** UTF-8, or UTF-16 as YAML detects it: by the byte-order mark, or by the zero byte of the first character. */
-function decodeText(bytes: Buffer): string {
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0) {
-    return new TextDecoder("utf-16le").decode(bytes);
+/** The parser recurses, so nesting is counted on its tokens first. `checkCase` counts it again, on the values. */
+function requireShallow(text: string): void {
+  const parser = new (yaml().Parser)();
+  for (const token of new (yaml().Lexer)().lex(text)) {
+    Array.from(parser.next(token));
+    // The stack also holds the document, and the scalar that is being read.
+    if (parser.stack.length > LIMITS.caseDepth + 2) {
+      throw new Error(`it is nested more than ${LIMITS.caseDepth} levels deep, which is the limit.`);
+    }
   }
-  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0;
-  return new TextDecoder(isBigEndian ? "utf-16be" : "utf-8").decode(bytes).replace(/\r\n?/g, "\n");
 }
 
 /** Makes sure that a folder exists and takes files, before the work whose results will go there. */
 export function prepareFolder(folder: string): void {
   const probe = resolve(folder, `.probe-${process.pid}`);
-  writeFile(probe, "");
+  writeFile(probe, "probe");
   rmSync(probe);
 }
 
-/** Writes beside the file and renames, so that a failed write leaves the old file whole. */
-export function writeFile(path: string, content: string | Uint8Array): void {
+/**
+ * Writes beside the file and renames, so that a failed write leaves the old file whole. What `isPrecious` is flushed
+ * first, and so also outlasts a power cut.
+ */
+export function writeFile(path: string, content: string | Uint8Array, isPrecious = false): void {
   const temporary = `${path}.${process.pid}.tmp`;
   try {
     mkdirSync(dirname(path), { recursive: true });
+    const descriptor = openSync(temporary, "w");
     try {
-      writeFileSync(temporary, content);
+      writeFileSync(descriptor, content);
+      if (isPrecious) {
+        fsyncSync(descriptor);
+      }
       renameSync(temporary, path);
     } finally {
+      closeSync(descriptor);
       rmSync(temporary, { force: true });
     }
   } catch (cause) {
-    throw new InputError(`cannot write to ${dirname(path)}: ${messageOf(cause)}`, { cause });
+    const isFull = ["ENOSPC", "EDQUOT"].includes(String((cause as NodeJS.ErrnoException).code));
+    const reason = isFull ? "the disk is full. Free some space; earlier files are unharmed." : messageOf(cause);
+    throw new InputError(`cannot write to ${dirname(path)}: ${reason}`, { cause });
   }
 }

@@ -3,7 +3,7 @@
 /**
  * Any file or document of kinbench.
  */
-export type Format = Case | Results | CommandDocument;
+export type Format = Case | SolverFile | Results | CommandDocument;
 /**
  * The distribution at time 0. It is never renormalised.
  */
@@ -18,6 +18,15 @@ export type Choice =
       [k: string]: unknown;
     };
 /**
+ * round-off, spectral or not-held; or an order, as 2, "order 2" or { order: 2 }.
+ */
+export type LevelCase =
+  | string
+  | number
+  | {
+      order: number;
+    };
+/**
  * How much a run may cost.
  */
 export type Tier = "quick" | "standard" | "full";
@@ -25,7 +34,14 @@ export type Tier = "quick" | "standard" | "full";
  * What a command prints with --json. `case` has every default filled in. Readers ignore fields that they do not know.
  */
 export type CommandDocument =
-  SolveDocument | EvaluateDocument | ConvergeDocument | BenchDocument | ListDocument | GateDocument;
+  | SolveDocument
+  | EvaluateDocument
+  | ConvergeDocument
+  | BenchDocument
+  | ListDocument
+  | ExportDocument
+  | InitDocument
+  | GateDocument;
 export type Sample = {
   time: number;
   /**
@@ -170,9 +186,17 @@ export interface ExpressionCase {
 export interface FileCase {
   kind: "file";
   /**
-   * A .npy array of values at the grid's nodes, relative to the case file.
+   * Values at the grid's nodes, as .npy, .npz, text or CSV, relative to the case file.
    */
   path: string;
+  /**
+   * The array of a .npz file, or the column of a table. Default: f, or the only one.
+   */
+  name?: string;
+  /**
+   * For text without coordinates: C if the last axis runs fastest, as by default in a 2D matrix; F if the first does.
+   */
+  order?: "C" | "F";
 }
 /**
  * The velocity grid. What is left out is derived from the initial data.
@@ -229,6 +253,76 @@ export interface FieldLineCase {
   };
 }
 /**
+ * An outside solver: a program that reads values of f and writes those of Q.
+ */
+export interface SolverFile {
+  /**
+   * Its id in results and reports.
+   */
+  name: string;
+  /**
+   * The program and its arguments, run without a shell from this file's folder. The path of a request is appended. Exported requests need none.
+   *
+   * @minItems 1
+   */
+  command?: (string | number)[];
+  /**
+   * A command that is run once before the first request, such as a compiler.
+   *
+   * @minItems 1
+   */
+  build?: (string | number)[];
+  /**
+   * Seconds for each start. Default: 60 for the first, and then more, by the times so far.
+   */
+  timeLimit?: number;
+  model: ModelCase;
+  grid: SolverGrid;
+  /**
+   * Of the test data, for a box in other units. Default: 1.
+   */
+  temperature?: number | string;
+  promises?: SolverPromises;
+}
+export interface SolverGrid {
+  /**
+   * The sizes to check, each as the nodes on one axis. An order takes at least two.
+   *
+   * @minItems 1
+   */
+  points: number | number[];
+  /**
+   * Half the side of the box: a number, or one for each axis.
+   */
+  halfWidth: number | string | (number | string)[];
+  /**
+   * Of the box, and of the test data. Default: 0.
+   */
+  centre?: number | string | (number | string)[];
+  /**
+   * Default: node.
+   */
+  centring?: "node" | "cell" | "closed";
+}
+/**
+ * Default: order 1 for accuracy and for what the model conserves; not-held for the rest.
+ */
+export interface SolverPromises {
+  accuracy?: LevelCase;
+  mass?: LevelCase;
+  momentum?: LevelCase;
+  energy?: LevelCase;
+  positivity?: LevelCase;
+  entropy?: LevelCase;
+  steadyState?: LevelCase;
+  bilinearity?: LevelCase;
+  symmetry?: LevelCase;
+  /**
+   * The relative error at which convergence may stop. Default: what the box and the finest grid allow.
+   */
+  truncationFloor?: number | string;
+}
+/**
  * What `kinbench run` measured. Reports are made from it alone, and a baseline is such a file. Readers ignore fields that they do not know.
  */
 export interface Results {
@@ -274,6 +368,10 @@ export interface Selection {
    * Method and stepper ids; all if left out.
    */
   methods?: string[];
+  /**
+   * Methods that only stand beside those, in figures and tables.
+   */
+  peers?: string[];
   /**
    * Only the jobs whose id starts with this.
    */
@@ -604,6 +702,31 @@ export interface ListDocument {
   corrections: Entry[];
   suites: Entry[];
   engines: Entry[];
+  warnings: Warning[];
+}
+/**
+ * The requests that `verify --export` wrote.
+ */
+export interface ExportDocument {
+  format: 1;
+  tier: Tier;
+  seed: number;
+  requests: {
+    file: string;
+    states: number;
+  }[];
+  warnings: Warning[];
+}
+export interface InitDocument {
+  format: 1;
+  /**
+   * What was written.
+   */
+  files: string[];
+  /**
+   * What to do with it.
+   */
+  next: string;
   warnings: Warning[];
 }
 export interface GateDocument {

@@ -2,8 +2,9 @@ import type { Ajv, ValidateFunction } from "ajv";
 import { InputError } from "../errors.ts";
 import { lazy, lazyModule, remember } from "../lazy.ts";
 import { evaluateConstant } from "./expression.ts";
+import { LIMITS } from "./limits.ts";
 import { explain } from "./schema-errors.ts";
-import type { Case, Results } from "./types.generated.ts";
+import type { Case, Results, SolverFile } from "./types.generated.ts";
 
 /** A JSON Schema. A field whose `type` has both "number" and "string" is real-valued, and takes an expression. */
 export interface Schema {
@@ -31,11 +32,42 @@ const ajv = lazy(() => {
 });
 const validators = new Map<object, ValidateFunction>();
 const caseSchema = lazyModule<Schema>("kinbench/schemas/case.schema.json");
+const solverSchema = lazyModule<Schema>("kinbench/schemas/solver.schema.json");
 const resultsSchema = lazyModule<Schema>("kinbench/schemas/results.schema.json");
 
 /** A copy of a valid case, with its constant expressions replaced by their values. */
 export function checkCase(input: unknown): Case {
+  requireBounded(input);
   return check(input, caseSchema(), caseSchema(), "") as Case;
+}
+
+/** The solver's schema with the case's definition of a model in place of the reference to it. */
+const wholeSolverSchema = lazy((): Schema => {
+  const { properties, ...rest } = solverSchema();
+  return { ...rest, properties: { ...properties, model: caseSchema().definitions?.ModelCase ?? {} } };
+});
+
+/** The same for the declaration of an outside solver. */
+export function checkSolver(input: unknown): SolverFile {
+  requireBounded(input);
+  return check(input, wholeSolverSchema(), solverSchema(), "") as SolverFile;
+}
+
+/** Aliases and objects may share their parts, or hold themselves, and so stand for far more than they take. */
+function requireBounded(input: unknown): void {
+  let count = 0;
+  const visit = (value: unknown, depth: number): void => {
+    if (depth > LIMITS.caseDepth) {
+      throw new InputError(`The input is nested more than ${LIMITS.caseDepth} levels deep, which is the limit.`);
+    }
+    if (++count > LIMITS.caseValues) {
+      throw new InputError(`The input has more than ${LIMITS.caseValues} values, which is the limit.`);
+    }
+    for (const item of typeof value === "object" && value !== null ? Object.values(value) : []) {
+      visit(item, depth + 1);
+    }
+  };
+  visit(input, 0);
 }
 
 export function checkResults(input: unknown): Results {

@@ -1,16 +1,14 @@
-import { readFileSync } from "node:fs";
-import { dot, maxAbs } from "../arrays.ts";
-import { InputError, messageOf, suggest } from "../errors.ts";
+import { dot } from "../arrays.ts";
+import { InputError, suggest } from "../errors.ts";
 import { compileExpression } from "../formats/expression.ts";
-import { decodeNpy, type NpyArray } from "../formats/npy.ts";
 import type { ComponentCase, GridCase, InitialCase } from "../formats/types.generated.ts";
-import { type Grid, perAxis } from "../grid.ts";
-import { lazy, remember } from "../lazy.ts";
+import { perAxis } from "../grid.ts";
+import { remember } from "../lazy.ts";
 import type { Model } from "../model.ts";
-import { PeriodicGrid } from "../periodic-grid.ts";
 import { bkwProfile } from "./bkw.ts";
 import type { Distribution, Maxwellian, Scales } from "./distribution.ts";
-import { measureScales, probeScales } from "./measure-scales.ts";
+import { fileData } from "./from-file.ts";
+import { probeScales } from "./measure-scales.ts";
 import { gasOf } from "./species.ts";
 
 /** The case's initial data with their defaults written out. */
@@ -59,7 +57,7 @@ export function buildData(given: InitialCase, source: DataSource): Distribution 
     case "expression":
       return expressionData(data.f, source);
     case "file":
-      return fileData(data.path, source);
+      return fileData(data, field, model.dimension, source.grid ?? {});
   }
 }
 
@@ -122,43 +120,4 @@ function expressionData(text: string, { field, model: { dimension }, position }:
     },
   };
   return data;
-}
-
-function fileData(path: string, { field, model: { dimension }, grid: given = {} }: DataSource): Distribution {
-  const { points, halfWidth, centre, centring } = given;
-  const { shape, values } = readSamples(path, field);
-  if (halfWidth === undefined) {
-    throw new InputError("grid.halfWidth: it is missing. Data from a file need it, to place their values.");
-  }
-  const wanted = points === undefined ? shape : perAxis("grid.points", points, dimension);
-  if (shape.length !== dimension || String(shape) !== String(wanted) || Math.min(...shape) < 4) {
-    const needed = points === undefined ? `${dimension} axes of 4 points or more` : `the shape (${wanted.join(", ")})`;
-    throw new InputError(`${field}.path: ${path} has the shape (${shape.join(", ")}), but the case needs ${needed}.`);
-  }
-  const grid: Grid = {
-    points: shape,
-    halfWidth: perAxis("grid.halfWidth", halfWidth, dimension),
-    centre: perAxis("grid.centre", centre ?? 0, dimension),
-    centring: centring ?? "node",
-  };
-  const interpolant = new PeriodicGrid(grid);
-  return {
-    sampled: { grid, values },
-    scales: lazy(() => measureScales(grid, values)),
-    valueAt: (velocity) => interpolant.valueAt(values, Array.from(velocity)),
-  };
-}
-
-function readSamples(path: string, field: string): NpyArray {
-  let array: NpyArray;
-  try {
-    array = decodeNpy(readFileSync(path));
-  } catch (cause) {
-    throw new InputError(`${field}.path: cannot read ${path}: ${messageOf(cause)}`, { cause });
-  }
-  const peak = maxAbs(array.values);
-  if (!Number.isFinite(peak) || peak === 0) {
-    throw new InputError(`${field}.path: ${path} holds ${peak === 0 ? "only zeros" : "values that are not finite"}.`);
-  }
-  return array;
 }

@@ -3,14 +3,19 @@
  * by hand: with g = r e, and L_e = Laplacian - (e.grad)^2 for the Laplacian across e,
  *
  *   Q(v) = C int r^(gamma + d + 1) dr int [f(v - g) L_e f(v) - f(v) L_e f(v - g)] de.
+ *
+ * A quantum gas has f (1 + q f) for each f that is not under L_e, and one more term in the bracket:
+ * 2 q (f(v - g) - f(v)) times the product across e of the gradients at v and at v - g.
  */
-import { dot, maxDifference, product, range, sum } from "../../core/arrays.ts";
+
+import { dot, maxDifference, range, sum } from "../../core/arrays.ts";
 import type { Maxwellian } from "../../core/initial/distribution.ts";
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
 import type { Model } from "../../core/model.ts";
 import { type Problem, takes } from "../../core/problem.ts";
 import { radialRule } from "../../core/quadrature/gauss.ts";
 import { circleRule, productRule } from "../../core/quadrature/sphere.ts";
+import { derivativesOf } from "../maxwellian-derivatives.ts";
 
 /** `error` estimates the absolute error of each value: it is the largest change in the last refinement. */
 export interface Quadrature {
@@ -31,19 +36,22 @@ export function hasLandauQuadrature(problem: Problem): boolean {
   );
 }
 
-/** Q of the initial data at a velocity. Needs `hasLandauQuadrature`. */
+/** Q of the initial data at a velocity. They must be Maxwellians. */
 export function landauRate({ model, initial }: Problem, v: readonly number[], tolerance: number): Quadrature {
   const components = initial.maxwellians ?? [];
-  const across = transverseLaplacian(components);
-  const here = initial.valueAt(v);
+  const { across, gradient } = derivativesOf(components);
+  const [here, slope, q] = [initial.valueAt(v), gradient(v), model.quantum];
   const partner = [...v];
   return refine(model, reachFrom(v, components), tolerance, (e, speeds) => {
     const curvature = across(v, e);
+    const transverse = slope.map((component, axis) => component - dot(slope, e) * e[axis]);
     const total = speeds((r) => {
       for (let axis = 0; axis < v.length; axis++) {
         partner[axis] = v[axis] - r * e[axis];
       }
-      return initial.valueAt(partner) * curvature - here * across(partner, e);
+      const there = initial.valueAt(partner);
+      const cross = q === 0 ? 0 : 2 * q * (there - here) * dot(transverse, gradient(partner));
+      return there * (1 + q * there) * curvature - here * (1 + q * here) * across(partner, e) + cross;
     });
     return [total];
   });
@@ -122,28 +130,4 @@ function reachFrom(v: readonly number[], components: readonly Maxwellian[]): num
       Math.hypot(...velocity.map((u, axis) => u - v[axis])) + DEVIATIONS * Math.sqrt(Math.max(...temperature)),
   );
   return Math.max(...reaches);
-}
-
-/** L_e f. With w_i = (v_i - u_i) / T_i, a Maxwellian M has L_e M = M (|w|^2 - (w.e)^2 - sum of (1 - e_i^2) / T_i). */
-function transverseLaplacian(
-  components: readonly Maxwellian[],
-): (v: readonly number[], e: readonly number[]) => number {
-  const peaks = components.map((c) => c.density / Math.sqrt(product(c.temperature.map((T) => 2 * Math.PI * T))));
-  return (v, e) => {
-    let total = 0;
-    for (let c = 0; c < components.length; c++) {
-      const { velocity, temperature } = components[c];
-      let exponent = 0;
-      let along = 0;
-      let factor = 0;
-      for (let i = 0; i < v.length; i++) {
-        const w = (v[i] - velocity[i]) / temperature[i];
-        exponent -= (w * w * temperature[i]) / 2;
-        along += w * e[i];
-        factor += w * w - (1 - e[i] * e[i]) / temperature[i];
-      }
-      total += peaks[c] * Math.exp(exponent) * (factor - along * along);
-    }
-    return total;
-  };
 }

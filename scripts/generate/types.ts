@@ -4,7 +4,7 @@ import { compile } from "json-schema-to-typescript";
 
 const TARGET = "core/formats/types.generated.ts";
 
-const formats = ["case", "results", "documents"].map((name) => ({ $ref: `${name}.schema.json` }));
+const formats = ["case", "solver", "results", "documents"].map((name) => ({ $ref: `${name}.schema.json` }));
 // The compiler does not follow `if` and `then`, so what only they lead to is listed here.
 const definitions = { FieldLineCase: { $ref: "case.schema.json#/definitions/FieldLineCase" } };
 const compiled = await compile(

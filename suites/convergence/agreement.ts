@@ -50,12 +50,13 @@ function compareTwins(subject: Subject, size: number, twin: Twin): Findings {
 export function agreementJobs(subject: Subject): Job[] {
   const { scope, model, data, problem } = subject;
   const other = scope.registry.methods
-    .filter((method) => method !== subject.method && method.supports(problem) === true)
+    .filter((method) => method !== subject.method && method.outside === undefined && method.supports(problem) === true)
     .map((method) => new Subject(scope, method, model, data, undefined, subject.symmetry))
     .find((candidate) => candidate.promises.accuracy === "spectral" && candidate.sizes(4).length > 1);
   const sizes = subject.sizes(4);
   if (
     other === undefined ||
+    subject.method.outside !== undefined ||
     sizes.length < 2 ||
     subject.variant !== undefined ||
     model.tier !== "quick" ||

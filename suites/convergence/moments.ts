@@ -1,14 +1,10 @@
 /** The rate of the lowest moments that change, for methods whose moments converge better than their values. */
 import { sum } from "../../core/arrays.ts";
 import { moments } from "../../core/diagnostics.ts";
-import type { Problem } from "../../core/problem.ts";
 import type { Level } from "../../core/promises.ts";
-import { granularSecondMomentRate, hasGranularLaws } from "../../references/granular.ts";
-import {
-  hasLandauQuadrature,
-  landauFourthMomentRate,
-  landauSecondMomentRate,
-} from "../../references/landau/grid-free.ts";
+import { hasGranularLaws } from "../../references/granular.ts";
+import { hasLandauQuadrature, landauFourthMomentRate } from "../../references/landau/grid-free.ts";
+import { secondMomentRate } from "../../references/moment-rates.ts";
 import { atMost, judge } from "../expectations.ts";
 import { rateOn } from "../studies/evaluate.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
@@ -30,12 +26,6 @@ export function momentJobs(subject: Subject): Job[] {
   }
   const seconds = sum(sizes.map((size) => subject.seconds(size, 1)));
   return [{ ...subject.job("convergence", "moments"), seconds, run: () => study(subject, sizes, level) }];
-}
-
-function secondMomentRate(problem: Problem): readonly number[] {
-  return hasGranularLaws(problem)
-    ? granularSecondMomentRate(problem)
-    : landauSecondMomentRate(problem, ROUND_OFF_FLOOR / 10).values;
 }
 
 function study(subject: Subject, sizes: readonly number[], level: Level): Findings {

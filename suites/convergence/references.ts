@@ -14,9 +14,11 @@ const SECONDS_3D: Record<Tier, number> = { quick: 2, standard: 8, full: 30 };
 const known = new Map<string, ReferenceRate>();
 
 /** A worker computes each reference once, for all methods. */
-export function referenceOf({ problem, setting, data, scope: { tier } }: Subject): ReferenceRate {
-  const tolerance = isCostly(problem) ? TOLERANCES_3D[tier] : ROUND_OFF_FLOOR / 3;
-  return remember(known, `${setting} ${data.id} ${tier}`, () => referenceRate(problem, tolerance));
+export function referenceOf({ problem, setting, data, scope: { tier, isRehearsal } }: Subject): ReferenceRate {
+  const wanted = isCostly(problem) ? TOLERANCES_3D[tier] : ROUND_OFF_FLOOR / 3;
+  const tolerance = isRehearsal ? Number.POSITIVE_INFINITY : wanted;
+  const key = `${setting} ${problem.model.constant} ${data.id} ${tolerance}`;
+  return remember(known, key, () => referenceRate(problem, tolerance));
 }
 
 export function referenceSeconds({ problem, scope }: Subject): number {

@@ -1,9 +1,10 @@
 import { sum } from "../../core/arrays.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import type { Level, Promises } from "../../core/promises.ts";
+import { lazy } from "../../core/lazy.ts";
+import { describeLevel, type Level, type Promises } from "../../core/promises.ts";
 import { atMost, judge } from "../expectations.ts";
 import { rateError, rateOn } from "../studies/evaluate.ts";
-import type { Subject } from "../subjects.ts";
+import { ONE_SIZE_ERROR, type Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun } from "../suite.ts";
 import { diagnose } from "./diagnosis.ts";
 import { floorOf, referenceOf, referenceSeconds } from "./references.ts";
@@ -14,7 +15,7 @@ export function velocityJob(subject: Subject): Job {
   const sizes = usefulSizes(subject, 2);
   const seconds = referenceSeconds(subject) + sum(sizes.map((size) => subject.seconds(size, 1)));
   const about = subject.job("convergence", subject.data.id);
-  if (sizes.length < 2) {
+  if (sizes.length < 2 && subject.method.outside === undefined) {
     return notRun(about, seconds + subject.seconds(subject.resolvedSize, 2));
   }
   return { ...about, seconds, run: () => study(subject, sizes) };
@@ -44,16 +45,24 @@ function study(subject: Subject, sizes: readonly number[]): Findings {
     return inL2 ?? reference.errorOf(operator, rate);
   });
   // A few probes say nothing of a norm that forgives an error on a thin set.
-  const level = isInL2 && reference.kind === "quadrature" ? "not-held" : levelAt(promises, sizes[sizes.length - 1]);
-  const refinement = { resolutions: sizes, errors, floor: floorOf(subject), level };
-  const cause = (): string => diagnose(subject.prepare(sizes[sizes.length - 1]), initial, reference);
+  const promised = isInL2 && reference.kind === "quadrature" ? "not-held" : levelAt(promises, sizes[sizes.length - 1]);
+  const level = sizes.length === 1 && promised !== "not-held" ? "round-off" : promised;
+  const floor = Math.max(floorOf(subject), sizes.length === 1 ? ONE_SIZE_ERROR : 0);
+  const refinement = { resolutions: sizes, errors, floor, level };
+  const cause = lazy(() => diagnose(subject, sizes[sizes.length - 1], reference));
+  if (subject.scope.isRehearsal) {
+    cause();
+  }
   const expected = atMost(0.9, "Q = 0 has the error 1");
   const levels = sizes.map((size, i): Measurement => {
     const check = { id: `size-${size}`, kind: "error", title: `Error of Q at size ${size}`, value: errors[i] } as const;
     const isPromised = subject.isAccurateAt(size);
-    return isPromised ? judge({ ...check, expected }) : { ...check, status: "skip", reason: "Not promised." };
+    return isPromised
+      ? judge({ ...check, expected }, i === sizes.length - 1 ? cause : undefined)
+      : { ...check, status: "skip", reason: "Not promised." };
   });
-  const verdict = (subject.promises.isGeometric ? judgeGeometric : judgeRefinement)(refinement, "accuracy", cause);
+  const judged = (promises.isGeometric ? judgeGeometric : judgeRefinement)(refinement, "accuracy", cause);
+  const verdict = { ...judged, promise: { property: "accuracy", level: describeLevel(promised) } };
   const figure = `Grid: ${subject.setting}, ${subject.data.title}`;
   return {
     measurements: [verdict, ...levels],

@@ -1,16 +1,17 @@
 import { sum } from "../../core/arrays.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
+import type { Promises } from "../../core/promises.ts";
 import { referenceOf, referenceSeconds } from "../convergence/references.ts";
 import { usefulSizes } from "../convergence/velocity.ts";
 import { judge, within } from "../expectations.ts";
 import { MIXTURE } from "../standard-problems.ts";
-import { finiteRate } from "../studies/evaluate.ts";
+import { finiteRate, rateOn } from "../studies/evaluate.ts";
 import { fitExponent } from "../studies/orders.ts";
 import { hasReferenceRate, type ReferenceRate } from "../studies/reference-rate.ts";
 import { prepare } from "../studies/setup.ts";
 import { timeAction } from "../studies/timing.ts";
 import { coarseAndFine, type Subject, subjectsOf } from "../subjects.ts";
-import type { Findings, Job, Suite } from "../suite.ts";
+import type { Findings, Job, Scope, Suite } from "../suite.ts";
 import { relaxationJobs } from "./relaxation.ts";
 import { structureJobs } from "./structure.ts";
 
@@ -25,39 +26,48 @@ const EVALUATIONS = 4;
 const SIZE = { name: "N", at: (size: number): number => size };
 
 export const suite: Suite = {
-  plan: (scope) => [
-    ...subjectsOf(scope, MIXTURE)
-      .filter((subject) => (subject.model.tier === "quick" || subject.isFirst) && hasReferenceRate(subject.problem))
-      .flatMap(costJobs),
-    ...relaxationJobs(scope),
-    ...structureJobs(scope),
-  ],
+  plan(scope) {
+    const isTimed = ({ method, variant }: Subject): boolean =>
+      !method.isCheckedBriefly || (scope.tier !== "quick" && variant === undefined);
+    const own = { ...scope, methods: scope.methods.filter(({ outside }) => outside === undefined) };
+    return [
+      ...costedSubjects(scope).flatMap((subject) => [
+        ...workJobs(subject),
+        ...(isTimed(subject) ? timeJobs(subject) : []),
+      ]),
+      ...relaxationJobs(own),
+      ...structureJobs(own),
+    ];
+  },
+  planPeers: (scope) => costedSubjects(scope).flatMap(timeJobs),
 };
 
-function costJobs(subject: Subject): Job[] {
+function costedSubjects(scope: Scope): Subject[] {
+  return subjectsOf(scope, MIXTURE).filter(
+    (subject) => (subject.model.tier === "quick" || subject.isFirst) && hasReferenceRate(subject.problem),
+  );
+}
+
+function workJobs(subject: Subject): Job[] {
   const sizes = usefulSizes(subject, EVALUATIONS);
-  if (sizes.length < 2) {
-    return [];
-  }
-  const seconds = sum(sizes.map((size) => subject.seconds(size, EVALUATIONS)));
-  const counted = {
-    ...subject.job("cost", "work"),
-    seconds: seconds / EVALUATIONS,
-    run: () => countWork(subject, sizes),
-  };
-  const timed = {
-    ...subject.job("cost", "time"),
-    seconds: seconds + referenceSeconds(subject),
-    exclusive: true,
-    run: () => takeTimes(subject, sizes),
-  };
-  const isTimed = !subject.method.isCheckedBriefly || (subject.scope.tier !== "quick" && subject.variant === undefined);
-  return isTimed ? [counted, timed] : [counted];
+  const { cost } = subject.promises;
+  const seconds = sum(sizes.map((size) => subject.seconds(size, EVALUATIONS))) / EVALUATIONS;
+  return sizes.length < 2 || cost === undefined
+    ? []
+    : [{ ...subject.job("cost", "work"), seconds, run: () => countWork(subject, sizes, cost) }];
+}
+
+function timeJobs(subject: Subject): Job[] {
+  const sizes = usefulSizes(subject, EVALUATIONS);
+  const seconds = referenceSeconds(subject) + sum(sizes.map((size) => subject.seconds(size, EVALUATIONS)));
+  return sizes.length < 2 && subject.method.outside === undefined
+    ? []
+    : [{ ...subject.job("cost", "time"), seconds, exclusive: true, run: () => takeTimes(subject, sizes) }];
 }
 
 /** The promised exponent, on the work that two evaluations really do while the quadratures stay at their coarsest. */
-function countWork(subject: Subject, sizes: readonly number[]): Findings {
-  const { cost, quadratures = [] } = subject.promises;
+function countWork(subject: Subject, sizes: readonly number[], cost: NonNullable<Promises["cost"]>): Findings {
+  const { quadratures = [] } = subject.promises;
   const fixed = Object.fromEntries(quadratures.map(({ option, values }) => [option, values[0]]));
   const { name, at } = cost.variable ?? SIZE;
   const pair = coarseAndFine(sizes);
@@ -83,23 +93,34 @@ function countWork(subject: Subject, sizes: readonly number[]): Findings {
 interface Cost {
   readonly setup: number;
   readonly evaluation: number;
-  readonly bytes: number;
+  /** Not known of another program. */
+  readonly bytes?: number;
   readonly error: number;
+  readonly remark?: string;
 }
 
+type Figure = Exclude<keyof Cost, "remark">;
+
 function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
-  const costs = sizes.map((size) => measureCost(subject, size));
-  const column = (label: string, field: keyof Cost, unit = 1): { label: string; values: number[] } => ({
+  const costs = sizes.flatMap(
+    (size) => (subject.method.outside?.isBatched ? reportedCost : measureCost)(subject, size) ?? [],
+  );
+  if (costs.length < sizes.length) {
+    const reason = "The solver was not started here, so its time is not known.";
+    return { measurements: [{ id: "not-run", kind: "time", value: null, status: "not-run", reason }] };
+  }
+  const hasMemory = costs.every(({ bytes }) => bytes !== undefined);
+  const column = (label: string, field: Figure, unit = 1): { label: string; values: number[] } => ({
     label,
-    values: costs.map((cost) => cost[field] / unit),
+    values: costs.map((cost) => Number(cost[field]) / unit),
   });
   const time = column("Seconds per evaluation", "evaluation");
   const error = column("Relative error of Q", "error");
-  const { at } = subject.promises.cost.variable ?? SIZE;
-  const exponent = (field: keyof Cost, against = sizes.map(at)): number =>
+  const { at } = subject.promises.cost?.variable ?? SIZE;
+  const exponent = (field: Figure, against = sizes.map(at)): number =>
     fitExponent(
       against,
-      costs.map((cost) => cost[field]),
+      costs.map((cost) => Number(cost[field])),
     );
   const report = (id: string, title: string, value: number, unit?: string): Measurement => ({
     id,
@@ -110,13 +131,23 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
     status: "pass",
   });
   const size = { label: "Size N", values: [...sizes] };
-  const extra = [column("Set-up seconds", "setup"), column("Memory, MiB", "bytes", 2 ** 20), error];
+  const extra = [
+    column("Set-up seconds", "setup"),
+    ...(hasMemory ? [column("Memory, MiB", "bytes", 2 ** 20)] : []),
+    error,
+  ];
+  const exponents = [
+    report("exponent", "Exponent of the time of an evaluation", exponent("evaluation")),
+    report("setup-exponent", "Exponent of the set-up time", exponent("setup")),
+    report("memory-exponent", "Exponent of the memory", exponent("bytes")),
+  ].filter(({ value }) => Number.isFinite(value));
   return {
     measurements: [
-      ...sizes.map((n, i) => report(`size-${n}`, `Time of one evaluation at size ${n}`, time.values[i], "s")),
-      report("exponent", "Exponent of the time of an evaluation", exponent("evaluation")),
-      report("setup-exponent", "Exponent of the set-up time", exponent("setup")),
-      report("memory-exponent", "Exponent of the memory", exponent("bytes")),
+      ...sizes.map((n, i) => ({
+        ...report(`size-${n}`, `Time of one evaluation at size ${n}`, time.values[i], "s"),
+        reason: costs[i].remark,
+      })),
+      ...exponents,
     ],
     series: [
       {
@@ -127,7 +158,7 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
         x: size,
         y: time,
         extra,
-        order: exponent("evaluation", [...sizes]),
+        order: sizes.length > 1 ? exponent("evaluation", [...sizes]) : undefined,
       },
       {
         id: "error",
@@ -142,6 +173,15 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
   };
 }
 
+/** That of a program, which was timed when it answered its batches. Its set-up is its start. */
+function reportedCost(subject: Subject, size: number): Cost | undefined {
+  const operator = subject.prepare(size);
+  const error = referenceOf(subject).errorOf(operator, rateOn(operator, subject.problem.initial));
+  const timing = subject.method.outside?.timingAt?.(size);
+  const remark = timing?.isUpperBound ? "At most this: it is lost in the noise of the start-up." : undefined;
+  return timing && { setup: timing.startSeconds, evaluation: timing.evaluationSeconds, error, remark };
+}
+
 /**
  * Memory is what the operator holds beyond the heap before it or after it, whichever is less: optimised code can keep
  * an operator alive for a while, and so spoil either one.
@@ -150,7 +190,7 @@ function measureCost(subject: Subject, size: number): Cost {
   const reference = referenceOf(subject);
   const before = liveBytes();
   const cost = runOperator(subject, size, reference);
-  return { ...cost, bytes: Math.max(1, cost.bytes - Math.min(before, liveBytes())) };
+  return { ...cost, bytes: Math.max(1, Number(cost.bytes) - Math.min(before, liveBytes())) };
 }
 
 /** With every option at its default, as a user would run it. `bytes` is all that is live while the operator is. */

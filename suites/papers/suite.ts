@@ -4,6 +4,7 @@ import { type Findings, type Job, notRun, reaches, type Scope, type Suite, selec
 import { entropicFourier } from "./cai-fan-ying-entropic-fourier/paper.ts";
 import { positiveProjection } from "./cai-lin-lin-positive-projection/paper.ts";
 import { classicalSpectral } from "./classical-spectral.ts";
+import { exactLaws } from "./exact-laws.ts";
 import type { Experiment, Outcome, Paper, Quantity } from "./experiment.ts";
 import { landauCollocation } from "./filbet-landau-collocation/paper.ts";
 import { inelastic } from "./hu-ma-inelastic/paper.ts";
@@ -34,7 +35,7 @@ export const suite: Suite = {
       method === undefined
         ? scope.methods.length === scope.registry.methods.length
         : selected(scope).some(({ id }) => id === method);
-    return PAPERS.flatMap((paper) =>
+    return [...PAPERS, exactLaws(scope)].flatMap((paper) =>
       paper.experiments.filter(isSelected).map((experiment) => jobOf(scope, paper, experiment)),
     );
   },

@@ -1,10 +1,12 @@
+import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Expectation, Measurement, Tier } from "../../core/formats/types.generated.ts";
 import { lazy } from "../../core/lazy.ts";
 import { describeLevel, type Level, type Property } from "../../core/promises.ts";
 import { leastOrder } from "../convergence/verdict.ts";
 import { atMost, judge } from "../expectations.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
-import { coarseAndFine, type Subject, subjectsOf } from "../subjects.ts";
+import { precisionFault } from "../studies/precision.ts";
+import { coarseAndFine, ONE_SIZE_ERROR, type Subject, subjectsOf } from "../subjects.ts";
 import { type Findings, notRun, type Suite } from "../suite.ts";
 import { correctionJobs } from "./corrections.ts";
 import { PROPERTY_TITLES } from "./defects.ts";
@@ -62,7 +64,7 @@ function checkPromises(subject: Subject, coarseSize: number, fineSize: number): 
       };
     }
     return level === "not-held"
-      ? seekCounterexample(property, small())
+      ? seekCounterexample(property, small(), small().isBatched ? STATES[subject.scope.tier] : SEARCH_STATES)
       : checkProperty(subject, property, level, coarse(), fine);
   };
   const measurements = Object.entries(PROPERTY_TITLES).map(([name, title]): Measurement => {
@@ -81,11 +83,14 @@ function checkProperty(
   fine: () => Rig,
 ): Measurement {
   const count = STATES[subject.scope.tier];
+  const hasCause = level === "round-off" && subject.method.outside !== undefined;
+  const cause = lazy(() => (hasCause ? roundOffCause(subject, property, coarse, fine()) : ""));
+  if (subject.scope.isRehearsal) {
+    cause();
+  }
   const hold = ({ size }: Rig, trial: Trial, expected: Expectation): Measurement =>
-    judge(
-      { id: property, kind: "error", title: PROPERTY_TITLES[property], value: trial.worst(count), expected },
-      () =>
-        `The promise "${property}: ${describeLevel(level)}" fails at size ${size} on ${trial.shrunk(count, expected.value).example}`,
+    judge({ id: property, kind: "error", title: PROPERTY_TITLES[property], value: trial.worst(count), expected }, () =>
+      `${cause()} The promise "${property}: ${describeLevel(level)}" fails at size ${size} on ${trial.shrunk(count, expected.value).example}`.trim(),
     );
   if (level === "round-off") {
     // A value of Q carries the round-off of f times the rate of the fastest mode. In a moment, that part cancels.
@@ -98,6 +103,9 @@ function checkProperty(
     );
     return { ...worst, boundOnly: true };
   }
+  if (subject.method.sizes.length === 1) {
+    return hold(coarse, coarse.smooth(property), atMost(ONE_SIZE_ERROR, "two digits, since one size shows no order"));
+  }
   const order = leastOrder(level);
   const extrapolated = coarse.smooth(property).worst(count) * (coarse.size / fine().size) ** order;
   const bound = Math.max(extrapolated, subject.promises.truncationFloor ?? ROUND_OFF_FLOOR);
@@ -109,16 +117,36 @@ function checkProperty(
 }
 
 /** Tries one family after another, and shrinks the first clear breach for as long as it stays a tenth as large. */
-function seekCounterexample(property: Property, rig: Rig): Measurement {
+function seekCounterexample(property: Property, rig: Rig, count: number): Measurement {
   const skipped = { id: property, kind: "error", status: "skip" } as const;
   const trials = [...rig.hostile(property), rig.smooth(property)];
-  for (const trial of trials) {
-    const worst = trial.worst(SEARCH_STATES);
+  // A batch must hold the states of every family. One of them that a solver cannot take breaks no promise.
+  const known = rig.isBatched ? trials.map((trial) => unlessRefused(() => trial.worst(count))) : undefined;
+  for (const [i, trial] of trials.entries()) {
+    const worst = known?.[i] ?? trial.worst(count);
     if (worst > CLEAR_BREACH * roundOff(rig.operator)) {
-      const { example, defect } = trial.shrunk(SEARCH_STATES, worst / 10);
+      const { example, defect } = trial.shrunk(count, worst / 10);
       return { ...skipped, value: defect, reason: "Not promised.", counterexample: `At size ${rig.size}, ${example}` };
     }
   }
-  const reason = `Not promised, but none of ${trials.length * SEARCH_STATES} states at size ${rig.size} broke it.`;
+  const reason = `Not promised, but none of ${trials.length * count} states at size ${rig.size} broke it.`;
   return { ...skipped, value: null, reason };
+}
+
+function unlessRefused(measure: () => number): number {
+  try {
+    return measure();
+  } catch {
+    return Number.NaN;
+  }
+}
+
+/** For an outside solver: what is known to spoil a promise of round-off. */
+function roundOffCause({ problem, scope }: Subject, property: Property, coarse: Rig, fine: Rig): string {
+  const [before, after] = [coarse, fine].map((rig) => rig.smooth(property).worst(STATES[scope.tier]));
+  const fall = `On smooth states it falls from ${formatNumber(before, 2)} to ${formatNumber(after, 2)} at size ${fine.size}`;
+  const advice = "so it holds only as the grid is refined. In a Fourier method, check the Nyquist modes.";
+  return (
+    precisionFault(coarse.operator, problem.initial)?.message ?? (after < before / 100 ? `${fall}, ${advice}` : "")
+  );
 }

@@ -7,7 +7,7 @@ import { probesOf } from "../studies/reference-rate.ts";
 import { prepare } from "../studies/setup.ts";
 import type { Subject } from "../subjects.ts";
 import { type Defects, defectsOf, maxwellianFrom, nodalDefect } from "./defects.ts";
-import { drainedStates, noisyStates, spikyStates } from "./nodal-states.ts";
+import { drainedStates, type NodalState, noisyStates, spikyStates } from "./nodal-states.ts";
 import { type Mixture, roughStates, smoothStates } from "./states.ts";
 
 /** Shrinking a counterexample stops after this many tries, so that a slow method's failure is reported in time. */
@@ -25,6 +25,7 @@ function trial<State>(
   states: fc.Arbitrary<State>,
   defect: (state: State) => number,
   describe: (state: State) => string,
+  mostShrinks: number,
 ): Trial {
   const draws = (numRuns: number): { seed: number; numRuns: number; unbiased: true } => ({
     seed,
@@ -34,8 +35,12 @@ function trial<State>(
   return {
     worst: (count) => Math.max(...fc.sample(states, draws(count)).map(defect)),
     shrunk(count, bound) {
+      if (mostShrinks === 0) {
+        const worst = fc.sample(states, draws(count)).reduce((a, b) => (defect(b) > defect(a) ? b : a));
+        return { example: describe(worst), defect: defect(worst) };
+      }
       let tries = -count;
-      const property = fc.property(states, (state) => tries++ > MOST_SHRINKS || defect(state) <= bound);
+      const property = fc.property(states, (state) => tries++ > mostShrinks || defect(state) <= bound);
       const [state] = fc.check(property, draws(count)).counterexample ?? fc.sample(states, draws(1));
       return { example: describe(state), defect: defect(state) };
     },
@@ -63,6 +68,14 @@ export class Rig {
     this.defects = { ...this.defectsOn(this.operator), ...own };
   }
 
+  get isBatched(): boolean {
+    return this.subject.method.outside?.isBatched === true;
+  }
+
+  private get mostShrinks(): number {
+    return this.isBatched ? 0 : MOST_SHRINKS;
+  }
+
   smooth(property: Property): Trial {
     return this.onMixtures(property, smoothStates(this.subject.problem.model.dimension, this.subject.symmetry));
   }
@@ -77,11 +90,13 @@ export class Rig {
     const equilibria = this.onMixtures(property, smoothStates(problem.model.dimension, symmetry).map(maxwellianFrom));
     const { representation } = this.operator;
     const axes = representation.tabulate(representation.create()).shape.length;
-    const families = representation.isNodal
-      ? [property === "entropy" ? drainedStates(axes) : spikyStates(axes), noisyStates]
-      : [];
+    // Drained states are built from an answer. And a program that promises nothing on them need not survive spikes.
+    const spikes = property === "positivity" ? [spikyStates(axes)] : this.isBatched ? [] : [drainedStates(axes)];
+    const isSpared = this.isBatched && this.subject.promises[property] === "not-held";
+    const families = representation.isNodal && !isSpared ? [...spikes, noisyStates] : [];
+    const describe = (state: NodalState): string => `nodes: ${JSON.stringify(state)}`;
     const nodal = families.map((states) =>
-      trial(scope.seed, states, nodalDefect(this.operator, property), (state) => `nodes: ${JSON.stringify(state)}`),
+      trial(scope.seed, states, nodalDefect(this.operator, property), describe, this.mostShrinks),
     );
     return [...nodal, rough, equilibria];
   }
@@ -90,7 +105,7 @@ export class Rig {
     const shown = (mixture: Mixture): Mixture => (property === "steadyState" ? maxwellianFrom(mixture) : mixture);
     const describe = (mixture: Mixture): string =>
       `initial: ${JSON.stringify({ kind: "maxwellians", components: shown(mixture) })}`;
-    return trial(this.subject.scope.seed, states, this.defects[property], describe);
+    return trial(this.subject.scope.seed, states, this.defects[property], describe, this.mostShrinks);
   }
 
   private defectsOn(operator: Operator): Defects {

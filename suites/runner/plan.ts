@@ -1,8 +1,17 @@
-import { choose } from "../../core/errors.ts";
+import { join } from "node:path";
+import { choose, messageOf } from "../../core/errors.ts";
 import { engineNamed } from "../../core/fft/engines.ts";
-import type { Selection } from "../../core/formats/types.generated.ts";
-import { loadRegistry, SUITES } from "../catalogue.ts";
-import { type Job, type Scope, selected, TIERS } from "../suite.ts";
+import type { Measurement, Selection } from "../../core/formats/types.generated.ts";
+import { replayingEvaluator } from "../../solvers/external/batches.ts";
+import type { OutsideSolver } from "../../solvers/external/declaration.ts";
+import type { Evaluator } from "../../solvers/external/method.ts";
+import { SUITES } from "../catalogue.ts";
+import { loadSuiteRegistry } from "../plugins.ts";
+import { MIXTURE } from "../standard-problems.ts";
+import { DEFAULT_SEED } from "../studies/setup.ts";
+import { subjectsOf } from "../subjects.ts";
+import { type Findings, type Job, type Scope, type Suite, selected, TIERS } from "../suite.ts";
+import type { RunOptions } from "./run.ts";
 
 /** All that decides a run's jobs, as plain data, so that each worker can plan the same ones for itself. */
 export interface Order {
@@ -10,10 +19,37 @@ export interface Order {
   readonly engine: string;
   readonly seed: number;
   readonly plugins: readonly string[];
+  /** A folder of exported requests with their answers. */
+  readonly answers?: string;
+  /** Otherwise, the run's own folder for them. */
+  readonly scratch?: string;
 }
 
-export async function plan({ selection, engine, seed, plugins }: Order): Promise<{ scope: Scope; jobs: Job[] }> {
-  const registry = await loadRegistry(plugins);
+export function orderOf(options: RunOptions): Order {
+  const { suites = [], tier = "quick", methods = [], peers = [], only, seed = DEFAULT_SEED, plugins = [] } = options;
+  const selection = {
+    suites: suites.length > 0 ? [...new Set(suites)] : SUITES.map(({ id }) => id),
+    tier,
+    methods: methods.length > 0 ? [...methods] : undefined,
+    peers: peers.length > 0 ? [...peers] : undefined,
+    only,
+  };
+  return { selection, engine: engineNamed(options.engine).id, seed, plugins, answers: options.answers };
+}
+
+/** Where the requests of an outside solver and their answers are. */
+export function exchangeFolder({ answers, scratch = "." }: Order, { name }: OutsideSolver): string {
+  return answers ?? join(scratch, Buffer.from(name).toString("base64url").slice(-100));
+}
+
+/** With `rehearsing`, outside solvers answer from that, and the jobs are only good for the states that they ask for. */
+export async function plan(
+  order: Order,
+  rehearsing?: (solver: OutsideSolver) => Evaluator,
+): Promise<{ scope: Scope; jobs: Job[] }> {
+  const { selection, engine, seed, plugins } = order;
+  const replaying = (solver: OutsideSolver): Evaluator => replayingEvaluator(solver, exchangeFolder(order, solver));
+  const registry = await loadSuiteRegistry(plugins, rehearsing ?? replaying);
   const tiers = TIERS.map((id) => ({ id }));
   const named = selection.methods?.map((id) => choose("method", id, selected(registry)));
   const scope: Scope = {
@@ -24,8 +60,36 @@ export async function plan({ selection, engine, seed, plugins }: Order): Promise
     methods: registry.methods.filter((method) => named?.includes(method) ?? true),
     steppers: registry.steppers.filter((stepper) => named?.includes(stepper) ?? true),
     corrections: registry.corrections.filter((correction) => named?.includes(correction) ?? true),
+    isRehearsal: rehearsing !== undefined,
   };
   const modules = await Promise.all(selection.suites.map((id) => choose("suite", id, SUITES).load()));
-  const jobs = modules.flatMap(({ suite }) => suite.plan(scope));
+  const jobs = modules.flatMap(({ suite }) => [...suite.plan(scope), ...peerJobs(suite, scope, selection.peers)]);
   return { scope, jobs: jobs.filter(({ id }) => id.startsWith(selection.only ?? "")) };
+}
+
+/** Peers run on the models of what is checked. They are there to be compared with, so they never fail a run. */
+function peerJobs(suite: Suite, scope: Scope, ids: readonly string[] = []): Job[] {
+  const peers = ids.map((id) => choose("peer", id, scope.registry.methods));
+  if (peers.length === 0) {
+    return [];
+  }
+  const models = [...new Set(subjectsOf(scope, MIXTURE).map(({ model }) => model.model))];
+  const methods = peers
+    .filter((method) => !scope.methods.includes(method))
+    .map((method) => ({ ...method, models, variants: undefined, isCheckedBriefly: true }));
+  const excused = (measurement: Measurement): Measurement =>
+    measurement.status === "fail"
+      ? { ...measurement, status: "skip", reason: `Only a peer. ${measurement.reason}` }
+      : measurement;
+  const asPeer = async (job: Job): Promise<Findings> => {
+    try {
+      const findings = await job.run();
+      return { ...findings, measurements: findings.measurements.map(excused) };
+    } catch (error) {
+      return {
+        measurements: [excused({ id: "run", kind: "value", value: null, status: "fail", reason: messageOf(error) })],
+      };
+    }
+  };
+  return (suite.planPeers?.({ ...scope, methods }) ?? []).map((job) => ({ ...job, run: () => asPeer(job) }));
 }

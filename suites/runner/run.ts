@@ -1,13 +1,12 @@
 import { availableParallelism, totalmem } from "node:os";
 import { sum } from "../../core/arrays.ts";
 import { InputError } from "../../core/errors.ts";
-import { engineNamed } from "../../core/fft/engines.ts";
 import type { Measurement, Results, Series, Tier, Warning } from "../../core/formats/types.generated.ts";
-import { entryOf, SUITES } from "../catalogue.ts";
-import { DEFAULT_SEED } from "../studies/setup.ts";
+import { entryOf } from "../catalogue.ts";
+import { withAnswers } from "../outside/answers.ts";
 import { type Job, selected } from "../suite.ts";
-import { type Order, plan } from "./plan.ts";
-import { type Reply, runInPool } from "./pool.ts";
+import { type Order, orderOf, plan } from "./plan.ts";
+import { type PoolOptions, type Reply, runInPool } from "./pool.ts";
 import { provenance } from "./provenance.ts";
 
 export interface RunOptions {
@@ -23,16 +22,22 @@ export interface RunOptions {
   readonly engine?: string;
   /** Default: 1. */
   readonly seed?: number;
-  /** Paths of JavaScript modules that export `methods`, `steppers` or `corrections`. */
+  /** Paths of modules that export `methods`, `steppers` or `corrections`, and of the files of outside solvers. */
   readonly plugins?: readonly string[];
+  /** Ids of methods that only stand beside the others, in figures and tables. */
+  readonly peers?: readonly string[];
+  /** A folder of exported requests with their answers. The outside solver is then not started. */
+  readonly answers?: string;
   /** Default: the number of cores, up to 8. */
   readonly workers?: number;
-  /** Seconds for each job. Default: two minutes plus 40 times its estimate. */
+  /** Seconds for each job, and for each start of an outside solver. Default: two minutes plus 40 times its estimate. */
   readonly timeLimit?: number;
   /** Bytes for each worker. Default: its share of the machine's memory. */
   readonly memoryLimit?: number;
   /** Stops the run; the results are then marked as partial. */
   readonly signal?: AbortSignal;
+  /** Called when an outside solver is started, on so many states of one size. */
+  onLaunch?(solver: string, size: number, states: number): void;
   /** Called after each job. */
   onProgress?(progress: Progress): void;
 }
@@ -58,7 +63,7 @@ export async function run(options: RunOptions = {}): Promise<Results> {
   }
   const finished = new Map<Job, Labelled>();
   const cost = (some: Iterable<Job>): number => sum([...some].map(({ seconds }) => seconds + 0.1));
-  await runInPool(order, jobs, {
+  const pool: PoolOptions = {
     workers,
     memoryLimit: options.memoryLimit ?? (0.8 * totalmem()) / workers,
     signal: options.signal,
@@ -75,8 +80,9 @@ export async function run(options: RunOptions = {}): Promise<Results> {
         fraction,
       });
     },
-  });
-  const checked = selected(scope).filter(({ id }) => jobs.some(({ subject }) => subject === id));
+  };
+  await withAnswers(order, scope, jobs, options, (answered) => runInPool(answered, jobs, pool));
+  const checked = selected(scope.registry).filter(({ id }) => jobs.some(({ subject }) => subject === id));
   const unchecked = scope.methods.filter((method) => !checked.includes(method) && order.selection.only === undefined);
   return {
     format: 1,
@@ -90,24 +96,6 @@ export async function run(options: RunOptions = {}): Promise<Results> {
       ({ id }): Warning => ({ code: "not-checked", message: `The chosen suites have no check for ${id}.` }),
     ),
   };
-}
-
-function orderOf({
-  suites = [],
-  tier = "quick",
-  methods = [],
-  only,
-  engine,
-  seed = DEFAULT_SEED,
-  plugins = [],
-}: RunOptions): Order {
-  const selection = {
-    suites: suites.length > 0 ? [...new Set(suites)] : SUITES.map(({ id }) => id),
-    tier,
-    methods: methods.length > 0 ? [...methods] : undefined,
-    only,
-  };
-  return { selection, engine: engineNamed(engine).id, seed, plugins };
 }
 
 interface Labelled {
@@ -132,8 +120,11 @@ function label(job: Job, reply: Reply, order: Order): Labelled {
   };
 }
 
-function replayCommand(job: Job, suite: string, { selection, seed, engine, plugins }: Order): string {
+function replayCommand(job: Job, suite: string, { selection, seed, engine, plugins, answers }: Order): string {
   const flags = ["--only", job.id, "--tier", selection.tier, "--seed", String(seed), "--engine", engine];
-  const words = ["kinbench", "run", suite, ...flags, ...plugins.flatMap((path) => ["--plugin", path])];
+  const words =
+    answers === undefined
+      ? ["kinbench", "run", suite, ...flags, ...plugins.flatMap((path) => ["--plugin", path])]
+      : ["kinbench", "verify", plugins[0], "--answers", answers, "--only", job.id];
   return words.map((word) => (/^[\w./+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
 }

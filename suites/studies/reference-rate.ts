@@ -23,12 +23,12 @@ export interface ReferenceRate {
 const PROBE_COUNTS: Readonly<Record<number, number>> = { 2: 12, 3: 4 };
 
 /** Velocities in the bulk of the data, on no grid and in no plane of symmetry. */
-export function probesOf({ model: { dimension }, initial }: Problem): Probes {
+export function probesOf({ model: { dimension }, initial }: Problem, count = PROBE_COUNTS[dimension]): Probes {
   const { bumps } = initial.scales();
-  return range(PROBE_COUNTS[dimension]).map((i) => {
+  return range(count).map((i) => {
     const { centre, width } = bumps[i % bumps.length];
     const direction = [2, 3, 5].slice(0, dimension).map((prime) => Math.cos(2 * Math.PI * (i + 1) * Math.sqrt(prime)));
-    const distance = (2 * width * (i + 0.25)) / PROBE_COUNTS[dimension];
+    const distance = (2 * width * (i + 0.25)) / count;
     return centre.map((v, axis) => v + (distance * direction[axis]) / Math.hypot(...direction));
   });
 }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { InputError } from "../../core/errors.ts";
-import { encodeNpy } from "../../core/formats/npy.ts";
+import { encodeNpy } from "../../core/formats/arrays/npy.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { scratchFile } from "../../tests/scratch.ts";
 import { evaluate } from "./evaluate.ts";

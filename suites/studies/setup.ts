@@ -59,6 +59,9 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   const { registry = builtIn } = options;
   const checked = checkCase(input);
   const problem = buildProblem(checked);
+  if (problem.initial.sampled?.isPlaced) {
+    checked.grid = { ...gridCase(problem.initial.sampled.grid), points: checked.grid?.points };
+  }
   const points = (checked.observe?.points ?? []).map((point, i) =>
     perAxis(`observe.points[${i}]`, point, problem.model.dimension),
   );

@@ -1,0 +1,51 @@
+/** Derivatives of a mixture of Maxwellians. With w_i = (v_i - u_i) / T_i, a component has grad M = -w M. */
+import { product } from "../core/arrays.ts";
+import type { Maxwellian } from "../core/initial/distribution.ts";
+
+type Vector = readonly number[];
+
+export interface Derivatives {
+  gradient(v: Vector): number[];
+  /** L_e f = Laplacian f - (e.grad)^2 f, the Laplacian across e. With e = 0 it is the whole. */
+  across(v: Vector, e: Vector): number;
+}
+
+export function derivativesOf(components: readonly Maxwellian[]): Derivatives {
+  const peaks = components.map((c) => c.density / Math.sqrt(product(c.temperature.map((T) => 2 * Math.PI * T))));
+  function componentAt(c: number, v: Vector): number {
+    const { velocity, temperature } = components[c];
+    let exponent = 0;
+    for (let i = 0; i < v.length; i++) {
+      exponent -= ((v[i] - velocity[i]) * (v[i] - velocity[i])) / (2 * temperature[i]);
+    }
+    return peaks[c] * Math.exp(exponent);
+  }
+  return {
+    gradient(v) {
+      const gradient = v.map(() => 0);
+      for (let c = 0; c < components.length; c++) {
+        const value = componentAt(c, v);
+        for (let i = 0; i < v.length; i++) {
+          gradient[i] -= (value * (v[i] - components[c].velocity[i])) / components[c].temperature[i];
+        }
+      }
+      return gradient;
+    },
+    // L_e M = M (|w|^2 - (w.e)^2 - sum of (1 - e_i^2) / T_i)
+    across(v, e) {
+      let total = 0;
+      for (let c = 0; c < components.length; c++) {
+        const { velocity, temperature } = components[c];
+        let along = 0;
+        let factor = 0;
+        for (let i = 0; i < v.length; i++) {
+          const w = (v[i] - velocity[i]) / temperature[i];
+          along += w * e[i];
+          factor += w * w - (1 - e[i] * e[i]) / temperature[i];
+        }
+        total += componentAt(c, v) * (factor - along * along);
+      }
+      return total;
+    },
+  };
+}

@@ -1,0 +1,8 @@
+import { EXIT_CODES, emit, type OutputFlags } from "../output.ts";
+import { init, type Starter } from "../starters.ts";
+
+export default function initCommand(kind: Starter, flags: OutputFlags & { readonly out: string }): number {
+  const document = init(kind, flags.out);
+  emit(flags, document, () => [`Wrote ${document.files.join(", ")}.`, document.next]);
+  return EXIT_CODES.pass;
+}

@@ -1,0 +1,35 @@
+import { InputError } from "../../core/errors.ts";
+import { prepareFolder } from "../../core/formats/files.ts";
+import type { Tier } from "../../core/formats/types.generated.ts";
+import { exportRequests } from "../../suites/outside/export.ts";
+import { verify } from "../../suites/outside/verify.ts";
+import { EXIT_CODES, emit } from "../output.ts";
+import { finishRun, type PoolFlags, runWithProgress } from "../run-command.ts";
+
+interface Flags extends PoolFlags {
+  readonly tier?: Tier;
+  readonly peer?: readonly string[];
+  readonly only?: string;
+  readonly export?: string;
+  readonly answers?: string;
+  readonly out: string;
+}
+
+export default async function verifyCommand(path: string, flags: Flags): Promise<number> {
+  const { tier, only, answers } = flags;
+  if (flags.export !== undefined && answers !== undefined) {
+    throw new InputError("--export writes requests, and --answers reads their answers. Give one at a time.");
+  }
+  if (flags.export !== undefined) {
+    const document = await exportRequests(path, flags.export, flags);
+    emit(flags, document, () => [
+      document.requests.map(({ file, states }) => `${file}: ${states} states`).join("\n"),
+      `Run the solver on each, from ${flags.export}. Then: kinbench verify ${path} --answers ${flags.export}`,
+    ]);
+    return EXIT_CODES.pass;
+  }
+  prepareFolder(flags.out);
+  const peers = flags.peer?.filter((id) => id !== "none");
+  const results = await runWithProgress({ tier, only, answers, peers }, flags, (options) => verify(path, options));
+  return finishRun(results, flags);
+}

@@ -1,0 +1,43 @@
+/** Files to start from. They are copies of examples, so each is run by a test. */
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { choose, InputError } from "../core/errors.ts";
+import { writeFile } from "../core/formats/files.ts";
+import type { InitDocument } from "../core/formats/types.generated.ts";
+
+const VERIFY =
+  "Run `kinbench verify solver.yaml`. Then put your own operator in place of collide, and your model in solver.yaml.";
+
+const STARTERS = [
+  { id: "case", example: "case.yaml", next: "Edit it, and run `kinbench solve case.yaml --out run`." },
+  { id: "python", example: "numpy-solver", next: VERIFY },
+  { id: "c", example: "c-solver", next: VERIFY },
+  { id: "fortran", example: "fortran-solver", next: VERIFY },
+  {
+    id: "ci",
+    example: "accuracy.yml",
+    place: ".github/workflows",
+    next: "Follow the steps at its top: it needs kinbench as a dependency, and a baseline.",
+  },
+] as const;
+
+export type Starter = (typeof STARTERS)[number]["id"];
+
+/** Writes a commented case, a working solver with its adapter, or a CI job. If any file is in the way, none is written. */
+export function init(kind: Starter = "case", folder = "."): InitDocument {
+  const starter = choose("kind", kind, STARTERS);
+  const example = fileURLToPath(new URL(`../../examples/${starter.example}`, import.meta.url));
+  const sources = statSync(example).isDirectory()
+    ? readdirSync(example).flatMap((name) => (/\.(yaml|py|c|h|f90)$/.test(name) ? join(example, name) : []))
+    : [example];
+  const files = sources.map((source) => join(folder, "place" in starter ? starter.place : "", basename(source)));
+  const taken = files.find(existsSync);
+  if (taken !== undefined) {
+    throw new InputError(`${taken} exists, and is left as it is. Move it, or choose another folder with --out.`);
+  }
+  for (const [i, source] of sources.entries()) {
+    writeFile(files[i], readFileSync(source));
+  }
+  return { format: 1, files, next: starter.next, warnings: [] };
+}

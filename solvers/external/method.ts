@@ -1,0 +1,114 @@
+/** An outside solver as a method: values on its grid go out, and Q comes back. */
+import { isDeepStrictEqual } from "node:util";
+import { product } from "../../core/arrays.ts";
+import { type Grid, perAxis, spacing } from "../../core/grid.ts";
+import { boxError, resolutionError } from "../../core/grid-assessment.ts";
+import type { Method, Outside } from "../../core/method.ts";
+import { buildModel, type Model } from "../../core/model.ts";
+import { PeriodicGrid } from "../../core/periodic-grid.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { Promises } from "../../core/promises.ts";
+import type { OutsideSolver } from "./declaration.ts";
+import type { Units } from "./units.ts";
+
+/** Where Q comes from. Everything here is in the solver's units. */
+export interface Evaluator extends Outside {
+  rate(grid: Grid, values: Float64Array): ArrayLike<number>;
+}
+
+/** The default floor is between these. A box or a grid that gives fewer digits is a fault, and is named as one. */
+const FLOOR = { least: 1e-8, box: 1e-3, grid: 1e-2 };
+
+/** With a resolution error below this, Q has at least a digit. */
+const ONE_DIGIT = 0.02;
+
+export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Evaluator): Method<object, Float64Array> {
+  const { name, sizes, levels } = solver;
+  const model = buildModel(units.model);
+  const gridAt = (size: number): Grid => ({ ...units.box, points: Array(model.dimension).fill(size) });
+  const finest = sizes[sizes.length - 1];
+  return {
+    id: name,
+    title: "An outside solver",
+    sizes,
+    models: [units.model],
+    outside: evaluator,
+
+    supports(problem) {
+      const other = differenceOf(problem.model, model);
+      if (other !== undefined) {
+        return `its file declares another model.${other}`;
+      }
+      return problem.space === undefined && problem.initial.scales().finest > 0 ? true : "it takes values on one grid";
+    },
+
+    discretise({ initial }, { size, grid: given = {} }) {
+      const own = initial.sampled?.grid ?? gridAt(finest);
+      const axes = (field: "points" | "halfWidth" | "centre", value = given[field]): number[] =>
+        value === undefined ? [...own[field]] : perAxis(`grid.${field}`, value, model.dimension);
+      const points = axes("points", size ?? given.points);
+      const grid = {
+        points,
+        halfWidth: axes("halfWidth"),
+        centre: axes("centre"),
+        centring: given.centring ?? own.centring,
+      };
+      return { size: Math.max(...points), grid, options: {} };
+    },
+
+    promises({ initial }): Promises {
+      const scales = initial.scales();
+      const allowed = Math.max(
+        FLOOR.least,
+        Math.min(FLOOR.box, boxError(gridAt(finest), scales)),
+        Math.min(FLOOR.grid, resolutionError(gridAt(finest), scales)),
+      );
+      return {
+        ...levels,
+        truncationFloor: solver.truncationFloor ?? allowed,
+        orderFrom: sizes.find((size) => resolutionError(gridAt(size), scales) < ONE_DIGIT) ?? finest,
+      };
+    },
+
+    estimate: (problem, { grid }) => ({
+      evaluationSeconds: 0,
+      setupSeconds: 0,
+      bytes: 32 * product((grid as Grid).points),
+      stiffness: stiffnessOf(problem, grid as Grid),
+    }),
+
+    prepare(_, { grid }) {
+      const ownGrid = units.ownGrid(grid as Grid);
+      return {
+        representation: new PeriodicGrid(grid as Grid),
+        rate(state, out) {
+          const values = state.map((value) => units.amplitude * value);
+          const answer = evaluator.rate(ownGrid, values);
+          if (answer?.length !== out.length) {
+            throw new Error(`${name} returned ${answer?.length ?? "no"} values for ${out.length} nodes.`);
+          }
+          out.set(Float64Array.from(answer, (value) => value / units.rate));
+        },
+      };
+    },
+  };
+}
+
+/** The first field in which two models differ. Functions are compared at a few points. */
+function differenceOf(model: Model, other: Model): string | undefined {
+  const fields = ({ angular, restitution, ...rest }: Model): Record<string, unknown> => ({
+    ...rest,
+    angular: angular && [0.3, 1.1, 2.9].map(angular.at),
+    restitution: typeof restitution === "number" ? restitution : [0.3, 1.1, 2.9].map(restitution),
+  });
+  const [own, wanted] = [fields(model), fields(other)];
+  const isClose = (a: unknown, b: unknown): boolean => Math.abs(Number(a) - Number(b)) <= 1e-12 * Math.abs(Number(b));
+  return Object.keys(own).find((key) => !isDeepStrictEqual(own[key], wanted[key]) && !isClose(own[key], wanted[key]));
+}
+
+/** That of the diffusion on the finest mode: the Landau operator's at the faces of the box, or the heating's. */
+function stiffnessOf({ model }: Problem, grid: Grid): number {
+  const reach = Math.max(1, ...grid.halfWidth) ** Math.max(0, model.gamma + 2);
+  const diffusion = model.heating + (model.equation === "landau" ? model.constant * reach : 0);
+  return model.dimension * diffusion * (Math.PI / spacing(grid, 0)) ** 2;
+}

@@ -1,0 +1,65 @@
+/** The files that a solver reads and writes. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { product } from "../../core/arrays.ts";
+import { encodeNpy } from "../../core/formats/arrays/npy.ts";
+import { readBatch } from "../../core/formats/arrays/read.ts";
+import { writeFile } from "../../core/formats/files.ts";
+import type { GridCase, ModelCase } from "../../core/formats/types.generated.ts";
+import { type Grid, gridCase } from "../../core/grid.ts";
+
+/** What a solver is told besides where its arrays are. */
+export interface SolverRequest {
+  readonly format: 1;
+  readonly model: ModelCase;
+  readonly grid: GridCase;
+}
+
+/** The names of the files of one size. */
+export function filesOf(size: number): Record<"request" | "input" | "output", string> {
+  return { request: `request-${size}.json`, input: `input-${size}.npy`, output: `output-${size}.npy` };
+}
+
+export function requestOf(model: ModelCase, grid: Grid): SolverRequest {
+  return { format: 1, model, grid: gridCase(grid) };
+}
+
+/** Returns the request's path. If it `isPortable`, it names its arrays without their folder. */
+export function writeRequest(
+  folder: string,
+  model: ModelCase,
+  grid: Grid,
+  states: readonly Float64Array[],
+  isPortable = false,
+): string {
+  const { request, input, output } = filesOf(grid.points[0]);
+  const nodes = product(grid.points);
+  const values = new Float64Array(states.length * nodes);
+  for (const [i, state] of states.entries()) {
+    values.set(state, i * nodes);
+  }
+  writeFile(join(folder, input), encodeNpy({ shape: [states.length, ...grid.points], values }));
+  const paths = isPortable ? { input, output } : { input: join(folder, input), output: join(folder, output) };
+  writeFile(join(folder, request), `${JSON.stringify({ ...requestOf(model, grid), ...paths }, null, 2)}\n`);
+  return join(folder, request);
+}
+
+/** The answers that are there: under the name that was asked for, or with the ending of another format. */
+export function answersIn(folder: string, size: number): string[] {
+  const stem = join(folder, filesOf(size).output.replace(/\.npy$/, ""));
+  return [".npy", ".npz", ".npy.npz", ".csv", ".txt", ".dat"].map((ending) => stem + ending).filter(existsSync);
+}
+
+/** Q of each of so many states. */
+export function readAnswer(folder: string, { points }: Grid, count: number): Float64Array[] {
+  const found = answersIn(folder, points[0]);
+  if (found.length === 0) {
+    throw new Error(`it wrote nothing to ${filesOf(points[0]).output}.`);
+  }
+  if (found.length > 1) {
+    throw new Error(`there is more than one answer: ${found.join(", ")}. Keep one.`);
+  }
+  const values = readBatch(found[0], [count, ...points]);
+  const nodes = product(points);
+  return Array.from({ length: count }, (_, i) => values.subarray(i * nodes, (i + 1) * nodes));
+}

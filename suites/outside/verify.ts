@@ -1,0 +1,42 @@
+import { InputError } from "../../core/errors.ts";
+import type { Results } from "../../core/formats/types.generated.ts";
+import type { Method } from "../../core/method.ts";
+import { builtIn } from "../../solvers/registry.ts";
+import { orderOf, plan } from "../runner/plan.ts";
+import { type RunOptions, run } from "../runner/run.ts";
+import { MIXTURE } from "../standard-problems.ts";
+import { subjectsOf } from "../subjects.ts";
+import type { Scope } from "../suite.ts";
+import { exportedWith } from "./export.ts";
+
+export type VerifyOptions = Omit<RunOptions, "methods" | "plugins">;
+
+const MOST_PEERS = 3;
+
+/**
+ * Puts an outside solver, or the methods of a module, through the suites. By default the first spectral methods for its
+ * model stand beside it. With `answers`, the tier and the seed are those of the export.
+ */
+export async function verify(path: string, options: VerifyOptions = {}): Promise<Results> {
+  const exported = options.answers === undefined ? {} : exportedWith(options.answers);
+  const { scope } = await plan(orderOf({ ...options, ...exported, plugins: [path] }));
+  const methods = scope.methods.filter((method) => !builtIn.methods.includes(method));
+  const others = [
+    ...scope.steppers.slice(builtIn.steppers.length),
+    ...scope.corrections.slice(builtIn.corrections.length),
+  ];
+  const ids = [...methods, ...others].map(({ id }) => id);
+  if (ids.length === 0) {
+    throw new InputError(`${path} adds nothing to verify.`);
+  }
+  const peers = options.peers ?? peersOf({ ...scope, methods }).map(({ id }) => id);
+  return run({ ...options, ...exported, plugins: [path], methods: ids, peers });
+}
+
+function peersOf(scope: Scope): Method[] {
+  const [first] = subjectsOf(scope, MIXTURE);
+  const isPeer = (method: Method): boolean =>
+    method.supports(first.problem) === true &&
+    method.promises(first.problem, method.discretise(first.problem, { options: {} }).options).accuracy === "spectral";
+  return first === undefined ? [] : builtIn.methods.filter(isPeer).slice(0, MOST_PEERS);
+}

@@ -1,0 +1,43 @@
+/** The property checks as one call, for a user's own tests. They run in the calling process. */
+import { engineNamed } from "../../core/fft/engines.ts";
+import type { Measurement, Tier } from "../../core/formats/types.generated.ts";
+import type { Method } from "../../core/method.ts";
+import { builtIn } from "../../solvers/registry.ts";
+import { DEFAULT_SEED } from "../studies/setup.ts";
+
+export interface PropertyOptions {
+  /** Default: "quick". */
+  readonly tier?: Tier;
+  /** Default: 1. */
+  readonly seed?: number;
+  /** Default: "wasm". */
+  readonly engine?: string;
+}
+
+/** A measurement for each of the method's promises, on each model of the tier that it supports. */
+export async function checkProperties(method: Method, options: PropertyOptions = {}): Promise<Measurement[]> {
+  const { tier = "quick", seed = DEFAULT_SEED } = options;
+  const { suite } = await import("./suite.ts");
+  const engine = engineNamed(options.engine).id;
+  const jobs = suite.plan({ tier, seed, engine, registry: builtIn, methods: [method], steppers: [], corrections: [] });
+  const all: Measurement[] = [];
+  for (const { id, subject, setting, run } of jobs) {
+    const { measurements } = await run();
+    all.push(
+      ...measurements.map((measurement) => ({ ...measurement, id: `${id}/${measurement.id}`, subject, setting })),
+    );
+  }
+  return all;
+}
+
+/** Throws if a promise fails, with its shrunk state, or if there was nothing to check. */
+export async function assertProperties(method: Method, options: PropertyOptions = {}): Promise<void> {
+  const measurements = await checkProperties(method, options);
+  const failures = measurements.filter(({ status }) => status === "fail").map(({ id, reason }) => `${id}: ${reason}`);
+  if (failures.length > 0) {
+    throw new Error(failures.join("\n"));
+  }
+  if (!measurements.some(({ status }) => status === "pass")) {
+    throw new Error(`Nothing was checked: ${method.id} promises nothing, or supports none of the standard models.`);
+  }
+}
