@@ -81,3 +81,29 @@ describe("the moment laws", () => {
     expect(flat(momentsAfter(initial, 1.7, 0))).toEqual(flat(initial).map((value) => expect.closeTo(value, 13)));
   });
 });
+
+describe("the grid-free Q beyond the classical gas", () => {
+  const rateOf = (model, components, velocity) =>
+    gridFreeRate(problemOf({ model, initial: { kind: "maxwellians", components } }), velocity, 1e-10).value;
+
+  it("gives a heated granular Maxwellian the gain that its Fourier transform has", () => {
+    // At v = 0 the gain is (2 pi)^-2 int exp(-|xi|^2 a(theta) / 2) dxi, averaged over theta, where
+    // a = 1 - 2 b (1 - 2 b) (1 - cos theta) and b = (1 + e) / 4. That is 1 / (2 pi sqrt(1 - 4 b (1 - 2 b))).
+    const b = 1.5 / 4;
+    const exact = (1 / Math.sqrt(1 - 4 * b * (1 - 2 * b)) - 1 - 2 * 0.1) / (2 * Math.PI);
+    const model = { equation: "boltzmann", dimension: 2, restitution: 0.5, heating: 0.1 };
+    expect(rateOf(model, [{}], [0, 0])).toBeCloseTo(exact, 9);
+  });
+
+  it.each(["boltzmann", "landau"])("vanishes on a Bose-Einstein distribution, for %s", (equation) => {
+    // z M / (1 - q z M) is a geometric series of Maxwellians.
+    const series = Array.from({ length: 12 }, (_, n) => ({
+      density: (2 * Math.PI * 0.1 ** (n + 1)) / (2 * (n + 1)),
+      temperature: 1 / (n + 1),
+    }));
+    const [quantum, classical] = [2, 0].map((q) =>
+      rateOf({ equation, dimension: 2, gamma: 1, quantum: q }, series, [0.4, 0.7]),
+    );
+    expect(Math.abs(quantum)).toBeLessThan(1e-6 * Math.abs(classical));
+  });
+});

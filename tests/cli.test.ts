@@ -10,7 +10,7 @@ const BKW = "model: { equation: boltzmann, dimension: 2 }\ninitial: { kind: bkw 
 it("describes every command", () => {
   const { status, stdout } = kinbench("--help");
   expect(status).toBe(0);
-  for (const command of ["list", "evaluate", "solve", "converge", "bench", "run", "report", "gate"]) {
+  for (const command of ["list", "evaluate", "solve", "converge", "bench", "run", "report", "gate", "verify", "init"]) {
     expect(stdout).toMatch(new RegExp(`^  ${command} `, "m"));
   }
 });

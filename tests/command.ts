@@ -17,7 +17,7 @@ export function documentOf([command, ...words], exitCode = 0) {
   expect(status, stderr).toBe(exitCode);
   const document = JSON.parse(stdout);
   const definition = `documents.schema.json#/definitions/${command[0].toUpperCase()}${command.slice(1)}Document`;
-  ajv.validate(command === "run" ? "results.schema.json" : definition, document);
+  ajv.validate(["run", "verify", "merge"].includes(command) ? "results.schema.json" : definition, document);
   expect(ajv.errors).toBeNull();
   return document;
 }

@@ -1,9 +1,11 @@
 /** Every file in examples/, run as its comment says. */
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { parse } from "yaml";
 import { decodeNpy } from "../core/formats/arrays/npy.ts";
-import { documentOf } from "./command.ts";
+import { documentOf, kinbench } from "./command.ts";
 import { scratchFolder } from "./scratch.ts";
 
 function speedCase(bound) {
@@ -16,6 +18,22 @@ function speedCase(bound) {
 }
 
 const CHECKS = {
+  "case.yaml"(path) {
+    const { samples, warnings } = documentOf(["solve", path]);
+    const stress = ({ secondMoment }) => secondMoment[0][0] - secondMoment[1][1];
+    expect([stress(samples[3]) / stress(samples[0]), warnings]).toEqual([expect.closeTo(Math.exp(-1), 3), []]);
+  },
+  "accuracy.yml"(path) {
+    const { steps } = parse(readFileSync(path, "utf8")).jobs.accuracy;
+    const commands = steps
+      .filter(({ run }) => run?.startsWith("npx kinbench"))
+      .map(({ run }) => run.split(" ").slice(2));
+    expect(commands.map(([name]) => name)).toEqual(["verify", "gate"]);
+    for (const [name, ...words] of commands) {
+      const { stdout } = kinbench(name, "--help");
+      expect(words.filter((word) => word.startsWith("--") && !stdout.includes(`${word} `))).toEqual([]);
+    }
+  },
   "two-beams.yaml"(path, out) {
     const { samples } = documentOf(["solve", path, "--out", out]);
     for (const { time, secondMoment } of samples) {
@@ -56,6 +74,7 @@ const CHECKS = {
   },
 };
 
-it.each(readdirSync("examples"))("%s", (name) => {
+// The solvers in folders are those of `init`, which verify.test.ts runs.
+it.each(readdirSync("examples").filter((name) => !name.endsWith("-solver")))("%s", (name) => {
   CHECKS[name](join("examples", name), scratchFolder());
 });

@@ -28,6 +28,12 @@ it("names the line of a syntax error, and refuses a repeated key", () => {
   expect(() => readCase(scratchFile("case.yaml", `${TEXT}initial: { kind: bkw }\n`))).toThrow("unique");
 });
 
+it("refuses a legacy code page in a value, but not in a comment", () => {
+  const read = (text) => readCase(scratchFile("case.yaml", Buffer.from(text, "latin1")));
+  expect(read(`${TEXT}# d\xe9j\xe0`).initial.kind).toBe("bkw");
+  expect(() => read(`${TEXT}method: d\xe9j\xe0`)).toThrow(/line 6.*UTF-8/);
+});
+
 it("opens results of format 1 whole, unknown fields included", () => {
   const original = JSON.parse(readFileSync("tests/fixtures/results-format-1.json", "utf8"));
   const extended = { ...original, later: 1, measurements: original.measurements.map((m) => ({ ...m, later: 2 })) };

@@ -44,6 +44,10 @@ function readYaml(path: string): unknown {
 
 export function parseYaml(text: string): unknown {
   requireShallow(text);
+  const garbled = text.split("\n").findIndex((line) => line.split(/(?:^|\s)#/, 1)[0].includes("\ufffd"));
+  if (garbled >= 0) {
+    throw new Error(`line ${garbled + 1} has a character in an unknown code page. Save the file as UTF-8.`);
+  }
   try {
     return yaml().parse(text, { merge: true, logLevel: "error", maxAliasCount: LIMITS.caseAliases });
   } catch (cause) {

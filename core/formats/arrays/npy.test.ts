@@ -24,7 +24,7 @@ it("reads big-endian float32 in Fortran order", () => {
 
 it.each([
   ["text", Buffer.from("1.0, 2.0, 3.0, 4.0"), "not a .npy file"],
-  ["objects", file("{'descr': '|O', 'fortran_order': False, 'shape': (1,)}", Buffer.alloc(8)), "astype(float)"],
+  ["objects", file("{'descr': '|O', 'fortran_order': False, 'shape': (1,)}", Buffer.alloc(8)), "never unpickled"],
   [
     "a huge shape",
     file("{'descr': '<f8', 'fortran_order': False, 'shape': (99999, 99999)}", Buffer.alloc(8)),

@@ -48,7 +48,11 @@ export function parseTable(text: string): TextTable {
   const [top, next] = body;
   const isSizeLine =
     top.cells.length <= 4 && top.cells.length !== (next ?? top).cells.length && top.cells.every((c) => /^\d+$/.test(c));
-  return { header, ...(isSizeLine && { sizes: top.cells.map(Number) }), ...toNumbers(body.slice(Number(isSizeLine))) };
+  return {
+    header,
+    ...(isSizeLine && { sizes: top.cells.map(Number) }),
+    ...toNumbers(body.slice(Number(isSizeLine)), header.length),
+  };
 }
 
 /** A row with a slip in it must not pass for a heading, so that takes a word in at least half of the cells. */
@@ -91,7 +95,8 @@ function fortranFields(word: string): string[] {
   return fields.every((field) => /^[+-]?\d*\.\d+([ed][+-]\d\d)?$/i.test(field)) ? fields : [word];
 }
 
-function toNumbers(body: readonly Row[]): Pick<TextTable, "rows" | "columns" | "values"> {
+/** Under a header, a column of remarks is read as NaN. */
+function toNumbers(body: readonly Row[], namedColumns: number): Pick<TextTable, "rows" | "columns" | "values"> {
   const indent = body.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Number.POSITIVE_INFINITY);
   const columns = body[0].cells.length - indent;
   const ragged = body.find(({ cells }) => cells.length - indent !== columns);
@@ -99,6 +104,10 @@ function toNumbers(body: readonly Row[]): Pick<TextTable, "rows" | "columns" | "
     const found = `line ${ragged.number} has ${ragged.cells.length - indent} cells, but line ${body[0].number} has ${columns}`;
     throw new Error(`${found}. Write each row on one line, and start a remark with #.`);
   }
+  const isRemark = (cell: string): boolean => WORD.test(cell) && parseNumber(cell) === undefined;
+  const remarks = body[0].cells.map(
+    (_, j) => namedColumns === columns && body.every(({ cells }) => isRemark(cells[j])),
+  );
   const hasCommas = usesDecimalCommas(body);
   const [re, im] = [new Float64Array(body.length * columns), new Float64Array(body.length * columns)];
   for (const [i, { number, cells }] of body.entries()) {
@@ -106,7 +115,9 @@ function toNumbers(body: readonly Row[]): Pick<TextTable, "rows" | "columns" | "
       const cell = cells[indent + j];
       // The corner of a matrix with labelled rows and columns holds anything, or nothing.
       const isCorner = i === 0 && j === 0 && columns > 4 && (cell === "" || /^[a-z][a-z\\/ ]*$/i.test(cell));
-      const parts = parseNumber(hasCommas ? cell.replace(",", ".") : cell) ?? (isCorner ? [Number.NaN, 0] : undefined);
+      const parts =
+        parseNumber(hasCommas ? cell.replace(",", ".") : cell) ??
+        (isCorner || remarks[indent + j] ? [Number.NaN, 0] : undefined);
       if (parts === undefined) {
         const found = cell === "" ? "is empty" : `holds ${JSON.stringify(cell.slice(0, 30))}, which is not a number`;
         throw new Error(`line ${number}, cell ${indent + j + 1} ${found}.`);

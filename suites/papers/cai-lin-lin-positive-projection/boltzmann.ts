@@ -182,11 +182,13 @@ function discontinuous(highest: number, tier: Tier): Experiment {
             before,
             withinShare(1 / highest, INITIAL_FLUX, "the closed form, to 1/N"),
           ),
+          // That error is in ripples out to the faces, which are beyond the cutoff and do not relax. The cutoff also drops
+          // 0.8% of the exact data's own rate.
           valueHeld(
             "decay",
-            "Its share that is left",
-            after / before,
-            withinShare(0.01, Math.exp(-0.5 / 3), "the heat-flux law"),
+            "Its share that is lost",
+            1 - after / before,
+            withinShare(1 / highest + 0.01, -Math.expm1(-0.5 / 3), "the heat-flux law, to 1/N"),
           ),
         ],
         curves: lasts.map(({ values }, i) => ({

@@ -39,7 +39,9 @@ function haff(
     tier,
     seconds: 0.3 + 3e-7 * points ** 3 * rule.directions * rule.radialPoints,
     async run(options) {
-      const samples = await cool(hardSpheres(gas, restitution, points, rule), 0.5, 3, options, TIMES);
+      // A hotter gas collides faster. At T = 2 a step of 0.5 would add 3.5% to the first value of c.
+      const step = 0.5 / gas.temperature;
+      const samples = await cool(hardSpheres(gas, restitution, points, rule), step, 3, options, TIMES);
       const temperatures = samples.map(({ temperature }) => temperature);
       const growths = temperatures.map((T) => Math.sqrt(temperatures[0] / T) - 1);
       const [early, known] = [TIMES.slice(0, 5), haffCoefficient(restitution, gas.temperature)];
