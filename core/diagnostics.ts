@@ -1,43 +1,22 @@
 /** What is reported of a state. Each is written once, for every representation. */
 import { dot, maxAbs, range, sum } from "./arrays.ts";
 import type { AtPosition, ErrorNorms, Moments, OfSpecies, Quantities } from "./formats/types.generated.ts";
-import type { Monomial, Representation, Table } from "./representation.ts";
-
-/** The product of the velocity components with these indices. */
-function monomial(dimension: number, components: readonly number[]): Monomial {
-  return { coefficient: 1, powers: range(dimension).map((axis) => components.filter((i) => i === axis).length) };
-}
-
-/** The integral of a sum of products of velocity components, each given by their indices. */
-type Integral = (...terms: number[][]) => number;
-
-/** Against the mass density. `mass` is that of a molecule of a single gas; the species of a mixture have their own. */
-function integralOf<State>(representation: Representation<State>, state: State, dimension: number, mass = 1): Integral {
-  const parts = representation.species?.map((gas) =>
-    integralOf(gas.representation, gas.stateOf(state), dimension, gas.mass),
-  );
-  if (parts !== undefined) {
-    return (...terms) => sum(parts.map((integral) => integral(...terms)));
-  }
-  return (...terms) =>
-    mass *
-    representation.integrate(
-      state,
-      terms.map((components) => monomial(dimension, components)),
-    );
-}
+import { type Piece, pieceOf } from "./pieces.ts";
+import type { Representation, Table } from "./representation.ts";
 
 /** The number density, and the momentum and energy, which are weighted by mass. */
 export function invariants<State>(
   representation: Representation<State>,
   state: State,
   dimension: number,
-  mass?: number,
 ): Pick<Moments, "density" | "momentum" | "energy"> {
+  return invariantsOf(pieceOf(representation, state, dimension));
+}
+
+function invariantsOf({ dimension, density, integral }: Piece): Pick<Moments, "density" | "momentum" | "energy"> {
   const axes = range(dimension);
-  const integral = integralOf(representation, state, dimension, mass);
   return {
-    density: representation.integrate(state, [monomial(dimension, [])]),
+    density: density(),
     momentum: axes.map((i) => integral([i])),
     energy: integral(...axes.map((i) => [i, i])) / 2,
   };
@@ -45,14 +24,14 @@ export function invariants<State>(
 
 /** Those of the whole, and of each species and cell. */
 export function moments<State>(representation: Representation<State>, state: State, dimension: number): Moments {
-  return withParts(representation, state, (part, piece, mass) => ownMoments(part, piece, dimension, mass));
+  return withParts(pieceOf(representation, state, dimension), momentsOf);
 }
 
-function ownMoments(representation: Representation, state: unknown, dimension: number, mass?: number): Moments {
+function momentsOf(piece: Piece): Moments {
+  const { dimension, integral } = piece;
   const axes = range(dimension);
-  const integral = integralOf(representation, state, dimension, mass);
   return {
-    ...invariants(representation, state, dimension, mass),
+    ...invariantsOf(piece),
     secondMoment: axes.map((i) => axes.map((j) => integral([i, j]))),
     thirdMoment: axes.map((i) => integral(...axes.map((j) => [i, j, j]))),
     fourthMoment: integral(...axes.flatMap((i) => axes.map((j) => [i, i, j, j]))),
@@ -65,20 +44,23 @@ type WithParts<Figures> = Figures & {
 };
 
 /** What `measure` gives for the whole, for each species, and in the same way for each cell. */
-function withParts<Figures extends object>(
-  representation: Representation,
-  state: unknown,
-  measure: (representation: Representation, state: unknown, mass?: number) => Figures,
-): WithParts<Figures> {
-  const species = representation.species?.map((gas) => ({
-    name: gas.name,
-    ...measure(gas.representation, gas.stateOf(state), gas.mass),
-  }));
-  const profile = representation.cells?.map((cell) => ({
-    position: [...cell.position],
-    ...withParts(cell.representation, cell.stateOf(state), measure),
-  }));
-  return { ...measure(representation, state), ...(species && { species }), ...(profile && { profile }) };
+function withParts<Figures extends object>(piece: Piece, measure: (piece: Piece) => Figures): WithParts<Figures> {
+  const species = piece.species?.map((gas) => ({ name: gas.name, ...measure(gas) }));
+  const profile = piece.cells?.map((cell) => ({ position: [...cell.position], ...withParts(cell, measure) }));
+  return { ...measure(piece), ...(species && { species }), ...(profile && { profile }) };
+}
+
+/** int m (v - u)_i (v - u)_j f */
+export function pressureOf(
+  { secondMoment, density, massDensity = density, velocity }: Quantities,
+  i: number,
+  j: number,
+): number {
+  return secondMoment[i][j] - massDensity * velocity[i] * velocity[j];
+}
+
+export function temperatureAlong(axis: number, quantities: Quantities): number {
+  return pressureOf(quantities, axis, axis) / quantities.density;
 }
 
 /** int integrand(f(v), v) dv. The velocity array is reused between calls. */
@@ -111,19 +93,13 @@ export function sampleState<State>(
   dimension: number,
   points: readonly (readonly number[])[],
 ): Quantities {
-  return withParts(representation, state, (part, piece, mass) => ownQuantities(part, piece, dimension, points, mass));
+  return withParts(pieceOf(representation, state, dimension), (piece) => quantitiesOf(piece, points));
 }
 
-function ownQuantities(
-  representation: Representation,
-  state: unknown,
-  dimension: number,
-  points: readonly (readonly number[])[],
-  mass?: number,
-): Quantities {
-  const own = ownMoments(representation, state, dimension, mass);
-  const { density, momentum, energy, secondMoment, thirdMoment, fourthMoment } = own;
-  const massDensity = integralOf(representation, state, dimension, mass)([]);
+function quantitiesOf(piece: Piece, points: readonly (readonly number[])[]): Quantities {
+  const { representation, state, dimension, mass } = piece;
+  const { density, momentum, energy, secondMoment, thirdMoment, fourthMoment } = momentsOf(piece);
+  const massDensity = piece.integral([]);
   // A vacuum is at rest, and cold.
   const velocity = momentum.map((component) => (density === 0 ? 0 : component / massDensity));
   const drift = dot(velocity, velocity);

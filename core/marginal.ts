@@ -14,3 +14,15 @@ export function marginal({ shape, nodes, values }: Table): { shape: number[]; va
   );
   return { shape: shape.slice(0, -1), values: integrals };
 }
+
+/** int f dv over all but the first component, for scattered nodes of a cubic lattice. */
+export function latticeMarginal({ nodes, weights, values }: Table): { x: number[]; y: number[] } {
+  const dimension = nodes.length / values.length;
+  const masses = new Map<number, number>();
+  for (const [j, value] of values.entries()) {
+    masses.set(nodes[j * dimension], (masses.get(nodes[j * dimension]) ?? 0) + weights[j] * value);
+  }
+  const x = [...masses.keys()].sort((a, b) => a - b);
+  const spacing = Math.min(...x.slice(1).map((v, i) => v - x[i]));
+  return { x, y: x.map((v) => Number(masses.get(v)) / spacing) };
+}

@@ -1,4 +1,5 @@
 import type { Engine } from "./fft/engine.ts";
+import type { TransportScheme } from "./flow/flow.ts";
 import type { Choice, GridCase, ModelCase } from "./formats/types.generated.ts";
 import type { Schema } from "./formats/validate.ts";
 import type { Grid } from "./grid.ts";
@@ -37,6 +38,8 @@ export interface Estimate {
   readonly evaluationSeconds: number;
   readonly setupSeconds: number;
   readonly bytes: number;
+  /** Of one state, where that is much of `bytes`. */
+  readonly stateBytes?: number;
   /** The rate of the fastest mode, if it grows with the size. It sets how many explicit steps a run takes. */
   readonly stiffness?: number;
   /** The cost of one unit of time with the method's own `stepper` and the default step, if it has a stepper. */
@@ -86,6 +89,10 @@ export interface Method<Options extends object = object, State = unknown> extend
   readonly outside?: Outside;
   /** What a case gets that names no stepper. Default: rk4. */
   readonly stepper?: Choice;
+  /** Sums of its states are no states that it can go on from, so no other stepper can drive it. */
+  readonly hasOnlyOwnStep?: boolean;
+  /** What a flow gets that names no `space.scheme`. Default: van-leer. */
+  readonly transportScheme?: TransportScheme;
   /** Options that make a different scheme, by name. Suites check each as well as the defaults. */
   readonly variants?: Readonly<Record<string, Partial<Options>>>;
   /** True, or the reason why not, worded to follow "the method cannot solve this problem: ". */
@@ -120,6 +127,10 @@ export interface Stepper<Options extends object = object> extends Declaration {
   readonly stabilityLimit: number;
   /** It keeps some structure, such as a falling entropy, so the comparison of Boltzmann methods includes it. */
   readonly keepsStructure?: boolean;
+  /** A step depends on nothing but its state, so one advance can serve every cell of a flow. */
+  readonly hasNoMemory?: boolean;
+  /** It is given the whole operator of a flow, and takes transport and collisions together. Its `needs` are a cell's. */
+  readonly takesFlow?: boolean;
   /** It calls the operator's `correct` after each stage. Otherwise that is done for it after each step. */
   readonly correctsStages?: boolean;
   prepare<State>(operator: Operator<State>, options: Partial<Options>): Advance<State>;

@@ -1,3 +1,4 @@
+import type { Flow, Transport } from "./flow/flow.ts";
 import type { Warning } from "./formats/types.generated.ts";
 import { lazy } from "./lazy.ts";
 import type { Representation } from "./representation.ts";
@@ -17,6 +18,8 @@ export interface Capabilities<State = unknown> {
   logarithmicProduct(state: State, direction: State, out: State): void;
   /** The rate of the fastest mode, for an operator whose Jacobian cannot be probed, such as a sampled one. */
   stiffness(state: State): number;
+  /** The mean loss frequency, for an operator whose rate is too noisy to show how fast a state changes. */
+  meanFrequency(state: State): number;
   /** Advances the state in place by the method's own rule: exact, sampled or semi-implicit. */
   step(state: State, timeStep: number): void;
 }
@@ -31,11 +34,26 @@ export interface Reporter<State = unknown> {
   readonly warnings?: readonly Warning[];
 }
 
+/** What the operator of a flow is made of. Its state is a list of the cells' states. */
+export interface FlowParts<State = unknown> {
+  readonly cell: Operator<State>;
+  readonly transport: Transport<State>;
+  readonly knudsen: readonly number[];
+  /** The number of the current step. */
+  readonly step: number;
+}
+
 /** A collision operator with all its tables built. */
 export interface Operator<State = unknown> extends Partial<Capabilities<State>>, Reporter<State> {
   readonly representation: Representation<State>;
   /** out = Q(state). It leaves `state` unchanged, and allocates no arrays where states have a fixed size. */
   rate(state: State, out: State): void;
+  /** Selects the random numbers of one step of a run, in one cell. Until it is called, each evaluation draws new ones. */
+  stream?(step: number, cell: number): void;
+  /** How to move its states through space, if they are not values on fixed nodes. */
+  transport?(flow: Flow): Transport<State>;
+  /** Only the operator of a flow has them. */
+  readonly flow?: FlowParts;
   /** A correction's change of a state, in place. It acts on the initial data, and after each stage or step. */
   correct?(state: State): void;
   /** What the user should know about the state that a run has ended in, such as that it has outgrown the grid. */

@@ -1,4 +1,5 @@
 import type { FieldLine } from "./field-line.ts";
+import type { Flow } from "./flow/flow.ts";
 import type { Distribution } from "./initial/distribution.ts";
 import type { Model } from "./model.ts";
 
@@ -10,6 +11,8 @@ export interface Problem {
   readonly space?: Readonly<Record<string, unknown>>;
   /** What `space` describes, if it is of that kind. */
   readonly fieldLine?: FieldLine;
+  /** Likewise. A method sees a flow without its `space`, and only provides the collisions of a cell. */
+  readonly flow?: Flow;
 }
 
 /** What a problem may have beyond one elastic classical gas, with a cutoff kernel and no space. */
@@ -24,7 +27,7 @@ const FEATURES = {
   collisionless: ["a model.constant of 0", ({ model }) => model.constant === 0],
   fieldLine: ["space of the kind field-line", ({ fieldLine }) => fieldLine !== undefined],
   space: [
-    'space of this kind (the built-in one is "field-line")',
+    'space of this kind (the built-in ones are "slab" and "field-line")',
     ({ space, fieldLine }) => space !== undefined && fieldLine === undefined,
   ],
   diracMass: ["a Dirac mass (an initial temperature of 0)", ({ initial }) => initial.scales().finest === 0],

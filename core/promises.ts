@@ -41,6 +41,8 @@ export interface Promises extends Readonly<Record<Property, Level>> {
   readonly isGeometric?: boolean;
   /** The error of the rates of the second moments, or of the fourth on isotropic data, where those are what converges. */
   readonly momentAccuracy?: Level;
+  /** The most that error is at sizes which a tier affords, if it is known to be above a tenth. */
+  readonly momentError?: number;
   /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */
   readonly steadyStateOf?: "any" | "initial";
   /** The size from which `accuracy` shows its order. At half that size it must show half the order. */
@@ -53,6 +55,14 @@ export interface Promises extends Readonly<Record<Property, Level>> {
     readonly logarithmic?: boolean;
     /** What takes the place of the size in that law, such as the number of coefficients up to a degree. */
     readonly variable?: { readonly name: string; at(size: number): number };
+  };
+  /** Q is a random estimate. The suites then judge ensembles of it, and not `accuracy`. */
+  readonly sampling?: {
+    /** The option that buys less noise, and rising values of it that span a factor of at least ten in work. */
+    readonly option: string;
+    readonly values: readonly number[];
+    /** The most by which the mean rate of the stress is off, as a share of it, at the default size. */
+    readonly bias: number;
   };
   readonly quadratures?: readonly Quadrature[];
 }

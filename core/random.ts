@@ -8,3 +8,73 @@ export function seededRandom(seed: number): () => number {
   generator.jump();
   return () => uniformFloat64(generator);
 }
+
+/**
+ * Blackman and Vigna's xoshiro128**, for hot loops. Each step and cell of a run has its own stream, so a result depends
+ * neither on the order of the cells nor on where the run was resumed.
+ */
+export class RandomStream {
+  private readonly state = new Int32Array(4);
+
+  constructor(private readonly seed: number) {
+    this.select(-1, -1);
+  }
+
+  select(step: number, cell: number): void {
+    for (let word = 0; word < 4; word++) {
+      this.state[word] = mix(mix(mix(mix(word + 1) ^ this.seed) ^ step) ^ cell) || 1;
+    }
+  }
+
+  /** Uniform on (0, 1), with 32 random bits. */
+  uniform(): number {
+    const { state } = this;
+    const scaled = Math.imul(state[1], 5);
+    const result = Math.imul((scaled << 7) | (scaled >>> 25), 9);
+    const shifted = state[1] << 9;
+    state[2] ^= state[0];
+    state[3] ^= state[1];
+    state[1] ^= state[2];
+    state[0] ^= state[3];
+    state[2] ^= shifted;
+    state[3] = (state[3] << 11) | (state[3] >>> 21);
+    return (result + 2147483648.5) * 2.3283064365386963e-10;
+  }
+
+  /** A whole number from 0 to count - 1. */
+  below(count: number): number {
+    return (this.uniform() * count) | 0;
+  }
+
+  /** One of the two whole numbers beside `mean`, such that it is their mean. */
+  round(mean: number): number {
+    return Math.floor(mean + this.uniform());
+  }
+
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  /** out = a uniform point of the unit sphere, by Marsaglia's rule. */
+  direction(out: Float64Array): void {
+    for (;;) {
+      const x = 2 * this.uniform() - 1;
+      const y = 2 * this.uniform() - 1;
+      const square = x * x + y * y;
+      if (square < 1) {
+        const scale = 2 * Math.sqrt(1 - square);
+        out[0] = x * scale;
+        out[1] = y * scale;
+        out[2] = 1 - 2 * square;
+        return;
+      }
+    }
+  }
+}
+
+/** MurmurHash3's finaliser: each bit of the input changes half of those of the output. */
+function mix(word: number): number {
+  const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return second ^ (second >>> 16);
+}

@@ -23,6 +23,8 @@ export interface Table {
   readonly values: Float64Array;
   /** What varies along the first axis of `shape`, for plots. Default: vx. */
   readonly firstAxis?: { readonly name: string; readonly coordinates: ArrayLike<number> };
+  /** The nodes are a list that changes from state to state. */
+  readonly isScattered?: boolean;
   /** What each of the equal runs of entries holds, with species or space. These make the leading axes of `shape`. */
   readonly blocks?: readonly Block[];
 }
@@ -46,6 +48,8 @@ export interface SpeciesPart<State = unknown> extends Part<State> {
 
 export interface CellPart<State = unknown> extends Part<State> {
   readonly position: readonly number[];
+  /** Of the whole volume. */
+  readonly share: number;
 }
 
 /**
@@ -55,6 +59,8 @@ export interface CellPart<State = unknown> extends Part<State> {
 export interface Representation<State = unknown> {
   /** A state is its own table of values, so a stepper can work node by node, through `tabulate(state).values`. */
   readonly isNodal?: boolean;
+  /** The only velocity components along which its nodes can carry a gas through space. Default: all. */
+  readonly carriedAxes?: readonly number[];
   /** The gases of a mixture, in the model's order. The other members then read f as the sum of their number densities. */
   readonly species?: readonly SpeciesPart<State>[];
   /** The positions in space. The other members, and `species`, then read f as its mean over them. */
@@ -77,4 +83,20 @@ export interface Representation<State = unknown> {
   dot?(left: State, right: State): number;
   /** Warnings if `state`, the projection of `data`, represents them badly. */
   assess?(state: State, data: Distribution): Warning[];
+  /** A state as numbers, for a checkpoint or another thread. One that is a Float64Array needs neither of these. */
+  pack?(state: State): Float64Array;
+  unpack?(numbers: Float64Array, out: State): void;
+}
+
+/** It may be the state's own memory. */
+export function pack<State>(representation: Representation<State>, state: State): Float64Array {
+  return representation.pack?.(state) ?? (state as Float64Array);
+}
+
+export function unpack<State>(representation: Representation<State>, numbers: Float64Array, out: State): void {
+  if (representation.unpack === undefined) {
+    (out as Float64Array).set(numbers);
+  } else {
+    representation.unpack(numbers, out);
+  }
 }

@@ -1,6 +1,8 @@
 /** States that hold one array for each species, or for each cell of space, one after another. */
+
 import { ArrayRepresentation } from "./array-representation.ts";
 import { range, sum } from "./arrays.ts";
+import type { Cell } from "./flow/flow.ts";
 import type { Warning } from "./formats/types.generated.ts";
 import type { Distribution } from "./initial/distribution.ts";
 import type { Species } from "./model.ts";
@@ -9,81 +11,86 @@ import type { Block, CellPart, Polynomial, Representation, SpeciesPart, Table } 
 /** A representation whose state is the array of its values at fixed nodes. */
 export type Nodal = Representation<Float64Array> & { readonly length: number };
 
-/** Blocks of one representation. Read as a whole, f is the sum of shares[b] times block b. */
+/** Blocks of equal length. Read as a whole, f is the sum of shares[b] times block b. */
 abstract class Stack extends ArrayRepresentation implements Nodal {
   readonly isNodal = true;
+  readonly carriedAxes?: readonly number[];
   private layout?: Omit<Table, "values">;
 
   constructor(
-    protected readonly part: Nodal,
+    protected readonly parts: readonly Nodal[],
     private readonly labels: readonly Block[],
     private readonly shares: readonly number[],
   ) {
-    super(labels.length * part.length);
+    super(labels.length * parts[0].length);
+    this.carriedAxes = parts[0].carriedAxes;
   }
 
   protected abstract dataOf(data: Distribution, block: number): Distribution;
 
   protected block(state: Float64Array, index: number): Float64Array {
-    return state.subarray(index * this.part.length, (index + 1) * this.part.length);
+    return state.subarray(index * this.parts[0].length, (index + 1) * this.parts[0].length);
   }
 
   project(data: Distribution): Float64Array {
-    return joined(this.labels.map((_, b) => this.part.project(this.dataOf(data, b))));
+    return joined(this.labels.map((_, b) => this.parts[b].project(this.dataOf(data, b))));
   }
 
   integrate(state: Float64Array, weight: Polynomial): number {
-    return sum(this.shares.map((share, b) => share * this.part.integrate(this.block(state, b), weight)));
+    return sum(this.shares.map((share, b) => share * this.parts[b].integrate(this.block(state, b), weight)));
   }
 
   valueAt(state: Float64Array, velocity: readonly number[]): number {
-    return sum(this.shares.map((share, b) => share * this.part.valueAt(this.block(state, b), velocity)));
+    return sum(this.shares.map((share, b) => share * this.parts[b].valueAt(this.block(state, b), velocity)));
   }
 
   tabulate(state: Float64Array): Table {
-    this.layout ??= this.repeated(this.part.tabulate(this.part.create()));
+    this.layout ??= this.joinedLayout(this.parts.map((part) => part.tabulate(part.create())));
     return { ...this.layout, values: state };
   }
 
-  private repeated({ shape, nodes, weights, firstAxis, blocks = [{}] }: Table): Omit<Table, "values"> {
+  private joinedLayout(tables: readonly Table[]): Omit<Table, "values"> {
+    const [{ shape, firstAxis, blocks = [{}] }] = tables;
     return {
       shape: [this.labels.length, ...shape],
-      nodes: joined(this.labels.map(() => nodes)),
-      weights: joined(this.shares.map((share) => weights.map((weight) => share * weight))),
+      nodes: joined(tables.map(({ nodes }) => nodes)),
+      weights: joined(tables.map(({ weights }, b) => weights.map((weight) => this.shares[b] * weight))),
       firstAxis,
       blocks: this.labels.flatMap((label) => blocks.map((inner) => ({ ...label, ...inner }))),
     };
   }
 }
 
-function joined(arrays: readonly Float64Array[]): Float64Array {
-  const whole = new Float64Array(arrays.length * arrays[0].length);
-  for (const [i, array] of arrays.entries()) {
-    whole.set(array, i * array.length);
+export function joined(arrays: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(sum(arrays.map(({ length }) => length)));
+  let start = 0;
+  for (const array of arrays) {
+    whole.set(array, start);
+    start += array.length;
   }
   return whole;
 }
 
-/** The species of a mixture, all on one grid. */
+/** The species of a mixture, on one grid or each on its own. */
 export class SpeciesStack extends Stack {
   readonly species: readonly SpeciesPart<Float64Array>[];
   private readonly weights: Float64Array;
   /** The density of each species, which is its unit in the norm. */
   private readonly units: readonly number[];
 
-  constructor(part: Nodal, species: readonly Species[], typical: Distribution) {
+  constructor(grids: Nodal | readonly Nodal[], species: readonly Species[], typical: Distribution) {
     super(
-      part,
+      species.map((_, a) => ("create" in grids ? grids : grids[a])),
       species.map(({ name }) => ({ species: name })),
       species.map(() => 1),
     );
     this.species = species.map(({ name, mass }, a) => ({
       name,
       mass,
-      representation: part,
+      representation: this.parts[a],
       stateOf: (state) => this.block(state, a),
     }));
-    this.weights = part.tabulate(part.create()).weights;
+    this.weights = this.tabulate(this.create()).weights;
     this.units = species.map((_, a) => this.dataOf(typical, a).scales().density);
   }
 
@@ -103,8 +110,8 @@ export class SpeciesStack extends Stack {
     let largest = 0;
     for (let a = 0, entry = 0; a < units.length; a++) {
       let total = 0;
-      for (let node = 0; node < weights.length; node++, entry++) {
-        total += weights[node] * Math.abs(state[entry]);
+      for (let node = 0; node < this.parts[a].length; node++, entry++) {
+        total += weights[entry] * Math.abs(state[entry]);
       }
       largest = Math.max(largest, total / units[a]);
     }
@@ -113,16 +120,10 @@ export class SpeciesStack extends Stack {
 
   assess(state: Float64Array, data: Distribution): Warning[] {
     return this.species.flatMap(({ name }, a) => {
-      const warnings = this.part.assess?.(this.block(state, a), this.dataOf(data, a)) ?? [];
+      const warnings = this.parts[a].assess?.(this.block(state, a), this.dataOf(data, a)) ?? [];
       return warnings.map(({ code, message }) => ({ code, message: `Species ${name}: ${message}` }));
     });
   }
-}
-
-export interface Cell {
-  readonly position: readonly number[];
-  /** In any unit. */
-  readonly volume: number;
 }
 
 /** The cells of a space, each with one gas or a mixture. */
@@ -133,12 +134,13 @@ export class CellStack extends Stack {
   constructor(part: Nodal, cells: readonly Cell[]) {
     const volume = sum(cells.map((cell) => cell.volume));
     super(
-      part,
+      cells.map(() => part),
       cells.map(({ position }) => ({ position })),
       cells.map((cell) => cell.volume / volume),
     );
     this.cells = cells.map(({ position }, c) => ({
       position,
+      share: cells[c].volume / volume,
       representation: part,
       stateOf: (state) => this.block(state, c),
     }));
@@ -154,11 +156,11 @@ export class CellStack extends Stack {
   }
 
   override norm(state: Float64Array): number {
-    return Math.max(...this.cells.map((_, c) => this.part.norm(this.block(state, c))));
+    return Math.max(...this.cells.map((_, c) => this.parts[c].norm(this.block(state, c))));
   }
 
   /** Whether the velocity grid holds the blend of the data. */
   assess(_: Float64Array, data: Distribution): Warning[] {
-    return this.part.assess?.(this.part.project(data), data) ?? [];
+    return this.parts[0].assess?.(this.parts[0].project(data), data) ?? [];
   }
 }

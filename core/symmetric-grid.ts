@@ -31,12 +31,14 @@ const MASS_LIMIT = 2e-2;
 /** Values on rings or spheres. A subclass says how to interpolate between them. */
 export abstract class SymmetricGrid extends ArrayRepresentation implements Representation<Float64Array> {
   readonly isNodal = true;
+  readonly carriedAxes: readonly number[];
   /** One velocity on each ring or sphere: the one with v_y = centre_y and the largest v_x. */
   private readonly velocities: Float64Array;
   private readonly monomialWeights = new Map<string, Float64Array>();
 
   constructor(readonly nodes: SymmetricNodes) {
     super(nodes.weights.length);
+    this.carriedAxes = nodes.symmetry === "axisymmetric" ? [2] : [];
     this.velocities = Float64Array.from(range(this.length).flatMap((j) => this.velocityOn(j, [1, 0, 0])));
   }
 

@@ -1,5 +1,6 @@
 /** The rate of int v v^T f on mixtures of Maxwellians, for every model that has a law for it. */
-import type { Problem } from "../core/problem.ts";
+import { type Problem, takes } from "../core/problem.ts";
+import { sphereMeasure } from "../core/quadrature/sphere.ts";
 import { granularSecondMomentRate, hasGranularLaws } from "./granular.ts";
 import { hasLandauQuadrature, landauSecondMomentRate } from "./landau/grid-free.ts";
 import { hasMaxwellMolecules, mixtureMoments, momentRates, relaxationFrequency } from "./maxwell-molecules.ts";
@@ -7,8 +8,12 @@ import { hasMaxwellMolecules, mixtureMoments, momentRates, relaxationFrequency }
 const QUADRATURE_TOLERANCE = 1e-13;
 
 export function hasSecondMomentLaw(problem: Problem): boolean {
-  const isMaxwell = hasMaxwellMolecules(problem) && problem.initial.maxwellians !== undefined;
-  return isMaxwell || hasGranularLaws(problem) || hasLandauQuadrature(problem);
+  const isBoltzmann = hasMaxwellMolecules(problem) || takes(problem, "boltzmann", []) === true;
+  return (
+    (isBoltzmann && problem.initial.maxwellians !== undefined) ||
+    hasGranularLaws(problem) ||
+    hasLandauQuadrature(problem)
+  );
 }
 
 /** Row-major. Needs `hasSecondMomentLaw`. */
@@ -19,6 +24,11 @@ export function secondMomentRate(problem: Problem): readonly number[] {
   }
   if (hasGranularLaws(problem)) {
     return granularSecondMomentRate(problem);
+  }
+  if (model.gamma !== 0) {
+    // Isotropic scattering takes g g^T to |g|^2 I / d. That is the Landau integrand, times |S| / 8d.
+    const factor = sphereMeasure(model.dimension) / (8 * model.dimension);
+    return landauSecondMomentRate(problem, QUADRATURE_TOLERANCE).values.map((value) => factor * value);
   }
   const { density } = initial.scales();
   const { stress } = momentRates(mixtureMoments(initial.maxwellians ?? []), relaxationFrequency(model, density));

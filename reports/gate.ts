@@ -23,7 +23,9 @@ export function gate(baseline: Results, current: Results, options: GateOptions =
   const after = new Map(current.measurements.map((measurement) => [measurement.id, measurement]));
   const findings = [...new Set([...before.keys(), ...after.keys()])].flatMap((id): GateFinding[] => {
     const [old, now] = [before.get(id), after.get(id)];
-    const reason = regression(old, now, options);
+    // The states of the properties are drawn by the seed, so under another one their defects say nothing of a change.
+    const isRedrawn = old?.suite === "properties" && baseline.provenance?.seed !== current.provenance?.seed;
+    const reason = regression(old && isRedrawn ? { ...old, boundOnly: true } : old, now, options);
     return reason === undefined ? [] : [{ id, reason, baseline: old?.value ?? null, current: now?.value ?? null }];
   });
   const compared = baseline.measurements.filter(

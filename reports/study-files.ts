@@ -8,6 +8,7 @@ import type { ConvergeDocument, EvaluateDocument, Sample, SolveDocument } from "
 import { marginal } from "../core/marginal.ts";
 import type { Table } from "../core/representation.ts";
 import { type Plot, renderPlot } from "./plot.ts";
+import { spacePlots } from "./space-plots.ts";
 import {
   curveAlong,
   type Line,
@@ -30,10 +31,10 @@ export class SolutionWriter {
   constructor(private readonly folder: string) {}
 
   addSample({ time }: Sample, state: Table): void {
-    if (this.lines === undefined) {
-      this.lines = peakLines(state);
-      saveNodes(this.folder, state);
+    if (this.lines === undefined || state.isScattered) {
+      saveNodes(this.folder, state, state.isScattered ? `nodes-${this.curves.length}` : "nodes");
     }
+    this.lines ??= peakLines(state);
     writeFile(join(this.folder, `f-${this.curves.length}.npy`), encodeNpy(state));
     if (state.shape.length === 3 && state.firstAxis === undefined && state.blocks === undefined) {
       writeFile(join(this.folder, `marginal-${this.curves.length}.npy`), encodeNpy(marginal(state)));
@@ -47,6 +48,10 @@ export class SolutionWriter {
     writeFile(join(folder, "samples.csv"), toCsv(sampleTable(document)));
     if (document.samples[0].profile !== undefined) {
       writeFile(join(folder, "space.csv"), toCsv(spaceTable(document)));
+      await savePlots(folder, spacePlots(document));
+    }
+    if (document.average?.profile !== undefined) {
+      writeFile(join(folder, "space-average.csv"), toCsv(spaceTable({ ...document, samples: [document.average] })));
     }
     const profiles = lines.map((_, a) => thinned(curves.map((ofSample) => ofSample[a])));
     await savePlots(folder, { ...samplePlots(document.samples), ...velocityPlots("f", lines, profiles) });
@@ -92,8 +97,8 @@ export async function saveConvergence(folder: string, document: ConvergeDocument
   });
 }
 
-function saveNodes(folder: string, { shape, nodes, values }: Table): void {
-  writeFile(join(folder, "nodes.npy"), encodeNpy({ shape: [...shape, nodes.length / values.length], values: nodes }));
+function saveNodes(folder: string, { shape, nodes, values }: Table, name = "nodes"): void {
+  writeFile(join(folder, `${name}.npy`), encodeNpy({ shape: [...shape, nodes.length / values.length], values: nodes }));
 }
 
 async function savePlot(folder: string, name: string, plot: Plot): Promise<void> {

@@ -1,7 +1,10 @@
 /** The plots of `solve` and `evaluate`, by the names of their files. */
+
 import { maxAbs, product, range } from "../core/arrays.ts";
+import { temperatureAlong } from "../core/diagnostics.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
-import type { Quantities, Sample } from "../core/formats/types.generated.ts";
+import type { Sample } from "../core/formats/types.generated.ts";
+import { latticeMarginal } from "../core/marginal.ts";
 import type { Block, Table } from "../core/representation.ts";
 import type { Curve, Plot } from "./plot.ts";
 import { AXES } from "./study-tables.ts";
@@ -21,20 +24,13 @@ export function timeLabel(time: number): string {
   return `t = ${formatNumber(time, 6)}`;
 }
 
-function linearPlot(title: string, xLabel: string, yLabel: string, lines: readonly Line[]): Plot {
+export function linearPlot(title: string, xLabel: string, yLabel: string, lines: readonly Line[]): Plot {
   const curves = lines.map((line, style) => ({ ...line, style }));
   return { title, xLabel, yLabel, xScale: "linear", yScale: "linear", curves };
 }
 
-function temperatureAlong(
-  axis: number,
-  { secondMoment, density, massDensity = density, velocity }: Quantities,
-): number {
-  return secondMoment[axis][axis] / density - (massDensity / density) * velocity[axis] ** 2;
-}
-
 export function samplePlots(samples: readonly Sample[]): Record<string, Plot> {
-  const [{ velocity, species, profile }] = samples;
+  const [{ velocity, species }] = samples;
   const history = (label: string, read: (sample: Sample) => number): Line => ({
     label,
     x: samples.map(({ time }) => time),
@@ -46,33 +42,21 @@ export function samplePlots(samples: readonly Sample[]): Record<string, Plot> {
     temperature: linearPlot("Temperature along each axis", "t", "T", alongAxes),
     entropy: linearPlot("Entropy", "t", "int f ln f", [history("entropy", ({ entropy }) => entropy)]),
     ...(ofSpecies && { "species-temperature": linearPlot("Temperature of each species", "t", "T", ofSpecies) }),
-    ...(profile?.[0].position.length === 1 && spacePlots(thinned(samples))),
-  };
-}
-
-function spacePlots(samples: readonly Sample[]): Record<string, Plot> {
-  const plot = (name: string, read: (cell: Quantities) => number): Plot => {
-    const lines = samples.map(({ time, profile = [] }) => ({
-      label: timeLabel(time),
-      x: profile.map(({ position }) => position[0]),
-      y: profile.map(read),
-    }));
-    return linearPlot(`${name} in space`, "position", name.toLowerCase(), lines);
-  };
-  return {
-    "space-density": plot("Density", ({ density }) => density),
-    "space-temperature": plot("Temperature", ({ temperature }) => temperature),
   };
 }
 
 /** The line of nodes, along the first velocity axis, that holds the largest value of one species. */
 export interface PeakLine extends Block {
   readonly axis: string;
-  readonly entries: readonly number[];
+  /** Scattered nodes form no line, and f is integrated over the other components instead. */
+  readonly entries?: readonly number[];
 }
 
 /** One for each species. */
-export function peakLines({ shape, values, firstAxis, blocks = [{}] }: Table): PeakLine[] {
+export function peakLines({ shape, values, firstAxis, isScattered, blocks = [{}] }: Table): PeakLine[] {
+  if (isScattered) {
+    return [{ axis: "vx" }];
+  }
   const length = values.length / blocks.length;
   const leadingAxes = [blocks[0].position, blocks[0].species].filter((label) => label !== undefined).length;
   const stride = product(shape.slice(leadingAxes + 1));
@@ -86,7 +70,11 @@ export function peakLines({ shape, values, firstAxis, blocks = [{}] }: Table): P
   });
 }
 
-export function curveAlong({ entries }: PeakLine, label: string, { nodes, values, firstAxis }: Table): Line {
+export function curveAlong({ entries }: PeakLine, label: string, table: Table): Line {
+  const { nodes, values, firstAxis } = table;
+  if (entries === undefined) {
+    return { label, ...latticeMarginal(table) };
+  }
   return {
     label,
     x: entries.map((j, i) => firstAxis?.coordinates[i] ?? nodes[(j * nodes.length) / values.length]),
@@ -100,10 +88,11 @@ export function velocityPlots(
   lines: readonly PeakLine[],
   curves: readonly Line[][],
 ): Record<string, Plot> {
-  const plots = lines.map(({ species, position, axis }, a) => {
+  const plots = lines.map(({ species, position, axis, entries }, a) => {
     const whose = species === undefined ? "" : ` of ${species}`;
     const where = position === undefined ? "" : ` at ${position.map((x) => formatNumber(x)).join(", ")}`;
-    const title = `${name}${whose} along ${axis}, through the initial peak${where}`;
+    const how = entries === undefined ? "integrated over the other components" : `through the initial peak${where}`;
+    const title = `${name}${whose} along ${axis}, ${how}`;
     return [a === 0 ? "profile" : `profile-${a}`, linearPlot(title, axis, name, curves[a])];
   });
   return Object.fromEntries(plots);

@@ -1,5 +1,7 @@
 /** The tables of `solve`, `evaluate` and `converge`. */
+
 import { range } from "../core/arrays.ts";
+import { pressureOf } from "../core/diagnostics.ts";
 import type { ConvergeDocument, Quantities, SolveDocument } from "../core/formats/types.generated.ts";
 import type { Table } from "../core/representation.ts";
 import type { DataTable } from "./table.ts";
@@ -25,6 +27,9 @@ function ownColumns({ samples, case: { observe } }: SolveDocument): Column[] {
     ...axes.map((i): Column => [`velocity ${AXES[i]}`, (s) => s.velocity[i]]),
     ["temperature", (s) => s.temperature],
     ...entries.map(([i, j]): Column => [`secondMoment ${AXES[i]}${AXES[j]}`, (s) => s.secondMoment[i][j]]),
+    ...(samples[0].profile === undefined ? [] : entries).map(
+      ([i, j]): Column => [`pressure ${AXES[i]}${AXES[j]}`, (s) => pressureOf(s, i, j)],
+    ),
     ...axes.map((i): Column => [`heatFlux ${AXES[i]}`, (s) => s.heatFlux[i]]),
     ...(["fourthMoment", "entropy", "negativeMass", "minimum"] as const).map((name): Column => [name, (s) => s[name]]),
     ...(observe?.points ?? []).map((point, i): Column => [`f(${point.join(", ")})`, (s) => s.values[i]]),

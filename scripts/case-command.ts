@@ -9,20 +9,21 @@ import type { OutputFlags } from "./output.ts";
 export interface CaseFlags extends OutputFlags {
   readonly engine?: string;
   readonly seed?: number;
+  readonly threads?: number;
   readonly plugin?: readonly string[];
   readonly out?: string;
 }
 
 export async function openCase(
   path: string,
-  { engine, seed, plugin, out }: CaseFlags,
+  { engine, seed, threads, plugin, out }: CaseFlags,
 ): Promise<{ input: Case; options: StudyOptions }> {
   const input = readCase(path);
   const registry = await loadRegistry(plugin);
   if (out !== undefined) {
     prepareFolder(out);
   }
-  return { input, options: { engine, seed, registry } };
+  return { input, options: { engine, seed, threads, registry } };
 }
 
 /** A value in YAML's flow style, so that it can be pasted into a case. */

@@ -77,7 +77,10 @@ function computing(name: string, description: string): Command {
 }
 
 function onCase(name: string, description: string): Command {
-  return computing(name, description).argument("<case>", "the case file").addHelpText("after", CASE_FOOTER);
+  return computing(name, description)
+    .option("--threads <n>", "the most threads to use (default: every core, where that pays)", count)
+    .argument("<case>", "the case file")
+    .addHelpText("after", CASE_FOOTER);
 }
 
 function pooled(name: string, description: string): Command {
@@ -114,9 +117,7 @@ onCase("converge", "refine a case, and print errors and observed orders")
   .option("--levels <list>", "the sizes, steps or values, such as 16,24,32", (text) => text.split(",").map(positive))
   .option("--out <dir>", "save CSV and a plot");
 
-onCase("bench", "time one evaluation of Q")
-  .option("--threads <n>", "the most threads to use; every engine of this release uses one", count)
-  .option("--seconds <s>", "how long to time for (default: 1)", positive);
+onCase("bench", "time one evaluation of Q").option("--seconds <s>", "how long to time for (default: 1)", positive);
 
 pooled("gate", "fail if accuracy is worse than in a baseline")
   .requiredOption("--baseline <file>", "a results.json to compare with")

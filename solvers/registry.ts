@@ -12,6 +12,10 @@ import { landauGalerkin } from "./landau/galerkin/method.ts";
 import { hermiteMethods } from "./landau/hermite/methods.ts";
 import { isotropicMethods } from "./landau/isotropic/methods.ts";
 import { rosenbluthMethods } from "./landau/rosenbluth/methods.ts";
+import { deltaEpsilonMethods } from "./lattice/delta-epsilon/methods.ts";
+import { interpolatedMethods } from "./lattice/interpolated/methods.ts";
+import { mixtureProjection } from "./lattice/mixture-projection/method.ts";
+import { dsmc } from "./particles/dsmc.ts";
 import { explicitSteppers } from "./steppers/explicit.ts";
 import { implicitSteppers } from "./steppers/implicit/steppers.ts";
 import { ownStep } from "./steppers/own-step.ts";
@@ -28,6 +32,10 @@ const FURTHER_METHODS: readonly Method[] = [
   ...axisymmetricMethods,
   ...isotropicMethods,
   ...rosenbluthMethods,
+  ...deltaEpsilonMethods,
+  ...interpolatedMethods,
+  dsmc,
+  mixtureProjection,
 ];
 
 /** What kinbench comes with. The three classical methods judge the others, and so are checked the most. */

@@ -1,5 +1,5 @@
 /** The two Coulomb relaxations that several papers, and the comparison of all methods, solve. */
-import type { Case, ModelCase, Sample } from "../core/formats/types.generated.ts";
+import type { Case, ModelCase } from "../core/formats/types.generated.ts";
 import { lazy } from "../core/lazy.ts";
 import type { RadialProblem } from "../references/landau/radial-solver.ts";
 import { problemOf } from "./studies/setup.ts";
@@ -22,8 +22,3 @@ export const TWO_BEAMS: Case = {
     components: [1, -1].map((speed) => ({ density: 2.5, velocity: [0, 0, speed], temperature: 0.2025 })),
   },
 };
-
-/** The pressure along an axis, over the density. */
-export function temperatureAlong(axis: number, { secondMoment, density, velocity }: Sample): number {
-  return secondMoment[axis][axis] / density - velocity[axis] ** 2;
-}

@@ -127,7 +127,10 @@ export class Subject {
     const seconds = BUDGETS[this.scope.tier].seconds * (this.method.isCheckedBriefly ? BRIEF_SHARE : 1);
     const all = this.method.sizes;
     const least = this.resolvedSize;
-    const most = this.needsSymmetry ? Number.POSITIVE_INFINITY : largestSize[this.problem.model.dimension];
+    const most =
+      this.needsSymmetry || this.method.sizeOption !== undefined
+        ? Number.POSITIVE_INFINITY
+        : largestSize[this.problem.model.dimension];
     const isAffordable = (size: number): boolean => size <= most && this.seconds(size, evaluations) <= seconds;
     return this.isFirst || isAffordable(least) ? all.filter((size) => size <= least || isAffordable(size)) : [];
   }

@@ -9,6 +9,8 @@ export interface Scope {
   readonly tier: Tier;
   readonly engine: string;
   readonly seed: number;
+  /** Jobs already run side by side, and times are those of one thread. */
+  readonly threads?: 1;
   /** Everything, for a check that needs a second method. */
   readonly registry: Registry;
   /** What is being checked. */

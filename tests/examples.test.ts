@@ -66,6 +66,18 @@ const CHECKS = {
       expect(temperature).toBeCloseTo(0.8 + 0.2 * Math.exp(-0.1875 * time), 3);
     }
   },
+  "couette.yaml"(path, out) {
+    const { diagnostics } = documentOf(["solve", path, "--out", out]).samples.at(-1);
+    // The viscosity is 2 Kn T. The gas slips at each wall by about 0.2 sqrt(2) times its gradient.
+    expect(diagnostics.lowerForceY).toBeCloseTo(0.2 / (1 + 0.4 * Math.SQRT2), 2);
+    expect(diagnostics.upperForceY).toBeCloseTo(-diagnostics.lowerForceY, 10);
+    expect(readFileSync(join(out, "space-stress.svg"), "utf8")).toContain("xy");
+  },
+  "mixture-shock.yaml"(path, out) {
+    const { profile } = documentOf(["solve", path, "--out", out]).average;
+    expect(profile[38].density / profile[1].density).toBeCloseTo(16 / 7, 0);
+    expect(readFileSync(join(out, "space-average.csv"), "utf8")).toMatch(/pressure zz \[light\].*heatFlux z \[light\]/);
+  },
   "speed-carleman-2d.yaml": speedCase(1e-12),
   "speed-general-3d.yaml": speedCase(5e-6),
   "midpoint-plugin.js"(path, out) {

@@ -7,7 +7,7 @@ export type Format = Case | SolverFile | Results | CommandDocument;
 /**
  * The distribution at time 0. It is never renormalised.
  */
-export type InitialCase = MaxwelliansCase | BkwCase | ExpressionCase | FileCase;
+export type InitialCase = MaxwelliansCase | BkwCase | ExpressionCase | FileCase | ShockCase;
 /**
  * An id, or an object with the id and its options.
  */
@@ -16,6 +16,23 @@ export type Choice =
   | {
       id: string;
       [k: string]: unknown;
+    };
+/**
+ * A kind, or an object with the kind and its fields.
+ */
+export type BoundaryCase =
+  | string
+  | {
+      kind: "periodic" | "inflow" | "outflow" | "specular" | "wall";
+      /**
+       * Of a diffuse wall; it may vary along it. Default: 1.
+       */
+      temperature?: number | string;
+      /**
+       * With which a wall slides along itself. Default: 0.
+       */
+      velocity?: (number | string)[];
+      data?: InitialCase;
     };
 /**
  * round-off, spectral or not-held; or an order, as 2, "order 2" or { order: 2 }.
@@ -73,7 +90,7 @@ export interface Case {
     points: (number | string)[][];
   };
   /**
-   * Where the gas is, if it is not homogeneous. The built-in kind is a FieldLineCase; others are left to plug-ins.
+   * Where the gas is, if it is not homogeneous. The built-in kinds are defined below; others are left to plug-ins.
    */
   space?: {
     [k: string]: unknown;
@@ -199,6 +216,28 @@ export interface FileCase {
   order?: "C" | "F";
 }
 /**
+ * The two sides of a steady shock, for a case with space. The gas comes from the lower end.
+ */
+export interface ShockCase {
+  kind: "shock";
+  /**
+   * Upstream.
+   */
+  mach: number | string;
+  /**
+   * Upstream: a number, or one for each species. Default: 1.
+   */
+  density?: number | string | (number | string)[];
+  /**
+   * Upstream. Default: 1.
+   */
+  temperature?: number | string;
+  /**
+   * Of the jump. Default: 0.
+   */
+  position?: number | string;
+}
+/**
  * The velocity grid. What is left out is derived from the initial data.
  */
 export interface GridCase {
@@ -230,6 +269,10 @@ export interface TimeCase {
    * Output times besides 0 and the end.
    */
   samples?: (number | string)[];
+  /**
+   * Also report the mean of the samples from this time on, which lowers the noise of a steady state.
+   */
+  averageFrom?: number | string;
 }
 /**
  * A magnetic field line, s in [-1, 1], along which guiding centres move with the last velocity component.
@@ -250,6 +293,47 @@ export interface FieldLineCase {
   inflow?: {
     lower?: InitialCase;
     upper?: InitialCase;
+  };
+}
+/**
+ * One space dimension, in equal cells. Expressions in initial and knudsen may use the coordinate that axis names.
+ */
+export interface SlabCase {
+  kind: "slab";
+  /**
+   * Its two ends. Default: [0, 1].
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  domain?: (number | string)[];
+  cells: number;
+  /**
+   * The velocity component along it. Default: x.
+   */
+  axis?: "x" | "y" | "z";
+  /**
+   * Q is divided by it. Default: 1.
+   */
+  knudsen?: number | string;
+  /**
+   * Of the transport. Default: the method's own, or van-leer.
+   */
+  scheme?: "upwind" | "van-leer" | "fourth-order" | "shasta";
+  /**
+   * Default: strang. With none, the stepper takes transport and collisions together.
+   */
+  splitting?: "strang" | "lie" | "none";
+  /**
+   * The initial data collide for so long before they move. Default: 0.
+   */
+  settle?: number | string;
+  /**
+   * An end that is left out is an inflow of its initial data. Default: periodic; for a shock, inflows.
+   */
+  boundaries?: {
+    lower?: BoundaryCase;
+    upper?: BoundaryCase;
   };
 }
 /**
@@ -507,6 +591,7 @@ export interface SolveDocument {
    */
   samples: Sample[];
   error?: ErrorNorms;
+  average?: Sample;
   /**
    * Present if the run stopped early.
    */

@@ -12,18 +12,19 @@ export interface Schema {
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly items?: Schema;
   readonly oneOf?: readonly Schema[];
-  readonly then?: Schema;
+  readonly allOf?: readonly { readonly if: Schema; readonly then: Schema }[];
   readonly $ref?: string;
   readonly definitions?: Readonly<Record<string, Schema>>;
   readonly [keyword: string]: unknown;
 }
 
 /** Fields whose expression may be a function of something, and not only a constant. */
-const VARIABLES = new Map([
-  ["model.angular", ["theta"]],
-  ["model.restitution", ["impactSpeed"]],
-  ["space.field", ["s"]],
-]);
+const VARIABLES: readonly [field: RegExp, names: readonly string[]][] = [
+  [/^model\.angular$/, ["theta"]],
+  [/^model\.restitution$/, ["impactSpeed"]],
+  [/^space\.field$/, ["s"]],
+  [/^space\.(knudsen|boundaries\.)|^initial\.components/, ["x", "y", "z"]],
+];
 
 const ajvModule = lazyModule<{ Ajv: typeof Ajv }>("ajv");
 const ajv = lazy(() => {
@@ -91,7 +92,7 @@ function check(input: unknown, schema: Schema, cacheKey: object, field: string):
 function evaluateExpressions(value: unknown, given: Schema | undefined, root: Schema, field: string): unknown {
   const schema = dereferenced(given, root);
   if (typeof value === "string" && schema?.type?.includes("number") && schema.type.includes("string")) {
-    return evaluateConstant(field, value, VARIABLES.get(field)) ?? value;
+    return evaluateConstant(field, value, VARIABLES.find(([pattern]) => pattern.test(field))?.[1]) ?? value;
   }
   if (Array.isArray(value)) {
     return value.map((item, i) => evaluateExpressions(item, schema?.items, root, `${field}[${i}]`));
@@ -100,7 +101,9 @@ function evaluateExpressions(value: unknown, given: Schema | undefined, root: Sc
     return value;
   }
   const present = Object.entries(value).filter(([, item]) => item !== undefined);
-  const branches = [schema, ...(schema.oneOf ?? []), dereferenced(schema.then, root)];
+  const isOwn = (branch: Schema): boolean => branch.properties?.kind?.const === (value as { kind?: unknown }).kind;
+  const conditional = dereferenced(schema.allOf?.find((clause) => isOwn(clause.if))?.then, root);
+  const branches = [schema, schema.oneOf?.find(isOwn), ...(schema.oneOf ?? []), conditional];
   const entries = present.map(([key, item]) => {
     const inner = branches.find((branch) => branch?.properties?.[key])?.properties?.[key];
     return [key, evaluateExpressions(item, inner, root, field === "" ? key : `${field}.${key}`)];

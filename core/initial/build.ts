@@ -27,8 +27,8 @@ export interface DataSource {
   readonly model: Model;
   /** It places the values of a file. */
   readonly grid?: GridCase;
-  /** The value of `s` in an expression. Without it, that name is not known. */
-  readonly position?: number;
+  /** The coordinates that expressions may use, with their values. */
+  readonly variables?: Readonly<Record<string, number>>;
 }
 
 /** The initial data of a homogeneous case that has been checked. */
@@ -42,6 +42,9 @@ export function buildInitial(given: InitialCase, model: Model, grid?: GridCase):
 export function buildData(given: InitialCase, source: DataSource): Distribution {
   const { field, model } = source;
   const data = completeInitial(given, model.dimension);
+  if (data.kind === "shock") {
+    throw new InputError(`${field}.kind: a "shock" needs a space to stand in. Add one of the kind slab.`);
+  }
   if (model.species !== undefined && data.kind !== "maxwellians") {
     const remedy = 'Use "maxwellians", and name the species of each component.';
     throw new InputError(`${field}.kind: "${data.kind}" cannot say which of model.species it describes. ${remedy}`);
@@ -49,7 +52,7 @@ export function buildData(given: InitialCase, source: DataSource): Distribution 
   switch (data.kind) {
     case "maxwellians":
       return gasOf(
-        data.components.map((component, i) => buildComponent(component, `${field}.components[${i}]`, model)),
+        data.components.map((component, i) => buildComponent(component, `${field}.components[${i}]`, source)),
         model,
       );
     case "bkw":
@@ -69,13 +72,28 @@ export function requireEverySpecies({ maxwellians = [] }: Distribution, { specie
   }
 }
 
-function buildComponent(component: ComponentCase, field: string, model: Model): Maxwellian {
+function buildComponent(component: ComponentCase, field: string, { model, variables = {} }: DataSource): Maxwellian {
   const { density, velocity, temperature, species } = component as Required<ComponentCase>;
   const mass = massOf(species, `${field}.species`, model);
+  const numberOf = (name: string, given: number | string, least = Number.NEGATIVE_INFINITY): number => {
+    const compiled = typeof given === "string" && compileExpression(`${field}.${name}`, given, Object.keys(variables));
+    const value = compiled ? compiled(Object.values(variables)) : Number(given);
+    if (compiled && !(value > least && Number.isFinite(value))) {
+      const place = Object.entries(variables).map(([coordinate, x]) => `${coordinate} = ${x}`);
+      throw new InputError(`${field}.${name}: "${given}" is ${value} at ${place.join(", ")}, which is out of range.`);
+    }
+    return value;
+  };
+  const along = (name: string, given: typeof temperature, least?: number): number[] => {
+    const values = Array.isArray(given)
+      ? given.map((entry) => numberOf(name, entry, least))
+      : numberOf(name, given, least);
+    return perAxis(`${field}.${name}`, values, model.dimension);
+  };
   return {
-    density: Number(density),
-    velocity: perAxis(`${field}.velocity`, velocity, model.dimension),
-    temperature: perAxis(`${field}.temperature`, temperature, model.dimension).map((T) => T / mass),
+    density: numberOf("density", density, 0),
+    velocity: along("velocity", velocity),
+    temperature: along("temperature", temperature, 0).map((T) => T / mass),
     species,
   };
 }
@@ -105,12 +123,16 @@ function bkwData(k0: number, { field, model: { dimension } }: DataSource): Distr
 /** Probing takes a few tenths of a second in 3D, and a study builds the same data many times. */
 const probedScales = new Map<string, Scales>();
 
-function expressionData(text: string, { field, model: { dimension }, position }: DataSource): Distribution {
+function expressionData(
+  text: string,
+  { field, model: { dimension }, variables: place = {} }: DataSource,
+): Distribution {
   const names = ["v", "vx", "vy", "vz"].slice(0, dimension + 1);
-  const expression = compileExpression(`${field}.f`, text, position === undefined ? names : [...names, "s"]);
-  const variables = Float64Array.from([...names.map(() => 0), position ?? 0]);
+  const expression = compileExpression(`${field}.f`, text, [...names, ...Object.keys(place)]);
+  const variables = Float64Array.from([...names.map(() => 0), ...Object.values(place)]);
   const data: Distribution = {
-    scales: () => remember(probedScales, `${dimension} ${position} ${text}`, () => probeScales(data, dimension)),
+    scales: () =>
+      remember(probedScales, `${dimension} ${Object.values(place)} ${text}`, () => probeScales(data, dimension)),
     valueAt(velocity) {
       variables[0] = Math.sqrt(dot(velocity, velocity));
       for (let axis = 0; axis < dimension; axis++) {

@@ -32,7 +32,7 @@ export default async function solveCommand(path: string, flags: CaseFlags): Prom
 function briefSamples(document: SolveDocument): string {
   const table = sampleTable(document);
   const isShown = (_: unknown, i: number): boolean =>
-    !/^(velocity|secondMoment|heatFlux|minimum|relativeEntropy|(?!temperature).*\]$)/.test(table.columns[i]);
+    !/^(velocity|secondMoment|pressure|heatFlux|minimum|relativeEntropy|(?!temperature).*\]$)/.test(table.columns[i]);
   return toText({
     ...table,
     columns: table.columns.filter(isShown),

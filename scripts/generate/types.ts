@@ -6,7 +6,8 @@ const TARGET = "core/formats/types.generated.ts";
 
 const formats = ["case", "solver", "results", "documents"].map((name) => ({ $ref: `${name}.schema.json` }));
 // The compiler does not follow `if` and `then`, so what only they lead to is listed here.
-const definitions = { FieldLineCase: { $ref: "case.schema.json#/definitions/FieldLineCase" } };
+const spaces = ["FieldLineCase", "SlabCase"];
+const definitions = Object.fromEntries(spaces.map((name) => [name, { $ref: `case.schema.json#/definitions/${name}` }]));
 const compiled = await compile(
   { description: "Any file or document of kinbench.", anyOf: formats, definitions },
   "Format",

@@ -2,9 +2,8 @@
 import { sum } from "../../core/arrays.ts";
 import { moments } from "../../core/diagnostics.ts";
 import type { Level } from "../../core/promises.ts";
-import { hasGranularLaws } from "../../references/granular.ts";
-import { hasLandauQuadrature, landauFourthMomentRate } from "../../references/landau/grid-free.ts";
-import { secondMomentRate } from "../../references/moment-rates.ts";
+import { landauFourthMomentRate } from "../../references/landau/grid-free.ts";
+import { hasSecondMomentLaw, secondMomentRate } from "../../references/moment-rates.ts";
 import { atMost, judge } from "../expectations.ts";
 import { rateOn } from "../studies/evaluate.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
@@ -17,11 +16,7 @@ import { judgeRefinement, refinementSeries } from "./verdict.ts";
 export function momentJobs(subject: Subject): Job[] {
   const level = subject.promises.momentAccuracy;
   const sizes = usefulSizes(subject, 2);
-  if (
-    level === undefined ||
-    sizes.length < 2 ||
-    !(hasLandauQuadrature(subject.problem) || hasGranularLaws(subject.problem))
-  ) {
+  if (level === undefined || sizes.length < 2 || !hasSecondMomentLaw(subject.problem)) {
     return [];
   }
   const seconds = sum(sizes.map((size) => subject.seconds(size, 1)));
@@ -44,7 +39,7 @@ function study(subject: Subject, sizes: readonly number[], level: Level): Findin
     kind: "error",
     title: `Error of the rate of the ${name} at size ${sizes.at(-1)}`,
     value: errors[errors.length - 1],
-    expected: atMost(0.1, "one digit"),
+    expected: atMost(promises.momentError ?? 0.1, promises.momentError === undefined ? "one digit" : "the promise"),
   });
   const x = { label: "Size N", values: [...sizes] };
   return {

@@ -6,13 +6,14 @@ import type { Job, Scope, Suite } from "../suite.ts";
 import { agreementJobs, twinJobs } from "./agreement.ts";
 import { momentJobs } from "./moments.ts";
 import { quadratureJobs } from "./quadrature.ts";
+import { samplingJobs } from "./sampling.ts";
 import { timeJobs } from "./time.ts";
 import { velocityJob } from "./velocity.ts";
 
 function velocityJobs(scope: Scope): Job[] {
   const exact = subjectsOf(scope, BKW).filter(({ problem }) => closedForm(problem) !== undefined);
   const judged = subjectsOf(scope, MIXTURE).filter(({ problem }) => hasReferenceRate(problem));
-  return [...exact, ...judged].map(velocityJob);
+  return [...exact, ...judged].filter(({ promises }) => promises.sampling === undefined).map(velocityJob);
 }
 
 export const suite: Suite = {
@@ -21,6 +22,7 @@ export const suite: Suite = {
     return [
       ...velocityJobs(scope),
       ...mixtures.flatMap(momentJobs),
+      ...mixtures.flatMap(samplingJobs),
       ...mixtures.filter(({ problem }) => hasReferenceRate(problem)).flatMap(quadratureJobs),
       ...mixtures.flatMap(twinJobs),
       ...mixtures.flatMap(agreementJobs),

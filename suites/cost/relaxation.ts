@@ -1,5 +1,6 @@
 /** Whole runs: the same relaxation by every method that can solve it, with its error against the time that it takes. */
 import { sum } from "../../core/arrays.ts";
+import { temperatureAlong } from "../../core/diagnostics.ts";
 import type { Case, Measurement, Sample, Tier } from "../../core/formats/types.generated.ts";
 import { lazy } from "../../core/lazy.ts";
 import type { Method } from "../../core/method.ts";
@@ -7,9 +8,9 @@ import type { Problem } from "../../core/problem.ts";
 import { radialSolution } from "../../references/landau/radial-solver.ts";
 import { TWO_BEAM_RELAXATION } from "../../references/published/landau-relaxation.ts";
 import { atMost, judge } from "../expectations.ts";
-import { radialShell, SHELL, TWO_BEAMS, temperatureAlong } from "../landau-problems.ts";
+import { radialShell, SHELL, TWO_BEAMS } from "../landau-problems.ts";
+import { stepperOf } from "../studies/run-plan.ts";
 import { atSize, problemOf } from "../studies/setup.ts";
-import { stepperOf } from "../studies/solve.ts";
 import { runSeconds } from "../studies/time-step.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
 import { timedSolve } from "./timed-solve.ts";

@@ -18,6 +18,15 @@ export function valueHeld(id: string, title: string, value: number, expected: Ex
   return { id, kind: "value", title, value, expected };
 }
 
+/** From one seeded run, whose standard error is not known. Another seed moves it, so the gate holds only its status. */
+export function sampledValue(id: string, title: string, value: number, expected: Expectation): Quantity {
+  return { ...valueHeld(id, title, value, expected), boundOnly: true };
+}
+
+export function exactly(id: string, title: string, value: number, known: number, source: string): Quantity {
+  return valueHeld(id, title, value, within(0, known, source));
+}
+
 export function withinShare(share: number, value: number, source: string): Expectation {
   return within(share * Math.abs(value), value, source);
 }

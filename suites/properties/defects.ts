@@ -60,7 +60,7 @@ export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetr
     momentum: conserved("momentum", 1),
     energy: conserved("energy", 2),
     positivity: (mixture) => positivityDefect(operator, evaluated(mixture)),
-    entropy: (mixture) => entropyDefect(evaluated(mixture)),
+    entropy: (mixture) => entropyDefect(operator, evaluated(mixture)),
     steadyState(mixture) {
       const equilibrium = evaluated(maxwellianFrom(mixture));
       return maxAbs(equilibrium.q.values) / sizeOfRate(equilibrium, 0);
@@ -77,7 +77,7 @@ export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetr
 export function nodalDefect(operator: Operator, property: "positivity" | "entropy"): (recipe: NodalState) => number {
   return (recipe) => {
     const evaluated = evaluateOn(operator, buildNodal(operator, recipe));
-    return property === "entropy" ? entropyDefect(evaluated) : positivityDefect(operator, evaluated);
+    return property === "entropy" ? entropyDefect(operator, evaluated) : positivityDefect(operator, evaluated);
   };
 }
 
@@ -88,9 +88,9 @@ function positivityDefect(operator: Operator, { state, rate, density }: Evaluate
   return negativeMass(operator.representation.tabulate(next)) / density;
 }
 
-function entropyDefect({ f, q, density }: Evaluated): number {
-  const logarithms = tableMap(f, (value) => (value > 0 ? Math.log(value) : 0));
-  const production = q.values.map((value, j) => value * logarithms[j]);
+function entropyDefect({ representation }: Operator, { state, f, q, density }: Evaluated): number {
+  const values = q.isScattered ? tableMap(q, (_, v) => representation.valueAt(state, [...v])) : f.values;
+  const production = q.values.map((rate, j) => (values[j] > 0 ? rate * Math.log(values[j]) : 0));
   return Math.max(0, dot(q.weights, production)) / density ** 2;
 }
 

@@ -11,7 +11,7 @@ import { type Findings, notRun, type Suite } from "../suite.ts";
 import { correctionJobs } from "./corrections.ts";
 import { PROPERTY_TITLES } from "./defects.ts";
 import { ENVELOPE } from "./states.ts";
-import { Rig, roundOff, type Trial } from "./trials.ts";
+import { Rig, type Trial } from "./trials.ts";
 
 /** The full tier's count grows only as its budget does, so that it never checks on coarser grids than the standard. */
 const STATES: Record<Tier, number> = { quick: 3, standard: 4, full: 10 };
@@ -96,7 +96,7 @@ function checkProperty(
     // A value of Q carries the round-off of f times the rate of the fastest mode. In a moment, that part cancels.
     const { stiffness = 1 } = subject.method.estimate(subject.problem, subject.discretise(coarse.size));
     const amplification = POINTWISE.includes(property) ? Math.max(1, stiffness) : 1;
-    const bound = atMost(amplification * roundOff(coarse.operator), "round-off in a sum over the nodes");
+    const bound = atMost(amplification * coarse.roundOff, "round-off in a sum over the nodes");
     const outcomes = [coarse.smooth(property), ...coarse.hostile(property)].map((trial) => hold(coarse, trial, bound));
     const worst = outcomes.reduce((first, other) =>
       first.status === "pass" && !(Number(other.value) <= Number(first.value)) ? other : first,
@@ -124,7 +124,7 @@ function seekCounterexample(property: Property, rig: Rig, count: number): Measur
   const known = rig.isBatched ? trials.map((trial) => unlessRefused(() => trial.worst(count))) : undefined;
   for (const [i, trial] of trials.entries()) {
     const worst = known?.[i] ?? trial.worst(count);
-    if (worst > CLEAR_BREACH * roundOff(rig.operator)) {
+    if (worst > CLEAR_BREACH * rig.roundOff) {
       const { example, defect } = trial.shrunk(count, worst / 10);
       return { ...skipped, value: defect, reason: "Not promised.", counterexample: `At size ${rig.size}, ${example}` };
     }

@@ -48,8 +48,8 @@ function trial<State>(
 }
 
 /** Errors of one unit in the last place add up like a random walk; the factor 16 covers the transforms before. */
-export function roundOff({ representation }: Operator): number {
-  return 16 * Number.EPSILON * Math.sqrt(representation.tabulate(representation.create()).values.length);
+export function roundOff({ representation }: Operator, state = representation.create()): number {
+  return 16 * Number.EPSILON * Math.sqrt(representation.tabulate(state).values.length);
 }
 
 /** An operator at one size. */
@@ -66,6 +66,11 @@ export class Rig {
       steadyState: (mixture: Mixture) => this.ownSteadyState(mixture),
     };
     this.defects = { ...this.defectsOn(this.operator), ...own };
+  }
+
+  /** A state of any length is taken at that of the subject's own data. */
+  get roundOff(): number {
+    return roundOff(this.operator, this.operator.representation.project(this.subject.problem.initial));
   }
 
   get isBatched(): boolean {

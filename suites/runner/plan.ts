@@ -56,6 +56,7 @@ export async function plan(
     tier: choose("tier", selection.tier, tiers).id,
     engine: engineNamed(engine).id,
     seed,
+    threads: 1,
     registry,
     methods: registry.methods.filter((method) => named?.includes(method) ?? true),
     steppers: registry.steppers.filter((stepper) => named?.includes(stepper) ?? true),

@@ -8,8 +8,6 @@ import { timeAction } from "./timing.ts";
 export interface BenchOptions extends StudyOptions {
   /** How long to time for. Default: 1. */
   readonly seconds?: number;
-  /** The most threads to use. Every engine of this release uses one. */
-  readonly threads?: number;
 }
 
 /** Times one whole evaluation of Q, from values to values. */

@@ -79,7 +79,7 @@ export async function converge(input: Case, options: ConvergeOptions = {}): Prom
 function runCase(input: Case, options: StudyOptions): Outcome {
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
-  const study = { engine: options.engine, seed: options.seed, registry: options.registry };
+  const study = { engine: options.engine, seed: options.seed, threads: options.threads, registry: options.registry };
   if (input.time === undefined) {
     const setup = setUp(input, study, evaluations(10));
     return { setup, result: finiteRate(setup.operator, setup.state), seconds: seconds() };

@@ -17,6 +17,10 @@ export async function evaluate(input: Case, options: EvaluateOptions = {}): Prom
   const { operator, state, problem, points } = setup;
   const { representation } = operator;
   const rate = finiteRate(operator, state);
+  if (options.onArrays !== undefined && representation.tabulate(state).isScattered) {
+    // Q reaches nodes that f does not, which this gives to f too.
+    representation.combine(state, [1, 0], [state, rate]);
+  }
   options.onArrays?.(representation.tabulate(state), representation.tabulate(rate));
   return {
     format: 1,

@@ -1,8 +1,10 @@
 /** From a case to an operator: every check of the input, and every default. */
+
 import { totalmem } from "node:os";
 import { choose, InputError } from "../../core/errors.ts";
 import { counting, engineNamed } from "../../core/fft/engines.ts";
 import { buildFieldLine, completeFieldLine, isFieldLine } from "../../core/field-line.ts";
+import { buildFlow, isFlow } from "../../core/flow/build.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, Choice, GridCase, Warning } from "../../core/formats/types.generated.ts";
 import { checkCase, checkOptions } from "../../core/formats/validate.ts";
@@ -15,6 +17,7 @@ import type { Capability, Operator } from "../../core/operator.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { WorkCounter } from "../../core/work.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import { flowOperator } from "../../solvers/transport/flow.ts";
 
 export const DEFAULT_SEED = 1;
 
@@ -26,6 +29,8 @@ export interface StudyOptions {
   readonly engine?: string;
   /** Default: 1. */
   readonly seed?: number;
+  /** The most threads to use; results do not depend on it. Default: one for each core, where that pays. */
+  readonly threads?: number;
   /** Where ids are looked up. Default: the built-in methods and steppers. */
   readonly registry?: Registry;
 }
@@ -49,7 +54,7 @@ export interface Setup extends Configuration {
 }
 
 /** About how long a study will take after its set-up. */
-export type StudySeconds = (estimate: Estimate, method: Method) => number;
+export type StudySeconds = (estimate: Estimate, method: Method, problem: Problem) => number;
 
 export function evaluations(count: number): StudySeconds {
   return ({ evaluationSeconds }) => count * evaluationSeconds;
@@ -67,9 +72,17 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   );
   const correction =
     checked.correction === undefined ? undefined : lookUp("correction", checked.correction, registry.corrections);
-  const { configuration, warnings } = configure(checked, problem, registry, studySeconds);
+  if (correction !== undefined && problem.flow !== undefined) {
+    throw new InputError("correction: it keeps the initial moments, which the cells of a flow do not. Leave it out.");
+  }
+  const { configuration, warnings } = configure(checked, cellProblem(problem), registry, studySeconds);
   const start = performance.now();
   let operator = prepare(configuration, options);
+  const scheme = problem.flow?.scheme ?? configuration.method.transportScheme ?? "van-leer";
+  if (problem.flow !== undefined) {
+    operator = flowOperator(operator, { ...problem.flow, scheme }, configuration.method.id);
+    checked.space = { scheme, ...checked.space };
+  }
   if (correction !== undefined) {
     requireCapabilities("correction", correction.item, configuration.method, operator);
     operator = correction.item.wrap(operator, problem, correction.options);
@@ -86,6 +99,7 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   const distinct = found.filter(({ code }, i) => found.findIndex((other) => other.code === code) === i);
   return {
     ...configuration,
+    problem,
     resolved: resolve(checked, configuration),
     operator,
     state,
@@ -95,14 +109,24 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   };
 }
 
+/** What a method sees of a flow: one cell, with the blend of the data. Without collisions, it only provides the nodes. */
+export function cellProblem(problem: Problem): Problem {
+  const { model, initial, flow } = problem;
+  return flow === undefined ? problem : { model: { ...model, constant: model.constant || 1 }, initial, flow };
+}
+
 /** Checks a case, and gives its physics. */
 export function problemOf(input: Case): Problem {
   return buildProblem(checkCase(input));
 }
 
 /** The problem of a case that is known to be valid, with no constant expression left. */
-export function buildProblem({ model: given, initial, grid, space }: Case): Problem {
-  const model = buildModel(given);
+export function buildProblem(input: Case): Problem {
+  const { initial, grid, space } = input;
+  const model = buildModel(input.model);
+  if (isFlow(space)) {
+    return { model, space, ...buildFlow(space, input, model) };
+  }
   if (isFieldLine(space)) {
     return { model, initial: dataAlong(space, initial, model, grid), space, fieldLine: buildFieldLine(space) };
   }
@@ -169,10 +193,12 @@ function configure(
   const at = (size?: number): Discretisation => method.discretise(problem, { size, grid: checked.grid, options });
   const fits = (discretisation: Discretisation): boolean => {
     const estimate = method.estimate(problem, discretisation);
-    return estimate.setupSeconds + studySeconds(estimate, method) <= DEFAULT_SECONDS;
+    return estimate.setupSeconds + studySeconds(estimate, method, problem) <= DEFAULT_SECONDS;
   };
   const wanted = at();
-  const smaller = method.sizes.filter((size) => size < wanted.size);
+  // A flow may well take longer than that, and is no use on a grid that misses its gas.
+  const least = problem.flow === undefined ? 0 : wanted.size / 2;
+  const smaller = method.sizes.filter((size) => size > least && size < wanted.size);
   const isFixed =
     method.sizeOption === undefined
       ? checked.grid?.points !== undefined || problem.initial.sampled !== undefined

@@ -1,10 +1,13 @@
 import { maxAbs, product, range, sum } from "../../core/arrays.ts";
-import { integrateTable } from "../../core/diagnostics.ts";
+import { integrateTable, invariants } from "../../core/diagnostics.ts";
+import type { Flow } from "../../core/flow/flow.ts";
 import type { TimeCase } from "../../core/formats/types.generated.ts";
+import { reach } from "../../core/initial/distribution.ts";
 import { equilibriumOf } from "../../core/initial/maxwellians.ts";
 import type { Estimate, Stepper } from "../../core/method.ts";
-import { type Operator, rateOf } from "../../core/operator.ts";
+import { type FlowParts, type Operator, rateOf } from "../../core/operator.ts";
 import type { Problem } from "../../core/problem.ts";
+import type { Setup } from "./setup.ts";
 
 /** How fast a state changes, in inverse time. */
 export interface Frequencies {
@@ -12,7 +15,12 @@ export interface Frequencies {
   readonly typical: number;
   /** Of the fastest mode; it limits stability. */
   readonly fastest: number;
+  /** The rate is sampled, so a step need not give more than two digits. */
+  readonly isNoisy?: boolean;
 }
+
+/** Fast hard spheres collide this many times as often as the mean. */
+const TAIL_FREQUENCY = 4;
 
 /** The fastest mode of a diffusion is not in Q at first: it has to grow out of the round-off of the differences. */
 const POWER_ITERATIONS = 24;
@@ -22,6 +30,10 @@ const USUAL_EVALUATIONS = 20;
 
 /** A fifth of the error that three digits allow. */
 const TIME_TOLERANCE = 2e-4;
+const NOISY_TOLERANCE = 1e-2;
+
+/** A splitting is accurate while a step is this share of the time between collisions. */
+const SPLIT_SHARE = 0.25;
 
 /** Leaves room for the frequencies to rise as the state evolves. */
 const STABILITY_MARGIN = 0.7;
@@ -29,6 +41,10 @@ const STABILITY_MARGIN = 0.7;
 export function frequencies<State>(operator: Operator<State>, { initial, model }: Problem): Frequencies {
   const { representation } = operator;
   const state = representation.project(initial);
+  if (operator.meanFrequency !== undefined) {
+    const typical = operator.meanFrequency(state);
+    return { typical, fastest: TAIL_FREQUENCY * typical, isNoisy: true };
+  }
   if (operator.lossFrequency === undefined) {
     // A run may get stiffer as it relaxes. A mixture's equilibrium is no single Maxwellian, and is left out.
     const ends = model.species === undefined ? [state, representation.project(equilibriumOf(initial))] : [state];
@@ -96,13 +112,44 @@ export function stableStep({ stabilityLimit }: Stepper, { fastest }: Frequencies
 /** A stable step that gives three digits. On f' = -nu f, a method of order p errs by (nu step)^p / (p + 1)!. */
 export function defaultStep(stepper: Stepper, rates: Frequencies): number {
   const factorial = product(range(stepper.order + 1).map((n) => n + 1));
-  const accurate = (TIME_TOLERANCE * factorial) ** (1 / stepper.order) / rates.typical;
+  const accurate =
+    ((rates.isNoisy ? NOISY_TOLERANCE : TIME_TOLERANCE) * factorial) ** (1 / stepper.order) / rates.typical;
   return Math.min(Number(accurate.toPrecision(2)), stableStep(stepper, rates));
 }
 
+/** Those of the blend of the data, at the density and the Knudsen number of the cell that collides most. */
+export function flowFrequencies({ operator, state, problem }: Setup): Frequencies {
+  const { cell, knudsen } = operator.flow as FlowParts;
+  const densities = (state as unknown[]).map(
+    (part) => invariants(cell.representation, part, problem.model.dimension).density,
+  );
+  const scale = maxAbs(densities.map((density, c) => density / knudsen[c])) / problem.initial.scales().density;
+  const { typical, fastest } = scale === 0 ? { typical: 0, fastest: 0 } : frequencies(cell, problem);
+  return { typical: scale * typical, fastest: scale * fastest };
+}
+
+/** As long as the transport takes in one piece. A stepper that takes the flow whole is not held back by collisions. */
+export function flowStep(
+  { operator, state }: Setup,
+  stepper: Stepper,
+  rates: Frequencies,
+  splitting: Flow["splitting"],
+): number {
+  const longest = (operator.flow as FlowParts).transport.longestStep(state as unknown[]);
+  const moving = longest * (splitting === "strang" ? 2 : splitting === "lie" ? 1 : 0.5);
+  const colliding = stepper.takesFlow ? moving : Math.min(SPLIT_SHARE / rates.typical, stableStep(stepper, rates));
+  return Number((0.95 * Math.min(moving, colliding)).toPrecision(2));
+}
+
 /** About how long a run takes, before anything has been set up. */
-export function runSeconds(estimate: Estimate, stepper: Stepper, { step, end }: TimeCase): number {
+export function runSeconds(estimate: Estimate, stepper: Stepper, { step, end }: TimeCase, problem?: Problem): number {
   const { evaluationSeconds, stiffness = 0, secondsPerUnitTime } = estimate;
+  if (problem?.flow !== undefined) {
+    const { cells } = problem.flow;
+    const width = Math.hypot(...cells[0].position.map((x, axis) => x - cells[1].position[axis]));
+    const fastest = reach(problem.initial.scales(), Array(problem.model.dimension).fill(0), 4);
+    return (cells.length * stepper.order * evaluationSeconds * Number(end)) / Number(step ?? width / fastest);
+  }
   if (step === undefined && secondsPerUnitTime !== undefined && !Number.isFinite(stepper.stabilityLimit)) {
     return Number(end) * secondsPerUnitTime;
   }

@@ -1,13 +1,15 @@
 /** The grid and the options of the discrete-velocity methods: their defaults, limits and warnings. */
+
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import { type Grid, spacing } from "../../../core/grid.ts";
+import type { Grid } from "../../../core/grid.ts";
 import { reach, relativeReach } from "../../../core/initial/distribution.ts";
 import type { Discretisation, Request } from "../../../core/method.ts";
 import type { Problem } from "../../../core/problem.ts";
 import { periodicBox } from "../../fourier/truncation.ts";
+import { requireOneSpacing } from "../../lattice/isotropic-scattering.ts";
 
 export interface CollisionOptions {
   /** The paper's N-tilde. */
@@ -46,13 +48,9 @@ function latticeGrid(problem: Problem, request: Request): Grid {
   const isFixed = request.grid?.points !== undefined || initial.sampled !== undefined;
   const size = request.size ?? (isFixed ? undefined : DEFAULT_POINTS[model.dimension]);
   const scales = initial.scales();
-  const grid = periodicBox(problem, { ...request, size }, (centre, z) => reach(scales, centre, BOX_MARGIN * z));
-  const steps = grid.points.map((_, axis) => spacing(grid, axis));
-  if (steps.some((step) => Math.abs(step / steps[0] - 1) > 1e-12)) {
-    const found = `the spacings are ${steps.map((step) => formatNumber(step)).join(", ")}, but a lattice needs them equal`;
-    throw new InputError(`grid: ${found}. Give grid.halfWidth in proportion to grid.points.`);
-  }
-  return grid;
+  return requireOneSpacing(
+    periodicBox(problem, { ...request, size }, (centre, z) => reach(scales, centre, BOX_MARGIN * z)),
+  );
 }
 
 /** The no-aliasing bound of section 4. */

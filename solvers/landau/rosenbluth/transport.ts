@@ -34,7 +34,7 @@ export class FluxTube extends CellStack {
   }
 
   override assess(state: Float64Array, data: Distribution): Warning[] {
-    const tail = legendreTail(this.positions, state, this.part.length);
+    const tail = legendreTail(this.positions, state, this.parts[0].length);
     const problem = `${tailProblem("position", tail)}. No grid resolves a jump between them and the inflow`;
     return [...super.assess(state, data), ...(tail > TAIL_LIMIT ? [tooCoarse(problem, "space.points")] : [])];
   }

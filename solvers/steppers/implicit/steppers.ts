@@ -40,6 +40,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     id: "implicit-contracted",
     title: "Linearly implicit in the gradients of f; not the Jacobian",
     needs: ["contractedProduct"],
+    hasNoMemory: true,
     prepare: (operator, options) => aboutState(operator, { product: "contractedProduct", factor: 1 }, options),
   },
   {
@@ -48,6 +49,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     title: "The linearised theta scheme: of order 2 only at theta = 1/2, and Epperlein's at theta = 1",
     options: { ...solverSchemas, theta: thetaSchema("1/2") },
     order: 2,
+    hasNoMemory: true,
     needs: ["jacobianProduct"],
     prepare: (operator, { theta = 0.5, ...options }) =>
       aboutState(operator, { product: "jacobianProduct", factor: theta }, options),

@@ -1,12 +1,13 @@
 /** Section 4.3: two Gaussians of width s at +-2s on the first axis. */
 import { range } from "../../../core/arrays.ts";
+import { temperatureAlong } from "../../../core/diagnostics.ts";
 import { relativeEntropy } from "../../../core/equilibrium.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { marginal } from "../../../core/marginal.ts";
 import type { Table } from "../../../core/representation.ts";
 import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { COULOMB, temperatureAlong } from "../../landau-problems.ts";
+import { COULOMB } from "../../landau-problems.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solve, solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";

@@ -1,11 +1,13 @@
 /** Two beams along the axis. Nothing that the paper runs depends on the pitch angle. */
+
+import { temperatureAlong } from "../../../core/diagnostics.ts";
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
 import {
   KHABIBRAKHMANOV_INDEPENDENT as KNOWN,
   KHABIBRAKHMANOV as PAPER,
 } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { TWO_BEAMS, temperatureAlong } from "../../landau-problems.ts";
+import { TWO_BEAMS } from "../../landau-problems.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { setUp } from "../../studies/setup.ts";

@@ -1,10 +1,11 @@
 /** The two methods through ordinary cases. */
 import { describe, expect, it } from "vitest";
 import { maxAbs, maxDifference } from "../../../core/arrays.ts";
+import { temperatureAlong } from "../../../core/diagnostics.ts";
 import { InputError } from "../../../core/errors.ts";
 import { rateOf } from "../../../core/operator.ts";
 import { biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
-import { COULOMB, TWO_BEAMS, temperatureAlong } from "../../landau-problems.ts";
+import { COULOMB, TWO_BEAMS } from "../../landau-problems.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { referenceRate, relativeDifference } from "../../studies/reference-rate.ts";
 import { problemOf, setUp } from "../../studies/setup.ts";

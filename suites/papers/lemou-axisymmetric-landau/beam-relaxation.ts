@@ -1,5 +1,6 @@
 /** Section 5.2, Figures 7 to 11 and Table II: two beams relax under the Coulomb kernel. */
 import { maxAbs, range } from "../../../core/arrays.ts";
+import { temperatureAlong } from "../../../core/diagnostics.ts";
 import type { Sample, Tier } from "../../../core/formats/types.generated.ts";
 import {
   LEMOU_INDEPENDENT as KNOWN,
@@ -7,7 +8,6 @@ import {
   BEAMS_SOLUTION as TRUE,
 } from "../../../references/published/lemou-axisymmetric-landau.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { temperatureAlong } from "../../landau-problems.ts";
 import type { Setup, StudyOptions } from "../../studies/setup.ts";
 import { completed, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";

@@ -1,0 +1,35 @@
+/** Morris, "Investigation of a Discrete Velocity Monte Carlo Boltzmann Equation Solver", 2009. His T is twice the usual one. */
+export const MORRIS = {
+  source: "Morris 2009",
+  /** [depleting fraction, partners of a node] */
+  partners: [
+    [0.8, 175],
+    [0.4, 70],
+    [0.05, 7],
+  ],
+  entropyErrors: { single: 1e-3, averaged: 0.02 },
+  variableFractionCost: 0.2,
+  speedUpOverAllPairs: 100,
+  /** The unit of the lengths below, in reference lengths. It is inferred. */
+  meanFreePath: 2 / Math.sqrt(Math.PI),
+  shocks: {
+    "1.97": { thickness: 8.2, separation: 2.4 },
+    "6.01": { thickness: 9.5, thicknessByParticles: 13 },
+  },
+  upstreamGainOverParticles: 10,
+} as const;
+
+/** Computed by independent implementations. Lengths are reference lengths. */
+export const MORRIS_INDEPENDENT = {
+  source: "an independent implementation",
+  /** At t = 6, by depleting fraction; 1 stands for all pairs. */
+  bkw: {
+    1: { fourthMoment: 3.575, error: 0.028 },
+    0.8: { fourthMoment: 3.571, error: 0.024, partners: 111 },
+    0.4: { fourthMoment: 3.565, error: 0.032, partners: 56 },
+    0.05: { fourthMoment: 3.54, error: 0.074, partners: 7.6 },
+  },
+  reducedShockPosition: 24.4,
+  /** By particles, but for Mach 1.2, which is by Navier and Stokes. */
+  thickness: { "1.2": 27, "1.97": 9.3, "6.01": 12.4 },
+} as const;

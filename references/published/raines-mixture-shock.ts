@@ -1,0 +1,71 @@
+/** Raines, "Study of a shock wave structure in gas mixtures on the basis of the Boltzmann equation", 2002. */
+export const RAINES = {
+  source: "Raines 2002",
+  /** The captions of Figures 1 to 3. */
+  downstream: [
+    { upstreamMach: 1.5, density: 1.714, temperature: 1.495, mach: 0.7157 },
+    { upstreamMach: 2, density: 2.286, temperature: 2.078, mach: 0.607 },
+  ],
+  /** Seconds for a step of the Mach 3 shock, on a Pentium 3. */
+  stepSeconds: { fine: 19.3, rough: 4.2 },
+} as const;
+
+export interface ParticleShock {
+  readonly mach: number;
+  readonly lightMass: number;
+  /** Of the light gas; any, if the masses are equal. */
+  readonly share?: number;
+  readonly thickness: number;
+  /** How far the density lies behind the temperature, and the heavy gas behind the light one. */
+  readonly separation: number;
+  readonly lag: number;
+  /** The extreme of int m c_x |c|^2 f. */
+  readonly heatFlux: number;
+  readonly peakParallel: number;
+  /** Of the heavy gas's normalised temperature. */
+  readonly overshoot?: number;
+}
+
+/** By an independent particle simulation, to 1% in the thickness and 0.02 in the lags. */
+export const PARTICLE_SHOCKS: readonly ParticleShock[] = [
+  { mach: 3, lightMass: 1, thickness: 2.86, separation: 1.37, lag: 0, heatFlux: -4.54, peakParallel: 4.263 },
+  {
+    mach: 3,
+    lightMass: 0.5,
+    share: 0.5,
+    thickness: 2.93,
+    separation: 1.31,
+    lag: 0.34,
+    heatFlux: -5.43,
+    peakParallel: 4.18,
+  },
+  {
+    mach: 3,
+    lightMass: 0.5,
+    share: 0.9,
+    thickness: 2.9,
+    separation: 1.34,
+    lag: 0.41,
+    heatFlux: -6.24,
+    peakParallel: 4.21,
+    overshoot: 1.03,
+  },
+  {
+    mach: 2,
+    lightMass: 0.25,
+    share: 0.5,
+    thickness: 4.83,
+    separation: 1.25,
+    lag: 1,
+    heatFlux: -1.39,
+    peakParallel: 2.12,
+  },
+];
+
+export const PARTICLES = "an independent particle simulation";
+
+/** [step, L1 norm of the linear algorithm's Q_12 over its loss] on Maxwellians of one temperature, by an independent code. */
+export const LINEAR_RESIDUALS = [
+  [0.26, 7.4e-3],
+  [0.13, 1.8e-3],
+] as const;

@@ -1,0 +1,68 @@
+/** The plots of a run in one space dimension, by the names of their files. */
+import { pressureOf } from "../core/diagnostics.ts";
+import type { Quantities, Sample, SolveDocument } from "../core/formats/types.generated.ts";
+import type { Plot } from "./plot.ts";
+import { type Line, linearPlot, thinned, timeLabel } from "./study-plots.ts";
+import { AXES } from "./study-tables.ts";
+
+type Reading = (cell: Quantities) => number;
+
+/** A component that stays below this share of the largest is round-off or noise, and is not drawn. */
+const FAINT = 0.02;
+
+function lineOf({ profile = [] }: Sample, label: string, read: Reading): Line {
+  return { label, x: profile.map(({ position }) => position[0]), y: profile.map(read) };
+}
+
+/** The pressure tensor less its mean diagonal. */
+function stressOf(cell: Quantities, i: number, j: number): number {
+  return pressureOf(cell, i, j) - (i === j ? cell.density * cell.temperature : 0);
+}
+
+export function spacePlots({ samples, average }: SolveDocument): Record<string, Plot> {
+  const last = average ?? samples[samples.length - 1];
+  const when = average === undefined ? timeLabel(last.time) : "mean in time";
+  const axes = last.velocity.map((_, axis) => axis);
+  const vector = (name: string, of: (cell: Quantities) => number[]): Record<string, Reading> =>
+    Object.fromEntries(axes.map((i) => [name + AXES[i], (cell) => of(cell)[i]]));
+  const entries = axes.flatMap((i) => axes.slice(i).map((j) => [i, j]));
+  const stresses = entries.map(([i, j]): [string, Reading] => [AXES[i] + AXES[j], (cell) => stressOf(cell, i, j)]);
+  const inTime = (name: string, read: Reading): Plot => {
+    const lines = thinned(samples).map((sample) => lineOf(sample, timeLabel(sample.time), read));
+    return linearPlot(`${name} in space`, "position", name.toLowerCase(), lines);
+  };
+  const atEnd = (name: string, readings: Record<string, Reading>): Plot =>
+    linearPlot(`${name}, ${when}`, "position", name.toLowerCase(), ofEachGas(last, strongest(last, readings)));
+  return {
+    "space-density": inTime("Density", ({ density }) => density),
+    "space-temperature": inTime("Temperature", ({ temperature }) => temperature),
+    "space-velocity": atEnd(
+      "Velocity",
+      vector("u", ({ velocity }) => velocity),
+    ),
+    "space-stress": atEnd("Stress", Object.fromEntries(stresses)),
+    "space-heat-flux": atEnd(
+      "Heat flux",
+      vector("q", ({ heatFlux }) => heatFlux),
+    ),
+    ...(last.species && {
+      "space-species-density": atEnd("Density", { n: ({ density }) => density }),
+      "space-species-temperature": atEnd("Temperature", { T: ({ temperature }) => temperature }),
+    }),
+  };
+}
+
+function strongest({ profile = [] }: Sample, readings: Record<string, Reading>): [string, Reading][] {
+  const size = (read: Reading): number => profile.reduce((most, cell) => Math.max(most, Math.abs(read(cell))), 0);
+  const largest = Math.max(...Object.values(readings).map(size));
+  return Object.entries(readings).filter(([, read]) => size(read) >= FAINT * largest);
+}
+
+function ofEachGas(sample: Sample, readings: readonly [string, Reading][]): Line[] {
+  return readings.flatMap(
+    ([label, read]) =>
+      sample.species?.map(({ name }, a) =>
+        lineOf(sample, `${label}, ${name}`, ({ species = [] }) => read(species[a])),
+      ) ?? lineOf(sample, label, read),
+  );
+}

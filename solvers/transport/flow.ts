@@ -1,0 +1,70 @@
+/** Puts a collision operator into each cell of a flow. */
+
+import { InputError } from "../../core/errors.ts";
+import { CellList } from "../../core/flow/cell-list.ts";
+import type { Flow, Transport } from "../../core/flow/flow.ts";
+import type { Distribution } from "../../core/initial/distribution.ts";
+import { lazy } from "../../core/lazy.ts";
+import type { Operator } from "../../core/operator.ts";
+import type { Representation } from "../../core/representation.ts";
+import { type NodeSet, nodesOf } from "./nodes.ts";
+import { SlabTransport } from "./slab.ts";
+
+export function transportOn(nodes: NodeSet, flow: Flow): Transport<Float64Array> {
+  return new SlabTransport(nodes, flow, flow.geometry, flow.scheme ?? "van-leer");
+}
+
+/** Its rate is Q / Kn - v.grad f. */
+export function flowOperator<State>(cell: Operator<State>, flow: Flow, methodId: string): Operator<State[]> {
+  const transport = cell.transport?.(flow) ?? (nodalTransport(cell.representation, flow, methodId) as Transport<State>);
+  const scratch = lazy(() => cell.representation.create());
+  const parts = { cell, transport, knudsen: flow.knudsen, step: 0 };
+  return {
+    representation: new CellList(cell.representation, flow.cells),
+    flow: parts,
+    warnings: cell.warnings,
+    diagnostics: transport.diagnostics?.bind(transport),
+    stream(step) {
+      parts.step = step;
+    },
+    rate(state, out) {
+      if (transport.rate === undefined) {
+        throw new InputError(
+          `space: ${methodId} moves its molecules by whole steps, so the flow has no rate to evaluate.`,
+        );
+      }
+      transport.rate(state, out);
+      for (const [c, knudsen] of flow.knudsen.entries()) {
+        if (Number.isFinite(knudsen)) {
+          cell.stream?.(parts.step, c);
+          cell.rate(state[c], scratch());
+          cell.representation.combine(out[c], [1, 1 / knudsen], [out[c], scratch()]);
+        }
+      }
+    },
+  };
+}
+
+function nodalTransport(representation: Representation, flow: Flow, methodId: string): Transport {
+  const { isNodal, carriedAxes } = representation;
+  const { geometry } = flow;
+  if (!isNodal || carriedAxes?.length === 0) {
+    throw new InputError(
+      `space: ${methodId} stores no values at velocities with a direction, so it cannot move a gas.`,
+    );
+  }
+  if (carriedAxes !== undefined && !(geometry.kind === "slab" && carriedAxes.includes(geometry.axis))) {
+    throw new InputError(`space: ${methodId} stores f on rings about vz, so it needs a slab with space.axis z.`);
+  }
+  return transportOn(nodesOf(representation as Representation<Float64Array>), flow);
+}
+
+/** All that the boundaries hold or emit. */
+export function boundaryData({ geometry, boundaries }: Flow): Distribution[] {
+  return boundaries.flatMap((boundary, side) => ("dataAt" in boundary ? boundary.dataAt([geometry.domain[side]]) : []));
+}
+
+/** The velocity components that a specular boundary reverses. */
+export function specularAxes({ geometry, boundaries }: Flow): number[] {
+  return boundaries.some(({ kind }) => kind === "specular") ? [geometry.axis] : [];
+}
