@@ -16,6 +16,8 @@ export interface Capabilities<State = unknown> {
    * int a b / f. At g = f ln f it is the logarithmic form of Q(f). States must be nodal.
    */
   logarithmicProduct(state: State, direction: State, out: State): void;
+  /** out = Q(state) of a diffusion. Returns the largest eigenvalue of its matrix, at any velocity. */
+  diffusiveRate(state: State, out: State): number;
   /** The rate of the fastest mode, for an operator whose Jacobian cannot be probed, such as a sampled one. */
   stiffness(state: State): number;
   /** The mean loss frequency, for an operator whose rate is too noisy to show how fast a state changes. */

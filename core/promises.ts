@@ -16,7 +16,9 @@ export type Property =
   /** Q(f + g) + Q(f - g) = 2 Q(f) + 2 Q(g), and Q(a f) = a^2 Q(f). */
   | "bilinearity"
   /** Q follows the data when two axes are exchanged; for axisymmetric data, when the axis is reversed. */
-  | "symmetry";
+  | "symmetry"
+  /** Fermions stay below 1 / |model.quantum|. */
+  | "pauliBound";
 
 /** An option that sets the size of a quadrature rule. */
 export interface Quadrature {
@@ -29,7 +31,9 @@ export interface Quadrature {
 }
 
 /** What a method claims for one problem and set of options. The suites derive their checks from it. */
-export interface Promises extends Readonly<Record<Property, Level>> {
+export interface Promises extends Readonly<Record<Exclude<Property, "pauliBound">, Level>> {
+  /** Default: not held. */
+  readonly pauliBound?: Level;
   /** The error of Q as the size grows. */
   readonly accuracy: Level;
   /** `accuracy` holds at every velocity (the default), or only in the L2 norm, which takes a closed form to check. */

@@ -25,6 +25,8 @@ export interface Table {
   readonly firstAxis?: { readonly name: string; readonly coordinates: ArrayLike<number> };
   /** The nodes are a list that changes from state to state. */
   readonly isScattered?: boolean;
+  /** The nodes keep their arrangement, but move from state to state. */
+  readonly isMoving?: boolean;
   /** What each of the equal runs of entries holds, with species or space. These make the leading axes of `shape`. */
   readonly blocks?: readonly Block[];
 }

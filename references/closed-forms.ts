@@ -1,6 +1,6 @@
 import { dot } from "../core/arrays.ts";
 import { bkwProfile } from "../core/initial/bkw.ts";
-import { type Problem, takes } from "../core/problem.ts";
+import { type Feature, type Problem, takes } from "../core/problem.ts";
 import { hasMaxwellMolecules, relaxationFrequency } from "./maxwell-molecules.ts";
 
 export type VelocityFunction = (velocity: ArrayLike<number>) => number;
@@ -24,7 +24,11 @@ export function closedForm(problem: Problem): ClosedForm | undefined {
   }
   const [only, other] = initial.maxwellians ?? [];
   const isMaxwellian = other === undefined && only?.temperature.every((T) => T === only.temperature[0]);
-  if (isMaxwellian && takes(problem, model.equation, ["angular", "nonCutoff"]) === true) {
+  const kernels: Feature[] = ["angular", "nonCutoff"];
+  if (
+    takes(problem, model.equation, initial.isEquilibrium ? [...kernels, "quantum"] : kernels) === true &&
+    (isMaxwellian || initial.isEquilibrium)
+  ) {
     return { solution: () => initial.valueAt, rate: () => 0 };
   }
   return undefined;

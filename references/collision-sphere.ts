@@ -16,8 +16,14 @@ interface Deflections extends SphereRule {
   readonly angles: Vector;
 }
 
+/** The integrands f' f'* - f f*, f' f'* f*, f' f'* f, and the mean of f f* f' and f f* f'*. */
+export type QuantumTerm = "classical" | "Q1" | "Q2" | "Q3";
+
+/** With `only`, the operator is that one term. */
+export type TermModel = Model & { readonly only?: QuantumTerm };
+
 /** With about `count` deflection angles in each quarter turn. */
-export function sphereIntegral(model: Model, data: Distribution, v: Vector, count: number): SphereIntegral {
+export function sphereIntegral(model: TermModel, data: Distribution, v: Vector, count: number): SphereIntegral {
   return (model.restitution === 1 ? elastic : inelastic)(model, data, v, count);
 }
 
@@ -25,7 +31,7 @@ export function sphereIntegral(model: Model, data: Distribution, v: Vector, coun
  * int b [f' f'* (1 + q f + q f*) - f f* (1 + q f' + q f'*)] ds, where q is `model.quantum`, and the outgoing velocities
  * are v - g/2 + r s/2 and v - g/2 - r s/2. s and -s give the same, so theta <= pi/2.
  */
-function elastic(model: Model, data: Distribution, v: Vector, count: number): SphereIntegral {
+function elastic(model: TermModel, data: Distribution, v: Vector, count: number): SphereIntegral {
   const b = (theta: number): number => model.angular?.at(theta) ?? 1;
   const { directions, weights } = deflections(model, count, Math.PI / 2, (theta) => b(theta) + b(Math.PI - theta));
   const [crossSection, here, q] = [sum(weights), data.valueAt(v), model.quantum];
@@ -47,7 +53,9 @@ function elastic(model: Model, data: Distribution, v: Vector, count: number): Sp
         sums += weights[j] * (one + other);
       }
       const partner = data.valueAt(v.map((x, axis) => x - r * e[axis]));
-      return products * (1 + q * (here + partner)) - here * partner * (crossSection + q * sums);
+      const classical = products - here * partner * crossSection;
+      const terms = { classical, Q1: products * partner, Q2: products * here, Q3: (here * partner * sums) / 2 };
+      return model.only === undefined ? classical + q * (terms.Q1 + terms.Q2 - 2 * terms.Q3) : terms[model.only];
     };
   };
 }

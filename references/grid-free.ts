@@ -15,7 +15,7 @@ import type { Model } from "../core/model.ts";
 import { type Problem, takes } from "../core/problem.ts";
 import { radialRule } from "../core/quadrature/gauss.ts";
 import { circleRule, productRule } from "../core/quadrature/sphere.ts";
-import { sphereIntegral } from "./collision-sphere.ts";
+import { type QuantumTerm, sphereIntegral, type TermModel } from "./collision-sphere.ts";
 import { landauRate } from "./landau/grid-free.ts";
 import { derivativesOf } from "./maxwellian-derivatives.ts";
 
@@ -66,6 +66,25 @@ export function gridFreeRate(problem: Problem, velocity: readonly number[], tole
   }
   const { values, error } = landauRate(problem, velocity, tolerance);
   return { value: values[0] + model.heating * laplacian, error };
+}
+
+/** One term of Q = classical + q (Q1 + Q2 - 2 Q3). The Landau operator has one cubic term, which is given as Q1. */
+export function gridFreeTerm(
+  problem: Problem,
+  only: QuantumTerm,
+  velocity: readonly number[],
+  tolerance: number,
+): GridFreeRate {
+  if (problem.model.equation === "boltzmann") {
+    const model: TermModel = { ...problem.model, only };
+    return boltzmannRate({ ...problem, model }, velocity, tolerance);
+  }
+  const [plain, crowded] = [0, 1].map((quantum) =>
+    gridFreeRate({ ...problem, model: { ...problem.model, quantum } }, velocity, tolerance),
+  );
+  const cubic =
+    only === "Q1" ? { value: crowded.value - plain.value, error: crowded.error + plain.error } : { value: 0, error: 0 };
+  return only === "classical" ? plain : cubic;
 }
 
 function boltzmannRate({ model, initial }: Problem, velocity: readonly number[], tolerance: number): GridFreeRate {

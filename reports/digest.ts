@@ -51,6 +51,9 @@ export function describeRun({ provenance: origin = {}, selection }: Results): st
 }
 
 export function describeExpectation(expected: Expectation | undefined): string {
+  if (expected?.relation === "within-factor") {
+    return `${formatNumber(expected.value)} ×/÷ ${formatNumber(expected.tolerance)}`;
+  }
   if (expected?.relation === "within") {
     return `${formatNumber(expected.value, 8)} ± ${formatNumber(expected.tolerance, 2)}`;
   }

@@ -7,7 +7,8 @@ import { AXES } from "./study-tables.ts";
 
 type Reading = (cell: Quantities) => number;
 
-/** A component that stays below this share of the largest is round-off or noise, and is not drawn. */
+/** Only the largest components are drawn, and none that stays below this share of the first: the rest is noise. */
+const MOST_COMPONENTS = 3;
 const FAINT = 0.02;
 
 function lineOf({ profile = [] }: Sample, label: string, read: Reading): Line {
@@ -53,9 +54,9 @@ export function spacePlots({ samples, average }: SolveDocument): Record<string, 
 }
 
 function strongest({ profile = [] }: Sample, readings: Record<string, Reading>): [string, Reading][] {
-  const size = (read: Reading): number => profile.reduce((most, cell) => Math.max(most, Math.abs(read(cell))), 0);
-  const largest = Math.max(...Object.values(readings).map(size));
-  return Object.entries(readings).filter(([, read]) => size(read) >= FAINT * largest);
+  const size = (read: Reading): number => Math.hypot(...profile.map(read));
+  const sorted = Object.entries(readings).sort(([, a], [, b]) => size(b) - size(a));
+  return sorted.slice(0, MOST_COMPONENTS).filter(([, read]) => size(read) >= FAINT * size(sorted[0][1]));
 }
 
 function ofEachGas(sample: Sample, readings: readonly [string, Reading][]): Line[] {

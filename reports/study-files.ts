@@ -31,8 +31,8 @@ export class SolutionWriter {
   constructor(private readonly folder: string) {}
 
   addSample({ time }: Sample, state: Table): void {
-    if (this.lines === undefined || state.isScattered) {
-      saveNodes(this.folder, state, state.isScattered ? `nodes-${this.curves.length}` : "nodes");
+    if (this.lines === undefined || state.isScattered || state.isMoving) {
+      saveNodes(this.folder, state, this.lines === undefined ? "nodes" : `nodes-${this.curves.length}`);
     }
     this.lines ??= peakLines(state);
     writeFile(join(this.folder, `f-${this.curves.length}.npy`), encodeNpy(state));

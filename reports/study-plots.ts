@@ -40,7 +40,9 @@ export function samplePlots(samples: readonly Sample[]): Record<string, Plot> {
   const ofSpecies = species?.map(({ name }, a) => history(name, ({ species: gases = [] }) => gases[a].temperature));
   return {
     temperature: linearPlot("Temperature along each axis", "t", "T", alongAxes),
-    entropy: linearPlot("Entropy", "t", "int f ln f", [history("entropy", ({ entropy }) => entropy)]),
+    entropy: linearPlot("Entropy", "t", samples[0].quantum ? "quantum entropy" : "int f ln f", [
+      history("entropy", ({ entropy }) => entropy),
+    ]),
     ...(ofSpecies && { "species-temperature": linearPlot("Temperature of each species", "t", "T", ofSpecies) }),
   };
 }

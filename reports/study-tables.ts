@@ -32,6 +32,9 @@ function ownColumns({ samples, case: { observe } }: SolveDocument): Column[] {
     ),
     ...axes.map((i): Column => [`heatFlux ${AXES[i]}`, (s) => s.heatFlux[i]]),
     ...(["fourthMoment", "entropy", "negativeMass", "minimum"] as const).map((name): Column => [name, (s) => s[name]]),
+    ...(samples[0].quantum === undefined ? [] : (["fugacity", "temperature", "distance", "maximum"] as const)).map(
+      (name): Column => [`quantum ${name}`, ({ quantum }) => Number(quantum?.[name])],
+    ),
     ...(observe?.points ?? []).map((point, i): Column => [`f(${point.join(", ")})`, (s) => s.values[i]]),
   ];
 }

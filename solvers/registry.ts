@@ -16,9 +16,12 @@ import { deltaEpsilonMethods } from "./lattice/delta-epsilon/methods.ts";
 import { interpolatedMethods } from "./lattice/interpolated/methods.ts";
 import { mixtureProjection } from "./lattice/mixture-projection/method.ts";
 import { dsmc } from "./particles/dsmc.ts";
+import { quantumBoltzmannMethods } from "./quantum/boltzmann/methods.ts";
+import { quantumLandau } from "./quantum/landau.ts";
 import { explicitSteppers } from "./steppers/explicit.ts";
 import { implicitSteppers } from "./steppers/implicit/steppers.ts";
 import { ownStep } from "./steppers/own-step.ts";
+import { penalisedSteppers } from "./steppers/penalised/steppers.ts";
 import { savSteppers } from "./steppers/sav/steppers.ts";
 
 /** A line here puts a method into every command, suite and report. */
@@ -36,6 +39,8 @@ const FURTHER_METHODS: readonly Method[] = [
   ...interpolatedMethods,
   dsmc,
   mixtureProjection,
+  ...quantumBoltzmannMethods,
+  quantumLandau,
 ];
 
 /** What kinbench comes with. The three classical methods judge the others, and so are checked the most. */
@@ -46,6 +51,6 @@ export const builtIn: Registry = {
     spectralGeneral,
     ...FURTHER_METHODS.map((method) => ({ ...method, isCheckedBriefly: true })),
   ],
-  steppers: [...explicitSteppers, ...implicitSteppers, ...savSteppers, ownStep],
+  steppers: [...explicitSteppers, ...implicitSteppers, ...savSteppers, ...penalisedSteppers, ownStep],
   corrections: projections,
 };

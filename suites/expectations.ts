@@ -13,8 +13,15 @@ export function within(tolerance: number, value: number, source: string): Expect
   return { relation: "within", value, tolerance, source };
 }
 
+export function withinFactor(factor: number, value: number, source: string): Expectation {
+  return { relation: "within-factor", value, tolerance: factor, source };
+}
+
 /** False for NaN. */
 export function meets(value: number, { relation, value: target, tolerance = 0 }: Expectation): boolean {
+  if (relation === "within-factor") {
+    return value / target <= tolerance && target / value <= tolerance && value / target > 0;
+  }
   if (relation === "within") {
     return Math.abs(value - target) <= tolerance;
   }
@@ -30,10 +37,8 @@ export function judge(check: Check, cause?: () => string | undefined): Measureme
     return { ...check, status: "pass" };
   }
   const digits = expected.relation === "within" ? 8 : 3;
-  const relation =
-    expected.relation === "within"
-      ? `within ${formatNumber(expected.tolerance)} of`
-      : expected.relation.replace("-", " ");
+  const width = expected.tolerance === undefined ? "" : ` ${formatNumber(expected.tolerance)} of`;
+  const relation = expected.relation.replace("-factor", " a factor").replace("-", " ") + width;
   const miss = `${title} is ${formatNumber(value, digits)}, not ${relation} ${formatNumber(expected.value, digits)}.`;
   return { ...check, status: "fail", reason: [miss, cause?.()].filter(Boolean).join(" ") };
 }

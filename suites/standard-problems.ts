@@ -52,6 +52,11 @@ export const MODELS: readonly StandardModel[] = [
     tier: "quick",
     model: { ...boltzmann(2, 0), restitution: 0.5 },
   },
+  { id: "fermi-2d", title: "2D fermions", tier: "quick", model: { ...boltzmann(2, 0), quantum: -2 } },
+  { id: "bose-2d", title: "2D bosons", tier: "quick", model: { ...boltzmann(2, 0), quantum: 2 } },
+  { id: "fermi-3d", title: "3D fermions", tier: "standard", model: { ...boltzmann(3, 1), quantum: -4 } },
+  { id: "landau-fermi-2d", title: "2D Landau, fermions", tier: "quick", model: { ...landau(2, -3, 1), quantum: -2 } },
+  { id: "landau-bose-3d", title: "Coulomb bosons", tier: "standard", model: { ...landau(3, -3, 1), quantum: 2 } },
 ];
 
 /** A model's fields as text, without those that have their usual values. */
@@ -80,6 +85,11 @@ export function modelsOf({ models }: Method): readonly StandardModel[] {
     );
   };
   return models?.map(named) ?? MODELS;
+}
+
+/** A method for quantum gases also takes classical ones, but only repeats another method there. */
+export function isForClassicalGases({ models }: Method): boolean {
+  return models?.some(({ quantum }) => !quantum) ?? true;
 }
 
 export interface StandardData {

@@ -122,7 +122,10 @@ describe.each(engines)("the $id engine", (engine) => {
       const both = times(scaled, { re: weights.re.map((weight, k) => weight + real.re[k]), im: weights.im });
       expectClose([...modesOf(total).re, ...modesOf(total).im], [...both.re, ...both.im]);
 
-      const expected = values.re.map((value, j) => value + y.re[j] * y.im[j] - 3 * z.re[j] * z.im[j]);
+      lattice.addDotProduct(spectrum(coefficients), re, im, sum);
+      const plain = plainTransform(modes, points, coefficients, 1);
+      const dot = (j) => shifted.re[j] * plain.re[j] + shifted.im[j] * plain.im[j];
+      const expected = values.re.map((value, j) => value + y.re[j] * y.im[j] - 3 * z.re[j] * z.im[j] + dot(j));
       expectClose(valuesOf(sum), expected);
     });
   });

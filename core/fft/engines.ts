@@ -43,6 +43,7 @@ function countingLattice(lattice: Lattice, size: number, work: WorkCounter): Lat
     inverseMirrored: counted(lattice.inverseMirrored),
     addScaledForward: counted(lattice.addScaledForward),
     addMirroredForward: counted(lattice.addMirroredForward),
+    addDotProduct: counted(lattice.addDotProduct),
     addProduct: counted(lattice.addProduct),
     addMirroredProduct: counted(lattice.addMirroredProduct),
   };

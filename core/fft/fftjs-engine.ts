@@ -80,6 +80,12 @@ function openLattice(
       multiply(spectra[spectrum], realWeight(multiplier), work);
       copy(synthesise(work), { re: fields[re], im: fields[im] });
     },
+    addDotProduct(spectrum, re, im, sum) {
+      const z = synthesise(spectra[spectrum]);
+      for (let j = 0; j < zero.length; j++) {
+        fields[sum][j] += fields[re][j] * z.re[j] + fields[im][j] * z.im[j];
+      }
+    },
     addScaledForward: (factor, re, im, multiplier, sum) => addForwardOfScaled(factor, re, im, spectra[multiplier], sum),
     addMirroredForward: (factor, re, im, multiplier, sum) =>
       addForwardOfScaled(factor, re, im, realWeight(multiplier), sum),

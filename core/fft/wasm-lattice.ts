@@ -18,6 +18,7 @@ const KERNELS = {
   toField: (layout) => passes.lastInversePass(layout, ports.realField(layout)),
   toFieldPair: (layout) => passes.lastInversePass(layout, ports.fieldPair(layout)),
   toProduct: (layout) => passes.lastInversePass(layout, ports.productSum(layout)),
+  toDotProduct: (layout) => passes.lastInversePass(layout, ports.dotProductSum(layout)),
   toMirroredProduct: (layout) => passes.lastInversePass(layout, ports.mirroredProductSum(layout)),
   fromField: (layout) => passes.firstForwardPass(layout, ports.realField(layout)),
   fromFieldPair: (layout) => passes.firstForwardPass(layout, ports.fieldPair(layout)),
@@ -107,6 +108,10 @@ function transforms(heap: Heap, layout: LatticeLayout): Omit<Lattice, keyof Fiel
       kernel.fromWeighted()(spectrum, multiplier, afterFirstPass);
       finishInverse(kernel.toProduct(), sum);
     },
+    addDotProduct(spectrum, re, im, sum) {
+      kernel.fromSpectrum()(spectrum, afterFirstPass);
+      finishInverse(kernel.toDotProduct(), sum, re, layout.sheet * BYTES, im);
+    },
     addMirroredProduct(spectrum, multiplier, scale, sum) {
       heap.doubles.fill(scale, scaleVector / BYTES, scaleVector / BYTES + layout.lanes);
       kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);
@@ -119,8 +124,8 @@ function transforms(heap: Heap, layout: LatticeLayout): Omit<Lattice, keyof Fiel
 interface SlabSweeps {
   readonly afterFirstPass: number;
   readonly beforeLastPass: number;
-  /** `second` is the last pass's other address, which moves by `stride` from sheet to sheet. */
-  finishInverse(last: Pass, field: Field, second?: number, stride?: number): void;
+  /** `second` and `third` are the last pass's other addresses, which move by `stride` from sheet to sheet. */
+  finishInverse(last: Pass, field: Field, second?: number, stride?: number, third?: number): void;
   startForward(first: Pass, re: Field, im?: Field, factor?: Field): void;
 }
 
@@ -135,12 +140,12 @@ function slabSweeps(heap: Heap, layout: LatticeLayout, kernel: Record<KernelName
   return {
     afterFirstPass: hasSlabs ? slabs : inversePlane,
     beforeLastPass: hasSlabs ? slabs : forwardPlane,
-    finishInverse(last, field, second = 0, stride = 0) {
+    finishInverse(last, field, second = 0, stride = 0, third = 0) {
       for (let x = 0; x < count; x++) {
         if (hasSlabs) {
           kernel.middleInverse()(slabs + x * slab, inversePlane);
         }
-        last(inversePlane, field + x * sheet, second + x * stride);
+        last(inversePlane, field + x * sheet, second + x * stride, third + x * stride);
       }
     },
     startForward(first, re, im, factor) {

@@ -7,7 +7,7 @@ export type Format = Case | SolverFile | Results | CommandDocument;
 /**
  * The distribution at time 0. It is never renormalised.
  */
-export type InitialCase = MaxwelliansCase | BkwCase | ExpressionCase | FileCase | ShockCase;
+export type InitialCase = MaxwelliansCase | BkwCase | ExpressionCase | FileCase | EquilibriumCase | ShockCase;
 /**
  * An id, or an object with the id and its options.
  */
@@ -161,6 +161,11 @@ export interface SpeciesCase {
 export interface MaxwelliansCase {
   kind: "maxwellians";
   /**
+   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   *
+     */
+  allowAbovePauliBound?: boolean;
+  /**
    * @minItems 1
    */
   components: ComponentCase[];
@@ -189,6 +194,11 @@ export interface ComponentCase {
 export interface BkwCase {
   kind: "bkw";
   /**
+   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   *
+     */
+  allowAbovePauliBound?: boolean;
+  /**
    * K at time 0. Default: d/(d + 2), the least for which f is not negative.
    */
   k0?: number | string;
@@ -196,12 +206,22 @@ export interface BkwCase {
 export interface ExpressionCase {
   kind: "expression";
   /**
+   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   *
+     */
+  allowAbovePauliBound?: boolean;
+  /**
    * An expression in the speed v and the components vx, vy, vz; on a field line, also in s.
    */
   f: string;
 }
 export interface FileCase {
   kind: "file";
+  /**
+   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   *
+     */
+  allowAbovePauliBound?: boolean;
   /**
    * Values at the grid's nodes, as .npy, .npz, text or CSV, relative to the case file.
    */
@@ -216,10 +236,33 @@ export interface FileCase {
   order?: "C" | "F";
 }
 /**
+ * The model's equilibrium: a Maxwellian, or with model.quantum that of Bose and Einstein or of Fermi and Dirac.
+ */
+export interface EquilibriumCase {
+  kind: "equilibrium";
+  /**
+   * Default: 1.
+   */
+  density?: number | string;
+  /**
+   * Default: 0.
+   */
+  velocity?: (number | string)[];
+  /**
+   * The thermodynamic one. Default: 1.
+   */
+  temperature?: number | string;
+}
+/**
  * The two sides of a steady shock, for a case with space. The gas comes from the lower end.
  */
 export interface ShockCase {
   kind: "shock";
+  /**
+   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   *
+     */
+  allowAbovePauliBound?: boolean;
   /**
    * Upstream.
    */
@@ -537,10 +580,10 @@ export interface Measurement {
  * What a value was held against.
  */
 export interface Expectation {
-  relation: "at-most" | "at-least" | "within";
+  relation: "at-most" | "at-least" | "within" | "within-factor";
   value: number;
   /**
-   * The largest difference, for the relation `within`.
+   * The largest difference, for the relation `within`; the largest ratio, for `within-factor`.
    */
   tolerance?: number;
   /**
@@ -634,7 +677,7 @@ export interface Quantities {
    */
   fourthMoment: number;
   /**
-   * int f ln f, where f > 0.
+   * int f ln f, where f > 0; for a quantum gas, less int (1 + q f) ln(1 + q f) / q.
    */
   entropy: number;
   /**
@@ -642,6 +685,7 @@ export interface Quantities {
    */
   negativeMass: number;
   minimum: number;
+  quantum?: QuantumFigures;
   /**
    * f at observe.points.
    */
@@ -654,6 +698,45 @@ export interface Quantities {
    * At each position of space.
    */
   profile?: (AtPosition & Quantities)[];
+}
+/**
+ * Only with model.quantum. For the mean over a space, the two distances are the means of the cells'.
+ */
+export interface QuantumFigures {
+  /**
+   * The equilibrium with the same density and energy. Fermions that are denser than a saturated ball have none.
+   */
+  limit: "maxwellian" | "regular" | "condensate" | "saturated" | "none";
+  /**
+   * Of the limit; 0 if it has none.
+   */
+  fugacity: number;
+  /**
+   * Of the limit.
+   */
+  temperature: number;
+  /**
+   * Of the limit.
+   */
+  condensedFraction: number;
+  /**
+   * int |f - limit|, without any condensate.
+   */
+  distance: number;
+  /**
+   * The same from the classical Maxwellian.
+   */
+  maxwellianDistance: number;
+  /**
+   * int f ln f
+   */
+  classicalEntropy: number;
+  maximum: number;
+  l2Norm: number;
+  /**
+   * The mass above Pauli's bound. Where it is not 0, the entropy is not defined.
+   */
+  aboveBound: number;
 }
 export interface OfSpecies {
   name: string;

@@ -23,7 +23,7 @@ const VARIABLES: readonly [field: RegExp, names: readonly string[]][] = [
   [/^model\.angular$/, ["theta"]],
   [/^model\.restitution$/, ["impactSpeed"]],
   [/^space\.field$/, ["s"]],
-  [/^space\.(knudsen|boundaries\.)|^initial\.components/, ["x", "y", "z"]],
+  [/^space\.(knudsen|boundaries\.)|^initial\.(components|density|velocity|temperature)/, ["x", "y", "z"]],
 ];
 
 const ajvModule = lazyModule<{ Ajv: typeof Ajv }>("ajv");

@@ -5,6 +5,7 @@ import type { ComponentCase, GridCase, InitialCase } from "../formats/types.gene
 import { perAxis } from "../grid.ts";
 import { remember } from "../lazy.ts";
 import type { Model } from "../model.ts";
+import { limitAt, limitDistribution } from "../quantum/limit.ts";
 import { bkwProfile } from "./bkw.ts";
 import type { Distribution, Maxwellian, Scales } from "./distribution.ts";
 import { fileData } from "./from-file.ts";
@@ -54,6 +55,15 @@ export function buildData(given: InitialCase, source: DataSource): Distribution 
       return gasOf(
         data.components.map((component, i) => buildComponent(component, `${field}.components[${i}]`, source)),
         model,
+      );
+    case "equilibrium":
+      return equilibriumData(
+        buildComponent(
+          { density: 1, velocity: Array(model.dimension).fill(0), temperature: 1, ...data },
+          field,
+          source,
+        ),
+        source,
       );
     case "bkw":
       return bkwData(Number(data.k0), source);
@@ -108,6 +118,18 @@ function massOf(name: string | undefined, field: string, { species = [] }: Model
     throw new InputError(`${field}: "${name}" is not in model.species. ${suggest(name, names)}`);
   }
   return species.find((gas) => gas.name === name)?.mass ?? 1;
+}
+
+function equilibriumData(
+  { density, velocity, temperature: [T] }: Maxwellian,
+  { field, model }: DataSource,
+): Distribution {
+  const limit = limitAt(model, density, T);
+  if (limit.logFugacity === 0) {
+    const problem = `these bosons have a condensed fraction of ${limit.condensedFraction.toPrecision(3)}, and f is infinite at their velocity`;
+    throw new InputError(`${field}: ${problem}. Raise the temperature, or lower the density.`);
+  }
+  return { ...limitDistribution(model, limit, velocity), isEquilibrium: true };
 }
 
 function bkwData(k0: number, { field, model: { dimension } }: DataSource): Distribution {

@@ -32,6 +32,8 @@ export interface Distribution {
   readonly maxwellians?: readonly Maxwellian[];
   /** It is the Bobylev-Krook-Wu profile with this K. */
   readonly bkw?: number;
+  /** It is the equilibrium of the model's statistics. */
+  readonly isEquilibrium?: boolean;
   /** It is known only at the nodes of this grid. With `isPlaced`, the grid comes from the file's own coordinates. */
   readonly sampled?: { readonly grid: Grid; readonly values: Float64Array; readonly isPlaced?: boolean };
   /** The number density of each gas of a mixture, in the model's order. It is their sum. */

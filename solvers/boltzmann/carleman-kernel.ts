@@ -28,14 +28,22 @@ export interface Term {
   b(xi: readonly number[]): number;
 }
 
+/** Of |rho|^(d-2) on [-R, R]. */
+export function lineTransform(R: number, dimension: number): (s: number) => number {
+  return dimension === 2 ? (s) => 2 * R * sinc(R * s) : (s) => R * R * (2 * sinc(R * s) - sinc((R * s) / 2) ** 2);
+}
+
+export function discTransform(R: number): (p: number) => number {
+  return (p) => (p === 0 ? Math.PI * R * R : (2 * Math.PI * R * besselJ1(R * p)) / p);
+}
+
 /**
  * Bh = 2C int_0^pi psi(xi_l.e) psi(xi_m.e_perp) dtheta, with psi(s) = 2R sinc(Rs).
  * A quarter turn only swaps the factors, so M angles on [0, pi/2) have the weight pi/M each.
  */
 function maxwellTerms({ constant }: Model, options: KernelOptions): Term[] {
-  const R = options.cutoff;
   const angles = directionCount(options) / 4;
-  const psi = (s: number): number => 2 * R * sinc(R * s);
+  const psi = lineTransform(options.cutoff, 2);
   return directionRule(options, 2)
     .directions.slice(0, angles)
     .map(([cos, sin]) => ({
@@ -47,8 +55,7 @@ function maxwellTerms({ constant }: Model, options: KernelOptions): Term[] {
 /** Bh = 4C int line(xi_l.e) disc(|xi_m x e|) de over half the sphere: transforms of |rho| on [-R, R] and of a disc. */
 function hardSphereTerms({ constant }: Model, options: KernelOptions): Term[] {
   const R = options.cutoff;
-  const line = (s: number): number => R * R * (2 * sinc(R * s) - sinc((R * s) / 2) ** 2);
-  const disc = (p: number): number => (p === 0 ? Math.PI * R * R : (2 * Math.PI * R * besselJ1(R * p)) / p);
+  const [line, disc] = [lineTransform(R, 3), discTransform(R)];
   const { directions, weights } = mergeOpposites(directionRule(options, 3));
   return directions.map((e, i) => ({
     a: (xi) => 4 * constant * (weights[i] / 2) * line(along(xi, e)),

@@ -17,7 +17,7 @@ export interface OutsideSolver extends Pick<SolverFile, "name" | "timeLimit"> {
   readonly sizes: readonly number[];
   readonly box: Omit<Grid, "points">;
   readonly temperature: number;
-  readonly levels: Readonly<Record<Property | "accuracy", Level>>;
+  readonly levels: Readonly<Record<Exclude<Property, "pauliBound"> | "accuracy", Level>>;
   readonly truncationFloor?: number;
 }
 

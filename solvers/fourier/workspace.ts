@@ -1,6 +1,7 @@
 import { complexArray, typedDot } from "../../core/arrays.ts";
 import type { Engine, Field, FourierSpace, Lattice, Spectrum } from "../../core/fft/engine.ts";
 import { lazy } from "../../core/lazy.ts";
+import type { Modes } from "./derivatives.ts";
 import type { ModeBox } from "./mode-box.ts";
 
 /** The engine's side of a Fourier operator: values in, products on the scheme's lattice, values out. */
@@ -27,6 +28,11 @@ export class Workspace {
     this.values = this.nodes.field();
   }
 
+  /** For derivatives.ts. */
+  get waves(): Modes {
+    return { space: this.space, points: this.box.shape, periods: this.box.fundamental.map((xi) => (2 * Math.PI) / xi) };
+  }
+
   /**
    * The multiplier whose fused term is IFFT(a fh) IFFT(b fh). The factors are brought to one norm first: they share a
    * complex transform, in which the smaller would take on the round-off of the larger.
@@ -49,7 +55,7 @@ export class Workspace {
 
   /** The capability `lossFrequency`, for a frequency with the modes `loss` fh. */
   lossFrequency(loss: Float64Array): (state: Float64Array, out: Float64Array) => void {
-    const tools = lazy(() => ({ weights: this.multiplier(loss, loss.slice().fill(0)), zero: this.nodes.field() }));
+    const tools = lazy(() => ({ weights: this.multiplier(loss), zero: this.nodes.field() }));
     return (state, out) => {
       const { weights, zero } = tools();
       this.nodes.write(this.values, state);
@@ -72,9 +78,9 @@ export class Workspace {
     };
   }
 
-  load(state: Float64Array): void {
+  load(state: Float64Array, modes = this.modes): void {
     this.nodes.write(this.values, state);
-    this.nodes.forward(this.values, this.modes);
+    this.nodes.forward(this.values, modes);
   }
 
   /** out = the real part of `result`, at the nodes of the grid. */
@@ -93,7 +99,7 @@ export class Workspace {
     }
   }
 
-  private multiplier(re: Float64Array, im: Float64Array): Spectrum {
+  multiplier(re: Float64Array, im: Float64Array = new Float64Array(re.length)): Spectrum {
     const spectrum = this.space.spectrum();
     this.space.write(spectrum, { re, im });
     return spectrum;

@@ -1,8 +1,20 @@
-/** What the two Fourier methods for the Landau equation have in common. */
+/** What the Fourier methods for the Landau equation have in common. */
 import { range, sum } from "../../core/arrays.ts";
 import { type Grid, spacing } from "../../core/grid.ts";
-import type { Problem } from "../../core/problem.ts";
+import { type Feature, type Problem, takes } from "../../core/problem.ts";
 import type { Promises } from "../../core/promises.ts";
+
+/** Dropped collisions have |g| > R, and those between periodic images |g| > 2L - R. */
+export const LANDAU_CUTOFF_RATIO = 1;
+
+export function takesIntegrable(problem: Problem, handled: readonly Feature[]): true | string {
+  const { gamma, dimension } = problem.model;
+  const verdict = takes(problem, "landau", handled);
+  if (verdict === true && gamma <= -dimension - 2) {
+    return `in ${dimension}D the kernel is integrable only for model.gamma above ${-dimension - 2}, not ${gamma}`;
+  }
+  return verdict;
+}
 
 export function fourierPromises(dimension: number): Promises {
   return {

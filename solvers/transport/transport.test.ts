@@ -73,14 +73,14 @@ describe("boundaries", () => {
     expect(samples[1].density).toBeCloseTo(3, 3);
   });
 
-  it("the force on a wall converges faster than by upwind fluxes", async () => {
+  it("the force on a wall is far more accurate than by upwind fluxes", async () => {
     const boundaries = { lower: { kind: "wall", velocity: [0, -0.1] }, upper: { kind: "wall", velocity: [0, 0.1] } };
-    const force = async (cells) => {
+    const force = async ([cells, scheme]) => {
       const rest = { initial: { kind: "maxwellians", components: [{}] }, time: { end: 1 } };
-      return (await solve(slab({ cells, boundaries, knudsen: 0.3 }, rest))).samples[1].diagnostics.lowerForceY;
+      return (await solve(slab({ cells, scheme, boundaries, knudsen: 0.3 }, rest))).samples[1].diagnostics.lowerForceY;
     };
-    const [coarse, middle, fine] = await Promise.all([6, 12, 24].map(force));
-    expect(Math.abs((coarse - middle) / (middle - fine))).toBeGreaterThan(2.8);
+    const [limited, upwind, fine] = await Promise.all([[8], [8, "upwind"], [48]].map(force));
+    expect(Math.abs(limited - fine)).toBeLessThan(Math.abs(upwind - fine) / 5);
   });
 });
 

@@ -7,7 +7,7 @@ import type { Operator } from "../../core/operator.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { atMost, judge, within } from "../expectations.ts";
-import { BKW, MIXTURE, MODELS, type StandardData } from "../standard-problems.ts";
+import { BKW, isForClassicalGases, MIXTURE, MODELS, modelsOf, type StandardData } from "../standard-problems.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { relativeDifference } from "../studies/reference-rate.ts";
 import { frequencies, stableStep } from "../studies/time-step.ts";
@@ -89,7 +89,10 @@ function againstBkw(scope: Scope, stepper: Stepper): Outcome | undefined {
   const data = stepper.keepsStructure ? POSITIVE_BKW : BKW;
   const subjects = builtIn.methods
     .map((method) => new Subject(scope, method, MODELS[0], data))
-    .filter((subject) => subject.isSupported && subject.promises.accuracy === "spectral");
+    .filter(
+      (subject) =>
+        subject.isSupported && isForClassicalGases(subject.method) && subject.promises.accuracy === "spectral",
+    );
   const found = cheapestOperator(subjects, () => SIZE, stepper);
   const exact = found && closedForm(found.subject.problem)?.solution(END);
   if (found === undefined || exact === undefined) {
@@ -120,7 +123,9 @@ function selfSize(subject: Subject): number {
  */
 function againstItself(scope: Scope, stepper: Stepper): Outcome | undefined {
   const subjectOf = (method: Method): Subject | undefined =>
-    MODELS.map((model) => new Subject(scope, method, model, MIXTURE)).find(({ isSupported }) => isSupported);
+    modelsOf(method)
+      .map((model) => new Subject(scope, method, model, MIXTURE))
+      .find(({ isSupported }) => isSupported);
   const subjects = builtIn.methods.flatMap((method) => subjectOf(method) ?? []);
   const found = cheapestOperator(subjects, selfSize, stepper);
   if (found === undefined) {

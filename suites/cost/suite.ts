@@ -4,7 +4,7 @@ import type { Promises } from "../../core/promises.ts";
 import { referenceOf, referenceSeconds } from "../convergence/references.ts";
 import { usefulSizes } from "../convergence/velocity.ts";
 import { judge, within } from "../expectations.ts";
-import { MIXTURE } from "../standard-problems.ts";
+import { isForClassicalGases, MIXTURE } from "../standard-problems.ts";
 import { finiteRate, rateOn } from "../studies/evaluate.ts";
 import { fitExponent } from "../studies/orders.ts";
 import { hasReferenceRate, type ReferenceRate } from "../studies/reference-rate.ts";
@@ -29,7 +29,10 @@ export const suite: Suite = {
   plan(scope) {
     const isTimed = ({ method, variant }: Subject): boolean =>
       !method.isCheckedBriefly || (scope.tier !== "quick" && variant === undefined);
-    const own = { ...scope, methods: scope.methods.filter(({ outside }) => outside === undefined) };
+    const own = {
+      ...scope,
+      methods: scope.methods.filter((method) => method.outside === undefined && isForClassicalGases(method)),
+    };
     return [
       ...costedSubjects(scope).flatMap((subject) => [
         ...workJobs(subject),

@@ -23,6 +23,13 @@ export function sampledValue(id: string, title: string, value: number, expected:
   return { ...valueHeld(id, title, value, expected), boundOnly: true };
 }
 
+/** For residuals that a paper gives but whose exact setting it does not. Below `floor` they are round-off. */
+export function errorNear(id: string, title: string, value: number, expected: Expectation, floor = 1e-13): Quantity {
+  const isRoundOff = expected.value < floor;
+  const held = isRoundOff ? atMost(floor, `round-off; ${expected.source} have ${expected.value}`) : expected;
+  return { id, kind: "error", title, value, expected: held, boundOnly: isRoundOff };
+}
+
 export function exactly(id: string, title: string, value: number, known: number, source: string): Quantity {
   return valueHeld(id, title, value, within(0, known, source));
 }

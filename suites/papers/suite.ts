@@ -8,13 +8,16 @@ import { exactLaws } from "./exact-laws.ts";
 import type { Experiment, Outcome, Paper, Quantity } from "./experiment.ts";
 import { landauCollocation } from "./filbet-landau-collocation/paper.ts";
 import { flows } from "./flows/paper.ts";
+import { quantumLandau } from "./hu-jin-yan-quantum-landau/paper.ts";
 import { inelastic } from "./hu-ma-inelastic/paper.ts";
+import { quantumBoltzmann } from "./hu-ying-quantum-boltzmann/paper.ts";
 import { coulombCollocation } from "./khabibrakhmanov-khazanov-coulomb-collocation/paper.ts";
 import { axisymmetricLandau } from "./lemou-axisymmetric-landau/paper.ts";
 import { implicitLandau } from "./lemou-mieussens-implicit-landau/paper.ts";
 import { hermiteLandau } from "./li-wang-wang-hermite-landau/paper.ts";
 import { interpolatedMonteCarlo } from "./morris-dv-monte-carlo/paper.ts";
 import { fastDvm } from "./mouhot-pareschi-rey-fast-dvm/paper.ts";
+import { nordheim } from "./mouton-rey-boltzmann-nordheim/paper.ts";
 import { mixtureShock } from "./raines-mixture-shock/paper.ts";
 import { deltaEpsilon } from "./tan-varghese-delta-epsilon/paper.ts";
 import { sav } from "./zhang-shen-hu-sav/paper.ts";
@@ -35,6 +38,9 @@ const PAPERS: readonly Paper[] = [
   interpolatedMonteCarlo,
   mixtureShock,
   flows,
+  quantumBoltzmann,
+  nordheim,
+  quantumLandau,
 ];
 
 export const suite: Suite = {

@@ -1,4 +1,5 @@
 /** How far an operator is from each property on one state. Every defect is relative, and 0 if the property holds. */
+
 import { dot, maxAbs, maxDifference } from "../../core/arrays.ts";
 import { integrateTable, invariants, negativeMass, tableMap } from "../../core/diagnostics.ts";
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
@@ -6,6 +7,8 @@ import type { Symmetry } from "../../core/initial/symmetry.ts";
 import { remember } from "../../core/lazy.ts";
 import type { Operator } from "../../core/operator.ts";
 import type { Property } from "../../core/promises.ts";
+import { entropyVariable, massAboveBound } from "../../core/quantum/figures.ts";
+import { limitAt, limitDistribution } from "../../core/quantum/limit.ts";
 import type { Table } from "../../core/representation.ts";
 import { finiteRate } from "../studies/evaluate.ts";
 import { type Probes, valuesAt } from "../studies/reference-rate.ts";
@@ -18,9 +21,10 @@ export const PROPERTY_TITLES: Record<Property, string> = {
   energy: "Energy defect",
   positivity: "Negative mass after a short step",
   entropy: "Entropy growth",
-  steadyState: "Q of a Maxwellian",
+  steadyState: "Q of an equilibrium",
   bilinearity: "Departure from a quadratic form",
   symmetry: "Change under a reflection",
+  pauliBound: "Mass above Pauli's bound after a short step",
 };
 
 /** Well below the inverse of any loss frequency of the standard models, as a proof of positivity asks. */
@@ -37,15 +41,24 @@ interface Evaluated {
 
 export type Defects = Record<Property, (mixture: Mixture) => number>;
 
-export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetry): Defects {
+export function defectsOf(operator: Operator, probes: Probes, quantum: number, symmetry?: Symmetry): Defects {
   const { representation } = operator;
   const dimension = probes[0].length;
   const reflection = symmetry === undefined ? EXCHANGE : REVERSAL;
   const cache = new Map<string, Evaluated>();
   const evaluated = (mixture: Mixture): Evaluated =>
     remember(cache, JSON.stringify(mixture), () =>
-      evaluateOn(operator, representation.project(maxwellianMixture(mixture))),
+      evaluateOn(operator, belowBound(operator, representation.project(maxwellianMixture(mixture)), quantum)),
     );
+  const equilibriumOf = (mixture: Mixture): Evaluated => {
+    const [{ density, velocity, temperature }] = mixture;
+    const data = limitDistribution(
+      { quantum, dimension },
+      limitAt({ quantum, dimension }, density, temperature[0]),
+      velocity,
+    );
+    return quantum === 0 ? evaluated(maxwellianFrom(mixture)) : evaluateOn(operator, representation.project(data));
+  };
   const conserved = (name: "density" | "momentum" | "energy", power: number) => (mixture: Mixture) => {
     const { rate, f, q, density } = evaluated(mixture);
     const size = (table: Table): number =>
@@ -60,9 +73,10 @@ export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetr
     momentum: conserved("momentum", 1),
     energy: conserved("energy", 2),
     positivity: (mixture) => positivityDefect(operator, evaluated(mixture)),
-    entropy: (mixture) => entropyDefect(operator, evaluated(mixture)),
+    entropy: (mixture) => entropyDefect(operator, evaluated(mixture), quantum),
+    pauliBound: (mixture) => pauliDefect(operator, evaluated(mixture), quantum),
     steadyState(mixture) {
-      const equilibrium = evaluated(maxwellianFrom(mixture));
+      const equilibrium = equilibriumOf(mixture);
       return maxAbs(equilibrium.q.values) / sizeOfRate(equilibrium, 0);
     },
     bilinearity: (mixture) => bilinearityDefect(operator, evaluated(mixture), evaluated(partnerOf(mixture))),
@@ -74,11 +88,29 @@ export function defectsOf(operator: Operator, probes: Probes, symmetry?: Symmetr
   };
 }
 
-export function nodalDefect(operator: Operator, property: "positivity" | "entropy"): (recipe: NodalState) => number {
+/** Those that are tightest on states which are set node by node. */
+export const NODAL_DEFECTS: Partial<Record<Property, typeof entropyDefect>> = {
+  positivity: positivityDefect,
+  entropy: entropyDefect,
+  pauliBound: pauliDefect,
+};
+
+export function nodalDefect(operator: Operator, property: Property, quantum: number): (recipe: NodalState) => number {
   return (recipe) => {
-    const evaluated = evaluateOn(operator, buildNodal(operator, recipe));
-    return property === "entropy" ? entropyDefect(operator, evaluated) : positivityDefect(operator, evaluated);
+    const state = belowBound(operator, buildNodal(operator, recipe), quantum, property === "pauliBound");
+    return Number(NODAL_DEFECTS[property]?.(operator, evaluateOn(operator, state), quantum));
   };
+}
+
+/** Fermions that exceed Pauli's bound are thinned until they touch it. With `touches`, thin ones are raised to it. */
+function belowBound(operator: Operator, state: unknown, quantum: number, touches = false): unknown {
+  const share = quantum < 0 ? -quantum * maxAbs(operator.representation.tabulate(state).values) : 0;
+  return share > 1 || touches ? combined(operator, [1 / share], [state]) : state;
+}
+
+function pauliDefect(operator: Operator, { state, rate, density }: Evaluated, quantum: number): number {
+  const next = combined(operator, [1, EULER_STEP], [state, rate]);
+  return massAboveBound(operator.representation.tabulate(next), quantum) / density;
 }
 
 /** After the operator's own step if it has one, since that is where such a method keeps f positive. */
@@ -88,9 +120,9 @@ function positivityDefect(operator: Operator, { state, rate, density }: Evaluate
   return negativeMass(operator.representation.tabulate(next)) / density;
 }
 
-function entropyDefect({ representation }: Operator, { state, f, q, density }: Evaluated): number {
+function entropyDefect({ representation }: Operator, { state, f, q, density }: Evaluated, quantum: number): number {
   const values = q.isScattered ? tableMap(q, (_, v) => representation.valueAt(state, [...v])) : f.values;
-  const production = q.values.map((rate, j) => (values[j] > 0 ? rate * Math.log(values[j]) : 0));
+  const production = q.values.map((rate, j) => rate * entropyVariable(values[j], quantum));
   return Math.max(0, dot(q.weights, production)) / density ** 2;
 }
 

@@ -67,9 +67,12 @@ function checkPromises(subject: Subject, coarseSize: number, fineSize: number): 
       ? seekCounterexample(property, small(), small().isBatched ? STATES[subject.scope.tier] : SEARCH_STATES)
       : checkProperty(subject, property, level, coarse(), fine);
   };
-  const measurements = Object.entries(PROPERTY_TITLES).map(([name, title]): Measurement => {
+  const properties = Object.entries(PROPERTY_TITLES).filter(
+    ([name]) => name !== "pauliBound" || subject.problem.model.quantum < 0,
+  );
+  const measurements = properties.map(([name, title]): Measurement => {
     const property = name as Property;
-    const level = subject.promises[property];
+    const level = subject.promises[property] ?? "not-held";
     return { ...outcomeOf(property, level), title, promise: { property, level: describeLevel(level) } };
   });
   return { measurements };

@@ -6,7 +6,7 @@ import type { Property } from "../../core/promises.ts";
 import { probesOf } from "../studies/reference-rate.ts";
 import { prepare } from "../studies/setup.ts";
 import type { Subject } from "../subjects.ts";
-import { type Defects, defectsOf, maxwellianFrom, nodalDefect } from "./defects.ts";
+import { type Defects, defectsOf, maxwellianFrom, NODAL_DEFECTS, nodalDefect } from "./defects.ts";
 import { drainedStates, type NodalState, noisyStates, spikyStates } from "./nodal-states.ts";
 import { type Mixture, roughStates, smoothStates } from "./states.ts";
 
@@ -89,19 +89,25 @@ export class Rig {
   hostile(property: Property): Trial[] {
     const { problem, symmetry, scope } = this.subject;
     const rough = this.onMixtures(property, roughStates(problem.model.dimension, symmetry));
-    if (property !== "positivity" && property !== "entropy") {
+    if (!(property in NODAL_DEFECTS)) {
       return [rough];
     }
     const equilibria = this.onMixtures(property, smoothStates(problem.model.dimension, symmetry).map(maxwellianFrom));
     const { representation } = this.operator;
     const axes = representation.tabulate(representation.create()).shape.length;
     // Drained states are built from an answer. And a program that promises nothing on them need not survive spikes.
-    const spikes = property === "positivity" ? [spikyStates(axes)] : this.isBatched ? [] : [drainedStates(axes)];
-    const isSpared = this.isBatched && this.subject.promises[property] === "not-held";
+    const spikes = property !== "entropy" ? [spikyStates(axes)] : this.isBatched ? [] : [drainedStates(axes)];
+    const isSpared = this.isBatched && (this.subject.promises[property] ?? "not-held") === "not-held";
     const families = representation.isNodal && !isSpared ? [...spikes, noisyStates] : [];
     const describe = (state: NodalState): string => `nodes: ${JSON.stringify(state)}`;
     const nodal = families.map((states) =>
-      trial(scope.seed, states, nodalDefect(this.operator, property), describe, this.mostShrinks),
+      trial(
+        scope.seed,
+        states,
+        nodalDefect(this.operator, property, problem.model.quantum),
+        describe,
+        this.mostShrinks,
+      ),
     );
     return [...nodal, rough, equilibria];
   }
@@ -114,7 +120,8 @@ export class Rig {
   }
 
   private defectsOn(operator: Operator): Defects {
-    return defectsOf(operator, probesOf(this.subject.problem), this.subject.symmetry);
+    const { problem, symmetry } = this.subject;
+    return defectsOf(operator, probesOf(problem), problem.model.quantum, symmetry);
   }
 
   /** An operator that keeps only the Maxwellian which it was prepared for needs a set-up for each state. */

@@ -1,10 +1,12 @@
 /** The steps of a run, and its samples. */
+
 import { range } from "../../core/arrays.ts";
 import { sampleState } from "../../core/diagnostics.ts";
 import { relativeEntropy } from "../../core/equilibrium.ts";
 import { InputError, StepError } from "../../core/errors.ts";
 import type { Sample, TimeCase } from "../../core/formats/types.generated.ts";
 import type { Advance } from "../../core/method.ts";
+import { addQuantumFigures } from "../../core/quantum/figures.ts";
 import type { Table } from "../../core/representation.ts";
 import type { RunPlan } from "./run-plan.ts";
 
@@ -102,6 +104,9 @@ function sampleOf(
   const sample: Sample = { time, ...sampleState(representation, state, problem.model.dimension, points) };
   if (sample.species === undefined && sample.profile === undefined && sample.density > 0 && sample.temperature > 0) {
     sample.relativeEntropy = relativeEntropy(representation.tabulate(state), sample);
+  }
+  if (problem.model.quantum !== 0) {
+    addQuantumFigures(sample, problem.model, representation, state);
   }
   if (operator.diagnostics !== undefined || advance.diagnostics !== undefined) {
     sample.diagnostics = { ...operator.diagnostics?.(state), ...advance.diagnostics?.(state) };

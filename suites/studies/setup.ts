@@ -15,6 +15,7 @@ import type { Declaration, Discretisation, Estimate, Method, Registry } from "..
 import { buildModel, completeModel } from "../../core/model.ts";
 import type { Capability, Operator } from "../../core/operator.ts";
 import type { Problem } from "../../core/problem.ts";
+import { assessQuantumData, lastingData } from "../../core/quantum/figures.ts";
 import type { WorkCounter } from "../../core/work.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { flowOperator } from "../../solvers/transport/flow.ts";
@@ -90,7 +91,11 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   const setupSeconds = (performance.now() - start) / 1000;
   const state = operator.representation.project(problem.initial);
   operator.correct?.(state);
+  const isAllowed = "allowAbovePauliBound" in checked.initial && checked.initial.allowAbovePauliBound;
   const found = [
+    ...(problem.model.quantum === 0
+      ? []
+      : assessQuantumData(problem.model, problem.initial, operator.representation.tabulate(state), isAllowed)),
     ...(operator.representation.assess?.(state, problem.initial) ?? []),
     ...(operator.warnings ?? []),
     ...warnings,
@@ -125,12 +130,13 @@ export function buildProblem(input: Case): Problem {
   const { initial, grid, space } = input;
   const model = buildModel(input.model);
   if (isFlow(space)) {
-    return { model, space, ...buildFlow(space, input, model) };
+    const { flow, initial: data } = buildFlow(space, input, model);
+    return { model, space, flow, initial: lastingData(data, model) };
   }
   if (isFieldLine(space)) {
     return { model, initial: dataAlong(space, initial, model, grid), space, fieldLine: buildFieldLine(space) };
   }
-  return { model, initial: buildInitial(initial, model, grid), space };
+  return { model, initial: lastingData(buildInitial(initial, model, grid), model), space };
 }
 
 export function prepare(

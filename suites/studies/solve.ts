@@ -1,6 +1,7 @@
 import { errorNorms } from "../../core/diagnostics.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, SolveDocument, Warning } from "../../core/formats/types.generated.ts";
+import { pauliWarnings } from "../../core/quantum/figures.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { type Failure, type MarchOptions, march, outputTimes, type Progress } from "./march.ts";
 import { planRun, type RunPlan, withAdvance } from "./run-plan.ts";
@@ -43,7 +44,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
     case: { ...resolved, ...(splitting && { space: { ...resolved.space, splitting } }), time },
     samples: progress.samples,
     ...(progress.average && { average: progress.average.mean }),
-    warnings: [...setup.warnings, ...warnings],
+    warnings: [...setup.warnings, ...warnings, ...pauliWarnings(problem.model, progress.samples)],
   };
   if (failure !== undefined) {
     document.blowUp = {

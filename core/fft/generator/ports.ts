@@ -176,3 +176,15 @@ export function mirroredProductSum(layout: LatticeLayout): Sink {
     },
   };
 }
+
+export function dotProductSum(layout: LatticeLayout): Sink {
+  const [sum, pair] = [realField(layout), fieldPair(layout)];
+  return {
+    pointers: [...sum.pointers, ...pair.pointers],
+    store(code, index, z) {
+      const { re, im } = pair.load(code, index);
+      const product = code.add(code.multiply(re, z.re), code.multiply(im, z.im));
+      sum.store(code, index, code.plus(sum.load(code, index), { re: product, im: null }));
+    },
+  };
+}

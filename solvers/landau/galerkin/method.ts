@@ -13,11 +13,10 @@ import type { Grid } from "../../../core/grid.ts";
 import type { Discretisation, Method } from "../../../core/method.ts";
 import { polarised } from "../../../core/operator.ts";
 import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { takes } from "../../../core/problem.ts";
 import { ModeBox } from "../../fourier/mode-box.ts";
 import { cutoffWarnings, discretiseBox, FOURIER_SIZES, truncationSchemas } from "../../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../../fourier/workspace.ts";
-import { fourierPromises, fourierStiffness } from "../fourier-traits.ts";
+import { fourierPromises, fourierStiffness, LANDAU_CUTOFF_RATIO, takesIntegrable } from "../fourier-traits.ts";
 import { kernelModes } from "./kernel-modes.ts";
 import { convolutionSum, type Kernel, pairSum } from "./sums.ts";
 
@@ -25,9 +24,6 @@ export interface GalerkinOptions {
   readonly cutoff: number;
   readonly summation: "fast" | "direct";
 }
-
-/** Dropped collisions have |g| > R, and those between periodic images |g| > 2L - R. */
-const CUTOFF_RATIO = 1;
 
 const SECONDS_PER_PAIR = 1e-7;
 
@@ -41,17 +37,10 @@ export const landauGalerkin: Method<GalerkinOptions, Float64Array> = {
   },
   sizes: FOURIER_SIZES,
 
-  supports(problem) {
-    const { gamma, dimension } = problem.model;
-    const verdict = takes(problem, "landau", []);
-    if (verdict === true && gamma <= -dimension - 2) {
-      return `in ${dimension}D the kernel is integrable only for model.gamma above ${-dimension - 2}, not ${gamma}`;
-    }
-    return verdict;
-  },
+  supports: (problem) => takesIntegrable(problem, []),
 
   discretise(problem, request) {
-    const { size, grid, options } = discretiseBox(problem, request, CUTOFF_RATIO);
+    const { size, grid, options } = discretiseBox(problem, request, LANDAU_CUTOFF_RATIO);
     return { size, grid, options: { cutoff: options.cutoff, summation: request.options.summation ?? "fast" } };
   },
 

@@ -1,0 +1,145 @@
+/** What the four methods for the quantum Boltzmann equation share: their options, promises, costs and set-up. */
+import { InputError } from "../../../core/errors.ts";
+import type { Engine } from "../../../core/fft/engine.ts";
+import type { ModelCase } from "../../../core/formats/types.generated.ts";
+import type { Schema } from "../../../core/formats/validate.ts";
+import type { Grid } from "../../../core/grid.ts";
+import type { Discretisation, Estimate, Request } from "../../../core/method.ts";
+import { type Problem, takes } from "../../../core/problem.ts";
+import type { Promises } from "../../../core/promises.ts";
+import { CARLEMAN_CUTOFF_RATIO } from "../../boltzmann/carleman-kernel.ts";
+import { SPECTRAL_PROMISES } from "../../boltzmann/spectral-promises.ts";
+import { directionCount, directionQuadrature, directionSchemas } from "../../fourier/directions.ts";
+import { discretiseFast, fastSchemas } from "../../fourier/fast-options.ts";
+import { ModeBox, type Nyquist } from "../../fourier/mode-box.ts";
+import { cutoffPhase } from "../../fourier/truncation.ts";
+import { transformSeconds, Workspace } from "../../fourier/workspace.ts";
+import { cubicByModes, cubicByNodes, fastCubic } from "./cubic.ts";
+import { directedTerms, type KernelOptions, offsetRule, type Separated, separate } from "./kernel.ts";
+import { QuantumCollisions } from "./operator.ts";
+
+/** How Q1 is summed: by Gauss offsets; over the modes, with indices that leave the box or wrap round; or over the nodes. */
+export type CubicTerm = "fast" | "modes" | "wrapped-modes" | "nodes";
+
+export interface QuantumOptions extends KernelOptions {
+  readonly nyquist: Nyquist;
+  readonly cubicTerm: CubicTerm;
+  /** Of the fast term. */
+  readonly radialPoints?: number;
+}
+
+export const FERMI_2D: ModelCase = { equation: "boltzmann", dimension: 2, gamma: 0, quantum: -2 };
+export const BOSE_2D: ModelCase = { ...FERMI_2D, quantum: 2 };
+export const FERMI_3D: ModelCase = { equation: "boltzmann", dimension: 3, gamma: 1, quantum: -4 };
+
+export function quantumSchemas(cubicTerms: readonly CubicTerm[]): Record<string, Schema> {
+  return {
+    cutoff: fastSchemas.cutoff,
+    nyquist: fastSchemas.nyquist,
+    ...directionSchemas,
+    cubicTerm: { enum: cubicTerms, description: `How Q1 is summed. Default: ${cubicTerms[0]}.` },
+    ...(cubicTerms.includes("fast") && {
+      radialPoints: { type: "integer", minimum: 2, maximum: 1024, description: "J, for the fast Q1. It is even." },
+    }),
+    halfRange: {
+      type: "boolean",
+      description: "In 2D, take the angles of a quarter turn only. Default: if b is even.",
+    },
+    polarRule: { enum: ["gauss", "equal"], description: "Of a product rule. The papers' equal angles are of order 2." },
+    disc: {
+      enum: ["bessel", "printed"],
+      description: "In 3D: the right factor, or the one behind the papers' tables.",
+    },
+  };
+}
+
+export function supportsQuantum(problem: Problem): true | string {
+  const verdict = takes(problem, "boltzmann", ["quantum", "angular"]);
+  const { dimension } = problem.model;
+  return verdict === true && separate(problem.model) === undefined
+    ? `its kernel must separate: in ${dimension}D, gamma = ${dimension - 2} + m + n, with b = sin(theta/2)^m cos(theta/2)^n`
+    : verdict;
+}
+
+/** The least rules whose errors are below the grid's, as measured on two-beam data. */
+const angularDegree = (phase: number): number => 0.36 * phase + 2;
+const offsetCount = (phase: number): number => 2 * Math.ceil(0.3 * phase) + 4;
+
+export function discretiseQuantum(
+  problem: Problem,
+  request: Request<QuantumOptions>,
+  usual: CubicTerm,
+): Discretisation<QuantumOptions> & { grid: Grid } {
+  const fast = discretiseFast(problem, request, CARLEMAN_CUTOFF_RATIO, angularDegree);
+  const { scheme, ...common } = fast.options;
+  const { alpha, beta } = separate(problem.model) as Separated;
+  const isPlane = problem.model.dimension === 2;
+  const { cubicTerm = usual, radialPoints, halfRange = isPlane && alpha === beta, polarRule, disc } = request.options;
+  const faults: [isWrong: boolean, message: string][] = [
+    [halfRange && !(isPlane && alpha === beta), "halfRange: it needs 2D, and a b that is even about pi/2"],
+    [polarRule !== undefined && common.polarPoints === undefined, "polarRule: it needs method.polarPoints, in 3D"],
+    [disc !== undefined && (isPlane || beta !== 0), "disc: it needs hard spheres in 3D"],
+    [radialPoints !== undefined && cubicTerm !== "fast", "radialPoints: only the fast Q1 has them"],
+    [Number(radialPoints) % 2 === 1, `radialPoints: ${radialPoints} is odd, but the offsets come in pairs`],
+  ];
+  const fault = faults.find(([isWrong]) => isWrong);
+  if (fault !== undefined) {
+    throw new InputError(`method.${fault[1]}. Change it, or leave it out.`);
+  }
+  const options = {
+    ...common,
+    cubicTerm,
+    ...(cubicTerm === "fast" && { radialPoints: radialPoints ?? offsetCount(cutoffPhase(fast)) }),
+    ...(isPlane ? { halfRange } : { polarRule, disc }),
+  };
+  return { size: fast.size, grid: fast.grid as Grid, options };
+}
+
+export function quantumPromises({ model: { dimension, quantum } }: Problem, { cubicTerm }: QuantumOptions): Promises {
+  return {
+    ...SPECTRAL_PROMISES,
+    // The cubic products alias, and the fast Q1 has a rule of its own for the offsets.
+    ...(quantum !== 0 && { mass: "spectral", bilinearity: "not-held" }),
+    symmetry: "spectral",
+    cost: {
+      exponent: quantum === 0 ? dimension : cubicTerm === "fast" ? dimension + 1 : 2 * dimension,
+      logarithmic: true,
+    },
+    quadratures: [directionQuadrature(dimension)],
+  };
+}
+
+export function quantumEstimate({ model }: Problem, discretisation: Discretisation<QuantumOptions>): Estimate {
+  const { options } = discretisation;
+  const { size } = boxOf(discretisation);
+  const terms = directionCount(options) / (options.halfRange ? 4 : 2);
+  const isFast = options.cubicTerm === "fast";
+  const cubic = isFast ? 1.5 * Number(options.radialPoints) : (options.cubicTerm === "nodes" ? 2.5 : 4) * size;
+  const tables = isFast ? 2 : 2 ** model.dimension + 1;
+  return {
+    evaluationSeconds: (terms * (3 + (model.quantum === 0 ? 0 : cubic)) + 3) * transformSeconds(size),
+    setupSeconds: 4e-7 * tables * terms * size,
+    bytes: 16 * (tables * terms + 20) * size,
+  };
+}
+
+function boxOf({ grid, options }: Discretisation<QuantumOptions>): ModeBox {
+  return new ModeBox(grid as Grid, "collocation", options.nyquist);
+}
+
+export function quantumCollisions(
+  { model }: Problem,
+  discretisation: Discretisation<QuantumOptions>,
+  engine: Engine,
+): { collisions: QuantumCollisions; workspace: Workspace } {
+  const { options } = discretisation;
+  const workspace = new Workspace(boxOf(discretisation), engine);
+  const terms = directedTerms(model, options, 2.2 * workspace.box.radius);
+  const cubic = {
+    fast: () => fastCubic(workspace, terms, offsetRule(model, options.cutoff, Number(options.radialPoints))),
+    modes: () => cubicByModes(workspace, terms, false),
+    "wrapped-modes": () => cubicByModes(workspace, terms, true),
+    nodes: () => cubicByNodes(workspace, terms),
+  }[options.cubicTerm];
+  return { collisions: new QuantumCollisions(workspace, terms, cubic()), workspace };
+}
