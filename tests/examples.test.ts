@@ -66,6 +66,10 @@ const CHECKS = {
       expect(temperature).toBeCloseTo(0.8 + 0.2 * Math.exp(-0.1875 * time), 3);
     }
   },
+  "fermions.yaml"(path) {
+    const { quantum } = documentOf(["solve", path]).samples.at(-1);
+    expect(quantum.distance).toBeLessThan(quantum.maxwellianDistance / 20);
+  },
   "couette.yaml"(path, out) {
     const { diagnostics } = documentOf(["solve", path, "--out", out]).samples.at(-1);
     // The viscosity is 2 Kn T. The gas slips at each wall by about 0.2 sqrt(2) times its gradient.

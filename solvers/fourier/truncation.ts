@@ -30,6 +30,9 @@ const SOFTNESS = 0.2;
 /** The Landau operator takes derivatives whatever gamma is, which counts as this many more units. */
 const LANDAU_SOFTNESS = 1;
 
+/** So many more for a quantum gas, whose f (1 + q f) is narrower than f. */
+const QUANTUM_SOFTNESS = 2;
+
 /** The most points on an axis that a default asks for. Data with a jump would otherwise ask for any number. */
 const MOST_DEFAULT_POINTS = 128;
 
@@ -58,8 +61,9 @@ export function periodicBox(
   const defaultCentre = given.halfWidth === undefined ? scales.velocity.map((u) => Number(u.toFixed(6)) + 0) : 0;
   const centre = perAxis("grid.centre", given.centre ?? defaultCentre, dimension);
   const widthFor = (deviations: number): number => needed(centre, deviations);
+  const landau = LANDAU_SOFTNESS + (model.quantum === 0 ? 0 : QUANTUM_SOFTNESS);
   const threeDigits =
-    THREE_DIGITS + SOFTNESS * (Math.max(0, -model.gamma) + (model.equation === "landau" ? LANDAU_SOFTNESS : 0));
+    THREE_DIGITS + SOFTNESS * (Math.max(0, -model.gamma) + (model.equation === "landau" ? landau : 0));
   const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? widthFor(threeDigits), dimension));
   const fixedPoints = size ?? given.points ?? initial.sampled?.grid.points.slice();
   const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest, threeDigits), dimension);

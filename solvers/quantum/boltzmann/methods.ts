@@ -14,6 +14,7 @@ import { cutoffWarnings, FOURIER_SIZES } from "../../fourier/truncation.ts";
 import {
   BOSE_2D,
   type CubicTerm,
+  DIRECT_SIZES,
   discretiseQuantum,
   FERMI_2D,
   FERMI_3D,
@@ -32,7 +33,7 @@ const HU_YING = "Hu and Ying, A fast spectral algorithm for the quantum Boltzman
 function fixedBox(cubicTerms: readonly CubicTerm[]): Omit<Method<QuantumOptions, Float64Array>, "id" | "title"> {
   return {
     options: quantumSchemas(cubicTerms),
-    sizes: FOURIER_SIZES,
+    sizes: cubicTerms[0] === "fast" ? FOURIER_SIZES : DIRECT_SIZES,
     models: [FERMI_2D],
     supports: supportsQuantum,
     discretise: (problem, request) => discretiseQuantum(problem, request, cubicTerms[0]),

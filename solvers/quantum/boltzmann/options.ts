@@ -28,6 +28,9 @@ export interface QuantumOptions extends KernelOptions {
   readonly radialPoints?: number;
 }
 
+/** A direct sum affords few sizes, and orders between near ones are mostly chance. */
+export const DIRECT_SIZES = [8, 12, 16, 24, 32, 48, 64, 96, 128];
+
 export const FERMI_2D: ModelCase = { equation: "boltzmann", dimension: 2, gamma: 0, quantum: -2 };
 export const BOSE_2D: ModelCase = { ...FERMI_2D, quantum: 2 };
 export const FERMI_3D: ModelCase = { equation: "boltzmann", dimension: 3, gamma: 1, quantum: -4 };

@@ -16,9 +16,10 @@ import type { Discretisation, Method } from "../../../core/method.ts";
 import type { Problem } from "../../../core/problem.ts";
 import { limitOf } from "../../../core/quantum/limit.ts";
 import { divergenceOn } from "../../fourier/derivatives.ts";
-import { cutoffWarnings, FOURIER_SIZES } from "../../fourier/truncation.ts";
+import { cutoffWarnings } from "../../fourier/truncation.ts";
 import { type Framed, MovingFrame } from "./moving-frame.ts";
 import {
+  DIRECT_SIZES,
   discretiseQuantum,
   FERMI_2D,
   type QuantumOptions,
@@ -88,7 +89,7 @@ export const nordheimRescaled: Method<RescaledOptions, Framed> = {
       description: "Constant omega' and u', in place of the gas's.",
     },
   },
-  sizes: FOURIER_SIZES,
+  sizes: DIRECT_SIZES,
   models: [FERMI_2D],
   stepper: "heun",
 

@@ -34,7 +34,12 @@ function maxwellian(id: string, end: number, seconds: number): Experiment {
     tier: "standard",
     seconds,
     async run(options) {
-      const method = { id, cutoff: CUTOFF, directions: 16, ...(id === RESCALED && { cubicTerm: "fast" }) };
+      const method = {
+        id,
+        cutoff: CUTOFF,
+        directions: 16,
+        ...(id === RESCALED && { cubicTerm: "fast", radialPoints: 32 }),
+      };
       const { samples } = await solveToEnd(fermions(32, method, { step: 0.025, end, samples: [0.5] }), options);
       const [first, middle, last] = [samples[0], samples[1], samples[samples.length - 1]];
       return [
