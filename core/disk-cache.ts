@@ -42,14 +42,14 @@ export function cacheFolder(environment = process.env, platform = process.platfo
 }
 
 /** The stored content, or else that of `build`, which is then stored. Any number of processes may call it at once. */
-export function cachedBytes(key: CacheKey, build: () => Uint8Array, capacity = CAPACITY): Uint8Array {
+export function cachedBytes(key: CacheKey, build: (isDamaged: boolean) => Uint8Array, capacity = CAPACITY): Uint8Array {
   const identity = JSON.stringify([key.name, key.version, Object.entries(key.parameters).sort(), endianness()]);
   const name = `${key.name}-${createHash("sha256").update(identity).digest("hex").slice(0, 24)}.cache`;
   const stored = attempt(() => read(join(cacheFolder(), name), identity));
-  if (stored !== undefined) {
+  if (stored instanceof Uint8Array) {
     return stored;
   }
-  const content = build();
+  const content = build(stored === "damaged");
   if (content.length <= capacity / 2) {
     attempt(() => write(cacheFolder(), name, [checksum(identity, content), content]));
     attempt(() => prune(cacheFolder(), capacity));
@@ -78,11 +78,11 @@ function checksum(identity: string, content: Uint8Array): Buffer {
 }
 
 /** Node starts a file's buffer at a multiple of 8 bytes, so the content can be viewed as doubles. */
-function read(path: string, identity: string): Uint8Array | undefined {
+function read(path: string, identity: string): Uint8Array | "damaged" {
   const file = fs.readFileSync(path);
   const content = new Uint8Array(file.buffer, file.byteOffset, file.length).subarray(CHECKSUM_BYTES);
   if (!checksum(identity, content).equals(file.subarray(0, CHECKSUM_BYTES))) {
-    return undefined;
+    return "damaged";
   }
   attempt(() => fs.utimesSync(path, new Date(), new Date()));
   return content;

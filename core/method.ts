@@ -117,12 +117,7 @@ export interface Twin<Options = object> {
 }
 
 /** Advances the state in place. It may keep a history, so each run needs its own. */
-export type Advance<State> = ((state: State, timeStep: number) => void) & Reporter<State> & History<State>;
-
-export interface History<State> {
-  /** The very arrays that hold its history, for a checkpoint to read and to fill. `state` is the run's first. */
-  memory?(state: State): Float64Array[];
-}
+export type Advance<State> = ((state: State, timeStep: number) => void) & Reporter<State>;
 
 /** A time integrator, for any operator with the capabilities that it needs. */
 export interface Stepper<Options extends object = object> extends Declaration {

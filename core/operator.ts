@@ -28,12 +28,32 @@ export interface Capabilities<State = unknown> {
 
 export type Capability = keyof Capabilities;
 
-/** What an operator or a stepper has to tell the user about a run. */
+/** What an operator or a stepper knows of a run. */
 export interface Reporter<State = unknown> {
   /** Figures of its own for each sample, by name, such as iteration counts or a modified entropy. */
   diagnostics?(state: State): Record<string, number>;
   /** What the user should know. It is read at the end of a run, so it may grow until then. */
   readonly warnings?: readonly Warning[];
+  /** What it carries from step to step, without which a run would not resume to the same bits. */
+  readonly history?: History<State>;
+}
+
+export interface History<State = unknown> {
+  save(): Float64Array[];
+  /** `first` is the state that the run started from. */
+  restore(saved: readonly Float64Array[], first: State): void;
+}
+
+/** A history that lives in these arrays. */
+export function historyIn(arrays: Float64Array[]): History {
+  return {
+    save: () => arrays,
+    restore(saved) {
+      for (const [i, array] of arrays.entries()) {
+        array.set(saved[i]);
+      }
+    },
+  };
 }
 
 /** What the operator of a flow is made of. Its state is a list of the cells' states. */

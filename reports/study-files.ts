@@ -25,7 +25,7 @@ import { toCsv } from "./table.ts";
 /** Saves each sample's state as it comes, so that an interrupted run keeps them, and the rest at the end. */
 export class SolutionWriter {
   /** For each sample, the curve along each of the lines. */
-  private readonly curves: Line[][] = [];
+  private curves: Line[][] = [];
   private lines?: PeakLine[];
 
   constructor(private readonly folder: string) {}
@@ -40,6 +40,15 @@ export class SolutionWriter {
       writeFile(join(this.folder, `marginal-${this.curves.length}.npy`), encodeNpy(marginal(state)));
     }
     this.curves.push(this.lines.map((line) => curveAlong(line, timeLabel(time), state)));
+  }
+
+  /** For a checkpoint. */
+  save(): unknown {
+    return { curves: this.curves, lines: this.lines };
+  }
+
+  restore(saved: unknown): void {
+    ({ curves: this.curves, lines: this.lines } = saved as { curves: Line[][]; lines: PeakLine[] });
   }
 
   async finish(document: SolveDocument): Promise<void> {

@@ -1,29 +1,38 @@
 /** What the commands that take a case share. */
-import { prepareFolder, readCase } from "../core/formats/files.ts";
+
+import { readCase } from "../core/formats/files.ts";
+import { withFolder } from "../core/formats/folder-lock.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Case, ErrorNorms } from "../core/formats/types.generated.ts";
 import { loadRegistry } from "../suites/plugins.ts";
+import { forecast } from "../suites/studies/forecast.ts";
 import type { StudyOptions } from "../suites/studies/setup.ts";
+import { emitForecast } from "./forecast.ts";
 import type { OutputFlags } from "./output.ts";
 
 export interface CaseFlags extends OutputFlags {
   readonly engine?: string;
   readonly seed?: number;
   readonly threads?: number;
+  readonly maxMemory?: number;
+  readonly dryRun?: boolean;
   readonly plugin?: readonly string[];
   readonly out?: string;
 }
 
-export async function openCase(
-  path: string,
-  { engine, seed, threads, plugin, out }: CaseFlags,
-): Promise<{ input: Case; options: StudyOptions }> {
-  const input = readCase(path);
-  const registry = await loadRegistry(plugin);
-  if (out !== undefined) {
-    prepareFolder(out);
-  }
-  return { input, options: { engine, seed, threads, registry } };
+/** A command on a case. It holds its output folder while it works; with --dry-run it only says what it would take. */
+export function caseCommand<Flags extends CaseFlags>(
+  work: (input: Case, options: StudyOptions, flags: Flags) => Promise<number>,
+  isInTime = false,
+): (path: string, flags: Flags) => Promise<number> {
+  return async (path, flags) => {
+    const { engine, seed, threads, maxMemory, plugin, dryRun, out } = flags;
+    const input = readCase(path);
+    const options = { engine, seed, threads, maxMemory, registry: await loadRegistry(plugin) };
+    return dryRun
+      ? emitForecast(flags, forecast(input, options, isInTime))
+      : withFolder(out, () => work(input, options, flags));
+  };
 }
 
 /** A value in YAML's flow style, so that it can be pasted into a case. */

@@ -41,6 +41,22 @@ const seed = numberParser(
   "a whole number from 0 to 2147483647",
   (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 31,
 );
+function bytes(text: string): number {
+  const [, amount, unit = ""] = /^([\d.]+(?:e\d+)?) ?([KMGT])?(?:i?B)?$/i.exec(text) ?? [];
+  if (!(Number(amount) > 0)) {
+    throw new InvalidArgumentError("It must be a size such as 512M or 4G.");
+  }
+  return Math.round(Number(amount) * 1024 ** " KMGT".indexOf(unit.toUpperCase()));
+}
+
+function shard(text: string): { index: number; count: number } {
+  const [, index, total] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (!(index >= 1 && index <= total)) {
+    throw new InvalidArgumentError("It must be I/N, with I from 1 to N.");
+  }
+  return { index, count: total };
+}
+
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const ids = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(",")];
 
@@ -72,13 +88,15 @@ function withPlugins(base: Command): Command {
 
 function computing(name: string, description: string): Command {
   return withPlugins(command(name, description))
-    .option("--engine <id>", "the transform engine: wasm (default) or fftjs")
+    .option("--engine <id>", "wasm, native or fftjs (default: the one that finishes soonest)")
+    .option("--max-memory <size>", "refuse a case that is expected to need more, such as 4G", bytes)
     .option("--seed <n>", "the seed of all randomness (default: 1)", seed);
 }
 
 function onCase(name: string, description: string): Command {
   return computing(name, description)
     .option("--threads <n>", "the most threads to use (default: every core, where that pays)", count)
+    .option("--dry-run", "only say what time and memory it is expected to take")
     .argument("<case>", "the case file")
     .addHelpText("after", CASE_FOOTER);
 }
@@ -86,6 +104,7 @@ function onCase(name: string, description: string): Command {
 function pooled(name: string, description: string): Command {
   return computing(name, description)
     .option("--workers <n>", "worker processes (default: one for each core, up to 8)", count)
+    .option("--resume", "reuse the jobs in --out whose code, engine, tier and seed are unchanged")
     .option("--time-limit <seconds>", "for each job (default: 120 plus 40 times its estimate)", positive);
 }
 
@@ -94,6 +113,23 @@ pooled("run", "run verification suites and write a report")
   .option("--tier <tier>", "quick, standard or full", "quick")
   .option("--method <id>", "check only this method or stepper; may be repeated", ids)
   .option("--only <prefix>", "run only the jobs whose id starts with this")
+  .option("--out <dir>", "where the results and the report go", "kinbench-out")
+  .option("--budget <seconds>", "take the cheapest jobs, up to so much expected time on one core", positive)
+  .option("--shard <i/n>", "run only this part of the jobs, for merge to join", shard)
+  .option("--dry-run", "only list the jobs with their time and memory; with --slurm, print the scripts")
+  .optionsGroup("On a cluster:")
+  .option("--slurm", "submit the shards as a job array, and a job that merges them")
+  .option("--shards <n>", "how many (default: 4)", count)
+  .option("--partition <name>", "passed on to Slurm, as are the next four")
+  .option("--account <name>", "that is charged")
+  .option("--time <limit>", "for each task, such as 2:00:00")
+  .option("--mem <size>", "for each task")
+  .option("--cpus-per-task <n>", "and so the workers of each task", count)
+  .option("--sbatch <option>", "any other option of sbatch, such as --sbatch=--exclusive; may be repeated", repeated)
+  .option("--wait", "wait for the merge, and exit as it does");
+
+command("merge", "join the shards of a run")
+  .argument("<file...>", "the results.json of each shard")
   .option("--out <dir>", "where the results and the report go", "kinbench-out");
 
 pooled("verify", "put your own solver through the suites")
@@ -105,7 +141,10 @@ pooled("verify", "put your own solver through the suites")
   .option("--answers <dir>", "verify the answers to exported requests")
   .option("--out <dir>", "where the results and the report go", "kinbench-out");
 
-onCase("solve", "integrate a case in time").option("--out <dir>", "save .npy arrays, CSV and plots");
+onCase("solve", "integrate a case in time")
+  .option("--out <dir>", "save .npy arrays, CSV, plots and checkpoints")
+  .option("--checkpoint-every <seconds>", "of running (default: 10)", notNegative)
+  .option("--resume", "go on from the checkpoint in --out, if there is one");
 
 onCase("evaluate", "evaluate Q once, on a case's initial data").option(
   "--out <dir>",

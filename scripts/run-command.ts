@@ -1,5 +1,7 @@
 /** What the commands that run suites share. */
+
 import { join } from "node:path";
+import { InputError } from "../core/errors.ts";
 import { writeFile } from "../core/formats/files.ts";
 import { toJson } from "../core/formats/json.ts";
 import type { Results } from "../core/formats/types.generated.ts";
@@ -9,16 +11,22 @@ import { type RunOptions, run } from "../suites/runner/run.ts";
 import { EXIT_CODES, emit, type OutputFlags } from "./output.ts";
 import { withProgress } from "./progress.ts";
 
-export interface PoolFlags extends OutputFlags, Pick<RunOptions, "engine" | "seed" | "workers" | "timeLimit"> {
+export interface PoolFlags
+  extends OutputFlags,
+    Pick<RunOptions, "engine" | "seed" | "workers" | "timeLimit" | "maxMemory" | "resume"> {
+  readonly out?: string;
   readonly plugin?: readonly string[];
 }
 
 /** Ctrl-C stops the run, and what has finished is kept. */
 export async function runWithProgress(
   selection: RunOptions,
-  { engine, seed, workers, timeLimit, plugin }: PoolFlags,
+  { engine, seed, workers, timeLimit, maxMemory, resume, plugin, out }: PoolFlags,
   start: (options: RunOptions) => Promise<Results> = run,
 ): Promise<Results> {
+  if (resume && out === undefined) {
+    throw new InputError("--resume: it needs --out, the folder of the run to go on with.");
+  }
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
@@ -30,6 +38,9 @@ export async function runWithProgress(
         seed: seed ?? selection.seed,
         workers,
         timeLimit,
+        maxMemory,
+        journal: out === undefined ? undefined : join(out, "jobs"),
+        resume,
         plugins: plugin,
         signal: interruption.signal,
         onLaunch: (solver, size, states) => display.update(0, `${solver} at size ${size}: ${states} state(s)`),
@@ -44,7 +55,7 @@ export async function runWithProgress(
 
 /** The results are saved first, so that nothing is lost if the report cannot be made. */
 export async function saveRun(results: Results, folder: string): Promise<void> {
-  writeFile(join(folder, "results.json"), toJson(results));
+  writeFile(join(folder, "results.json"), toJson(results), true);
   await report(results, folder);
 }
 

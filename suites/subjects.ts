@@ -1,4 +1,5 @@
 /** A method on a standard problem, and the sizes that a tier can afford. */
+
 import type { Tier } from "../core/formats/types.generated.ts";
 import type { Symmetry } from "../core/initial/symmetry.ts";
 import type { Discretisation, Method } from "../core/method.ts";
@@ -6,6 +7,7 @@ import type { Operator } from "../core/operator.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Promises } from "../core/promises.ts";
 import { MIXTURE, modelsOf, type StandardData, type StandardModel } from "./standard-problems.ts";
+import { bytesOf } from "./studies/memory.ts";
 import { buildProblem, type Configuration, prepare } from "./studies/setup.ts";
 import { type About, reaches, type Scope } from "./suite.ts";
 
@@ -140,6 +142,7 @@ export class Subject {
     return {
       id: [suite, scheme, this.model.id, ...check].join("/"),
       subject: this.method.id,
+      bytes: () => bytesOf(this.configure(this.sizes(1).at(-1))),
       setting: this.variant === undefined ? this.model.title : `${this.model.title}, ${this.variant}`,
     };
   }

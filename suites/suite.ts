@@ -11,6 +11,7 @@ export interface Scope {
   readonly seed: number;
   /** Jobs already run side by side, and times are those of one thread. */
   readonly threads?: 1;
+  readonly maxMemory?: number;
   /** Everything, for a check that needs a second method. */
   readonly registry: Registry;
   /** What is being checked. */
@@ -43,11 +44,13 @@ export interface Job {
   readonly seconds: number;
   /** It takes times, so nothing may run beside it. */
   readonly exclusive?: boolean;
+  /** An estimate of its memory. */
+  bytes?(): number;
   run(): Findings | Promise<Findings>;
 }
 
 /** The fields of a job that say what it is about. */
-export type About = Pick<Job, "id" | "subject" | "setting">;
+export type About = Pick<Job, "id" | "subject" | "setting" | "bytes">;
 
 export interface Suite {
   /** Cheap: the work is in the jobs. */

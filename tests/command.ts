@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { expect } from "vitest";
@@ -20,4 +21,19 @@ export function documentOf([command, ...words], exitCode = 0) {
   ajv.validate(["run", "verify", "merge"].includes(command) ? "results.schema.json" : definition, document);
   expect(ajv.errors).toBeNull();
   return document;
+}
+
+/** All of a run that does not depend on the clock. */
+export function untimed({ measurements, series, partial }) {
+  return {
+    partial,
+    measurements: measurements.filter(({ kind }) => kind !== "time"),
+    series: series.map(({ id }) => id),
+  };
+}
+
+/** The command, running on its own. `exited` gives its exit code, or the signal that ended it. */
+export function started(...words) {
+  const child = spawn(process.execPath, [readJson("package.json").bin.kinbench, ...words], { stdio: "ignore" });
+  return { child, exited: once(child, "exit").then(([code, signal]) => code ?? signal) };
 }

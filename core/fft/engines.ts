@@ -3,13 +3,23 @@ import { choose } from "../errors.ts";
 import type { WorkCounter } from "../work.ts";
 import type { Engine, Lattice } from "./engine.ts";
 import { fftjsEngine } from "./fftjs-engine.ts";
+import { hasNativeEngine, nativeEngine } from "./native-engine.ts";
 import { wasmEngine } from "./wasm-engine.ts";
 
-/** Every engine, the default first. */
-export const engines: readonly Engine[] = [wasmEngine, fftjsEngine];
+export const engines: readonly Engine[] = [wasmEngine, nativeEngine, fftjsEngine];
 
-export function engineNamed(id: string = engines[0].id): Engine {
-  return choose("engine", id, engines);
+/** Compiling a method's kernels takes about this long, and then saves about this share of the time of its transforms. */
+const NATIVE = { compileSeconds: 3, saving: 0.5 };
+
+/** The one that will do the work: where the native engine cannot be had, that is WebAssembly. */
+export function engineNamed(id: string = wasmEngine.id): Engine {
+  const engine = choose("engine", id, engines);
+  return engine === nativeEngine && !hasNativeEngine() ? wasmEngine : engine;
+}
+
+/** The engine that finishes so much work soonest. The cache is not asked, so that a case always gives the same bits. */
+export function soonestEngine(wasmSeconds: number): string {
+  return NATIVE.saving * wasmSeconds > NATIVE.compileSeconds ? nativeEngine.id : wasmEngine.id;
 }
 
 /** The same engine, adding each transform that it runs to `work`. */

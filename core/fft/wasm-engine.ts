@@ -1,56 +1,30 @@
-import { type ComplexArray, forEachIndex, product } from "../arrays.ts";
-import type { Engine, FourierSpace, Separable, Spectrum } from "./engine.ts";
-import { asTriple, LatticeLayout, ModeLayout } from "./generator/layout.ts";
-import { LANES } from "./generator/wasm-printer.ts";
-import { BYTES, Heap } from "./wasm-heap.ts";
-import { openLattice } from "./wasm-lattice.ts";
+import { remember } from "../lazy.ts";
+import type { Engine } from "./engine.ts";
+import type { Backend } from "./generated-lattice.ts";
+import { openSpace } from "./generated-space.ts";
+import { LANES, type PrintedKernel, printWasm } from "./generator/wasm-printer.ts";
+import { BYTES, Heap } from "./heap.ts";
 
-/** The default engine: WebAssembly SIMD code, generated for each shape when it is first used. Handles are addresses. */
-export const wasmEngine: Engine = { id: "wasm", title: "Generated WebAssembly SIMD code; the default", open };
+/** WebAssembly SIMD code, generated for each shape when it is first used. */
+export const wasmEngine: Engine = {
+  id: "wasm",
+  title: "Generated WebAssembly SIMD code; it needs no compiler",
+  open: (modes) => openSpace(wasmBackend(new Heap(), LANES), modes),
+};
 
-function open(modes: readonly number[]): FourierSpace {
-  const heap = new Heap();
-  const layout = new ModeLayout(asTriple(modes), LANES);
-  const offsets = new Int32Array(product(modes));
-  forEachIndex(layout.modes, ([k0, k1, k2], flat) => {
-    offsets[flat] = layout.offset(k0, k1, k2);
-  });
+/** Modules are shared by all lattices of one shape, so each is generated and optimised once in a process. */
+const printed = new Map<string, PrintedKernel>();
+
+export function wasmBackend(heap: Heap, lanes: number): Backend {
   return {
-    spectrum: () => heap.allocate(layout.size) as Spectrum,
-    separable: (factors) => storeSeparable(heap, layout, factors),
-    write(spectrum, { re, im }) {
-      const { doubles } = heap;
-      const start = spectrum / BYTES;
-      for (let k = 0; k < offsets.length; k++) {
-        doubles[start + offsets[k]] = re[k];
-        doubles[start + offsets[k] + LANES] = im[k];
-      }
+    heap,
+    lanes,
+    instantiate(key, layout, build) {
+      const { module, workspace } = remember(printed, key, () => printWasm(build(layout), lanes));
+      const address = heap.allocate(workspace.length);
+      heap.doubles.set(workspace, address / BYTES);
+      const instance = new WebAssembly.Instance(module, { env: { memory: heap.memory } });
+      return (instance.exports.run as (...addresses: number[]) => void).bind(undefined, address);
     },
-    read(spectrum, { re, im }) {
-      const { doubles } = heap;
-      const start = spectrum / BYTES;
-      for (let k = 0; k < offsets.length; k++) {
-        re[k] = doubles[start + offsets[k]];
-        im[k] = doubles[start + offsets[k] + LANES];
-      }
-    },
-    clear: (spectrum) => heap.clear(spectrum, layout.size),
-    lattice: (points, stored = points) =>
-      openLattice(heap, new LatticeLayout(layout.modes, asTriple(points), asTriple(stored), LANES)),
   };
-}
-
-function storeSeparable(heap: Heap, layout: ModeLayout, factors: readonly ComplexArray[]): Separable {
-  const address = heap.allocate(layout.separableSize);
-  const one: ComplexArray = { re: Float64Array.of(1), im: Float64Array.of(0) };
-  for (const [axis, start] of layout.factorStarts.entries()) {
-    const { re, im } = factors.at(axis - 3) ?? one;
-    const lanes = axis === 1 ? LANES : 1;
-    for (let k = 0; k < re.length; k++) {
-      const place = address / BYTES + start + Math.floor(k / lanes) * 2 * lanes + (k % lanes);
-      heap.doubles[place] = re[k];
-      heap.doubles[place + lanes] = im[k];
-    }
-  }
-  return address as Separable;
 }

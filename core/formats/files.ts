@@ -14,8 +14,15 @@ const yaml = lazyModule<typeof Yaml>("yaml");
 /** Reads and checks a YAML or JSON case. The paths of its data become absolute. */
 export function readCase(path: string): Case {
   const checked = checkCase(readYaml(path));
-  const { inflow = {} } = (checked.space ?? {}) as { inflow?: Record<string, Case["initial"]> };
-  for (const data of [checked.initial, ...Object.values(inflow)]) {
+  const { inflow = {}, boundaries = {} } = (checked.space ?? {}) as {
+    inflow?: Record<string, Case["initial"]>;
+    boundaries?: Record<string, { data?: Case["initial"] }>;
+  };
+  for (const data of [
+    checked.initial,
+    ...Object.values(inflow),
+    ...Object.values(boundaries).map((side) => side.data),
+  ]) {
     if (data?.kind === "file") {
       data.path = resolve(dirname(path), data.path);
     }
@@ -31,11 +38,15 @@ export function readSolver(path: string): SolverFile {
 export function readResults(path: string): Results {
   return parseFile(path, LIMITS.textBytes, (bytes) => {
     const document = JSON.parse(decodeText(bytes));
-    if (document?.format > 1) {
-      throw new Error(`it has format ${document.format}, and this version reads format 1. Upgrade kinbench.`);
-    }
+    requireKnownFormat(document);
     return checkResults(document);
   });
+}
+
+export function requireKnownFormat(document: { readonly format?: number } | null): void {
+  if (Number(document?.format) > 1) {
+    throw new Error(`it has format ${document?.format}, and this version reads format 1. Upgrade kinbench.`);
+  }
 }
 
 function readYaml(path: string): unknown {
@@ -70,13 +81,6 @@ function requireShallow(text: string): void {
       throw new Error(`it is nested more than ${LIMITS.caseDepth} levels deep, which is the limit.`);
     }
   }
-}
-
-/** Makes sure that a folder exists and takes files, before the work whose results will go there. */
-export function prepareFolder(folder: string): void {
-  const probe = resolve(folder, `.probe-${process.pid}`);
-  writeFile(probe, "probe");
-  rmSync(probe);
 }
 
 /**

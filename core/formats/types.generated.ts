@@ -56,6 +56,7 @@ export type CommandDocument =
   | ConvergeDocument
   | BenchDocument
   | ListDocument
+  | ForecastDocument
   | ExportDocument
   | InitDocument
   | GateDocument;
@@ -456,6 +457,11 @@ export interface Results {
   format: 1;
   provenance?: Provenance;
   selection?: Selection;
+  shard?: ShardRecord;
+  /**
+   * Of merged shards: where they ran.
+   */
+  machines?: string[];
   /**
    * Whether the run stopped before its last job.
    */
@@ -471,6 +477,10 @@ export interface Provenance {
    * The commit that kinbench was built from, if known.
    */
   commit?: string | null;
+  /**
+   * A digest of the code that ran, with its plug-ins.
+   */
+  code?: string;
   node?: string;
   cpu?: string;
   platform?: string;
@@ -503,6 +513,26 @@ export interface Selection {
    * Only the jobs whose id starts with this.
    */
   only?: string;
+}
+/**
+ * Which part of a run this is.
+ */
+export interface ShardRecord {
+  /**
+   * From 1.
+   */
+  index: number;
+  count: number;
+  host?: string;
+  /**
+   * For each of its jobs: the place in the whole run, and how many measurements and series it gave.
+   */
+  jobs: {
+    place: number;
+    measurements: number;
+    series: number;
+    isTimed?: boolean;
+  }[];
 }
 /**
  * A method, stepper, correction, suite or engine.
@@ -571,6 +601,10 @@ export interface Measurement {
    * A state that breaks a property which is not promised; the value is its defect.
    */
   counterexample?: string;
+  /**
+   * Where a time was taken, in merged shards.
+   */
+  machine?: string;
   /**
    * The command that measures it again.
    */
@@ -870,6 +904,24 @@ export interface ListDocument {
   corrections: Entry[];
   suites: Entry[];
   engines: Entry[];
+  warnings: Warning[];
+}
+/**
+ * What --dry-run prints: the expected cost of each case, on one core.
+ */
+export interface ForecastDocument {
+  format: 1;
+  cases: {
+    id: string;
+    seconds: number;
+    bytes: number;
+  }[];
+  /**
+   * With --slurm: the text of each, by its path.
+   */
+  scripts?: {
+    [k: string]: string;
+  };
   warnings: Warning[];
 }
 /**

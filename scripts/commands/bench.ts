@@ -1,13 +1,17 @@
 import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
+import type { Case } from "../../core/formats/types.generated.ts";
 import { type BenchOptions, bench } from "../../suites/studies/bench.ts";
-import { type CaseFlags, describeError, fields, openCase } from "../case-command.ts";
+import type { StudyOptions } from "../../suites/studies/setup.ts";
+import { type CaseFlags, caseCommand, describeError, fields } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 
-export default async function benchCommand(
-  path: string,
+export default caseCommand(benchCommand);
+
+async function benchCommand(
+  input: Case,
+  options: StudyOptions,
   flags: CaseFlags & Pick<BenchOptions, "threads" | "seconds">,
 ): Promise<number> {
-  const { input, options } = await openCase(path, flags);
   const document = await bench(input, { ...options, threads: flags.threads, seconds: flags.seconds });
   const { seconds, engine, threads } = document;
   const figures = {

@@ -1,9 +1,11 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
+import type { Case } from "../../core/formats/types.generated.ts";
 import { saveConvergence } from "../../reports/study-files.ts";
 import { levelTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
 import { type ConvergeOptions, converge } from "../../suites/studies/converge.ts";
-import { type CaseFlags, openCase } from "../case-command.ts";
+import type { StudyOptions } from "../../suites/studies/setup.ts";
+import { type CaseFlags, caseCommand } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
@@ -13,11 +15,13 @@ const REFERENCES = {
   self: "the next finer level",
 };
 
-export default async function convergeCommand(
-  path: string,
+export default caseCommand(convergeCommand, true);
+
+async function convergeCommand(
+  input: Case,
+  options: StudyOptions,
   flags: CaseFlags & Pick<ConvergeOptions, "refine" | "levels">,
 ): Promise<number> {
-  const { input, options } = await openCase(path, flags);
   const { refine, levels } = flags;
   const document = await withProgress(2, (display) =>
     converge(input, {

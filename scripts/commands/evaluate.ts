@@ -1,11 +1,14 @@
+import type { Case } from "../../core/formats/types.generated.ts";
 import type { Table } from "../../core/representation.ts";
 import { saveEvaluation } from "../../reports/study-files.ts";
 import { evaluate } from "../../suites/studies/evaluate.ts";
-import { type CaseFlags, describeError, fields, inline, openCase } from "../case-command.ts";
+import type { StudyOptions } from "../../suites/studies/setup.ts";
+import { type CaseFlags, caseCommand, describeError, fields, inline } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 
-export default async function evaluateCommand(path: string, flags: CaseFlags): Promise<number> {
-  const { input, options } = await openCase(path, flags);
+export default caseCommand(evaluateCommand);
+
+async function evaluateCommand(input: Case, options: StudyOptions, flags: CaseFlags): Promise<number> {
   const tables: Table[] = [];
   const document = await evaluate(input, { ...options, onArrays: (...arrays) => tables.push(...arrays) });
   const { method, grid, space, observe } = document.case;

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../../core/errors.ts";
-import { prepareFolder, readResults, writeFile } from "../../core/formats/files.ts";
+import { readResults, writeFile } from "../../core/formats/files.ts";
+import { withFolder } from "../../core/formats/folder-lock.ts";
 import { toJson } from "../../core/formats/json.ts";
 import type { GateDocument, Results } from "../../core/formats/types.generated.ts";
 import { type GateOptions, gate } from "../../reports/gate.ts";
@@ -20,13 +21,13 @@ const HEADLINES = { pass: "The gate passed", fail: "The gate failed", incomplete
 export default async function gateCommand(flags: Flags): Promise<number> {
   const isFirst = flags.update && !existsSync(flags.baseline);
   const baseline = readResults(isFirst ? (flags.results ?? flags.baseline) : flags.baseline);
-  if (flags.out !== undefined) {
-    prepareFolder(flags.out);
-  }
-  const current = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
-  if (flags.out !== undefined) {
-    await saveRun(current, flags.out);
-  }
+  const current = await withFolder(flags.out, async () => {
+    const results = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
+    if (flags.out !== undefined) {
+      await saveRun(results, flags.out);
+    }
+    return results;
+  });
   const document = gate(baseline, current, flags);
   if (!flags.update) {
     emit(flags, document, () => describe(document, HEADLINES[document.verdict]));
@@ -34,7 +35,7 @@ export default async function gateCommand(flags: Flags): Promise<number> {
   }
   const { verdict, headline } = verdictOf(current);
   if (verdict === "pass") {
-    writeFile(flags.baseline, toJson(current));
+    writeFile(flags.baseline, toJson(current), true);
   }
   const outcome =
     verdict === "pass" ? `${flags.baseline} was updated` : `${headline}, so ${flags.baseline} was left as it is`;

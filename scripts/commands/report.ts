@@ -1,4 +1,5 @@
 import { readResults } from "../../core/formats/files.ts";
+import { withFolder } from "../../core/formats/folder-lock.ts";
 import { combine } from "../../reports/digest.ts";
 import { report } from "../../reports/report.ts";
 import { EXIT_CODES, emit, type OutputFlags } from "../output.ts";
@@ -10,7 +11,7 @@ export default async function reportCommand(
   flags: OutputFlags & { readonly out: string },
 ): Promise<number> {
   const runs = paths.map(readResults);
-  await report(runs, flags.out);
+  await withFolder(flags.out, () => report(runs, flags.out));
   const results = combine(runs);
   emit(flags, results, () => describeResults(results, flags.out));
   return EXIT_CODES.pass;

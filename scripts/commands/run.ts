@@ -1,16 +1,64 @@
-import { prepareFolder } from "../../core/formats/files.ts";
+import { InputError } from "../../core/errors.ts";
+import { withFolder } from "../../core/formats/folder-lock.ts";
 import type { Tier } from "../../core/formats/types.generated.ts";
+import { forecastRun, type RunOptions } from "../../suites/runner/run.ts";
+import { emitForecast } from "../forecast.ts";
+import { EXIT_CODES, emit } from "../output.ts";
 import { finishRun, type PoolFlags, runWithProgress } from "../run-command.ts";
+import { type SlurmFlags, slurmScripts, submit } from "../slurm.ts";
 
-interface Flags extends PoolFlags {
+interface Flags extends PoolFlags, SlurmFlags, Pick<RunOptions, "only" | "shard" | "budget"> {
   readonly tier: Tier;
   readonly method?: readonly string[];
-  readonly only?: string;
+  readonly slurm?: boolean;
+  readonly dryRun?: boolean;
   readonly out: string;
 }
 
+const ONLY_FOR_SLURM = ["shards", "partition", "account", "time", "mem", "cpusPerTask", "sbatch", "wait"] as const;
+
+/** What each task of a job array is told. */
+const PASSED_ON = [
+  "tier",
+  "method",
+  "only",
+  "engine",
+  "seed",
+  "plugin",
+  "workers",
+  "timeLimit",
+  "maxMemory",
+  "budget",
+] as const;
+
+function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 export default async function runCommand(suites: readonly string[], flags: Flags): Promise<number> {
-  prepareFolder(flags.out);
-  const results = await runWithProgress({ suites, tier: flags.tier, methods: flags.method, only: flags.only }, flags);
-  return finishRun(results, flags);
+  const { tier, method: methods, only, shard, budget, slurm, dryRun } = flags;
+  const selection = { suites, tier, methods, only, shard, budget };
+  const stray = slurm ? shard && "shard" : ONLY_FOR_SLURM.find((name) => flags[name] !== undefined);
+  if (stray) {
+    throw new InputError(
+      `${flagOf(stray)}: ${slurm ? "--slurm deals the shards itself; give --shards" : "it needs --slurm"}.`,
+    );
+  }
+  if (!slurm && !dryRun) {
+    return withFolder(flags.out, async () => finishRun(await runWithProgress(selection, flags), flags));
+  }
+  const forecast = await forecastRun({ ...flags, ...selection, plugins: flags.plugin });
+  const words = PASSED_ON.flatMap((name) =>
+    [flags[name] ?? []].flat().flatMap((value) => [flagOf(name), String(value)]),
+  );
+  const scripts = slurm ? slurmScripts([...suites, ...words], flags) : undefined;
+  if (scripts === undefined || dryRun) {
+    return emitForecast(flags, { ...forecast, scripts });
+  }
+  const { ids, status } = submit(scripts, flags);
+  const document = { ...forecast, scripts, jobs: ids };
+  emit(flags, document, () => [
+    `The shards are job ${ids[0]}, and their merge is job ${ids[1]}. The report goes to ${flags.out}.`,
+  ]);
+  return flags.wait ? status : EXIT_CODES.pass;
 }

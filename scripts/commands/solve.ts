@@ -1,19 +1,37 @@
+import { join } from "node:path";
+import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { SolveDocument } from "../../core/formats/types.generated.ts";
+import type { Case, SolveDocument } from "../../core/formats/types.generated.ts";
 import { SolutionWriter } from "../../reports/study-files.ts";
 import { sampleTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
+import type { StudyOptions } from "../../suites/studies/setup.ts";
 import { solve } from "../../suites/studies/solve.ts";
-import { type CaseFlags, describeError, fields, openCase } from "../case-command.ts";
+import { type CaseFlags, caseCommand, describeError, fields } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
-export default async function solveCommand(path: string, flags: CaseFlags): Promise<number> {
-  const { input, options } = await openCase(path, flags);
+interface Flags extends CaseFlags {
+  readonly resume?: boolean;
+  readonly checkpointEvery?: number;
+}
+
+export default caseCommand(solveCommand, true);
+
+async function solveCommand(input: Case, options: StudyOptions, flags: Flags): Promise<number> {
+  if (flags.out === undefined && (flags.resume || flags.checkpointEvery !== undefined)) {
+    throw new InputError("--resume and --checkpoint-every need --out, the folder that holds the checkpoint.");
+  }
   const writer = flags.out === undefined ? undefined : new SolutionWriter(flags.out);
   const document = await withProgress(2, (display) =>
     solve(input, {
       ...options,
+      checkpoint: writer && {
+        path: join(String(flags.out), "checkpoint.bin"),
+        seconds: flags.checkpointEvery,
+        resume: flags.resume,
+        notes: writer,
+      },
       onSample: (sample, state) => writer?.addSample(sample, state),
       onProgress: (time, end) => display.update(time / end, `t = ${formatNumber(time)}`),
     }),

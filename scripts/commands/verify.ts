@@ -1,8 +1,9 @@
 import { InputError } from "../../core/errors.ts";
-import { prepareFolder } from "../../core/formats/files.ts";
-import type { Tier } from "../../core/formats/types.generated.ts";
+import { withFolder } from "../../core/formats/folder-lock.ts";
+import type { Results, Tier } from "../../core/formats/types.generated.ts";
 import { exportRequests } from "../../suites/outside/export.ts";
 import { verify } from "../../suites/outside/verify.ts";
+import type { RunOptions } from "../../suites/runner/run.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { finishRun, type PoolFlags, runWithProgress } from "../run-command.ts";
 
@@ -28,8 +29,9 @@ export default async function verifyCommand(path: string, flags: Flags): Promise
     ]);
     return EXIT_CODES.pass;
   }
-  prepareFolder(flags.out);
   const peers = flags.peer?.filter((id) => id !== "none");
-  const results = await runWithProgress({ tier, only, answers, peers }, flags, (options) => verify(path, options));
-  return finishRun(results, flags);
+  const start = (options: RunOptions): Promise<Results> => verify(path, options);
+  return withFolder(flags.out, async () =>
+    finishRun(await runWithProgress({ tier, only, answers, peers }, flags, start), flags),
+  );
 }

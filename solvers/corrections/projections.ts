@@ -10,12 +10,12 @@ import { dot, range } from "../../core/arrays.ts";
 import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Correction } from "../../core/method.ts";
-import type { Operator } from "../../core/operator.ts";
+import { historyIn, type Operator } from "../../core/operator.ts";
 import { PeriodicGrid } from "../../core/periodic-grid.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Polynomial } from "../../core/representation.ts";
 import { type Constraints, orthonormalise, projectLinearly } from "./constraints.ts";
-import { type NewtonOutcome, PositiveProjection } from "./semismooth-newton.ts";
+import { PositiveProjection } from "./semismooth-newton.ts";
 import { TrigonometricSeries } from "./trigonometric-series.ts";
 
 const CITATION = "Cai, Lin and Lin, A positive and moment-preserving Fourier spectral method";
@@ -116,7 +116,8 @@ function constraintsOf(series: TrigonometricSeries, { model, initial }: Problem)
 }
 
 function keepingPositive(projection: PositiveProjection): Partial<SeriesOperator> {
-  let worst: Pick<NewtonOutcome, "iterations" | "residual"> = { iterations: 0, residual: 0 };
+  // The most iterations, and the largest residual.
+  const worst = new Float64Array(2);
   let isFeasible = false;
   return {
     correct(state) {
@@ -132,8 +133,9 @@ function keepingPositive(projection: PositiveProjection): Partial<SeriesOperator
         state.fill(Number.NaN);
       }
       isFeasible = true;
-      worst = { iterations: Math.max(worst.iterations, iterations), residual: Math.max(worst.residual, residual) };
+      worst.set([Math.max(worst[0], iterations), Math.max(worst[1], residual)]);
     },
-    diagnostics: () => ({ newtonIterations: worst.iterations, newtonResidual: worst.residual }),
+    diagnostics: () => ({ newtonIterations: worst[0], newtonResidual: worst[1] }),
+    history: historyIn([worst]),
   };
 }

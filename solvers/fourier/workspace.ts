@@ -1,6 +1,7 @@
-import { complexArray, typedDot } from "../../core/arrays.ts";
+import { complexArray, product, typedDot } from "../../core/arrays.ts";
 import type { Engine, Field, FourierSpace, Lattice, Spectrum } from "../../core/fft/engine.ts";
 import { lazy } from "../../core/lazy.ts";
+import { dealt, type Rate, type Shares, sumOfShares } from "../../core/shares.ts";
 import type { Modes } from "./derivatives.ts";
 import type { ModeBox } from "./mode-box.ts";
 
@@ -66,16 +67,21 @@ export class Workspace {
   }
 
   /** The rate that is the sum of these fused terms. */
-  sumOfProducts(multipliers: readonly Spectrum[]): (state: Float64Array, out: Float64Array) => void {
+  sumOfProducts(multipliers: readonly Spectrum[]): Rate {
     const sum = this.products.field();
-    return (state, out) => {
-      this.load(state);
+    const shares = dealt(multipliers, multipliers.length);
+    return this.inShares(shares.length, (index, out) => {
       this.products.clear(sum);
-      for (const multiplier of multipliers) {
+      for (const multiplier of shares[index]) {
         this.products.addProduct(this.modes, multiplier, sum);
       }
       this.readProducts(sum, out);
-    };
+    });
+  }
+
+  /** The sum of so many parts, each of which is computed from `modes`. */
+  inShares(count: number, compute: Shares["compute"]): Rate {
+    return sumOfShares({ count, load: (state) => this.load(state), compute }, product(this.box.grid.points));
   }
 
   load(state: Float64Array, modes = this.modes): void {

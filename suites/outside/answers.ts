@@ -15,7 +15,7 @@ export async function withAnswers(
   { timeLimit, signal, onLaunch }: RunOptions,
   proceed: (order: Order) => Promise<void>,
 ): Promise<void> {
-  if (order.answers !== undefined || !methods.some(({ outside }) => outside?.isBatched)) {
+  if (order.answers !== undefined || jobs.length === 0 || !methods.some(({ outside }) => outside?.isBatched)) {
     return proceed(order);
   }
   const wanted = await rehearse(order, jobs);

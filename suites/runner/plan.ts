@@ -19,6 +19,7 @@ export interface Order {
   readonly engine: string;
   readonly seed: number;
   readonly plugins: readonly string[];
+  readonly maxMemory?: number;
   /** A folder of exported requests with their answers. */
   readonly answers?: string;
   /** Otherwise, the run's own folder for them. */
@@ -34,7 +35,14 @@ export function orderOf(options: RunOptions): Order {
     peers: peers.length > 0 ? [...peers] : undefined,
     only,
   };
-  return { selection, engine: engineNamed(options.engine).id, seed, plugins, answers: options.answers };
+  return {
+    selection,
+    engine: engineNamed(options.engine).id,
+    seed,
+    plugins,
+    maxMemory: options.maxMemory,
+    answers: options.answers,
+  };
 }
 
 /** Where the requests of an outside solver and their answers are. */
@@ -57,6 +65,7 @@ export async function plan(
     engine: engineNamed(engine).id,
     seed,
     threads: 1,
+    maxMemory: order.maxMemory,
     registry,
     methods: registry.methods.filter((method) => named?.includes(method) ?? true),
     steppers: registry.steppers.filter((stepper) => named?.includes(stepper) ?? true),

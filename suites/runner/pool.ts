@@ -5,7 +5,10 @@ import { formatSeconds } from "../../core/formats/numbers.ts";
 import type { Findings, Job } from "../suite.ts";
 import type { Order } from "./plan.ts";
 
-export type Reply = { readonly findings: Findings } | { readonly crash: string };
+/** A job that `isRefused` might run under another limit on memory. `bytes` is what the worker now holds. */
+export type Reply = ({ readonly findings: Findings; readonly isRefused?: boolean } | { readonly crash: string }) & {
+  readonly bytes?: number;
+};
 
 export interface PoolOptions {
   readonly workers: number;
@@ -14,10 +17,13 @@ export interface PoolOptions {
   readonly signal?: AbortSignal;
   /** Seconds. */
   timeLimit(job: Job): number;
-  onReply(job: Job, reply: Reply): void;
+  onReply(job: Job, reply: Reply, seconds: number): void;
 }
 
 const KEPT_OUTPUT = 4000;
+
+/** Compiled kernels and references pile up in a worker, so one that holds more than this is replaced. */
+const RESTING_BYTES = 2 ** 30;
 
 /** Longest first, so that no worker is left with a long job at the end; then the exclusive jobs, one by one. */
 export async function runInPool(order: Order, jobs: readonly Job[], options: PoolOptions): Promise<void> {
@@ -36,6 +42,8 @@ export async function runInPool(order: Order, jobs: readonly Job[], options: Poo
     await slots[0].drain(exclusive);
   } finally {
     options.signal?.removeEventListener("abort", stopAll);
+    // After an error, such as a full disk, no slot may start another job.
+    shared.length = 0;
     stopAll();
   }
 }
@@ -54,9 +62,13 @@ class Slot {
   async drain(queue: Job[]): Promise<void> {
     const { signal, onReply } = this.options;
     for (let job = queue.shift(); job !== undefined && !signal?.aborted; job = queue.shift()) {
+      const start = performance.now();
       const reply = await this.run(job);
+      if (Number(reply.bytes) > Math.min(RESTING_BYTES, this.options.memoryLimit / 2)) {
+        this.stop();
+      }
       if (!signal?.aborted) {
-        onReply(job, reply);
+        onReply(job, reply, (performance.now() - start) / 1000);
       }
     }
   }

@@ -1,13 +1,27 @@
-import { availableParallelism, totalmem } from "node:os";
+import { availableParallelism, hostname } from "node:os";
 import { sum } from "../../core/arrays.ts";
 import { InputError } from "../../core/errors.ts";
-import type { Measurement, Results, Series, Tier, Warning } from "../../core/formats/types.generated.ts";
+import { shellWord } from "../../core/formats/shell.ts";
+import type {
+  ForecastDocument,
+  Measurement,
+  Results,
+  Series,
+  Tier,
+  Warning,
+} from "../../core/formats/types.generated.ts";
 import { entryOf } from "../catalogue.ts";
 import { withAnswers } from "../outside/answers.ts";
-import { type Job, selected } from "../suite.ts";
+import { MIXTURE } from "../standard-problems.ts";
+import { bytesOf, memoryLimit } from "../studies/memory.ts";
+import { subjectsOf } from "../subjects.ts";
+import { type Job, notRun, selected } from "../suite.ts";
+import { codeOf } from "./fingerprint.ts";
+import { Journal } from "./journal.ts";
 import { type Order, orderOf, plan } from "./plan.ts";
 import { type PoolOptions, type Reply, runInPool } from "./pool.ts";
 import { provenance } from "./provenance.ts";
+import { JOB_SECONDS, jobsOf, type Shard } from "./shards.ts";
 
 export interface RunOptions {
   /** Default: all. */
@@ -34,6 +48,16 @@ export interface RunOptions {
   readonly timeLimit?: number;
   /** Bytes for each worker. Default: its share of the machine's memory. */
   readonly memoryLimit?: number;
+  /** Bytes. A job that is expected to need more is listed as not run. */
+  readonly maxMemory?: number;
+  /** Only this part of the jobs. `merge` joins the parts. */
+  readonly shard?: Shard;
+  /** A folder in which each job is saved as it finishes. */
+  readonly journal?: string;
+  /** Take the journal's jobs whose code, engine, tier and seed are unchanged. */
+  readonly resume?: boolean;
+  /** Seconds on one core. Jobs are taken cheapest first, and those beyond it are listed as not run. */
+  readonly budget?: number;
   /** Stops the run; the results are then marked as partial. */
   readonly signal?: AbortSignal;
   /** Called when an outside solver is started, on so many states of one size. */
@@ -51,43 +75,55 @@ export interface Progress {
   readonly fraction: number;
 }
 
+/** A worker with its code loaded. */
+const WORKER_BYTES = 2 ** 27;
+
+/** The jobs of a run. One that names no size is taken to need what its method does at its default. */
+export async function forecastRun(options: RunOptions = {}): Promise<ForecastDocument> {
+  const { scope, jobs } = await plan(orderOf(options));
+  const usual = new Map(
+    subjectsOf({ ...scope, tier: "quick" }, MIXTURE).map((subject) => [
+      subject.method.id,
+      bytesOf(subject.configure()),
+    ]),
+  );
+  const cases = jobsOf(jobs, options.shard)
+    .filter(({ seconds }) => seconds > 0)
+    .map(({ id, seconds, subject, bytes }) => ({
+      id,
+      seconds,
+      bytes: WORKER_BYTES + (bytes?.() ?? usual.get(subject) ?? 0),
+    }));
+  return { format: 1, cases, warnings: [] };
+}
+
 /** Runs suites in worker processes. A job that throws, hangs or dies becomes a `crash` row, and the rest go on. */
 export async function run(options: RunOptions = {}): Promise<Results> {
   const start = performance.now();
   const order = orderOf(options);
-  const origin = provenance(order.engine, order.seed);
-  const { scope, jobs } = await plan(order);
-  const workers = options.workers ?? Math.min(8, availableParallelism());
-  if (!(Number.isInteger(workers) && workers >= 1)) {
-    throw new InputError(`workers: ${workers} is out of range. It must be a whole number, at least 1.`);
-  }
-  const finished = new Map<Job, Labelled>();
-  const cost = (some: Iterable<Job>): number => sum([...some].map(({ seconds }) => seconds + 0.1));
-  const pool: PoolOptions = {
-    workers,
-    memoryLimit: options.memoryLimit ?? (0.8 * totalmem()) / workers,
-    signal: options.signal,
-    timeLimit: (job) => options.timeLimit ?? 120 + 40 * job.seconds,
-    onReply(job, reply) {
-      const labelled = label(job, reply, order);
-      finished.set(job, labelled);
-      const fraction = cost(finished.keys()) / cost(jobs);
-      options.onProgress?.({
-        job: job.id,
-        measurements: labelled.measurements,
-        done: finished.size,
-        total: jobs.length,
-        fraction,
-      });
-    },
-  };
-  await withAnswers(order, scope, jobs, options, (answered) => runInPool(answered, jobs, pool));
-  const checked = selected(scope.registry).filter(({ id }) => jobs.some(({ subject }) => subject === id));
+  const { scope, jobs: all } = await plan(order);
+  const origin = { ...provenance(order.engine, order.seed), code: codeOf(order) };
+  const jobs = jobsOf(all, options.shard);
+  const finished = await finish(jobs, order, origin.code, options, (waiting, pool) =>
+    withAnswers(order, scope, waiting, options, (ready) => runInPool(ready, waiting, pool)),
+  );
+  const checked = selected(scope.registry).filter(({ id }) => all.some(({ subject }) => subject === id));
   const unchecked = scope.methods.filter((method) => !checked.includes(method) && order.selection.only === undefined);
+  const places = new Map(all.map((job, place) => [job, place]));
+  const contents = jobs.map((job) => {
+    const { measurements, series } = finished.get(job) ?? { measurements: [], series: [] };
+    return {
+      place: Number(places.get(job)),
+      measurements: measurements.length,
+      series: series.length,
+      isTimed: job.exclusive,
+    };
+  });
   return {
     format: 1,
     provenance: { ...origin, seconds: (performance.now() - start) / 1000 },
     selection: order.selection,
+    ...(options.shard && { shard: { ...options.shard, host: hostname(), jobs: contents } }),
     partial: finished.size < jobs.length,
     methods: checked.map(entryOf),
     measurements: jobs.flatMap((job) => finished.get(job)?.measurements ?? []),
@@ -96,6 +132,55 @@ export async function run(options: RunOptions = {}): Promise<Results> {
       ({ id }): Warning => ({ code: "not-checked", message: `The chosen suites have no check for ${id}.` }),
     ),
   };
+}
+
+/** Takes what the journal has, and gives the other jobs to `execute`. */
+async function finish(
+  jobs: readonly Job[],
+  order: Order,
+  code: string,
+  options: RunOptions,
+  execute: (waiting: readonly Job[], pool: PoolOptions) => Promise<void>,
+): Promise<Map<Job, Labelled>> {
+  const workers = options.workers ?? Math.min(8, availableParallelism());
+  if (!(Number.isInteger(workers) && workers >= 1)) {
+    throw new InputError(`workers: ${workers} is out of range. It must be a whole number, at least 1.`);
+  }
+  const journal = options.journal === undefined ? undefined : new Journal(options.journal, order, code);
+  const finished = new Map<Job, Labelled>();
+  let allowance = options.budget ?? Number.POSITIVE_INFINITY;
+  for (const job of jobs.toSorted((a, b) => a.seconds - b.seconds)) {
+    const findings = options.resume ? journal?.find(job) : undefined;
+    allowance -= findings === undefined ? job.seconds : 0;
+    if (findings !== undefined || allowance < 0) {
+      finished.set(job, label(job, { findings: findings ?? (await notRun(job, job.seconds).run()) }, order));
+    }
+  }
+  const waiting = jobs.filter((job) => !finished.has(job));
+  const total = sum(waiting.map(({ seconds }) => seconds + JOB_SECONDS));
+  let spent = 0;
+  await execute(waiting, {
+    workers,
+    memoryLimit: options.memoryLimit ?? (0.8 * memoryLimit()) / workers,
+    signal: options.signal,
+    timeLimit: (job) => options.timeLimit ?? 120 + 40 * job.seconds,
+    onReply(job, reply, seconds) {
+      if ("findings" in reply && job.seconds > 0 && !reply.isRefused) {
+        journal?.save(job, reply.findings, seconds);
+      }
+      const labelled = label(job, reply, order);
+      finished.set(job, labelled);
+      spent += job.seconds + JOB_SECONDS;
+      options.onProgress?.({
+        job: job.id,
+        measurements: labelled.measurements,
+        done: finished.size,
+        total: jobs.length,
+        fraction: spent / total,
+      });
+    },
+  });
+  return finished;
 }
 
 interface Labelled {
@@ -126,5 +211,5 @@ function replayCommand(job: Job, suite: string, { selection, seed, engine, plugi
     answers === undefined
       ? ["kinbench", "run", suite, ...flags, ...plugins.flatMap((path) => ["--plugin", path])]
       : ["kinbench", "verify", plugins[0], "--answers", answers, "--only", job.id];
-  return words.map((word) => (/^[\w./+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
+  return words.map(shellWord).join(" ");
 }

@@ -1,14 +1,16 @@
 /** A worker process. Its arguments are the order and the memory limit; it is then sent one job id at a time. */
 import { Worker } from "node:worker_threads";
 import { choose, messageOf } from "../../core/errors.ts";
+import { MemoryRefusal } from "../studies/memory.ts";
+import { leftOut } from "../suite.ts";
 import { plan } from "./plan.ts";
 import type { Reply } from "./pool.ts";
 
 const [order, memoryLimit] = process.argv.slice(2).map((argument) => JSON.parse(argument));
 new Worker(new URL("./watchdog.js", import.meta.url), { workerData: memoryLimit, execArgv: [] }).unref();
 
-// Ctrl-C reaches the whole process group; the parent decides what becomes of its workers.
-process.on("SIGINT", () => undefined);
+// Ctrl-C, or a batch system's signal, reaches the whole process group; the parent decides what becomes of its workers.
+process.on("SIGINT", () => undefined).on("SIGTERM", () => undefined);
 
 const planned = plan(order);
 
@@ -17,7 +19,9 @@ process.on("message", async (id: string) => {
   try {
     reply = { findings: await choose("job", id, (await planned).jobs).run() };
   } catch (error) {
-    reply = { crash: messageOf(error) };
+    const refusal = leftOut({ id, subject: id }, messageOf(error));
+    reply =
+      error instanceof MemoryRefusal ? { findings: await refusal.run(), isRefused: true } : { crash: messageOf(error) };
   }
-  process.send?.(reply);
+  process.send?.({ ...reply, bytes: process.memoryUsage.rss() });
 });

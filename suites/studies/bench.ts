@@ -3,6 +3,7 @@ import { engineNamed } from "../../core/fft/engines.ts";
 import type { BenchDocument, Case } from "../../core/formats/types.generated.ts";
 import { finiteRate, rateError } from "./evaluate.ts";
 import { evaluations, type StudyOptions, setUp } from "./setup.ts";
+import type { ThreadedRate } from "./share-threads.ts";
 import { timeAction } from "./timing.ts";
 
 export interface BenchOptions extends StudyOptions {
@@ -16,20 +17,23 @@ export async function bench(input: Case, options: BenchOptions = {}): Promise<Be
   if (!(seconds > 0 && threads >= 1)) {
     throw new InputError(`seconds and threads must be positive, but are ${seconds} and ${threads}.`);
   }
-  const engine = engineNamed(options.engine).id;
-  const setup = setUp(input, options, evaluations(3));
+  const setup = setUp(input, { ...options, threads }, evaluations(3));
   const { operator, state, warnings } = setup;
-  if (threads > 1) {
-    warnings.push({ code: "one-thread", message: `The ${engine} engine runs on one thread, not on ${threads}.` });
-  }
   const rate = finiteRate(operator, state);
+  const used = (operator.rate as Partial<ThreadedRate>).muster?.() ?? 1;
+  if (used < threads) {
+    warnings.push({
+      code: "fewer-threads",
+      message: `This evaluation is shared among ${used} thread(s), and not ${threads}.`,
+    });
+  }
   return {
     format: 1,
     case: setup.resolved,
     seconds: timeAction(() => operator.rate(state, rate), seconds),
     setupSeconds: setup.setupSeconds,
-    engine,
-    threads: 1,
+    engine: engineNamed(setup.engine).id,
+    threads: used,
     peakBytes: 1024 * process.resourceUsage().maxRSS,
     error: rateError(setup, rate),
     warnings,

@@ -1,11 +1,10 @@
 /** From a case to an operator: every check of the input, and every default. */
 
-import { totalmem } from "node:os";
+import { product } from "../../core/arrays.ts";
 import { choose, InputError } from "../../core/errors.ts";
-import { counting, engineNamed } from "../../core/fft/engines.ts";
+import { counting, engines, soonestEngine } from "../../core/fft/engines.ts";
 import { buildFieldLine, completeFieldLine, isFieldLine } from "../../core/field-line.ts";
 import { buildFlow, isFlow } from "../../core/flow/build.ts";
-import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, Choice, GridCase, Warning } from "../../core/formats/types.generated.ts";
 import { checkCase, checkOptions } from "../../core/formats/validate.ts";
 import { contains, gridCase, perAxis } from "../../core/grid.ts";
@@ -16,9 +15,12 @@ import { buildModel, completeModel } from "../../core/model.ts";
 import type { Capability, Operator } from "../../core/operator.ts";
 import type { Problem } from "../../core/problem.ts";
 import { assessQuantumData, lastingData } from "../../core/quantum/figures.ts";
+import { sharesOf } from "../../core/shares.ts";
 import type { WorkCounter } from "../../core/work.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { flowOperator } from "../../solvers/transport/flow.ts";
+import { bytesOf, memoryLimit, requireMemory, sizeField } from "./memory.ts";
+import { onShareThreads } from "./share-threads.ts";
 
 export const DEFAULT_SEED = 1;
 
@@ -26,12 +28,14 @@ export const DEFAULT_SEED = 1;
 const DEFAULT_SECONDS = 60;
 
 export interface StudyOptions {
-  /** The transform engine. Default: "wasm". */
+  /** The transform engine. Default: "native" for a long job with a compiler at hand, and else "wasm". */
   readonly engine?: string;
   /** Default: 1. */
   readonly seed?: number;
   /** The most threads to use; results do not depend on it. Default: one for each core, where that pays. */
   readonly threads?: number;
+  /** Bytes. A case that is expected to need more is refused. Default: all that the machine has. */
+  readonly maxMemory?: number;
   /** Where ids are looked up. Default: the built-in methods and steppers. */
   readonly registry?: Registry;
 }
@@ -51,6 +55,8 @@ export interface Setup extends Configuration {
   readonly state: unknown;
   readonly points: readonly (readonly number[])[];
   readonly setupSeconds: number;
+  /** The one that was asked for, or chosen. */
+  readonly engine: string;
   readonly warnings: Warning[];
 }
 
@@ -76,9 +82,31 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   if (correction !== undefined && problem.flow !== undefined) {
     throw new InputError("correction: it keeps the initial moments, which the cells of a flow do not. Leave it out.");
   }
-  const { configuration, warnings } = configure(checked, cellProblem(problem), registry, studySeconds);
+  const { configuration, warnings } = configure(checked, cellProblem(problem), options, studySeconds);
   const start = performance.now();
-  let operator = prepare(configuration, options);
+  const engine = options.engine ?? engineFor(configuration, studySeconds);
+  let operator = prepare(configuration, { ...options, engine });
+  const shares = sharesOf(operator.rate);
+  // A thread sets the operator up from its case, and so has only what is built in. A flow shares out its cells instead.
+  if (
+    shares !== undefined &&
+    shares.count > 1 &&
+    options.threads !== 1 &&
+    problem.flow === undefined &&
+    builtIn.methods.includes(configuration.method)
+  ) {
+    const order = {
+      input: { ...resolve(checked, configuration), correction: undefined },
+      options: { engine, seed: options.seed },
+    };
+    const limits = {
+      length: product(configuration.discretisation.grid?.points ?? []),
+      setupSeconds: (performance.now() - start) / 1000,
+      threads: options.threads,
+      most: Math.floor(memoryLimit(options.maxMemory) / (2 * bytesOf(configuration))),
+    };
+    operator = { ...operator, rate: onShareThreads(shares, operator.rate, order, limits) as Operator["rate"] };
+  }
   const scheme = problem.flow?.scheme ?? configuration.method.transportScheme ?? "van-leer";
   if (problem.flow !== undefined) {
     operator = flowOperator(operator, { ...problem.flow, scheme }, configuration.method.id);
@@ -101,7 +129,6 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
     ...warnings,
     ...gridWarnings(checked, configuration, points),
   ];
-  const distinct = found.filter(({ code }, i) => found.findIndex((other) => other.code === code) === i);
   return {
     ...configuration,
     problem,
@@ -110,8 +137,17 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
     state,
     points,
     setupSeconds,
-    warnings: distinct,
+    engine,
+    warnings: firstOfEachCode(found),
   };
+}
+
+function engineFor({ problem, method, discretisation }: Configuration, studySeconds: StudySeconds): string {
+  return soonestEngine(studySeconds(method.estimate(problem, discretisation), method, problem));
+}
+
+export function firstOfEachCode(warnings: readonly Warning[]): Warning[] {
+  return warnings.filter(({ code }, i) => warnings.findIndex((other) => other.code === code) === i);
 }
 
 /** What a method sees of a flow: one cell, with the blend of the data. Without collisions, it only provides the nodes. */
@@ -141,15 +177,15 @@ export function buildProblem(input: Case): Problem {
 
 export function prepare(
   { problem, method, discretisation }: Configuration,
-  { engine, seed = DEFAULT_SEED }: StudyOptions,
+  { engine, seed = DEFAULT_SEED, maxMemory }: StudyOptions,
   work: WorkCounter = { operations: 0 },
 ): Operator {
-  const { bytes } = method.estimate(problem, discretisation);
-  if (bytes > totalmem()) {
-    const need = `${method.id} needs about ${formatNumber(bytes / 2 ** 30)} GiB at size ${discretisation.size}`;
-    throw new InputError(`${sizeField(method)}: ${need}, more than this machine has. Lower it.`);
-  }
-  return method.prepare(problem, discretisation, { engine: counting(engineNamed(engine), work), work, seed });
+  requireMemory({ problem, method, discretisation }, maxMemory);
+  return method.prepare(problem, discretisation, {
+    engine: counting(choose("engine", engine ?? "wasm", engines), work),
+    work,
+    seed,
+  });
 }
 
 /** The case with this method at this size. `points` are the grid's, if its axes differ. */
@@ -158,10 +194,6 @@ export function atSize(input: Case, method: Method, size: number, points: GridCa
   return method.sizeOption === undefined
     ? { ...input, method: choice, grid: { ...input.grid, points } }
     : { ...input, method: { ...choice, [method.sizeOption]: size } };
-}
-
-function sizeField({ sizeOption }: Method): string {
-  return sizeOption === undefined ? "grid.points" : `method.${sizeOption}`;
 }
 
 /** The declaration that a case names under `field`, and its checked options. */
@@ -189,17 +221,18 @@ export function requireCapabilities(
   }
 }
 
-function configure(
+export function configure(
   checked: Case,
   problem: Problem,
-  { methods }: Registry,
+  { registry: { methods } = builtIn, maxMemory }: StudyOptions,
   studySeconds: StudySeconds,
 ): { configuration: Configuration; warnings: Warning[] } {
   const { item: method, options } = chooseMethod(checked.method, problem, methods);
   const at = (size?: number): Discretisation => method.discretise(problem, { size, grid: checked.grid, options });
   const fits = (discretisation: Discretisation): boolean => {
     const estimate = method.estimate(problem, discretisation);
-    return estimate.setupSeconds + studySeconds(estimate, method, problem) <= DEFAULT_SECONDS;
+    const isQuick = estimate.setupSeconds + studySeconds(estimate, method, problem) <= DEFAULT_SECONDS;
+    return isQuick && bytesOf({ problem, method, discretisation }) <= memoryLimit(maxMemory);
   };
   const wanted = at();
   // A flow may well take longer than that, and is no use on a grid that misses its gas.
@@ -210,10 +243,11 @@ function configure(
       ? checked.grid?.points !== undefined || problem.initial.sampled !== undefined
       : method.sizeOption in options;
   if (isFixed || smaller.length === 0 || fits(wanted)) {
+    requireMemory({ problem, method, discretisation: wanted }, maxMemory, at);
     return { configuration: { problem, method, discretisation: wanted }, warnings: [] };
   }
   const discretisation = at(smaller.findLast((size) => fits(at(size))) ?? smaller[0]);
-  const message = `Size ${discretisation.size} was chosen to finish in about a minute; three digits need ${wanted.size}. Set ${sizeField(method)} to use that.`;
+  const message = `Size ${discretisation.size} was chosen to finish in about a minute and to fit in memory; three digits need ${wanted.size}. Set ${sizeField(method)} to use that.`;
   return { configuration: { problem, method, discretisation }, warnings: [{ code: "size-reduced", message }] };
 }
 

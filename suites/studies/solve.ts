@@ -4,11 +4,15 @@ import type { Case, SolveDocument, Warning } from "../../core/formats/types.gene
 import { pauliWarnings } from "../../core/quantum/figures.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { type Failure, type MarchOptions, march, outputTimes, type Progress } from "./march.ts";
+import { type CheckpointOptions, Resumption, resolvedCase } from "./resumption.ts";
 import { planRun, type RunPlan, withAdvance } from "./run-plan.ts";
-import type { Setup, StudyOptions } from "./setup.ts";
+import { firstOfEachCode, type Setup, type StudyOptions } from "./setup.ts";
 import { stableStep } from "./time-step.ts";
 
-export interface SolveOptions extends StudyOptions, MarchOptions {}
+export interface SolveOptions extends StudyOptions, MarchOptions {
+  /** Default: none are written. */
+  readonly checkpoint?: CheckpointOptions;
+}
 
 /** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
 export async function solve(input: Case, options: SolveOptions = {}): Promise<SolveDocument> {
@@ -29,19 +33,24 @@ export function completed(document: SolveDocument): SolveDocument {
 
 /** `solve`, with the set-up, whose state has then been advanced. */
 export function solveToState(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
-  const run = planRun(input, options);
-  const { setup, time, splitting } = run;
-  const { operator, state, problem, resolved } = setup;
+  const resumption = options.checkpoint && new Resumption(input, options, options.checkpoint);
+  const run = resumption?.run ?? planRun(input, options);
+  const { setup, time } = run;
+  const { operator, state, problem } = setup;
   outputTimes(time);
   const progress: Progress = { steps: 0, samples: [] };
   const scale = operator.representation.norm(state);
-  const { failure, warnings } = withAdvance(run, options, (advance) => ({
-    failure: march(run, advance, progress, scale, options),
-    warnings: advance.warnings ?? [],
-  }));
+  const { failure, warnings } = withAdvance(run, options, (advance) => {
+    const earlier = resumption?.restore(advance, progress) ?? [];
+    const soFar = (): Warning[] => firstOfEachCode([...earlier, ...(advance.warnings ?? [])]);
+    return {
+      failure: march(run, advance, progress, scale, options, resumption?.saver(advance, progress, soFar)),
+      warnings: soFar(),
+    };
+  });
   const document: SolveDocument = {
     format: 1,
-    case: { ...resolved, ...(splitting && { space: { ...resolved.space, splitting } }), time },
+    case: resolvedCase(run),
     samples: progress.samples,
     ...(progress.average && { average: progress.average.mean }),
     warnings: [...setup.warnings, ...warnings, ...pauliWarnings(problem.model, progress.samples)],

@@ -63,6 +63,19 @@ export class Code {
     }
   }
 
+  /** Of as many vectors as they have lanes, by exchanging blocks of 1, 2, 4, ... lanes. */
+  transpose(vectors: readonly Real[]): Real[] {
+    let ids = vectors.map((x) => this.materialise(x));
+    for (let block = 1; block < this.lanes; block *= 2) {
+      const before = ids;
+      ids = before.map((_, i) => {
+        const pattern = before.map((_, lane) => (lane & block ? this.lanes : 0) + (lane & ~block) + (i & block));
+        return this.emit({ op: "shuffle", left: before[i & ~block], right: before[i | block], pattern }).id;
+      });
+    }
+    return ids.map((id) => ({ id, sign: 1 }));
+  }
+
   add(x: Real, y: Real): Real {
     if (x === null || y === null) {
       return x ?? y;

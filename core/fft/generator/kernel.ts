@@ -12,6 +12,8 @@ export type Statement =
   | { readonly op: "splat"; readonly address: Address }
   | { readonly op: "constant"; readonly value: number }
   | { readonly op: "add" | "subtract" | "multiply"; readonly left: number; readonly right: number }
+  /** Lane i of the result is lane pattern[i] of the two vectors, one after the other. */
+  | { readonly op: "shuffle"; readonly left: number; readonly right: number; readonly pattern: readonly number[] }
   | { readonly op: "negate"; readonly source: number }
   | { readonly op: "store"; readonly address: Address; readonly source: number }
   | { readonly op: "storeLane"; readonly address: Address; readonly source: number; readonly lane: number };
@@ -38,4 +40,19 @@ export const SCRATCH = "scratch";
 
 export function at(pointer: string, offset: number): Address {
   return { pointer, offset };
+}
+
+/** Runs of blocks, each with not much more than so many statements. */
+export function groupBlocks(blocks: readonly Block[], statements: number): Block[][] {
+  const groups: Block[][] = [];
+  let length = Number.POSITIVE_INFINITY;
+  for (const block of blocks) {
+    if (length > statements) {
+      groups.push([]);
+      length = 0;
+    }
+    groups[groups.length - 1].push(block);
+    length += block.length;
+  }
+  return groups;
 }

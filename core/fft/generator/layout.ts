@@ -70,6 +70,8 @@ export class LatticeLayout extends ModeLayout {
     /** The nodes that a field holds: the first so many on each axis. */
     readonly stored: Triple,
     lanes: number,
+    /** The printer has shuffles, so that planes are transposed in registers. */
+    readonly shuffles = false,
   ) {
     super(modes, lanes);
     this.nodeGroups = Math.ceil(stored[2] / lanes);

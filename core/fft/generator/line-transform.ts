@@ -14,15 +14,15 @@ export interface Line {
   store(k: number, y: Complex): void;
 }
 
-/** Longer butterflies spill too many of the 16 vector registers. */
-const LONGEST_BUTTERFLY = 4;
+/** Longer butterflies spill too many vector registers: there are 32 with eight lanes, and 16 with fewer. */
+const longestButterfly = (lanes: number): number => (lanes >= 8 ? 8 : 4);
 
 /** Above this the n^2 operations of a prime butterfly cost more than Bluestein's two transforms. */
 const LARGEST_DIRECT_PRIME = 43;
 
 /** Emits the transform as butterflies that pass their values through the scratch line, from `scratchStart` on. */
 export function transformLine(code: Code, line: Line, scratchStart: number): void {
-  const radix = chooseRadix(line.length);
+  const radix = chooseRadix(line.length, longestButterfly(code.lanes));
   if (radix < line.length) {
     cooleyTukey(code, line, radix, scratchStart);
   } else if (line.length > LARGEST_DIRECT_PRIME) {
@@ -36,11 +36,12 @@ export function transformLine(code: Code, line: Line, scratchStart: number): voi
   }
 }
 
-function chooseRadix(length: number): number {
-  if (length <= LONGEST_BUTTERFLY) {
+function chooseRadix(length: number, longest: number): number {
+  if (length <= longest) {
     return length;
   }
-  return [4, 3, 2, ...range(length + 1).slice(5)].find((radix) => length % radix === 0) ?? length;
+  const preferred = [8, 6, 4, 3, 2].filter((radix) => radix <= longest && (radix <= 4 || length > 2 * radix));
+  return [...preferred, ...range(length + 1).slice(5)].find((radix) => length % radix === 0) ?? length;
 }
 
 /** Decimation in frequency: with j = j0 + m j1 and k = k0 + radix k1, transform over j1, twiddle, then over j0. */

@@ -11,13 +11,14 @@ type Direction = "forward" | "inverse";
 
 /** The first pass of an inverse transform, from the spectrum. */
 export function firstInversePass(layout: LatticeLayout, source: Source): Kernel {
-  const sink = layout.spectralAxis === 0 ? acrossSlabs(layout) : transposed(layout, layout.inversePlaneRow);
+  const sink =
+    layout.spectralAxis === 0 ? acrossSlabs(layout) : transposed(layout, layout.inversePlaneRow, layout.stored[2]);
   return pass(layout, layout.spectralAxis, "inverse", source, sink);
 }
 
 /** The middle pass of an inverse transform in three dimensions, for one slab. */
 export function middleInversePass(layout: LatticeLayout): Kernel {
-  return pass(layout, 2, "inverse", withinSlab(layout), transposed(layout, layout.inversePlaneRow));
+  return pass(layout, 2, "inverse", withinSlab(layout), transposed(layout, layout.inversePlaneRow, layout.stored[2]));
 }
 
 /** The last pass of an inverse transform, from the plane to one sheet of a field. */
@@ -27,7 +28,7 @@ export function lastInversePass(layout: LatticeLayout, sink: Sink): Kernel {
 
 /** The first pass of a forward transform, from one sheet of a field to the plane. */
 export function firstForwardPass(layout: LatticeLayout, source: Source): Kernel {
-  return pass(layout, 1, "forward", source, transposed(layout, layout.forwardPlaneRow));
+  return pass(layout, 1, "forward", source, transposed(layout, layout.forwardPlaneRow, layout.modes[1]));
 }
 
 /** The middle pass of a forward transform in three dimensions, for one slab. */
@@ -73,7 +74,12 @@ function pass(layout: LatticeLayout, axis: number, direction: Direction, source:
   source.begin?.(code);
   sink.begin?.(code);
   code.endBlock();
-  transformLine(code, { length, sign: direction === "inverse" ? 1 : -1, load, store }, layout.element);
+  transformLine(
+    code,
+    { length, sign: direction === "inverse" ? 1 : -1, load, store },
+    layout.element + (sink.room ?? 0),
+  );
+  sink.end?.(code);
   return {
     loops: [axis === 1 ? layout.nodeGroups : layout.groups, axis === 0 ? layout.modes[2] : 1],
     pointers: [...source.pointers, ...sink.pointers],

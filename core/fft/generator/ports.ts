@@ -1,5 +1,5 @@
 /** The two ends of a pass: how it gets the values of a line, and what it does with the transformed ones. */
-import { product } from "../../arrays.ts";
+import { product, range } from "../../arrays.ts";
 import type { Code, Complex } from "./code.ts";
 import { at, type Pointer, SCRATCH } from "./kernel.ts";
 import type { LatticeLayout } from "./layout.ts";
@@ -16,6 +16,10 @@ export interface Sink {
   /** As for a source. Only one end of a pass may have it. */
   begin?(code: Code): void;
   store(code: Code, index: number, z: Complex): void;
+  /** Doubles of the scratch line that it keeps for itself, after that one vector. */
+  readonly room?: number;
+  /** Runs after each line. */
+  end?(code: Code): void;
 }
 
 /** Complex vectors, `step` doubles apart along a line. */
@@ -27,10 +31,32 @@ export function lines(name: string, strides: Pointer["strides"], step: number): 
   };
 }
 
-/** Writes a plane in which the index along the line has become the lanes. */
-export function transposed({ lanes, element }: LatticeLayout, planeRow: number): Sink {
+/** Writes a plane in which the index along the line, of which there are `count`, has become the lanes. */
+export function transposed({ lanes, element, shuffles }: LatticeLayout, planeRow: number, count: number): Sink {
+  const pointers: Pointer[] = [{ name: "plane", strides: [lanes * element, 0] }];
+  if (shuffles) {
+    const room = Math.ceil(count / lanes) * lanes * element;
+    return {
+      pointers,
+      room,
+      store: (code, index, z) => code.storeComplex(code.scratch((1 + index) * element, element), z),
+      end(code) {
+        for (let first = 0; first < count; first += lanes) {
+          for (const part of [0, lanes]) {
+            const vectors = range(lanes).map((i) =>
+              first + i < count ? code.load(at(SCRATCH, (1 + first + i) * element + part)) : null,
+            );
+            for (const [lane, vector] of code.transpose(vectors).entries()) {
+              code.store(at("plane", (first / lanes) * planeRow + lane * element + part), vector);
+            }
+            code.endBlock();
+          }
+        }
+      },
+    };
+  }
   return {
-    pointers: [{ name: "plane", strides: [lanes * element, 0] }],
+    pointers,
     store(code, index, z) {
       const offset = Math.floor(index / lanes) * planeRow + (index % lanes);
       code.scatter(at("plane", offset), element, z.re);

@@ -1,6 +1,6 @@
 import { range } from "../../arrays.ts";
 import { remember } from "../../lazy.ts";
-import { type Address, type Block, type Kernel, SCRATCH, type Statement } from "./kernel.ts";
+import { type Address, at, type Block, groupBlocks, type Kernel, SCRATCH, type Statement } from "./kernel.ts";
 import { assemble, I32, instruction, V128, type WasmFunction } from "./wasm-binary.ts";
 
 /** Doubles in a WebAssembly vector. */
@@ -25,7 +25,23 @@ interface Names {
   constant(value: number): Address;
 }
 
-export function printWasm(kernel: Kernel): PrintedKernel {
+/** A block of wider vectors, as one block for each pair of its lanes. */
+function narrowed(block: Block, lanes: number): Block[] {
+  return range(lanes / LANES).map((pair) =>
+    block.map((statement): Statement => {
+      if (statement.op === "storeLane") {
+        const isOwn = Math.floor(statement.lane / LANES) === pair;
+        return isOwn ? { ...statement, lane: statement.lane % LANES } : { op: "constant", value: 0 };
+      }
+      const isWide = statement.op === "load" || statement.op === "store";
+      return isWide
+        ? { ...statement, address: at(statement.address.pointer, statement.address.offset + LANES * pair) }
+        : statement;
+    }),
+  );
+}
+
+export function printWasm(kernel: Kernel, lanes: number): PrintedKernel {
   const parameters = [SCRATCH, ...kernel.pointers.map(({ name }) => name)];
   const constants = new Map<number, number>();
   const names: Names = {
@@ -35,27 +51,16 @@ export function printWasm(kernel: Kernel): PrintedKernel {
       offset: remember(constants, value, () => kernel.scratchSize + LANES * constants.size),
     }),
   };
-  const parts = groupBlocks(kernel.blocks).map((blocks) => printPart(blocks, parameters.length, names));
+  const parts = groupBlocks(
+    lanes === LANES ? kernel.blocks : kernel.blocks.flatMap((block) => narrowed(block, lanes)),
+    STATEMENTS_PER_FUNCTION,
+  ).map((blocks) => printPart(blocks, parameters.length, names));
   const module = new WebAssembly.Module(assemble([...parts, printLoops(kernel, parts.length)]));
   const workspace = new Float64Array(kernel.scratchSize + LANES * constants.size);
   for (const [value, offset] of constants) {
     workspace.fill(value, offset, offset + LANES);
   }
   return { module, workspace };
-}
-
-function groupBlocks(blocks: readonly Block[]): Block[][] {
-  const groups: Block[][] = [];
-  let length = Number.POSITIVE_INFINITY;
-  for (const block of blocks) {
-    if (length > STATEMENTS_PER_FUNCTION) {
-      groups.push([]);
-      length = 0;
-    }
-    groups[groups.length - 1].push(block);
-    length += block.length;
-  }
-  return groups;
 }
 
 /** Statement i of each block keeps its result in the i-th local after the parameters. */
@@ -89,6 +94,8 @@ function printStatement(statement: Statement, id: number, firstLocal: number, na
       return [get(statement.source), instruction.f64x2Neg, set];
     case "store":
       return [base(statement.address), get(statement.source), instruction.v128Store(BYTES * statement.address.offset)];
+    case "shuffle":
+      throw new Error("WebAssembly kernels transpose by their stores.");
     case "storeLane":
       return [base(statement.address), get(statement.source), storeLane(statement.address, statement.lane)];
     default:

@@ -8,11 +8,13 @@
  * The kernel modes are exact for the cutoff |g| <= R, and every pair is summed: O(N^2d). It has no angular rule and
  * forms no product on a lattice, which makes it the judge of the fast methods. Mass is kept to round-off.
  */
-import { complexArray } from "../../../core/arrays.ts";
+
+import { complexArray, range } from "../../../core/arrays.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Discretisation, Method } from "../../../core/method.ts";
 import type { Model } from "../../../core/model.ts";
 import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { dealt } from "../../../core/shares.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 import {
   cutoffWarnings,
@@ -74,17 +76,18 @@ export const spectralDirect: Method<TruncationOptions, Float64Array> = {
     const workspace = new Workspace(box, engine);
     const { sum, loss } = exactKernel(model, cutoff, box, "whole");
     const [modes, rates] = [complexArray(box.size), complexArray(box.size)];
+    // A mode's sum costs about a sixtieth of a transform.
+    const shares = dealt(range(workspace.box.size), workspace.box.size / 60).length;
     return {
       representation: new PeriodicGrid(box.grid),
       warnings: cutoffWarnings(problem, discretisation),
       lossFrequency: hasLossFrequency(model) ? workspace.lossFrequency(loss) : undefined,
-      rate(state, out) {
-        workspace.load(state);
+      rate: workspace.inShares(shares, (index, out) => {
         workspace.space.read(workspace.modes, modes);
-        work.operations += sum.run(modes, rates);
+        work.operations += sum.run(modes, rates, index, shares);
         workspace.space.write(workspace.result, rates);
         workspace.readResult(out);
-      },
+      }),
     };
   },
 };

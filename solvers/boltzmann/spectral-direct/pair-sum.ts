@@ -44,8 +44,8 @@ export class PairSum {
     }
   }
 
-  /** Fills `rates` from `modes`, and returns the number of terms. */
-  run(modes: ComplexArray, rates: ComplexArray): number {
+  /** Fills `rates` from `modes`, with every `stride`-th p from the `first`, and returns the number of terms. */
+  run(modes: ComplexArray, rates: ComplexArray, first = 0, stride = 1): number {
     for (let j = 0; j < this.places.length; j++) {
       this.data[3 * j] = modes.re[this.places[j]];
       this.data[3 * j + 1] = modes.im[this.places[j]];
@@ -53,7 +53,8 @@ export class PairSum {
     rates.re.fill(0);
     rates.im.fill(0);
     let terms = 0;
-    for (const { p, place } of this.targets) {
+    for (let target = first; target < this.targets.length; target += stride) {
+      const { p, place } = this.targets[target];
       this.re = 0;
       this.im = 0;
       terms += this.addLines(p[0], p[1], p[2]);

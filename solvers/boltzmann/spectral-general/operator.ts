@@ -4,8 +4,9 @@ import type { Model } from "../../../core/model.ts";
 import type { Operator } from "../../../core/operator.ts";
 import { PeriodicGrid } from "../../../core/periodic-grid.ts";
 import { mergeOpposites, type SphereRule } from "../../../core/quadrature/sphere.ts";
+import { dealt } from "../../../core/shares.ts";
 import { evenRadialWaves, evenZonalSum } from "../../../core/special/waves.ts";
-import { directionRule } from "../../fourier/directions.ts";
+import { directionCount, directionRule } from "../../fourier/directions.ts";
 import type { FastOptions } from "../../fourier/fast-options.ts";
 import { along, type ModeBox, type Shells } from "../../fourier/mode-box.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
@@ -39,21 +40,21 @@ export function generalOperator(
     addProducts: (sum) => products.addProduct(modes, lossTerm, sum),
     tabulate: (sign, out) => out.fill(sign),
   };
-  const sum = sumOfGroups(workspace, [...gainGroups(model, options, workspace), lossGroup], tableBytes);
+  const transforms = (options.radialPoints * directionCount(options)) / 2;
+  const shares = sumOfGroups(workspace, [...gainGroups(model, options, workspace), lossGroup], tableBytes, transforms);
   return {
     representation: new PeriodicGrid(box.grid),
     lossFrequency: hasLossFrequency(model) ? workspace.lossFrequency(loss) : undefined,
-    rate(state, out) {
-      workspace.load(state);
-      sum();
+    rate: workspace.inShares(shares.length, (index, out) => {
+      shares[index]();
       workspace.readResult(out);
-    },
+    }),
   };
 }
 
 /** Turns the workspace's `modes` into the gain term, in its `result`. */
 export function generalGain(model: Model, options: GeneralOptions, workspace: Workspace): () => void {
-  return sumOfGroups(workspace, gainGroups(model, options, workspace), MOST_TABLE_BYTES);
+  return sumOfGroups(workspace, gainGroups(model, options, workspace), MOST_TABLE_BYTES, 0)[0];
 }
 
 function gainGroups(model: Model, options: GeneralOptions, workspace: Workspace): Group[] {
@@ -122,8 +123,14 @@ function directedTable(
 /**
  * Two groups share a complex transform: for real sums p and q and real, even F and G,
  * IFFT(F FFT(p) + G FFT(q)) is the real part of IFFT((F - iG) FFT(p + iq)).
+ * Each function leaves one share of the sum in the workspace's `result`.
  */
-function sumOfGroups(workspace: Workspace, groups: readonly Group[], tableBytes: number): () => void {
+function sumOfGroups(
+  workspace: Workspace,
+  groups: readonly Group[],
+  tableBytes: number,
+  transforms: number,
+): (() => void)[] {
   const { box, space, products, result } = workspace;
   const pairs = range(Math.ceil(groups.length / 2)).map((i) => [groups[2 * i], groups[2 * i + 1] ?? EMPTY]);
   const table = complexArray(box.size);
@@ -136,14 +143,14 @@ function sumOfGroups(workspace: Workspace, groups: readonly Group[], tableBytes:
   const stored = 16 * box.size * pairs.length <= tableBytes ? pairs.map((pair) => fill(pair, space.spectrum())) : [];
   const spare = space.spectrum();
   const [re, im] = [products.field(), products.field()];
-  return () => {
+  return dealt(range(pairs.length), transforms).map((share) => () => {
     space.clear(result);
-    for (let i = 0; i < pairs.length; i++) {
+    for (const i of share) {
       products.clear(re);
       products.clear(im);
       pairs[i][0].addProducts(re);
       pairs[i][1].addProducts(im);
       products.addForward(re, im, stored[i] ?? fill(pairs[i], spare), result);
     }
-  };
+  });
 }

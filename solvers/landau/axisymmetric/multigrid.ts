@@ -15,25 +15,39 @@ export function multigridSum(stencils: Stencils, integralsOf: AngularIntegrals, 
   const near = nearSum(stencils, integralsOf);
   const levels = treeLevels(stencils).map((level) => ({ ...level, boxes: boxMembers(stencils, level) }));
   const addMatched = matcher(stencils, integralsOf);
-  let random = seededRandom(seed);
+  const members = levels.flatMap(({ boxes }) => boxes);
+  let [random, calls] = [seededRandom(seed), 0];
+  function reshuffle(): void {
+    for (const box of members) {
+      shuffle(box, random);
+    }
+    calls++;
+  }
+  function rewind(): void {
+    [random, calls] = [seededRandom(seed), 0];
+    for (const box of members) {
+      box.sort((a, b) => a - b);
+    }
+  }
   return {
     add() {
       let terms = near.add();
+      reshuffle();
       for (const { boxes, separated } of levels) {
-        for (const box of boxes) {
-          shuffle(box, random);
-        }
         for (let pair = 0; pair < separated.length; pair += 2) {
           terms += addMatched(boxes[separated[pair]], boxes[separated[pair + 1]]);
         }
       }
       return terms;
     },
-    rewind() {
-      random = seededRandom(seed);
-      for (const box of levels.flatMap(({ boxes }) => boxes)) {
-        box.sort((a, b) => a - b);
-      }
+    rewind,
+    history: {
+      save: () => [Float64Array.of(calls)],
+      restore([[count]]) {
+        for (rewind(); calls < count; ) {
+          reshuffle();
+        }
+      },
     },
   };
 }

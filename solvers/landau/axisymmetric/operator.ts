@@ -40,6 +40,7 @@ export function ringOperator(
 
   return {
     representation,
+    history: pairs.history,
     rate,
 
     /** It leaves a changing sum at its start, so that a run is the same whether its step was given or chosen. */

@@ -1,4 +1,5 @@
 /** The terms of the sums (3.30) and (3.31), pair by pair. Each pair feeds both of its rings, which is what conserves. */
+import type { History } from "../../../core/operator.ts";
 import type { AngularIntegrals } from "./angular-integrals.ts";
 import type { Ring, Stencils } from "./stencils.ts";
 
@@ -8,6 +9,7 @@ export interface PairSum {
   add(): number;
   /** For a sum that changes from call to call: goes back to before the first. */
   rewind?(): void;
+  readonly history?: History;
 }
 
 /**

@@ -1,5 +1,7 @@
 /** Sums over sub-lattices, (4.36) to (4.40). */
+
 import { range } from "../../../core/arrays.ts";
+import { historyIn } from "../../../core/operator.ts";
 import type { AngularIntegrals } from "./angular-integrals.ts";
 import { directSum, type PairSum } from "./pairs.ts";
 import type { Stencils } from "./stencils.ts";
@@ -34,11 +36,12 @@ export function sublatticeSum(
   if (combination === "mean") {
     return { add: () => first.add() + second.add() };
   }
-  let calls = 0;
+  const calls = new Float64Array(1);
   return {
-    add: () => (calls++ % 2 === 0 ? first : second).add(),
+    add: () => (calls[0]++ % 2 === 0 ? first : second).add(),
+    history: historyIn([calls]),
     rewind() {
-      calls = 0;
+      calls[0] = 0;
     },
   };
 }

@@ -1,6 +1,7 @@
 import { product } from "../../../core/arrays.ts";
 import type { Engine } from "../../../core/fft/engine.ts";
 import { type Grid, spacing } from "../../../core/grid.ts";
+import type { Rate } from "../../../core/shares.ts";
 import {
   differentiator,
   divergenceOn,
@@ -12,9 +13,6 @@ import {
 import { ModeBox } from "../../fourier/mode-box.ts";
 import { Workspace } from "../../fourier/workspace.ts";
 import { kernelTable } from "./kernel-table.ts";
-
-/** Maps values at the nodes of the grid, row-major, to others. */
-export type Rate = (state: Float64Array, out: Float64Array) => void;
 
 /** Q = div(Hess g grad f - f grad Lap g) with g = C |.| * f, equations (2.5) to (2.8). */
 export function collocationRate(grid: Grid, constant: number, kernelSamples: number | undefined, engine: Engine): Rate {

@@ -2,7 +2,7 @@
 import { discreteEquilibrium } from "../../../core/equilibrium.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Advance } from "../../../core/method.ts";
-import type { Operator } from "../../../core/operator.ts";
+import type { History, Operator } from "../../../core/operator.ts";
 import { seededRandom } from "../../../core/random.ts";
 import type { Representation } from "../../../core/representation.ts";
 import { type IncrementSolver, incrementSolver, type Product, type SolverOptions } from "./increment.ts";
@@ -50,10 +50,17 @@ export function aboutEquilibrium<State>(
     const solve = incrementSolver(representation, options, frozen, hasWeight ? { weight: equilibrium } : {});
     return stepWith(operator, factor, solve);
   }
-  return (state, timeStep) => {
+  const step = (state: State, timeStep: number): void => {
     advance ??= prepare(state);
     advance(state, timeStep);
   };
+  const history: History<State> = {
+    save: () => [],
+    restore(_, first) {
+      advance = prepare(first);
+    },
+  };
+  return Object.assign(step, { history });
 }
 
 function stepWith<State>(operator: Operator<State>, factor: number, solve: IncrementSolver<State>): Advance<State> {

@@ -7,7 +7,7 @@
  */
 import { addMultiple, range } from "../../../core/arrays.ts";
 import type { Advance } from "../../../core/method.ts";
-import type { Operator } from "../../../core/operator.ts";
+import { historyIn, type Operator } from "../../../core/operator.ts";
 
 export interface Penalty {
   /** The numbers that set its equilibrium. They are linear in f. */
@@ -87,5 +87,5 @@ export function penalisedAdvance(
     }
     last[0] = timeStep;
   };
-  return Object.assign(advance, { memory: () => [last, ...[...now, ...old].flatMap(Object.values)] });
+  return Object.assign(advance, { history: historyIn([last, ...[...now, ...old].flatMap(Object.values)]) });
 }

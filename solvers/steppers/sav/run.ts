@@ -18,6 +18,18 @@ export interface Scheme {
   readonly isStabilised?: boolean;
 }
 
+/** The numbers that a checkpoint holds, in its order. */
+const CARRIED = [
+  "auxiliary",
+  "previousAuxiliary",
+  "lastStep",
+  "betaBound",
+  "entropyRate",
+  "predictorMinimum",
+  "leastPredictor",
+  "cutMass",
+] as const;
+
 export class Run<State> {
   private readonly entropy: Entropy;
   /** g, where Q is evaluated. */
@@ -74,6 +86,18 @@ export class Run<State> {
     this.accept(values);
     this.lastStep = timeStep;
     this.alarms.time += timeStep;
+  }
+
+  save(): Float64Array[] {
+    return [this.previous, Float64Array.from([this.alarms.time, ...CARRIED.map((name) => this[name] ?? Number.NaN)])];
+  }
+
+  restore([previous, [time, ...numbers]]: readonly Float64Array[]): void {
+    this.previous.set(previous);
+    this.alarms.time = time;
+    for (const [i, name] of CARRIED.entries()) {
+      this[name] = numbers[i];
+    }
   }
 
   diagnostics(state: State): Record<string, number> {

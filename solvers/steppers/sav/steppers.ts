@@ -89,6 +89,10 @@ function advanceOf<State>(scheme: Entry, operator: Operator<State>, options: Par
   };
   return Object.assign((state: State, timeStep: number) => runFrom(state).step(state, timeStep), {
     warnings: alarms.warnings,
+    history: {
+      save: () => run?.save() ?? [],
+      restore: (saved: readonly Float64Array[], first: State) => runFrom(first).restore(saved),
+    },
     diagnostics: (state: State) => runFrom(state).diagnostics(state),
   });
 }

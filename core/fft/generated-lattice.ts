@@ -1,14 +1,25 @@
-import { lazy, remember } from "../lazy.ts";
+/** A lattice whose passes are generated kernels, in whatever language. */
+import { lazy } from "../lazy.ts";
 import type { Field, Lattice } from "./engine.ts";
 import type { Kernel } from "./generator/kernel.ts";
 import type { LatticeLayout } from "./generator/layout.ts";
 import * as passes from "./generator/passes.ts";
 import * as ports from "./generator/ports.ts";
-import { type PrintedKernel, printWasm } from "./generator/wasm-printer.ts";
-import { BYTES, type Heap } from "./wasm-heap.ts";
+import { BYTES, type Heap } from "./heap.ts";
 
 /** A kernel, called with the byte addresses of its source's pointers and then its sink's. */
-type Pass = (...addresses: number[]) => void;
+export type Pass = (...addresses: number[]) => void;
+
+/** What runs the kernels of one heap. */
+export interface Backend {
+  readonly heap: Heap;
+  /** Doubles in a vector. */
+  readonly lanes: number;
+  /** `key` names the kernel among those of all lattices. */
+  instantiate(key: string, layout: LatticeLayout, build: (layout: LatticeLayout) => Kernel): Pass;
+  /** If passes only queue their work, this does it. */
+  flush?(): void;
+}
 
 const KERNELS = {
   fromSpectrum: (layout) => passes.firstInversePass(layout, ports.spectrum(layout)),
@@ -31,20 +42,20 @@ const KERNELS = {
 
 type KernelName = keyof typeof KERNELS;
 
-/** Modules are shared by all lattices of one shape, so each is generated and optimised once in a process. */
-const printed = new Map<string, PrintedKernel>();
-
-function instantiate(heap: Heap, layout: LatticeLayout, name: KernelName): Pass {
-  const key = `${name} ${layout.modes} ${layout.points} ${layout.stored}`;
-  const { module, workspace } = remember(printed, key, () => printWasm(KERNELS[name](layout)));
-  const address = heap.allocate(workspace.length);
-  heap.doubles.set(workspace, address / BYTES);
-  const instance = new WebAssembly.Instance(module, { env: { memory: heap.memory } });
-  return (instance.exports.run as Pass).bind(undefined, address);
-}
-
-export function openLattice(heap: Heap, layout: LatticeLayout): Lattice {
-  return { ...fieldStorage(heap, layout), ...transforms(heap, layout) };
+export function openLattice(backend: Backend, layout: LatticeLayout): Lattice {
+  const { heap, flush } = backend;
+  const flushed = Object.entries(transforms(backend, layout)).map(
+    ([name, transform]: [string, (...values: never[]) => void]) => [
+      name,
+      flush === undefined
+        ? transform
+        : (...values: never[]) => {
+            transform(...values);
+            flush();
+          },
+    ],
+  );
+  return { ...fieldStorage(heap, layout), ...Object.fromEntries(flushed) };
 }
 
 type FieldStorage = Pick<Lattice, "field" | "write" | "read" | "clear">;
@@ -70,8 +81,13 @@ function fieldStorage(heap: Heap, { stored, row, sheet }: LatticeLayout): FieldS
   };
 }
 
-function transforms(heap: Heap, layout: LatticeLayout): Omit<Lattice, keyof FieldStorage> {
-  const entries = Object.keys(KERNELS).map((name) => [name, lazy(() => instantiate(heap, layout, name as KernelName))]);
+function transforms(backend: Backend, layout: LatticeLayout): Omit<Lattice, keyof FieldStorage> {
+  const { heap } = backend;
+  const shape = `${layout.lanes} ${layout.modes} ${layout.points} ${layout.stored}`;
+  const entries = Object.entries(KERNELS).map(([name, build]) => [
+    name,
+    lazy(() => backend.instantiate(`${name} ${shape}`, layout, build)),
+  ]);
   const kernel: Record<KernelName, () => Pass> = Object.fromEntries(entries);
   const { afterFirstPass, finishInverse, beforeLastPass, startForward } = slabSweeps(heap, layout, kernel);
   const scaleVector = heap.allocate(layout.lanes);

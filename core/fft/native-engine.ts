@@ -1,0 +1,109 @@
+/**
+ * The generator's kernels as C, for the host's widest vectors. A transform is dozens of kernel calls, so they are queued
+ * and cross into C together. Whatever goes wrong is said once, and WebAssembly takes over, even in the middle of a run.
+ */
+import { messageOf } from "../errors.ts";
+import { lazy, remember } from "../lazy.ts";
+import { hostLanes, libraryOf } from "./compiler.ts";
+import type { Engine } from "./engine.ts";
+import type { Backend } from "./generated-lattice.ts";
+import { openSpace } from "./generated-space.ts";
+import { printC } from "./generator/c-printer.ts";
+import { LatticeLayout } from "./generator/layout.ts";
+import { Heap } from "./heap.ts";
+import { wasmBackend, wasmEngine } from "./wasm-engine.ts";
+
+/** A call is the kernel's address, its scratch line, and up to six more offsets. */
+const CALL = 8;
+const QUEUED_CALLS = 512;
+
+const RUNNER = `typedef void Kernel(char *heap, const double *offsets);
+void run(char *heap, const double *calls, int length) {
+  for (int at = 0; at < length; at += ${CALL}) ((Kernel *)(unsigned long long)calls[at])(heap, calls + at + 1);
+}
+`;
+
+let hasWarned = false;
+let hasFailed = false;
+
+function warn(message: string): void {
+  if (!hasWarned) {
+    console.error(`warning (native-engine): ${message}`);
+  }
+  hasWarned = true;
+}
+
+const damaged = (): void => warn("The cache of compiled kernels was damaged, and is being built again.");
+
+function attempt<Value>(action: () => Value): Value | undefined {
+  try {
+    return hasFailed ? undefined : action();
+  } catch (error) {
+    hasFailed = true;
+    hasWarned = false;
+    warn(`The native engine cannot be used: ${messageOf(error).split("\n")[0]}. WebAssembly takes its place.`);
+    return undefined;
+  }
+}
+
+const runner = lazy(() =>
+  attempt(() => libraryOf(RUNNER, damaged).func("void run(void *heap, const double *calls, int length)")),
+);
+
+/** Each holds on to its library, which would otherwise be unloaded. */
+const compiled = new Map<string, { address: number; scratchSize: number; library: unknown } | undefined>();
+
+export function hasNativeEngine(): boolean {
+  return runner() !== undefined;
+}
+
+export const nativeEngine: Engine = {
+  id: "native",
+  title: "Generated C for this CPU's widest vectors; it needs a compiler",
+  open(modes) {
+    const run = runner();
+    return run === undefined ? wasmEngine.open(modes) : openSpace(nativeBackend(new Heap(), hostLanes(), run), modes);
+  },
+};
+
+function nativeBackend(heap: Heap, lanes: number, run: (...values: unknown[]) => void): Backend {
+  const calls = new Float64Array(CALL * QUEUED_CALLS);
+  let length = 0;
+  const flush = (): void => {
+    run(heap.doubles, calls, length);
+    length = 0;
+  };
+  return {
+    heap,
+    lanes,
+    flush,
+    instantiate(key, layout, build) {
+      const kernel = remember(compiled, key, () =>
+        attempt(() => {
+          const built = build(new LatticeLayout(layout.modes, layout.points, layout.stored, lanes, true));
+          const library = libraryOf(printC(built, lanes), damaged);
+          return { address: library.func("double entry()")(), scratchSize: built.scratchSize, library };
+        }),
+      );
+      if (kernel === undefined) {
+        const pass = wasmBackend(heap, lanes).instantiate(key, layout, build);
+        return (...addresses) => {
+          flush();
+          pass(...addresses);
+        };
+      }
+      const scratch = heap.allocate(kernel.scratchSize);
+      return (...addresses) => {
+        calls[length] = kernel.address;
+        calls[length + 1] = scratch;
+        for (let k = 0; k < addresses.length; k++) {
+          calls[length + 2 + k] = addresses[k];
+        }
+        length += CALL;
+        if (length === calls.length) {
+          flush();
+        }
+      };
+    },
+  };
+}
