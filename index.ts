@@ -40,6 +40,7 @@ export { exportRequests } from "./suites/outside/export.ts";
 export { type VerifyOptions, verify } from "./suites/outside/verify.ts";
 export { loadRegistry } from "./suites/plugins.ts";
 export { assertProperties, checkProperties, type PropertyOptions } from "./suites/properties/check.ts";
+export { type RecommendOptions, recommend } from "./suites/recommend/recommend.ts";
 export { forecastRun, type Progress, type RunOptions, run } from "./suites/runner/run.ts";
 export { type BenchOptions, bench } from "./suites/studies/bench.ts";
 export { type ConvergeOptions, converge } from "./suites/studies/converge.ts";

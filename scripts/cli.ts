@@ -158,6 +158,14 @@ onCase("converge", "refine a case, and print errors and observed orders")
 
 onCase("bench", "time one evaluation of Q").option("--seconds <s>", "how long to time for (default: 1)", positive);
 
+computing("recommend", "find the cheapest methods and settings that meet a tolerance")
+  .argument("<case>", "the case file, which needs no method")
+  .option("--tolerance <error>", "the largest absolute error of Q, or of f at time.end (default: 1e-6)", positive)
+  .option("--require <list>", "of mass, momentum, energy, positivity, entropy, steadyState, to round-off", ids)
+  .option("--method <id>", "try only this method; may be repeated", ids)
+  .option("--budget <seconds>", "how long to search (default: 40)", positive)
+  .option("--out <dir>", "save each choice as a case file");
+
 pooled("gate", "fail if accuracy is worse than in a baseline")
   .requiredOption("--baseline <file>", "a results.json to compare with")
   .option("--results <file>", "the results to judge (default: run the baseline's selection, with its seed)")

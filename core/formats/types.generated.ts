@@ -55,6 +55,7 @@ export type CommandDocument =
   | EvaluateDocument
   | ConvergeDocument
   | BenchDocument
+  | RecommendDocument
   | ListDocument
   | ForecastDocument
   | ExportDocument
@@ -896,6 +897,48 @@ export interface Timing {
   mean: number;
   standardDeviation: number;
   samples: number;
+}
+export interface RecommendDocument {
+  format: 1;
+  tolerance: number;
+  /**
+   * What errors were measured against.
+   */
+  reference?: {
+    kind: "closed-form" | "computed";
+    method?: string;
+    size?: number;
+    /**
+     * Its own error, which every error includes.
+     */
+    uncertainty: number;
+  };
+  /**
+   * Those that meet the tolerance, cheapest first.
+   */
+  choices: Recommendation[];
+  /**
+   * The other methods that were tried, most accurate first.
+   */
+  others: {
+    name: string;
+    error?: number;
+    reason: string;
+  }[];
+  warnings: Warning[];
+}
+export interface Recommendation {
+  name: string;
+  case: Case;
+  /**
+   * The largest absolute error of Q, or of the final f.
+   */
+  error: number;
+  /**
+   * Of one evaluation, or of the run in time, without the set-up.
+   */
+  seconds: number;
+  setupSeconds: number;
 }
 export interface ListDocument {
   format: 1;

@@ -4,11 +4,10 @@ import type { Case, ConvergeDocument, Warning } from "../../core/formats/types.g
 import { checkCase } from "../../core/formats/validate.ts";
 import { perAxis } from "../../core/grid.ts";
 import { closedForm } from "../../references/closed-forms.ts";
-import { finiteRate } from "./evaluate.ts";
 import { fittedOrder, observedOrders, ROUND_OFF_FLOOR } from "./orders.ts";
+import { type Outcome, runCase } from "./outcome.ts";
 import { hasReferenceRate, probesOf, referenceRate, relativeDifference, valuesAt } from "./reference-rate.ts";
-import { atSize, evaluations, type Setup, type StudyOptions, setUp } from "./setup.ts";
-import { completed, solveToState } from "./solve.ts";
+import { atSize, type Setup, type StudyOptions } from "./setup.ts";
 
 export interface ConvergeOptions extends StudyOptions {
   /** "grid" (the default), "step", or a quadrature option of the method, such as "directions". */
@@ -25,13 +24,6 @@ interface Ladder {
   readonly levels: readonly number[];
   caseAt(level: number): Case;
   resolution(level: number): number;
-}
-
-interface Outcome {
-  readonly setup: Setup;
-  /** The final state of a case with `time`; otherwise Q. */
-  readonly result: unknown;
-  readonly seconds: number;
 }
 
 /** The default ladder goes past the case's own grid only while an evaluation takes less than this. */
@@ -74,18 +66,6 @@ export async function converge(input: Case, options: ConvergeOptions = {}): Prom
       ...plateauWarnings(plateau),
     ],
   };
-}
-
-function runCase(input: Case, options: StudyOptions): Outcome {
-  const start = performance.now();
-  const seconds = (): number => (performance.now() - start) / 1000;
-  const study = { engine: options.engine, seed: options.seed, threads: options.threads, registry: options.registry };
-  if (input.time === undefined) {
-    const setup = setUp(input, study, evaluations(10));
-    return { setup, result: finiteRate(setup.operator, setup.state), seconds: seconds() };
-  }
-  const { document, setup } = solveToState(input, study);
-  return { setup: { ...setup, resolved: completed(document).case }, result: setup.state, seconds: seconds() };
 }
 
 function ladderFor(refine: string, checked: Case, base: Setup, given?: readonly number[]): Ladder {

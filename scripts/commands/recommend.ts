@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { stringify } from "yaml";
+import { readCase, writeFile } from "../../core/formats/files.ts";
+import { withFolder } from "../../core/formats/folder-lock.ts";
+import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
+import type { Case, RecommendDocument } from "../../core/formats/types.generated.ts";
+import { toText } from "../../reports/table.ts";
+import { loadRegistry } from "../../suites/plugins.ts";
+import { type RecommendOptions, recommend } from "../../suites/recommend/recommend.ts";
+import { type CaseFlags, fields } from "../case-command.ts";
+import { EXIT_CODES, emit } from "../output.ts";
+import { withProgress } from "../progress.ts";
+
+type Flags = CaseFlags & Pick<RecommendOptions, "tolerance" | "require" | "budget"> & { readonly method?: string[] };
+
+export default async function recommendCommand(path: string, flags: Flags): Promise<number> {
+  const [input, registry] = [readCase(path), await loadRegistry(flags.plugin)];
+  const document = await withFolder(flags.out, async () => {
+    const found = await withProgress(2, (display) =>
+      recommend(input, { ...flags, methods: flags.method, registry, onProgress: display.update }),
+    );
+    for (const [i, choice] of flags.out === undefined ? [] : found.choices.entries()) {
+      writeFile(join(String(flags.out), `choice-${i + 1}.yaml`), caseFile(choice.case));
+    }
+    return found;
+  });
+  emit(flags, document, () => describe(document));
+  return document.choices.length > 0 ? EXIT_CODES.pass : EXIT_CODES.fail;
+}
+
+/** A line for each field. */
+function caseFile(input: Case): string {
+  const lines = Object.entries(JSON.parse(JSON.stringify(input))).map(
+    ([field, value]) => `${field}: ${stringify(value, { collectionStyle: "flow", lineWidth: 0 })}`,
+  );
+  return lines.join("");
+}
+
+function describe({ tolerance, reference, choices, others }: RecommendDocument): (string | undefined)[] {
+  const [best] = choices;
+  const table = {
+    title: "Choices",
+    columns: ["Method", "Error", best?.case.time === undefined ? "Evaluation" : "Run", "Set-up", "Settings"],
+    rows: choices.map(({ name, error, seconds, setupSeconds, case: { grid, method, time } }) => {
+      const { id: _, ...options } = method as { id: string };
+      const settings = fields({ points: grid?.points, halfWidth: grid?.halfWidth, ...options, step: time?.step }, 4);
+      return [name, error, formatSeconds(seconds), formatSeconds(setupSeconds), settings.replaceAll("\n", ", ")];
+    }),
+    digits: 2,
+  };
+  const rest = {
+    title: "Others",
+    columns: ["Also tried", "Error", ""],
+    rows: others.map(({ name, error, reason }) => [name, error, reason]),
+    digits: 2,
+  };
+  const against =
+    reference?.kind === "computed"
+      ? `${reference.method} at size ${reference.size}, good to ${formatNumber(reference.uncertainty, 2)}`
+      : "the closed form";
+  return [
+    best === undefined ? `Nothing reaches ${formatNumber(tolerance)}.` : toText(table),
+    others.length > 0 ? toText(rest) : undefined,
+    reference && `Errors are the largest absolute ones, against ${against}.`,
+    best && `# The cheapest, as a case file:\n${caseFile(best.case).trimEnd()}`,
+  ];
+}
