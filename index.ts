@@ -30,7 +30,7 @@ export { closedForm } from "./references/closed-forms.ts";
 export { gridFreeRate, gridFreeTerm } from "./references/grid-free.ts";
 export { type GateOptions, gate } from "./reports/gate.ts";
 export { merge } from "./reports/merge.ts";
-export { report } from "./reports/report.ts";
+export { type ReportOptions, report } from "./reports/report.ts";
 export { type Verdict, verdictOf } from "./reports/verdict.ts";
 export { init, type Starter } from "./scripts/starters.ts";
 export { type FunctionSolver, functionSolver } from "./solvers/external/function.ts";

@@ -3,7 +3,7 @@ import { formatNumber, formatSeconds } from "../core/formats/numbers.ts";
 import type { Expectation, Measurement, Results, Series } from "../core/formats/types.generated.ts";
 import { remember } from "../core/lazy.ts";
 import type { DataTable } from "./table.ts";
-import { STATUSES, type Status } from "./verdict.ts";
+import { isMeasured, STATUSES, type Status } from "./verdict.ts";
 
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
   const groups = new Map<string, Item[]>();
@@ -13,25 +13,19 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => str
   return [...groups];
 }
 
-/** Several runs as one, with each row and curve marked by its run. */
-export function combine(runs: readonly Results[]): Results {
-  if (runs.length === 1) {
-    return runs[0];
-  }
-  const mark = (text: string | undefined, i: number): string => `${text ?? ""} [run ${i + 1}]`;
-  return {
-    format: 1,
-    partial: runs.some(({ partial }) => partial),
-    methods: groupBy(
-      runs.flatMap(({ methods = [] }) => methods),
-      ({ id }) => id,
-    ).map(([, [entry]]) => entry),
-    measurements: runs.flatMap((run, i) =>
-      run.measurements.map((m) => ({ ...m, id: mark(m.id, i), subject: mark(m.subject, i) })),
-    ),
-    series: runs.flatMap(({ series = [] }, i) => series.map((curve) => ({ ...curve, label: mark(curve.label, i) }))),
-    warnings: runs.flatMap(({ warnings = [] }) => warnings),
-  };
+/** The family of each subject. What has none, such as a paper, is "Other". */
+export function familyLookup({ methods = [] }: Results): (subject: string | undefined) => string {
+  const families = new Map(methods.map(({ id, family }) => [id, family]));
+  const fallback = methods.some(({ family }) => family) ? "Other" : "Methods";
+  return (subject = "") => families.get(subject) ?? fallback;
+}
+
+/** The measurements of the papers suite, by paper. */
+export function byPaper(measurements: readonly Measurement[]): [string, Measurement[]][] {
+  return groupBy(
+    measurements.filter(({ suite }) => suite === "papers"),
+    ({ id }) => id.split("/")[1],
+  );
 }
 
 /** One line on where a run came from. */
@@ -84,8 +78,8 @@ export interface PromiseMatrix {
   readonly rows: readonly { readonly subject: string; readonly cells: readonly (PromiseCell | undefined)[] }[];
 }
 
-/** Subjects with one promise, such as steppers, get a matrix of their own. */
-export function promiseMatrices({ measurements }: Results): PromiseMatrix[] {
+/** Subjects with few promises, such as steppers, get a matrix of their own. */
+export function promiseMatrices(measurements: readonly Measurement[]): PromiseMatrix[] {
   const propertyOf = ({ promise }: Measurement): string => promise?.property ?? "";
   const subjects = groupBy(measurements.filter(propertyOf), ({ subject }) => subject ?? "");
   return groupBy(subjects, ([, checks]) => String(new Set(checks.map(propertyOf)).size > 1)).map(([, group]) => {
@@ -94,11 +88,18 @@ export function promiseMatrices({ measurements }: Results): PromiseMatrix[] {
       subject,
       cells: properties.map((property) => promiseCell(checks.filter((check) => propertyOf(check) === property))),
     }));
-    return {
-      properties: properties.map(propertyName),
-      rows,
-    };
+    return { properties: properties.map(propertyName), rows };
   });
+}
+
+/** A table for each matrix of each family. */
+export function promiseTables(results: Results): DataTable[] {
+  const familyOf = familyLookup(results);
+  return groupBy(results.measurements, ({ subject }) => familyOf(subject)).flatMap(([family, measurements]) =>
+    promiseMatrices(measurements).map((matrix, i) =>
+      promiseTable(`Promises: ${family}${i > 0 ? ` ${i + 1}` : ""}`, matrix),
+    ),
+  );
 }
 
 export function propertyName(property: string): string {
@@ -115,13 +116,13 @@ function promiseCell(checks: readonly Measurement[]): PromiseCell | undefined {
   return worst && { levels, status: worst.status, worst, count: checks.length };
 }
 
-export function promiseTable({ properties, rows }: PromiseMatrix, index: number): DataTable {
+function promiseTable(title: string, { properties, rows }: PromiseMatrix): DataTable {
   const text = (cell?: PromiseCell): string => {
     const outcome = cell === undefined || cell.status === "skip" ? "" : `${cell.status}: `;
     return outcome + (cell?.levels.join(", ") ?? "");
   };
   return {
-    title: index === 0 ? "Promises" : `Promises ${index + 1}`,
+    title,
     columns: ["Method", ...properties],
     rows: rows.map(({ subject, cells }) => [subject, ...cells.map(text)]),
   };
@@ -144,6 +145,24 @@ export function measurementTable(title: string, measurements: readonly Measureme
   };
 }
 
+/** Computed numbers beside known ones, as a journal would print them. */
+export function paperTable([paper, measurements]: [string, readonly Measurement[]]): DataTable {
+  return {
+    title: `Known values: ${paper}`,
+    columns: ["Experiment", "Quantity", "Computed", "Held against", "Status"],
+    rows: measurements
+      .filter(isMeasured)
+      .map((m) => [
+        m.setting ?? "",
+        m.title ?? m.id,
+        m.value,
+        describeExpectation(m.expected),
+        m.status === "pass" ? "reproduced" : m.status,
+      ]),
+    digits: 4,
+  };
+}
+
 /** Curves that share axes. */
 export interface Figure {
   readonly title: string;
@@ -151,7 +170,7 @@ export interface Figure {
   readonly curves: readonly Series[];
 }
 
-export function figuresOf({ series = [] }: Results): Figure[] {
+export function figuresOf(series: readonly Series[]): Figure[] {
   return groupBy(series, ({ figure }) => figure).map(([title, curves]) => ({ title, topic: curves[0].topic, curves }));
 }
 
@@ -164,7 +183,10 @@ export function figureTable({ title, curves }: Figure): DataTable {
     rows: curves.flatMap((curve) =>
       curve.x.values.map((_, i) => [
         curve.label,
-        ...labels.map((label) => columnsOf(curve).find((c) => c.label === label)?.values[i]),
+        ...labels.map((label) => {
+          const column = columnsOf(curve).find((each) => each.label === label);
+          return column?.names?.[Number(column.values[i]) - 1] ?? column?.values[i];
+        }),
       ]),
     ),
   };

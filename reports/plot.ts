@@ -18,6 +18,10 @@ export interface Plot {
   readonly xScale: Scale;
   readonly yScale: Scale;
   readonly curves: readonly Curve[];
+  /** What the x axis shows for 1, 2, ... */
+  readonly xNames?: readonly string[];
+  /** Points that get a ring round them. */
+  readonly rings?: readonly { readonly x: number; readonly y: number }[];
 }
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. Markers and dashes repeat the distinction. */
@@ -45,7 +49,7 @@ export async function renderPlot(plot: Plot): Promise<string> {
   }
 }
 
-function specification({ title, xLabel, yLabel, xScale, yScale, curves }: Plot): TopLevelSpec {
+function specification({ title, xLabel, yLabel, xScale, yScale, curves, xNames, rings = [] }: Plot): TopLevelSpec {
   const isDrawable = (value: number | null, scale: Scale): boolean =>
     Number.isFinite(value) && (scale === "linear" || Number(value) > 0);
   const points = curves
@@ -76,25 +80,26 @@ function specification({ title, xLabel, yLabel, xScale, yScale, curves }: Plot):
     symbolLimit: 0,
     symbolStrokeWidth: 0,
   };
+  const color = { ...byCurve(COLOURS), legend };
   return {
     title: { text: title, anchor: "start", fontSize: 13, limit: 480 },
     width: 420,
     height: 250,
     data: { values: points },
     encoding: {
-      x: channel("x", xLabel, xScale),
+      x: { ...channel("x", xLabel, xScale), ...(xNames && namedAxis(xNames)) },
       y: channel("y", yLabel, yScale),
-      color: { ...byCurve(COLOURS), legend },
     },
     layer: [
       {
         mark: { type: "line", strokeWidth: 1.6 },
-        encoding: { order: { field: "index" }, strokeDash: byCurve(DASHES) },
+        encoding: { color, order: { field: "index" }, strokeDash: byCurve(DASHES) },
       },
       {
         mark: { type: "point", filled: true, size: xScale === "log" ? 55 : 20, opacity: 0.9 },
-        encoding: { shape: byCurve(SHAPES) },
+        encoding: { color, shape: byCurve(SHAPES) },
       },
+      { data: { values: rings }, mark: { type: "point", size: 230, color: "#1a2028", strokeWidth: 1, opacity: 1 } },
     ],
     config: {
       font: FONT,
@@ -104,7 +109,15 @@ function specification({ title, xLabel, yLabel, xScale, yScale, curves }: Plot):
   } as TopLevelSpec;
 }
 
-/** Whole numbers, such as sizes, are ticked where they are. Anything else is ticked at powers of ten. */
+function namedAxis(names: readonly string[]): object {
+  const labelExpr = `${JSON.stringify(names)}[datum.value - 1]`;
+  return {
+    scale: { domain: [0.8, names.length + 0.2], nice: false },
+    axis: { values: names.map((_, i) => i + 1), labelExpr, labelAngle: names.length > 5 ? -45 : 0 },
+  };
+}
+
+/** Whole numbers, such as sizes, are ticked where they are. A wide range is ticked at powers of ten. */
 function logAxis(values: readonly number[]): object {
   if (values.length === 0) {
     return {};
@@ -116,6 +129,9 @@ function logAxis(values: readonly number[]): object {
       scale: { type: "log", domain: [least / 1.1, most * 1.1], nice: false },
       axis: { values: ticks, format: "d" },
     };
+  }
+  if (most < 5 * least) {
+    return { scale: { type: "log", domain: [least / 1.1, most * 1.1], nice: false }, axis: { format: ".3~g" } };
   }
   const first = Math.floor(Math.log10(least));
   const decades = Math.max(1, Math.ceil(Math.log10(most)) - first);

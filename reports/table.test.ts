@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { toCsv, toLatex, toMarkdown, toText } from "./table.ts";
+import { toLatex } from "./latex.ts";
+import { toCsv, toMarkdown, toText } from "./table.ts";
 
 const TABLE = {
   title: "T",

@@ -19,7 +19,8 @@ export function isNumeric({ rows }: DataTable, column: number): boolean {
   return rows.every((row) => typeof row[column] !== "string");
 }
 
-function texts({ columns, rows, digits }: DataTable): string[][] {
+/** The heading and the rows, as text. */
+export function texts({ columns, rows, digits }: DataTable): string[][] {
   return [columns, ...rows].map((row) => row.map((cell) => cellText(cell, digits).replace(/\s+/g, " ")));
 }
 
@@ -52,41 +53,4 @@ export function toMarkdown(table: DataTable): string {
   const [head, ...body] = texts(table).map((row) => row.map(escapeMarkdown));
   const rule = head.map((_, i) => (isNumeric(table, i) ? "--:" : "---"));
   return [head, rule, ...body].map((row) => `| ${row.join(" | ")} |\n`).join("");
-}
-
-const LATEX_COMMANDS: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  "[": "{[}",
-  "*": "{*}",
-  "≤": "$\\le$",
-  "≥": "$\\ge$",
-  "±": "$\\pm$",
-};
-
-function escapeLatex(text: string): string {
-  return text.replace(/[\\^~<>|[*≤≥±&%$#_{}]/g, (character) => LATEX_COMMANDS[character] ?? `\\${character}`);
-}
-
-/** A `tabular` for the booktabs package. */
-export function toLatex(table: DataTable): string {
-  const number = (text: string): string => (text === "" ? "" : `$${text.replace(/e(.+)/, " \\times 10^{$1}")}$`);
-  const [head, ...body] = texts(table).map((row, r) =>
-    row.map((text, i) => (r > 0 && isNumeric(table, i) ? number(text) : escapeLatex(text))),
-  );
-  const line = (row: readonly string[]): string => `${row.join(" & ")} \\\\`;
-  return [
-    `% ${table.title.replace(/\s+/g, " ")}. Needs \\usepackage{booktabs}.`,
-    `\\begin{tabular}{${head.map((_, i) => (isNumeric(table, i) ? "r" : "l")).join("")}}`,
-    "\\toprule",
-    line(head),
-    "\\midrule",
-    ...body.map(line),
-    "\\bottomrule",
-    "\\end{tabular}\n",
-  ].join("\n");
 }

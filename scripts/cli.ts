@@ -112,7 +112,7 @@ pooled("run", "run verification suites and write a report")
   .argument("[suite...]", "properties, convergence, papers or cost (default: all)")
   .option("--tier <tier>", "quick, standard or full", "quick")
   .option("--method <id>", "check only this method or stepper; may be repeated", ids)
-  .option("--only <prefix>", "run only the jobs whose id starts with this")
+  .option("--only <prefix>", "run only the jobs whose id starts with this, or the job of one measurement")
   .option("--out <dir>", "where the results and the report go", "kinbench-out")
   .option("--budget <seconds>", "take the cheapest jobs, up to so much expected time on one core", positive)
   .option("--shard <i/n>", "run only this part of the jobs, for merge to join", shard)
@@ -136,7 +136,7 @@ pooled("verify", "put your own solver through the suites")
   .argument("<solver>", "its YAML file, or a JavaScript or TypeScript module of methods")
   .option("--tier <tier>", "quick (default), standard or full")
   .option("--peer <id>", "a method to show beside it, or none (default: the first three spectral ones)", ids)
-  .option("--only <prefix>", "run only the jobs whose id starts with this")
+  .option("--only <prefix>", "run only the jobs whose id starts with this, or the job of one measurement")
   .option("--export <dir>", "only write the requests, for a solver that runs elsewhere")
   .option("--answers <dir>", "verify the answers to exported requests")
   .option("--out <dir>", "where the results and the report go", "kinbench-out");
@@ -175,7 +175,8 @@ pooled("gate", "fail if accuracy is worse than in a baseline")
   .option("--out <dir>", "also save the results and their report");
 
 command("report", "write the report of saved results")
-  .argument("<file...>", "results.json files; several are shown side by side")
+  .argument("<file...>", "results.json files; several give a history by commit")
+  .option("--baseline <file>", "show what changed against it (default: against the runs before the last)")
   .option("--out <dir>", "where the report goes", "kinbench-out");
 
 command("init", "write files to start from")

@@ -5,7 +5,7 @@ import { InputError } from "../core/errors.ts";
 import { writeFile } from "../core/formats/files.ts";
 import { toJson } from "../core/formats/json.ts";
 import type { Results } from "../core/formats/types.generated.ts";
-import { report } from "../reports/report.ts";
+import { type ReportOptions, report } from "../reports/report.ts";
 import { isBad, tally, verdictOf } from "../reports/verdict.ts";
 import { type RunOptions, run } from "../suites/runner/run.ts";
 import { EXIT_CODES, emit, type OutputFlags } from "./output.ts";
@@ -54,9 +54,9 @@ export async function runWithProgress(
 }
 
 /** The results are saved first, so that nothing is lost if the report cannot be made. */
-export async function saveRun(results: Results, folder: string): Promise<void> {
+export async function saveRun(results: Results, folder: string, options?: ReportOptions): Promise<void> {
   writeFile(join(folder, "results.json"), toJson(results), true);
-  await report(results, folder);
+  await report(results, folder, options);
 }
 
 /** Saves and prints the results, and returns the exit code. */

@@ -1,3 +1,4 @@
+import { FAMILIES, type Family } from "../core/families.ts";
 import type { Method, Registry } from "../core/method.ts";
 import { discreteVelocityMethods } from "./boltzmann/discrete-velocity/methods.ts";
 import { entropicMethods } from "./boltzmann/entropic/methods.ts";
@@ -24,32 +25,31 @@ import { ownStep } from "./steppers/own-step.ts";
 import { penalisedSteppers } from "./steppers/penalised/steppers.ts";
 import { savSteppers } from "./steppers/sav/steppers.ts";
 
-/** A line here puts a method into every command, suite and report. */
-const FURTHER_METHODS: readonly Method[] = [
-  ...entropicMethods,
-  ...discreteVelocityMethods,
-  ...inelasticMethods,
-  landauGalerkin,
-  landauCollocation,
-  ...hermiteMethods,
-  ...axisymmetricMethods,
-  ...isotropicMethods,
-  ...rosenbluthMethods,
-  ...deltaEpsilonMethods,
-  ...interpolatedMethods,
-  dsmc,
-  mixtureProjection,
-  ...quantumBoltzmannMethods,
-  quantumLandau,
-];
+function inFamily(family: Family, methods: readonly Method[]): Method[] {
+  return methods.map((method) => ({ ...family, ...method, isCheckedBriefly: true }));
+}
 
-/** What kinbench comes with. The three classical methods judge the others, and so are checked the most. */
+/**
+ * What kinbench comes with. A line here puts a method into every command, suite and report. The three classical methods
+ * judge the others, and so are checked the most.
+ */
 export const builtIn: Registry = {
   methods: [
     spectralDirect,
     spectralCarleman,
     spectralGeneral,
-    ...FURTHER_METHODS.map((method) => ({ ...method, isCheckedBriefly: true })),
+    ...inFamily(FAMILIES.boltzmann, [...entropicMethods, ...discreteVelocityMethods]),
+    ...inFamily(FAMILIES.granular, inelasticMethods),
+    ...inFamily(FAMILIES.landau, [
+      landauGalerkin,
+      landauCollocation,
+      ...hermiteMethods,
+      ...axisymmetricMethods,
+      ...isotropicMethods,
+      ...rosenbluthMethods,
+    ]),
+    ...inFamily(FAMILIES.sampled, [...deltaEpsilonMethods, ...interpolatedMethods, dsmc, mixtureProjection]),
+    ...inFamily(FAMILIES.quantum, [...quantumBoltzmannMethods, quantumLandau]),
   ],
   steppers: [...explicitSteppers, ...implicitSteppers, ...savSteppers, ...penalisedSteppers, ownStep],
   corrections: projections,

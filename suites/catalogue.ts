@@ -1,6 +1,7 @@
+import { FAMILIES, type Family } from "../core/families.ts";
 import { engines } from "../core/fft/engines.ts";
-import type { Entry, ListDocument } from "../core/formats/types.generated.ts";
-import type { Declaration, Registry } from "../core/method.ts";
+import type { Entry, ListDocument, ModelCase } from "../core/formats/types.generated.ts";
+import type { Declaration, Method, Registry } from "../core/method.ts";
 import { builtIn } from "../solvers/registry.ts";
 import type { Suite } from "./suite.ts";
 
@@ -12,18 +13,38 @@ export const SUITES: readonly (Entry & { load(): Promise<{ suite: Suite }> })[] 
   { id: "cost", title: "Time, memory and counted work against size", load: () => import("./cost/suite.ts") },
 ];
 
-export function entryOf({ id, title, citation }: Omit<Entry, "options">): Entry {
+export function entryOf({ id, title, citation }: Pick<Entry, "id" | "title" | "citation">): Entry {
   return { id, title, citation };
+}
+
+/** All that a report or a manual says of a method, stepper or correction. */
+export function describe(item: Declaration & Partial<Pick<Method, "models" | "sizes">>): Entry {
+  const usual = item.sizes === undefined ? FAMILIES.inTime : familyOf(item.models?.[0]);
+  const options = Object.entries(item.options ?? {});
+  return {
+    ...entryOf(item),
+    family: item.family ?? usual.family,
+    equation: item.equation ?? usual.equation,
+    options: options.map(([name]) => name),
+    meanings: Object.fromEntries(options.map(([name, { description = "" }]) => [name, String(description)])),
+  };
+}
+
+function familyOf(model: ModelCase | undefined): Family {
+  if (model?.quantum) {
+    return FAMILIES.quantum;
+  }
+  const isElastic = (model?.restitution ?? 1) === 1;
+  return model?.equation === "landau" ? FAMILIES.landau : isElastic ? FAMILIES.boltzmann : FAMILIES.granular;
 }
 
 /** Everything that a case or a command can name. */
 export function list(registry: Registry = builtIn): ListDocument {
-  const withOptions = (item: Declaration): Entry => ({ ...entryOf(item), options: Object.keys(item.options ?? {}) });
   return {
     format: 1,
-    methods: registry.methods.map(withOptions),
-    steppers: registry.steppers.map(withOptions),
-    corrections: registry.corrections.map(withOptions),
+    methods: registry.methods.map(describe),
+    steppers: registry.steppers.map(describe),
+    corrections: registry.corrections.map(describe),
     suites: SUITES.map(entryOf),
     engines: engines.map(entryOf),
     warnings: [],

@@ -458,6 +458,10 @@ export interface Results {
   format: 1;
   provenance?: Provenance;
   selection?: Selection;
+  /**
+   * With --only and a measurement's id, this command measures it again.
+   */
+  rerun?: string;
   shard?: ShardRecord;
   /**
    * Of merged shards: where they ran.
@@ -542,6 +546,20 @@ export interface Entry {
   id: string;
   title?: string;
   citation?: string;
+  /**
+   * The group in which it is compared.
+   */
+  family?: string;
+  /**
+   * What it discretises, in plain text.
+   */
+  equation?: string;
+  /**
+   * What each option is, by its name.
+   */
+  meanings?: {
+    [k: string]: string;
+  };
   /**
    * The names of its options.
    */
@@ -635,7 +653,11 @@ export interface Series {
   /**
    * The section of the report.
    */
-  topic: "convergence" | "efficiency" | "cost" | "structure" | "papers";
+  topic: "convergence" | "efficiency" | "cost" | "structure" | "papers" | "history";
+  /**
+   * The method, stepper or paper.
+   */
+  subject?: string;
   figure: string;
   label: string;
   x: Column;
@@ -655,6 +677,10 @@ export interface Column {
    * Of the axis that shows it. Default: log.
    */
   scale?: "log" | "linear";
+  /**
+   * What stands for the values 1, 2, ...
+   */
+  names?: string[];
   values: (number | null)[];
 }
 export interface Warning {

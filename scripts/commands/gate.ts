@@ -4,7 +4,9 @@ import { readResults, writeFile } from "../../core/formats/files.ts";
 import { withFolder } from "../../core/formats/folder-lock.ts";
 import { toJson } from "../../core/formats/json.ts";
 import type { GateDocument, Results } from "../../core/formats/types.generated.ts";
+import { changeTable } from "../../reports/changes.ts";
 import { type GateOptions, gate } from "../../reports/gate.ts";
+import { toMarkdown } from "../../reports/table.ts";
 import { verdictOf } from "../../reports/verdict.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { type PoolFlags, runWithProgress, saveRun } from "../run-command.ts";
@@ -24,7 +26,7 @@ export default async function gateCommand(flags: Flags): Promise<number> {
   const current = await withFolder(flags.out, async () => {
     const results = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
     if (flags.out !== undefined) {
-      await saveRun(results, flags.out);
+      await saveRun(results, flags.out, { ...flags, baseline });
     }
     return results;
   });
@@ -51,7 +53,8 @@ function rerun({ selection, provenance }: Results, flags: Flags): Promise<Result
   return runWithProgress({ ...selection, seed: provenance?.seed }, flags);
 }
 
+/** In Markdown, to be pasted into a pull request. */
 function describe({ findings, compared, added }: GateDocument, headline: string): string[] {
-  const lines = findings.map(({ id, reason }) => `${id}\n  ${reason}`);
-  return [lines.join("\n"), `${headline}: ${compared} compared, ${findings.length} worse, ${added.length} new.`];
+  const counts = `${headline}: ${compared} compared, ${findings.length} worse, ${added.length} new.`;
+  return findings.length > 0 ? [toMarkdown(changeTable(findings)).trimEnd(), counts] : [counts];
 }

@@ -33,6 +33,7 @@ export const HU_JIN_YAN =
 export const quantumLandau: Method<TruncationOptions, Float64Array> = {
   id: "quantum-landau",
   title: "Fourier method for the Landau equation of Bose and Fermi gases",
+  equation: "Q = div[(A ∗ h) ∇f − (A ∗ ∇f) h], with h = f (1 + q f) and A = C |g|^γ (|g|² I − g gᵀ)",
   citation: HU_JIN_YAN,
   options: truncationSchemas,
   sizes: FOURIER_SIZES,

@@ -74,7 +74,9 @@ export async function plan(
   };
   const modules = await Promise.all(selection.suites.map((id) => choose("suite", id, SUITES).load()));
   const jobs = modules.flatMap(({ suite }) => [...suite.plan(scope), ...peerJobs(suite, scope, selection.peers)]);
-  return { scope, jobs: jobs.filter(({ id }) => id.startsWith(selection.only ?? "")) };
+  const { only = "" } = selection;
+  const matching = jobs.filter(({ id }) => id.startsWith(only));
+  return { scope, jobs: matching.length > 0 ? matching : jobs.filter(({ id }) => only.startsWith(`${id}/`)) };
 }
 
 /** Peers run on the models of what is checked. They are there to be compared with, so they never fail a run. */

@@ -10,7 +10,7 @@ import type {
   Tier,
   Warning,
 } from "../../core/formats/types.generated.ts";
-import { entryOf } from "../catalogue.ts";
+import { describe } from "../catalogue.ts";
 import { withAnswers } from "../outside/answers.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { bytesOf, memoryLimit } from "../studies/memory.ts";
@@ -30,7 +30,7 @@ export interface RunOptions {
   readonly tier?: Tier;
   /** Ids of methods, steppers and corrections. Default: all. */
   readonly methods?: readonly string[];
-  /** Only the jobs whose id starts with this. */
+  /** Only the jobs whose id starts with this, or the job of the measurement with this id. */
   readonly only?: string;
   /** Default: "wasm". */
   readonly engine?: string;
@@ -78,14 +78,13 @@ export interface Progress {
 /** A worker with its code loaded. */
 const WORKER_BYTES = 2 ** 27;
 
-/** The jobs of a run. One that names no size is taken to need what its method does at its default. */
+/** The jobs of a run. One that names no size is taken to need what its method does by default on its smallest model. */
 export async function forecastRun(options: RunOptions = {}): Promise<ForecastDocument> {
   const { scope, jobs } = await plan(orderOf(options));
   const usual = new Map(
-    subjectsOf({ ...scope, tier: "quick" }, MIXTURE).map((subject) => [
-      subject.method.id,
-      bytesOf(subject.configure()),
-    ]),
+    subjectsOf({ ...scope, tier: "quick" }, MIXTURE)
+      .map((subject) => [subject.method.id, bytesOf(subject.configure())] as const)
+      .sort(([, a], [, b]) => b - a),
   );
   const cases = jobsOf(jobs, options.shard)
     .filter(({ seconds }) => seconds > 0)
@@ -123,9 +122,10 @@ export async function run(options: RunOptions = {}): Promise<Results> {
     format: 1,
     provenance: { ...origin, seconds: (performance.now() - start) / 1000 },
     selection: order.selection,
+    rerun: rerunCommand(order),
     ...(options.shard && { shard: { ...options.shard, host: hostname(), jobs: contents } }),
     partial: finished.size < jobs.length,
-    methods: checked.map(entryOf),
+    methods: checked.map(describe),
     measurements: jobs.flatMap((job) => finished.get(job)?.measurements ?? []),
     series: jobs.flatMap((job) => finished.get(job)?.series ?? []),
     warnings: unchecked.map(
@@ -198,18 +198,18 @@ function label(job: Job, reply: Reply, order: Order): Labelled {
   return {
     measurements: measurements.map((measurement) => {
       const isBad = measurement.status === "fail" || measurement.status === "crash";
-      const replay = isBad ? replayCommand(job, suite, order) : undefined;
+      const replay = isBad ? `${rerunCommand(order)} --only ${shellWord(job.id)}` : undefined;
       return { ...measurement, id: `${job.id}/${measurement.id}`, ...about, replay };
     }),
-    series: series.map((curve) => ({ ...curve, id: `${job.id}/${curve.id}`, suite })),
+    series: series.map((curve) => ({ ...curve, id: `${job.id}/${curve.id}`, suite, subject: job.subject })),
   };
 }
 
-function replayCommand(job: Job, suite: string, { selection, seed, engine, plugins, answers }: Order): string {
-  const flags = ["--only", job.id, "--tier", selection.tier, "--seed", String(seed), "--engine", engine];
+function rerunCommand({ selection, seed, engine, plugins, answers }: Order): string {
+  const flags = ["--tier", selection.tier, "--seed", String(seed), "--engine", engine];
   const words =
     answers === undefined
-      ? ["kinbench", "run", suite, ...flags, ...plugins.flatMap((path) => ["--plugin", path])]
-      : ["kinbench", "verify", plugins[0], "--answers", answers, "--only", job.id];
+      ? ["kinbench", "run", ...flags, ...plugins.flatMap((path) => ["--plugin", path])]
+      : ["kinbench", "verify", plugins[0], "--answers", answers];
   return words.map(shellWord).join(" ");
 }

@@ -34,6 +34,7 @@ type LatticeMethod = Method<LatticeOptions, Float64Array>;
 const SIZES = [9, 18, 24, 50, 64];
 
 const COMMON = {
+  equation: "Q(i) = Σ Γ(k, l) [f(i + k) f(i + l) − f(i) f(i + k + l)], over lattice vectors with k·l = 0",
   citation:
     "Mouhot, Pareschi and Rey, Convolutive decomposition and fast summation methods for discrete-velocity approximations of the Boltzmann equation, 2013",
   options: collisionSchemas,

@@ -53,6 +53,7 @@ export interface EntropicOptions extends DirectionOptions {
 }
 
 const COMMON = {
+  equation: "Q̂(k) = Σ [B̂(l, m) s(l) s(m) − B̂(m, m) s(m)²] f̂(l) f̂(m), over l + m = k mod N, with a filter s",
   citation: "Cai, Fan and Ying, An entropic Fourier method for the Boltzmann equation, 2018",
   sizes: [8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256],
   stepper: "ssp-rk3",

@@ -1,0 +1,19 @@
+/** The groups in which methods are compared, each with the equation that its members discretise unless they say more. */
+export interface Family {
+  readonly family: string;
+  readonly equation: string;
+}
+
+const BOLTZMANN = "Q = ∫∫ B (f′ f′∗ − f f∗) dσ dv∗";
+
+export const FAMILIES = {
+  boltzmann: { family: "Boltzmann", equation: BOLTZMANN },
+  sampled: { family: "Sampled collisions", equation: BOLTZMANN },
+  granular: {
+    family: "Granular",
+    equation: "∫ Q ψ dv = ∫∫∫ B f f∗ (ψ(v′) − ψ(v)) dσ dv dv∗, with v′ = v − (1 + e) (g − |g| σ) / 4",
+  },
+  landau: { family: "Landau", equation: "Q = div ∫ C |g|^γ (|g|² I − g gᵀ) (f∗ ∇f − f ∇∗f∗) dv∗" },
+  quantum: { family: "Quantum", equation: "Q = ∫∫ B [f′ f′∗ (1 + q f + q f∗) − f f∗ (1 + q f′ + q f′∗)] dσ dv∗" },
+  inTime: { family: "Steppers and corrections", equation: "∂f/∂t = Q(f)" },
+} as const satisfies Record<string, Family>;

@@ -1,0 +1,31 @@
+/** The best methods in a plot of error against time. */
+import type { Series } from "../core/formats/types.generated.ts";
+
+export interface BestPoint {
+  readonly curve: Series;
+  readonly seconds: number;
+  readonly error: number;
+}
+
+/** A point must have an error this much smaller than any faster one, so that noise at a floor wins nothing. */
+const GAIN = 0.9;
+
+/** The points that nothing beats in both error and time, fastest first. */
+export function bestPoints(curves: readonly Series[]): BestPoint[] {
+  const points = curves
+    .flatMap((curve) => curve.x.values.map((x, i) => ({ curve, seconds: Number(x), error: Number(curve.y.values[i]) })))
+    .filter(({ seconds, error }) => seconds > 0 && error > 0)
+    .sort((a, b) => a.seconds - b.seconds);
+  const best: BestPoint[] = [];
+  for (const point of points) {
+    if (point.error < GAIN * (best.at(-1)?.error ?? 1)) {
+      best.push(point);
+    }
+  }
+  return best;
+}
+
+/** The last point of each stretch over which one method is the best. */
+export function leaders(curves: readonly Series[]): BestPoint[] {
+  return bestPoints(curves).filter(({ curve }, i, all) => all[i + 1]?.curve !== curve);
+}

@@ -1,0 +1,44 @@
+/** What a run changed against a baseline, in a form that is short enough for a first screen or a pull request. */
+import type { GateDocument, GateFinding, Results } from "../core/formats/types.generated.ts";
+import { type GateOptions, gate } from "./gate.ts";
+import type { DataTable } from "./table.ts";
+
+export interface Changes extends GateDocument {
+  /** Errors that fell, and orders that rose, by as much as would fail the gate the other way. */
+  readonly better: readonly GateFinding[];
+}
+
+const MOST_ROWS = 12;
+
+export function changesOf(baseline: Results, current: Results, options?: GateOptions): Changes {
+  const improvable = ({ measurements, ...rest }: Results): Results => ({
+    ...rest,
+    measurements: measurements.filter(
+      ({ kind, status }) => (kind === "error" || kind === "order") && status === "pass",
+    ),
+  });
+  const better = gate(improvable(current), improvable(baseline), options)
+    .findings.filter((finding) => finding.current !== null && finding.baseline !== null)
+    .map(({ id, baseline: now, current: before }) => ({ id, reason: "Better.", baseline: before, current: now }));
+  return { ...gate(baseline, current, options), better };
+}
+
+export function describeChanges({ compared, findings, better, added }: Changes): string {
+  return `${compared} compared, ${findings.length} worse, ${better.length} better, ${added.length} new`;
+}
+
+/** The largest changes first, and a last row that counts the rest. */
+export function changeTable(findings: readonly GateFinding[], most = MOST_ROWS): DataTable {
+  const size = ({ baseline, current }: GateFinding): number =>
+    Math.min(Number.MAX_VALUE, Math.abs(Math.log(Math.abs(Number(current) / Number(baseline))))) || Number.MAX_VALUE;
+  const shown = findings.toSorted((a, b) => size(b) - size(a)).slice(0, most);
+  const rest = findings.length - shown.length;
+  return {
+    title: "Changes",
+    columns: ["Check", "Baseline", "Now", "What happened"],
+    rows: [
+      ...shown.map(({ id, baseline, current, reason }) => [id, baseline, current, reason.split("\n")[0]]),
+      ...(rest > 0 ? [[`and ${rest} more`, null, null, ""]] : []),
+    ],
+  };
+}

@@ -1,0 +1,106 @@
+/** Several runs: the latest state of every measurement, and how accuracy and time went from commit to commit. */
+import { sum } from "../core/arrays.ts";
+import type { Measurement, Results, Series } from "../core/formats/types.generated.ts";
+import { familyLookup, groupBy } from "./digest.ts";
+import type { DataTable } from "./table.ts";
+import { isBad, isMeasured } from "./verdict.ts";
+
+/** Errors below this are round-off, whose changes mean nothing. */
+const FLOOR = 1e-13;
+
+/** Oldest first, if every run has its date. */
+export function inOrder(runs: readonly Results[]): Results[] {
+  const dateOf = ({ provenance }: Results): string => provenance?.date ?? "";
+  return runs.every(dateOf) ? runs.toSorted((a, b) => dateOf(a).localeCompare(dateOf(b))) : [...runs];
+}
+
+function lastOfEach<Item extends { readonly id: string }>(items: readonly Item[]): Item[] {
+  return [...new Map(items.map((item) => [item.id, item])).values()];
+}
+
+/** Each job as the last run that made it found it. So the runs of different methods stand side by side. */
+export function latest(runs: readonly Results[]): Results {
+  const last = runs[runs.length - 1];
+  if (runs.length === 1) {
+    return last;
+  }
+  const standIn = /\/(not-run|crash)$/;
+  const lastRunOf = new Map<string, number>();
+  for (const [i, { measurements }] of runs.entries()) {
+    for (const { id } of measurements.filter(({ status }) => status !== "not-run")) {
+      for (const slash of id.matchAll(/\//g)) {
+        lastRunOf.set(id.slice(0, slash.index), i);
+      }
+    }
+  }
+  const isOutdated = ({ id, status }: Measurement, i: number): boolean =>
+    standIn.test(id) && (lastRunOf.get(id.replace(standIn, "")) ?? -1) > (status === "not-run" ? -1 : i);
+  return {
+    ...last,
+    methods: lastOfEach(runs.flatMap(({ methods = [] }) => methods)),
+    measurements: lastOfEach(runs.flatMap(({ measurements }, i) => measurements.filter((m) => !isOutdated(m, i)))),
+    series: lastOfEach(runs.flatMap(({ series = [] }) => series)),
+  };
+}
+
+/** The commit of each run, with its number where that is unknown or shared. */
+export function runNames(runs: readonly Results[]): string[] {
+  const commits = runs.map(({ provenance }) => provenance?.commit?.slice(0, 7) ?? "run");
+  return commits.map((commit, i) =>
+    commit === "run" || commits.indexOf(commit) !== commits.lastIndexOf(commit) ? `${commit} #${i + 1}` : commit,
+  );
+}
+
+const QUANTITIES = {
+  Error: ({ kind, value, boundOnly }: Measurement) =>
+    kind === "error" && !boundOnly && value !== null ? Math.max(FLOOR, Math.abs(value)) : undefined,
+  Time: ({ kind, value, unit }: Measurement) => (kind === "time" && unit === "s" && value ? value : undefined),
+};
+
+/** For each subject and run, the geometric mean of its errors, and of its times, each over its own first value. */
+export function historySeries(runs: readonly Results[]): Series[] {
+  const familyOf = familyLookup(latest(runs));
+  return Object.entries(QUANTITIES).flatMap(([name, read]) => {
+    const firsts = new Map<string, number>();
+    const points = runs.flatMap(({ measurements }, run) =>
+      measurements.flatMap((measurement) => {
+        const { id, subject = "all" } = measurement;
+        const value = read(measurement);
+        if (value === undefined) {
+          return [];
+        }
+        firsts.set(id, firsts.get(id) ?? value);
+        return { subject, run, logarithm: Math.log(value / Number(firsts.get(id))) };
+      }),
+    );
+    return groupBy(points, ({ subject }) => subject).flatMap(([subject, own]): Series | [] => {
+      const byRun = groupBy(own, ({ run }) => String(run)).map(([, group]) => group);
+      const means = byRun.map((group) => Math.exp(sum(group.map(({ logarithm }) => logarithm)) / group.length));
+      return byRun.length < 2
+        ? []
+        : {
+            id: `history/${subject}/${name}`,
+            suite: "history",
+            topic: "history",
+            subject,
+            figure: `${name} by commit: ${familyOf(subject)}`,
+            label: subject,
+            x: { label: "Commit", scale: "linear", values: byRun.map(([{ run }]) => run + 1), names: runNames(runs) },
+            y: { label: `${name} over its first value`, values: means },
+          };
+    });
+  });
+}
+
+/** Every value in every run. */
+export function historyTable(runs: readonly Results[]): DataTable {
+  const values = runs.map(({ measurements }) => new Map(measurements.map(({ id, value }) => [id, value])));
+  const ids = new Set(
+    runs.flatMap(({ measurements }) => measurements.filter((m) => isMeasured(m) || isBad(m)).map(({ id }) => id)),
+  );
+  return {
+    title: "History",
+    columns: ["Id", ...runNames(runs)],
+    rows: [...ids].map((id) => [id, ...values.map((run) => run.get(id))]),
+  };
+}

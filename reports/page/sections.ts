@@ -1,0 +1,165 @@
+/** What the page says below its first screen. */
+import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
+import type { Entry, Measurement, Results } from "../../core/formats/types.generated.ts";
+import { leaders } from "../best.ts";
+import { byPaper, describeValue, familyLookup, figureTable, groupBy, promiseMatrices } from "../digest.ts";
+import type { DrawnFigure } from "../figures.ts";
+import { Markup, markup } from "../markup.ts";
+import { isBad, tally } from "../verdict.ts";
+import { badge, checkTable, dataTable, matrixTable, rerunOf, table } from "./tables.ts";
+
+export interface Section {
+  readonly title: string;
+  readonly introduction?: string;
+  /** A section with no content is left out. */
+  readonly content: readonly Markup[];
+}
+
+const NOTES = {
+  problems: "Each failed check and crashed job, with the command that runs it again.",
+  history:
+    "For each method, the geometric mean of its errors and of its times, each over its value in the first run that has it. Times compare only on one machine. The rest of the page shows the latest of each measurement.",
+  promises:
+    "What each method claims, and the worst that was measured over all models: a relative defect, an observed order or an exponent. Spectral means an order above 6, or an error at the floor of the study.",
+  efficiency:
+    "Each point is one size, with default options, on one thread. Lower left is better. A ring marks each point that nothing beats in both, and a star its method.",
+  convergence:
+    "Errors against a closed form or a grid-free quadrature, over the largest true value. Each order is fitted to the last stretch of its curve above the floor.",
+  cost: "Best time of one evaluation, with no other job running. Default quadratures grow with the size, so these exponents are above the promised ones, which hold the quadratures fixed.",
+  structure:
+    "Every elastic Boltzmann method on the same two runs, with its default box, and each correction and entropy-stable stepper on a spectral method. All make 60 evaluations. Negative mass, drifts and the rise of the entropy are the largest over the run.",
+  papers: "Computed numbers beside published, exact or independently computed ones.",
+  methods: "Each method with its own checks. A click on a command selects it.",
+};
+
+export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[] {
+  const { measurements } = results;
+  const about = (topic: DrawnFigure["topic"]): DrawnFigure[] => figures.filter((figure) => figure.topic === topic);
+  const problems = measurements.filter(isBad).map((measurement) => problemItem(results, measurement));
+  const papers = groupBy(about("papers"), ({ curves }) => curves[0].id.split("/")[1]);
+  return [
+    {
+      title: "What went wrong",
+      introduction: NOTES.problems,
+      content: problems.length > 0 ? [markup`<ul class="problems">${problems}</ul>`] : [],
+    },
+    { title: "History", introduction: NOTES.history, content: gallery(about("history")) },
+    ...familySections(results, figures),
+    { title: "The price of structure", introduction: NOTES.structure, content: about("structure").map(besideItsTable) },
+    {
+      title: "Known values",
+      introduction: NOTES.papers,
+      content: byPaper(measurements).map(([paper, rows]) =>
+        folded(paper, rows, [...gallery(papers.find(([id]) => id === paper)?.[1] ?? []), checkTable(results, rows)]),
+      ),
+    },
+    { title: "Each method", introduction: NOTES.methods, content: methodSections(results) },
+  ].filter(({ content }) => content.length > 0);
+}
+
+/** A figure goes to the family of its first curve. */
+function familySections(results: Results, figures: readonly DrawnFigure[]): Section[] {
+  const familyOf = familyLookup(results);
+  const families = new Set([...(results.methods ?? []).map(({ id }) => familyOf(id)), familyOf(undefined)]);
+  return [...families].map((family) => {
+    const own = figures.filter(({ curves }) => familyOf(curves[0].subject) === family);
+    const about = (topic: DrawnFigure["topic"]): DrawnFigure[] => own.filter((figure) => figure.topic === topic);
+    const matrices = promiseMatrices(results.measurements.filter(({ subject }) => familyOf(subject) === family));
+    const tables = (topic: DrawnFigure["topic"]): Markup[] =>
+      about(topic).map(
+        (figure) => markup`<details><summary>${figure.title}</summary>${besideItsTable(figure)}</details>`,
+      );
+    const parts: [string, string, Markup[]][] = [
+      ["Promises", NOTES.promises, matrices.map(matrixTable)],
+      ["Error against time", NOTES.efficiency, gallery(about("efficiency"))],
+      ["Convergence", NOTES.convergence, tables("convergence")],
+      ["Cost", NOTES.cost, tables("cost")],
+    ];
+    return {
+      title: family,
+      content: parts.flatMap(([title, note, content]) =>
+        content.length > 0 ? markup`<h3>${title}</h3><p>${note}</p>${content}` : [],
+      ),
+    };
+  });
+}
+
+function methodSections(results: Results): Markup[] {
+  const entries = new Map(results.methods?.map((entry) => [entry.id, entry]));
+  const subjects = groupBy(results.measurements, ({ subject }) => subject ?? "other");
+  const order = [...entries.keys()];
+  return subjects
+    .filter(([id, rows]) => entries.has(id) || rows.some(({ suite }) => suite !== "papers"))
+    .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
+    .map(([id, rows]) => {
+      const own = rows.filter(({ suite }) => suite !== "papers");
+      const papers = byPaper(rows).map(
+        ([paper, known]) => markup`<li><a href="#${anchor("paper", paper)}">${paper}</a>: ${tally(known)}</li>`,
+      );
+      const content = [
+        describeEntry(entries.get(id) ?? { id }),
+        papers.length > 0 && markup`<h4>Known values</h4><ul>${papers}</ul>`,
+        counterexamples(own),
+        own.length > 0 && markup`<h4>Checks</h4>${checkTable(results, own)}`,
+      ];
+      return folded(id, rows, content, "method");
+    });
+}
+
+function describeEntry({ title, equation, citation, meanings = {} }: Entry): Markup {
+  const options = Object.entries(meanings).map(([name, meaning]) => markup`<dt>${name}</dt><dd>${meaning}</dd>`);
+  return markup`<p><strong>${title}</strong></p><p class="equation">${equation}</p><p class="quiet">${citation}</p>
+${options.length > 0 && markup`<h4>Options</h4><dl>${options}</dl>`}`;
+}
+
+/** The first for each property. */
+function counterexamples(measurements: readonly Measurement[]): Markup | false {
+  const rows = groupBy(
+    measurements.filter(({ counterexample }) => counterexample),
+    ({ promise }) => promise?.property ?? "",
+  ).map(
+    ([, [m]]) =>
+      markup`<tr><td>${m.title}</td><td>${m.setting}</td><td class="number">${describeValue(m)}</td><td><code>${m.counterexample}</code></td></tr>`,
+  );
+  const note =
+    "States on which a property that is not promised was seen to break. Spikes are placed in per cent along each axis.";
+  return (
+    rows.length > 0 &&
+    markup`<h4>Counterexamples</h4><p class="quiet">${note}</p>${table(["Defect", "Setting", "Value", "State"], rows)}`
+  );
+}
+
+function anchor(kind: string, name: string): string {
+  return `${kind}-${encodeURIComponent(name)}`;
+}
+
+function folded(
+  name: string,
+  rows: readonly Measurement[],
+  content: readonly (Markup | false)[],
+  kind = "paper",
+): Markup {
+  const mark = rows.some(isBad) && badge("fail", "");
+  return markup`<details id="${anchor(kind, name)}" class="group"><summary>${mark}<strong>${name}</strong> <small>${tally(rows)}</small></summary>${content}</details>\n`;
+}
+
+function problemItem(results: Results, measurement: Measurement): Markup {
+  const { id, status, reason } = measurement;
+  return markup`<li>${badge(status, status)} <strong>${id}</strong><br>${reason}<br><code>${rerunOf(results, measurement)}</code></li>`;
+}
+
+function besideItsTable(figure: DrawnFigure): Markup {
+  return markup`<div class="beside"><figure aria-label="${figure.title}">${new Markup(figure.svg)}</figure>${dataTable(figureTable(figure))}</div>`;
+}
+
+function gallery(figures: readonly DrawnFigure[]): Markup[] {
+  const item = (figure: DrawnFigure): Markup => {
+    const best = (figure.topic === "efficiency" && figure.curves.length > 1 ? leaders(figure.curves) : []).map(
+      ({ curve, error, seconds }) => `${curve.label} down to ${formatNumber(error, 1)} (${formatSeconds(seconds)})`,
+    );
+    return markup`<figure aria-label="${figure.title}">${new Markup(figure.svg)}
+${best.length > 0 && markup`<figcaption><strong>★ Fastest:</strong> ${best.join("; ")}.</figcaption>`}
+<details><summary>Numbers</summary>${dataTable(figureTable(figure))}</details></figure>`;
+  };
+  return figures.length > 0 ? [markup`<div class="figures">${figures.map(item)}</div>`] : [];
+}
