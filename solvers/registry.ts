@@ -1,6 +1,7 @@
 import type { Method, Registry } from "../core/method.ts";
 import { discreteVelocityMethods } from "./boltzmann/discrete-velocity/methods.ts";
 import { entropicMethods } from "./boltzmann/entropic/methods.ts";
+import { fourierDifference } from "./boltzmann/fourier-difference/method.ts";
 import { inelasticMethods } from "./boltzmann/inelastic/methods.ts";
 import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
@@ -41,6 +42,7 @@ const FURTHER_METHODS: readonly Method[] = [
   mixtureProjection,
   ...quantumBoltzmannMethods,
   quantumLandau,
+  fourierDifference,
 ];
 
 /** What kinbench comes with. The three classical methods judge the others, and so are checked the most. */

@@ -76,6 +76,13 @@ const PHASES: Record<Symmetry | "none", (v: ArrayLike<number>) => number> = {
   isotropic: (v) => 0.1 * dot(v, v),
 };
 
+/** Below order 1 a refinement removes only a small part of the error, and Richardson's rule gives the rest. */
+function errorPerChange(subject: Subject): number {
+  const { accuracy } = subject.promises;
+  const [coarse, fine] = coarseAndFine(subject.sizes(4));
+  return typeof accuracy === "object" && accuracy.order < 1 ? 1 / ((fine / coarse) ** accuracy.order - 1) : 1;
+}
+
 function compareMethods(...pair: [Subject, Subject]): Findings {
   const { problem, symmetry } = pair[0];
   const phase = PHASES[symmetry ?? "none"];
@@ -89,7 +96,7 @@ function compareMethods(...pair: [Subject, Subject]): Findings {
       const operator = subject.prepare(size);
       return valuesAt(operator, rateOn(operator, data), probesOf(problem));
     });
-    return { fine, change: relativeDifference(coarse, fine) };
+    return { fine, change: errorPerChange(subject) * relativeDifference(coarse, fine) };
   });
   const check = {
     id: "distance",

@@ -1,6 +1,7 @@
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { judge } from "../expectations.ts";
 import { type Findings, type Job, notRun, reaches, type Scope, type Suite, selected } from "../suite.ts";
+import { fourierDifference } from "./bobylev-rjasanow-fft-maxwell/paper.ts";
 import { entropicFourier } from "./cai-fan-ying-entropic-fourier/paper.ts";
 import { positiveProjection } from "./cai-lin-lin-positive-projection/paper.ts";
 import { classicalSpectral } from "./classical-spectral.ts";
@@ -41,6 +42,7 @@ const PAPERS: readonly Paper[] = [
   quantumBoltzmann,
   nordheim,
   quantumLandau,
+  fourierDifference,
 ];
 
 export const suite: Suite = {
