@@ -1,13 +1,15 @@
 import { range } from "./arrays.ts";
 import { InputError } from "./errors.ts";
 import { compileExpression } from "./formats/expression.ts";
-import { integrate } from "./quadrature/adaptive.ts";
+import { integrateFinite, integrateFromPole } from "./quadrature/singular.ts";
 
 /** The factor b(theta) of a Boltzmann kernel, for the deflection theta in (0, pi). */
 export interface AngularKernel {
   at(theta: number): number;
   /** Whether b has a finite integral over the sphere: Grad's cutoff. */
   readonly integrable: boolean;
+  /** s, if it is `powerLawAngular`. */
+  readonly power?: number;
 }
 
 /** dsigma = ringMeasure dtheta, for the directions at the angle theta from an axis. */
@@ -21,12 +23,12 @@ export function angularIntegral(
   dimension: number,
   weight: (theta: number) => number,
 ): number {
-  const integrand = (theta: number): number => {
-    const b = angular?.at(theta) ?? 1;
-    // Next to a singular end, an expression such as 1 / (1 - cos(theta)) rounds to infinity.
-    return Math.abs(b) === Number.POSITIVE_INFINITY ? 0 : b * weight(theta) * ringMeasure(theta, dimension);
-  };
-  return integrate(integrand, 0, Math.PI);
+  // Next to a singular end, an expression such as 1 / (1 - cos(theta)) rounds to infinity.
+  const integrand = (theta: number): number =>
+    (angular?.at(theta) ?? 1) * weight(theta) * ringMeasure(theta, dimension);
+  return angular?.integrable === false
+    ? integrateFromPole((theta) => integrand(theta) + integrand(Math.PI - theta), Math.PI / 2)
+    : integrateFinite(integrand, 0, Math.PI);
 }
 
 export function angularFromExpression(text: string, dimension: number): AngularKernel {
@@ -49,5 +51,6 @@ export function powerLawAngular(s: number, dimension: number): AngularKernel {
   return {
     at: (theta) => (theta > Math.PI / 2 ? 0 : Math.sin(theta / 2) ** (-1 - 2 * s) / ringMeasure(theta, dimension)),
     integrable: false,
+    power: s,
   };
 }

@@ -7,7 +7,7 @@ import type { Model } from "../core/model.ts";
 import { type Problem, takes } from "../core/problem.ts";
 
 export function hasMaxwellMolecules(problem: Problem): boolean {
-  return problem.model.gamma === 0 && takes(problem, "boltzmann", ["angular", "diracMass"]) === true;
+  return problem.model.gamma === 0 && takes(problem, "boltzmann", ["angular", "nonCutoff", "diracMass"]) === true;
 }
 
 /**

@@ -3,6 +3,7 @@ import { discreteVelocityMethods } from "./boltzmann/discrete-velocity/methods.t
 import { entropicMethods } from "./boltzmann/entropic/methods.ts";
 import { fourierDifference } from "./boltzmann/fourier-difference/method.ts";
 import { inelasticMethods } from "./boltzmann/inelastic/methods.ts";
+import { laguerreMethods } from "./boltzmann/laguerre/methods.ts";
 import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
@@ -43,6 +44,7 @@ const FURTHER_METHODS: readonly Method[] = [
   ...quantumBoltzmannMethods,
   quantumLandau,
   fourierDifference,
+  ...laguerreMethods,
 ];
 
 /** What kinbench comes with. The three classical methods judge the others, and so are checked the most. */

@@ -61,6 +61,14 @@ const CHECKS = {
       expect(secondMoment[2][2] - secondMoment[0][0]).toBeCloseTo(Math.exp(-time / 2), 3);
     }
   },
+  "non-cutoff.yaml"(path, out) {
+    const { samples, warnings } = documentOf(["solve", path, "--out", out]);
+    for (const { time, fourthMoment } of samples) {
+      expect(fourthMoment).toBeCloseTo(15 + 15 * Math.exp(-(1 + Math.PI / 2) * time), 11);
+    }
+    expect(samples[1].values[0]).toBeCloseTo(0.1531042373, 9);
+    expect(warnings.map(({ code }) => code)).toEqual(["dirac-mass"]);
+  },
   "heated-grains.yaml"(path) {
     for (const { time, temperature } of documentOf(["solve", path]).samples) {
       expect(temperature).toBeCloseTo(0.8 + 0.2 * Math.exp(-0.1875 * time), 3);

@@ -5,7 +5,7 @@ import { lazyModule } from "../lazy.ts";
 import { LIMITS } from "./limits.ts";
 
 /** The single-file build loads four times as fast as the package's entry point. */
-const mathjs = lazyModule<typeof MathJs>("mathjs/lib/browser/math.js");
+export const mathjs = lazyModule<typeof MathJs>("mathjs/lib/browser/math.js");
 
 /** A compiled expression. It takes the values of its variables, in the order in which they were named. */
 export type Expression = (values: ArrayLike<number>) => number;

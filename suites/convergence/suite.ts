@@ -7,6 +7,7 @@ import { agreementJobs, twinJobs } from "./agreement.ts";
 import { momentJobs } from "./moments.ts";
 import { quadratureJobs } from "./quadrature.ts";
 import { samplingJobs } from "./sampling.ts";
+import { secondJudgeJobs } from "./second-judge.ts";
 import { timeJobs } from "./time.ts";
 import { velocityJob } from "./velocity.ts";
 
@@ -26,6 +27,7 @@ export const suite: Suite = {
       ...mixtures.filter(({ problem }) => hasReferenceRate(problem)).flatMap(quadratureJobs),
       ...mixtures.flatMap(twinJobs),
       ...mixtures.flatMap(agreementJobs),
+      ...mixtures.flatMap(secondJudgeJobs),
       ...timeJobs(scope),
     ];
   },

@@ -126,7 +126,7 @@ function againstItself(scope: Scope, stepper: Stepper): Outcome | undefined {
     modelsOf(method)
       .map((model) => new Subject(scope, method, model, MIXTURE))
       .find(({ isSupported }) => isSupported);
-  const subjects = builtIn.methods.flatMap((method) => subjectOf(method) ?? []);
+  const subjects = builtIn.methods.flatMap((method) => (method.isExactInTime ? [] : (subjectOf(method) ?? [])));
   const found = cheapestOperator(subjects, selfSize, stepper);
   if (found === undefined) {
     return undefined;

@@ -26,7 +26,7 @@ export function usefulSizes(subject: Subject, evaluations: number): number[] {
   return subject.sizes(evaluations).filter((size) => 2 * size >= subject.resolvedSize);
 }
 
-function levelAt({ accuracy, orderFrom = 0 }: Promises, size: number): Level {
+export function levelAt({ accuracy, orderFrom = 0 }: Promises, size: number): Level {
   if (typeof accuracy !== "object" || size >= orderFrom) {
     return accuracy;
   }

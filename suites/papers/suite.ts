@@ -9,6 +9,7 @@ import { exactLaws } from "./exact-laws.ts";
 import type { Experiment, Outcome, Paper, Quantity } from "./experiment.ts";
 import { landauCollocation } from "./filbet-landau-collocation/paper.ts";
 import { flows } from "./flows/paper.ts";
+import { nonCutoff } from "./glangetas-jrad-non-cutoff/paper.ts";
 import { quantumLandau } from "./hu-jin-yan-quantum-landau/paper.ts";
 import { inelastic } from "./hu-ma-inelastic/paper.ts";
 import { quantumBoltzmann } from "./hu-ying-quantum-boltzmann/paper.ts";
@@ -43,6 +44,7 @@ const PAPERS: readonly Paper[] = [
   nordheim,
   quantumLandau,
   fourierDifference,
+  nonCutoff,
 ];
 
 export const suite: Suite = {

@@ -52,7 +52,7 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
   const rates = lazy(() => (operator.flow === undefined ? frequencies(operator, problem) : flowFrequencies(setup)));
   const usual = (): number =>
     operator.flow === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
-  const step = Number(time.step ?? Math.min(usual(), Number(time.end) || 1));
+  const step = Number(time.step ?? Math.min(method.isExactInTime ? Infinity : usual(), Number(time.end) || 1));
   const longest = splitting === "none" ? operator.flow?.transport.longestStep(setup.state as unknown[]) : undefined;
   if (step > (1 + 1e-9) * Number(longest)) {
     const limit = `the transport is stable only up to ${formatNumber(longest)}`;
