@@ -85,7 +85,7 @@ const parts: Experiment = {
     );
     const sums = sumsFrom([...(setUp(dirac(40), options).state as Float64Array)]);
     const even = range(19).map((i) => 2 * i + 4);
-    const figure = "the nonlinear part over the linear one (Figure 5.3)";
+    const figure = "the ratio R_N (Figure 5.3)";
     return {
       quantities: [
         ...times.map((t, i) => known(`ratio-${t}`, `R_40(${t})`, ratio[instants.indexOf(t)], ratios[i], 1e-5)),

@@ -85,7 +85,7 @@ const counts: Experiment = {
   seconds: 0.5,
   async run() {
     const found = sumsFrom(range(41).map((n) => Math.cos(n))).terms.map(({ length }) => length);
-    const degrees = range(37).map((n) => n + 4);
+    const degrees = range(10).map((i) => 4 * i + 4);
     return {
       quantities: [
         ...KNOWN.termCounts.map(([n, count]) =>
@@ -100,7 +100,7 @@ const counts: Experiment = {
       curves: [
         curve("the number of terms (Figure 3.1)", "h_n", linear("n", degrees), {
           label: "Terms",
-          values: found.slice(4),
+          values: degrees.map((n) => found[n]),
         }),
       ],
     };
