@@ -2,7 +2,9 @@ import { FAMILIES, type Family } from "../core/families.ts";
 import type { Method, Registry } from "../core/method.ts";
 import { discreteVelocityMethods } from "./boltzmann/discrete-velocity/methods.ts";
 import { entropicMethods } from "./boltzmann/entropic/methods.ts";
+import { fourierDifference } from "./boltzmann/fourier-difference/method.ts";
 import { inelasticMethods } from "./boltzmann/inelastic/methods.ts";
+import { laguerreMethods } from "./boltzmann/laguerre/methods.ts";
 import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
@@ -38,7 +40,12 @@ export const builtIn: Registry = {
     spectralDirect,
     spectralCarleman,
     spectralGeneral,
-    ...inFamily(FAMILIES.boltzmann, [...entropicMethods, ...discreteVelocityMethods]),
+    ...inFamily(FAMILIES.boltzmann, [
+      ...entropicMethods,
+      ...discreteVelocityMethods,
+      fourierDifference,
+      ...laguerreMethods,
+    ]),
     ...inFamily(FAMILIES.granular, inelasticMethods),
     ...inFamily(FAMILIES.landau, [
       landauGalerkin,

@@ -1,6 +1,7 @@
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { judge } from "../expectations.ts";
 import { type Findings, type Job, notRun, reaches, type Scope, type Suite, selected } from "../suite.ts";
+import { fourierDifference } from "./bobylev-rjasanow-fft-maxwell/paper.ts";
 import { entropicFourier } from "./cai-fan-ying-entropic-fourier/paper.ts";
 import { positiveProjection } from "./cai-lin-lin-positive-projection/paper.ts";
 import { classicalSpectral } from "./classical-spectral.ts";
@@ -8,6 +9,7 @@ import { exactLaws } from "./exact-laws.ts";
 import type { Experiment, Outcome, Paper, Quantity } from "./experiment.ts";
 import { landauCollocation } from "./filbet-landau-collocation/paper.ts";
 import { flows } from "./flows/paper.ts";
+import { nonCutoff } from "./glangetas-jrad-non-cutoff/paper.ts";
 import { quantumLandau } from "./hu-jin-yan-quantum-landau/paper.ts";
 import { inelastic } from "./hu-ma-inelastic/paper.ts";
 import { quantumBoltzmann } from "./hu-ying-quantum-boltzmann/paper.ts";
@@ -41,6 +43,8 @@ const PAPERS: readonly Paper[] = [
   quantumBoltzmann,
   nordheim,
   quantumLandau,
+  fourierDifference,
+  nonCutoff,
 ];
 
 export const suite: Suite = {
