@@ -41,7 +41,7 @@ it.each([
   ["heating", "mass", /Mass defect/],
   ["heating", "momentum", /Momentum defect/],
   ["heating", "entropy", /Entropy growth/],
-  ["heating", "steadyState", /Q of a Maxwellian/],
+  ["heating", "steadyState", /Q of an equilibrium/],
 ])("%s is caught by %s", (subject, check, reason) => {
   expect(problemsOf(subject).find(({ id }) => id.endsWith(`/${check}`))?.reason).toMatch(reason);
 });
@@ -58,7 +58,7 @@ it("prints a shrunk case, and a command that replays the failure", async () => {
   const leak = problemsOf("energy-leak").find(({ id }) => id.endsWith("/energy"));
   const { components } = JSON.parse(leak.reason.split("initial: ")[1]);
   expect(components[0]).toEqual({ density: 0.3, velocity: [0, 0], temperature: expect.any(Array) });
-  const only = /--only (\S+) --tier quick --seed 1 /.exec(leak.replay)[1];
+  const only = /--tier quick --seed 1 .*--only (\S+)/.exec(leak.replay)[1];
   const again = await run({ only, plugins: ["tests/plugins/broken.js"] });
   expect(again.measurements).toContainEqual(leak);
 });

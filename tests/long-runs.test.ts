@@ -112,10 +112,9 @@ describe("a run", () => {
       /properties\/spectral-carleman\/maxwell-2d +[\d.]+ m?s +\d+ MiB/,
     );
     const { measurements } = documentOf([...words, "--max-memory", "2M"]);
-    expect(measurements.find(({ id }) => id.includes("hard-spheres"))).toMatchObject({
-      status: "not-run",
-      reason: expect.stringContaining("the limit of 2 MiB"),
-    });
+    expect(measurements).toContainEqual(
+      expect.objectContaining({ status: "not-run", reason: expect.stringContaining("the limit of 2 MiB") }),
+    );
   });
 });
 

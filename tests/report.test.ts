@@ -1,10 +1,11 @@
 /** The report, made from saved results alone and opened in a browser. */
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { kinbench } from "./command.ts";
+import { documentOf, kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
 
 const FIXTURE = "tests/fixtures/results-format-1.json";
@@ -39,15 +40,55 @@ it("writes every output", () => {
   expect(readdirSync(passing)).toEqual(["figures", "index.html", "junit.xml", "summary.md", "tables"]);
   expect(readdirSync(join(passing, "figures"))).toHaveLength(figureCount);
   expect(readdirSync(join(passing, "tables"))).toEqual(
-    expect.arrayContaining(["promises.csv", "promises.md", "promises.tex"]),
+    expect.arrayContaining(["all.tex", "promises-methods.csv", "promises-methods.md", "promises-methods.tex"]),
   );
   expect(readFileSync(join(passing, "summary.md"), "utf8")).toMatch(/^# kinbench: All checks passed/);
   expect(readdirSync(join(failing, "figures"))).toEqual(["img-src-x-quotes-svg.svg"]);
 });
 
-it("shows several runs side by side", () => {
-  const table = readFileSync(join(reportOf(FIXTURE, FIXTURE), "tables", "promises.csv"), "utf8");
-  expect(table).toMatch(/spectral-carleman \[run 1\].*spectral-carleman \[run 2\]/s);
+/** The fixture at a commit, with its errors and times multiplied. */
+function atCommit(commit, day, factor) {
+  const scaled = (m) => (m.kind === "error" || m.kind === "time" ? { ...m, value: m.value && factor * m.value } : m);
+  const provenance = { ...results.provenance, commit, date: `2026-01-0${day}T00:00:00Z` };
+  return scratchFile(
+    "results.json",
+    JSON.stringify({ ...results, provenance, measurements: results.measurements.map(scaled) }),
+  );
+}
+
+it("plots errors and times by commit, in the order of their dates", () => {
+  const folder = reportOf(atCommit("ccccccc", 3, 4), atCommit("aaaaaaa", 1, 1), atCommit("bbbbbbb", 2, 2));
+  const rows = readFileSync(join(folder, "tables", "time-by-commit-methods.csv"), "utf8").match(/spectral-carleman.*/g);
+  expect(rows.map((row) => row.split(",").slice(1)).map(([commit, ratio]) => [commit, Number(ratio)])).toEqual([
+    ["aaaaaaa", 1],
+    ["bbbbbbb", expect.closeTo(2)],
+    ["ccccccc", expect.closeTo(4)],
+  ]);
+  expect(readFileSync(join(folder, "figures", "error-by-commit-methods.svg"), "utf8")).toContain(">bbbbbbb<");
+  expect(readFileSync(join(folder, "summary.md"), "utf8")).toMatch(
+    /Against the baseline: \d+ compared, [1-9]\d* worse/,
+  );
+});
+
+it("prints a failed gate as a short Markdown table", () => {
+  const { status, stdout } = kinbench("gate", "--baseline", FIXTURE, "--results", atCommit("bbbbbbb", 2, 2));
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^\| Check \| Baseline \| Now \| What happened \|\n.*The error grew/s);
+  expect(stdout.split("\n").length).toBeLessThan(20);
+});
+
+it("writes tables that pdflatex compiles", ({ skip }) => {
+  skip(spawnSync("pdflatex", ["--version"]).status !== 0 && !process.env.CI, "It needs pdflatex, with booktabs.");
+  const title = "a_b & 50% #1 {x} ~^\\ $ ×/÷ 5 µs γ [1] Fejér";
+  const row = { ...results.measurements[0], id: "papers/odd/one", suite: "papers", title, setting: title };
+  const file = scratchFile(
+    "results.json",
+    JSON.stringify({ ...results, measurements: [...results.measurements, row] }),
+  );
+  const cwd = join(reportOf(file), "tables");
+  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "all.tex"], { cwd, encoding: "utf8" });
+  expect(status, stdout).toBe(0);
+  expect(stdout).not.toMatch(/Overfull/);
 });
 
 const executablePath = process.env.PATH.split(delimiter)
@@ -79,25 +120,41 @@ describe.skipIf(executablePath === undefined && !process.env.CI)("in Chromium, w
   it("the page gives the verdict first, then the matrix, the plots and the tables", async () => {
     const page = await open(passing);
     expect(await page.textContent("h1")).toBe("All checks passed");
-    expect((await page.locator("h2").allTextContents()).slice(0, 4)).toEqual([
+    expect(await page.locator("h3").allTextContents()).toEqual([
       "Promises",
-      "Convergence",
       "Error against time",
+      "Convergence",
       "Cost",
     ]);
     expect(await page.locator(".matrix tr", { hasText: "spectral-carleman" }).innerText()).toMatch(
       /✓ round-off.*not held/s,
     );
-    expect(await page.locator("figure svg:visible").count()).toBe(figureCount);
-    expect(await page.locator("#convergence").textContent()).toContain("rk4: order 4.1");
-    expect(await page.locator("#cost table").first().innerText()).toContain("Memory");
+    expect(await page.locator("figure svg").count()).toBe(figureCount);
+    expect(await page.locator("#methods").textContent()).toMatch(/rk4: order 4.1.*Memory/s);
   });
 
-  it("a plot's numbers open on a click", async () => {
-    const figure = (await open(passing)).locator("#convergence figure").first();
-    expect(await figure.locator("table").isVisible()).toBe(false);
-    await figure.locator("summary").click();
-    expect(await figure.locator("table").innerText()).toContain("Observed order");
+  it("a method's link opens its section, whose rows sort, and each has a command that measures it again", async () => {
+    const page = await open(passing);
+    await page.click(".matrix a >> text=spectral-carleman");
+    const section = page.locator("#method-spectral-carleman");
+    await section.locator(".checks button", { hasText: "Computed" }).click();
+    const cells = await section
+      .locator(".checks td[data-value]")
+      .evaluateAll((all) => all.map((td) => td.dataset.value));
+    const values = cells.filter(Boolean).map(Number);
+    expect(values).toEqual(values.toSorted((a, b) => a - b));
+    const command = await section.locator(".rerun", { hasText: "maxwell-2d/bkw/order" }).innerText();
+    const { measurements } = documentOf([...command.split(" ").slice(1), "--out", scratchFolder()]);
+    expect(measurements.map(({ id }) => id)).toContain(command.split(" ").at(-1));
+  });
+
+  it("a filter leaves only the rows with all its words", async () => {
+    const page = await open(passing);
+    await page.fill("input", "carleman momentum");
+    await page.waitForSelector("output >> text=/\\d+ of \\d+ checks/");
+    const rows = await page.locator(".checks tbody tr:visible").allTextContents();
+    expect(rows.length).toBeGreaterThan(0);
+    expect(rows.filter((row) => !(/carleman/i.test(row) && /momentum/i.test(row)))).toEqual([]);
   });
 
   it.each([1280, 390])("nothing sticks out of a window %i wide", async (width) => {

@@ -71,64 +71,70 @@ const shapes = [
   ),
 ];
 
+/** Each shape costs the compiler seconds: here are Bluestein's method, odd primes, and padding in 3D. */
+const compiledShapes = shapes.filter(([modes]) => ["47", "9,6", "4,3,6"].includes(String(modes)));
+
 describe.each(engines)("the $id engine", (engine) => {
-  describe.each(shapes)("with modes %j on points %j", (modes, points) => {
-    const { space, lattice, spectrum, field, modesOf, valuesOf } = bench(engine, modes, points);
-    const [coefficients, weights] = [complexNoise(product(modes)), complexNoise(product(modes))];
-    const values = complexNoise(product(points));
+  describe.each(engine.id === "native" && !process.env.ALL_SHAPES ? compiledShapes : shapes)(
+    "with modes %j on points %j",
+    (modes, points) => {
+      const { space, lattice, spectrum, field, modesOf, valuesOf } = bench(engine, modes, points);
+      const [coefficients, weights] = [complexNoise(product(modes)), complexNoise(product(modes))];
+      const values = complexNoise(product(points));
 
-    it("transforms as the definition says", () => {
-      const out = spectrum(weights);
-      lattice.forward(field(values.re), out);
-      const expected = plainTransform(modes, points, { re: values.re, im: values.im.map(() => 0) }, -1);
-      expectClose([...modesOf(out).re, ...modesOf(out).im], [...expected.re, ...expected.im]);
+      it("transforms as the definition says", () => {
+        const out = spectrum(weights);
+        lattice.forward(field(values.re), out);
+        const expected = plainTransform(modes, points, { re: values.re, im: values.im.map(() => 0) }, -1);
+        expectClose([...modesOf(out).re, ...modesOf(out).im], [...expected.re, ...expected.im]);
 
-      const back = field(values.im);
-      lattice.inverse(spectrum(coefficients), back);
-      expectClose(valuesOf(back), plainTransform(modes, points, coefficients, 1).re);
-    });
-
-    it("adds a weighted forward transform", () => {
-      const sum = spectrum(coefficients);
-      lattice.addForward(field(values.re), field(values.im), spectrum(weights), sum);
-      const term = times(weights, plainTransform(modes, points, values, -1));
-      for (const part of ["re", "im"]) {
-        const expected = term[part].map((value, k) => value + coefficients[part][k]);
-        expectClose(modesOf(sum)[part], expected);
-      }
-    });
-
-    it("adds the fused terms", () => {
-      const factors = modes.map(complexNoise);
-      const mirrored = complexArray(product(modes));
-      forEachIndex(modes, (index, flat) => {
-        const parts = index.map((k, axis) => ({ re: [factors[axis].re[k]], im: [factors[axis].im[k]] }));
-        const { re, im } = parts.reduce(times);
-        mirrored.re[flat] = re[0] + im[0];
-        mirrored.im[flat] = im[0] + re[0];
+        const back = field(values.im);
+        lattice.inverse(spectrum(coefficients), back);
+        expectClose(valuesOf(back), plainTransform(modes, points, coefficients, 1).re);
       });
-      const sum = field(values.re);
-      lattice.addProduct(spectrum(coefficients), spectrum(weights), sum);
-      lattice.addMirroredProduct(spectrum(coefficients), space.separable(factors), -3, sum);
-      const y = plainTransform(modes, points, times(weights, coefficients), 1);
-      const z = plainTransform(modes, points, times(mirrored, coefficients), 1);
-      const [re, im, total] = [field(values.re), field(values.re), space.spectrum()];
-      const real = { re: mirrored.re, im: mirrored.im.map(() => 0) };
-      lattice.inverseMirrored(spectrum(coefficients), space.separable(factors), re, im);
-      lattice.addMirroredForward(field(values.im), re, im, space.separable(factors), total);
-      lattice.addScaledForward(field(values.im), re, im, spectrum(weights), total);
-      const shifted = plainTransform(modes, points, times(real, coefficients), 1);
-      const scaled = plainTransform(modes, points, times(shifted, { re: values.im, im: values.im.map(() => 0) }), -1);
-      const both = times(scaled, { re: weights.re.map((weight, k) => weight + real.re[k]), im: weights.im });
-      expectClose([...modesOf(total).re, ...modesOf(total).im], [...both.re, ...both.im]);
 
-      lattice.addDotProduct(spectrum(coefficients), re, im, sum);
-      const plain = plainTransform(modes, points, coefficients, 1);
-      const dot = (j) => shifted.re[j] * plain.re[j] + shifted.im[j] * plain.im[j];
-      const expected = values.re.map((value, j) => value + y.re[j] * y.im[j] - 3 * z.re[j] * z.im[j] + dot(j));
-      expectClose(valuesOf(sum), expected);
-    });
-  });
+      it("adds a weighted forward transform", () => {
+        const sum = spectrum(coefficients);
+        lattice.addForward(field(values.re), field(values.im), spectrum(weights), sum);
+        const term = times(weights, plainTransform(modes, points, values, -1));
+        for (const part of ["re", "im"]) {
+          const expected = term[part].map((value, k) => value + coefficients[part][k]);
+          expectClose(modesOf(sum)[part], expected);
+        }
+      });
+
+      it("adds the fused terms", () => {
+        const factors = modes.map(complexNoise);
+        const mirrored = complexArray(product(modes));
+        forEachIndex(modes, (index, flat) => {
+          const parts = index.map((k, axis) => ({ re: [factors[axis].re[k]], im: [factors[axis].im[k]] }));
+          const { re, im } = parts.reduce(times);
+          mirrored.re[flat] = re[0] + im[0];
+          mirrored.im[flat] = im[0] + re[0];
+        });
+        const sum = field(values.re);
+        lattice.addProduct(spectrum(coefficients), spectrum(weights), sum);
+        lattice.addMirroredProduct(spectrum(coefficients), space.separable(factors), -3, sum);
+        const y = plainTransform(modes, points, times(weights, coefficients), 1);
+        const z = plainTransform(modes, points, times(mirrored, coefficients), 1);
+        const [re, im, total] = [field(values.re), field(values.re), space.spectrum()];
+        const real = { re: mirrored.re, im: mirrored.im.map(() => 0) };
+        lattice.inverseMirrored(spectrum(coefficients), space.separable(factors), re, im);
+        lattice.addMirroredForward(field(values.im), re, im, space.separable(factors), total);
+        lattice.addScaledForward(field(values.im), re, im, spectrum(weights), total);
+        const shifted = plainTransform(modes, points, times(real, coefficients), 1);
+        const scaled = plainTransform(modes, points, times(shifted, { re: values.im, im: values.im.map(() => 0) }), -1);
+        const both = times(scaled, { re: weights.re.map((weight, k) => weight + real.re[k]), im: weights.im });
+        expectClose([...modesOf(total).re, ...modesOf(total).im], [...both.re, ...both.im]);
+
+        lattice.addDotProduct(spectrum(coefficients), re, im, sum);
+        const plain = plainTransform(modes, points, coefficients, 1);
+        const dot = (j) => shifted.re[j] * plain.re[j] + shifted.im[j] * plain.im[j];
+        const expected = values.re.map((value, j) => value + y.re[j] * y.im[j] - 3 * z.re[j] * z.im[j] + dot(j));
+        expectClose(valuesOf(sum), expected);
+      });
+    },
+  );
 
   it.each([
     [[9], [9], [4]],
@@ -189,14 +195,15 @@ describe.each(engines)("the $id engine", (engine) => {
 
 it.each([[[64, 64]], [[96, 127]], [[32, 32, 32]], [[33, 31, 24]]])("the engines agree on %j", (shape) => {
   const [values, weights] = [noise(product(shape)), complexNoise(product(shape))];
-  const [fast, reference] = engines.map((engine) => {
+  const [wasm, native, reference] = engines.map((engine) => {
     const { space, lattice, spectrum, field, valuesOf } = bench(engine, shape, shape);
     const [modes, sum] = [space.spectrum(), lattice.field()];
     lattice.forward(field(values), modes);
     lattice.addProduct(modes, spectrum(weights), sum);
     return valuesOf(sum);
   });
-  expectClose(fast, reference);
+  expectClose(wasm, reference);
+  expectClose(native, reference);
 });
 
 it("counts n log2 n for each transform that is run", () => {

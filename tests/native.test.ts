@@ -1,0 +1,82 @@
+/** The native engine and threads, as a user's machine may have or lack them. */
+import { execFile } from "node:child_process";
+import { chmodSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, it } from "vitest";
+import { setUp } from "../dist/suites/studies/setup.js";
+import { scratchFile, scratchFolder } from "./scratch.ts";
+
+const PHYSICS = {
+  model: { equation: "boltzmann", dimension: 2 },
+  initial: { kind: "bkw" },
+  observe: { points: [[1, 0]] },
+};
+const CASE = scratchFile(
+  "case.json",
+  JSON.stringify({ ...PHYSICS, grid: { points: 16 }, method: "spectral-carleman" }),
+);
+
+async function evaluated(engine, environment) {
+  const words = ["dist/scripts/cli.js", "evaluate", CASE, "--engine", engine, "--json"];
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, words, {
+    env: { ...process.env, KINBENCH_CACHE: scratchFolder(), ...environment },
+  });
+  return { value: JSON.parse(stdout).values[0], said: stderr.match(/native-engine.*/g) ?? [] };
+}
+
+const expected = expect.closeTo((await evaluated("fftjs")).value, 14);
+
+it("says once that there is no compiler, and uses WebAssembly", async () => {
+  expect(await evaluated("native", { CC: "no-such-compiler" })).toEqual({
+    value: expected,
+    said: [expect.stringMatching(/no compiler "no-such-compiler". WebAssembly takes its place/)],
+  });
+});
+
+it("does the same when the build of a kernel fails", async () => {
+  const script =
+    'source=$(cat); case $source in *entry*) echo "error: out of luck" >&2; exit 1;; esac; printf %s "$source" | cc "$@"';
+  const compiler = scratchFile("cc", `#!/bin/sh\n${script}\n`);
+  chmodSync(compiler, 0o755);
+  expect(await evaluated("native", { CC: compiler })).toEqual({
+    value: expected,
+    said: [expect.stringMatching(/out of luck. WebAssembly takes its place/)],
+  });
+});
+
+it("lets two processes fill the cache at once, and loads no library that is damaged", async () => {
+  const environment = { KINBENCH_CACHE: scratchFolder() };
+  const quiet = { value: expected, said: [] };
+  expect(await Promise.all([evaluated("native", environment), evaluated("native", environment)])).toEqual([
+    quiet,
+    quiet,
+  ]);
+  const files = readdirSync(environment.KINBENCH_CACHE);
+  expect(files.length).toBeGreaterThan(1);
+  for (const file of files) {
+    writeFileSync(join(environment.KINBENCH_CACHE, file), "not a library, and longer than its checksum");
+  }
+  expect(await evaluated("native", environment)).toEqual({ value: expected, said: [expect.stringMatching(/damaged/)] });
+  expect(await evaluated("native", environment)).toEqual(quiet);
+});
+
+it.each([
+  { id: "spectral-general", radialPoints: 16, directions: 32 },
+  { id: "spectral-carleman", directions: 512 },
+  { id: "spectral-direct" },
+])("gives the same bits on any number of threads with $id", (method) => {
+  const [alone, shared] = [1, 3].map((threads) => {
+    const { operator, state } = setUp({ ...PHYSICS, grid: { points: 48 }, method }, { threads, engine: "wasm" });
+    expect(operator.rate.muster?.() ?? 1).toBe(threads);
+    return Array.from({ length: 30 }, (_, round) => {
+      const out = new Float64Array(state.length);
+      operator.rate(
+        state.map((value) => value * (1 + round)),
+        out,
+      );
+      return out;
+    });
+  });
+  expect(shared).toEqual(alone);
+});
