@@ -139,6 +139,8 @@ export interface Stepper<Options extends object = object> extends Declaration {
   readonly takesFlow?: boolean;
   /** It calls the operator's `correct` after each stage. Otherwise that is done for it after each step. */
   readonly correctsStages?: boolean;
+  /** Options that make a different scheme, by name. The gate keeps a snapshot of each. */
+  readonly variants?: Readonly<Record<string, Partial<Options>>>;
   prepare<State>(operator: Operator<State>, options: Partial<Options>): Advance<State>;
 }
 

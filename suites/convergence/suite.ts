@@ -8,6 +8,7 @@ import { momentJobs } from "./moments.ts";
 import { quadratureJobs } from "./quadrature.ts";
 import { samplingJobs } from "./sampling.ts";
 import { secondJudgeJobs } from "./second-judge.ts";
+import { snapshotJobs } from "./snapshot.ts";
 import { timeJobs } from "./time.ts";
 import { velocityJob } from "./velocity.ts";
 
@@ -28,6 +29,7 @@ export const suite: Suite = {
       ...mixtures.flatMap(twinJobs),
       ...mixtures.flatMap(agreementJobs),
       ...mixtures.flatMap(secondJudgeJobs),
+      ...snapshotJobs(scope),
       ...timeJobs(scope),
     ];
   },

@@ -13,6 +13,7 @@ import { relativeDifference } from "../studies/reference-rate.ts";
 import { frequencies, stableStep } from "../studies/time-step.ts";
 import { Subject } from "../subjects.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
+import { stepperSnapshots } from "./snapshot.ts";
 import { finalOrder, ORDER_SLACK, refinementSeries } from "./verdict.ts";
 
 const END = 4;
@@ -33,6 +34,7 @@ const POSITIVE_BKW: StandardData = {
 
 /** Errors after each of `STEP_COUNTS`. */
 interface Outcome {
+  readonly subject: Subject;
   /** The problem, for the figure's title. */
   readonly setting: string;
   readonly end: number;
@@ -59,7 +61,7 @@ function study(scope: Scope, stepper: Stepper): Findings {
     const reason = `No built-in method offers what it needs: ${stepper.needs.join(", ")}.`;
     return { measurements: [{ id: "order", kind: "order", value: null, status: "skip", reason }] };
   }
-  const { setting, end, errors, changes, idle } = outcome;
+  const { subject, setting, end, errors, changes, idle } = outcome;
   const level = { order: stepper.order };
   const refinement = { resolutions: STEP_COUNTS, errors: changes, floor: ROUND_OFF_FLOOR, level };
   const order = finalOrder(refinement) ?? Number.NaN;
@@ -77,6 +79,7 @@ function study(scope: Scope, stepper: Stepper): Findings {
       value: errors[errors.length - 1],
       expected: atMost(idle / 10, "a tenth of the error of leaving f unchanged"),
     }),
+    ...stepperSnapshots(subject, stepper),
   ];
   const x = { label: `Steps to t = ${end}`, values: STEP_COUNTS };
   return {
@@ -102,7 +105,14 @@ function againstBkw(scope: Scope, stepper: Stepper): Outcome | undefined {
   const errorOf = (state: unknown): number =>
     errorNorms(found.operator.representation.tabulate(state), exact).relativeMax ?? Number.NaN;
   const errors = finals.map(errorOf);
-  return { setting: `${MODELS[0].title}, ${data.title}`, end: END, errors, changes: errors, idle: errorOf(start) };
+  return {
+    subject: found.subject,
+    setting: `${MODELS[0].title}, ${data.title}`,
+    end: END,
+    errors,
+    changes: errors,
+    idle: errorOf(start),
+  };
 }
 
 /** About one collision time of the Coulomb model. */
@@ -139,6 +149,7 @@ function againstItself(scope: Scope, stepper: Stepper): Outcome | undefined {
   const reference = valuesAfter(rk4, Math.max(stable, 32));
   const finals = [...STEP_COUNTS, 2 * Math.max(...STEP_COUNTS)].map((count) => valuesAfter(stepper, count));
   return {
+    subject,
     setting: `${subject.setting}, ${subject.label}`,
     end: SELF_END,
     errors: STEP_COUNTS.map((_, i) => relativeDifference(finals[i], reference)),

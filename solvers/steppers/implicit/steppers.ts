@@ -48,6 +48,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     id: "implicit-theta",
     title: "The linearised theta scheme: of order 2 only at theta = 1/2, and Epperlein's at theta = 1",
     options: { ...solverSchemas, theta: thetaSchema("1/2") },
+    variants: { epperlein: { theta: 1 } },
     order: 2,
     hasNoMemory: true,
     needs: ["jacobianProduct"],
@@ -66,6 +67,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     id: "implicit-log-linear",
     title: "Linearly implicit in ln f",
     options: { ...solverSchemas, factor: factorSchema },
+    variants: { damped: { factor: 2 } },
     needs: ["logarithmicProduct"],
     prepare: (operator, { factor = 1, ...options }) => logLinear(operator, factor, options),
   },
@@ -74,6 +76,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     id: "implicit-equilibrium-theta",
     title: "The theta scheme with the Jacobian at equilibrium",
     options: { ...solverSchemas, theta: thetaSchema("1") },
+    variants: { centred: { theta: 0.5 } },
     needs: ["jacobianProduct"],
     prepare: (operator, { theta = 1, ...options }) =>
       aboutEquilibrium(operator, { product: "jacobianProduct", factor: theta }, options),
