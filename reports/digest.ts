@@ -118,7 +118,7 @@ function promiseCell(checks: readonly Measurement[]): PromiseCell | undefined {
 
 function promiseTable(title: string, { properties, rows }: PromiseMatrix): DataTable {
   const text = (cell?: PromiseCell): string => {
-    const outcome = cell === undefined || cell.status === "skip" ? "" : `${cell.status}: `;
+    const outcome = cell === undefined || cell.status === "skip" || cell.status === "pass" ? "" : `${cell.status}: `;
     return outcome + (cell?.levels.join(", ") ?? "");
   };
   return {

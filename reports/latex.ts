@@ -23,7 +23,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
 const MOST_LINES = 44;
 
 /** Of the text on a page, in characters of a small type. */
-const PAGE_WIDTH = 112;
+const PAGE_WIDTH = 116;
 
 /** pdflatex knows the accented Latin letters, and stops at most other characters. */
 function escapeLatex(text: string): string {
@@ -50,7 +50,10 @@ function widthsOf(
   const longest = (parts: readonly string[]): number => parts.reduce((most, { length }) => Math.max(most, length), 1);
   const natural = numeric.map((_, i) => longest(rows.map((row) => row[i])));
   const least = numeric.map((isNumber, i) =>
-    Math.max(isNumber ? longest(rows.slice(1).map((row) => row[i])) + 3 : 0, longest(rows[0][i].split(" "))),
+    Math.max(
+      isNumber ? longest(rows.slice(1).map((row) => row[i])) + 3 : 0,
+      1 + longest(rows.flatMap((row) => row[i].split(/[ -]/))),
+    ),
   );
   const under = (cap: number): number[] => natural.map((width, i) => Math.max(least[i], Math.min(width, cap)));
   const cap = range(PAGE_WIDTH).findLast((each) => sum(under(each)) + 2 * natural.length <= PAGE_WIDTH) ?? 8;
@@ -65,7 +68,7 @@ export function toLatex(table: DataTable): string {
   const hasGroups = body.some((row, r) => row[0] === body[r - 1]?.[0]);
   const cell = (text: string, i: number): string =>
     widths[i].wraps && text.length > widths[i].width
-      ? `\\parbox[t]{${(0.46 * widths[i].width).toFixed(1)}em}{\\ragged${numeric[i] ? "left" : "right"} ${typeset(text, false)}\\strut}`
+      ? `\\parbox[t]{${(0.5 * widths[i].width).toFixed(1)}em}{\\ragged${numeric[i] ? "left" : "right"} ${typeset(text, false)}\\strut}`
       : typeset(text, false);
   const line = (row: readonly string[], isHead = false): string =>
     `${row.map((text, i) => (numeric[i] && !isHead ? typeset(text, true) : cell(text, i))).join(" & ")} \\\\`;
@@ -106,7 +109,7 @@ export function latexDocument(tables: readonly DataTable[]): string {
     "\\documentclass[a4paper]{article}",
     "\\usepackage{booktabs}",
     "\\setlength{\\textwidth}{18cm}\\setlength{\\oddsidemargin}{-1cm}\\setlength{\\textheight}{25cm}\\setlength{\\topmargin}{-1.8cm}",
-    "\\begin{document}\\raggedbottom\\centering\\footnotesize\\mbox{}\n",
+    "\\begin{document}\\raggedbottom\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\\mbox{}\n",
     ...captioned,
     "\\end{document}\n",
   ].join("\n");

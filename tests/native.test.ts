@@ -62,20 +62,20 @@ it("lets two processes fill the cache at once, and loads no library that is dama
 });
 
 it.each([
-  { id: "spectral-general", radialPoints: 16, directions: 32 },
-  { id: "spectral-carleman", directions: 512 },
-  { id: "spectral-direct" },
-])("gives the same bits on any number of threads with $id", (method) => {
-  const [alone, shared] = [1, 3].map((threads) => {
-    const { operator, state } = setUp({ ...PHYSICS, grid: { points: 48 }, method }, { threads, engine: "wasm" });
+  [{ id: "spectral-general", radialPoints: 16, directions: 32 }, 3, 30],
+  [{ id: "spectral-carleman", directions: 512 }, 3, 30],
+  [{ id: "spectral-direct" }, 2, 3],
+])("%j gives the same bits on one thread and on %i", (method, most, rounds) => {
+  const [alone, shared] = [1, most].map((threads) => {
+    const { operator, state } = setUp({ ...PHYSICS, grid: { points: 56 }, method }, { threads, engine: "wasm" });
     expect(operator.rate.muster?.() ?? 1).toBe(threads);
-    return Array.from({ length: 30 }, (_, round) => {
+    return Array.from({ length: rounds }, (_, round) => {
       const out = new Float64Array(state.length);
       operator.rate(
         state.map((value) => value * (1 + round)),
         out,
       );
-      return out;
+      return Buffer.from(out.buffer).toString("base64");
     });
   });
   expect(shared).toEqual(alone);

@@ -1,8 +1,6 @@
-/** Writes the TypeScript types of the JSON Schemas. With --check, fails if the committed ones are out of date. */
-import { readFileSync, writeFileSync } from "node:fs";
+/** Writes the TypeScript types of the JSON Schemas. */
 import { compile } from "json-schema-to-typescript";
-
-const TARGET = "core/formats/types.generated.ts";
+import { writeGenerated } from "./target.ts";
 
 const formats = ["case", "solver", "results", "documents"].map((name) => ({ $ref: `${name}.schema.json` }));
 // The compiler does not follow `if` and `then`, so what only they lead to is listed here.
@@ -25,9 +23,4 @@ const types = compiled
   .replace(/( \*\n)? \* This interface was referenced by.*\n.*\n/g, "")
   .replaceAll("/**\n */\n", "");
 
-if (!process.argv.includes("--check")) {
-  writeFileSync(TARGET, types);
-} else if (readFileSync(TARGET, "utf8") !== types) {
-  console.error(`${TARGET} does not match schemas/. Run \`npm run generate\`.`);
-  process.exitCode = 1;
-}
+writeGenerated("core/formats/types.generated.ts", types);

@@ -123,10 +123,10 @@ function checkProperty(
 function seekCounterexample(property: Property, rig: Rig, count: number): Measurement {
   const skipped = { id: property, kind: "error", status: "skip" } as const;
   const trials = [...rig.hostile(property), rig.smooth(property)];
-  // A batch must hold the states of every family. One of them that a solver cannot take breaks no promise.
+  // A batch must hold the states of every family.
   const known = rig.isBatched ? trials.map((trial) => unlessRefused(() => trial.worst(count))) : undefined;
   for (const [i, trial] of trials.entries()) {
-    const worst = known?.[i] ?? trial.worst(count);
+    const worst = known?.[i] ?? unlessRefused(() => trial.worst(count));
     if (worst > CLEAR_BREACH * rig.roundOff) {
       const { example, defect } = trial.shrunk(count, worst / 10);
       return { ...skipped, value: defect, reason: "Not promised.", counterexample: `At size ${rig.size}, ${example}` };
@@ -136,6 +136,7 @@ function seekCounterexample(property: Property, rig: Rig, count: number): Measur
   return { ...skipped, value: null, reason };
 }
 
+/** A state that a solver cannot take breaks no promise that it has not made. */
 function unlessRefused(measure: () => number): number {
   try {
     return measure();

@@ -1,0 +1,59 @@
+/** The manual's commands run, in their order, and its links lead somewhere. */
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { expect, it } from "vitest";
+import { scratchFolder } from "./scratch.ts";
+
+const PAGES = ["README.md", ...readdirSync("docs", { recursive: true }).map((name) => join("docs", name))].filter(
+  (path) => path.endsWith(".md"),
+);
+const hasNumpy = spawnSync("python3", ["-c", "import numpy"]).status === 0;
+
+/** All lines of its shell blocks but those of npm, which built what is being tested. */
+function commandsOf(page) {
+  const blocks = readFileSync(page, "utf8").match(/(?<=```sh\n)[^`]*/g) ?? [];
+  const lines = blocks.flatMap((block) => block.split("\n")).map((line) => line.replace(/^npx | +#.*/g, ""));
+  return lines.filter((line) => line !== "" && !line.startsWith("npm "));
+}
+
+/** Whole tiers take minutes, and CI runs them anyway. Here they are cut down to one job, and a search to one method. */
+function shortened(command) {
+  const narrowing = {
+    run: "--only properties/spectral-carleman/maxwell-2d",
+    verify: "--only properties",
+    recommend: "--method spectral-carleman",
+  }[command.split(" ")[1]];
+  return narrowing === undefined || /--(method|dry-run)/.test(command) ? command : `${command} ${narrowing}`;
+}
+
+// The commands for a new method need one, and would change the baseline.
+it.for(PAGES.filter((page) => commandsOf(page).length > 0 && !page.endsWith("adding-a-method.md")))(
+  "the commands of %s run",
+  (page, { skip }) => {
+    const commands = commandsOf(page);
+    skip(!hasNumpy && !process.env.CI && commands.some((line) => line.includes("python")), "It needs NumPy.");
+    const cwd = scratchFolder();
+    symlinkSync(resolve("examples"), join(cwd, "examples"));
+    const script = ['kinbench() { node "$CLI" "$@"; }', ...commands.map(shortened)].join("\n");
+    const env = { ...process.env, CLI: resolve("dist/scripts/cli.js") };
+    const { status, stderr } = spawnSync("sh", ["-exc", script], { cwd, env, encoding: "utf8" });
+    expect(status, stderr).toBe(0);
+  },
+);
+
+it.each(PAGES)("the links of %s lead to a file, and to a heading in it", (page) => {
+  const broken = [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, file, anchor]) => {
+      const path = file === "" ? page : join(dirname(page), file);
+      const headings = () => readFileSync(path, "utf8").match(/(?<=^#+ ).*/gm);
+      const slug = (heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-");
+      return !existsSync(path) || (anchor !== undefined && !headings().map(slug).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
