@@ -5,6 +5,7 @@ import { inelasticMethods } from "./boltzmann/inelastic/methods.ts";
 import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
+import { threeWayMethods } from "./boltzmann/three-way/methods.ts";
 import { projections } from "./corrections/projections.ts";
 import { axisymmetricMethods } from "./landau/axisymmetric/methods.ts";
 import { landauCollocation } from "./landau/collocation/method.ts";
@@ -29,6 +30,7 @@ const FURTHER_METHODS: readonly Method[] = [
   ...entropicMethods,
   ...discreteVelocityMethods,
   ...inelasticMethods,
+  ...threeWayMethods,
   landauGalerkin,
   landauCollocation,
   ...hermiteMethods,

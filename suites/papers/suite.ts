@@ -11,6 +11,7 @@ import { flows } from "./flows/paper.ts";
 import { quantumLandau } from "./hu-jin-yan-quantum-landau/paper.ts";
 import { inelastic } from "./hu-ma-inelastic/paper.ts";
 import { quantumBoltzmann } from "./hu-ying-quantum-boltzmann/paper.ts";
+import { threeWay } from "./ibragimov-rjasanow-three-way/paper.ts";
 import { coulombCollocation } from "./khabibrakhmanov-khazanov-coulomb-collocation/paper.ts";
 import { axisymmetricLandau } from "./lemou-axisymmetric-landau/paper.ts";
 import { implicitLandau } from "./lemou-mieussens-implicit-landau/paper.ts";
@@ -28,6 +29,7 @@ const PAPERS: readonly Paper[] = [
   positiveProjection,
   fastDvm,
   inelastic,
+  threeWay,
   sav,
   landauCollocation,
   hermiteLandau,
