@@ -16,7 +16,7 @@ import { AUTHORS, BEAMS, beams, bkw, DENSE, largestRank, nameOf, ranksOf, TUCKER
 import { invariantDrift, lawChecks } from "./relaxation.ts";
 
 const TOLERANCES = [1e-6, 1e-8];
-const TIMES = [0, 0.25, 0.5, 1, 1.5, 2, 3, 4];
+const TIMES = [0, 0.5, 1, 1.5, 2, 3, 4];
 const TUCKER_FIGURE = `${AUTHORS}: the Tucker rank (Figure 4.2)`;
 
 const DIAGNOSED = { id: DENSE, rankTolerance: 1e-8 };
@@ -127,19 +127,19 @@ const fineRanks: Experiment = {
 
 const longRun: Experiment = {
   id: "long-ranks",
-  title: "Figure 4.2: Tucker ranks of the run on full arrays to t = 50, n = 32",
+  title: "Figure 4.2: Tucker ranks of the run on full arrays to t = 50, n = 24",
   method: DENSE,
   tier: "full",
-  seconds: 60,
+  seconds: 10,
   async run(options) {
     const times = [0, 1, 2, 4, 7, ...range(9).map((i) => 10 + 5 * i)];
-    const ranks = await denseRanks(32, times, options, 1);
+    const ranks = await denseRanks(24, times, options, 1);
     const last = maxAbs(ranks[0][times.length - 1]);
     const mayDiffer =
       "The limit is a Maxwellian only as far as the box holds it, and its faces are at 6e-6 of its peak.";
     return {
       quantities: [{ ...exactly("limit", "Rank to 1e-6 at t = 50", last, 1, PAPER.source), mayDiffer }],
-      curves: denseCurves(32, times, ranks, `${AUTHORS}: the Tucker rank on the way to equilibrium`),
+      curves: denseCurves(24, times, ranks, `${AUTHORS}: the Tucker rank on the way to equilibrium`),
     };
   },
 };
@@ -150,10 +150,11 @@ const tuckerHistories = TOLERANCES.map(
     title: `Figure 4.2: the run in Tucker form to ${nameOf(tolerance)}, to t = 4, n = 24`,
     method: TUCKER,
     tier: "full",
-    seconds: [50, 200][i],
+    seconds: [15, 50][i],
     async run(options) {
-      const { samples } = await solveToEnd({ ...beams(24, tucker(tolerance)), ...until(4, TIMES) }, options);
-      const dense = await denseRanks(24, TIMES, options);
+      const step = [0.25, 0.5][i];
+      const { samples } = await solveToEnd({ ...beams(24, tucker(tolerance)), ...until(4, TIMES, step) }, options);
+      const dense = await denseRanks(24, TIMES, options, step);
       const gap = maxAbs(samples.map((sample, j) => maxDifference(ranksOf(sample), dense[i][j])));
       const label = `Tucker form to ${nameOf(tolerance)} (n = 24)`;
       return {
@@ -179,7 +180,7 @@ const threeWayHistories = TOLERANCES.map(
     title: `Figure 4.1: the three-way rank to ${nameOf(tolerance)} of the run on full arrays, to t = 4, n = 24`,
     method: DENSE,
     tier: "full",
-    seconds: [25, 100][i],
+    seconds: [10, 55][i],
     async run(options) {
       const times = [0, 0.5, 1, 2, 4];
       const input = { ...beams(24, { id: DENSE, rankTolerance: tolerance }), ...until(4, times) };

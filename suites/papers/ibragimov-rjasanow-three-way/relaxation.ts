@@ -116,7 +116,7 @@ const looseTolerance: Experiment = {
   title: "Tucker form to only 1e-4, to t = 4, n = 24",
   method: TUCKER,
   tier: "full",
-  seconds: 10,
+  seconds: 3,
   async run(options) {
     const times = range(8).map((i) => i / 2);
     const { samples, blowUp } = await solve({ ...beams(24, tucker(1e-4)), ...until(4, times) }, options);
