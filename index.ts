@@ -45,3 +45,8 @@ export { type ConvergeOptions, converge } from "./suites/studies/converge.ts";
 export { type EvaluateOptions, evaluate } from "./suites/studies/evaluate.ts";
 export { problemOf, type StudyOptions } from "./suites/studies/setup.ts";
 export { type SolveOptions, solve } from "./suites/studies/solve.ts";
+export {
+  type TransportDocument,
+  type TransportOptions,
+  transportCoefficients,
+} from "./suites/studies/transport-coefficients.ts";

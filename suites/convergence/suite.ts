@@ -8,6 +8,7 @@ import { momentJobs } from "./moments.ts";
 import { quadratureJobs } from "./quadrature.ts";
 import { samplingJobs } from "./sampling.ts";
 import { timeJobs } from "./time.ts";
+import { transportJobs } from "./transport-coefficients.ts";
 import { velocityJob } from "./velocity.ts";
 
 function velocityJobs(scope: Scope): Job[] {
@@ -27,6 +28,7 @@ export const suite: Suite = {
       ...mixtures.flatMap(twinJobs),
       ...mixtures.flatMap(agreementJobs),
       ...timeJobs(scope),
+      ...transportJobs(scope),
     ];
   },
   planPeers: velocityJobs,
