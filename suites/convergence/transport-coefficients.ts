@@ -80,15 +80,16 @@ function jobOf(subject: Subject): Job {
     const evaluations = 2 * (isSampled ? runs * DEFAULT_TERMS.sampled : DEFAULT_TERMS.exact);
     return setupSeconds + evaluations * evaluationSeconds;
   };
-  const largest = subject.discretise().size;
-  const affordable = method.sizes.filter((size) => size <= largest && seconds(size) <= BUDGETS[scope.tier]);
+  const largest = method.discretise(problem, { options: {} }).size;
+  const budget = BUDGETS[scope.tier] * (isSampled ? RUNS.share : 1);
+  const affordable = method.sizes.filter((size) => size <= largest && seconds(size) <= budget);
   const about = subject.job("convergence", AT_REST.id);
   if (!affordable.some((size) => size >= resolvedSize) || (!isSampled && affordable.length < 2)) {
     return notRun(about, seconds(resolvedSize));
   }
   const [coarse, fine] = coarseAndFine(affordable);
   const sizes = isSampled || !isPromised(subject, fine) ? [fine] : [coarse, fine];
-  const fitting = Math.floor((RUNS.share * BUDGETS[scope.tier]) / (seconds(fine, 1) - seconds(fine, 0)));
+  const fitting = Math.floor(budget / (seconds(fine, 1) - seconds(fine, 0)));
   const runs = Math.max(RUNS.fewest, Math.min(RUNS.most, fitting));
   const total = 1 + sum(sizes.map((size) => seconds(size, runs)));
   return { ...about, seconds: total, run: () => study(subject, problem, sizes, runs) };
