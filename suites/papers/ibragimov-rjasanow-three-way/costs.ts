@@ -104,10 +104,11 @@ function tables(
 ): Experiment {
   const shown = tier === "full" ? [...sizes, EXTRAPOLATED_SIZE] : sizes;
   const note = `n = ${sizes.join(", ")}${tier === "full" ? `, and ${EXTRAPOLATED_SIZE} by extrapolation` : ""}`;
+  const reach = `to n = ${sizes.at(-1)}${tier === "full" ? ", and extrapolated" : ""}`;
   const curvesOf = (form: Form, costs: readonly Cost[]): Curve[] =>
     (["seconds", "megabytes"] as const).map((field) => ({
       id: `${field}-${form.id}`,
-      figure: `${AUTHORS}: ${field === "seconds" ? "time" : "memory"}, ${note}`,
+      figure: `${AUTHORS}: ${field === "seconds" ? "time" : "memory"} ${reach}`,
       label: form.label,
       x: { label: "n", values: [...shown] },
       y: {
@@ -140,5 +141,5 @@ function tables(
 
 export const costExperiments: readonly Experiment[] = [
   tables("tables-small", "standard", 5, [16, 32], [1e-6]),
-  tables("tables", "full", 60, [16, 32, 64], [1e-6, 1e-8]),
+  tables("tables", "full", 50, [16, 32, 64], [1e-6, 1e-8]),
 ];

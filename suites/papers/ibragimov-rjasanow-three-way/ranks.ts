@@ -49,14 +49,14 @@ const knownRanks: Experiment = {
 
 /** The Tucker ranks of the run on full arrays, by tolerance and sample. */
 async function denseRanks(
-  points: number,
+  input: Case,
   times: readonly number[],
   options: StudyOptions,
   step?: number,
 ): Promise<number[][][]> {
   const ranks = TOLERANCES.map((): number[][] => []);
   await solveToEnd(
-    { ...beams(points, DENSE), ...until(Math.max(...times), times, step) },
+    { ...input, ...until(Math.max(...times), times, step) },
     {
       ...options,
       onSample(_, table) {
@@ -100,7 +100,7 @@ const evolvedRanks: Experiment = {
   tier: "standard",
   seconds: 1.5,
   async run(options) {
-    const [[, loose], [, tight]] = await denseRanks(24, [0, 1], options);
+    const [[, loose], [, tight]] = await denseRanks(beams(24, DENSE), [0, 1], options);
     const gain = Math.min(...tight.map((rank, axis) => rank - loose[axis]));
     return [
       ranksNear("ranks", "Ranks to 1e-6", loose, KNOWN.ranks),
@@ -116,7 +116,7 @@ const fineRanks: Experiment = {
   tier: "full",
   seconds: 20,
   async run(options) {
-    const ranks = await denseRanks(32, TIMES, options);
+    const ranks = await denseRanks(beams(32, DENSE), TIMES, options);
     const quantities = KNOWN.fineRanks.map(([tolerance, time, known]) => {
       const found = ranks[TOLERANCES.indexOf(tolerance)][TIMES.indexOf(time)];
       return ranksNear(`${nameOf(tolerance)}-at-${time}`, `Ranks to ${nameOf(tolerance)} at t = ${time}`, found, known);
@@ -127,19 +127,19 @@ const fineRanks: Experiment = {
 
 const longRun: Experiment = {
   id: "long-ranks",
-  title: "Figure 4.2: Tucker ranks of the run on full arrays to t = 50, n = 24",
+  title: "Figure 4.2: Tucker ranks of the run on full arrays to t = 50, n = 32 in a wider box",
   method: DENSE,
   tier: "full",
-  seconds: 10,
+  seconds: 40,
   async run(options) {
     const times = [0, 1, 2, 4, 7, ...range(9).map((i) => 10 + 5 * i)];
-    const ranks = await denseRanks(24, times, options, 1);
+    // The usual box cuts the final Maxwellian off at 6e-6 of its peak, which leaves a rank of 3.
+    const input = beams(32, DENSE);
+    const ranks = await denseRanks({ ...input, grid: { ...input.grid, halfWidth: 32 / 3 } }, times, options, 1);
     const last = maxAbs(ranks[0][times.length - 1]);
-    const mayDiffer =
-      "The limit is a Maxwellian only as far as the box holds it, and its faces are at 6e-6 of its peak.";
     return {
-      quantities: [{ ...exactly("limit", "Rank to 1e-6 at t = 50", last, 1, PAPER.source), mayDiffer }],
-      curves: denseCurves(24, times, ranks, `${AUTHORS}: the Tucker rank on the way to equilibrium`),
+      quantities: [exactly("limit", "Rank to 1e-6 at t = 50", last, 1, PAPER.source)],
+      curves: denseCurves(32, times, ranks, `${AUTHORS}: the Tucker rank on the way to equilibrium`),
     };
   },
 };
@@ -150,11 +150,11 @@ const tuckerHistories = TOLERANCES.map(
     title: `Figure 4.2: the run in Tucker form to ${nameOf(tolerance)}, to t = 4, n = 24`,
     method: TUCKER,
     tier: "full",
-    seconds: [15, 50][i],
+    seconds: [15, 100][i],
     async run(options) {
       const step = [0.25, 0.5][i];
       const { samples } = await solveToEnd({ ...beams(24, tucker(tolerance)), ...until(4, TIMES, step) }, options);
-      const dense = await denseRanks(24, TIMES, options, step);
+      const dense = await denseRanks(beams(24, DENSE), TIMES, options, step);
       const gap = maxAbs(samples.map((sample, j) => maxDifference(ranksOf(sample), dense[i][j])));
       const label = `Tucker form to ${nameOf(tolerance)} (n = 24)`;
       return {
