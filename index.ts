@@ -48,3 +48,8 @@ export { type EvaluateOptions, evaluate } from "./suites/studies/evaluate.ts";
 export { forecast } from "./suites/studies/forecast.ts";
 export { problemOf, type StudyOptions } from "./suites/studies/setup.ts";
 export { type SolveOptions, solve } from "./suites/studies/solve.ts";
+export {
+  type TransportDocument,
+  type TransportOptions,
+  transportCoefficients,
+} from "./suites/studies/transport-coefficients.ts";

@@ -653,7 +653,7 @@ export interface Series {
   /**
    * The section of the report.
    */
-  topic: "convergence" | "efficiency" | "cost" | "structure" | "papers" | "history";
+  topic: "convergence" | "efficiency" | "cost" | "structure" | "transport" | "papers" | "history";
   /**
    * The method, stepper or paper.
    */

@@ -9,6 +9,7 @@ import { quadratureJobs } from "./quadrature.ts";
 import { samplingJobs } from "./sampling.ts";
 import { secondJudgeJobs } from "./second-judge.ts";
 import { timeJobs } from "./time.ts";
+import { transportJobs } from "./transport-coefficients.ts";
 import { velocityJob } from "./velocity.ts";
 
 function velocityJobs(scope: Scope): Job[] {
@@ -29,6 +30,7 @@ export const suite: Suite = {
       ...mixtures.flatMap(agreementJobs),
       ...mixtures.flatMap(secondJudgeJobs),
       ...timeJobs(scope),
+      ...transportJobs(scope),
     ];
   },
   planPeers: velocityJobs,
