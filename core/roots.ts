@@ -1,5 +1,5 @@
 /** A root of g between two points at which its signs differ, to round-off, by Brent's method. */
-export function findRoot(g: (x: number) => number, from: number, to: number): number {
+function findRoot(g: (x: number) => number, from: number, to: number): number {
   // b is the best estimate, a the one before it, and the root lies between b and c.
   let [a, b, ga, gb] = [from, to, g(from), g(to)];
   let [c, gc] = [a, ga];

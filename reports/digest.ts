@@ -102,7 +102,7 @@ export function promiseTables(results: Results): DataTable[] {
   );
 }
 
-export function propertyName(property: string): string {
+function propertyName(property: string): string {
   return property.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
@@ -172,6 +172,11 @@ export interface Figure {
 
 export function figuresOf(series: readonly Series[]): Figure[] {
   return groupBy(series, ({ figure }) => figure).map(([title, curves]) => ({ title, topic: curves[0].topic, curves }));
+}
+
+/** Not a profile or a history, whose points nobody reads one by one. */
+export function isTabular({ curves }: Figure): boolean {
+  return curves.every(({ x }) => x.values.length <= 16);
 }
 
 export function figureTable({ title, curves }: Figure): DataTable {

@@ -32,14 +32,21 @@ function escapeLatex(text: string): string {
   );
 }
 
-/** Numbers in e-notation become powers of ten, in a column of numbers and in text alike. */
-function typeset(text: string, isNumber: boolean): string {
-  const power = (mantissa: string, exponent: string): string =>
-    `${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${Number(exponent)}}`;
-  const scientific = /(?<![\w.])(-?\d+(?:\.\d+)?)e([+-]?\d+)\b/g;
-  return isNumber && text !== ""
-    ? `$${text.replace(scientific, (_, mantissa, exponent) => power(mantissa, exponent))}$`
-    : escapeLatex(text).replace(scientific, (_, mantissa, exponent) => `$${power(mantissa, exponent)}$`);
+const SCIENTIFIC = /(?<![\w.])(-?\d+(?:\.\d+)?)e([+-]?\d+)\b/g;
+
+/** Numbers in e-notation become powers of ten. */
+function typeset(text: string): string {
+  return escapeLatex(text).replace(
+    SCIENTIFIC,
+    (_, mantissa, exponent) => `$${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${Number(exponent)}}$`,
+  );
+}
+
+/** In a column, every mantissa has as many digits. */
+function typesetNumber(text: string, digits = 3): string {
+  const power = (_: string, mantissa: string, exponent: string): string =>
+    `${Number(mantissa).toFixed(digits - 1)} \\times 10^{${Number(exponent)}}`;
+  return text === "" ? "" : `$${text.replace(SCIENTIFIC, power)}$`;
 }
 
 /** The width of each column in characters. The widest ones wrap, until the table fits the page. */
@@ -68,10 +75,10 @@ export function toLatex(table: DataTable): string {
   const hasGroups = body.some((row, r) => row[0] === body[r - 1]?.[0]);
   const cell = (text: string, i: number): string =>
     widths[i].wraps && text.length > widths[i].width
-      ? `\\parbox[t]{${(0.5 * widths[i].width).toFixed(1)}em}{\\ragged${numeric[i] ? "left" : "right"} ${typeset(text, false)}\\strut}`
-      : typeset(text, false);
+      ? `\\parbox[t]{${(0.5 * widths[i].width).toFixed(1)}em}{\\ragged${numeric[i] ? "left" : "right"} ${typeset(text)}\\strut}`
+      : typeset(text);
   const line = (row: readonly string[], isHead = false): string =>
-    `${row.map((text, i) => (numeric[i] && !isHead ? typeset(text, true) : cell(text, i))).join(" & ")} \\\\`;
+    `${row.map((text, i) => (numeric[i] && !isHead ? typesetNumber(text, table.digits) : cell(text, i))).join(" & ")} \\\\`;
   const pages: string[][] = [[]];
   let lines = 0;
   for (const [r, row] of body.entries()) {
@@ -103,7 +110,7 @@ export function toLatex(table: DataTable): string {
 export function latexDocument(tables: readonly DataTable[]): string {
   const captioned = tables.map(
     (table, i) =>
-      `\\bigskip\\bigskip{\\normalsize Table ${i + 1}. ${typeset(table.title, false)}}\\par\\nopagebreak\\smallskip\n${toLatex(table)}`,
+      `\\bigskip\\bigskip{\\normalsize Table ${i + 1}. ${typeset(table.title)}}\\par\\nopagebreak\\smallskip\n${toLatex(table)}`,
   );
   return [
     "\\documentclass[a4paper]{article}",

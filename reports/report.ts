@@ -2,7 +2,16 @@ import { join } from "node:path";
 import { writeFile } from "../core/formats/files.ts";
 import type { Results } from "../core/formats/types.generated.ts";
 import { changesOf } from "./changes.ts";
-import { byPaper, describeRun, figuresOf, figureTable, measurementTable, paperTable, promiseTables } from "./digest.ts";
+import {
+  byPaper,
+  describeRun,
+  figuresOf,
+  figureTable,
+  isTabular,
+  measurementTable,
+  paperTable,
+  promiseTables,
+} from "./digest.ts";
 import { drawAll } from "./figures.ts";
 import type { GateOptions } from "./gate.ts";
 import { historySeries, historyTable, inOrder, latest, runNames } from "./history.ts";
@@ -38,8 +47,16 @@ export async function report(
   }
   writeTables(
     join(folder, "tables"),
-    [...promiseTables(results), ...figures.map(figureTable), ...byPaper(results.measurements).map(paperTable)],
-    [measurementTable("Measurements", results.measurements), ...(hasHistory ? [historyTable(runs)] : [])],
+    [
+      ...promiseTables(results),
+      ...figures.filter(isTabular).map(figureTable),
+      ...byPaper(results.measurements).map(paperTable),
+    ],
+    [
+      measurementTable("Measurements", results.measurements),
+      ...figures.filter((figure) => !isTabular(figure)).map(figureTable),
+      ...(hasHistory ? [historyTable(runs)] : []),
+    ],
   );
 }
 

@@ -13,12 +13,12 @@ export const SUITES: readonly (Entry & { load(): Promise<{ suite: Suite }> })[] 
   { id: "cost", title: "Time, memory and counted work against size", load: () => import("./cost/suite.ts") },
 ];
 
-export function entryOf({ id, title, citation }: Pick<Entry, "id" | "title" | "citation">): Entry {
+function entryOf({ id, title, citation }: Pick<Entry, "id" | "title" | "citation">): Entry {
   return { id, title, citation };
 }
 
 /** All that a report or a manual says of a method, stepper or correction. */
-export function describe(item: Declaration & Partial<Pick<Method, "models" | "sizes">>): Entry {
+export function fullEntryOf(item: Declaration & Partial<Pick<Method, "models" | "sizes">>): Entry {
   const usual = item.sizes === undefined ? FAMILIES.inTime : familyOf(item.models?.[0]);
   const options = Object.entries(item.options ?? {});
   return {
@@ -42,9 +42,9 @@ function familyOf(model: ModelCase | undefined): Family {
 export function list(registry: Registry = builtIn): ListDocument {
   return {
     format: 1,
-    methods: registry.methods.map(describe),
-    steppers: registry.steppers.map(describe),
-    corrections: registry.corrections.map(describe),
+    methods: registry.methods.map(fullEntryOf),
+    steppers: registry.steppers.map(fullEntryOf),
+    corrections: registry.corrections.map(fullEntryOf),
     suites: SUITES.map(entryOf),
     engines: engines.map(entryOf),
     warnings: [],

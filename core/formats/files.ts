@@ -53,7 +53,7 @@ function readYaml(path: string): unknown {
   return parseFile(path, LIMITS.caseBytes, (bytes) => parseYaml(decodeText(bytes)));
 }
 
-export function parseYaml(text: string): unknown {
+function parseYaml(text: string): unknown {
   requireShallow(text);
   const garbled = text.split("\n").findIndex((line) => line.split(/(?:^|\s)#/, 1)[0].includes("\ufffd"));
   if (garbled >= 0) {

@@ -17,7 +17,8 @@ function filter() {
   }
   for (const block of all("section, section :is(.scroll, figure, details, .beside)")) {
     const owner = block.closest(".beside") ?? block;
-    block.hidden = isActive && owner.querySelector("tbody tr:not([hidden]), .problems li:not([hidden])") === null;
+    const isNamed = block.matches("figure") && status === "" && hasWords(block.textContent);
+    block.hidden = isActive && !isNamed && !owner.querySelector("tbody tr:not([hidden]), .problems li:not([hidden])");
   }
   const shown = all(".checks tbody tr:not([hidden])").length;
   for (const group of all(".group")) {

@@ -2,7 +2,7 @@
 import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
 import type { Entry, Measurement, Results } from "../../core/formats/types.generated.ts";
 import { leaders } from "../best.ts";
-import { byPaper, describeValue, familyLookup, figureTable, groupBy, promiseMatrices } from "../digest.ts";
+import { byPaper, describeValue, familyLookup, figureTable, groupBy, isTabular, promiseMatrices } from "../digest.ts";
 import type { DrawnFigure } from "../figures.ts";
 import { Markup, markup } from "../markup.ts";
 import { isBad, tally } from "../verdict.ts";
@@ -162,7 +162,7 @@ function gallery(figures: readonly DrawnFigure[]): Markup[] {
     );
     return markup`<figure aria-label="${figure.title}">${new Markup(figure.svg)}
 ${best.length > 0 && markup`<figcaption><strong>★ Fastest:</strong> ${best.join("; ")}.</figcaption>`}
-<details><summary>Numbers</summary>${dataTable(figureTable(figure))}</details></figure>`;
+${isTabular(figure) && markup`<details><summary>Numbers</summary>${dataTable(figureTable(figure))}</details>`}</figure>`;
   };
   return figures.length > 0 ? [markup`<div class="figures">${figures.map(item)}</div>`] : [];
 }

@@ -19,7 +19,7 @@ export function badge(status: Status, text: string): Markup {
   return markup`<span class="status ${status}">${MARKS[status]} ${text}</span>`;
 }
 
-export function methodLink(id: string): Markup {
+function methodLink(id: string): Markup {
   return markup`<a href="#method-${encodeURIComponent(id)}">${id}</a>`;
 }
 

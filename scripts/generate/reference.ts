@@ -3,7 +3,7 @@ import type { Schema } from "../../core/formats/validate.ts";
 import type { Declaration } from "../../core/method.ts";
 import { groupBy } from "../../reports/digest.ts";
 import { builtIn } from "../../solvers/registry.ts";
-import { describe } from "../../suites/catalogue.ts";
+import { fullEntryOf } from "../../suites/catalogue.ts";
 import { selected } from "../../suites/suite.ts";
 import { writeGenerated } from "./target.ts";
 
@@ -45,6 +45,6 @@ const blocks = [
   "# Ids and options",
   "<!-- Generated from solvers/registry.ts by `npm run generate`. Do not edit. -->",
   "Every method, stepper and correction. Options stand beside the id, as in `method: { id: spectral-carleman, cutoff: 8 }`.\nEach has a default; [the methods' pages](methods.md) give their rules and the limits.",
-  ...groupBy(selected(builtIn), (item) => String(describe(item).family)).map(section),
+  ...groupBy(selected(builtIn), (item) => String(fullEntryOf(item).family)).map(section),
 ];
 writeGenerated("docs/reference.md", `${blocks.join("\n\n")}\n`);

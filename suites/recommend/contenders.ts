@@ -5,7 +5,7 @@ import type { Method, Registry } from "../../core/method.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Promises, Property } from "../../core/promises.ts";
 
-export const REQUIREMENTS = ["mass", "momentum", "energy", "positivity", "entropy", "steadyState"] as const;
+const REQUIREMENTS = ["mass", "momentum", "energy", "positivity", "entropy", "steadyState"] as const;
 
 export interface Contender {
   readonly name: string;

@@ -10,7 +10,7 @@ import type {
   Tier,
   Warning,
 } from "../../core/formats/types.generated.ts";
-import { describe } from "../catalogue.ts";
+import { fullEntryOf } from "../catalogue.ts";
 import { withAnswers } from "../outside/answers.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { bytesOf, memoryLimit } from "../studies/memory.ts";
@@ -125,7 +125,7 @@ export async function run(options: RunOptions = {}): Promise<Results> {
     rerun: rerunCommand(order),
     ...(options.shard && { shard: { ...options.shard, host: hostname(), jobs: contents } }),
     partial: finished.size < jobs.length,
-    methods: checked.map(describe),
+    methods: checked.map(fullEntryOf),
     measurements: jobs.flatMap((job) => finished.get(job)?.measurements ?? []),
     series: jobs.flatMap((job) => finished.get(job)?.series ?? []),
     warnings: unchecked.map(

@@ -1,12 +1,10 @@
 /** The lines through the origin of a lattice. */
+
 import { forEachIndex } from "../../../core/arrays.ts";
+import { greatestCommonDivisor } from "../../../core/special/divisors.ts";
 
 /** A vector of whole numbers, in units of the grid's spacing. */
 export type Offset = readonly number[];
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
-}
 
 /** Every offset but 0 with no component above `bound` in magnitude. */
 export function offsetsWithin(dimension: number, bound: number): Offset[] {

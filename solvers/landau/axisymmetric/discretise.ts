@@ -1,10 +1,12 @@
 /** The grid and the options of the four methods, with their defaults. */
+
 import { InputError } from "../../../core/errors.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
 import { type Grid, perAxis } from "../../../core/grid.ts";
 import { symmetryCentre } from "../../../core/initial/symmetry.ts";
 import type { Request } from "../../../core/method.ts";
 import type { Problem } from "../../../core/problem.ts";
+import { greatestCommonDivisor } from "../../../core/special/divisors.ts";
 import { symmetricBox } from "../symmetric-box.ts";
 import type { Combination } from "./sublattice.ts";
 
@@ -106,8 +108,4 @@ export function chooseSublattices(given: Partial<SublatticeOptions>): Sublattice
     throw new InputError(`method.sublattices: ${problem}. Give sizes without one, such as [${a}, ${a + 1}].`);
   }
   return { ...chooseCoefficients(given), sublattices, combination };
-}
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }

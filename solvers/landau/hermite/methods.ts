@@ -19,7 +19,7 @@ import { estimatedEntries, type TensorShape } from "./tensor.ts";
 
 const COST_EXPONENTS = { none: 3, linearised: 2, "fokker-planck": 1 };
 
-export const landauHermite: Method<HermiteOptions, Float64Array> = {
+const landauHermite: Method<HermiteOptions, Float64Array> = {
   id: "landau-hermite",
   title: "Hermite-Galerkin method for the Landau equation",
   equation: "df(α)/dt = Σ A(α; λ, κ) f(λ) f(κ), over Hermite indices up to the degree",

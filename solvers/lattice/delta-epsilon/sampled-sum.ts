@@ -7,7 +7,7 @@ import type { SparseLattice } from "./lattice.ts";
 import { OutcomeTable } from "./outcomes.ts";
 
 /** Walker's table: it draws an index in proportion to a weight, with one random number. */
-export class AliasTable {
+class AliasTable {
   private count = 0;
   private shares = new Float64Array(0);
   private aliases = new Int32Array(0);
