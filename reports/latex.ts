@@ -23,7 +23,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
 const MOST_LINES = 44;
 
 /** Of the text on a page, in characters of a small type. */
-const PAGE_WIDTH = 112;
+const PAGE_WIDTH = 116;
 
 /** pdflatex knows the accented Latin letters, and stops at most other characters. */
 function escapeLatex(text: string): string {
@@ -32,14 +32,21 @@ function escapeLatex(text: string): string {
   );
 }
 
-/** Numbers in e-notation become powers of ten, in a column of numbers and in text alike. */
-function typeset(text: string, isNumber: boolean): string {
-  const power = (mantissa: string, exponent: string): string =>
-    `${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${Number(exponent)}}`;
-  const scientific = /(?<![\w.])(-?\d+(?:\.\d+)?)e([+-]?\d+)\b/g;
-  return isNumber && text !== ""
-    ? `$${text.replace(scientific, (_, mantissa, exponent) => power(mantissa, exponent))}$`
-    : escapeLatex(text).replace(scientific, (_, mantissa, exponent) => `$${power(mantissa, exponent)}$`);
+const SCIENTIFIC = /(?<![\w.])(-?\d+(?:\.\d+)?)e([+-]?\d+)\b/g;
+
+/** Numbers in e-notation become powers of ten. */
+function typeset(text: string): string {
+  return escapeLatex(text).replace(
+    SCIENTIFIC,
+    (_, mantissa, exponent) => `$${mantissa === "1" ? "" : `${mantissa} \\times `}10^{${Number(exponent)}}$`,
+  );
+}
+
+/** In a column, every mantissa has as many digits. */
+function typesetNumber(text: string, digits = 3): string {
+  const power = (_: string, mantissa: string, exponent: string): string =>
+    `${Number(mantissa).toFixed(digits - 1)} \\times 10^{${Number(exponent)}}`;
+  return text === "" ? "" : `$${text.replace(SCIENTIFIC, power)}$`;
 }
 
 /** The width of each column in characters. The widest ones wrap, until the table fits the page. */
@@ -50,7 +57,10 @@ function widthsOf(
   const longest = (parts: readonly string[]): number => parts.reduce((most, { length }) => Math.max(most, length), 1);
   const natural = numeric.map((_, i) => longest(rows.map((row) => row[i])));
   const least = numeric.map((isNumber, i) =>
-    Math.max(isNumber ? longest(rows.slice(1).map((row) => row[i])) + 3 : 0, longest(rows[0][i].split(" "))),
+    Math.max(
+      isNumber ? longest(rows.slice(1).map((row) => row[i])) + 3 : 0,
+      1 + longest(rows.flatMap((row) => row[i].split(/[ -]/))),
+    ),
   );
   const under = (cap: number): number[] => natural.map((width, i) => Math.max(least[i], Math.min(width, cap)));
   const cap = range(PAGE_WIDTH).findLast((each) => sum(under(each)) + 2 * natural.length <= PAGE_WIDTH) ?? 8;
@@ -65,10 +75,10 @@ export function toLatex(table: DataTable): string {
   const hasGroups = body.some((row, r) => row[0] === body[r - 1]?.[0]);
   const cell = (text: string, i: number): string =>
     widths[i].wraps && text.length > widths[i].width
-      ? `\\parbox[t]{${(0.46 * widths[i].width).toFixed(1)}em}{\\ragged${numeric[i] ? "left" : "right"} ${typeset(text, false)}\\strut}`
-      : typeset(text, false);
+      ? `\\parbox[t]{${(0.5 * widths[i].width).toFixed(1)}em}{\\ragged${numeric[i] ? "left" : "right"} ${typeset(text)}\\strut}`
+      : typeset(text);
   const line = (row: readonly string[], isHead = false): string =>
-    `${row.map((text, i) => (numeric[i] && !isHead ? typeset(text, true) : cell(text, i))).join(" & ")} \\\\`;
+    `${row.map((text, i) => (numeric[i] && !isHead ? typesetNumber(text, table.digits) : cell(text, i))).join(" & ")} \\\\`;
   const pages: string[][] = [[]];
   let lines = 0;
   for (const [r, row] of body.entries()) {
@@ -100,13 +110,13 @@ export function toLatex(table: DataTable): string {
 export function latexDocument(tables: readonly DataTable[]): string {
   const captioned = tables.map(
     (table, i) =>
-      `\\bigskip\\bigskip{\\normalsize Table ${i + 1}. ${typeset(table.title, false)}}\\par\\nopagebreak\\smallskip\n${toLatex(table)}`,
+      `\\bigskip\\bigskip{\\normalsize Table ${i + 1}. ${typeset(table.title)}}\\par\\nopagebreak\\smallskip\n${toLatex(table)}`,
   );
   return [
     "\\documentclass[a4paper]{article}",
     "\\usepackage{booktabs}",
     "\\setlength{\\textwidth}{18cm}\\setlength{\\oddsidemargin}{-1cm}\\setlength{\\textheight}{25cm}\\setlength{\\topmargin}{-1.8cm}",
-    "\\begin{document}\\raggedbottom\\centering\\footnotesize\\mbox{}\n",
+    "\\begin{document}\\raggedbottom\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\\mbox{}\n",
     ...captioned,
     "\\end{document}\n",
   ].join("\n");

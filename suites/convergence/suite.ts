@@ -10,6 +10,7 @@ import { samplingJobs } from "./sampling.ts";
 import { secondJudgeJobs } from "./second-judge.ts";
 import { snapshotJobs } from "./snapshot.ts";
 import { timeJobs } from "./time.ts";
+import { transportJobs } from "./transport-coefficients.ts";
 import { velocityJob } from "./velocity.ts";
 
 function velocityJobs(scope: Scope): Job[] {
@@ -31,6 +32,7 @@ export const suite: Suite = {
       ...mixtures.flatMap(secondJudgeJobs),
       ...snapshotJobs(scope),
       ...timeJobs(scope),
+      ...transportJobs(scope),
     ];
   },
   planPeers: velocityJobs,
