@@ -73,6 +73,20 @@ export const METHOD_SLIPS: readonly Slip[] = [
     replacement: "0.72 * model.constant",
   },
   {
+    id: "three-way-dense",
+    what: "the gain drops the shell k = 0",
+    file: "boltzmann/three-way/dense.js",
+    text: "(own * f[j] - out[j])",
+    replacement: "-out[j]",
+  },
+  {
+    id: "three-way-tucker",
+    what: "the conserved energy leaves out one axis",
+    file: "boltzmann/three-way/tucker-operator.js",
+    text: "sumOf([1, 1, 1], energies",
+    replacement: "sumOf([1, 1, 0], energies",
+  },
+  {
     id: "laguerre-exact",
     what: "the source misses the term with p = q",
     file: "boltzmann/laguerre/exponential-sums.js",

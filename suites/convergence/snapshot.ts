@@ -18,6 +18,9 @@ import type { Job, Scope } from "../suite.ts";
 const METHOD_STEPS = [0.02, 0.03];
 const STEPPER_STEPS = [0.1, 0.2, 0.15];
 
+/** A whole collision time, over which an iterative solver has real work to do. */
+const LONG_STEP = 1;
+
 /** A model after the first is taken if the estimate for it is at most this. */
 const SECONDS = 0.02;
 
@@ -48,7 +51,7 @@ function snapshot(id: string, subject: Subject, { data, stepper, options, steps 
   return judge({
     id,
     kind: "value",
-    title: `Change of one Fourier mode of f in ${steps.length} steps at size ${size}`,
+    title: `Change of one Fourier mode of f in a short run at size ${size}`,
     value: mode() - before,
     expected: within(2, 0, "no mode exceeds the density, 1"),
   });
@@ -92,15 +95,15 @@ function peaksOf({ initial }: Problem): Distribution {
   return maxwellianMixture(components.map((c) => ({ ...c, temperature: c.temperature.map((T) => T / 4) })));
 }
 
-/** With its defaults and as each variant, on the method and model of `host`. */
+/** On the method and model of `host`: with its defaults, as each variant, and in one long step if any step is stable. */
 export function stepperSnapshots(host: Subject, stepper: Stepper): Measurement[] {
   const subject = new Subject(host.scope, host.method, host.model, MIXTURE);
   const data = stepper.keepsStructure ? peaksOf(subject.problem) : subject.problem.initial;
-  const variants = Object.entries(stepper.variants ?? {}).map(([name, options]) => ({
-    id: `snapshot+${name}`,
-    options,
-  }));
-  return [{ id: "snapshot", options: {} }, ...variants].map(({ id, options }) =>
-    snapshot(id, subject, { data, stepper, options, steps: STEPPER_STEPS }),
-  );
+  const take = (id: string, options: object, steps = STEPPER_STEPS): Measurement =>
+    snapshot(id, subject, { data, stepper, options, steps });
+  return [
+    take("snapshot", {}),
+    ...Object.entries(stepper.variants ?? {}).map(([name, options]) => take(`snapshot+${name}`, options)),
+    ...(Number.isFinite(stepper.stabilityLimit) ? [] : [take("snapshot-long", {}, [LONG_STEP])]),
+  ];
 }
