@@ -51,6 +51,11 @@ export interface Promises extends Readonly<Record<Exclude<Property, "pauliBound"
   readonly steadyStateOf?: "any" | "initial";
   /** The size from which `accuracy` shows its order. At half that size it must show half the order. */
   readonly orderFrom?: number;
+  /**
+   * The size from which spectral properties show order 6, where the equilibria have poles. Their defects then fall like
+   * exp(-c sqrt(size)) in the default box, so a smaller size must show 6 sqrt(size / spectralFrom).
+   */
+  readonly spectralFrom?: number;
   /** The relative error at which convergence may stop. Default: round-off. */
   readonly truncationFloor?: number;
   /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */

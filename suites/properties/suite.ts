@@ -109,7 +109,9 @@ function checkProperty(
   if (subject.method.sizes.length === 1) {
     return hold(coarse, coarse.smooth(property), atMost(ONE_SIZE_ERROR, "two digits, since one size shows no order"));
   }
-  const order = leastOrder(level);
+  const { spectralFrom = 0 } = subject.promises;
+  const share = level === "spectral" ? Math.min(1, Math.sqrt(fine().size / spectralFrom)) : 1;
+  const order = Number((share * leastOrder(level)).toFixed(2));
   const extrapolated = coarse.smooth(property).worst(count) * (coarse.size / fine().size) ** order;
   const bound = Math.max(extrapolated, subject.promises.truncationFloor ?? ROUND_OFF_FLOOR);
   return hold(

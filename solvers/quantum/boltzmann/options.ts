@@ -102,7 +102,7 @@ export function quantumPromises({ model: { dimension, quantum } }: Problem, { cu
   return {
     ...SPECTRAL_PROMISES,
     // The cubic products alias, and the fast Q1 has a rule of its own for the offsets.
-    ...(quantum !== 0 && { mass: "spectral", bilinearity: "not-held" }),
+    ...(quantum !== 0 && { mass: "spectral", bilinearity: "not-held", spectralFrom: 64 }),
     symmetry: "spectral",
     cost: {
       exponent: quantum === 0 ? dimension : cubicTerm === "fast" ? dimension + 1 : 2 * dimension,
