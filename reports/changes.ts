@@ -37,7 +37,12 @@ export function changeTable(findings: readonly GateFinding[], most = MOST_ROWS):
     title: "Changes",
     columns: ["Check", "Baseline", "Now", "What happened"],
     rows: [
-      ...shown.map(({ id, baseline, current, reason }) => [id, baseline, current, reason.split("\n")[0]]),
+      ...shown.map(({ id, baseline, current, reason }) => [
+        id,
+        baseline,
+        current,
+        reason.split(/\n|(?<=\.) (?=[A-Z])/)[0],
+      ]),
       ...(rest > 0 ? [[`and ${rest} more`, null, null, ""]] : []),
     ],
   };

@@ -33,6 +33,9 @@ const DASHES = [
   [2, 2],
 ];
 
+/** On one curve. More would hide its dashes. */
+const MOST_MARKERS = 16;
+
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 
 export async function renderPlot(plot: Plot): Promise<string> {
@@ -43,7 +46,10 @@ export async function renderPlot(plot: Plot): Promise<string> {
   });
   const view = new vega.View(vega.parse(compile(specification(plot)).spec), { renderer: "none" });
   try {
-    return await view.toSVG();
+    // A hundredth of a pixel is enough, and makes the report a good deal smaller.
+    return (await view.toSVG()).replace(/(?<= (?:d|transform)=")[^"]*/g, (path) =>
+      path.replace(/(\.\d\d)\d+(?![\de])/g, "$1"),
+    );
   } finally {
     view.finalize();
   }
@@ -53,7 +59,9 @@ function specification({ title, xLabel, yLabel, xScale, yScale, curves, xNames, 
   const isDrawable = (value: number | null, scale: Scale): boolean =>
     Number.isFinite(value) && (scale === "linear" || Number(value) > 0);
   const points = curves
-    .flatMap(({ label, x, y }) => x.map((_, i) => ({ label, index: i, x: x[i], y: y[i] })))
+    .flatMap(({ label, x, y }) =>
+      x.map((_, i) => ({ label, index: i, x: x[i], y: y[i], isMarked: i % Math.ceil(x.length / MOST_MARKERS) === 0 })),
+    )
     .filter(({ x, y }) => isDrawable(x, xScale) && isDrawable(y, yScale));
   const channel = (field: "x" | "y", label: string, scale: Scale): object => ({
     field,
@@ -96,6 +104,7 @@ function specification({ title, xLabel, yLabel, xScale, yScale, curves, xNames, 
         encoding: { color, order: { field: "index" }, strokeDash: byCurve(DASHES) },
       },
       {
+        transform: [{ filter: "datum.isMarked" }],
         mark: { type: "point", filled: true, size: xScale === "log" ? 55 : 20, opacity: 0.9 },
         encoding: { color, shape: byCurve(SHAPES) },
       },

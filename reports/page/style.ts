@@ -31,6 +31,8 @@ thead th { border-bottom: 1.5px solid #1a2028; vertical-align: bottom; }
 tbody th, .status, .number { white-space: nowrap; }
 .number { text-align: right; }
 .matrix small { display: block; white-space: nowrap; }
+.matrix td:last-child .status { white-space: normal; }
+.matrix td:last-child { min-width: 6rem; }
 .matrix { font-size: 0.8rem; }
 .matrix th, .matrix td { padding-inline: 0.4rem; }
 .status.pass { color: var(--pass); }
