@@ -24,6 +24,7 @@ th button:focus-visible { outline: 2px solid #005a8e; }
 [aria-sort="ascending"] button::after { content: " ▲"; }
 [aria-sort="descending"] button::after { content: " ▼"; }
 .scroll { overflow-x: auto; max-width: 100%; }
+header td:last-child { min-width: 22rem; }
 header td:first-child { overflow-wrap: anywhere; min-width: 12rem; }
 table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; margin: 0.6rem 0; }
 th, td { padding: 0.3rem 0.6rem; text-align: left; vertical-align: top; border-bottom: 1px solid var(--rule); }
@@ -44,7 +45,7 @@ tbody th, .status, .number { white-space: nowrap; }
 .beside td, figure td { white-space: nowrap; }
 .group { border-bottom: 1px solid var(--rule); padding: 0.3rem 0; }
 .group[open] { padding-bottom: 1.5rem; }
-.checks { width: 100%; min-width: 52rem; table-layout: fixed; }
+.checks { width: 100%; min-width: 66rem; table-layout: fixed; }
 .checks th:nth-child(2) { width: 34%; }
 .checks th:nth-child(3), .checks th:nth-child(5) { width: 6.2rem; }
 .checks th:nth-child(4) { width: 8.5rem; }

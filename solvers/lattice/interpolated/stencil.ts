@@ -8,9 +8,6 @@ export class Stencil {
   private readonly planeStride: number;
   private readonly rowStride: number;
   private readonly last: Int32Array;
-  /** Work space for a point near the faces. */
-  private readonly point = new Float64Array(3);
-  private readonly origin = new Int32Array(3);
 
   constructor([planes, rows, columns]: readonly number[]) {
     this.planeStride = (rows * columns) | 0;
@@ -25,10 +22,7 @@ export class Stencil {
     const j = (y + 0.5) | 0;
     const k = (z + 0.5) | 0;
     if (i <= 0 || j <= 0 || k <= 0 || i >= last[0] || j >= last[1] || k >= last[2]) {
-      this.point[0] = x;
-      this.point[1] = y;
-      this.point[2] = z;
-      this.depositNearFaces(out, amount);
+      this.depositNearFaces(out, x, y, z, amount);
       return;
     }
     const a = x - i;
@@ -49,53 +43,56 @@ export class Stencil {
     out[node - 1] += each + half * (Math.abs(c) - c);
   }
 
-  private depositNearFaces(out: Float64Array, amount: number): void {
-    const { point, origin, last, planeStride, rowStride } = this;
-    const outerCount = this.findOrigin();
-    const node = origin[0] * planeStride + origin[1] * rowStride + origin[2];
-    let offsets = 0;
-    let squares = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const offset = this.inwards(axis) * (point[axis] - origin[axis]);
-      offsets += offset;
-      squares += offset * offset;
+  private depositNearFaces(out: Float64Array, x: number, y: number, z: number, amount: number): void {
+    const { last, planeStride, rowStride } = this;
+    let i = nearest(x, last[0]);
+    let j = nearest(y, last[1]);
+    let k = nearest(z, last[2]);
+    if (hasOuter(i, last[0]) + hasOuter(j, last[1]) + hasOuter(k, last[2]) === 0) {
+      // A corner has no outer neighbour, so the origin moves inwards along the axis on which the point lies deepest.
+      const depthX = Math.min(x, last[0] - x);
+      const depthY = Math.min(y, last[1] - y);
+      const deepest = Math.max(depthX, depthY, Math.min(z, last[2] - z));
+      if (depthX === deepest) {
+        i += inwards(x, i, last[0]);
+      } else if (depthY === deepest) {
+        j += inwards(y, j, last[1]);
+      } else {
+        k += inwards(z, k, last[2]);
+      }
     }
-    const outer = (squares - offsets) / (2 * outerCount);
+    const signX = inwards(x, i, last[0]);
+    const signY = inwards(y, j, last[1]);
+    const signZ = inwards(z, k, last[2]);
+    const a = signX * (x - i);
+    const b = signY * (y - j);
+    const c = signZ * (z - k);
+    const outerX = hasOuter(i, last[0]);
+    const outerY = hasOuter(j, last[1]);
+    const outerZ = hasOuter(k, last[2]);
+    const squares = a * a + b * b + c * c;
+    const each = (amount * (squares - (a + b + c))) / (2 * Math.max(1, outerX + outerY + outerZ));
+    const node = i * planeStride + j * rowStride + k;
     out[node] += amount * (1 - squares);
-    for (let axis = 0; axis < 3; axis++) {
-      const sign = this.inwards(axis);
-      const step = sign * (axis === 0 ? planeStride : axis === 1 ? rowStride : 1);
-      out[node + step] += amount * sign * (point[axis] - origin[axis]);
-      if (origin[axis] > 0 && origin[axis] < last[axis]) {
-        out[node + step] += amount * outer;
-        out[node - step] += amount * outer;
-      }
-    }
+    out[node + signX * planeStride] += amount * a + outerX * each;
+    out[node - outerX * signX * planeStride] += outerX * each;
+    out[node + signY * rowStride] += amount * b + outerY * each;
+    out[node - outerY * signY * rowStride] += outerY * each;
+    out[node + signZ] += amount * c + outerZ * each;
+    out[node - outerZ * signZ] += outerZ * each;
   }
+}
 
-  /** The nearest node that is no corner. Returns the number of its outer neighbours. */
-  private findOrigin(): number {
-    const { point, origin, last } = this;
-    let [outerCount, nearest] = [0, 0];
-    let deepest = Number.NEGATIVE_INFINITY;
-    for (let axis = 0; axis < 3; axis++) {
-      origin[axis] = Math.max(0, Math.min(last[axis], Math.round(point[axis])));
-      outerCount += origin[axis] > 0 && origin[axis] < last[axis] ? 1 : 0;
-      const depth = Math.min(point[axis], last[axis] - point[axis]);
-      if (depth > deepest) {
-        deepest = depth;
-        nearest = axis;
-      }
-    }
-    if (outerCount === 0) {
-      origin[nearest] += this.inwards(nearest);
-    }
-    return Math.max(1, outerCount);
-  }
+function nearest(x: number, last: number): number {
+  return Math.max(0, Math.min(last, (x + 0.5) | 0));
+}
 
-  /** Where the inner neighbour lies: towards the point, unless that leaves the grid. */
-  private inwards(axis: number): number {
-    const { point, origin, last } = this;
-    return origin[axis] === 0 || (origin[axis] < last[axis] && point[axis] >= origin[axis]) ? 1 : -1;
-  }
+/** 1 if the node has a neighbour on both sides. */
+function hasOuter(node: number, last: number): number {
+  return ((0 - node) & (node - last)) >>> 31;
+}
+
+/** Where the inner neighbour lies: towards the point, unless that leaves the grid. */
+function inwards(x: number, node: number, last: number): number {
+  return 2 * (Number(node === 0) | (Number(node < last) & Number(x >= node))) - 1;
 }
