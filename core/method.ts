@@ -91,6 +91,8 @@ export interface Method<Options extends object = object, State = unknown> extend
   readonly stepper?: Choice;
   /** Sums of its states are no states that it can go on from, so no other stepper can drive it. */
   readonly hasOnlyOwnStep?: boolean;
+  /** Its operator is that of a whole flow, such as a fluid solver's, and is given no transport. */
+  readonly solvesFlow?: boolean;
   /** What a flow gets that names no `space.scheme`. Default: van-leer. */
   readonly transportScheme?: TransportScheme;
   /** Options that make a different scheme, by name. Suites check each as well as the defaults. */

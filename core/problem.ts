@@ -27,7 +27,7 @@ const FEATURES = {
   collisionless: ["a model.constant of 0", ({ model }) => model.constant === 0],
   fieldLine: ["space of the kind field-line", ({ fieldLine }) => fieldLine !== undefined],
   space: [
-    'space of this kind (the built-in ones are "slab" and "field-line")',
+    'space of this kind (the built-in ones are "slab", "mesh" and "field-line")',
     ({ space, fieldLine }) => space !== undefined && fieldLine === undefined,
   ],
   diracMass: ["a Dirac mass (an initial temperature of 0)", ({ initial }) => initial.scales().finest === 0],

@@ -6,6 +6,7 @@ import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
 import { projections } from "./corrections/projections.ts";
+import { fluidMethods } from "./fluid/slow-flow/methods.ts";
 import { axisymmetricMethods } from "./landau/axisymmetric/methods.ts";
 import { landauCollocation } from "./landau/collocation/method.ts";
 import { landauGalerkin } from "./landau/galerkin/method.ts";
@@ -39,6 +40,7 @@ const FURTHER_METHODS: readonly Method[] = [
   ...interpolatedMethods,
   dsmc,
   mixtureProjection,
+  ...fluidMethods,
   ...quantumBoltzmannMethods,
   quantumLandau,
 ];

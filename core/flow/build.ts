@@ -2,7 +2,7 @@
 import { dot, range } from "../arrays.ts";
 import { InputError } from "../errors.ts";
 import { compileExpression } from "../formats/expression.ts";
-import type { BoundaryCase, Case, InitialCase, SlabCase } from "../formats/types.generated.ts";
+import type { BoundaryCase, Case, InitialCase, MeshCase, SlabCase } from "../formats/types.generated.ts";
 import { perAxis } from "../grid.ts";
 import { blendOf, distinctShapes } from "../initial/blend.ts";
 import { buildData, type DataSource, requireEverySpecies } from "../initial/build.ts";
@@ -11,8 +11,9 @@ import { shockSide } from "../initial/shock.ts";
 import { gasOf } from "../initial/species.ts";
 import type { Model } from "../model.ts";
 import type { Boundary, Cell, Flow, Geometry, Position } from "./flow.ts";
+import { buildMesh, isMesh, MESH_SIDES, type Mesh, normalAxis, sideFaces } from "./mesh.ts";
 
-export type FlowCase = SlabCase;
+export type FlowCase = SlabCase | MeshCase;
 
 const AXES = ["x", "y", "z"];
 
@@ -37,7 +38,7 @@ export interface Layout {
 }
 
 export function isFlow(space: Case["space"]): space is NonNullable<Case["space"]> & FlowCase {
-  return space?.kind === "slab";
+  return space?.kind === "slab" || isMesh(space);
 }
 
 function slabLayout(
@@ -63,12 +64,24 @@ function slabLayout(
   };
 }
 
+function meshLayout(space: MeshCase, { dimension }: Model): Layout {
+  const mesh = buildMesh(space);
+  const sides = MESH_SIDES.map((name, side) => ({
+    name,
+    samples: sideFaces(mesh, side).map(({ position, normal }) => ({
+      position,
+      normal: range(dimension).map((axis) => normal[axis] ?? 0),
+    })),
+  }));
+  return { geometry: mesh, cells: mesh.cells, coordinates: AXES.slice(0, 2), sides };
+}
+
 export function buildFlow(
   space: FlowCase,
   { initial, grid }: Case,
   model: Model,
 ): { flow: Flow; initial: Distribution } {
-  const layout = slabLayout(space, model);
+  const layout = space.kind === "mesh" ? meshLayout(space, model) : slabLayout(space, model);
   const { geometry, cells, coordinates, sides } = layout;
   const sourceAt = (field: string, position: Position): DataSource => ({
     field,
@@ -92,6 +105,9 @@ export function buildFlow(
     return kind === "wall" ? { kind, dataAt: wallData(wall, field, model, coordinates) } : { kind };
   });
   requireSoundBoundaries(sides, boundaries);
+  if (geometry.kind === "mesh") {
+    requireFittingSides(geometry, boundaries);
+  }
   const stride = Math.ceil(cells.length / SURVEYED);
   const surveyed = distinctShapes(
     cells.filter((_, j) => j % stride === 0).map(({ position }) => initialAt(position)),
@@ -182,6 +198,24 @@ function requireSoundBoundaries(sides: readonly Side[], boundaries: readonly Bou
     };
     if (sides[i].samples.some(crosses)) {
       throw new InputError(`${field}.velocity: a wall can only slide along itself. Set its normal component to 0.`);
+    }
+  }
+}
+
+/** A mirror must map the velocity nodes onto each other, and periodic sides must share their faces. */
+function requireFittingSides(mesh: Mesh, boundaries: readonly Boundary[]): void {
+  for (const [side, { kind }] of boundaries.entries()) {
+    const field = `space.boundaries.${MESH_SIDES[side]}`;
+    if (kind === "specular" && normalAxis(mesh, side) === undefined) {
+      throw new InputError(`${field}: a specular side must be straight, along x or y. Turn the mesh, or use a wall.`);
+    }
+    const fits = mesh.lines[side >> 1].every(({ faces, cells }) => {
+      const [first, last] = [faces[0], faces[cells.length]];
+      return Math.hypot(first[0] - last[0], first[1] - last[1]) < 1e-9 * Math.hypot(...first);
+    });
+    if (kind === "periodic" && !fits) {
+      const problem = `it is periodic, but ${MESH_SIDES[side ^ 1]} is no shifted copy of it`;
+      throw new InputError(`${field}: ${problem}. Give both sides another kind of boundary.`);
     }
   }
 }

@@ -1,5 +1,6 @@
 /** A gas in space: df/dt + v.grad f = Q / Kn, on the cells of a mesh. Any collision operator can stand for Q. */
 import type { Distribution } from "../initial/distribution.ts";
+import type { Mesh } from "./mesh.ts";
 
 export type Position = readonly number[];
 
@@ -22,7 +23,7 @@ export interface Slab {
   readonly domain: readonly [lower: number, upper: number];
 }
 
-export type Geometry = Slab;
+export type Geometry = Slab | Mesh;
 
 export type TransportScheme = "upwind" | "van-leer" | "fourth-order" | "shasta";
 
@@ -44,6 +45,8 @@ export interface Flow {
 export interface Transport<State = unknown> {
   /** The longest step that it takes in one piece. */
   longestStep(cells: readonly State[]): number;
+  /** The longest that a stepper may take with `rate`, if that is shorter. */
+  longestUnsplitStep?(): number;
   /** In place, in as many equal pieces as its stability needs. */
   move(cells: readonly State[], timeStep: number): void;
   /** out = -v.grad f, as a step of that length would apply it; in the limit of short steps if there is none. */

@@ -339,6 +339,66 @@ export interface FieldLineCase {
   };
 }
 /**
+ * Quadrilaterals in the plane of x and y: the image of a rectangle of parameters s and t. Expressions in initial, knudsen and boundaries may use x and y.
+ */
+export interface MeshCase {
+  kind: "mesh";
+  /**
+   * Along s and along t.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  cells: number[];
+  /**
+   * The two ends of s, and those of t. Default: [0, 1] for both.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  domain?: (number | string)[][];
+  /**
+   * For s and for t, the factor by which the widths grow from the lower end to the upper. Default: 1.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  grading?: (number | string)[];
+  /**
+   * An expression in s and t. Default: s.
+   */
+  x?: string;
+  /**
+   * Likewise. Default: t.
+   */
+  y?: string;
+  /**
+   * Q is divided by it. Default: 1.
+   */
+  knudsen?: number | string;
+  /**
+   * Of the transport. Default: the method's own, or van-leer.
+   */
+  scheme?: "upwind" | "van-leer" | "fourth-order";
+  /**
+   * As for a slab.
+   */
+  splitting?: "strang" | "lie" | "none";
+  /**
+   * As for a slab.
+   */
+  settle?: number | string;
+  /**
+   * Left and right are the ends of s; lower and upper those of t. The defaults are those of a slab.
+   */
+  boundaries?: {
+    left?: BoundaryCase;
+    right?: BoundaryCase;
+    lower?: BoundaryCase;
+    upper?: BoundaryCase;
+  };
+}
+/**
  * One space dimension, in equal cells. Expressions in initial and knudsen may use the coordinate that axis names.
  */
 export interface SlabCase {

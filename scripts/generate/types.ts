@@ -6,7 +6,7 @@ const TARGET = "core/formats/types.generated.ts";
 
 const formats = ["case", "solver", "results", "documents"].map((name) => ({ $ref: `${name}.schema.json` }));
 // The compiler does not follow `if` and `then`, so what only they lead to is listed here.
-const spaces = ["FieldLineCase", "SlabCase"];
+const spaces = ["FieldLineCase", "SlabCase", "MeshCase"];
 const definitions = Object.fromEntries(spaces.map((name) => [name, { $ref: `case.schema.json#/definitions/${name}` }]));
 const compiled = await compile(
   { description: "Any file or document of kinbench.", anyOf: formats, definitions },

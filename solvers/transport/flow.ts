@@ -2,16 +2,21 @@
 
 import { InputError } from "../../core/errors.ts";
 import { CellList } from "../../core/flow/cell-list.ts";
-import type { Flow, Transport } from "../../core/flow/flow.ts";
+import type { Flow, Position, Transport } from "../../core/flow/flow.ts";
+import { normalAxis, sideFaces } from "../../core/flow/mesh.ts";
 import type { Distribution } from "../../core/initial/distribution.ts";
 import { lazy } from "../../core/lazy.ts";
 import type { Operator } from "../../core/operator.ts";
 import type { Representation } from "../../core/representation.ts";
+import { MeshTransport } from "./mesh.ts";
 import { type NodeSet, nodesOf } from "./nodes.ts";
 import { SlabTransport } from "./slab.ts";
 
 export function transportOn(nodes: NodeSet, flow: Flow): Transport<Float64Array> {
-  return new SlabTransport(nodes, flow, flow.geometry, flow.scheme ?? "van-leer");
+  const { geometry, scheme = "van-leer" } = flow;
+  return geometry.kind === "mesh"
+    ? new MeshTransport(nodes, flow, geometry, scheme)
+    : new SlabTransport(nodes, flow, geometry, scheme);
 }
 
 /** Its rate is Q / Kn - v.grad f. */
@@ -61,10 +66,14 @@ function nodalTransport(representation: Representation, flow: Flow, methodId: st
 
 /** All that the boundaries hold or emit. */
 export function boundaryData({ geometry, boundaries }: Flow): Distribution[] {
-  return boundaries.flatMap((boundary, side) => ("dataAt" in boundary ? boundary.dataAt([geometry.domain[side]]) : []));
+  const placesOn = (side: number): Position[] =>
+    geometry.kind === "mesh" ? sideFaces(geometry, side).map(({ position }) => position) : [[geometry.domain[side]]];
+  return boundaries.flatMap((boundary, side) => ("dataAt" in boundary ? placesOn(side).map(boundary.dataAt) : []));
 }
 
 /** The velocity components that a specular boundary reverses. */
 export function specularAxes({ geometry, boundaries }: Flow): number[] {
-  return boundaries.some(({ kind }) => kind === "specular") ? [geometry.axis] : [];
+  const axisOf = (side: number): number =>
+    Number(geometry.kind === "mesh" ? normalAxis(geometry, side) : geometry.axis);
+  return [...new Set(boundaries.flatMap(({ kind }, side) => (kind === "specular" ? axisOf(side) : [])))];
 }

@@ -143,7 +143,7 @@ export class SlabTransport implements Transport<Float64Array> {
 }
 
 /** As far again along the line from `far` through `near`, but not across 0, which keeps f positive. */
-function beyond(near: number, far: number): number {
+export function beyond(near: number, far: number): number {
   return near * (2 * near - far) > 0 ? 2 * near - far : 0;
 }
 

@@ -12,7 +12,15 @@ import { builtIn } from "../../solvers/registry.ts";
 import { type CellStep, cellStep, inTurn, splitAdvance } from "../../solvers/transport/splitting.ts";
 import { onThreads } from "./cell-threads.ts";
 import { lookUp, requireCapabilities, type Setup, type StudyOptions, setUp } from "./setup.ts";
-import { defaultStep, type Frequencies, flowFrequencies, flowStep, frequencies, runSeconds } from "./time-step.ts";
+import {
+  defaultStep,
+  type Frequencies,
+  flowFrequencies,
+  flowStep,
+  frequencies,
+  longestMove,
+  runSeconds,
+} from "./time-step.ts";
 
 export interface RunPlan {
   readonly input: Case;
@@ -53,7 +61,7 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
   const usual = (): number =>
     operator.flow === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
   const step = Number(time.step ?? Math.min(usual(), Number(time.end) || 1));
-  const longest = splitting === "none" ? operator.flow?.transport.longestStep(setup.state as unknown[]) : undefined;
+  const longest = splitting === "none" ? operator.flow && longestMove(setup, splitting) : undefined;
   if (step > (1 + 1e-9) * Number(longest)) {
     const limit = `the transport is stable only up to ${formatNumber(longest)}`;
     throw new InputError(`time.step: ${step} is too long, since ${limit}. Lower it; only a split run takes sub-steps.`);

@@ -80,7 +80,7 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   const start = performance.now();
   let operator = prepare(configuration, options);
   const scheme = problem.flow?.scheme ?? configuration.method.transportScheme ?? "van-leer";
-  if (problem.flow !== undefined) {
+  if (problem.flow !== undefined && !configuration.method.solvesFlow) {
     operator = flowOperator(operator, { ...problem.flow, scheme }, configuration.method.id);
     checked.space = { scheme, ...checked.space };
   }

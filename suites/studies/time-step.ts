@@ -128,14 +128,15 @@ export function flowFrequencies({ operator, state, problem }: Setup): Frequencie
   return { typical: scale * typical, fastest: scale * fastest };
 }
 
+/** The longest step of a flow's transport. */
+export function longestMove({ operator, state }: Setup, splitting: Flow["splitting"]): number {
+  const { transport } = operator.flow as FlowParts;
+  return (splitting === "none" && transport.longestUnsplitStep?.()) || transport.longestStep(state as unknown[]);
+}
+
 /** As long as the transport takes in one piece. A stepper that takes the flow whole is not held back by collisions. */
-export function flowStep(
-  { operator, state }: Setup,
-  stepper: Stepper,
-  rates: Frequencies,
-  splitting: Flow["splitting"],
-): number {
-  const longest = (operator.flow as FlowParts).transport.longestStep(state as unknown[]);
+export function flowStep(setup: Setup, stepper: Stepper, rates: Frequencies, splitting: Flow["splitting"]): number {
+  const longest = longestMove(setup, splitting);
   const moving = longest * (splitting === "strang" ? 2 : splitting === "lie" ? 1 : 0.5);
   const colliding = stepper.takesFlow ? moving : Math.min(SPLIT_SHARE / rates.typical, stableStep(stepper, rates));
   return Number((0.95 * Math.min(moving, colliding)).toPrecision(2));
