@@ -15,7 +15,7 @@ export function marginal({ shape, nodes, values }: Table): { shape: number[]; va
   return { shape: shape.slice(0, -1), values: integrals };
 }
 
-/** int f dv over all but the first component, for scattered nodes of a cubic lattice. */
+/** int f dv over all but the first component, for a list of nodes that lie in planes of vx. */
 export function latticeMarginal({ nodes, weights, values }: Table): { x: number[]; y: number[] } {
   const dimension = nodes.length / values.length;
   const masses = new Map<number, number>();
@@ -23,6 +23,9 @@ export function latticeMarginal({ nodes, weights, values }: Table): { x: number[
     masses.set(nodes[j * dimension], (masses.get(nodes[j * dimension]) ?? 0) + weights[j] * value);
   }
   const x = [...masses.keys()].sort((a, b) => a - b);
-  const spacing = Math.min(...x.slice(1).map((v, i) => v - x[i]));
-  return { x, y: x.map((v) => Number(masses.get(v)) / spacing) };
+  const widthAt = (i: number): number => {
+    const [below, above] = [Math.max(0, i - 1), Math.min(x.length - 1, i + 1)];
+    return (x[above] - x[below]) / (above - below);
+  };
+  return { x, y: x.map((v, i) => Number(masses.get(v)) / widthAt(i)) };
 }

@@ -45,6 +45,12 @@ export interface FlowParts<State = unknown> {
   readonly step: number;
 }
 
+/** A state, and the length of a step to try on it. */
+export interface Trial<State = unknown> {
+  readonly state: State;
+  readonly timeStep: number;
+}
+
 /** A collision operator with all its tables built. */
 export interface Operator<State = unknown> extends Partial<Capabilities<State>>, Reporter<State> {
   readonly representation: Representation<State>;
@@ -52,6 +58,8 @@ export interface Operator<State = unknown> extends Partial<Capabilities<State>>,
   rate(state: State, out: State): void;
   /** Selects the random numbers of one step of a run, in one cell. Until it is called, each evaluation draws new ones. */
   stream?(step: number, cell: number): void;
+  /** What its own `step` would report on these states together. It leaves them unchanged. */
+  tryStep?(trials: readonly Trial<State>[]): { diagnostics: Record<string, number>; warnings: Warning[] };
   /** How to move its states through space, if they are not values on fixed nodes. */
   transport?(flow: Flow): Transport<State>;
   /** Only the operator of a flow has them. */

@@ -25,6 +25,10 @@ export interface Table {
   readonly firstAxis?: { readonly name: string; readonly coordinates: ArrayLike<number> };
   /** The nodes are a list that changes from state to state. */
   readonly isScattered?: boolean;
+  /** The nodes are a fixed list, which fills no box. */
+  readonly isIrregular?: boolean;
+  /** Each node also stands for its image with this component reversed. */
+  readonly evenAxis?: number;
   /** The nodes keep their arrangement, but move from state to state. */
   readonly isMoving?: boolean;
   /** What each of the equal runs of entries holds, with species or space. These make the leading axes of `shape`. */

@@ -29,7 +29,7 @@ const DASHES = [
   [2, 2],
 ];
 
-const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 
 export async function renderPlot(plot: Plot): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);

@@ -1,5 +1,6 @@
 /** What `solve`, `evaluate` and `converge` save in their output folder. */
 import { join } from "node:path";
+import { isMesh } from "../core/flow/mesh.ts";
 import { encodeNpy } from "../core/formats/arrays/npy.ts";
 import { writeFile } from "../core/formats/files.ts";
 import { toJson } from "../core/formats/json.ts";
@@ -7,6 +8,7 @@ import { formatNumber } from "../core/formats/numbers.ts";
 import type { ConvergeDocument, EvaluateDocument, Sample, SolveDocument } from "../core/formats/types.generated.ts";
 import { marginal } from "../core/marginal.ts";
 import type { Table } from "../core/representation.ts";
+import { meshFiles } from "./mesh-files.ts";
 import { type Plot, renderPlot } from "./plot.ts";
 import { spacePlots } from "./space-plots.ts";
 import {
@@ -48,7 +50,7 @@ export class SolutionWriter {
     writeFile(join(folder, "samples.csv"), toCsv(sampleTable(document)));
     if (document.samples[0].profile !== undefined) {
       writeFile(join(folder, "space.csv"), toCsv(spaceTable(document)));
-      await savePlots(folder, spacePlots(document));
+      await saveSpace(folder, document);
     }
     if (document.average?.profile !== undefined) {
       writeFile(join(folder, "space-average.csv"), toCsv(spaceTable({ ...document, samples: [document.average] })));
@@ -95,6 +97,16 @@ export async function saveConvergence(folder: string, document: ConvergeDocument
     yScale: "log",
     curves,
   });
+}
+
+async function saveSpace(folder: string, document: SolveDocument): Promise<void> {
+  const { space } = document.case;
+  if (!isMesh(space)) {
+    return savePlots(folder, spacePlots(document));
+  }
+  for (const [name, content] of Object.entries(meshFiles(space, document))) {
+    writeFile(join(folder, name), content);
+  }
 }
 
 function saveNodes(folder: string, { shape, nodes, values }: Table, name = "nodes"): void {

@@ -55,8 +55,8 @@ export interface PeakLine extends Block {
 }
 
 /** One for each species. */
-export function peakLines({ shape, values, firstAxis, isScattered, blocks = [{}] }: Table): PeakLine[] {
-  if (isScattered) {
+export function peakLines({ shape, values, firstAxis, isScattered, isIrregular, blocks = [{}] }: Table): PeakLine[] {
+  if (isScattered || isIrregular) {
     return [{ axis: "vx" }];
   }
   const length = values.length / blocks.length;

@@ -16,6 +16,7 @@ import { rosenbluthMethods } from "./landau/rosenbluth/methods.ts";
 import { deltaEpsilonMethods } from "./lattice/delta-epsilon/methods.ts";
 import { interpolatedMethods } from "./lattice/interpolated/methods.ts";
 import { mixtureProjection } from "./lattice/mixture-projection/method.ts";
+import { projectionInterpolation } from "./lattice/projection-interpolation/method.ts";
 import { dsmc } from "./particles/dsmc.ts";
 import { quantumBoltzmannMethods } from "./quantum/boltzmann/methods.ts";
 import { quantumLandau } from "./quantum/landau.ts";
@@ -40,6 +41,7 @@ const FURTHER_METHODS: readonly Method[] = [
   ...interpolatedMethods,
   dsmc,
   mixtureProjection,
+  projectionInterpolation,
   ...fluidMethods,
   ...quantumBoltzmannMethods,
   quantumLandau,

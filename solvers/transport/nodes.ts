@@ -10,14 +10,17 @@ export interface NodeSet {
   readonly weights: Float64Array;
   /** The species take equal runs of the nodes, in this order. */
   readonly masses: readonly number[];
+  /** As in a table. */
+  readonly evenAxis?: number;
   project(data: Distribution): Float64Array;
 }
 
 export function nodesOf(representation: Representation<Float64Array>): NodeSet {
-  const { nodes, weights } = representation.tabulate(representation.create());
+  const { nodes, weights, evenAxis } = representation.tabulate(representation.create());
   return {
     components: componentsOf(nodes, weights.length),
     weights,
+    evenAxis,
     masses: representation.species?.map(({ mass }) => mass) ?? [1],
     project: (data) => representation.project(data),
   };
@@ -101,14 +104,17 @@ export function wallShape(nodes: NodeSet, data: Distribution): Float64Array {
 
 /** The momentum and the energy that a flux into the gas takes from it, by their names after this prefix. */
 export function wallLoad(
-  { components, weights, masses }: NodeSet,
+  { components, weights, masses, evenAxis }: NodeSet,
   flux: Float64Array,
   prefix: string,
 ): Record<string, number> {
   const run = weights.length / masses.length;
   const taken = (quantity: (j: number) => number): number =>
     -weights.reduce((total, weight, j) => total + weight * masses[Math.floor(j / run)] * flux[j] * quantity(j), 0);
-  const forces = components.map((v, axis) => [`${prefix}Force${"XYZ"[axis]}`, taken((j) => v[j])]);
+  const forces = components.map((v, axis) => [
+    `${prefix}Force${"XYZ"[axis]}`,
+    axis === evenAxis ? 0 : taken((j) => v[j]),
+  ]);
   const energy = taken((j) => components.reduce((total, v) => total + v[j] ** 2, 0) / 2);
   return { ...Object.fromEntries(forces), [`${prefix}Power`]: energy };
 }

@@ -19,6 +19,7 @@ import { interpolatedMonteCarlo } from "./morris-dv-monte-carlo/paper.ts";
 import { fastDvm } from "./mouhot-pareschi-rey-fast-dvm/paper.ts";
 import { nordheim } from "./mouton-rey-boltzmann-nordheim/paper.ts";
 import { mixtureShock } from "./raines-mixture-shock/paper.ts";
+import { slowFlows } from "./rogozin-slow-flows/paper.ts";
 import { deltaEpsilon } from "./tan-varghese-delta-epsilon/paper.ts";
 import { sav } from "./zhang-shen-hu-sav/paper.ts";
 
@@ -38,6 +39,7 @@ const PAPERS: readonly Paper[] = [
   interpolatedMonteCarlo,
   mixtureShock,
   flows,
+  slowFlows,
   quantumBoltzmann,
   nordheim,
   quantumLandau,

@@ -21,6 +21,7 @@ import {
   longestMove,
   runSeconds,
 } from "./time-step.ts";
+import { withTrialSteps } from "./trial-steps.ts";
 
 export interface RunPlan {
   readonly input: Case;
@@ -117,11 +118,13 @@ export function withAdvance<Result>(
   use: (advance: Advance<unknown>) => Result,
 ): Result {
   const { operator, state, problem } = run.setup;
+  const reporting = (advance: Advance<unknown>): Advance<unknown> =>
+    run.stepper.needs.includes("step") ? withTrialSteps(advance, operator, run.time.step) : advance;
   if (operator.flow === undefined || run.splitting === "none") {
     if (problem.flow?.settle) {
       throw new InputError("space.settle: it needs a splitting, which can collide without moving. Leave it out.");
     }
-    return use(correctedAdvance(run, operator));
+    return use(reporting(correctedAdvance(run, operator)));
   }
   const [cells, collide, threads] = [state as unknown[], collisionsOf(run), threadsFor(run, options)];
   const order = { input: run.input, options: { engine: options.engine, seed: options.seed } };
@@ -132,7 +135,7 @@ export function withAdvance<Result>(
     for (let step = -settling; step < 0; step++) {
       collideAll(cells, step - 1, run.time.step);
     }
-    return use(splitAdvance(operator.flow, run.splitting, collideAll) as Advance<unknown>);
+    return use(reporting(splitAdvance(operator.flow, run.splitting, collideAll) as Advance<unknown>));
   } finally {
     shared?.stop();
   }

@@ -19,6 +19,7 @@ import { assessQuantumData, lastingData } from "../../core/quantum/figures.ts";
 import type { WorkCounter } from "../../core/work.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { flowOperator } from "../../solvers/transport/flow.ts";
+import { transfer } from "./transfer.ts";
 
 export const DEFAULT_SEED = 1;
 
@@ -34,6 +35,8 @@ export interface StudyOptions {
   readonly threads?: number;
   /** Where ids are looked up. Default: the built-in methods and steppers. */
   readonly registry?: Registry;
+  /** An earlier run, from `solveToState`. Its state replaces the initial data, on this run's grid and mesh. */
+  readonly startFrom?: Setup;
 }
 
 /** A method and everything that it needs to be prepared. */
@@ -90,6 +93,9 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   }
   const setupSeconds = (performance.now() - start) / 1000;
   const state = operator.representation.project(problem.initial);
+  if (options.startFrom !== undefined) {
+    transfer(options.startFrom, { problem, operator, state });
+  }
   operator.correct?.(state);
   const isAllowed = "allowAbovePauliBound" in checked.initial && checked.initial.allowAbovePauliBound;
   const found = [

@@ -1,0 +1,64 @@
+/**
+ * Rogozin, "Slow nonisothermal flows: numerical and asymptotic analysis of the Boltzmann equation". His T is twice the
+ * usual one, k = sqrt(pi) Kn / 2, and u = p0 v / k.
+ */
+export const ROGOZIN = {
+  source: "Rogozin",
+  /** Table 1. */
+  grids: {
+    M1: { radius: 4.25, points: [16, 16, 16], leastWidth: undefined, nodes: 2176 },
+    M3: { radius: 4.5, points: [24, 30, 24], leastWidth: [0.05, 0.005, 0.05], nodes: 15_568 },
+    M4: { radius: 8, points: [32, 32, 32], leastWidth: [0.1, 0.1, 0.1], nodes: 28_640 },
+  },
+  /** (77) and (80): the least and the greatest share of the nearest node, and of the others. */
+  shares: { 5: { nearest: [0, 1], others: [-1 / 8, 11 / 24] }, 7: { nearest: [1 / 4, 1], others: [-1 / 8, 3 / 8] } },
+  /** The viscosity and the heat conductivity of hard spheres. */
+  gamma1: 1.270042427,
+  gamma2: 1.922284066,
+  /** The coefficients of the temperature jump. */
+  jump: { d1: 2.40014, d3: 0.4993, d5: 4.618 },
+  /** The bound on eps_J. */
+  skipped: 1e-5,
+  /** In mean free paths. */
+  wallCell: { plates: 0.02, ellipses: 0.046 },
+  /** The most by which the kinetic temperature at the ellipses' walls exceeds the asymptotic one. */
+  wallTemperatureGap: 0.004,
+} as const;
+
+/** Computed by independent implementations. */
+export const ROGOZIN_INDEPENDENT = {
+  source: "an independent implementation",
+  /** [T, the relative error in a Maxwellian's temperature] */
+  temperatureErrors: {
+    M1: [],
+    M3: [
+      [0.5, 5.06e-3],
+      [1.5, 3.95e-3],
+    ],
+    M4: [
+      [1, 1.79e-3],
+      [5, 1.65e-3],
+    ],
+  },
+  /**
+   * The plates by a Fourier-Chebyshev method: p0, T(0, 1/2), T(1/2, 1/2), the mean T at y = 1/2, and the integrals of
+   * u_x over 0 < x < 1/2 at y = 1/2 and at y = 0. The last row is for Kn = 0.01.
+   */
+  plates: {
+    conduction: [1.004954, 0.988947, 1.073217, 1.031181, 0, 0],
+    leading: [1.018197, 1.008094, 1.090735, 1.049652, -0.123947, 0.639337],
+    "no-stress": [1.018191, 1.00809, 1.090733, 1.049649, -0.124245, 0.639337],
+    "no-creep": [1.004852, 0.988782, 1.073074, 1.031025, 0.00162, 0],
+    first: [1.006267, 0.994059, 1.067659, 1.031087, -0.107745, 0.557622],
+  },
+  /** The plates at Kn = 0.1 by particles, as means over areas. */
+  particles: {
+    source: "an independent particle simulation",
+    creep: 0.0073,
+    backflow: -0.0035,
+    middle: 1.005,
+    cold: 0.76,
+    hot: 1.191,
+    pressure: 0.989,
+  },
+} as const;

@@ -1,0 +1,11 @@
+/** Rogozin, "Slow nonisothermal flows: numerical and asymptotic analysis of the Boltzmann equation". */
+import type { Paper } from "../experiment.ts";
+import { collisionExperiments } from "./collisions.ts";
+import { ellipseExperiments } from "./ellipses.ts";
+import { fluidExperiments } from "./fluid.ts";
+import { plateExperiments } from "./plates.ts";
+
+export const slowFlows: Paper = {
+  id: "rogozin-slow-flows",
+  experiments: [...collisionExperiments, ...fluidExperiments, ...plateExperiments, ...ellipseExperiments],
+};

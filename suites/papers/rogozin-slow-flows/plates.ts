@@ -1,0 +1,188 @@
+/** Section 5.1 by the Boltzmann equation. */
+import { maxAbs, range, sum } from "../../../core/arrays.ts";
+import type { Case, SolveDocument, Tier } from "../../../core/formats/types.generated.ts";
+import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/published/rogozin-slow-flows.ts";
+import { freeTemperature } from "../../../references/slow-flows.ts";
+import { atMost, within } from "../../expectations.ts";
+import { solveToEnd } from "../../studies/solve.ts";
+import type { Experiment, Quantity } from "../experiment.ts";
+import { noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import {
+  asFluid,
+  type CellFigures,
+  finalCells,
+  finePlates,
+  flowCurve,
+  HARD_SPHERES,
+  KGF,
+  KINETIC,
+  kinetic,
+  meshOf,
+  midPlaneFlow,
+  plates,
+  rarefactionOf,
+  type VelocityGrid,
+} from "./cases.ts";
+import { massDrift, solveInStages, stageSeconds } from "./stages.ts";
+
+const { particles: PARTICLES } = ROGOZIN_INDEPENDENT;
+const { M1, M3 } = PAPER.grids;
+const COARSE: VelocityGrid = { radius: 4, points: 12 };
+
+function stage(input: Case, grid: VelocityGrid, cubaturePoints: number, step: number, end: number): Case {
+  return { ...input, ...kinetic(grid, { cubaturePoints }), time: { step, end, averageFrom: (2 * end) / 3 } };
+}
+
+/** The mean over a rectangle, in which a cell counts by its overlap. */
+function meanOver(document: SolveDocument, box: readonly number[][], read: (cell: CellFigures) => number): number {
+  const { shape, vertices } = meshOf(document.case);
+  const overlaps = range(shape[0] * shape[1]).map((c) => {
+    const first = c + Math.floor(c / shape[0]);
+    const [low, high] = [vertices[first], vertices[first + shape[0] + 2]];
+    const [width, height] = box.map(([from, to], i) => Math.max(0, Math.min(to, high[i]) - Math.max(from, low[i])));
+    return width * height;
+  });
+  return sum(finalCells(document).map((cell, c) => overlaps[c] * read(cell))) / sum(overlaps);
+}
+
+/** The paper's plates at Kn = 0.1, against particles. */
+function atOneTenth(name: string, stages: readonly Case[], tier: Tier, share: number, tolerance: number): Experiment {
+  return {
+    id: tier === "full" ? "plates-0.1" : "plates-0.1-reduced",
+    title: `Figure 6: the plates at Kn = 0.1, ${name}`,
+    method: KINETIC,
+    tier,
+    seconds: sum(stages.map(stageSeconds)),
+    async run(options) {
+      const document = await solveInStages(stages, options);
+      const [all, near, far] = [
+        [0, 0.5],
+        [0, 0.1],
+        [0.4, 0.5],
+      ];
+      const speed = (id: "creep" | "backflow", title: string, heights: number[]): Quantity =>
+        sampledValue(
+          id,
+          title,
+          meanOver(document, [all, heights], ({ velocity }) => velocity[0]),
+          withinShare(share, PARTICLES[id], PARTICLES.source),
+        );
+      const temperature = (id: "middle" | "cold" | "hot", title: string, box: number[][]): Quantity =>
+        sampledValue(
+          id,
+          title,
+          meanOver(document, box, (cell) => 2 * cell.temperature),
+          within(tolerance, PARTICLES[id], PARTICLES.source),
+        );
+      const pressure = meanOver(document, [all, all], (cell) => 2 * cell.density * cell.temperature);
+      const skipped: Quantity = {
+        ...sampledValue(
+          "skipped",
+          "eps_J",
+          Number(document.average?.diagnostics?.skipped),
+          atMost(PAPER.skipped, PAPER.source),
+        ),
+        mayDiffer: "It grows with the step, which the paper does not give.",
+      };
+      return {
+        quantities: [
+          speed("creep", "Mean v_x for y < 0.1", near),
+          speed("backflow", "Mean v_x for y > 0.3", [0.3, 0.5]),
+          temperature("middle", "Mean T for y > 0.4", [all, far]),
+          temperature("cold", "Mean T in the cold corner", [near, near]),
+          temperature("hot", "Mean T in the hot corner", [far, near]),
+          sampledValue("pressure", "Mean pressure", pressure, within(tolerance, PARTICLES.pressure, PARTICLES.source)),
+          massDrift(document),
+          ...(tier === "full" ? [skipped] : []),
+        ],
+        curves: [flowCurve("flow", `Boltzmann, ${name}`, [0.1], [midPlaneFlow(document, 0.1)])],
+      };
+    },
+  };
+}
+
+/** The flow in the mid-plane against that of the fluid equations with first-order walls, from which each run starts. */
+function againstFluid(
+  id: string,
+  label: string,
+  tier: Tier,
+  share: number,
+  runs: readonly (readonly [knudsen: number, stages: readonly Case[]])[],
+): Experiment {
+  const knudsens = runs.map(([knudsen]) => knudsen);
+  return {
+    id,
+    title: `Figure 7: the plates at Kn = ${knudsens.join(", ")}, ${label}`,
+    method: KINETIC,
+    tier,
+    seconds: sum(runs.flatMap(([, stages]) => stages.map(stageSeconds))),
+    async run(options) {
+      const [flows, quantities]: [number[], Quantity[]] = [[], []];
+      for (const [knudsen, stages] of runs) {
+        const fluid = asFluid(stages[0], KGF);
+        const known = withinShare(share, midPlaneFlow(await solveToEnd(fluid, options), knudsen), "the KGF equations");
+        flows.push(midPlaneFlow(await solveInStages([fluid, ...stages], options), knudsen));
+        quantities.push(
+          sampledValue(`flow-${knudsen}`, `Integral of v_x / k at Kn = ${knudsen}`, flows[flows.length - 1], known),
+        );
+      }
+      return { quantities, curves: [flowCurve("flow", `Boltzmann, ${label}`, knudsens, flows)] };
+    },
+  };
+}
+
+const free: Experiment = {
+  id: "plates-free",
+  title: "The plates without collisions",
+  method: KINETIC,
+  tier: "standard",
+  seconds: 5,
+  async run(options) {
+    const input = { ...plates(1, [16, 16]), ...kinetic(M1), model: { ...HARD_SPHERES, constant: 0 }, time: { end: 8 } };
+    const document = await solveToEnd(input, options);
+    const cells = finalCells(document);
+    const corners = [cells[15 * 16], cells[16 * 16 - 1]].map(({ temperature }, i) => {
+      const exact = freeTemperature((x) => 1 - Math.cos(2 * Math.PI * x) / 2, i / 2);
+      return valueHeld(
+        ["cold", "hot"][i],
+        `T(${i / 2}, 1/2)`,
+        2 * temperature,
+        within(0.015, exact, "the closed form"),
+      );
+    });
+    const fastest = maxAbs(cells.flatMap(({ velocity }) => velocity));
+    return [
+      ...corners,
+      noiseBelow("rest", "Largest speed, of which there should be none", fastest, 5e-3),
+      massDrift(document),
+    ];
+  },
+};
+
+/** A step is the same share of the time between collisions at every Knudsen number. */
+function small(knudsen: number, cells: number[], grading: number, end: number): [number, Case[]] {
+  return [knudsen, [stage(plates(knudsen, cells, grading), COARSE, 2900, 0.1 * rarefactionOf(knudsen), end)]];
+}
+
+const reduced = stage(plates(0.1, [10, 10]), COARSE, 5000, 0.005, 5);
+
+export const plateExperiments: readonly Experiment[] = [
+  free,
+  atOneTenth("reduced", [reduced], "standard", 0.3, 0.02),
+  // As in the paper, each run starts from a coarser one.
+  atOneTenth(
+    "on the paper's mesh",
+    [reduced, stage(plates(0.1, [15, 20], 8), M1, 5000, 0.005, 1.5), stage(finePlates(0.1), M1, 5000, 0.005, 0.6)],
+    "full",
+    0.15,
+    0.005,
+  ),
+  againstFluid("plates-sweep", "on 6 x 8 cells", "standard", 0.3, [
+    small(0.05, [6, 8], 3, 2),
+    small(0.2, [6, 8], 1, 4),
+  ]),
+  againstFluid("plates-0.01-reduced", "on 8 x 10 cells", "standard", 0.3, [small(0.01, [8, 10], 10, 0.4)]),
+  againstFluid("plates-0.01", "on the paper's mesh", "full", 0.1, [
+    [0.01, [stage(finePlates(0.01), M1, 5000, 2e-4, 40), stage(finePlates(0.01), M3, 50_000, 2e-4, 2)]],
+  ]),
+];

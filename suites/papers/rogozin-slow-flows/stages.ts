@@ -1,0 +1,35 @@
+/** Kinetic runs on a mesh, each of which starts from the one before. */
+import type { Case, SolveDocument } from "../../../core/formats/types.generated.ts";
+import type { Setup, StudyOptions } from "../../studies/setup.ts";
+import { completed, solveToState } from "../../studies/solve.ts";
+import type { Quantity } from "../experiment.ts";
+import { noiseBelow } from "../quantities.ts";
+import { meshOf } from "./cases.ts";
+
+export async function solveInStages(stages: readonly Case[], options: StudyOptions): Promise<SolveDocument> {
+  let last: { document: SolveDocument; setup: Setup } | undefined;
+  for (const stage of stages) {
+    last = solveToState(stage, { ...options, startFrom: last?.setup });
+    completed(last.document);
+  }
+  return last?.document as SolveDocument;
+}
+
+/** Measured on one core, for a cell: a cubature point, and a node in one sweep of the transport. */
+const SECONDS = { point: 7e-8, node: 7e-9 };
+
+/** For a stage with a step, on a folded grid. */
+export function stageSeconds(input: Case): number {
+  const { points, halfWidth } = input.grid as { points: number | number[]; halfWidth: number };
+  const { cubaturePoints } = input.method as unknown as { cubaturePoints: number };
+  const { step, end } = input.time as { step: number; end: number };
+  const { cells, lines } = meshOf(input);
+  const nodes = (Math.PI / 12) * (typeof points === "number" ? points ** 3 : points[0] * points[1] * points[2]);
+  const thinnest = Math.min(...lines[1].flatMap(({ widths }) => widths));
+  const sweeps = 2 * (2 + Math.ceil((halfWidth * step) / 2 / thinnest));
+  return ((cells.length * end) / step) * (SECONDS.point * cubaturePoints + SECONDS.node * nodes * sweeps);
+}
+
+export function massDrift({ samples }: SolveDocument): Quantity {
+  return noiseBelow("mass", "Drift of the mass", samples[samples.length - 1].density / samples[0].density - 1, 1e-12);
+}
