@@ -67,7 +67,7 @@ export class CellList<State> implements Representation<State[]> {
   /** Cells whose tables differ in length make one long list. */
   tabulate(state: State[]): Table {
     const tables = state.map((cell) => this.part.tabulate(cell));
-    const [{ shape, firstAxis, blocks = [{}], isScattered, isIrregular }] = tables;
+    const [{ shape, firstAxis, blocks = [{}], isScattered, isIrregular, isMoving }] = tables;
     const values = joined(tables.map((table) => table.values));
     const nodes = joined(tables.map((table) => table.nodes));
     const weights = joined(tables.map((table, c) => table.weights.map((weight) => this.shares[c] * weight)));
@@ -75,7 +75,16 @@ export class CellList<State> implements Representation<State[]> {
       return { shape: [values.length], nodes, weights, values, isScattered };
     }
     const labels = this.cells.flatMap(({ position }) => blocks.map((inner) => ({ position, ...inner })));
-    return { shape: [tables.length, ...shape], nodes, weights, values, firstAxis, isIrregular, blocks: labels };
+    return {
+      shape: [tables.length, ...shape],
+      nodes,
+      weights,
+      values,
+      firstAxis,
+      isIrregular,
+      isMoving,
+      blocks: labels,
+    };
   }
 
   norm(state: State[]): number {

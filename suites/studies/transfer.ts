@@ -31,7 +31,12 @@ export function transfer(source: Run, target: Run): void {
   );
   const mixes = mixesOf(source.problem.flow, target.problem.flow, from.length, to.length);
   const own = to[0].representation;
-  const carried = from.map((cell) => own.project(interpolant(cell.representation, cell.state, dimension)));
+  const carried = from.map((cell) => {
+    const data = interpolant(cell.representation, cell.state, dimension);
+    const state = own.project(data);
+    own.combine(state, [data.scales().density / invariants(own, state, dimension).density], [state]);
+    return state;
+  });
   for (const [c, mix] of mixes.entries()) {
     own.combine(
       to[c].state,

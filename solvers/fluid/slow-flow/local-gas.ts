@@ -5,7 +5,7 @@ import type { Polynomial, Representation, Table } from "../../../core/representa
 import type { LocalState } from "./steady.ts";
 
 /** Gauss's rule of four points for the standard normal law. Its products are exact for every moment of a sample. */
-const ROOTS = [-1, 1].flatMap((sign) => [-1, 1].map((inner) => sign * Math.sqrt(3 + inner * Math.sqrt(6))));
+const ROOTS = [-1, 1].flatMap((sign) => [-1, 1].map((inner) => sign * Math.sqrt(3 + sign * inner * Math.sqrt(6))));
 const SHARES = ROOTS.map((x) => 1.5 / (x * (x * x - 3)) ** 2);
 
 const RULE: { readonly offset: readonly number[]; readonly share: number; readonly gaussian: number }[] = [];
@@ -75,6 +75,6 @@ export class LocalGas extends ArrayRepresentation implements Representation<Floa
       weights[j] = (share * width ** 3) / gaussian;
       values[j] = (state[DENSITY] * gaussian * gradFactor(state, offset)) / width ** 3;
     }
-    return { shape: [RULE.length], nodes, weights, values, isScattered: true };
+    return { shape: [4, 4, 4], nodes, weights, values, isMoving: true };
   }
 }

@@ -4,7 +4,7 @@
  * equation".
  *
  * They take the case of a kinetic run. Both are steady, so the first step reaches the end state. The discretisation is
- * Galerkin's, with cubic splines on the mesh; n spans each way cost O(n^4), for an error of O(n^-2) or better.
+ * Galerkin's, with quartic splines on the mesh; n spans each way cost O(n^4), for an error of O(n^-3) or better.
  */
 
 import { InputError } from "../../../core/errors.ts";
@@ -59,8 +59,8 @@ const NO_PROMISES: Promises = {
 
 function estimateOf({ flow }: Problem, subdivisions: number, fields: number): Estimate {
   const { size, band } = new SplineSpace(flow?.geometry as Mesh, subdivisions);
-  const setupSeconds = fields ** 2 * size * (3e-4 + 8e-9 * fields * band ** 2);
-  return { evaluationSeconds: 0, setupSeconds, bytes: size * (12_000 + 24 * fields ** 2 * band) };
+  const setupSeconds = fields ** 2 * size * (5e-4 + 8e-9 * fields * band ** 2);
+  return { evaluationSeconds: 0, setupSeconds, bytes: size * (30_000 + 24 * fields ** 2 * band) };
 }
 
 function fluidOperator(problem: Problem, subdivisions: number, closure?: Closure): Operator<Float64Array[]> {

@@ -12,7 +12,7 @@ export interface Site extends Basis {
   readonly law: Law;
 }
 
-const GAUSS_POINTS = 3;
+const GAUSS_POINTS = 4;
 
 /** [place, weight] over the unit interval. */
 function ruleOn(spans: number): number[][] {

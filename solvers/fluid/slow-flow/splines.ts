@@ -1,9 +1,9 @@
-/** Products of cubic B-splines on the unit square, carried onto the gas by the map of its mesh. */
+/** Products of quartic B-splines on the unit square, carried onto the gas by the map of its mesh. */
 import { range } from "../../../core/arrays.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatPoint, type Mesh, type Point } from "../../../core/flow/mesh.ts";
 
-const DEGREE = 3;
+const DEGREE = 4;
 
 /** So many splines are not zero at a point. */
 export const ACTIVE = (DEGREE + 1) ** 2;

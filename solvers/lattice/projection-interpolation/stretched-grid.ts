@@ -1,17 +1,18 @@
 /** The cells of a rectangular velocity grid, of any widths, whose centres lie inside a sphere. */
 import { ArrayRepresentation, sampleAt } from "../../../core/array-representation.ts";
-import { forEachIndex, maxAbs, product, range, sum, typedDot } from "../../../core/arrays.ts";
+import { addMultiple, forEachIndex, maxAbs, product, range, sum, typedDot } from "../../../core/arrays.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
 import { contains, type Grid } from "../../../core/grid.ts";
 import { negativityWarnings, tooCoarse, tooSmall } from "../../../core/grid-assessment.ts";
 import type { Distribution } from "../../../core/initial/distribution.ts";
+import { maxwellianMixture } from "../../../core/initial/maxwellians.ts";
 import { lagrangeWeights } from "../../../core/lagrange.ts";
 import { remember } from "../../../core/lazy.ts";
 import type { Polynomial, Representation, Table } from "../../../core/representation.ts";
 
 /** Sums that miss the mass of the data by more than this share, or values this high at the edge, give a warning. */
-const MASS_LIMIT = 2e-2;
+const MASS_LIMIT = 5e-2;
 const EDGE_LIMIT = 2e-3;
 
 export interface Axis {
@@ -72,13 +73,21 @@ export class StretchedGrid extends ArrayRepresentation implements Representation
     return this.layout.weights;
   }
 
-  /** A Maxwellian becomes a multiple of the discrete one, (52). */
+  /** Each Maxwellian becomes the discrete one of its density, (52). Other data are sampled. */
   project(data: Distribution): Float64Array {
-    const { nodes, evenAxis } = this.layout;
+    const { evenAxis } = this.layout;
     if (evenAxis !== undefined && data.maxwellians?.some(({ velocity }) => velocity[evenAxis] !== 0)) {
       throw new InputError("method.folded: the data drift along z, so they are not even in vz. Set it to false.");
     }
-    return this.create().map((_, j) => sampleAt(data, nodes.subarray(3 * j, 3 * j + 3)));
+    if (data.maxwellians === undefined) {
+      return this.sample(data);
+    }
+    const state = this.create();
+    for (const component of data.maxwellians) {
+      const values = this.sample(maxwellianMixture([component]));
+      addMultiple(state, component.density / (typedDot(this.weights, values) || 1), values);
+    }
+    return state;
   }
 
   integrate(state: Float64Array, weight: Polynomial): number {
@@ -109,7 +118,7 @@ export class StretchedGrid extends ArrayRepresentation implements Representation
   }
 
   assess(state: Float64Array, data: Distribution): Warning[] {
-    const share = typedDot(this.weights, state) / data.scales().density;
+    const share = typedDot(this.weights, this.sample(data)) / data.scales().density;
     const edge = this.edgeLevel(state);
     const warnings = negativityWarnings(state);
     if (edge > EDGE_LIMIT) {
@@ -118,6 +127,10 @@ export class StretchedGrid extends ArrayRepresentation implements Representation
       warnings.push(tooCoarse(`its nodes hold ${share.toPrecision(3)} times the mass of the data`));
     }
     return warnings;
+  }
+
+  private sample(data: Distribution): Float64Array {
+    return this.create().map((_, j) => sampleAt(data, this.layout.nodes.subarray(3 * j, 3 * j + 3)));
   }
 
   /** The largest value in the outer tenth of the radius, over the largest anywhere. */

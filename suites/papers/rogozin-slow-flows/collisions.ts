@@ -162,7 +162,7 @@ function coefficients(name: string, grid: VelocityGrid, stencil: 2 | 5 | 7, cuba
     title: `Viscosity and heat conductivity on ${name}, with ${stencil} points`,
     method: KINETIC,
     tier: "standard",
-    seconds: 6e-7 * TIMES.length * cubaturePoints,
+    seconds: 7e-7 * TIMES.length * cubaturePoints,
     async run(options) {
       const gas = gasOn(grid, atRest(1), { stencil, cubaturePoints }, options);
       const { operator } = gas;

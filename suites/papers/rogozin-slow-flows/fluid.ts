@@ -63,7 +63,7 @@ function continuum(row: Row): Experiment {
     tier: row === "conduction" || row === "leading" ? "quick" : "standard",
     seconds: 0.4,
     async run() {
-      const steady = steadyFlow(problemOf(plates(0.01, [15, 20], 6)), 1, closure);
+      const steady = steadyFlow(problemOf(plates(0.01, [10, 12], 6)), 1, closure);
       const [p0, cold, hot, mean, middle, wall] = KNOWN.plates[row];
       const scalar = (id: string, name: string, value: number, known: number): Quantity =>
         valueHeld(id, name, 2 * value, within(3e-4, known, KNOWN.source));
@@ -103,7 +103,7 @@ const wallOrders: Experiment = {
   tier: "standard",
   seconds: 3,
   async run() {
-    const problems = KNUDSENS.map((knudsen) => problemOf(plates(knudsen, [10, 12], 6)));
+    const problems = KNUDSENS.map((knudsen) => problemOf(plates(knudsen, [6, 8], 6)));
     const flows = WALL_ORDERS.map((wallOrder) =>
       problems.map((problem, i) => flowAlong(steadyFlow(problem, 1, { ...LEADING, wallOrder }), 1, KNUDSENS[i])),
     );
@@ -168,7 +168,7 @@ function circles(wallOrder: Closure["wallOrder"]): Experiment {
     tier: "standard",
     seconds: 0.4,
     async run(options) {
-      const input = cylinders(knudsen, 16, 0.3, [radii[0], radii[0]], [radii[1], radii[1]]);
+      const input = cylinders(knudsen, 12, 0.3, [radii[0], radii[0]], [radii[1], radii[1]]);
       const cells = finalCells(await solveToEnd(asFluid(input, { id: KGF, wallOrder }), options));
       const exact = annulusTemperature({ radii, temperatures: [1, 5], rarefaction: rarefactionOf(knudsen) }, jump);
       const errors = cells.map(({ position, temperature }) => 2 * temperature - exact(Math.hypot(...position)));
@@ -217,8 +217,8 @@ export const fluidExperiments: readonly Experiment[] = [
   ...(Object.keys(ROWS) as Row[]).map(continuum),
   wallOrders,
   ...[undefined, ...WALL_ORDERS].flatMap((wallOrder) => [
-    refinement("plates", plates(0.05, [6, 6], 4), wallOrder),
-    refinement("ellipses", cylinders(0.02, 7, 0.3), wallOrder),
+    refinement("plates", plates(0.05, [4, 4], 4), wallOrder),
+    refinement("ellipses", cylinders(0.02, 6, 0.3), wallOrder),
   ]),
   ...WALL_ORDERS.map(circles),
   ellipses("16x16", cylinders(0.02, 16, 0.3), "standard", 1),
