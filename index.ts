@@ -44,4 +44,4 @@ export { type BenchOptions, bench } from "./suites/studies/bench.ts";
 export { type ConvergeOptions, converge } from "./suites/studies/converge.ts";
 export { type EvaluateOptions, evaluate } from "./suites/studies/evaluate.ts";
 export { problemOf, type StudyOptions } from "./suites/studies/setup.ts";
-export { type SolveOptions, solve } from "./suites/studies/solve.ts";
+export { type SolveOptions, solve, solveToState } from "./suites/studies/solve.ts";

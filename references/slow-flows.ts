@@ -2,18 +2,19 @@
 import { range, sum } from "../core/arrays.ts";
 import { gaussLegendre } from "../core/quadrature/gauss.ts";
 
-/** Of a midpoint rule in the direction. Those that graze the plates average out along them. */
-const DIRECTIONS = 20_000;
+/** Points of the wall in one period. */
+const PLACES = 64;
 
 /**
- * Without collisions, midway between plates a unit apart: <T_B^(1/2)> / <T_B^(-1/2)>, over the directions in the plane
- * back to the wall.
+ * Without collisions, midway between plates a unit apart, whose temperature has the period 1: <T_B^(1/2)> / <T_B^(-1/2)>,
+ * over the directions in the plane back to the wall. Their density along one period of it is Poisson's kernel.
+ * With several places, it is the temperature of their gas together.
  */
-export function freeTemperature(wallTemperature: (x: number) => number, x: number): number {
-  const roots = range(DIRECTIONS).map((k) =>
-    Math.sqrt(wallTemperature(x + 0.5 / Math.tan((Math.PI * (k + 0.5)) / DIRECTIONS))),
-  );
-  return sum(roots) / sum(roots.map((root) => 1 / root));
+export function freeTemperature(wallTemperature: (x: number) => number, places: readonly number[]): number {
+  const kernel = (k: number): number => 1 / (Math.cosh(Math.PI) - Math.cos((2 * Math.PI * k) / PLACES));
+  const mean = (power: number): number =>
+    sum(places.flatMap((x) => range(PLACES).map((k) => kernel(k) * wallTemperature(x + k / PLACES) ** power)));
+  return mean(0.5) / mean(-0.5);
 }
 
 export interface Annulus {

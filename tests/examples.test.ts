@@ -78,6 +78,17 @@ const CHECKS = {
     expect(profile[38].density / profile[1].density).toBeCloseTo(16 / 7, 0);
     expect(readFileSync(join(out, "space-average.csv"), "utf8")).toMatch(/pressure zz \[light\].*heatFlux z \[light\]/);
   },
+  "thermal-creep.yaml"(path, out) {
+    const { profile } = documentOf(["solve", path, "--out", out]).average;
+    // The gas creeps towards the hot end of the plate, and returns along the mid-plane.
+    expect([profile[6], profile[138]].map(({ velocity }) => Math.sign(velocity[0]))).toEqual([1, -1]);
+    const read = (name) => readFileSync(join(out, name), "utf8");
+    const [, temperatures] = read("fields-1.vts").match(/Name="temperature"[^>]*>\n([^<]*)\n/);
+    expect(temperatures.split("\n").map(Number)).toEqual(profile.map(({ temperature }) => temperature));
+    expect(read("fields.pvd")).toContain('timestep="6" part="0" file="fields-1.vts"');
+    expect(read("space-temperature.svg")).toMatch(/class="streamlines"><path d="M/);
+    expect(read("walls.csv").trim().split("\n")).toHaveLength(13);
+  },
   "speed-carleman-2d.yaml": speedCase(1e-12),
   "speed-general-3d.yaml": speedCase(5e-6),
   "midpoint-plugin.js"(path, out) {

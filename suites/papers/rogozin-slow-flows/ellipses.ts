@@ -126,7 +126,7 @@ const competing: Experiment = {
 
 export const ellipseExperiments: readonly Experiment[] = [
   resting,
-  rarefied(6, 12, 4000, 0.01, 4, "standard"),
+  rarefied(6, 12, 4000, 0.01, 3, "standard"),
   rarefied(10, 16, 10_000, 0.004, 8, "full"),
   competing,
 ];

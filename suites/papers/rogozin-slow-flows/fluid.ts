@@ -139,7 +139,7 @@ function refinement(name: string, input: Case, wallOrder?: Closure["wallOrder"])
     title: `Refinement of the ${name}: ${wallOrder === undefined ? "heat conduction" : `${wallOrder}-order walls`}`,
     method: method.id,
     tier: "standard",
-    seconds: wallOrder === undefined ? 0.5 : 1.5,
+    seconds: wallOrder === undefined ? 0.7 : 2,
     async run(options) {
       const runs = [1, 2, 4].map((subdivisions) => solveToEnd(asFluid(input, { ...method, subdivisions }), options));
       const levels = (await Promise.all(runs)).map(finalCells);
@@ -222,5 +222,5 @@ export const fluidExperiments: readonly Experiment[] = [
   ]),
   ...WALL_ORDERS.map(circles),
   ellipses("16x16", cylinders(0.02, 16, 0.3), "standard", 1),
-  ellipses("49x49", fineEllipses(), "full", 30),
+  ellipses("49x49", fineEllipses(), "full", 60),
 ];

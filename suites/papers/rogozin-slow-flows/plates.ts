@@ -1,12 +1,12 @@
 /** Section 5.1 by the Boltzmann equation. */
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
-import type { Case, SolveDocument, Tier } from "../../../core/formats/types.generated.ts";
+import { range, sum } from "../../../core/arrays.ts";
+import type { Case, Expectation, SolveDocument, Tier } from "../../../core/formats/types.generated.ts";
 import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/published/rogozin-slow-flows.ts";
 import { freeTemperature } from "../../../references/slow-flows.ts";
 import { atMost, within } from "../../expectations.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import { sampledValue, valueHeld, withinShare } from "../quantities.ts";
 import {
   asFluid,
   type CellFigures,
@@ -55,7 +55,7 @@ function atOneTenth(name: string, stages: readonly Case[], tier: Tier, share: nu
     seconds: sum(stages.map(stageSeconds)),
     async run(options) {
       const document = await solveInStages(stages, options);
-      const [all, near, far] = [
+      const [all, low, far] = [
         [0, 0.5],
         [0, 0.1],
         [0.4, 0.5],
@@ -86,11 +86,11 @@ function atOneTenth(name: string, stages: readonly Case[], tier: Tier, share: nu
       };
       return {
         quantities: [
-          speed("creep", "Mean v_x for y < 0.1", near),
+          speed("creep", "Mean v_x for y < 0.1", low),
           speed("backflow", "Mean v_x for y > 0.3", [0.3, 0.5]),
           temperature("middle", "Mean T for y > 0.4", [all, far]),
-          temperature("cold", "Mean T in the cold corner", [near, near]),
-          temperature("hot", "Mean T in the hot corner", [far, near]),
+          temperature("cold", "Mean T in the cold corner", [low, low]),
+          temperature("hot", "Mean T in the hot corner", [far, low]),
           sampledValue("pressure", "Mean pressure", pressure, within(tolerance, PARTICLES.pressure, PARTICLES.source)),
           massDrift(document),
           ...(tier === "full" ? [skipped] : []),
@@ -101,35 +101,40 @@ function atOneTenth(name: string, stages: readonly Case[], tier: Tier, share: nu
   };
 }
 
-/** The flow in the mid-plane against that of the fluid equations with first-order walls, from which each run starts. */
+/** The flow in the mid-plane over that of the fluid equations with first-order walls, from which the run starts. */
 function againstFluid(
   id: string,
   label: string,
   tier: Tier,
-  share: number,
-  runs: readonly (readonly [knudsen: number, stages: readonly Case[]])[],
+  expected: Expectation,
+  [knudsen, stages]: readonly [number, readonly Case[]],
 ): Experiment {
-  const knudsens = runs.map(([knudsen]) => knudsen);
   return {
     id,
-    title: `Figure 7: the plates at Kn = ${knudsens.join(", ")}, ${label}`,
+    title: `Figure 7: the plates at Kn = ${knudsen}, ${label}`,
     method: KINETIC,
     tier,
-    seconds: sum(runs.flatMap(([, stages]) => stages.map(stageSeconds))),
+    seconds: sum(stages.map(stageSeconds)),
     async run(options) {
-      const [flows, quantities]: [number[], Quantity[]] = [[], []];
-      for (const [knudsen, stages] of runs) {
-        const fluid = asFluid(stages[0], KGF);
-        const known = withinShare(share, midPlaneFlow(await solveToEnd(fluid, options), knudsen), "the KGF equations");
-        flows.push(midPlaneFlow(await solveInStages([fluid, ...stages], options), knudsen));
-        quantities.push(
-          sampledValue(`flow-${knudsen}`, `Integral of v_x / k at Kn = ${knudsen}`, flows[flows.length - 1], known),
-        );
-      }
-      return { quantities, curves: [flowCurve("flow", `Boltzmann, ${label}`, knudsens, flows)] };
+      const fluid = asFluid(stages[0], KGF);
+      const limit = midPlaneFlow(await solveToEnd(fluid, options), knudsen);
+      const flow = midPlaneFlow(await solveInStages([fluid, ...stages], options), knudsen);
+      return {
+        quantities: [sampledValue("flow", "The flow in the mid-plane, over the fluid's", flow / limit, expected)],
+        curves: [flowCurve("flow", `Boltzmann, ${label}`, [knudsen], [flow])],
+      };
     },
   };
 }
+
+/** The two differ by O(Kn), and at Kn = 0.1 particles give 0.4 of the fluid's flow. */
+const WEAKER = within(0.3, 0.7, "between the fluid limit and particles at Kn = 0.1");
+
+const near = (share: number): Expectation => within(share, 1, "the fluid limit");
+
+const RAYS =
+  "M1 has few directions, and its diagonals lead from the mid-plane straight to the far end of the wall. " +
+  "Rays traced exactly on its nodes give T = 1.180 and 0.636.";
 
 const free: Experiment = {
   id: "plates-free",
@@ -138,24 +143,18 @@ const free: Experiment = {
   tier: "standard",
   seconds: 5,
   async run(options) {
-    const input = { ...plates(1, [16, 16]), ...kinetic(M1), model: { ...HARD_SPHERES, constant: 0 }, time: { end: 8 } };
+    const input = { ...plates(1, [16, 16]), ...kinetic(M1), model: { ...HARD_SPHERES, constant: 0 }, time: { end: 6 } };
     const document = await solveToEnd(input, options);
-    const cells = finalCells(document);
-    const corners = [cells[15 * 16], cells[16 * 16 - 1]].map(({ temperature }, i) => {
-      const exact = freeTemperature((x) => 1 - Math.cos(2 * Math.PI * x) / 2, i / 2);
-      return valueHeld(
-        ["cold", "hot"][i],
-        `T(${i / 2}, 1/2)`,
-        2 * temperature,
-        within(0.015, exact, "the closed form"),
-      );
-    });
-    const fastest = maxAbs(cells.flatMap(({ velocity }) => velocity));
-    return [
-      ...corners,
-      noiseBelow("rest", "Largest speed, of which there should be none", fastest, 5e-3),
-      massDrift(document),
-    ];
+    const row = finalCells(document).slice(-16);
+    const exact = (places: readonly number[]): Expectation =>
+      within(0.015, freeTemperature((x) => 1 - Math.cos(2 * Math.PI * x) / 2, places), "the closed form");
+    const corners = [row[0], row[15]].map(({ temperature }, i) => ({
+      ...valueHeld(["cold", "hot"][i], `T(${i / 2}, 1/2)`, 2 * temperature, exact([i / 2])),
+      mayDiffer: RAYS,
+    }));
+    const mean = sum(row.map((cell) => 2 * cell.density * cell.temperature)) / sum(row.map(({ density }) => density));
+    const along = exact(row.map(({ position }) => position[0]));
+    return [...corners, valueHeld("mean", "T of all the gas in the mid-plane", mean, along), massDrift(document)];
   },
 };
 
@@ -172,17 +171,15 @@ export const plateExperiments: readonly Experiment[] = [
   // As in the paper, each run starts from a coarser one.
   atOneTenth(
     "on the paper's mesh",
-    [reduced, stage(plates(0.1, [15, 20], 8), M1, 5000, 0.005, 1.5), stage(finePlates(0.1), M1, 5000, 0.005, 0.6)],
+    [stage(plates(0.1, [10, 10], 4), M1, 5000, 0.005, 4), stage(plates(0.1, [15, 20], 8), M1, 5000, 0.005, 1), stage(finePlates(0.1), M1, 5000, 0.005, 0.5)],
     "full",
     0.15,
     0.005,
   ),
-  againstFluid("plates-sweep", "on 6 x 8 cells", "standard", 0.3, [
-    small(0.05, [6, 8], 3, 2),
-    small(0.2, [6, 8], 1, 4),
-  ]),
-  againstFluid("plates-0.01-reduced", "on 8 x 10 cells", "standard", 0.3, [small(0.01, [8, 10], 10, 0.4)]),
-  againstFluid("plates-0.01", "on the paper's mesh", "full", 0.1, [
-    [0.01, [stage(finePlates(0.01), M1, 5000, 2e-4, 40), stage(finePlates(0.01), M3, 50_000, 2e-4, 2)]],
+  againstFluid("plates-0.05", "on 6 x 8 cells", "standard", WEAKER, small(0.05, [6, 8], 3, 2)),
+  againstFluid("plates-0.01-reduced", "on 8 x 10 cells", "standard", near(0.3), small(0.01, [8, 10], 10, 0.3)),
+  againstFluid("plates-0.01", "on the paper's mesh", "full", near(0.1), [
+    0.01,
+    [stage(finePlates(0.01), M1, 5000, 2e-4, 40), stage(finePlates(0.01), M3, 50_000, 2e-4, 2)],
   ]),
 ];

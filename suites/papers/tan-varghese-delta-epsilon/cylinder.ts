@@ -1,5 +1,5 @@
 /** The last problem of section 7: Mach 5.46 past a cylinder of unit diameter, on a polar mesh. */
-import { dot, maxAbs, range, sum } from "../../../core/arrays.ts";
+import { maxAbs, range, sum } from "../../../core/arrays.ts";
 import { buildMesh, type Mesh, sideFaces, wallValue } from "../../../core/flow/mesh.ts";
 import type { Case, MeshCase, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import {
@@ -49,14 +49,12 @@ function dragOf({ diagnostics }: Sample): number {
   return (2 * Number(diagnostics?.lowerForceX)) / (SPEED ** 2 / 2);
 }
 
-/** The largest net mass flux through a ring of cells, over what the free stream brings to it. */
-function ringFlux({ shape: [sectors, rings] }: Mesh, { profile = [] }: Sample): number {
-  const outwards = profile.map(
-    ({ position, density, velocity }) => (density * dot(position, velocity)) / Math.hypot(...position),
-  );
-  return maxAbs(
-    range(rings).map((j) => (Math.PI * sum(outwards.slice(j * sectors, (j + 1) * sectors))) / (sectors * SPEED)),
-  );
+/** The largest net mass flux through a ring of faces, which is what the cells inside it gain, over the free stream's. */
+function ringFlux({ shape: [sectors, rings], cells, pointAt }: Mesh, changes: readonly number[]): number {
+  const gains = cells.map(({ volume }, c) => (volume * changes[c]) / STEP);
+  const through = (ring: number): number =>
+    sum(gains.slice(0, ring * sectors)) / (SPEED * Math.hypot(...pointAt(0, ring / rings)));
+  return maxAbs(range(rings).map((j) => through(j + 1)));
 }
 
 function stagnationCurves({ shape }: Mesh, { profile = [] }: Sample, name: string): Curve[] {
@@ -131,7 +129,7 @@ function colliding(name: string, space: MeshCase, method: object, tier: Tier, se
           noiseBelow(
             "rings",
             "Largest net mass flux through a ring, over the free stream's",
-            ringFlux(mesh, last),
+            ringFlux(mesh, changes),
             0.05,
           ),
           ...(tier === "full" ? [residual] : []),
@@ -144,6 +142,6 @@ function colliding(name: string, space: MeshCase, method: object, tier: Tier, se
 
 export const cylinderExperiments: readonly Experiment[] = [
   free,
-  colliding("reduced", REDUCED, { threshold: 1e-5, pairs: 3000 }, "standard", 25),
+  colliding("reduced", REDUCED, { threshold: 1e-5, pairs: 3000 }, "standard", 20),
   colliding("whole", spaceOf(14, 19), { threshold: 1e-6, pairs: 10_000 }, "full", 150),
 ];
