@@ -7,7 +7,10 @@ const areaOf = (line) => sum(line.slice(1).map(([x, y], k) => line[k][0] * y - x
 
 it.each(["t", "1 - t"])("goes anticlockwise round a peak, with y = %s", (y) => {
   const mesh = buildMesh({ kind: "mesh", cells: [5, 6], y });
-  const triangles = triangulate(mesh, mesh.cells.map(({ position }) => -((position[0] - 0.5) ** 2) - (position[1] - 0.5) ** 2));
+  const triangles = triangulate(
+    mesh,
+    mesh.cells.map(({ position }) => -((position[0] - 0.5) ** 2) - (position[1] - 0.5) ** 2),
+  );
   expect(contours(triangles, -0.09).map(areaOf)).toEqual([expect.closeTo(0.09 * Math.PI, 3)]);
   expect(regionAbove(triangles, -1).map(areaOf)).toEqual([expect.closeTo(1, 12)]);
 });

@@ -12,7 +12,13 @@ function box(boundaries, space = {}, rest = {}) {
   return {
     model: MODEL,
     initial: { kind: "maxwellians", components: [{ temperature: 0.5 }] },
-    space: { kind: "mesh", cells: [6, 6], knudsen: K, boundaries: { left: "specular", right: "specular", ...boundaries }, ...space },
+    space: {
+      kind: "mesh",
+      cells: [6, 6],
+      knudsen: K,
+      boundaries: { left: "specular", right: "specular", ...boundaries },
+      ...space,
+    },
     method: "kgf",
     time: { end: 1 },
     ...rest,
@@ -47,7 +53,10 @@ it("meets the second-order conditions on a curved wall, as differences in polar 
   const Tnn = -Tn - bend - (Tn ** 2 + (1 - (4 * 0.64642) / 1.922284) * slope ** 2) / (2 * TB);
   const second = path * Math.sqrt(TB) * (0.0331 * Tnt + (0.23353 / 2 - 1.99878) * slope);
   expect(T(angle, 0)).toBeCloseTo(TB + 2.40014 * path * Tn + path ** 2 * (0.4993 * Tnn + 2.309 * Tn), 5);
-  expect(u(angle, 0)).toBeCloseTo(0.64642 * Math.sqrt(TB) * slope + 1.254 * path * byNormal((n) => u(angle, n)) - second, 4);
+  expect(u(angle, 0)).toBeCloseTo(
+    0.64642 * Math.sqrt(TB) * slope + 1.254 * path * byNormal((n) => u(angle, n)) - second,
+    4,
+  );
 });
 
 it("drags the gas along with a sliding wall", () => {
@@ -72,7 +81,14 @@ it.each([
   [box(WALLS, { knudsen: "1 + x" }), /the same space.knudsen everywhere/],
   [box(WALLS, {}, { model: { ...MODEL, gamma: 0 } }), /model.gamma 1/],
   [box(WALLS, { y: "t^2" }), /the map has no inverse/],
-  [box({ lower: wall("1 - 0.9 cos(pi x)"), upper: wall(9) }, { knudsen: 30 }, { method: { id: "kgf", wallOrder: "second" } }), /no steady state/],
+  [
+    box(
+      { lower: wall("1 - 0.9 cos(pi x)"), upper: wall(9) },
+      { knudsen: 30, cells: [3, 3] },
+      { method: { id: "kgf", wallOrder: "second" } },
+    ),
+    /no steady state/,
+  ],
 ])("refuses case %#", async (input, message) => {
   await expect(solve(input)).rejects.toThrow(message);
 });

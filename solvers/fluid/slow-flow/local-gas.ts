@@ -42,6 +42,11 @@ export class LocalGas extends ArrayRepresentation implements Representation<Floa
     return Float64Array.of(density, ...velocity, 0, temperature, ...heatFlux, 0);
   }
 
+  /** The density. The other fields follow the walls, however far the initial data are from them. */
+  override norm(state: Float64Array): number {
+    return state.every(Number.isFinite) ? Math.abs(state[DENSITY]) : Number.NaN;
+  }
+
   integrate(state: Float64Array, weight: Polynomial): number {
     const width = Math.sqrt(state[TEMPERATURE]);
     let total = 0;

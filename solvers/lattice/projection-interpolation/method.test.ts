@@ -17,17 +17,23 @@ function beams(method, rest = {}) {
 
 const stress = ({ secondMoment }) => secondMoment[0][0] - secondMoment[1][1];
 
-it.each([{}, { folded: true }, { leastWidth: 0.6 }])("relaxes Maxwell molecules at their rate, with %j", async (method) => {
-  const { samples, warnings } = await solve(beams({ cubaturePoints: 46_000, ...method }));
-  expect(stress(samples[1]) / stress(samples[0])).toBeCloseTo(Math.exp(-0.5), 1);
-  expect(samples[1].temperature).toBeCloseTo(samples[0].temperature, 12);
-  expect([samples[1].velocity[2], warnings]).toEqual([expect.closeTo(0, 12), []]);
-});
+it.each([{}, { folded: true }, { leastWidth: 0.6 }])(
+  "relaxes Maxwell molecules at their rate, with %j",
+  async (method) => {
+    const { samples, warnings } = await solve(beams({ cubaturePoints: 46_000, ...method }));
+    expect(stress(samples[1]) / stress(samples[0])).toBeCloseTo(Math.exp(-0.5), 1);
+    expect(samples[1].temperature).toBeCloseTo(samples[0].temperature, 12);
+    expect([samples[1].velocity[2], warnings]).toEqual([expect.closeTo(0, 12), []]);
+  },
+);
 
 it("skips what would make f negative, still conserves, and says so", async () => {
   const { samples, warnings } = await solve(beams({ cubaturePoints: 1000 }, { time: { step: 1, end: 3 } }));
   expect(samples[1].minimum).toBeGreaterThan(0);
-  expect([samples[1].density, samples[1].temperature]).toEqual([expect.closeTo(1, 13), expect.closeTo(samples[0].temperature, 13)]);
+  expect([samples[1].density, samples[1].temperature]).toEqual([
+    expect.closeTo(1, 13),
+    expect.closeTo(samples[0].temperature, 13),
+  ]);
   expect(samples[1].diagnostics.skipped).toBeGreaterThan(0.01);
   expect(warnings.map(({ code }) => code)).toEqual(["collisions-skipped"]);
 });
@@ -43,7 +49,10 @@ it("starts on a fine stretched grid from a coarse run", () => {
 it("starts on a finer mesh from a fluid's steady state", () => {
   const boundaries = { left: "specular", right: "specular", lower: "wall", upper: { kind: "wall", temperature: 1.5 } };
   const space = { kind: "mesh", cells: [3, 8], knudsen: 0.05, boundaries };
-  const shared = { model: { equation: "boltzmann", dimension: 3, gamma: 1 }, initial: { kind: "maxwellians", components: [{}] } };
+  const shared = {
+    model: { equation: "boltzmann", dimension: 3, gamma: 1 },
+    initial: { kind: "maxwellians", components: [{}] },
+  };
   const { setup, document } = solveToState({ ...shared, space, method: "heat-conduction", time: { end: 1 } }, {});
   const fine = setUp(beams({}, { ...shared, space: { ...space, cells: [3, 12] } }), { startFrom: setup });
   const { position, temperature, heatFlux } = sampleState(fine.operator.representation, fine.state, 3, []).profile[16];
@@ -55,8 +64,14 @@ it.each([
   [beams({ stencil: 2, leastWidth: 0.5 }), /2 points conserve only on a uniform grid/],
   [beams({ leastWidth: 2 }), /method.leastWidth: 2 is out of range/],
   [beams({}, { grid: { points: 13 } }), /even numbers/],
-  [beams({ folded: true }, { initial: { kind: "maxwellians", components: [{ velocity: [0, 0, 1] }] } }), /not even in vz/],
-  [beams({}, { space: { kind: "mesh", cells: [3, 3], boundaries: { lower: { kind: "wall", temperature: 0.05 } } } }), /cannot resolve a wall of temperature 0.05/],
+  [
+    beams({ folded: true }, { initial: { kind: "maxwellians", components: [{ velocity: [0, 0, 1] }] } }),
+    /not even in vz/,
+  ],
+  [
+    beams({}, { space: { kind: "mesh", cells: [3, 3], boundaries: { lower: { kind: "wall", temperature: 0.05 } } } }),
+    /cannot resolve a wall of temperature 0.05/,
+  ],
 ])("refuses case %#", async (input, message) => {
   await expect(solve(input)).rejects.toThrow(message);
 });

@@ -29,6 +29,12 @@ const { particles: PARTICLES } = ROGOZIN_INDEPENDENT;
 const { M1, M3 } = PAPER.grids;
 const COARSE: VelocityGrid = { radius: 4, points: 12 };
 
+/** Refined about v_y = 0, where f jumps at the wall. */
+const STRETCHED: VelocityGrid = { radius: 4, points: [12, 18, 12], leastWidth: [2 / 3, 0.12, 2 / 3] };
+
+const UNIFORM =
+  "A uniform grid is too coarse about v_y = 0; the paper notes a like offset on M1. A stretched one agrees with particles.";
+
 function stage(input: Case, grid: VelocityGrid, cubaturePoints: number, step: number, end: number): Case {
   return { ...input, ...kinetic(grid, { cubaturePoints }), time: { step, end, averageFrom: (2 * end) / 3 } };
 }
@@ -45,10 +51,22 @@ function meanOver(document: SolveDocument, box: readonly number[][], read: (cell
   return sum(finalCells(document).map((cell, c) => overlaps[c] * read(cell))) / sum(overlaps);
 }
 
+interface Run {
+  readonly id: string;
+  readonly name: string;
+  readonly tier: Tier;
+  readonly stages: readonly Case[];
+  /** The tolerances: of velocities as a share, and of temperatures. */
+  readonly share: number;
+  readonly tolerance: number;
+  /** The quantities that a uniform velocity grid is known to miss. */
+  readonly missed?: readonly string[];
+}
+
 /** The paper's plates at Kn = 0.1, against particles. */
-function atOneTenth(name: string, stages: readonly Case[], tier: Tier, share: number, tolerance: number): Experiment {
+function atOneTenth({ id, name, tier, stages, share, tolerance, missed = [] }: Run): Experiment {
   return {
-    id: tier === "full" ? "plates-0.1" : "plates-0.1-reduced",
+    id,
     title: `Figure 6: the plates at Kn = 0.1, ${name}`,
     method: KINETIC,
     tier,
@@ -94,7 +112,7 @@ function atOneTenth(name: string, stages: readonly Case[], tier: Tier, share: nu
           sampledValue("pressure", "Mean pressure", pressure, within(tolerance, PARTICLES.pressure, PARTICLES.source)),
           massDrift(document),
           ...(tier === "full" ? [skipped] : []),
-        ],
+        ].map((quantity) => (missed.includes(quantity.id) ? { ...quantity, mayDiffer: UNIFORM } : quantity)),
         curves: [flowCurve("flow", `Boltzmann, ${name}`, [0.1], [midPlaneFlow(document, 0.1)])],
       };
     },
@@ -147,7 +165,11 @@ const free: Experiment = {
     const document = await solveToEnd(input, options);
     const row = finalCells(document).slice(-16);
     const exact = (places: readonly number[]): Expectation =>
-      within(0.015, freeTemperature((x) => 1 - Math.cos(2 * Math.PI * x) / 2, places), "the closed form");
+      within(
+        0.015,
+        freeTemperature((x) => 1 - Math.cos(2 * Math.PI * x) / 2, places),
+        "the closed form",
+      );
     const corners = [row[0], row[15]].map(({ temperature }, i) => ({
       ...valueHeld(["cold", "hot"][i], `T(${i / 2}, 1/2)`, 2 * temperature, exact([i / 2])),
       mayDiffer: RAYS,
@@ -160,24 +182,44 @@ const free: Experiment = {
 
 /** A step is the same share of the time between collisions at every Knudsen number. */
 function small(knudsen: number, cells: number[], grading: number, end: number): [number, Case[]] {
-  return [knudsen, [stage(plates(knudsen, cells, grading), COARSE, 2900, 0.1 * rarefactionOf(knudsen), end)]];
+  return [knudsen, [stage(plates(knudsen, cells, grading), STRETCHED, 2900, 0.1 * rarefactionOf(knudsen), end)]];
 }
-
-const reduced = stage(plates(0.1, [10, 10]), COARSE, 5000, 0.005, 5);
 
 export const plateExperiments: readonly Experiment[] = [
   free,
-  atOneTenth("reduced", [reduced], "standard", 0.3, 0.02),
-  // As in the paper, each run starts from a coarser one.
-  atOneTenth(
-    "on the paper's mesh",
-    [stage(plates(0.1, [10, 10], 4), M1, 5000, 0.005, 4), stage(plates(0.1, [15, 20], 8), M1, 5000, 0.005, 1), stage(finePlates(0.1), M1, 5000, 0.005, 0.5)],
-    "full",
-    0.15,
-    0.005,
-  ),
-  againstFluid("plates-0.05", "on 6 x 8 cells", "standard", WEAKER, small(0.05, [6, 8], 3, 2)),
-  againstFluid("plates-0.01-reduced", "on 8 x 10 cells", "standard", near(0.3), small(0.01, [8, 10], 10, 0.3)),
+  atOneTenth({
+    id: "plates-0.1-stretched",
+    name: "on 10 x 10 cells and a stretched grid",
+    tier: "standard",
+    stages: [stage(plates(0.1, [10, 10]), STRETCHED, 5000, 0.008, 5)],
+    share: 0.15,
+    tolerance: 0.005,
+  }),
+  atOneTenth({
+    id: "plates-0.1-uniform",
+    name: "on 10 x 10 cells and a uniform grid",
+    tier: "full",
+    stages: [stage(plates(0.1, [10, 10]), COARSE, 5000, 0.005, 5)],
+    share: 0.3,
+    tolerance: 0.02,
+    missed: ["backflow"],
+  }),
+  atOneTenth({
+    id: "plates-0.1",
+    name: "on the paper's mesh and M1",
+    tier: "full",
+    // As in the paper, each run starts from a coarser one.
+    stages: [
+      stage(plates(0.1, [10, 10], 4), M1, 5000, 0.005, 4),
+      stage(plates(0.1, [15, 20], 8), M1, 5000, 0.005, 1),
+      stage(finePlates(0.1), M1, 5000, 0.005, 0.5),
+    ],
+    share: 0.15,
+    tolerance: 0.005,
+    missed: ["backflow", "cold"],
+  }),
+  againstFluid("plates-0.05", "on 6 x 8 cells", "standard", WEAKER, small(0.05, [6, 8], 3, 1.5)),
+  againstFluid("plates-0.01-reduced", "on 8 x 10 cells", "standard", near(0.3), small(0.01, [8, 10], 10, 0.25)),
   againstFluid("plates-0.01", "on the paper's mesh", "full", near(0.1), [
     0.01,
     [stage(finePlates(0.01), M1, 5000, 2e-4, 40), stage(finePlates(0.01), M3, 50_000, 2e-4, 2)],

@@ -15,8 +15,8 @@ export async function solveInStages(stages: readonly Case[], options: StudyOptio
   return last?.document as SolveDocument;
 }
 
-/** Measured on one core, for a cell: a cubature point, and a node in one sweep of the transport. */
-const SECONDS = { point: 7e-8, node: 7e-9 };
+/** Measured on one core, for a cell: a cubature point, a node in one sweep, and a node in all the samples. */
+const SECONDS = { point: 7e-8, node: 7e-9, sampled: 5e-5 };
 
 /** For a stage with a step, on a folded grid. */
 export function stageSeconds(input: Case): number {
@@ -27,7 +27,8 @@ export function stageSeconds(input: Case): number {
   const nodes = (Math.PI / 12) * (typeof points === "number" ? points ** 3 : points[0] * points[1] * points[2]);
   const thinnest = Math.min(...lines[1].flatMap(({ widths }) => widths));
   const sweeps = 2 * (2 + Math.ceil((halfWidth * step) / 2 / thinnest));
-  return ((cells.length * end) / step) * (SECONDS.point * cubaturePoints + SECONDS.node * nodes * sweeps);
+  const eachStep = SECONDS.point * cubaturePoints + SECONDS.node * nodes * sweeps;
+  return cells.length * ((end / step) * eachStep + SECONDS.sampled * nodes);
 }
 
 export function massDrift({ samples }: SolveDocument): Quantity {
