@@ -8,12 +8,11 @@ const PLACES = 64;
 /**
  * Without collisions, midway between plates a unit apart, whose temperature has the period 1: <T_B^(1/2)> / <T_B^(-1/2)>,
  * over the directions in the plane back to the wall. Their density along one period of it is Poisson's kernel.
- * With several places, it is the temperature of their gas together.
  */
-export function freeTemperature(wallTemperature: (x: number) => number, places: readonly number[]): number {
+export function freeTemperature(wallTemperature: (x: number) => number, x: number): number {
   const kernel = (k: number): number => 1 / (Math.cosh(Math.PI) - Math.cos((2 * Math.PI * k) / PLACES));
   const mean = (power: number): number =>
-    sum(places.flatMap((x) => range(PLACES).map((k) => kernel(k) * wallTemperature(x + k / PLACES) ** power)));
+    sum(range(PLACES).map((k) => kernel(k) * wallTemperature(x + k / PLACES) ** power));
   return mean(0.5) / mean(-0.5);
 }
 

@@ -21,8 +21,6 @@ export const ROGOZIN = {
   skipped: 1e-5,
   /** In mean free paths. */
   wallCell: { plates: 0.02, ellipses: 0.046 },
-  /** The most by which the kinetic temperature at the ellipses' walls exceeds the asymptotic one. */
-  wallTemperatureGap: 0.004,
 } as const;
 
 /** Computed by independent implementations. */
@@ -51,6 +49,8 @@ export const ROGOZIN_INDEPENDENT = {
     "no-creep": [1.004852, 0.988782, 1.073074, 1.031025, 0.00162, 0],
     first: [1.006267, 0.994059, 1.067659, 1.031087, -0.107745, 0.557622],
   },
+  /** T(0, 1/2) and T(1/2, 1/2) without collisions, by following each node of M1 back to the wall. */
+  tracedRays: { cold: 1.181, hot: 0.635 },
   /** The plates at Kn = 0.1 by particles, as means over areas. */
   particles: {
     source: "an independent particle simulation",

@@ -38,7 +38,7 @@ it("conducts a uniform flux of heat, with T^(3/2) linear between the walls", asy
 });
 
 it("meets the second-order conditions on a curved wall, as differences in polar coordinates see them", () => {
-  const ring = { cells: [14, 14], x: "(1 + t) * cos(pi s / 2)", y: "(1 + t) * sin(pi s / 2)" };
+  const ring = { cells: [8, 10], x: "(1 + t) * cos(pi s / 2)", y: "(1 + t) * sin(pi s / 2)" };
   const problem = problemOf(box({ lower: wall("(1 + 0.3 (x^2 - y^2)) / 2"), upper: wall(0.7) }, ring));
   const { at, pressure } = steadyFlow(problem, 1, { wallOrder: "second", creep: -0.64642, thermalStress: 1.758705 });
   const [angle, h, p0] = [0.6, 1e-4, 2 * pressure];
@@ -68,7 +68,9 @@ it("drags the gas along with a sliding wall", () => {
 it("gives the same flow in any units of length and temperature", async () => {
   const speeds = async (length, unit) => {
     const walls = { lower: wall(`${unit} (1 - cos(pi x / ${length}) / 4)`), upper: "specular" };
-    const { samples } = await solve(box(walls, { x: `${length} s`, y: `${length} t`, knudsen: K * length }));
+    const { samples } = await solve(
+      box(walls, { x: `${length} s`, y: `${length} t`, knudsen: K * length, cells: [3, 3] }),
+    );
     return samples[1].profile.map(({ velocity }) => velocity[0] / Math.sqrt(unit));
   };
   const [plain, scaled] = [await speeds(1, 1), await speeds(1e-4, 6e4)];

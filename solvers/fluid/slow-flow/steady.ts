@@ -30,7 +30,7 @@ const UNIT_CONSTANT = 1 / (8 * Math.sqrt(2 * Math.PI));
 
 /** Of the last change, over the size of its field. */
 const TOLERANCE = 1e-9;
-const MOST_ITERATIONS = 60;
+const MOST_ITERATIONS = 40;
 
 /** A Jacobian is kept while each change is below this share of the one before. */
 const FAST = 0.2;

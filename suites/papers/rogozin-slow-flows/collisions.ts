@@ -207,6 +207,6 @@ export const collisionExperiments: readonly Experiment[] = [
   ...STENCILS.map((stencil) => structure("M1", stencil)),
   structure("M3", 5),
   structure("M3", 7),
-  ...STENCILS.map((stencil) => coefficients("M1", PAPER.grids.M1, stencil, 65_000)),
+  ...STENCILS.map((stencil) => coefficients("M1", PAPER.grids.M1, stencil, stencil === 2 ? 65_000 : 131_000)),
   coefficients("stretched", { radius: 4.5, points: 24, leastWidth: 0.05 }, 7, 65_000),
 ];

@@ -25,7 +25,7 @@ const resting: Experiment = {
   id: "ellipses-at-rest",
   title: "A gas at the temperature of the elliptic walls",
   method: KINETIC,
-  tier: "quick",
+  tier: "standard",
   seconds: 0.4,
   async run(options) {
     const { space, model } = cylinders(0.5, 6, 0.5);

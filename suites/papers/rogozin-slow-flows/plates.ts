@@ -150,33 +150,34 @@ const WEAKER = within(0.3, 0.7, "between the fluid limit and particles at Kn = 0
 
 const near = (share: number): Expectation => within(share, 1, "the fluid limit");
 
-const RAYS =
-  "M1 has few directions, and its diagonals lead from the mid-plane straight to the far end of the wall. " +
-  "Rays traced exactly on its nodes give T = 1.180 and 0.636.";
+const RAYS = "M1 has few directions, and its diagonals lead from the mid-plane straight to the far end of the wall.";
 
 const free: Experiment = {
   id: "plates-free",
   title: "The plates without collisions",
   method: KINETIC,
   tier: "standard",
-  seconds: 5,
+  seconds: 7,
   async run(options) {
     const input = { ...plates(1, [16, 16]), ...kinetic(M1), model: { ...HARD_SPHERES, constant: 0 }, time: { end: 6 } };
     const document = await solveToEnd(input, options);
     const row = finalCells(document).slice(-16);
-    const exact = (places: readonly number[]): Expectation =>
-      within(
-        0.015,
-        freeTemperature((x) => 1 - Math.cos(2 * Math.PI * x) / 2, places),
-        "the closed form",
-      );
-    const corners = [row[0], row[15]].map(({ temperature }, i) => ({
-      ...valueHeld(["cold", "hot"][i], `T(${i / 2}, 1/2)`, 2 * temperature, exact([i / 2])),
-      mayDiffer: RAYS,
-    }));
-    const mean = sum(row.map((cell) => 2 * cell.density * cell.temperature)) / sum(row.map(({ density }) => density));
-    const along = exact(row.map(({ position }) => position[0]));
-    return [...corners, valueHeld("mean", "T of all the gas in the mid-plane", mean, along), massDrift(document)];
+    const wall = (x: number): number => 1 - Math.cos(2 * Math.PI * x) / 2;
+    const corners = (["cold", "hot"] as const).flatMap((id, i): Quantity[] => {
+      const [title, value] = [`T(${i / 2}, 1/2)`, 2 * row[15 * i].temperature];
+      const [exact, traced] = [freeTemperature(wall, i / 2), ROGOZIN_INDEPENDENT.tracedRays[id]];
+      const source = "rays traced on the nodes of M1, of which the cells smear out up to half";
+      return [
+        { ...valueHeld(id, title, value, within(0.015, exact, "the closed form")), mayDiffer: RAYS },
+        valueHeld(
+          `${id}-rays`,
+          `${title} less the closed form, over what the rays add`,
+          (value - exact) / (traced - exact),
+          within(0.25, 0.75, source),
+        ),
+      ];
+    });
+    return [...corners, massDrift(document)];
   },
 };
 
