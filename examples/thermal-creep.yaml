@@ -13,5 +13,5 @@ space:
     upper: specular
     left: specular
     right: specular
-method: kgf # or heat-conduction; projection-interpolation solves the Boltzmann equation, in a minute or two
+method: kgf # or heat-conduction; projection-interpolation solves the Boltzmann equation, in a few minutes
 time: { end: 6, averageFrom: 5 }
