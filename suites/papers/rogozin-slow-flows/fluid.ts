@@ -222,5 +222,5 @@ export const fluidExperiments: readonly Experiment[] = [
   ]),
   ...WALL_ORDERS.map(circles),
   ellipses("16x16", cylinders(0.02, 16, 0.3), "standard", 1),
-  ellipses("49x49", fineEllipses(), "full", 60),
+  ellipses("49x49", fineEllipses(), "full", 30),
 ];

@@ -143,5 +143,5 @@ function colliding(name: string, space: MeshCase, method: object, tier: Tier, se
 export const cylinderExperiments: readonly Experiment[] = [
   free,
   colliding("reduced", REDUCED, { threshold: 1e-5, pairs: 3000 }, "standard", 20),
-  colliding("whole", spaceOf(14, 19), { threshold: 1e-6, pairs: 10_000 }, "full", 150),
+  colliding("whole", spaceOf(14, 19), { threshold: 1e-6, pairs: 10_000 }, "full", 110),
 ];
