@@ -47,7 +47,7 @@ export { type ConvergeOptions, converge } from "./suites/studies/converge.ts";
 export { type EvaluateOptions, evaluate } from "./suites/studies/evaluate.ts";
 export { forecast } from "./suites/studies/forecast.ts";
 export { problemOf, type StudyOptions } from "./suites/studies/setup.ts";
-export { type SolveOptions, solve } from "./suites/studies/solve.ts";
+export { type SolveOptions, solve, solveToState } from "./suites/studies/solve.ts";
 export {
   type TransportDocument,
   type TransportOptions,

@@ -97,6 +97,8 @@ export interface Method<Options extends object = object, State = unknown> extend
   readonly hasOnlyOwnStep?: boolean;
   /** Its own step has no error, however long. So it needs no `time.step`, and can judge other methods. */
   readonly isExactInTime?: boolean;
+  /** Its operator is that of a whole flow, such as a fluid solver's, and is given no transport. */
+  readonly solvesFlow?: boolean;
   /** What a flow gets that names no `space.scheme`. Default: van-leer. */
   readonly transportScheme?: TransportScheme;
   /** Options that make a different scheme, by name. Suites check each as well as the defaults. */

@@ -36,7 +36,7 @@ const DASHES = [
 /** On one curve. More would hide its dashes. */
 const MOST_MARKERS = 16;
 
-const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 
 export async function renderPlot(plot: Plot): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
