@@ -10,6 +10,7 @@ import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
 import { threeWayMethods } from "./boltzmann/three-way/methods.ts";
 import { projections } from "./corrections/projections.ts";
+import { fluidMethods } from "./fluid/slow-flow/methods.ts";
 import { axisymmetricMethods } from "./landau/axisymmetric/methods.ts";
 import { landauCollocation } from "./landau/collocation/method.ts";
 import { landauGalerkin } from "./landau/galerkin/method.ts";
@@ -19,6 +20,7 @@ import { rosenbluthMethods } from "./landau/rosenbluth/methods.ts";
 import { deltaEpsilonMethods } from "./lattice/delta-epsilon/methods.ts";
 import { interpolatedMethods } from "./lattice/interpolated/methods.ts";
 import { mixtureProjection } from "./lattice/mixture-projection/method.ts";
+import { projectionInterpolation } from "./lattice/projection-interpolation/method.ts";
 import { dsmc } from "./particles/dsmc.ts";
 import { quantumBoltzmannMethods } from "./quantum/boltzmann/methods.ts";
 import { quantumLandau } from "./quantum/landau.ts";
@@ -57,8 +59,15 @@ export const builtIn: Registry = {
       ...isotropicMethods,
       ...rosenbluthMethods,
     ]),
-    ...inFamily(FAMILIES.sampled, [...deltaEpsilonMethods, ...interpolatedMethods, dsmc, mixtureProjection]),
+    ...inFamily(FAMILIES.sampled, [
+      ...deltaEpsilonMethods,
+      ...interpolatedMethods,
+      dsmc,
+      mixtureProjection,
+      projectionInterpolation,
+    ]),
     ...inFamily(FAMILIES.quantum, [...quantumBoltzmannMethods, quantumLandau]),
+    ...inFamily(FAMILIES.fluid, fluidMethods),
   ],
   steppers: [...explicitSteppers, ...implicitSteppers, ...savSteppers, ...penalisedSteppers, ownStep],
   corrections: projections,

@@ -66,6 +66,7 @@ export async function plan(
     seed,
     threads: 1,
     maxMemory: order.maxMemory,
+    only: selection.only,
     registry,
     methods: registry.methods.filter((method) => named?.includes(method) ?? true),
     steppers: registry.steppers.filter((stepper) => named?.includes(stepper) ?? true),

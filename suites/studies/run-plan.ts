@@ -12,7 +12,16 @@ import { builtIn } from "../../solvers/registry.ts";
 import { type CellStep, cellStep, inTurn, splitAdvance } from "../../solvers/transport/splitting.ts";
 import { onThreads } from "./cell-threads.ts";
 import { lookUp, requireCapabilities, type Setup, type StudyOptions, setUp } from "./setup.ts";
-import { defaultStep, type Frequencies, flowFrequencies, flowStep, frequencies, runSeconds } from "./time-step.ts";
+import {
+  defaultStep,
+  type Frequencies,
+  flowFrequencies,
+  flowStep,
+  frequencies,
+  longestMove,
+  runSeconds,
+} from "./time-step.ts";
+import { withTrialSteps } from "./trial-steps.ts";
 
 export interface RunPlan {
   readonly input: Case;
@@ -53,7 +62,7 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
   const usual = (): number =>
     operator.flow === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
   const step = Number(time.step ?? Math.min(method.isExactInTime ? Infinity : usual(), Number(time.end) || 1));
-  const longest = splitting === "none" ? operator.flow?.transport.longestStep(setup.state as unknown[]) : undefined;
+  const longest = splitting === "none" ? operator.flow && longestMove(setup, splitting) : undefined;
   if (step > (1 + 1e-9) * Number(longest)) {
     const limit = `the transport is stable only up to ${formatNumber(longest)}`;
     throw new InputError(`time.step: ${step} is too long, since ${limit}. Lower it; only a split run takes sub-steps.`);
@@ -109,11 +118,13 @@ export function withAdvance<Result>(
   use: (advance: Advance<unknown>) => Result,
 ): Result {
   const { operator, state, problem } = run.setup;
+  const reporting = (advance: Advance<unknown>): Advance<unknown> =>
+    run.stepper.needs.includes("step") ? withTrialSteps(advance, operator, run.time.step) : advance;
   if (operator.flow === undefined || run.splitting === "none") {
     if (problem.flow?.settle) {
       throw new InputError("space.settle: it needs a splitting, which can collide without moving. Leave it out.");
     }
-    return use(correctedAdvance(run, operator));
+    return use(reporting(correctedAdvance(run, operator)));
   }
   const [cells, collide, threads] = [state as unknown[], collisionsOf(run), threadsFor(run, options)];
   const order = { input: run.input, options: { engine: options.engine, seed: options.seed } };
@@ -124,7 +135,7 @@ export function withAdvance<Result>(
     for (let step = -settling; step < 0; step++) {
       collideAll(cells, step - 1, run.time.step);
     }
-    return use(splitAdvance(operator.flow, run.splitting, collideAll) as Advance<unknown>);
+    return use(reporting(splitAdvance(operator.flow, run.splitting, collideAll) as Advance<unknown>));
   } finally {
     shared?.stop();
   }

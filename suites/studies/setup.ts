@@ -21,6 +21,7 @@ import { builtIn } from "../../solvers/registry.ts";
 import { flowOperator } from "../../solvers/transport/flow.ts";
 import { bytesOf, memoryLimit, requireMemory, sizeField } from "./memory.ts";
 import { onShareThreads } from "./share-threads.ts";
+import { transfer } from "./transfer.ts";
 
 export const DEFAULT_SEED = 1;
 
@@ -38,6 +39,8 @@ export interface StudyOptions {
   readonly maxMemory?: number;
   /** Where ids are looked up. Default: the built-in methods and steppers. */
   readonly registry?: Registry;
+  /** An earlier run, from `solveToState`. Its state replaces the initial data, on this run's grid and mesh. */
+  readonly startFrom?: Setup;
 }
 
 /** A method and everything that it needs to be prepared. */
@@ -86,29 +89,12 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   const start = performance.now();
   const engine = options.engine ?? engineFor(configuration, studySeconds);
   let operator = prepare(configuration, { ...options, engine });
-  const shares = sharesOf(operator.rate);
-  // A thread sets the operator up from its case, and so has only what is built in. A flow shares out its cells instead.
-  if (
-    shares !== undefined &&
-    shares.count > 1 &&
-    options.threads !== 1 &&
-    problem.flow === undefined &&
-    builtIn.methods.includes(configuration.method)
-  ) {
-    const order = {
-      input: { ...resolve(checked, configuration), correction: undefined },
-      options: { engine, seed: options.seed },
-    };
-    const limits = {
-      length: product(configuration.discretisation.grid?.points ?? []),
-      setupSeconds: (performance.now() - start) / 1000,
-      threads: options.threads,
-      most: Math.floor(memoryLimit(options.maxMemory) / (2 * bytesOf(configuration))),
-    };
-    operator = { ...operator, rate: onShareThreads(shares, operator.rate, order, limits) as Operator["rate"] };
+  // A flow shares out its cells instead.
+  if (problem.flow === undefined) {
+    operator = threaded(operator, checked, configuration, { ...options, engine }, (performance.now() - start) / 1000);
   }
   const scheme = problem.flow?.scheme ?? configuration.method.transportScheme ?? "van-leer";
-  if (problem.flow !== undefined) {
+  if (problem.flow !== undefined && !configuration.method.solvesFlow) {
     operator = flowOperator(operator, { ...problem.flow, scheme }, configuration.method.id);
     checked.space = { scheme, ...checked.space };
   }
@@ -118,6 +104,9 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   }
   const setupSeconds = (performance.now() - start) / 1000;
   const state = operator.representation.project(problem.initial);
+  if (options.startFrom !== undefined) {
+    transfer(options.startFrom, { problem, operator, state });
+  }
   operator.correct?.(state);
   const isAllowed = "allowAbovePauliBound" in checked.initial && checked.initial.allowAbovePauliBound;
   const found = [
@@ -140,6 +129,28 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
     engine,
     warnings: firstOfEachCode(found),
   };
+}
+
+/** A thread sets the operator up from its case, and so has only what is built in. */
+function threaded(
+  operator: Operator,
+  checked: Case,
+  configuration: Configuration,
+  { engine, seed, threads, maxMemory }: StudyOptions,
+  setupSeconds: number,
+): Operator {
+  const shares = sharesOf(operator.rate);
+  if (shares === undefined || shares.count === 1 || threads === 1 || !builtIn.methods.includes(configuration.method)) {
+    return operator;
+  }
+  const order = { input: { ...resolve(checked, configuration), correction: undefined }, options: { engine, seed } };
+  const limits = {
+    length: product(configuration.discretisation.grid?.points ?? []),
+    setupSeconds,
+    threads,
+    most: Math.floor(memoryLimit(maxMemory) / (2 * bytesOf(configuration))),
+  };
+  return { ...operator, rate: onShareThreads(shares, operator.rate, order, limits) as Operator["rate"] };
 }
 
 function engineFor({ problem, method, discretisation }: Configuration, studySeconds: StudySeconds): string {
