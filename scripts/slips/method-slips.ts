@@ -241,6 +241,13 @@ export const METHOD_SLIPS: readonly Slip[] = [
     replacement: "r * f[n3] * f[n4] - (1 - r) * f[n5] * f[n6]",
   },
   {
+    id: "projection-interpolation",
+    what: "the series that updates ln f has 1/3 for 2/3",
+    file: "lattice/projection-interpolation/collisions.js",
+    text: "square * (2 / 3 +",
+    replacement: "square * (1 / 3 +",
+  },
+  {
     id: "quantum-fast",
     what: "the cubic term is 3% high",
     file: "quantum/boltzmann/cubic.js",
@@ -274,5 +281,19 @@ export const METHOD_SLIPS: readonly Slip[] = [
     file: "quantum/landau.js",
     text: "1 + model.quantum * state[j]",
     replacement: "1 + 0.97 * model.quantum * state[j]",
+  },
+  {
+    id: "kgf",
+    what: "the force of the thermal stress drops its convective term",
+    file: "fluid/slow-flow/equations.js",
+    text: "carried / (gamma2 * root) - (Tx",
+    replacement: "-(Tx",
+  },
+  {
+    id: "heat-conduction",
+    what: "the conductivity along y loses its sqrt(T)",
+    file: "fluid/slow-flow/equations.js",
+    text: "(gamma2 / 2) * root * Ty",
+    replacement: "(gamma2 / 2) * Ty",
   },
 ];
