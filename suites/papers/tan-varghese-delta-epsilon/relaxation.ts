@@ -1,18 +1,20 @@
 /** The homogeneous problems of section 7: the solution of Krook and Wu, and the collision integral of two beams. */
+
 import { maxAbs, maxDifference, range } from "../../../core/arrays.ts";
 import { moments } from "../../../core/diagnostics.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { bkwProfile } from "../../../core/initial/bkw.ts";
 import { rateOf } from "../../../core/operator.ts";
+import { gridFreeRate } from "../../../references/grid-free.ts";
 import { TAN_VARGHESE_INDEPENDENT as KNOWN } from "../../../references/published/tan-varghese-delta-epsilon.ts";
 import { atMost, within } from "../../expectations.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
-import { setUp } from "../../studies/setup.ts";
+import { problemOf, setUp } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import { timeAction } from "../../studies/timing.ts";
 import type { Curve, Experiment } from "../experiment.ts";
-import { ACCEPTANCE, exactly, linear, noiseBelow, sampledValue, valueHeld } from "../quantities.ts";
+import { ACCEPTANCE, exactly, linear, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
 import { AUTHORS, EXACT, lattice, SAMPLED, UNIT_MAXWELL } from "./cases.ts";
 
 const BKW: Case = { model: UNIT_MAXWELL, initial: { kind: "bkw" } };
@@ -24,6 +26,12 @@ function withLedger({ density, velocity, secondMoment, diagnostics = {} }: Sampl
   return [density + diagnostics.removedMass, ...momentum, energy + diagnostics.removedEnergy];
 }
 
+/** The spacing for which the paper states its threshold. */
+const FINE = 0.5;
+
+const LEAK =
+  "One sample puts step / (2 M h^3) on a node, which here is below the threshold 1e-6. So every outcome on an empty node is cut, and the gas cools.";
+
 function krookWu(spacing: number, end: number, tier: Tier): Experiment {
   const speeds = range(Math.floor(4 / spacing) + 1).map((j) => j * spacing);
   return {
@@ -31,7 +39,7 @@ function krookWu(spacing: number, end: number, tier: Tier): Experiment {
     title: `Figures 6 to 8: BKW to t = ${end}, at a spacing of ${spacing.toFixed(2)}`,
     method: SAMPLED,
     tier,
-    seconds: 0.12 * end,
+    seconds: (spacing > FINE ? 0.2 : 0.12) * end,
     async run(options) {
       const method = { id: SAMPLED, threshold: 1e-6, pairs: 40_000 };
       const [time, observe] = [{ step: 0.05, end, samples: [2] }, { points: speeds.map((v) => [v, 0, 0]) }];
@@ -52,8 +60,17 @@ function krookWu(spacing: number, end: number, tier: Tier): Experiment {
       const bound = atMost(spacing > 1 ? 0.15 : 0.05, "good agreement; the initial data are 0.24 away");
       const quantities = [
         noiseBelow("ledger", "Drift of the invariants with their ledger", drift, 1e-12),
-        sampledValue("error", "Relative L2 error", Number(error?.relativeL2), bound),
+        {
+          ...sampledValue("error", "Relative L2 error", Number(error?.relativeL2), bound),
+          mayDiffer: spacing > FINE ? LEAK : undefined,
+        },
       ];
+      if (spacing > FINE) {
+        const scaled = { ...method, threshold: method.threshold * (FINE / spacing) ** 3 };
+        const kept = await solveToEnd({ ...BKW, grid: lattice(spacing), method: scaled, time }, options);
+        const title = `The same, if a node is cut at the same mass as at a spacing of ${FINE}`;
+        quantities.push(sampledValue("error-without-leak", title, Number(kept.error?.relativeL2), bound));
+      }
       return { quantities, curves };
     },
   };
@@ -111,6 +128,25 @@ function bimodal(id: string, spacing: number, options: object = {}): Case {
 function trueRate(v: number): number {
   return 2 * Math.PI ** -1.5 * Math.exp(-v * v - 1) * (Math.sinh(2 * v) / (2 * v) - Math.cosh(2 * v));
 }
+
+const appendix: Experiment = {
+  id: "bimodal-integral",
+  title: "Appendix B: the true Q of two beams, by a quadrature without a grid",
+  method: EXACT,
+  tier: "standard",
+  seconds: 1,
+  async run() {
+    const problem = problemOf(bimodal(EXACT, 1));
+    return AXIS.map((v) =>
+      valueHeld(
+        `rate-${v[0]}`,
+        `Q at vx = ${v[0]}`,
+        gridFreeRate(problem, v, 1e-6).value,
+        withinShare(1e-3, trueRate(v[0]), "the closed form"),
+      ),
+    );
+  },
+};
 
 function exactSum([spacing, moment]: readonly number[]): Experiment {
   return {
@@ -280,6 +316,7 @@ export const relaxationExperiments: readonly Experiment[] = [
   ...[0.5, 1, 4 / 3].map((spacing) => krookWu(spacing, 100, "full")),
   bkwSlope,
   shifted,
+  appendix,
   ...KNOWN.bimodal.moments.map(exactSum),
   thresholds,
   sampledSum(100_000, 200, "standard"),
