@@ -87,15 +87,27 @@ export const GLANGETAS_JRAD = {
     [30, 1.4e-12],
     [40, 4.2e-17],
   ],
-  /** E_N is about 10^(slope N), and from N = 30 to 40 the time 10^(timeSlope N). */
+  /** E_N is about 10^(slope N). */
   slope: -0.42,
-  timeSlope: 0.146,
-  /** Table 4.2: N, and the seconds of a computer algebra system. */
+
+  /** Table 4.2: N, and the seconds of a computer algebra system. Its fit 10^(0.146 N) joins the last two. */
   seconds: [
     [10, 31],
     [20, 192],
     [30, 973],
     [40, 28007],
+  ],
+  /** Those of Table 4.3. */
+  nonCutoffSeconds: [
+    [10, 3.2],
+    [20, 33],
+    [30, 570],
+    [40, 35924],
+  ],
+  /** Quoted in section 4.1 from Gamba, Haack, Hauck and Hu: the points on an axis, the error on BKW, and seconds. */
+  fastSpectral: [
+    [32, 3.9e-8, 1.78],
+    [64, 3.81e-8, 33.15],
   ],
 } as const;
 

@@ -12,6 +12,8 @@ export const HU_JIN_YAN = {
   mixedFugacities: [0.16, 0.76],
   /** L1(f - Mq) of the first-order scheme, in section 4.2.1. */
   distance: 1e-3,
+  /** The step that section 4.1 estimates an explicit scheme to need, and the one that section 4.2.3 takes. */
+  explicitEstimate: 1e-6,
   explicitStep: 6.7771e-6,
 } as const;
 

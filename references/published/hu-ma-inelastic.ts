@@ -4,6 +4,8 @@
  */
 export const HU_MA = {
   source: "Hu and Ma",
+  /** T of the data, by their equation. */
+  initialTemperatures: { 49: 1, 50: 1.425, 51: 1 },
   /** Tables 1 and 2, for the BKW profile and two bumps in 2D: e, N, and |T - Tref| of the full and separate methods. */
   table1: [
     [0.2, 8, 0.9211, 0.9211],

@@ -10,10 +10,11 @@ export const MORRIS = {
   entropyErrors: { single: 1e-3, averaged: 0.02 },
   variableFractionCost: 0.2,
   speedUpOverAllPairs: 100,
+
   /** The unit of the lengths below, in reference lengths. It is inferred. */
   meanFreePath: 2 / Math.sqrt(Math.PI),
   shocks: {
-    "1.97": { thickness: 8.2, separation: 2.4 },
+    "1.97": { thickness: 8.2, separation: 2.4, separationByParticles: 2.6, position: 70 },
     "6.01": { thickness: 9.5, thicknessByParticles: 13 },
   },
   upstreamGainOverParticles: 10,

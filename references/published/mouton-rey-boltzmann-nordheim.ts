@@ -254,6 +254,12 @@ export const MOUTON_REY = {
     [3, 1, 4.81755],
   ],
   boseBallThreshold: 3.97285,
+  /** Figures 4.11 to 4.13: r, and the time at which the 3D ball of fermions is shown blown up. */
+  blowUpTimes: [
+    [0.99, 9.69],
+    [1, 7],
+    [1.01, 6.74],
+  ],
   /** Table 11: r, and (r hbar*)^-2. */
   bounds: [
     [0.1, 7.95775],

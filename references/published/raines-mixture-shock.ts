@@ -6,8 +6,10 @@ export const RAINES = {
     { upstreamMach: 1.5, density: 1.714, temperature: 1.495, mach: 0.7157 },
     { upstreamMach: 2, density: 2.286, temperature: 2.078, mach: 0.607 },
   ],
-  /** Seconds for a step of the Mach 3 shock, on a Pentium 3. */
-  stepSeconds: { fine: 19.3, rough: 4.2 },
+  /** Seconds for a step on a Pentium 3: of the Mach 3 shock on two grids, and of the Mach 2 shock. */
+  stepSeconds: { fine: 19.3, rough: 4.2, weaker: 36 },
+  /** Section 6: the most by which macroscopic quantities differ between grids. */
+  accuracy: 1e-2,
 } as const;
 
 export interface ParticleShock {

@@ -5,6 +5,15 @@ export const ZHANG_SHEN_HU = {
   firstAuxiliary: 2.6898,
   rootOfLeastEntropy: 2.678,
   lossFrequency: 1,
+  /** Figure 2: the order of magnitude of the error of the mass. */
+  massError: 1e-14,
+  /** Table 1: what each first-order scheme keeps. */
+  properties: {
+    "sav-1st": ["mass", "energy", "decay"],
+    "sav-1st-pb": ["mass", "energy", "decay", "positivity"],
+    "sav-1st-l": ["decay", "positivity"],
+    "sav-1st-lm": ["mass", "decay", "positivity"],
+  },
 } as const;
 
 /** Values for the paper's problems that were computed by another code, with N = 64 and C = 10. */

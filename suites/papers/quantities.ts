@@ -1,6 +1,6 @@
 /** Short ways to declare what an experiment gives. */
 import type { Column, Expectation } from "../../core/formats/types.generated.ts";
-import { atMost, within } from "../expectations.ts";
+import { atMost, within, withinFactor } from "../expectations.ts";
 import type { Quantity } from "./experiment.ts";
 
 export const ACCEPTANCE = "acceptance bound";
@@ -36,6 +36,11 @@ export function exactly(id: string, title: string, value: number, known: number,
 
 export function withinShare(share: number, value: number, source: string): Expectation {
   return within(share * Math.abs(value), value, source);
+}
+
+/** For a number that a paper gives only as a power of ten. */
+export function ofTheOrder(value: number, source: string): Expectation {
+  return withinFactor(Math.sqrt(10), value, source);
 }
 
 export function linear(label: string, values: readonly number[]): Column {

@@ -10,7 +10,7 @@ import { type Arithmetic, arithmeticOf, DOUBLES } from "../../../solvers/boltzma
 import { Basis } from "../../../solvers/boltzmann/laguerre/basis.ts";
 import { ExponentialSums } from "../../../solvers/boltzmann/laguerre/exponential-sums.ts";
 import { spectrumOf } from "../../../solvers/boltzmann/laguerre/spectrum.ts";
-import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
+import { atLeast, within, withinFactor } from "../../expectations.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
@@ -232,45 +232,50 @@ const nonCutoffTable: Experiment = {
   },
 };
 
-const timing: Experiment = {
-  id: "timing",
-  title: "Table 4.2 and Figure 4.4: the time of a whole solution with 20 digits",
-  method: EXACT,
-  tier: "standard",
-  seconds: 4,
-  isTimed: true,
-  async run() {
-    const degrees = PAPER.seconds.map(([degree]) => degree);
-    const arithmetic = arithmeticOf(20);
-    const seconds = degrees.map((degree) => {
-      const start = performance.now();
-      const { sums, time } = withCutoff(arithmetic, degree);
-      sums.at(time);
-      return (performance.now() - start) / 1000;
-    });
-    const slope = Math.log10(seconds[3] / seconds[2]) / (degrees[3] - degrees[2]);
-    const timeCurve = (label: string, values: number[]): Curve =>
-      curve("the time with 20 digits (Figure 4.4)", label, linear("N", degrees), { label: "Seconds", values });
-    return {
-      quantities: [
-        {
-          id: "slope",
-          kind: "time",
-          title: "The slope of log10 of the time, from N = 30 to 40",
-          value: slope,
-          expected: atMost(PAPER.timeSlope, PAPER.source),
-        },
-      ],
-      curves: [
-        timeCurve(EXACT, seconds),
-        timeCurve(
-          "published",
-          PAPER.seconds.map(([, time]) => time),
-        ),
-      ],
-    };
-  },
-};
+const NO_ALGEBRA = "The authors expand the sums in a computer algebra system. Here a term is a number and a partition.";
+
+function timing(
+  id: string,
+  table: string,
+  solve: typeof withCutoff,
+  published: readonly (readonly number[])[],
+): Experiment {
+  return {
+    id,
+    title: `Table ${table}: the time of a whole solution with 20 digits`,
+    method: EXACT,
+    tier: "standard",
+    seconds: 4,
+    isTimed: true,
+    async run() {
+      const degrees = published.map(([degree]) => degree);
+      const arithmetic = arithmeticOf(20);
+      const seconds = degrees.map((degree) => {
+        const start = performance.now();
+        const { sums, time } = solve(arithmetic, degree);
+        sums.at(time);
+        return (performance.now() - start) / 1000;
+      });
+      const slopeOf = (times: readonly number[]): number => Math.log10(times[3] / times[2]) / (degrees[3] - degrees[2]);
+      const printed = published.map(([, time]) => time);
+      const timeCurve = (label: string, values: number[]): Curve =>
+        curve(`the time with 20 digits (Table ${table})`, label, linear("N", degrees), { label: "Seconds", values });
+      return {
+        quantities: [
+          {
+            id: "slope",
+            kind: "time",
+            title: "The slope of log10 of the time, from N = 30 to 40",
+            value: slopeOf(seconds),
+            expected: withinShare(0.2, slopeOf(printed), PAPER.source),
+            mayDiffer: NO_ALGEBRA,
+          },
+        ],
+        curves: [timeCurve(EXACT, seconds), timeCurve("published", printed)],
+      };
+    },
+  };
+}
 
 export const bkwExperiments = [
   cutoff,
@@ -280,5 +285,6 @@ export const bkwExperiments = [
   tableColumn(10),
   tableColumn(20),
   nonCutoffTable,
-  timing,
+  timing("timing", "4.2", withCutoff, PAPER.seconds),
+  timing("timing-non-cutoff", "4.3", withoutCutoff, PAPER.nonCutoffSeconds),
 ];

@@ -19,7 +19,7 @@ import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import { problemOf, type StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment } from "../experiment.ts";
-import { ACCEPTANCE, errorBelow, errorNear, linear, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, errorBelow, errorNear, linear, ofTheOrder, valueHeld, withinShare } from "../quantities.ts";
 import { AT_EQUILIBRIUM, AUTHORS, box, FIRST, gas, METHOD, SECOND, WAVE } from "./cases.ts";
 
 /** Data (II). */
@@ -100,8 +100,16 @@ function history(stepper: string, name: string, initial: Case["initial"], cells:
         "t",
         samples.slice(1).map(({ time }) => time),
       );
+      const title = "L1(f - Mq) at t = 0.2";
+      const published = {
+        ...valueHeld("published", title, distances[8], ofTheOrder(PAPER.distance, PAPER.source)),
+        mayDiffer: "The paper gives neither its limiter nor the weight of x in its norm.",
+      };
       return {
-        quantities: [errorBelow("distance", "L1(f - Mq) at t = 0.2", distances[8], 2 * PAPER.distance)],
+        quantities: [
+          errorBelow("distance", title, distances[8], 2 * PAPER.distance),
+          ...(stepper === FIRST ? [published] : []),
+        ],
         curves: [
           {
             id: "distance",

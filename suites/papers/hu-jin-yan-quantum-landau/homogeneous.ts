@@ -14,12 +14,13 @@ import { type Penalty, penalisedAdvance } from "../../../solvers/steppers/penali
 import { atLeast, atMost, within } from "../../expectations.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
-import { problemOf } from "../../studies/setup.ts";
+import { problemOf, setUp } from "../../studies/setup.ts";
 import { completed, solve, solveToEnd, solveToState } from "../../studies/solve.ts";
+import { frequencies } from "../../studies/time-step.ts";
 import type { Experiment } from "../experiment.ts";
 import { beams } from "../hu-ying-quantum-boltzmann/cases.ts";
 import { classicalLimit } from "../hu-ying-quantum-boltzmann/terms.ts";
-import { ACCEPTANCE, errorBelow, exactly, linear, noiseBelow, valueHeld } from "../quantities.ts";
+import { ACCEPTANCE, errorBelow, exactly, linear, noiseBelow, ofTheOrder, valueHeld } from "../quantities.ts";
 import { AUTHORS, box, FIRST, gas, METHOD, SECOND } from "./cases.ts";
 
 function twoBeams(quantum: number, knudsen: number, time?: Case["time"]): Case {
@@ -84,6 +85,8 @@ const relaxation: Experiment = {
     const time = { stepper: FIRST, step: 0.01, end: 1.2, samples: range(12).map((k) => k / 10) };
     const { samples } = await solveToEnd(twoBeams(9, 1e-4, time), options);
     const { blowUp } = await solve(twoBeams(9, 1e-4, { ...time, stepper: "euler" }), options);
+    const { operator, problem } = setUp(twoBeams(9, 1e-4), options);
+    const limit = 2 / frequencies(operator, problem).fastest;
     const [first, last] = [samples[0], samples[12]];
     const lines = {
       "L1(f - Mq)": samples.map(({ quantum }) => quantum?.distance),
@@ -114,6 +117,15 @@ const relaxation: Experiment = {
         noiseBelow("mass", "Drift of the mass", last.density - first.density, 1e-8),
         errorBelow("energy", "Drift of the energy", last.temperature - first.temperature, 5e-3),
         exactly("explicit", "1 if forward Euler blows up at this step", Number(blowUp !== undefined), 1, PAPER.source),
+        {
+          ...valueHeld(
+            "explicit-step",
+            "Its longest stable step",
+            limit,
+            ofTheOrder(PAPER.explicitEstimate, PAPER.source),
+          ),
+          mayDiffer: "The paper's figure is eps h^2 = 6e-6, rounded down to a power of ten, and no computed limit.",
+        },
       ],
       curves: Object.entries(lines).map(([label, values], i) => ({
         id: `history-${i}`,

@@ -62,6 +62,8 @@ const TIMED = [
 
 const SECONDS = 0.15;
 
+const OUT_OF_LINE = "The printed 0.005 s is less than the time on the coarser grid, and is probably 0.05 s.";
+
 function gains(kernel: keyof typeof LEMOU.seconds, points: 17 | 33 | 65): Experiment {
   const published: Record<string, number> = LEMOU.seconds[kernel][points];
   const algorithms = TIMED.filter(({ id }) => id in published);
@@ -85,7 +87,15 @@ function gains(kernel: keyof typeof LEMOU.seconds, points: 17 | 33 | 65): Experi
       });
       return algorithms.flatMap(({ id, label }, i): Quantity[] => {
         const expected = withinShare(0.5, published.quadratic / published[id], `${LEMOU.source}, ${table}`);
-        const gain = { id, kind: "time", title: `Gain of ${label}`, value: whole / times[i], expected } as const;
+        const mayDiffer = kernel === "coulomb" && points === 33 && id === MULTIPOLE.id ? OUT_OF_LINE : undefined;
+        const gain = {
+          id,
+          kind: "time",
+          title: `Gain of ${label}`,
+          value: whole / times[i],
+          expected,
+          mayDiffer,
+        } as const;
         const quoted = { ...gain, id: "quoted", expected: withinShare(0.5, LEMOU.quotedGain, `${LEMOU.source}, text`) };
         return id === "sublattice-7-8" && kernel === "coulomb" ? [gain, quoted] : [gain];
       });

@@ -79,9 +79,18 @@ function marginalErrors(history: History, label: string): Quantity[] {
 }
 
 function coefficientErrors({ times, at }: History, label: string): Quantity[] {
-  return Object.entries(PAPER.bkw.amplitudes).map(([name, amplitude]) => {
+  return Object.entries(PAPER.bkw.amplitudes).flatMap(([name, amplitude]) => {
     const error = maxAbs(times.map((time) => coefficient(at(time), name) - amplitude * decay(time)));
-    return errorBelow(`f${name}-${label}`, `Largest error of f_${name} against (5.2), M0 = ${label}`, error, 1e-8);
+    const last = coefficient(at(END), name);
+    return [
+      errorBelow(`f${name}-${label}`, `Largest error of f_${name} against (5.2), M0 = ${label}`, error, 1e-8),
+      valueHeld(
+        `last-f${name}-${label}`,
+        `Its value at t = ${END}`,
+        last,
+        within(1e-8, amplitude * decay(END), "(5.2)"),
+      ),
+    ];
   });
 }
 

@@ -60,7 +60,16 @@ function evaluationTimes(highest: number, tier: Tier, seconds: number): Experime
         x: { label: "Coefficients up to M0", values: counts },
         y: { label: "Seconds", values },
       }));
-      return { quantities: [...rows, exponent], curves };
+      const printed = fitExponent(
+        counts.slice(first),
+        degrees.slice(first).map((degree) => PUBLISHED_SECONDS[degree]),
+      );
+      const published = {
+        ...exponent,
+        id: "published-exponent",
+        expected: within(0.45, printed, `${PAPER.source}, Table 1`),
+      };
+      return { quantities: [...rows, exponent, published], curves };
     },
   };
 }

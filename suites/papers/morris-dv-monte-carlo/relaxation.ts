@@ -1,8 +1,10 @@
 /** Sections 4.1 and 4.2: the BKW solution, the noise of a Maxwellian, and the spacing. */
+
 import { maxDifference, range, sum } from "../../../core/arrays.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { MORRIS_INDEPENDENT as KNOWN, MORRIS as PAPER } from "../../../references/published/morris-dv-monte-carlo.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
+import { bench } from "../../studies/bench.ts";
 import { meanOf, STANDARD_ERRORS } from "../../studies/ensemble.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { DEFAULT_SEED, type StudyOptions } from "../../studies/setup.ts";
@@ -128,20 +130,36 @@ const entropies: Experiment = {
     const gold = ensemble(bkwCase({ id: PAIRS, outcomes: 10 }), 1, options).entropy;
     const errorOf = (fraction: number, runs: number): number =>
       ensemble(bkwCase(sampled(fraction, 4)), runs, options).entropy / gold - 1;
-    const mayDiffer = "The thesis does not give its initial state, or its measure of the entropy.";
+    const held = (id: keyof typeof PAPER.entropyErrors, title: string, error: number): Quantity => ({
+      ...sampledValue(id, title, Math.abs(error), atMost(PAPER.entropyErrors[id], PAPER.source)),
+      mayDiffer: "The thesis does not give its initial state, or its measure of the entropy.",
+    });
+    return [
+      held("single", "Relative error of one run at DF = 0.4", errorOf(0.4, 1)),
+      held("averaged", "That of the mean of ten at DF = 0.05", errorOf(0.05, 10)),
+    ];
+  },
+};
+
+const speedUp: Experiment = {
+  id: "speed-up",
+  title: "Section 4.1: one evaluation on BKW, over all pairs and at DF = 0.05",
+  method: SAMPLED,
+  tier: "standard",
+  seconds: 3,
+  isTimed: true,
+  async run(options) {
+    const secondsOf = async (method: Case["method"]): Promise<number> =>
+      (await bench(bkwCase(method), { ...options, seconds: 0.1 })).seconds.best;
+    const value = (await secondsOf({ id: PAIRS, outcomes: 4 })) / (await secondsOf(sampled(0.05, 4)));
     return [
       {
-        ...noiseBelow("single", "Relative error of one run at DF = 0.4", errorOf(0.4, 1), PAPER.entropyErrors.single),
-        mayDiffer,
-      },
-      {
-        ...noiseBelow(
-          "averaged",
-          "That of the mean of ten at DF = 0.05",
-          errorOf(0.05, 10),
-          PAPER.entropyErrors.averaged,
-        ),
-        mayDiffer,
+        id: "gain",
+        kind: "time",
+        title: "The first over the second",
+        value,
+        expected: withinShare(0.5, PAPER.speedUpOverAllPairs, PAPER.source),
+        mayDiffer: "A node has 1331 partners in one and 7.6 in the other, and here little else takes time.",
       },
     ];
   },
@@ -217,6 +235,16 @@ const noise: Experiment = {
           costAtEqualNoise,
           atMost(1, `${PAPER.source} has ${PAPER.variableFractionCost}`),
         ),
+        {
+          ...sampledValue(
+            "published-variable",
+            "The same",
+            costAtEqualNoise,
+            withinShare(0.25, PAPER.variableFractionCost, PAPER.source),
+          ),
+          mayDiffer:
+            "The cost here is the count of outcomes, and the noise the distance of two runs. The thesis has seconds, and the distance from a mean of 200.",
+        },
       ],
       curves: Object.entries(points).map(([label, runs], i) => ({
         id: `noise-${i}`,
@@ -291,6 +319,7 @@ export const relaxationExperiments: readonly Experiment[] = [
   bkw(0.8, "standard"),
   bkw(1, "standard"),
   entropies,
+  speedUp,
   stress,
   noise,
   spacings,

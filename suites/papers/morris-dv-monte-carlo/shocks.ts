@@ -8,7 +8,7 @@ import { atLeast, atMost, within } from "../../expectations.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, sampledValue, withinShare } from "../quantities.ts";
-import { meanBetween, profileOf, rampCurve, rampOf } from "../shock-profile.ts";
+import { meanBetween, profileOf, type Ramp, rampCurve, rampOf } from "../shock-profile.ts";
 import { cube, maxwellian, PSEUDO_MAXWELL, SAMPLED, sampled } from "./cases.ts";
 
 const INFLOW = { "1.2": 0.25104, "1.97": 1, "6.01": 4 };
@@ -87,7 +87,8 @@ function reflection(settings: Reflection): Experiment {
       return {
         quantities: [
           ...own.map((quantity) => ({ ...quantity, mayDiffer })),
-          ...(id === "reduced" ? ofShortRun : publishedFor(settings, density.thickness, separation)),
+          ...(id === "reduced" ? ofShortRun : []),
+          ...publishedFor(settings, density, separation),
         ],
         curves: Object.entries({ density, T: temperature }).map(([name, ramp]) =>
           rampCurve(figure, `${name}, ${id}`, ramp, density.middle),
@@ -97,11 +98,14 @@ function reflection(settings: Reflection): Experiment {
   };
 }
 
-function publishedFor({ id, mach }: Reflection, thickness: number, separation: number): Quantity[] {
+function publishedFor({ id, mach }: Reflection, { thickness, middle }: Ramp, separation: number): Quantity[] {
   const { shocks, meanFreePath, source } = PAPER;
+  const isMain = mach === "1.97" && (id === "spacing-0.8" || id === "reduced");
   const rows: [name: string, value: number, known: number | false][] = [
-    ["thickness", thickness, id === "spacing-0.8" && mach !== "1.2" && shocks[mach].thickness],
-    ["separation", separation, id === "spacing-0.8" && mach === "1.97" && shocks[mach].separation],
+    ["thickness", thickness, isMain && shocks["1.97"].thickness],
+    ["separation", separation, isMain && shocks["1.97"].separation],
+    ["position", middle, isMain && id !== "reduced" && shocks["1.97"].position],
+    ["separation", separation, id === "reduced-particles" && shocks["1.97"].separationByParticles],
     ["thickness", thickness, id === "spacing-0.95" && shocks["6.01"].thickness],
     ["thickness", thickness, id === "particles" && mach === "6.01" && shocks[mach].thicknessByParticles],
   ];

@@ -163,18 +163,26 @@ const sweeps = PAPER.sweeps.flatMap((sweep) => {
       async run(options) {
         const document = await relax(sweep, ratio, dimension === 2 ? 128 : 32, dimension === 2 ? 30 : 10, options);
         const peaks = document.samples.map(({ quantum }) => Number(quantum?.maximum));
-        const hasBlownUp = document.blowUp !== undefined || (sign < 0 && Math.max(...peaks) > 2 * peaks[0]);
+        const doubled = document.samples.find((_, i) => sign < 0 && peaks[i] > 2 * peaks[0]);
+        const blowUp = doubled ?? document.blowUp;
+        const { time } = blowUp ?? document.samples[peaks.length - 1];
+        const times = PAPER.blowUpTimes
+          .filter(([r]) => name === "3d-fermi-ball" && r === ratio)
+          .map(([, known]) =>
+            valueHeld("time", "Time of the blow-up, or else of the end", time, withinShare(0.1, known, PAPER.source)),
+          );
         const outcome = exactly(
           "blows-up",
           "1 if it blows up",
-          Number(hasBlownUp),
+          Number(blowUp !== undefined),
           Number((blowsUp as readonly number[]).includes(ratio)),
           PAPER.source,
         );
         return {
-          quantities: [
-            { ...outcome, mayDiffer: "A blow-up is numerical, and depends on the unstated kernel, rule and step." },
-          ],
+          quantities: [outcome, ...times].map((quantity) => ({
+            ...quantity,
+            mayDiffer: "A blow-up is numerical, and depends on the unstated kernel, rule and step.",
+          })),
           curves: [distanceCurve(document, name.replaceAll("-", " "), ratio)],
         };
       },

@@ -3,9 +3,9 @@ import { maxAbs, maxDifference, sum } from "../../../core/arrays.ts";
 import { temperatureAlong } from "../../../core/diagnostics.ts";
 import type { Case, GridCase, Quantities, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { peakParallelTemperature, shockJump } from "../../../references/flows.ts";
-import { PARTICLE_SHOCKS, PARTICLES } from "../../../references/published/raines-mixture-shock.ts";
-import { atLeast, within } from "../../expectations.ts";
-import { solveToEnd } from "../../studies/solve.ts";
+import { PARTICLE_SHOCKS, PARTICLES, RAINES } from "../../../references/published/raines-mixture-shock.ts";
+import { atLeast, atMost, within } from "../../expectations.ts";
+import { solveToEnd, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { linear, noiseBelow, sampledValue, withinShare } from "../quantities.ts";
 import { meanBetween, positionsOf, profileOf, type Ramp, type Reading, rampCurve, rampOf } from "../shock-profile.ts";
@@ -229,6 +229,16 @@ const FINE = {
   tolerance: 0.03,
   seconds: 1500,
 };
+const FINE_MACH_3: Resolution = { ...FINE, grid: momenta(154, 77, 0.1, 1), cells: 90 };
+const FINE_MACH_2: Resolution = {
+  ...FINE,
+  grid: momenta(146, 73, 0.08, 0.8),
+  cells: 100,
+  width: 0.32,
+  end: 50,
+  seconds: 3000,
+};
+
 const BY_PARTICLES: Resolution = {
   ...REDUCED,
   name: "particles",
@@ -252,11 +262,76 @@ const GASES: readonly Gas[] = [
   { mach: 2, lightMass: 0.1, share: 0.5 },
 ];
 
+const stepTimes: Experiment = {
+  id: "step-times",
+  title: "Section 6: the time of a step on each of the paper's grids",
+  method: METHOD,
+  tier: "full",
+  seconds: 20,
+  isTimed: true,
+  async run(options) {
+    const secondsOf = (gas: Gas, resolution: Resolution): number => {
+      const { step } = resolution;
+      const clock: number[] = [];
+      const onProgress = (): void => {
+        clock.push(performance.now());
+      };
+      solveToState({ ...shockCase(gas, resolution), time: { step, end: 5 * step } }, { ...options, onProgress });
+      return Math.min(...clock.slice(1).map((now, i) => now - clock[i])) / 1000;
+    };
+    const roughSeconds = secondsOf(GASES[1], ROUGH);
+    const runs = [
+      ["fine", GASES[1], FINE_MACH_3],
+      ["weaker", GASES[6], FINE_MACH_2],
+    ] as const;
+    return runs.map(([id, gas, resolution]) => ({
+      id,
+      kind: "time",
+      title: `The fine grid of M = ${gas.mach} over the rough one`,
+      value: secondsOf(gas, resolution) / roughSeconds,
+      expected: withinShare(0.5, RAINES.stepSeconds[id] / RAINES.stepSeconds.rough, RAINES.source),
+      mayDiffer:
+        id === "weaker"
+          ? "The two fine grids have the same points, and nearly the same nodes and cells. The paper does not say why one takes twice as long."
+          : undefined,
+    }));
+  },
+};
+
+const selfConvergence: Experiment = {
+  id: "self-convergence",
+  title: "Section 6: M = 3, m2 = 0.5, chi2 = 0.5, on the rough grid against the fine one",
+  method: METHOD,
+  tier: "full",
+  seconds: ROUGH.seconds + FINE.seconds,
+  async run(options) {
+    const measuresOn = async (resolution: Resolution): Promise<Quantity[]> => {
+      const {
+        samples: [first],
+        average = first,
+      } = await solveToEnd(shockCase(GASES[1], resolution), options);
+      return measures(first, average, GASES[1], resolution).filter(({ id }) => id !== "lag");
+    };
+    const [coarse, fine] = [await measuresOn(ROUGH), await measuresOn(FINE_MACH_3)];
+    return fine.map(({ id, title, value }, i) => ({
+      ...sampledValue(
+        id,
+        `${title}: relative difference`,
+        Math.abs(coarse[i].value / value - 1),
+        atMost(RAINES.accuracy, RAINES.source),
+      ),
+      mayDiffer: "The paper does not say which quantities it compares, or on which grids.",
+    }));
+  },
+};
+
 export const shockExperiments: readonly Experiment[] = [
   shock(GASES[2], REDUCED, "standard"),
   shock({ mach: 3, lightMass: 1, share: 0.3 }, REDUCED, "standard"),
   shock(GASES[1], BY_PARTICLES, "standard"),
   ...GASES.map((gas) => shock(gas, rough(gas))),
-  shock(GASES[1], { ...FINE, grid: momenta(154, 77, 0.1, 1), cells: 90 }),
-  shock(GASES[6], { ...FINE, grid: momenta(146, 73, 0.08, 0.8), cells: 100, width: 0.32, end: 50, seconds: 3000 }),
+  shock(GASES[1], FINE_MACH_3),
+  shock(GASES[6], FINE_MACH_2),
+  stepTimes,
+  selfConvergence,
 ];

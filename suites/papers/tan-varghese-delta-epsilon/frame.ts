@@ -92,9 +92,18 @@ const tableTimes: Experiment = {
     });
     const byTrial = sizes.map((longest) => secondsOf(longest, outcomesByTrial));
     const expected = atLeast(PAPER.seconds.tableByTrial / PAPER.seconds.table, PAPER.source);
+    const mayDiffer =
+      "The trial here visits only the cube round each sphere, and at Nd = 20 allocating the table takes as long.";
     return {
       quantities: [
-        { id: "gain", kind: "time", title: "By trial over by squares", value: byTrial[3] / bySquares[3], expected },
+        {
+          id: "gain",
+          kind: "time",
+          title: "By trial over by squares",
+          value: byTrial[3] / bySquares[3],
+          expected,
+          mayDiffer,
+        },
       ],
       curves: Object.entries({ "sums of three squares": bySquares, trial: byTrial }).map(([label, values], i) => ({
         id: `time-${i}`,
@@ -143,7 +152,7 @@ const errors: Experiment = {
       },
     ]);
     const { threshold, error } = PAPER.thresholdError;
-    const [[, , nodes], [density]] = await Promise.all(
+    const [[, , nodes], [density, temperature]] = await Promise.all(
       [0.5, 0.25].map((spacing) => momentsOf(AT_REST, spacing, threshold, options)),
     );
     const lost = thresholdLoss(GAS, threshold);
@@ -158,6 +167,12 @@ const errors: Experiment = {
           within(0.5, KNOWN.keptNodes.estimated, KNOWN.source),
         ),
         valueHeld("lost-mass", "Mass below 1e-5", 1 - density, withinShare(0.1, lost.mass, "its estimate")),
+        valueHeld(
+          "lost-energy-found",
+          "Energy below it",
+          1 - density * temperature,
+          withinShare(0.1, lost.energy, "its estimate"),
+        ),
         valueHeld(
           "lost-energy",
           "Estimate of the energy below it",

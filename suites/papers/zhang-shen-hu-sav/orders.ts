@@ -115,8 +115,11 @@ function conservation(id: string): Experiment {
         Math.max(...runs.map(({ samples }) => drift(samples, moment)));
       return {
         quantities: [
-          // The paper has about 1e-14. An independent implementation has energy drifts up to 2e-8 and 6e-6.
-          noiseBelow("mass", "Drift of the mass", worst("mass"), 1e-13),
+          {
+            ...noiseBelow("mass", "Drift of the mass", worst("mass"), 1e-13),
+            expected: atMost(10 * PAPER.massError, `of the order of ${PAPER.massError}, ${PAPER.source}`),
+          },
+          // An independent implementation has energy drifts up to 2e-8 and 6e-6.
           noiseBelow("momentum", "Drift of the momentum", worst("momentum"), 1e-10),
           noiseBelow("energy", "Drift of the energy", worst("energy"), id === "sav-1st-lm" ? 4e-8 : 1.2e-5),
         ],
