@@ -1,0 +1,25 @@
+/** Writes the reproduction ledger from the results files that are named. Of two runs of a job, the later one counts. */
+import { writeFileSync } from "node:fs";
+import { InputError } from "../../core/errors.ts";
+import { readResults } from "../../core/formats/files.ts";
+import { inOrder, latest } from "../../reports/history.ts";
+import { PUBLISHED } from "../../suites/ledger/tables.ts";
+import { allExperiments } from "./ledger-account.ts";
+import { ledgerPage } from "./ledger-page.ts";
+
+const paths = process.argv.slice(2);
+try {
+  if (paths.length === 0) {
+    throw new InputError("Name the results of `kinbench run papers`: npm run generate:ledger -- results.json ...");
+  }
+  writeFileSync(
+    "docs/ledger.md",
+    ledgerPage(PUBLISHED, await allExperiments(), latest(inOrder(paths.map(readResults)))),
+  );
+} catch (error) {
+  if (!(error instanceof InputError)) {
+    throw error;
+  }
+  console.error(error.message);
+  process.exitCode = 1;
+}
