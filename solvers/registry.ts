@@ -8,6 +8,7 @@ import { laguerreMethods } from "./boltzmann/laguerre/methods.ts";
 import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
+import { threeWayMethods } from "./boltzmann/three-way/methods.ts";
 import { projections } from "./corrections/projections.ts";
 import { axisymmetricMethods } from "./landau/axisymmetric/methods.ts";
 import { landauCollocation } from "./landau/collocation/method.ts";
@@ -44,6 +45,7 @@ export const builtIn: Registry = {
       ...entropicMethods,
       ...discreteVelocityMethods,
       fourierDifference,
+      ...threeWayMethods,
       ...laguerreMethods,
     ]),
     ...inFamily(FAMILIES.granular, inelasticMethods),

@@ -28,6 +28,8 @@ const NOTES = {
   cost: "Best time of one evaluation, with no other job running. Default quadratures grow with the size, so these exponents are above the promised ones, which hold the quadratures fixed.",
   structure:
     "Every elastic Boltzmann method on the same two runs, with its default box, and each correction and entropy-stable stepper on a spectral method. All make 60 evaluations. Negative mass, drifts and the rise of the entropy are the largest over the run.",
+  transport:
+    "Viscosity, heat conductivity and the Prandtl number at unit density and temperature, from the decay of small perturbations of a Maxwellian.",
   papers: "Computed numbers beside published, exact or independently computed ones.",
   methods: "Each method with its own checks. A click on a command selects it.",
 };
@@ -45,6 +47,7 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
     },
     { title: "History", introduction: NOTES.history, content: gallery(about("history")) },
     ...familySections(results, figures),
+    { title: "Transport coefficients", introduction: NOTES.transport, content: about("transport").map(besideItsTable) },
     { title: "The price of structure", introduction: NOTES.structure, content: about("structure").map(besideItsTable) },
     {
       title: "Known values",
