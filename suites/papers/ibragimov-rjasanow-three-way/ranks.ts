@@ -13,7 +13,7 @@ import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { exactly, linear, noiseBelow, sampledValue, valueHeld } from "../quantities.ts";
 import { AUTHORS, BEAMS, beams, bkw, DENSE, largestRank, nameOf, ranksOf, TUCKER, tucker, until } from "./cases.ts";
-import { invariantDrift, lawChecks } from "./relaxation.ts";
+import { asAccurate, invariantDrift, lawChecks } from "./relaxation.ts";
 
 const TOLERANCES = [1e-6, 1e-8];
 const TIMES = [0, 0.5, 1, 1.5, 2, 3, 4];
@@ -167,6 +167,7 @@ const tuckerHistories = TOLERANCES.map(
           ),
           noiseBelow("invariants", "Drift of the five invariants", invariantDrift(samples), 1e-10),
           ...lawChecks(samples, PAPER.accuracy).map((check) => ({ ...check, boundOnly: true })),
+          asAccurate("stable", samples),
         ],
         curves: [curveOf(TUCKER_FIGURE, label, TIMES, samples.map(largestRank)), denseCurves(24, TIMES, dense)[i]],
       };

@@ -6,7 +6,7 @@ import {
   IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
   IBRAGIMOV_RJASANOW as PAPER,
 } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
-import { atLeast, within } from "../../expectations.ts";
+import { atLeast, atMost, within } from "../../expectations.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
@@ -42,6 +42,28 @@ export function lawChecks(samples: readonly Sample[], bound: number): Quantity[]
   ];
 }
 
+export function asAccurate(id: string, samples: readonly Sample[]): Quantity {
+  return sampledValue(id, "Largest error of M(t)", stressError(samples), atMost(PAPER.accuracy, PAPER.source));
+}
+
+/** The entries that move, each beside its printed law. */
+function printedLaws(last: Sample, bound: number): Quantity[] {
+  const rows = [
+    ["M", last.secondMoment.flat(), PAPER.secondMoment, { 11: 0, 12: 1, 22: 4, 33: 8 }],
+    ["r", energyFlow(last), PAPER.energyFlow, { 1: 0, 2: 1 }],
+  ] as const;
+  return rows.flatMap(([name, found, law, places]) =>
+    Object.entries(places).map(([index, i]) =>
+      valueHeld(
+        `law-${name}${index}`,
+        `${name}${index} at the end`,
+        found[i],
+        within(bound, lawAt(law, last.time)[i], PAPER.source),
+      ),
+    ),
+  );
+}
+
 export function invariantDrift(samples: readonly Sample[]): number {
   const invariants = ({ density, velocity, temperature }: Sample): number[] => [density, ...velocity, temperature];
   return maxAbs(samples.map((sample) => maxDifference(invariants(sample), invariants(samples[0]))));
@@ -65,6 +87,9 @@ const laws = (
       return [
         ...lawChecks(samples, 5e-5).map((check) => ({ ...check, boundOnly: method === TUCKER })),
         valueHeld("centre", "f at the mean velocity", centre, within(2e-6, KNOWN.centreValue, KNOWN.source)),
+        ...(method === DENSE
+          ? [...printedLaws(samples[samples.length - 1], 5e-5), asAccurate("accuracy", samples)]
+          : []),
       ];
     },
   }),
