@@ -53,10 +53,13 @@ function comparisonOf(measurement: Measurement): Comparison {
   return { ...measurement, value, expected };
 }
 
-/** In factors; a zero or a wrong sign is further than any. */
+/** In factors; a wrong sign is further than any, and a zero, which says only yes or no, nearer. */
 function distanceOf({ value, expected }: Comparison): number {
   const ratio = value / expected.value;
-  return ratio > 0 && Number.isFinite(ratio) ? Math.abs(Math.log(ratio)) : Number.MAX_VALUE;
+  if (ratio === 0 || !Number.isFinite(ratio)) {
+    return 0;
+  }
+  return ratio > 0 ? Math.abs(Math.log(ratio)) : Number.MAX_VALUE;
 }
 
 export function accountOf(

@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { readResults } from "../core/formats/files.ts";
+import { allExperiments } from "../scripts/generate/ledger-account.ts";
+
+const ROWS = readFileSync("docs/misprints.md", "utf8")
+  .split("\n")
+  .filter((line) => /^\| (?!Place |---)/.test(line));
+const named = (expression) => ROWS.flatMap((row) => [...row.matchAll(expression)].map((match) => match.slice(1)));
+const MEASUREMENT = /`(papers\/[^`]+)\/([^`/]+)`/g;
+const UNIT_TEST = /`([^`]+\.test\.ts)`: "([^"]+)"/g;
+
+const baseline = readResults("references/baselines/standard.json").measurements;
+const jobs = await allExperiments();
+
+it("every misprint names a check", () => {
+  expect(ROWS.length).toBeGreaterThan(0);
+  expect(ROWS.filter((row) => !row.match(MEASUREMENT) && !row.match(UNIT_TEST))).toEqual([]);
+});
+
+it.each(named(UNIT_TEST))("%s has the test: %s", (path, title) => {
+  expect(readFileSync(path, "utf8")).toContain(`"${title}`);
+});
+
+// The gate holds the baseline to the code, so only what is missing from it has to be run.
+it.each(named(MEASUREMENT))("%s measures %s, which passes", async (experiment, quantity) => {
+  const job = jobs.find(({ id }) => id === experiment);
+  expect(job).toBeDefined();
+  const measurement =
+    baseline.find(({ id }) => id === `${experiment}/${quantity}`) ??
+    (await job.run()).measurements.find(({ id }) => id === quantity);
+  expect(measurement?.status).toBe("pass");
+});
