@@ -93,7 +93,7 @@ export const PUBLISHED: readonly PublishedPaper[] = [
         "As fractions, and to 18 digits.",
       ),
       table(
-        "Section 3.2: accuracy of the eigenvalues",
+        "Section 3: accuracy of the eigenvalues",
         "eigenvalues-20-digits/numerical-(lambda|mu)-[-0-9]+",
         "Its one time has no ratio.",
       ),
