@@ -15,5 +15,9 @@ export const FAMILIES = {
   },
   landau: { family: "Landau", equation: "Q = div ∫ C |g|^γ (|g|² I − g gᵀ) (f∗ ∇f − f ∇∗f∗) dv∗" },
   quantum: { family: "Quantum", equation: "Q = ∫∫ B [f′ f′∗ (1 + q f + q f∗) − f f∗ (1 + q f′ + q f′∗)] dσ dv∗" },
+  fluid: {
+    family: "Fluid limits",
+    equation: "The steady limit Kn → 0 of ∂f/∂t + v·∇f = Q / Kn, for flows with speeds of the order of Kn",
+  },
   inTime: { family: "Steppers and corrections", equation: "∂f/∂t = Q(f)" },
 } as const satisfies Record<string, Family>;

@@ -12,6 +12,8 @@ export interface Scope {
   /** Jobs already run side by side, and times are those of one thread. */
   readonly threads?: 1;
   readonly maxMemory?: number;
+  /** The start of the ids of the jobs that were asked for. */
+  readonly only?: string;
   /** Everything, for a check that needs a second method. */
   readonly registry: Registry;
   /** What is being checked. */

@@ -22,6 +22,7 @@ import { interpolatedMonteCarlo } from "./morris-dv-monte-carlo/paper.ts";
 import { fastDvm } from "./mouhot-pareschi-rey-fast-dvm/paper.ts";
 import { nordheim } from "./mouton-rey-boltzmann-nordheim/paper.ts";
 import { mixtureShock } from "./raines-mixture-shock/paper.ts";
+import { slowFlows } from "./rogozin-slow-flows/paper.ts";
 import { deltaEpsilon } from "./tan-varghese-delta-epsilon/paper.ts";
 import { sav } from "./zhang-shen-hu-sav/paper.ts";
 
@@ -42,12 +43,16 @@ const PAPERS: readonly Paper[] = [
   interpolatedMonteCarlo,
   mixtureShock,
   flows,
+  slowFlows,
   quantumBoltzmann,
   nordheim,
   quantumLandau,
   fourierDifference,
   nonCutoff,
 ];
+
+/** An experiment that is longer runs only if `--only` names it. */
+const LONGEST_SECONDS = 4 * 3600;
 
 export const suite: Suite = {
   plan(scope) {
@@ -68,6 +73,9 @@ function jobOf(scope: Scope, paper: Paper, experiment: Experiment): Job {
     setting: experiment.title,
   };
   if (!reaches(scope.tier, experiment.tier)) {
+    return notRun(about, experiment.seconds);
+  }
+  if (experiment.seconds > LONGEST_SECONDS && !scope.only?.startsWith(about.id)) {
     return notRun(about, experiment.seconds);
   }
   return {
