@@ -10,6 +10,12 @@ export const ROGOZIN = {
     M3: { radius: 4.5, points: [24, 30, 24], leastWidth: [0.05, 0.005, 0.05], nodes: 15_568 },
     M4: { radius: 8, points: [32, 32, 32], leastWidth: [0.1, 0.1, 0.1], nodes: 28_640 },
   },
+  /** Its range of the relative error in a Maxwellian's temperature. The range of T is not stated; these fit. */
+  temperatureErrors: {
+    M1: { temperatures: [0.5, 1.5], range: [-2e-4, 3e-6] },
+    M3: { temperatures: [0.5, 1.5], range: [4e-3, 5.1e-3] },
+    M4: { temperatures: [1, 5], range: [1.65e-3, 1.79e-3] },
+  },
   /** (77) and (80): the least and the greatest share of the nearest node, and of the others. */
   shares: { 5: { nearest: [0, 1], others: [-1 / 8, 11 / 24] }, 7: { nearest: [1 / 4, 1], others: [-1 / 8, 3 / 8] } },
   /** The viscosity and the heat conductivity of hard spheres. */

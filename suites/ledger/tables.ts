@@ -278,6 +278,34 @@ export const PUBLISHED: readonly PublishedPaper[] = [
     ],
   },
   {
+    id: "rogozin-slow-flows",
+    citation: "Rogozin, Slow nonisothermal flows: numerical and asymptotic analysis of the Boltzmann equation",
+    tables: [
+      table(
+        "Table 1: nodes and errors of the grids",
+        "grids/M[134](-low|-high)?",
+        "M2 is not specified fully. The last two columns are left out.",
+      ),
+      table(
+        "Section 3.1: transport coefficients",
+        "coefficients-M1-.*/stress|heat-flux",
+        "The first two; the others are inputs.",
+      ),
+      table("(33), (37), (38): slip and jump coefficients", [], "Inputs, which the paper takes from the literature."),
+      table("(77), (80): bounds of the shares", "structure-M1-[57]/(least|most)-.*"),
+      table(
+        "Section 5.1: figures of the plates",
+        ["plates-0.1/skipped", "grids/M3-low"],
+        "The integrals of Figure 7 are not defined.",
+      ),
+      table(
+        "Section 5.2: figures of the ellipses",
+        [],
+        "They are settings, and bounds on the run ellipses-0.02, which takes about 250 h.",
+      ),
+    ],
+  },
+  {
     id: "tan-varghese-delta-epsilon",
     citation: "Tan and Varghese, The Delta-epsilon method for the Boltzmann equation, 1994",
     tables: [

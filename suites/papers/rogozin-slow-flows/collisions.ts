@@ -35,17 +35,34 @@ const grids: Experiment = {
   run: async (options) =>
     (Object.keys(PAPER.grids) as GridName[]).flatMap((name) => {
       const on = (T: number): Gas => gasOn(PAPER.grids[name], atRest(T), { cubaturePoints: 521 }, options);
-      const errors = KNOWN.temperatureErrors[name].map(([T, known]) => {
+      const errorAt = (T: number): number => {
         const { operator, state } = on(T);
-        const error = (2 * sampleState(operator.representation, state, 3, []).temperature) / T - 1;
-        return valueHeld(
-          `${name}-${T}`,
-          `${name}: relative error of T = ${T}`,
-          error,
-          within(2e-5, known, KNOWN.source),
-        );
-      });
-      return [exactly(name, `${name}: nodes`, on(1).state.length, PAPER.grids[name].nodes, PAPER.source), ...errors];
+        return (2 * sampleState(operator.representation, state, 3, []).temperature) / T - 1;
+      };
+      const errors = KNOWN.temperatureErrors[name].map(([T, known]) =>
+        valueHeld(`${name}-${T}`, `${name}: relative error of T = ${T}`, errorAt(T), within(2e-5, known, KNOWN.source)),
+      );
+      const { temperatures, range: printed } = PAPER.temperatureErrors[name];
+      const ends = temperatures
+        .map(errorAt)
+        .sort((a, b) => a - b)
+        .map((error, i) => ({
+          ...valueHeld(
+            `${name}-${["low", "high"][i]}`,
+            `${name}: an end of the range of that error`,
+            error,
+            withinShare(0.03, printed[i], PAPER.source),
+          ),
+          mayDiffer:
+            name === "M1"
+              ? "The paper does not state the range of T, on which the error of this grid depends steeply."
+              : undefined,
+        }));
+      return [
+        exactly(name, `${name}: nodes`, on(1).state.length, PAPER.grids[name].nodes, PAPER.source),
+        ...errors,
+        ...ends,
+      ];
     }),
 };
 
