@@ -1,7 +1,7 @@
 /** Section 4.1 and Table 1: how far a Maxwellian has moved at t = 1. */
-import type { Case, ErrorNorms, Expectation, Tier } from "../../../core/formats/types.generated.ts";
+import type { Case, ErrorNorms, Tier } from "../../../core/formats/types.generated.ts";
 import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
-import { atLeast, within } from "../../expectations.ts";
+import { atLeast, withinFactor } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solve } from "../../studies/solve.ts";
@@ -24,16 +24,12 @@ async function errorAt(points: number, variant: object, options: StudyOptions, s
   return (await solve(input, options)).error ?? { max: Number.NaN, l1: Number.NaN, l2: Number.NaN };
 }
 
-function withinFactor(factor: number, value: number, source: string): Expectation {
-  return within((value * (factor - 1 / factor)) / 2, (value * (factor + 1 / factor)) / 2, source);
-}
-
 const AS_PUBLISHED: Record<8 | 16 | 32, (value: number) => Pick<Quantity, "expected" | "mayDiffer">> = {
   8: (value) => ({
     expected: withinShare(0.05, value, FILBET.source),
     mayDiffer: "On 8 points the error depends on the Nyquist mode, whose treatment the paper does not state.",
   }),
-  16: (value) => ({ expected: withinFactor(2.5, value, `a factor of 2.5 about ${value} of ${FILBET.source}`) }),
+  16: (value) => ({ expected: withinFactor(2.5, value, FILBET.source) }),
   32: (value) => ({ expected: withinShare(0.05, value, FILBET.source) }),
 };
 

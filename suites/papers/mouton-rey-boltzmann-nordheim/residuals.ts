@@ -81,7 +81,7 @@ async function entry(
   );
   const reason = isRescaled
     ? "This is the fast Q1, and the paper states neither its kernel's constant nor its directions."
-    : "The paper's fixed box seems to have another normalisation: its residuals are 20 to 160 times the physical ones.";
+    : "The paper's fixed box seems to have another normalisation: its residuals are 20 to thousands of times the physical ones.";
   return {
     ...errorNear(id, title, Number(error?.max), withinFactor(5, printed, PAPER.source)),
     mayDiffer: isAcceptance ? undefined : reason,
