@@ -5,10 +5,13 @@ export const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 
+/** Beyond this, a copy would cost too much memory, and transforms take nearly all the time anyway. */
+const MOST_MOVED_BYTES = 2 ** 26;
+
 /** One WebAssembly memory, handed out from the bottom up and freed as a whole by the garbage collector. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 1 });
-  /** The whole memory. An allocation may replace this view. */
+  /** An allocation may replace both. */
+  memory = new WebAssembly.Memory({ initial: 1 });
   doubles = new Float64Array(this.memory.buffer);
   private top = 0;
 
@@ -16,11 +19,13 @@ export class Heap {
   allocate(size: number): number {
     const address = this.top;
     this.top += Math.ceil((size * BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
-    const missing = this.top - this.doubles.byteLength;
-    if (missing > 0) {
-      // Each growth can set off a garbage collection, so many small tables share one. The limit is 4 GiB.
-      const spare = Math.min(this.doubles.byteLength / 8, 2 ** 32 - this.doubles.byteLength);
-      this.grow(Math.ceil(Math.max(missing, spare) / PAGE_BYTES));
+    if (this.top > this.doubles.byteLength) {
+      try {
+        address <= MOST_MOVED_BYTES ? this.move(address) : this.grow();
+      } catch (cause) {
+        const remedy = "Use fewer grid.points or directions, or the engine fftjs.";
+        throw new InputError(`grid: the tables do not fit in WebAssembly's 4 GiB of memory. ${remedy}`, { cause });
+      }
     }
     return address;
   }
@@ -29,13 +34,23 @@ export class Heap {
     this.doubles.fill(0, address / BYTES, address / BYTES + size);
   }
 
-  private grow(pages: number): void {
-    try {
-      this.memory.grow(pages);
-    } catch (cause) {
-      const remedy = "Use fewer grid.points or directions, or the engine fftjs.";
-      throw new InputError(`grid: the tables do not fit in WebAssembly's 4 GiB of memory. ${remedy}`, { cause });
-    }
+  /**
+   * To a larger memory, whose untouched pages cost nothing. Growing would detach the old buffer, and once any buffer has
+   * been detached, V8 checks every access to every typed array of the process: loops then take half as long again.
+   */
+  private move(usedBytes: number): void {
+    const used = this.doubles.subarray(0, usedBytes / BYTES);
+    const bytes = Math.max(this.top, Math.min(4 * this.top, 4 * MOST_MOVED_BYTES));
+    this.memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    this.doubles = new Float64Array(this.memory.buffer);
+    this.doubles.set(used);
+  }
+
+  /** Each growth can set off a garbage collection, so many small tables share one. The limit is 4 GiB. */
+  private grow(): void {
+    const { byteLength } = this.doubles;
+    const spare = Math.min(byteLength / 8, 2 ** 32 - byteLength);
+    this.memory.grow(Math.ceil(Math.max(this.top - byteLength, spare) / PAGE_BYTES));
     this.doubles = new Float64Array(this.memory.buffer);
   }
 }

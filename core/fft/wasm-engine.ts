@@ -23,8 +23,15 @@ export function wasmBackend(heap: Heap, lanes: number): Backend {
       const { module, workspace } = remember(printed, key, () => printWasm(build(layout), lanes));
       const address = heap.allocate(workspace.length);
       heap.doubles.set(workspace, address / BYTES);
-      const instance = new WebAssembly.Instance(module, { env: { memory: heap.memory } });
-      return (instance.exports.run as (...addresses: number[]) => void).bind(undefined, address);
+      let memory: WebAssembly.Memory | undefined;
+      let run: (...addresses: number[]) => void;
+      return (...addresses) => {
+        if (memory !== heap.memory) {
+          memory = heap.memory;
+          run = new WebAssembly.Instance(module, { env: { memory } }).exports.run as typeof run;
+        }
+        run(address, ...addresses);
+      };
     },
   };
 }

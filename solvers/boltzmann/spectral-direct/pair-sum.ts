@@ -14,7 +14,7 @@ export class PairSum {
   private readonly highest: readonly number[];
   /**
    * Re fh, Im fh and Bh(m, m) / 2 of each paired mode in turn, row-major with wavenumbers rising from -K to K.
-   * Node 20 reads a plain array twice as fast as a typed one.
+   * A plain array stays fast in a process that has detached a buffer, and a typed one does not.
    */
   private readonly data: number[] = [];
   /** Where the engine has each of those modes. */
