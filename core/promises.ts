@@ -47,6 +47,8 @@ export interface Promises extends Readonly<Record<Exclude<Property, "pauliBound"
   readonly momentAccuracy?: Level;
   /** The most that error is at sizes which a tier affords, if it is known to be above a tenth. */
   readonly momentError?: number;
+  /** Its high moments get worse with the size, so its transport coefficients are shown and not judged. */
+  readonly hasDivergentMoments?: boolean;
   /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */
   readonly steadyStateOf?: "any" | "initial";
   /** The size from which `accuracy` shows its order. At half that size it must show half the order. */

@@ -97,7 +97,9 @@ function jobOf(subject: Subject): Job {
 
 function isPromised({ promises }: Subject, size: number): boolean {
   const { sampling, accuracy, momentAccuracy = accuracy, orderFrom = 0 } = promises;
-  return sampling !== undefined || (momentAccuracy !== "not-held" && size >= orderFrom);
+  return (
+    sampling !== undefined || (momentAccuracy !== "not-held" && !promises.hasDivergentMoments && size >= orderFrom)
+  );
 }
 
 /** The relative error that the promises allow in the viscosity and in the conductivity, and where it comes from. */
