@@ -116,7 +116,7 @@ export function latexDocument(tables: readonly DataTable[]): string {
     "\\documentclass[a4paper]{article}",
     "\\usepackage{booktabs}",
     "\\setlength{\\textwidth}{18cm}\\setlength{\\oddsidemargin}{-1cm}\\setlength{\\textheight}{25cm}\\setlength{\\topmargin}{-1.8cm}",
-    "\\begin{document}\\raggedbottom\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\\mbox{}\n",
+    "\\begin{document}\\raggedbottom\\centering\\footnotesize\\setlength{\\tabcolsep}{3.5pt}\\mbox{}\n",
     ...captioned,
     "\\end{document}\n",
   ].join("\n");

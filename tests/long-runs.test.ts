@@ -111,9 +111,9 @@ describe("a run", () => {
     expect(kinbench(...words, "--dry-run").stdout).toMatch(
       /properties\/spectral-carleman\/maxwell-2d +[\d.]+ m?s +\d+ MiB/,
     );
-    const { measurements } = documentOf([...words, "--max-memory", "2M"]);
+    const { measurements } = documentOf([...words, "--max-memory", "100K"]);
     expect(measurements).toContainEqual(
-      expect.objectContaining({ status: "not-run", reason: expect.stringContaining("the limit of 2 MiB") }),
+      expect.objectContaining({ status: "not-run", reason: expect.stringContaining("the limit of 100 KiB") }),
     );
   });
 });

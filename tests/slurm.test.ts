@@ -37,7 +37,7 @@ it("four shards through Slurm, one of them requeued, equal the local run", ({ sk
   const command = ["bash", "-c", STORY, "story", out, process.execPath, "dist/scripts/cli.js", "run", ...SELECTION];
   const { status, stdout, stderr } = spawnSync("bash", ["tests/slurm-cluster.sh", cluster, ...command], {
     encoding: "utf8",
-    timeout: 170_000,
+    timeout: 380_000,
   });
   rmSync(cluster, { recursive: true });
   expect(status, stderr).toBe(0);

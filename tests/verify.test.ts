@@ -52,20 +52,20 @@ it("checks a program in every suite, beside a built-in method, in a few starts",
     "index.html",
     "junit.xml",
     "summary.md",
-    "tables/promises.tex",
+    "tables/promises-boltzmann.tex",
     "figures/cost-2d-maxwell-molecules.svg",
   ]) {
     expect(read(file)).not.toContain("<b>");
   }
-  expect(read("tables/promises.csv")).toContain(`\n"'=cmd|<b>""my""`);
-  expect(read("tables/promises.md")).toContain("| =cmd\\|");
+  expect(read("tables/promises-boltzmann.csv")).toContain(`\n"'=cmd|<b>""my""`);
+  expect(read("tables/promises-boltzmann.md")).toContain("| =cmd\\|");
 });
 
 it("exits with 1 on a wrong factor, and names it", () => {
   const flags = ["--peer", "none", "--only", "convergence", "--out", scratchFolder()];
   expect(kinbench("verify", solverFile({ fault: "times 2.828" }), ...flags)).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/constant factor 2\.828.*\n +Replay: kinbench run convergence/),
+    stdout: expect.stringMatching(/constant factor 2\.828.*\n +Replay: kinbench run .* --only convergence/),
   });
 });
 
@@ -171,14 +171,9 @@ describe("init", () => {
       skip(spawnSync(program, words).status !== 0 && !process.env.CI, `\`${program} ${words.join(" ")}\` fails here`);
       const folder = scratchFolder();
       documentOf(["init", kind, "--out", folder]);
-      const results = documentOf([
-        "verify",
-        join(folder, "solver.yaml"),
-        "--peer",
-        "none",
-        "--out",
-        join(folder, "out"),
-      ]);
+      // The rest of the suites say nothing of a language, and are left to the first.
+      const flags = ["--peer", "none", "--out", join(folder, "out"), ...(kind === "python" ? [] : ["--only", "conv"])];
+      const results = documentOf(["verify", join(folder, "solver.yaml"), ...flags]);
       expect(results.measurements.find(({ id }) => id.endsWith("bkw/size-64")).value).toBeLessThan(1e-7);
     });
   }

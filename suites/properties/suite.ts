@@ -1,3 +1,4 @@
+import { messageOf } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Expectation, Measurement, Tier } from "../../core/formats/types.generated.ts";
 import { lazy } from "../../core/lazy.ts";
@@ -100,9 +101,17 @@ function checkProperty(
     const { stiffness = 1 } = subject.method.estimate(subject.problem, subject.discretise(coarse.size));
     const amplification = POINTWISE.includes(property) ? Math.max(1, stiffness) : 1;
     const bound = atMost(amplification * coarse.roundOff, "round-off in a sum over the nodes");
-    const outcomes = [coarse.smooth(property), ...coarse.hostile(property)].map((trial) => hold(coarse, trial, bound));
+    const holdRough = (trial: Trial): Measurement => {
+      try {
+        return hold(coarse, trial, bound);
+      } catch (error) {
+        const reason = `On a rough state: ${messageOf(error)}`;
+        return { id: property, kind: "error", value: null, status: "crash", reason };
+      }
+    };
+    const outcomes = [hold(coarse, coarse.smooth(property), bound), ...coarse.hostile(property).map(holdRough)];
     const worst = outcomes.reduce((first, other) =>
-      first.status === "pass" && !(Number(other.value) <= Number(first.value)) ? other : first,
+      first.status === "pass" && (other.status !== "pass" || Number(other.value) > Number(first.value)) ? other : first,
     );
     return { ...worst, boundOnly: true };
   }

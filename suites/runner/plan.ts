@@ -73,9 +73,12 @@ export async function plan(
     corrections: registry.corrections.filter((correction) => named?.includes(correction) ?? true),
     isRehearsal: rehearsing !== undefined,
   };
-  const modules = await Promise.all(selection.suites.map((id) => choose("suite", id, SUITES).load()));
-  const jobs = modules.flatMap(({ suite }) => [...suite.plan(scope), ...peerJobs(suite, scope, selection.peers)]);
   const { only = "" } = selection;
+  const suites = selection.suites.map((id) => choose("suite", id, SUITES));
+  const modules = await Promise.all(
+    suites.filter(({ id }) => id.startsWith(only.split("/")[0])).map((suite) => suite.load()),
+  );
+  const jobs = modules.flatMap(({ suite }) => [...suite.plan(scope), ...peerJobs(suite, scope, selection.peers)]);
   const matching = jobs.filter(({ id }) => id.startsWith(only));
   return { scope, jobs: matching.length > 0 ? matching : jobs.filter(({ id }) => only.startsWith(`${id}/`)) };
 }

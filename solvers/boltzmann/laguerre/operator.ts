@@ -83,6 +83,7 @@ const LOST_DIGITS = { warning: 1e-8, failure: 1 };
 interface Run {
   readonly trajectory: Trajectory<unknown>;
   readonly roundOff: number;
+  readonly start: Float64Array;
   time: number;
   /** The state at that time. */
   readonly reached: Float64Array;
@@ -99,7 +100,7 @@ export function withExactStep(operator: Operator<Float64Array>, system: System):
       }
       const trajectory = new Trajectory(arithmetic, spectrum, state, isLinear);
       const roundOff = (trajectory.sums.roundOff * state[0]) / maxAbs(state);
-      run = { trajectory, roundOff, time: 0, reached: state.slice() };
+      run = { trajectory, roundOff, start: state.slice(), time: 0, reached: state.slice() };
     }
     return run;
   };
@@ -117,6 +118,12 @@ export function withExactStep(operator: Operator<Float64Array>, system: System):
       current.time += timeStep;
       current.reached.set(current.trajectory.at(pace * current.time));
       state.set(current.reached);
+    },
+    history: {
+      save: () => (run === undefined ? [] : [run.start, run.reached, Float64Array.of(run.time)]),
+      restore([start, reached, time]) {
+        run = start && { ...runThrough(start), time: time[0], reached: reached.slice() };
+      },
     },
     diagnostics(state) {
       const { trajectory, time } = runThrough(state);
