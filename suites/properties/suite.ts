@@ -12,7 +12,7 @@ import { type Findings, notRun, type Suite } from "../suite.ts";
 import { correctionJobs } from "./corrections.ts";
 import { PROPERTY_TITLES } from "./defects.ts";
 import { ENVELOPE } from "./states.ts";
-import { Rig, type Trial } from "./trials.ts";
+import { Rig, type Trial, unlessRefused } from "./trials.ts";
 
 /** The full tier's count grows only as its budget does, so that it never checks on coarser grids than the standard. */
 const STATES: Record<Tier, number> = { quick: 3, standard: 4, full: 10 };
@@ -134,7 +134,7 @@ function checkProperty(
 function seekCounterexample(property: Property, rig: Rig, count: number): Measurement {
   const skipped = { id: property, kind: "error", status: "skip" } as const;
   const trials = [...rig.hostile(property), rig.smooth(property)];
-  // A batch must hold the states of every family.
+  // A batch must hold the states of every family. One that a solver cannot take breaks no promise.
   const known = rig.isBatched ? trials.map((trial) => unlessRefused(() => trial.worst(count))) : undefined;
   for (const [i, trial] of trials.entries()) {
     const worst = known?.[i] ?? unlessRefused(() => trial.worst(count));
@@ -145,15 +145,6 @@ function seekCounterexample(property: Property, rig: Rig, count: number): Measur
   }
   const reason = `Not promised, but none of ${trials.length * count} states at size ${rig.size} broke it.`;
   return { ...skipped, value: null, reason };
-}
-
-/** A state that a solver cannot take breaks no promise that it has not made. */
-function unlessRefused(measure: () => number): number {
-  try {
-    return measure();
-  } catch {
-    return Number.NaN;
-  }
 }
 
 /** For an outside solver: what is known to spoil a promise of round-off. */

@@ -40,11 +40,21 @@ function trial<State>(
         return { example: describe(worst), defect: defect(worst) };
       }
       let tries = -count;
-      const property = fc.property(states, (state) => tries++ > mostShrinks || defect(state) <= bound);
+      // A simpler state that the solver refuses, such as a lone spike, is no counterexample.
+      const holds = (state: State): boolean => unlessRefused(() => defect(state), 0) <= bound;
+      const property = fc.property(states, (state) => tries++ > mostShrinks || holds(state));
       const [state] = fc.check(property, draws(count)).counterexample ?? fc.sample(states, draws(1));
       return { example: describe(state), defect: defect(state) };
     },
   };
+}
+
+export function unlessRefused(measure: () => number, otherwise = Number.NaN): number {
+  try {
+    return measure();
+  } catch {
+    return otherwise;
+  }
 }
 
 /** Errors of one unit in the last place add up like a random walk; the factor 16 covers the transforms before. */
