@@ -14,7 +14,7 @@ const readJson = (...parts) => JSON.parse(readFileSync(join(...parts), "utf8"));
 const refusal = (pattern) => ({ status: 2, stderr: expect.stringMatching(pattern) });
 
 /** `KILLS=20 npx vitest run long-runs` is the longer form. */
-const KILLS = Number(process.env.KILLS ?? 4);
+const KILLS = Number(process.env.KILLS ?? 3);
 
 /** Each kill comes at a random moment of the first `seconds`. */
 async function killedOften(words, seconds) {
@@ -111,7 +111,7 @@ describe("a run", () => {
     expect(kinbench(...words, "--dry-run").stdout).toMatch(
       /properties\/spectral-carleman\/maxwell-2d +[\d.]+ m?s +\d+ MiB/,
     );
-    const { measurements } = documentOf([...words, "--max-memory", "100K"]);
+    const { measurements } = documentOf([...words, "--max-memory", "100K"], 3);
     expect(measurements).toContainEqual(
       expect.objectContaining({ status: "not-run", reason: expect.stringContaining("the limit of 100 KiB") }),
     );

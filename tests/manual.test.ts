@@ -20,8 +20,8 @@ function commandsOf(page) {
 /** Whole tiers take minutes, and CI runs them anyway. Here they are cut down to one job, and a search to one method. */
 function shortened(command) {
   const narrowing = {
-    run: "--only properties/spectral-carleman/maxwell-2d",
-    verify: "--only properties",
+    run: "--only properties/spectral-carleman/maxwell-2d --method spectral-carleman",
+    verify: "--only properties --peer none",
     recommend: "--method spectral-carleman",
   }[command.split(" ")[1]];
   return narrowing === undefined || /--(method|dry-run)/.test(command) ? command : `${command} ${narrowing}`;

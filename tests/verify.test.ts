@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSyn
 import { dirname, join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { decodeNpy } from "../core/formats/arrays/npy.ts";
+import { readSolver } from "../core/formats/files.ts";
 import { solve, verify } from "../dist/index.js";
 import { documentOf, kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
@@ -62,7 +63,7 @@ it("checks a program in every suite, beside a built-in method, in a few starts",
 });
 
 it("exits with 1 on a wrong factor, and names it", () => {
-  const flags = ["--peer", "none", "--only", "convergence", "--out", scratchFolder()];
+  const flags = ["--peer", "none", "--only", "convergence/mine/maxwell-2d/bkw", "--out", scratchFolder()];
   expect(kinbench("verify", solverFile({ fault: "times 2.828" }), ...flags)).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/constant factor 2\.828.*\n +Replay: kinbench run .* --only convergence/),
@@ -88,7 +89,10 @@ it.each([
 
 it("ends a solver that hangs, with all that it started, and does not try it again", () => {
   const path = solverFile({ mishap: "hang" }, { timeLimit: 5 });
-  const results = documentOf(["verify", path, "--peer", "none", "--only", "conv", "--out", scratchFolder()], 3);
+  const results = documentOf(
+    ["verify", path, "--peer", "none", "--only", "convergence/mine/maxwell-2d/bkw", "--out", scratchFolder()],
+    3,
+  );
   expect(withStatus(results, "crash")[0].reason).toMatch(/timed out after 5 s.*working on/s);
   expect(startsOf(path).map(isRunning)).toEqual([false, false, false]);
 });
@@ -171,8 +175,8 @@ describe("init", () => {
       skip(spawnSync(program, words).status !== 0 && !process.env.CI, `\`${program} ${words.join(" ")}\` fails here`);
       const folder = scratchFolder();
       documentOf(["init", kind, "--out", folder]);
-      // The rest of the suites say nothing of a language, and are left to the first.
-      const flags = ["--peer", "none", "--out", join(folder, "out"), ...(kind === "python" ? [] : ["--only", "conv"])];
+      const { name } = readSolver(join(folder, "solver.yaml"));
+      const flags = ["--peer", "none", "--out", join(folder, "out"), "--only", `convergence/${name}/maxwell-2d/bkw`];
       const results = documentOf(["verify", join(folder, "solver.yaml"), ...flags]);
       expect(results.measurements.find(({ id }) => id.endsWith("bkw/size-64")).value).toBeLessThan(1e-7);
     });

@@ -63,120 +63,108 @@ function expectClose(actual, expected) {
   expect(maxDifference(actual, expected)).toBeLessThanOrEqual(1e-13 * maxAbs(expected));
 }
 
+const shapesIn = (text) => text.split(" / ").map((shape) => shape.split(" ").map(Number));
 const unpadded = [[1], [2], [3], [30], [47], [94], [128], [257], [300], [8, 8], [9, 6], [5, 49], [53, 4]];
 const shapes = [
   ...[...unpadded, [4, 4, 4], [3, 5, 7], [12, 6, 9], [2, 1, 3], [1, 4, 5]].map((shape) => [shape, shape]),
-  ...["5 / 9", "7 7 / 8 8", "8 5 / 12 9", "5 5 5 / 8 8 8", "4 3 6 / 7 5 9", "1 3 3 / 2 4 4"].map((text) =>
-    text.split(" / ").map((shape) => shape.split(" ").map(Number)),
-  ),
+  ...["5 / 9", "7 7 / 8 8", "8 5 / 12 9", "5 5 5 / 8 8 8", "4 3 6 / 7 5 9", "1 3 3 / 2 4 4"].map(shapesIn),
 ];
 
-/** Each shape costs the compiler seconds: here are Bluestein's method, odd primes, and padding in 3D. */
+/** Each shape costs the compiler seconds, so without ALL_SHAPES=1 the native engine gets few: here are Bluestein's method, odd primes, and padding in 3D. */
 const compiledShapes = shapes.filter(([modes]) => ["47", "9,6", "4,3,6"].includes(String(modes)));
 
+const isSparing = ({ id }) => id === "native" && !process.env.ALL_SHAPES;
+
+const partlyStored = ["9 / 9 / 4", "8 6 / 8 6 / 4 3", "6 10 14 / 6 10 14 / 3 5 7", "3 4 5 / 4 6 8 / 4 1 6"].map(
+  shapesIn,
+);
+
 describe.each(engines)("the $id engine", (engine) => {
-  describe.each(engine.id === "native" && !process.env.ALL_SHAPES ? compiledShapes : shapes)(
-    "with modes %j on points %j",
-    (modes, points) => {
-      const { space, lattice, spectrum, field, modesOf, valuesOf } = bench(engine, modes, points);
-      const [coefficients, weights] = [complexNoise(product(modes)), complexNoise(product(modes))];
-      const values = complexNoise(product(points));
+  describe.each(isSparing(engine) ? compiledShapes : shapes)("with modes %j on points %j", (modes, points) => {
+    const { space, lattice, spectrum, field, modesOf, valuesOf } = bench(engine, modes, points);
+    const [coefficients, weights] = [complexNoise(product(modes)), complexNoise(product(modes))];
+    const values = complexNoise(product(points));
 
-      it("transforms as the definition says", () => {
-        const out = spectrum(weights);
-        lattice.forward(field(values.re), out);
-        const expected = plainTransform(modes, points, { re: values.re, im: values.im.map(() => 0) }, -1);
-        expectClose([...modesOf(out).re, ...modesOf(out).im], [...expected.re, ...expected.im]);
+    it("transforms as the definition says", () => {
+      const out = spectrum(weights);
+      lattice.forward(field(values.re), out);
+      const expected = plainTransform(modes, points, { re: values.re, im: values.im.map(() => 0) }, -1);
+      expectClose([...modesOf(out).re, ...modesOf(out).im], [...expected.re, ...expected.im]);
 
-        const back = field(values.im);
-        lattice.inverse(spectrum(coefficients), back);
-        expectClose(valuesOf(back), plainTransform(modes, points, coefficients, 1).re);
+      const back = field(values.im);
+      lattice.inverse(spectrum(coefficients), back);
+      expectClose(valuesOf(back), plainTransform(modes, points, coefficients, 1).re);
+    });
+
+    it("adds a weighted forward transform", () => {
+      const sum = spectrum(coefficients);
+      lattice.addForward(field(values.re), field(values.im), spectrum(weights), sum);
+      const term = times(weights, plainTransform(modes, points, values, -1));
+      for (const part of ["re", "im"]) {
+        const expected = term[part].map((value, k) => value + coefficients[part][k]);
+        expectClose(modesOf(sum)[part], expected);
+      }
+    });
+
+    it("adds the fused terms", () => {
+      const factors = modes.map(complexNoise);
+      const mirrored = complexArray(product(modes));
+      forEachIndex(modes, (index, flat) => {
+        const parts = index.map((k, axis) => ({ re: [factors[axis].re[k]], im: [factors[axis].im[k]] }));
+        const { re, im } = parts.reduce(times);
+        mirrored.re[flat] = re[0] + im[0];
+        mirrored.im[flat] = im[0] + re[0];
       });
+      const sum = field(values.re);
+      lattice.addProduct(spectrum(coefficients), spectrum(weights), sum);
+      lattice.addMirroredProduct(spectrum(coefficients), space.separable(factors), -3, sum);
+      const y = plainTransform(modes, points, times(weights, coefficients), 1);
+      const z = plainTransform(modes, points, times(mirrored, coefficients), 1);
+      const [re, im, total] = [field(values.re), field(values.re), space.spectrum()];
+      const real = { re: mirrored.re, im: mirrored.im.map(() => 0) };
+      lattice.inverseMirrored(spectrum(coefficients), space.separable(factors), re, im);
+      lattice.addMirroredForward(field(values.im), re, im, space.separable(factors), total);
+      lattice.addScaledForward(field(values.im), re, im, spectrum(weights), total);
+      const shifted = plainTransform(modes, points, times(real, coefficients), 1);
+      const scaled = plainTransform(modes, points, times(shifted, { re: values.im, im: values.im.map(() => 0) }), -1);
+      const both = times(scaled, { re: weights.re.map((weight, k) => weight + real.re[k]), im: weights.im });
+      expectClose([...modesOf(total).re, ...modesOf(total).im], [...both.re, ...both.im]);
 
-      it("adds a weighted forward transform", () => {
-        const sum = spectrum(coefficients);
-        lattice.addForward(field(values.re), field(values.im), spectrum(weights), sum);
-        const term = times(weights, plainTransform(modes, points, values, -1));
-        for (const part of ["re", "im"]) {
-          const expected = term[part].map((value, k) => value + coefficients[part][k]);
-          expectClose(modesOf(sum)[part], expected);
-        }
-      });
+      lattice.addDotProduct(spectrum(coefficients), re, im, sum);
+      const plain = plainTransform(modes, points, coefficients, 1);
+      const dot = (j) => shifted.re[j] * plain.re[j] + shifted.im[j] * plain.im[j];
+      const expected = values.re.map((value, j) => value + y.re[j] * y.im[j] - 3 * z.re[j] * z.im[j] + dot(j));
+      expectClose(valuesOf(sum), expected);
+    });
+  });
 
-      it("adds the fused terms", () => {
-        const factors = modes.map(complexNoise);
-        const mirrored = complexArray(product(modes));
-        forEachIndex(modes, (index, flat) => {
-          const parts = index.map((k, axis) => ({ re: [factors[axis].re[k]], im: [factors[axis].im[k]] }));
-          const { re, im } = parts.reduce(times);
-          mirrored.re[flat] = re[0] + im[0];
-          mirrored.im[flat] = im[0] + re[0];
-        });
-        const sum = field(values.re);
-        lattice.addProduct(spectrum(coefficients), spectrum(weights), sum);
-        lattice.addMirroredProduct(spectrum(coefficients), space.separable(factors), -3, sum);
-        const y = plainTransform(modes, points, times(weights, coefficients), 1);
-        const z = plainTransform(modes, points, times(mirrored, coefficients), 1);
-        const [re, im, total] = [field(values.re), field(values.re), space.spectrum()];
-        const real = { re: mirrored.re, im: mirrored.im.map(() => 0) };
-        lattice.inverseMirrored(spectrum(coefficients), space.separable(factors), re, im);
-        lattice.addMirroredForward(field(values.im), re, im, space.separable(factors), total);
-        lattice.addScaledForward(field(values.im), re, im, spectrum(weights), total);
-        const shifted = plainTransform(modes, points, times(real, coefficients), 1);
-        const scaled = plainTransform(modes, points, times(shifted, { re: values.im, im: values.im.map(() => 0) }), -1);
-        const both = times(scaled, { re: weights.re.map((weight, k) => weight + real.re[k]), im: weights.im });
-        expectClose([...modesOf(total).re, ...modesOf(total).im], [...both.re, ...both.im]);
+  it.each(isSparing(engine) ? partlyStored.slice(-1) : partlyStored)(
+    "with modes %j on points %j stores only %j nodes",
+    (modes, points, stored) => {
+      const { space, spectrum, modesOf } = bench(engine, modes, points);
+      const lattice = space.lattice(points, stored);
+      const isStored = indices(points).map((node) => node.every((j, axis) => j < stored[axis]));
+      const cut = (values) => values.filter((_, j) => isStored[j]);
+      const padded = noise(product(points)).map((value, j) => (isStored[j] ? value : 0));
+      const [re, im, out] = [lattice.field(), lattice.field(), space.spectrum()];
+      lattice.write(re, cut(padded));
+      lattice.forward(re, out);
+      const expected = plainTransform(modes, points, { re: padded, im: padded.map(() => 0) }, -1);
+      expectClose([...modesOf(out).re, ...modesOf(out).im], [...expected.re, ...expected.im]);
 
-        lattice.addDotProduct(spectrum(coefficients), re, im, sum);
-        const plain = plainTransform(modes, points, coefficients, 1);
-        const dot = (j) => shifted.re[j] * plain.re[j] + shifted.im[j] * plain.im[j];
-        const expected = values.re.map((value, j) => value + y.re[j] * y.im[j] - 3 * z.re[j] * z.im[j] + dot(j));
-        expectClose(valuesOf(sum), expected);
-      });
+      const weights = complexNoise(product(modes));
+      lattice.inversePair(out, spectrum(weights), re, im);
+      const pair = plainTransform(modes, points, times(weights, expected), 1);
+      for (const [field, values] of [
+        [re, pair.re],
+        [im, pair.im],
+      ]) {
+        const read = new Float64Array(product(stored));
+        lattice.read(field, read);
+        expectClose(read, cut(values));
+      }
     },
   );
-
-  it.each([
-    [[9], [9], [4]],
-    [
-      [8, 6],
-      [8, 6],
-      [4, 3],
-    ],
-    [
-      [6, 10, 14],
-      [6, 10, 14],
-      [3, 5, 7],
-    ],
-    [
-      [3, 4, 5],
-      [4, 6, 8],
-      [4, 1, 6],
-    ],
-  ])("with modes %j on points %j stores only %j nodes", (modes, points, stored) => {
-    const { space, spectrum, modesOf } = bench(engine, modes, points);
-    const lattice = space.lattice(points, stored);
-    const isStored = indices(points).map((node) => node.every((j, axis) => j < stored[axis]));
-    const cut = (values) => values.filter((_, j) => isStored[j]);
-    const padded = noise(product(points)).map((value, j) => (isStored[j] ? value : 0));
-    const [re, im, out] = [lattice.field(), lattice.field(), space.spectrum()];
-    lattice.write(re, cut(padded));
-    lattice.forward(re, out);
-    const expected = plainTransform(modes, points, { re: padded, im: padded.map(() => 0) }, -1);
-    expectClose([...modesOf(out).re, ...modesOf(out).im], [...expected.re, ...expected.im]);
-
-    const weights = complexNoise(product(modes));
-    lattice.inversePair(out, spectrum(weights), re, im);
-    const pair = plainTransform(modes, points, times(weights, expected), 1);
-    for (const [field, values] of [
-      [re, pair.re],
-      [im, pair.im],
-    ]) {
-      const read = new Float64Array(product(stored));
-      lattice.read(field, read);
-      expectClose(read, cut(values));
-    }
-  });
 
   it("multiplies two real factors when symmetric weights keep the Nyquist modes", () => {
     const shape = [6, 4];

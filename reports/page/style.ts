@@ -43,6 +43,7 @@ tbody th, .status, .number { white-space: nowrap; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 30rem), 1fr)); gap: 1.5rem; margin-top: 1rem; }
 .beside { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 0.5rem 2rem; margin: 0.8rem 0 1.2rem; }
 .beside td, figure td { white-space: nowrap; }
+section { content-visibility: auto; contain-intrinsic-size: auto 60rem; }
 .group { border-bottom: 1px solid var(--rule); padding: 0.3rem 0; }
 .group[open] { padding-bottom: 1.5rem; }
 .checks { width: 100%; min-width: 66rem; table-layout: fixed; }
@@ -66,6 +67,7 @@ summary { cursor: pointer; color: #005a8e; }
   body { font-size: 1rem; padding: 0; }
   nav, form, .rerun, figure details:not([open]) { display: none; }
   h2, summary, section > p { break-after: avoid; }
+  section { content-visibility: visible; }
   tr { break-inside: avoid; }
   .scroll { overflow: visible; }
   .checks { min-width: 0; }

@@ -75,6 +75,9 @@ export interface Progress {
   readonly fraction: number;
 }
 
+/** By default, a further worker is started only for so much expected work, since it must load and plan first. */
+const WORKER_SECONDS = 5;
+
 /** A worker with its code loaded. */
 const WORKER_BYTES = 2 ** 27;
 
@@ -160,7 +163,7 @@ async function finish(
   const total = sum(waiting.map(({ seconds }) => seconds + JOB_SECONDS));
   let spent = 0;
   await execute(waiting, {
-    workers,
+    workers: options.workers ?? Math.min(workers, Math.ceil(total / WORKER_SECONDS) || 1),
     memoryLimit: options.memoryLimit ?? (0.8 * memoryLimit()) / workers,
     signal: options.signal,
     timeLimit: (job) => options.timeLimit ?? 120 + 40 * job.seconds,
