@@ -111,9 +111,9 @@ describe("a run", () => {
     expect(kinbench(...words, "--dry-run").stdout).toMatch(
       /properties\/spectral-carleman\/maxwell-2d +[\d.]+ m?s +\d+ MiB/,
     );
-    const { measurements } = documentOf([...words, "--max-memory", "100K"], 3);
+    const { measurements } = documentOf([...words, "--max-memory", "0.25M"], 3);
     expect(measurements).toContainEqual(
-      expect.objectContaining({ status: "not-run", reason: expect.stringContaining("the limit of 100 KiB") }),
+      expect.objectContaining({ status: "not-run", reason: expect.stringContaining("the limit of 0.25 MiB") }),
     );
   });
 });
