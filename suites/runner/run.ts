@@ -81,12 +81,12 @@ const WORKER_SECONDS = 5;
 /** A worker with its code loaded. */
 const WORKER_BYTES = 2 ** 27;
 
-/** The jobs of a run. One that names no size is taken to need what its method does by default on its smallest model. */
+/** The jobs of a run. One that names no size is taken to need what its method does on its smallest standard model. */
 export async function forecastRun(options: RunOptions = {}): Promise<ForecastDocument> {
   const { scope, jobs } = await plan(orderOf(options));
   const usual = new Map(
     subjectsOf({ ...scope, tier: "quick" }, MIXTURE)
-      .map((subject) => [subject.method.id, bytesOf(subject.configure())] as const)
+      .map((subject) => [subject.method.id, bytesOf(subject.configure(subject.resolvedSize))] as const)
       .sort(([, a], [, b]) => b - a),
   );
   const cases = jobsOf(jobs, options.shard)
