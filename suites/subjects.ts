@@ -2,6 +2,7 @@
 
 import type { Tier } from "../core/formats/types.generated.ts";
 import type { Symmetry } from "../core/initial/symmetry.ts";
+import { remember } from "../core/lazy.ts";
 import type { Discretisation, Method } from "../core/method.ts";
 import type { Operator } from "../core/operator.ts";
 import type { Problem } from "../core/problem.ts";
@@ -27,8 +28,12 @@ export const ONE_SIZE_ERROR = 1e-2;
 
 const SYMMETRIES: readonly Symmetry[] = ["axisymmetric", "isotropic"];
 
+const problems = new Map<string, Problem>();
+
+/** Planning a tier asks for the same few problems thousands of times. */
 function problemOn({ model }: StandardModel, data: StandardData, symmetry?: Symmetry): Problem {
-  return buildProblem({ model, initial: data.initial(model.dimension, symmetry) });
+  const input = { model, initial: data.initial(model.dimension, symmetry) };
+  return remember(problems, JSON.stringify(input), () => buildProblem(input));
 }
 
 /** One scheme of one method, on one problem. */

@@ -29,7 +29,9 @@ const VARIABLES: readonly [field: RegExp, names: readonly string[]][] = [
 const ajvModule = lazyModule<{ Ajv: typeof Ajv }>("ajv");
 const ajv = lazy(() => {
   const { Ajv } = ajvModule();
-  return new Ajv({ allErrors: true, verbose: true, discriminator: true, strictTypes: false, validateSchema: false });
+  // A command checks few inputs, so compiling a schema costs more than using it.
+  const hasty = { validateSchema: false, meta: false, inlineRefs: false, code: { optimize: false } };
+  return new Ajv({ ...hasty, allErrors: true, verbose: true, discriminator: true, strictTypes: false });
 });
 const validators = new Map<object, ValidateFunction>();
 const caseSchema = lazyModule<Schema>("kinbench/schemas/case.schema.json");

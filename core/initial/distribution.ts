@@ -45,23 +45,22 @@ export interface Distribution {
   at?(position: readonly number[]): Distribution;
 }
 
-/** The data's bumps, and that of the equilibrium which they relax to. */
-function lifetimeBumps({ bumps, velocity, temperature }: Scales): Bump[] {
-  return [...bumps, { centre: velocity, width: Math.sqrt(temperature) }];
-}
-
-/** How far from `centre`, along any axis, the solution has fallen to exp(-deviations^2 / 2). */
-export function reach(scales: Scales, centre: readonly number[], deviations: number): number {
-  const reaches = lifetimeBumps(scales).flatMap((bump) =>
-    bump.centre.map((v, axis) => Math.abs(v - centre[axis]) + deviations * bump.width),
-  );
-  return Math.max(...reaches);
+/** How far from `centre`, along any axis, the data and their equilibrium have fallen to exp(-deviations^2 / 2). */
+export function reach({ bumps, velocity, temperature }: Scales, centre: readonly number[], deviations: number): number {
+  const reachOf = (mean: readonly number[], width: number): number =>
+    mean.reduce((most, v, axis) => Math.max(most, Math.abs(v - centre[axis])), 0) + deviations * width;
+  const equilibrium = reachOf(velocity, Math.sqrt(temperature));
+  return bumps.reduce((most, bump) => Math.max(most, reachOf(bump.centre, bump.width)), equilibrium);
 }
 
 /** The relative speed |g| at which f(v) f(v - g) has fallen to exp(-deviations^2 / 2). */
-export function relativeReach(scales: Scales, deviations: number): number {
-  const pairReach = (a: Bump, b: Bump): number =>
-    Math.hypot(...a.centre.map((v, axis) => v - b.centre[axis])) + deviations * Math.hypot(a.width, b.width);
-  const initial = scales.bumps.flatMap((a) => scales.bumps.map((b) => pairReach(a, b)));
-  return Math.max(...initial, deviations * Math.sqrt(2 * scales.temperature));
+export function relativeReach({ bumps, temperature }: Scales, deviations: number): number {
+  let most = deviations * Math.sqrt(2 * temperature);
+  for (const [i, a] of bumps.entries()) {
+    for (const b of bumps.slice(i)) {
+      const distance = a === b ? 0 : Math.hypot(...a.centre.map((v, axis) => v - b.centre[axis]));
+      most = Math.max(most, distance + deviations * Math.hypot(a.width, b.width));
+    }
+  }
+  return most;
 }

@@ -47,11 +47,11 @@ export default async function runCommand(suites: readonly string[], flags: Flags
   if (!slurm && !dryRun) {
     return withFolder(flags.out, async () => finishRun(await runWithProgress(selection, flags), flags));
   }
-  const forecast = await forecastRun({ ...flags, ...selection, plugins: flags.plugin });
   const words = PASSED_ON.flatMap((name) =>
     [flags[name] ?? []].flat().flatMap((value) => [flagOf(name), String(value)]),
   );
   const scripts = slurm ? slurmScripts([...suites, ...words], flags) : undefined;
+  const forecast = await forecastRun({ ...flags, ...selection, plugins: flags.plugin });
   if (scripts === undefined || dryRun) {
     return emitForecast(flags, { ...forecast, scripts });
   }

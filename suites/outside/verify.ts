@@ -2,7 +2,7 @@ import { InputError } from "../../core/errors.ts";
 import type { Results } from "../../core/formats/types.generated.ts";
 import type { Method } from "../../core/method.ts";
 import { builtIn } from "../../solvers/registry.ts";
-import { orderOf, plan } from "../runner/plan.ts";
+import { orderOf, scopeOf } from "../runner/plan.ts";
 import { type RunOptions, run } from "../runner/run.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
@@ -19,7 +19,7 @@ const MOST_PEERS = 3;
  */
 export async function verify(path: string, options: VerifyOptions = {}): Promise<Results> {
   const exported = options.answers === undefined ? {} : exportedWith(options.answers);
-  const { scope } = await plan(orderOf({ ...options, ...exported, plugins: [path] }));
+  const scope = await scopeOf(orderOf({ ...options, ...exported, plugins: [path] }));
   const methods = scope.methods.filter((method) => !builtIn.methods.includes(method));
   const others = [
     ...scope.steppers.slice(builtIn.steppers.length),

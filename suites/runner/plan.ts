@@ -50,17 +50,15 @@ export function exchangeFolder({ answers, scratch = "." }: Order, { name }: Outs
   return answers ?? join(scratch, Buffer.from(name).toString("base64url").slice(-100));
 }
 
-/** With `rehearsing`, outside solvers answer from that, and the jobs are only good for the states that they ask for. */
-export async function plan(
-  order: Order,
-  rehearsing?: (solver: OutsideSolver) => Evaluator,
-): Promise<{ scope: Scope; jobs: Job[] }> {
+type Rehearsing = (solver: OutsideSolver) => Evaluator;
+
+export async function scopeOf(order: Order, rehearsing?: Rehearsing): Promise<Scope> {
   const { selection, engine, seed, plugins } = order;
   const replaying = (solver: OutsideSolver): Evaluator => replayingEvaluator(solver, exchangeFolder(order, solver));
   const registry = await loadSuiteRegistry(plugins, rehearsing ?? replaying);
   const tiers = TIERS.map((id) => ({ id }));
   const named = selection.methods?.map((id) => choose("method", id, selected(registry)));
-  const scope: Scope = {
+  return {
     tier: choose("tier", selection.tier, tiers).id,
     engine: engineNamed(engine).id,
     seed,
@@ -73,6 +71,12 @@ export async function plan(
     corrections: registry.corrections.filter((correction) => named?.includes(correction) ?? true),
     isRehearsal: rehearsing !== undefined,
   };
+}
+
+/** With `rehearsing`, outside solvers answer from that, and the jobs are only good for the states that they ask for. */
+export async function plan(order: Order, rehearsing?: Rehearsing): Promise<{ scope: Scope; jobs: Job[] }> {
+  const { selection } = order;
+  const scope = await scopeOf(order, rehearsing);
   const { only = "" } = selection;
   const suites = selection.suites.map((id) => choose("suite", id, SUITES));
   const modules = await Promise.all(

@@ -68,7 +68,9 @@ function rarefied(
     title: `The elliptic cylinders at Kn = 0.5, on ${cells} x ${cells} cells`,
     method: KINETIC,
     tier,
-    seconds: stageSeconds(input),
+    get seconds() {
+      return stageSeconds(input);
+    },
     async run(options) {
       const document = await solveToEnd(input, options);
       const mainly = atMost(0.5, `${PAPER.source}: above Kn = 0.1 the clockwise flow dominates`);
@@ -92,7 +94,9 @@ const competing: Experiment = {
   title: "Figures 8 and 9: the elliptic cylinders at Kn = 0.02, on the paper's mesh",
   method: KINETIC,
   tier: "full",
-  seconds: stageSeconds(WHOLE),
+  get seconds() {
+    return stageSeconds(WHOLE);
+  },
   async run(options) {
     const document = await solveInStages([asFluid(WHOLE, { id: KGF, wallOrder: "second" }), WHOLE], options);
     const temperatures = finalCells(document).map(({ temperature }) => 2 * temperature);

@@ -70,7 +70,9 @@ function atOneTenth({ id, name, tier, stages, share, tolerance, missed = [] }: R
     title: `Figure 6: the plates at Kn = 0.1, ${name}`,
     method: KINETIC,
     tier,
-    seconds: sum(stages.map(stageSeconds)),
+    get seconds() {
+      return sum(stages.map(stageSeconds));
+    },
     async run(options) {
       const document = await solveInStages(stages, options);
       const [all, low, far] = [
@@ -132,7 +134,9 @@ function againstFluid(
     title: `Figure 7: the plates at Kn = ${knudsen}, ${label}`,
     method: KINETIC,
     tier,
-    seconds: sum(stages.map(stageSeconds)),
+    get seconds() {
+      return sum(stages.map(stageSeconds));
+    },
     async run(options) {
       const fluid = asFluid(stages[0], KGF);
       const limit = midPlaneFlow(await solveToEnd(fluid, options), knudsen);

@@ -18,7 +18,7 @@ export async function solveInStages(stages: readonly Case[], options: StudyOptio
 /** Measured on one core, for a cell: a cubature point, a node in one sweep, and a node in all the samples. */
 const SECONDS = { point: 7e-8, node: 7e-9, sampled: 5e-5 };
 
-/** For a stage with a step, on a folded grid. */
+/** For a stage with a step, on a folded grid. It builds the mesh, so experiments call it only when they are asked. */
 export function stageSeconds(input: Case): number {
   const { points, halfWidth } = input.grid as { points: number | number[]; halfWidth: number };
   const { cubaturePoints } = input.method as unknown as { cubaturePoints: number };
