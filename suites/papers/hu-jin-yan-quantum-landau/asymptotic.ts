@@ -20,7 +20,7 @@ import { problemOf, type StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, errorNear, linear, ofTheOrder, valueHeld, withinShare } from "../quantities.ts";
-import { AT_EQUILIBRIUM, AUTHORS, box, FIRST, gas, METHOD, SECOND, WAVE } from "./cases.ts";
+import { AT_EQUILIBRIUM, AUTHORS, box, FIRM_SECOND, FIRST, gas, METHOD, SECOND, WAVE } from "./cases.ts";
 
 /** Data (II). */
 const TWO_STREAMS: Case["initial"] = {
@@ -91,8 +91,10 @@ function history(stepper: string, name: string, initial: Case["initial"], cells:
     seconds: (stepper === FIRST ? 5e-3 : 1e-2) * cells * cells,
     async run(options) {
       const input = wave(stepper, cells);
+      // With beta = 1 the second order leaves equilibrium after 80 steps, and blows up after about 150.
+      const time = { ...input.time, stepper: stepper === FIRST ? FIRST : FIRM_SECOND, end: 0.2 };
       const { samples } = await solveToEnd(
-        { ...input, initial, time: { ...input.time, end: 0.2, samples: range(8).map((k) => k / 40) } },
+        { ...input, initial, time: { ...time, samples: range(8).map((k) => k / 40) } },
         options,
       );
       const distances = samples.map(({ quantum }) => Number(quantum?.distance));
@@ -114,7 +116,7 @@ function history(stepper: string, name: string, initial: Case["initial"], cells:
           {
             id: "distance",
             figure: `${AUTHORS}: ${cells} cells (Figure 4)`,
-            label: `${stepper}, data (${name})`,
+            label: `${stepper}${stepper === FIRST ? "" : " with beta = 2"}, data (${name})`,
             x,
             y: { label: "L1(f - Mq)", values: distances.slice(1) },
           },

@@ -9,6 +9,12 @@ export function gas(quantum: number, knudsen = 1): ModelCase {
   return { equation: "landau", dimension: 2, gamma: -3, constant: 1 / knudsen, quantum };
 }
 
+/**
+ * The second order needs a penalty of 3/4 of Q on every mode. On the highest, the penalty's differences have 4 / pi^2
+ * of a spectral derivative's strength, so beta >= 3 pi^2 / 16 = 1.85 is enough.
+ */
+export const FIRM_SECOND = { id: SECOND, beta: 2 };
+
 export function box(points = 64): GridCase {
   return { points, halfWidth: 8, centring: "cell" };
 }
