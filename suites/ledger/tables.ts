@@ -314,8 +314,8 @@ export const PUBLISHED: readonly PublishedPaper[] = [
       table("Section 7: moments of BKW on a coarse lattice", "coarse-moments/density|temperature"),
       table(
         "Section 7: residuals of steady flows",
-        "shock-whole/residual",
-        "Against twice the published one. The cylinder is not implemented.",
+        "(shock|cylinder)-whole/residual",
+        "Against twice the published ones.",
       ),
       table(
         "Section 7 and Figure A1: times",
