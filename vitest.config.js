@@ -1,12 +1,25 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { defaultExclude, defineConfig } from "vitest/config";
 
 const scratch = mkdtempSync(join(tmpdir(), "kinbench test "));
 process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
+const ROOT = fileURLToPath(new URL(".", import.meta.url));
 const MOCKING = "solvers/external/answering.test.ts";
+
+/** Gives tests the built modules for their sources: Vite would read every import through a getter, which slows hot loops. */
+const built = {
+  name: "built",
+  enforce: "pre",
+  resolveId(source, importer = "") {
+    const path = relative(ROOT, resolve(dirname(importer), source));
+    const module = join(ROOT, "dist", path.replace(/\.ts$/, ".js"));
+    return source.endsWith(".ts") && existsSync(module) ? module : undefined;
+  },
+};
 
 export default defineConfig({
   test: {
@@ -14,9 +27,14 @@ export default defineConfig({
     maxWorkers: availableParallelism() + 1,
     // Loading the registry again would take longer than most files' tests. Only a file that mocks a module needs that.
     projects: [
-      { extends: true, test: { name: "shared", exclude: [...defaultExclude, MOCKING], isolate: false } },
+      {
+        extends: true,
+        plugins: [built],
+        test: { name: "shared", exclude: [...defaultExclude, MOCKING], isolate: false },
+      },
       { extends: true, test: { name: "isolated", include: [MOCKING] } },
     ],
+    server: { deps: { external: [/\/dist\//] } },
     restoreMocks: true,
     unstubEnvs: true,
     // The limits only catch a hang; no test asserts a time.

@@ -8,5 +8,5 @@ model:
   species: [{ name: heavy, mass: 1 }, { name: light, mass: 0.25 }]
 initial: { kind: shock, mach: 2, density: [0.5, 0.5] }
 space: { kind: slab, axis: z, domain: [-10, 10], cells: 40 }
-method: { id: dsmc, particles: 1000 }
+method: { id: dsmc, particles: 500 }
 time: { end: 8, averageFrom: 5 }

@@ -17,7 +17,10 @@ const METHODS = [
 let results;
 
 beforeAll(async () => {
-  results = await run({ methods: [...METHODS, "overstated"], plugins: ["tests/plugins/broken.js"] });
+  const plugins = ["tests/plugins/broken.js"];
+  results = await run({ suites: ["properties", "convergence"], methods: [...METHODS, "overstated"], plugins });
+  // Timings judge nothing, so the other solvers are spared them.
+  results.measurements.push(...(await run({ suites: ["cost"], methods: ["sound", "boastful"], plugins })).measurements);
 });
 
 const problemsOf = (subject) =>

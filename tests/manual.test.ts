@@ -21,7 +21,7 @@ function commandsOf(page) {
 function shortened(command) {
   const narrowing = {
     run: "--only properties/spectral-carleman/maxwell-2d --method spectral-carleman",
-    verify: "--only properties --peer none",
+    verify: "--only convergence/numpy-solver/maxwell-2d/bkw --peer none",
     recommend: "--method spectral-carleman",
   }[command.split(" ")[1]];
   return narrowing === undefined || /--(method|dry-run)/.test(command) ? command : `${command} ${narrowing}`;

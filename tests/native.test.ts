@@ -12,10 +12,7 @@ const PHYSICS = {
   initial: { kind: "bkw" },
   observe: { points: [[1, 0]] },
 };
-const CASE = scratchFile(
-  "case.json",
-  JSON.stringify({ ...PHYSICS, grid: { points: 16 }, method: "spectral-carleman" }),
-);
+const CASE = scratchFile("case.json", JSON.stringify({ ...PHYSICS, grid: { points: 4 }, method: "spectral-carleman" }));
 
 async function evaluated(engine, environment) {
   const words = ["dist/scripts/cli.js", "evaluate", CASE, "--engine", engine, "--json"];

@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { solve } from "../index.ts";
 import { gate } from "../reports/gate.ts";
 import { builtIn } from "../solvers/registry.ts";
 import { samplingJobs } from "../suites/convergence/sampling.ts";
@@ -34,7 +35,7 @@ it.each([
     { points: 8, halfWidth: 5 },
   ],
   ["interpolated-monte-carlo", { points: 7, halfWidth: 4 }],
-])("a flow does not depend on the number of threads, %#", (method, grid) => {
+])("a flow does not depend on the number of threads, %#", async (method, grid) => {
   const folder = scratchFolder();
   mkdirSync(folder, { recursive: true });
   const input = {
@@ -45,7 +46,9 @@ it.each([
     time: { step: 0.02, end: 4 },
   };
   writeFileSync(join(folder, "case.json"), JSON.stringify({ ...input, method, grid }));
-  const run = (...flags) => documentOf(["solve", join(folder, "case.json"), ...flags]).samples;
-  expect(run("--threads", "3", "--out", folder)).toEqual(run("--threads", "1"));
+  const { samples } = documentOf(["solve", join(folder, "case.json"), "--threads", "3", "--out", folder]);
+  expect(samples).toEqual(
+    JSON.parse(JSON.stringify((await solve({ ...input, method, grid }, { threads: 1 })).samples)),
+  );
   expect(readdirSync(folder)).toEqual(expect.arrayContaining(["f-1.npy", "space.csv", "space-heat-flux.svg"]));
 });

@@ -10,7 +10,8 @@ import { documentOf, kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
 
 const PROGRAM = resolve("tests/solvers/program.js");
-const MODEL = { equation: "boltzmann", dimension: 2, constant: "1 / (2 pi)" };
+const BKW = "convergence/mine/maxwell-2d/bkw";
+const MODEL = { equation: "boltzmann", dimension: 2, constant: 1 / (2 * Math.PI) };
 
 function solverFile(settings = {}, declared = {}) {
   const solver = {
@@ -79,27 +80,24 @@ it("gives crash rows where a solver crashes, with the end of its standard error,
 });
 
 it.each([
-  ["nothing", /wrote nothing to output-48\.npy.*working on/s],
+  ["nothing", /wrote nothing to output-32\.npy.*working on/s],
   ["nan", /not finite.*NaN.*working on/s],
-  ["shape", /has the shape \(\d+, 2304\), not that of the input.*working on/s],
+  ["shape", /has the shape \(\d+, 1024\), not that of the input.*working on/s],
 ])("gives a crash row for the mishap %s", async (mishap, reason) => {
-  const { measurements } = await verify(solverFile({ mishap }), { peers: [], suites: ["papers"], workers: 1 });
+  const { measurements } = await verify(solverFile({ mishap }), { peers: [], only: BKW });
   expect(measurements).toMatchObject([{ status: "crash", reason: expect.stringMatching(reason) }]);
 });
 
 it("ends a solver that hangs, with all that it started, and does not try it again", () => {
   const path = solverFile({ mishap: "hang" }, { timeLimit: 5 });
-  const results = documentOf(
-    ["verify", path, "--peer", "none", "--only", "convergence/mine/maxwell-2d/bkw", "--out", scratchFolder()],
-    3,
-  );
+  const results = documentOf(["verify", path, "--peer", "none", "--only", BKW, "--out", scratchFolder()], 3);
   expect(withStatus(results, "crash")[0].reason).toMatch(/timed out after 5 s.*working on/s);
   expect(startsOf(path).map(isRunning)).toEqual([false, false, false]);
 });
 
 it.each(["SIGINT", "SIGKILL"])("leaves no process behind after %s", async (signal) => {
   const path = solverFile({ mishap: "hang" });
-  const words = ["dist/scripts/cli.js", "verify", path, "--only", "conv", "--out", scratchFolder()];
+  const words = ["dist/scripts/cli.js", "verify", path, "--only", BKW, "--out", scratchFolder()];
   const command = spawn(process.execPath, words, { stdio: "ignore", env: { ...process.env, TMPDIR: scratchFolder() } });
   const patience = { timeout: 60_000, interval: 200 };
   await expect.poll(() => existsSync(join(dirname(path), "starts.log")) && startsOf(path).length, patience).toBe(3);
@@ -108,7 +106,7 @@ it.each(["SIGINT", "SIGKILL"])("leaves no process behind after %s", async (signa
 });
 
 it("says when the program does not exist", async () => {
-  const results = await verify(solverFile({}, { command: ["./absent"] }), { peers: [], suites: ["properties"] });
+  const results = await verify(solverFile({}, { command: ["./absent"] }), { peers: [], only: BKW });
   expect(results.measurements).toMatchObject([{ status: "crash", reason: expect.stringContaining("no such program") }]);
 });
 
@@ -137,13 +135,13 @@ it("exports requests, and verifies their answers later, from another place", () 
   );
   writeFileSync(join(moved, "output-32.csv"), rows.join("\r\n"));
   rmSync(join(moved, "output-32.npy"));
-  const answered = (status, file = path) =>
-    documentOf(["verify", file, "--answers", moved, "--peer", "none", "--out", scratchFolder()], status);
+  const answered = (status, file = path, ...flags) =>
+    documentOf(["verify", file, "--answers", moved, "--peer", "none", "--out", scratchFolder(), ...flags], status);
   const results = answered(0);
   expect([results.provenance.seed, withStatus(results, "not-run").map(({ kind }) => kind)]).toEqual([4, ["time"]]);
   expect(kinbench("verify", path, "--export", moved).stderr).toContain("answers another request");
   const other = solverFile({}, { model: { ...MODEL, constant: 1 } });
-  expect(withStatus(answered(3, other), "crash")[0].reason).toContain("Export them again");
+  expect(withStatus(answered(3, other, "--only", BKW), "crash")[0].reason).toContain("Export them again");
 });
 
 it("runs a case in time with an outside solver", async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { complexArray, forEachIndex, maxAbs, maxDifference, product } from "../arrays.ts";
+import { remember } from "../lazy.ts";
 import { seededRandom } from "../random.ts";
 import { fastLength, wavenumber } from "./engine.ts";
 import { counting, engineNamed, engines } from "./engines.ts";
@@ -14,18 +15,30 @@ function indices(shape) {
   return all;
 }
 
+const waves = new Map();
+
+/** Every mode at every node. */
+const wavesOf = (modes, points) =>
+  remember(waves, `${modes}/${points}`, () => {
+    const nodes = indices(points);
+    const turns = (wave, node) => wave.reduce((total, n, a) => total + ((n * node[a]) % points[a]) / points[a], 0);
+    return indices(modes).map((index) => {
+      const wave = index.map((k, axis) => wavenumber(k, modes[axis]));
+      const row = nodes.map((node) => 2 * Math.PI * turns(wave, node));
+      return { cos: row.map(Math.cos), sin: row.map(Math.sin) };
+    });
+  });
+
 /** The definition of both transforms, as a double sum. */
 function plainTransform(modes, points, values, sign) {
-  const waves = indices(modes).map((index) => index.map((k, axis) => wavenumber(k, modes[axis])));
-  const nodes = indices(points);
-  const out = complexArray(sign > 0 ? nodes.length : waves.length);
-  for (const [k, wave] of waves.entries()) {
-    for (const [j, node] of nodes.entries()) {
-      const turns = wave.reduce((total, n, axis) => total + ((n * node[axis]) % points[axis]) / points[axis], 0);
-      const [from, to, scale] = sign > 0 ? [k, j, 1] : [j, k, 1 / nodes.length];
-      const [cos, sin] = [scale * Math.cos(2 * Math.PI * turns), scale * sign * Math.sin(2 * Math.PI * turns)];
-      out.re[to] += values.re[from] * cos - values.im[from] * sin;
-      out.im[to] += values.re[from] * sin + values.im[from] * cos;
+  const out = complexArray(product(sign > 0 ? points : modes));
+  const scale = sign > 0 ? 1 : 1 / product(points);
+  for (const [k, { cos, sin }] of wavesOf(modes, points).entries()) {
+    for (let j = 0; j < cos.length; j++) {
+      const from = sign > 0 ? k : j;
+      const to = sign > 0 ? j : k;
+      out.re[to] += scale * (values.re[from] * cos[j] - values.im[from] * sign * sin[j]);
+      out.im[to] += scale * (values.re[from] * sign * sin[j] + values.im[from] * cos[j]);
     }
   }
   return out;

@@ -2,7 +2,6 @@
 import { spawn } from "node:child_process";
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { decodeNpy, encodeNpy } from "../../dist/core/formats/arrays/npy.js";
-import { solverOf } from "./faults.js";
 
 const settings = JSON.parse(process.argv[2]);
 const request = JSON.parse(readFileSync(process.argv[3], "utf8"));
@@ -24,7 +23,7 @@ if (mishap === "hang") {
   sleep(300);
 }
 
-const rate = solverOf(request, settings);
+const rate = mishap === undefined ? (await import("./faults.js")).solverOf(request, settings) : (f) => f;
 const nodes = values.length / shape[0];
 for (let i = 0; i < shape[0]; i++) {
   values.set(rate(values.slice(i * nodes, (i + 1) * nodes)), i * nodes);
