@@ -24,6 +24,8 @@ it.each([
   ["g(x) = x", "Only numbers"],
   ["", "Only numbers"],
   ["1 +", "Unexpected end"],
+  ["1 / (2 pi) exp(-v^2)", 'Is "exp(-v ^ 2)" part of the divisor?'],
+  ["v / 2 (1 + v)", "part of the divisor"],
 ])("refuses %j", (text, hint) => {
   expect(() => compileExpression("f", text, ["v"])).toThrow(InputError);
   expect(() => compileExpression("f", text, ["v"])).toThrow(hint);
@@ -31,6 +33,7 @@ it.each([
 
 it("tells a constant from a function, and refuses one that is not finite", () => {
   expect(evaluateConstant("b", "2 pi", ["theta"])).toBe(2 * Math.PI);
+  expect(evaluateConstant("b", "e / 2 pi")).toBe(Math.E / (2 * Math.PI));
   expect(evaluateConstant("b", "2theta", ["theta"])).toBeUndefined();
   expect(() => evaluateConstant("b", "1 / 0")).toThrow("finite");
 });

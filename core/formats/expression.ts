@@ -95,6 +95,7 @@ function compileNode(node: MathJs.MathNode, variables: readonly string[]): Expre
     return compile(node.content);
   }
   if (math.isOperatorNode(node)) {
+    requireClearDivisor(node.op, node.args[1]);
     return compileCall(node.op, node.args.map(compile), variables);
   }
   if (math.isFunctionNode(node) && math.isSymbolNode(node.fn)) {
@@ -105,6 +106,18 @@ function compileNode(node: MathJs.MathNode, variables: readonly string[]): Expre
     return (values) => (condition(values) ? ifTrue(values) : ifFalse(values));
   }
   throw new Error("Only numbers, names, arithmetic, comparisons and `a ? b : c` are allowed.");
+}
+
+/** mathjs divides by all of a juxtaposition, which suits `x / 2T` but would turn `1 / (2 pi) exp(x)` upside down. */
+function requireClearDivisor(op: string, divisor?: MathJs.MathNode): void {
+  const math = mathjs();
+  if (op !== "/" || !math.isOperatorNode(divisor) || !divisor.implicit) {
+    return;
+  }
+  const [first, last] = divisor.args;
+  if (!(math.isConstantNode(first) && math.isSymbolNode(last))) {
+    throw new Error(`Is "${last}" part of the divisor? Put the whole divisor in brackets, or write * before it.`);
+  }
 }
 
 function compileName(name: string, variables: readonly string[]): Expression {
