@@ -31,8 +31,8 @@ export class CompressedKernel {
   private readonly roots: Float64Array;
   private readonly kept: HalfMatrix = { rows: [], ends: [], columns: [], values: [] };
   /**
-   * The rows of the first cell, whole, if the cells are in speed; else none. K is so small there that the round-off
-   * which the transforms spread from the rest of the matrix would swamp it.
+   * The rows of the first cell, whole. K is so small there that the round-off which the transforms spread from the
+   * rest of the matrix would swamp it, and a cold gas would not keep its energy.
    */
   private readonly firstRows: readonly number[];
 
@@ -49,7 +49,7 @@ export class CompressedKernel {
     this.roots = mesh.create().map((_, j) => Math.sqrt(rule.weights[j % this.cellSize]));
     let matrix = scaleBothSides(kernelMatrix(interaction, mesh.fluxPoints.speeds), this.roots);
     const least = threshold * Math.sqrt(typedDot(matrix, matrix));
-    this.firstRows = [...matrix.subarray(0, mesh.partition.power === 1 ? 0 : this.cellSize * length)];
+    this.firstRows = [...matrix.subarray(0, this.cellSize * length)];
     for (const level of this.levels) {
       matrix = this.split(matrix, level, least);
     }
