@@ -9,6 +9,7 @@ import type { Problem } from "../core/problem.ts";
 import type { Promises } from "../core/promises.ts";
 import { MIXTURE, modelsOf, type StandardData, type StandardModel } from "./standard-problems.ts";
 import { bytesOf } from "./studies/memory.ts";
+import { ROUND_OFF_FLOOR } from "./studies/orders.ts";
 import { buildProblem, type Configuration, prepare } from "./studies/setup.ts";
 import { type About, reaches, type Scope } from "./suite.ts";
 
@@ -114,6 +115,19 @@ export class Subject {
 
   prepare(size: number, options: object = {}): Operator {
     return prepare(this.configure(size, options), this.scope);
+  }
+
+  /** A value of Q carries the round-off of f times the rate of the fastest mode. This is that factor, at least 1. */
+  amplification(size: number): number {
+    return Math.max(1, this.method.estimate(this.problem, this.discretise(size)).stiffness ?? 1);
+  }
+
+  /** The relative error at which convergence may stop, if round-off leaves `noise` in f at this size. */
+  floorAt(size: number, noise: number): number {
+    const isSpectral = this.promises.accuracy === "spectral";
+    return (
+      this.promises.truncationFloor ?? Math.max(ROUND_OFF_FLOOR, isSpectral ? noise * this.amplification(size) : 0)
+    );
   }
 
   /** Estimated, for the set-up and so many evaluations. */

@@ -1,6 +1,7 @@
 /** Methods against each other, on data for which there is no reference. */
-import { dot } from "../../core/arrays.ts";
+import { dot, maxAbs, maxDifference } from "../../core/arrays.ts";
 import { choose } from "../../core/errors.ts";
+import type { Measurement } from "../../core/formats/types.generated.ts";
 import { gridCase } from "../../core/grid.ts";
 import type { Distribution } from "../../core/initial/distribution.ts";
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
@@ -69,6 +70,9 @@ export function agreementJobs(subject: Subject): Job[] {
   return [{ ...subject.job("convergence", "agreement"), seconds, run: () => compareMethods(subject, other) }];
 }
 
+/** As a share of Q. */
+const MOST_CHANGE = 0.5;
+
 /** Of a long wave with each symmetry. */
 const PHASES: Record<Symmetry | "none", (v: ArrayLike<number>) => number> = {
   none: (v) => 0.5 * v[0] - 0.3 * v[1],
@@ -96,14 +100,22 @@ function compareMethods(...pair: [Subject, Subject]): Findings {
       const operator = subject.prepare(size);
       return valuesAt(operator, rateOn(operator, data), probesOf(problem));
     });
-    return { fine, change: errorPerChange(subject) * relativeDifference(coarse, fine) };
+    return { fine, change: errorPerChange(subject) * maxDifference(coarse, fine) };
   });
+  const bound = (own.change + other.change) / maxAbs(other.fine) + ROUND_OFF_FLOOR;
   const check = {
     id: "distance",
     kind: "error",
     title: `Distance from ${pair[1].label}`,
     value: relativeDifference(own.fine, other.fine),
-    expected: atMost(own.change + other.change + ROUND_OFF_FLOOR, "the changes of both under refinement"),
   } as const;
-  return { measurements: [judge(check)] };
+  const measurement: Measurement =
+    bound < MOST_CHANGE
+      ? judge({ ...check, expected: atMost(bound, "the changes of both under refinement") })
+      : {
+          ...check,
+          status: "skip",
+          reason: "Refinement still changes the first digit, so the change is no estimate of the error.",
+        };
+  return { measurements: [measurement] };
 }

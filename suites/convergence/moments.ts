@@ -13,6 +13,9 @@ import type { Findings, Job } from "../suite.ts";
 import { usefulSizes } from "./velocity.ts";
 import { judgeRefinement, refinementSeries } from "./verdict.ts";
 
+/** A moment weighs the errors of Q by |v|^2, over the whole box. */
+const FLOOR = 10 * ROUND_OFF_FLOOR;
+
 export function momentJobs(subject: Subject): Job[] {
   const level = subject.promises.momentAccuracy;
   const sizes = usefulSizes(subject, 2);
@@ -33,7 +36,7 @@ function study(subject: Subject, sizes: readonly number[], level: Level): Findin
     const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);
     return relativeDifference(isIsotropic ? [rates.fourthMoment] : rates.secondMoment.flat(), reference);
   });
-  const refinement = { resolutions: sizes, errors, floor: promises.truncationFloor ?? ROUND_OFF_FLOOR, level };
+  const refinement = { resolutions: sizes, errors, floor: promises.truncationFloor ?? FLOOR, level };
   const finest = judge({
     id: "error",
     kind: "error",

@@ -39,7 +39,7 @@ function study(subject: Subject, size: number, { option, values, dimension, accu
   };
   const rates = values.map((value) => rateWith({ [option]: value }));
   const finest = rates[rates.length - 1];
-  const gridError = Math.max(floorOf(subject), relativeDifference(finest, reference.values));
+  const gridError = Math.max(floorOf(subject, size), relativeDifference(finest, reference.values));
   const levels = values.slice(0, -1);
   const errors = levels.map((_, i) => relativeDifference(rates[i], finest));
   // Below the grid's error, a finer rule only integrates the grid's noise better.

@@ -30,7 +30,7 @@ function isCostly({ model }: Problem): boolean {
   return model.dimension === 3 && model.equation === "boltzmann";
 }
 
-/** The relative error below which a study of this subject learns nothing. */
-export function floorOf(subject: Subject): number {
-  return Math.max(ROUND_OFF_FLOOR, subject.promises.truncationFloor ?? 0, 3 * referenceOf(subject).uncertainty);
+/** The relative error below which a study of this subject, up to this size, learns nothing. */
+export function floorOf(subject: Subject, size: number): number {
+  return Math.max(ROUND_OFF_FLOOR, subject.floorAt(size, 16 * Number.EPSILON), 3 * referenceOf(subject).uncertainty);
 }

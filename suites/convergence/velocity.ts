@@ -47,7 +47,7 @@ function study(subject: Subject, sizes: readonly number[]): Findings {
   // A few probes say nothing of a norm that forgives an error on a thin set.
   const promised = isInL2 && reference.kind === "quadrature" ? "not-held" : levelAt(promises, sizes[sizes.length - 1]);
   const level = sizes.length === 1 && promised !== "not-held" ? "round-off" : promised;
-  const floor = Math.max(floorOf(subject), sizes.length === 1 ? ONE_SIZE_ERROR : 0);
+  const floor = Math.max(floorOf(subject, sizes[sizes.length - 1]), sizes.length === 1 ? ONE_SIZE_ERROR : 0);
   const refinement = { resolutions: sizes, errors, floor, level };
   const cause = lazy(() => diagnose(subject, sizes[sizes.length - 1], reference));
   if (subject.scope.isRehearsal) {

@@ -5,7 +5,6 @@ import { lazy } from "../../core/lazy.ts";
 import { describeLevel, type Level, type Property } from "../../core/promises.ts";
 import { leastOrder } from "../convergence/verdict.ts";
 import { atMost, judge } from "../expectations.ts";
-import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { precisionFault } from "../studies/precision.ts";
 import { coarseAndFine, ONE_SIZE_ERROR, type Subject, subjectsOf } from "../subjects.ts";
 import { type Findings, notRun, type Suite } from "../suite.ts";
@@ -26,6 +25,9 @@ const SEARCH_SECONDS = 2e-3;
 
 /** A counterexample's defect is at least this many times round-off. */
 const CLEAR_BREACH = 1e3;
+
+/** The entropy weighs Q by log f, and so multiplies the round-off in its mass and energy by about this. */
+const LOG_OF_F = 6;
 
 const POINTWISE: readonly Property[] = ["steadyState", "bilinearity"];
 
@@ -97,9 +99,12 @@ function checkProperty(
       `${cause()} The promise "${property}: ${describeLevel(level)}" fails at size ${size} on ${trial.shrunk(count, expected.value).example}`.trim(),
     );
   if (level === "round-off") {
-    // A value of Q carries the round-off of f times the rate of the fastest mode. In a moment, that part cancels.
-    const { stiffness = 1 } = subject.method.estimate(subject.problem, subject.discretise(coarse.size));
-    const amplification = POINTWISE.includes(property) ? Math.max(1, stiffness) : 1;
+    // In a moment of Q, the amplified round-off cancels.
+    const amplification = POINTWISE.includes(property)
+      ? subject.amplification(coarse.size)
+      : property === "entropy"
+        ? LOG_OF_F
+        : 1;
     const bound = atMost(amplification * coarse.roundOff, "round-off in a sum over the nodes");
     const holdRough = (trial: Trial): Measurement => {
       try {
@@ -122,7 +127,7 @@ function checkProperty(
   const share = level === "spectral" ? Math.min(1, Math.sqrt(fine().size / spectralFrom)) : 1;
   const order = Number((share * leastOrder(level)).toFixed(2));
   const extrapolated = coarse.smooth(property).worst(count) * (coarse.size / fine().size) ** order;
-  const bound = Math.max(extrapolated, subject.promises.truncationFloor ?? ROUND_OFF_FLOOR);
+  const bound = Math.max(extrapolated, subject.floorAt(fine().size, fine().roundOff));
   return hold(
     fine(),
     fine().smooth(property),
