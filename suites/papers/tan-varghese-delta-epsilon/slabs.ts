@@ -106,22 +106,28 @@ function plate(id: string, end: number, tier: Tier): Experiment {
 
 const MACH = 3;
 
-function shock(name: string, half: number, pairs: number, step: number, steps: number, tier: Tier): Experiment {
-  const end = step * steps;
+interface Sampling {
+  readonly threshold: number;
+  readonly pairs: number;
+}
+
+function shock(name: string, half: number, sampling: Sampling, step: number, steps: number, tier: Tier): Experiment {
+  // The initial step sends ripples upstream, which return as sound. That takes about 1.5 times `half` to leave.
+  const [last, end] = [step * steps, 1.5 * half];
   const input: Case = {
     model: variableHardSpheres(4),
     initial: { kind: "shock", mach: MACH, temperature: 0.5 },
     grid: lattice(0.7185),
     space: { kind: "slab", domain: [-half, half], cells: 2 * half, splitting: "lie" },
-    method: { id: SAMPLED, threshold: 1e-6, pairs },
-    time: { step, end, samples: [end - step], averageFrom: end - 200 * step },
+    method: { id: SAMPLED, ...sampling },
+    time: { step, end, samples: [last - step, last], averageFrom: end - 200 * step },
   };
   return {
     id: `shock-${name}`,
     title: `Figures 17 and 18: the Mach 3 shock of Maxwell molecules, ${name}`,
     method: SAMPLED,
     tier,
-    seconds: 2 * half * steps * (1.2e-7 * pairs + 4e-4),
+    seconds: 2 * half * (end / step) * (1.2e-7 * sampling.pairs + 4e-4),
     async run(options) {
       const { samples, average = samples[0] } = await solveToEnd(input, options);
       const jump = shockJump(MACH, 3);
@@ -138,11 +144,11 @@ function shock(name: string, half: number, pairs: number, step: number, steps: n
       const parallel = profileOf(average, (cell) => 2 * temperatureAlong(0, cell));
       const densities = profileOf(average, (cell) => cell.density);
       const offLine = densities.map((n, j) => (n * parallel[j]) / (1 + (5 / 3) * MACH ** 2 * (1 - 1 / n)) - 1);
-      const [before, after] = samples.slice(1).map((sample) => profileOf(sample, (cell) => cell.density));
+      const [before, after] = samples.slice(1, 3).map((sample) => profileOf(sample, (cell) => cell.density));
       const residual: Quantity = {
         ...sampledValue(
           "residual",
-          "Rms change of the density in the last step",
+          `Rms change of the density in step ${steps}`,
           Math.hypot(...after.map((n, j) => n - before[j])) / Math.sqrt(2 * half),
           atMost(2 * PAPER.residuals.shock, `twice that of ${PAPER.source}`),
         ),
@@ -181,6 +187,7 @@ export const slabExperiments: readonly Experiment[] = [
   plate(SAMPLED, 5, "standard"),
   plate("dsmc", 5, "standard"),
   plate(SAMPLED, 10, "full"),
-  shock("reduced", 20, 3000, 0.05, 600, "standard"),
-  shock("whole", 40, 10_000, 0.025, 1100, "full"),
+  shock("reduced", 20, { threshold: 1e-6, pairs: 3000 }, 0.05, 600, "standard"),
+  // The paper gives no threshold. Over this run 1e-6 would cool the gas behind the shock by 4%, and 1e-8 does by 0.1%.
+  shock("whole", 40, { threshold: 1e-8, pairs: 10_000 }, 0.025, 1100, "full"),
 ];
