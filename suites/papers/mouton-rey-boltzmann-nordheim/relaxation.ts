@@ -92,7 +92,7 @@ async function relax(
   options: StudyOptions,
 ): Promise<SolveDocument> {
   const halfWidth = dimension === 2 ? 8 : 6;
-  const f = dimension === 2 ? "(v <= 2) / (4 pi)" : "(v^2 <= 10/3) / ((4/3) pi (10/3)^1.5)";
+  const f = dimension === 2 ? "(v <= 2) / (4 pi)" : "(v^2 <= 10/3) / ((4/3) * pi * (10/3)^1.5)";
   const input = (quantum: number, until: number): Case => ({
     model: gas(dimension, quantum),
     initial: {
