@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readResults } from "../core/formats/files.ts";
-import { allExperiments } from "../scripts/generate/ledger-account.ts";
 
 const ROWS = readFileSync("docs/misprints.md", "utf8")
   .split("\n")
@@ -11,7 +10,6 @@ const MEASUREMENT = /`(papers\/[^`]+)\/([^`/]+)`/g;
 const UNIT_TEST = /`([^`]+\.test\.ts)`: "([^"]+)"/g;
 
 const baseline = readResults("references/baselines/standard.json").measurements;
-const jobs = await allExperiments();
 
 it("every misprint names a check", () => {
   expect(ROWS.length).toBeGreaterThan(0);
@@ -22,12 +20,7 @@ it.each(named(UNIT_TEST))("%s has the test: %s", (path, title) => {
   expect(readFileSync(path, "utf8")).toContain(`"${title}`);
 });
 
-// The gate holds the baseline to the code, so only what is missing from it has to be run.
-it.each(named(MEASUREMENT))("%s measures %s, which passes", async (experiment, quantity) => {
-  const job = jobs.find(({ id }) => id === experiment);
-  expect(job).toBeDefined();
-  const measurement =
-    baseline.find(({ id }) => id === `${experiment}/${quantity}`) ??
-    (await job.run()).measurements.find(({ id }) => id === quantity);
-  expect(measurement?.status).toBe("pass");
+// The gate holds the baseline to the code.
+it.each(named(MEASUREMENT))("%s measures %s, which passes", (experiment, quantity) => {
+  expect(baseline.find(({ id }) => id === `${experiment}/${quantity}`)?.status).toBe("pass");
 });

@@ -93,6 +93,19 @@ const initialRate: Experiment = {
   },
 };
 
+const driftingRate: Experiment = {
+  id: "drifting-cooling",
+  title: "T' of the Maxwellian data (53), e = 0.2, N = 24",
+  method: SEPARATE,
+  tier: "standard",
+  seconds: 1,
+  async run(options) {
+    const { rates } = await evaluate(hardSpheres(DRIFTING, 0.2, 24, { directions: 70, radialPoints: 20 }), options);
+    const known = -2 * DRIFTING.temperature * haffCoefficient(0.2, DRIFTING.temperature);
+    return [valueHeld("rate", "T'", energyTemperature(rates), withinShare(0.03, known, "the closed form"))];
+  },
+};
+
 /** The paper has no test of its precomputed path. */
 function precomputed(dimension: 2 | 3, grid: Case["grid"], tolerance: number): Experiment {
   const input: Case = {
@@ -122,6 +135,7 @@ function precomputed(dimension: 2 | 3, grid: Case["grid"], tolerance: number): E
 
 export const haffExperiments: readonly Experiment[] = [
   initialRate,
+  driftingRate,
   ...haff("BKW", BKW_3D, 24, { directions: 12, radialPoints: 16 }, "standard"),
   ...haff("BKW", BKW_3D, 32, { directions: 32, radialPoints: 30 }, "full"),
   ...haff("Maxwellian", DRIFTING, 32, { directions: 70, radialPoints: 20 }, "full"),
