@@ -218,7 +218,7 @@ const ROUGH: Resolution = {
   step: 0.01,
   end: 25,
   tolerance: 0.1,
-  seconds: 300,
+  seconds: 600,
 };
 const FINE = {
   name: "fine",
