@@ -81,6 +81,14 @@ function checkPromises(subject: Subject, coarseSize: number, fineSize: number): 
   return { measurements };
 }
 
+/** The factor on round-off in a property's defect. In a moment of Q, what the stiffness amplifies cancels. */
+function amplificationOf(subject: Subject, property: Property, size: number): number {
+  if (POINTWISE.includes(property)) {
+    return subject.amplification(size);
+  }
+  return property === "entropy" ? LOG_OF_F : 1;
+}
+
 function checkProperty(
   subject: Subject,
   property: Property,
@@ -99,13 +107,8 @@ function checkProperty(
       `${cause()} The promise "${property}: ${describeLevel(level)}" fails at size ${size} on ${trial.shrunk(count, expected.value).example}`.trim(),
     );
   if (level === "round-off") {
-    // In a moment of Q, the amplified round-off cancels.
-    const amplification = POINTWISE.includes(property)
-      ? subject.amplification(coarse.size)
-      : property === "entropy"
-        ? LOG_OF_F
-        : 1;
-    const bound = atMost(amplification * coarse.roundOff, "round-off in a sum over the nodes");
+    const roundOff = amplificationOf(subject, property, coarse.size) * coarse.roundOff;
+    const bound = atMost(roundOff, "round-off in a sum over the nodes");
     const holdRough = (trial: Trial): Measurement => {
       try {
         return hold(coarse, trial, bound);
