@@ -4,7 +4,6 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSyn
 import { dirname, join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { decodeNpy } from "../core/formats/arrays/npy.ts";
-import { readSolver } from "../core/formats/files.ts";
 import { solve, verify } from "../dist/index.js";
 import { documentOf, kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
@@ -173,8 +172,8 @@ describe("init", () => {
       skip(spawnSync(program, words).status !== 0 && !process.env.CI, `\`${program} ${words.join(" ")}\` fails here`);
       const folder = scratchFolder();
       documentOf(["init", kind, "--out", folder]);
-      const { name } = readSolver(join(folder, "solver.yaml"));
-      const flags = ["--peer", "none", "--out", join(folder, "out"), "--only", `convergence/${name}/maxwell-2d/bkw`];
+      // The rest of the suites say nothing of a language, and are left to the first.
+      const flags = ["--peer", "none", "--out", join(folder, "out"), ...(kind === "python" ? [] : ["--only", "conv"])];
       const results = documentOf(["verify", join(folder, "solver.yaml"), ...flags]);
       expect(results.measurements.find(({ id }) => id.endsWith("bkw/size-64")).value).toBeLessThan(1e-7);
     });
