@@ -34,7 +34,7 @@ export default defineConfig({
       },
       { extends: true, test: { name: "isolated", include: [MOCKING] } },
     ],
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/dist\/.*\.js$/] } },
     restoreMocks: true,
     unstubEnvs: true,
     // The limits only catch a hang; no test asserts a time.
