@@ -67,4 +67,13 @@ export const ROGOZIN_INDEPENDENT = {
     hot: 1.191,
     pressure: 0.989,
   },
+  /**
+   * The mean v_x for y > 0.45, with a standard error of 1e-4. By direct simulation Monte Carlo with 64 000 particles, in
+   * cells of at most a third of a mean free path, over 800 to 2000 units of time.
+   */
+  midPlane: {
+    source: "an independent particle simulation",
+    knudsens: [0.02, 0.05, 0.1, 0.2] as readonly number[],
+    speeds: [-0.00299, -0.00436, -0.00377, -0.00236],
+  },
 } as const;

@@ -32,6 +32,9 @@ export interface VelocityGrid {
   readonly leastWidth?: number | readonly number[];
 }
 
+/** Refined about v_y = 0, where f jumps at the wall of the plates. */
+export const STRETCHED: VelocityGrid = { radius: 4, points: [12, 18, 12], leastWidth: [2 / 3, 0.12, 2 / 3] };
+
 export function kinetic(
   { radius, points, leastWidth }: VelocityGrid,
   options: object = {},
@@ -58,6 +61,9 @@ export function plates(knudsen: number, cells: readonly number[], grading = 1): 
     space: { kind: "mesh", domain, cells, grading: [1, grading], knudsen: rarefactionOf(knudsen), boundaries },
   };
 }
+
+/** By this time the sound waves of a start have died between the plates. */
+export const SETTLED = 1.5;
 
 /** The paper's 30 x 40 cells, graded so that the one at the wall has the paper's height. */
 export function finePlates(knudsen: number): Case {

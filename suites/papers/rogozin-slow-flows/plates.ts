@@ -1,46 +1,51 @@
-/** Section 5.1 by the Boltzmann equation. */
-import { range, sum } from "../../../core/arrays.ts";
-import type { Case, Expectation, SolveDocument, Tier } from "../../../core/formats/types.generated.ts";
+/** The plates of Section 5.1 at Kn = 0.1, by the Boltzmann equation, against a particle simulation. */
+import { maxAbs, range, sum } from "../../../core/arrays.ts";
+import type { Case, SolveDocument, Tier } from "../../../core/formats/types.generated.ts";
 import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/published/rogozin-slow-flows.ts";
-import { freeTemperature } from "../../../references/slow-flows.ts";
 import { atMost, within } from "../../expectations.ts";
-import { solveToEnd } from "../../studies/solve.ts";
+import { meanOf } from "../../studies/ensemble.ts";
+import { DEFAULT_SEED } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import { sampledValue, withinShare } from "../quantities.ts";
 import {
-  asFluid,
   type CellFigures,
   finalCells,
   finePlates,
   flowCurve,
-  HARD_SPHERES,
-  KGF,
   KINETIC,
-  kinetic,
   meshOf,
   midPlaneFlow,
   plates,
-  rarefactionOf,
-  type VelocityGrid,
+  SETTLED,
+  STRETCHED,
 } from "./cases.ts";
-import { massDrift, solveInStages, stageSeconds } from "./stages.ts";
+import { massDrift, solveInStages, stage, stageSeconds } from "./stages.ts";
 
 const { particles: PARTICLES } = ROGOZIN_INDEPENDENT;
 const { M1, M3 } = PAPER.grids;
-const COARSE: VelocityGrid = { radius: 4, points: 12 };
 
-/** Refined about v_y = 0, where f jumps at the wall. */
-const STRETCHED: VelocityGrid = { radius: 4, points: [12, 18, 12], leastWidth: [2 / 3, 0.12, 2 / 3] };
+type Interval = readonly [number, number];
 
-const UNIFORM =
-  "A uniform grid is too coarse about v_y = 0; the paper notes a like offset on M1. A stretched one agrees with particles.";
+const ALL: Interval = [0, 0.5];
+const LOW: Interval = [0, 0.1];
+const HIGH: Interval = [0.4, 0.5];
 
-function stage(input: Case, grid: VelocityGrid, cubaturePoints: number, step: number, end: number): Case {
-  return { ...input, ...kinetic(grid, { cubaturePoints }), time: { step, end, averageFrom: (2 * end) / 3 } };
-}
+const speed = ({ velocity }: CellFigures): number => velocity[0];
+const temperature = (cell: CellFigures): number => 2 * cell.temperature;
+const pressure = (cell: CellFigures): number => cell.density * temperature(cell);
 
-/** The mean over a rectangle, in which a cell counts by its overlap. */
-function meanOver(document: SolveDocument, box: readonly number[][], read: (cell: CellFigures) => number): number {
+/** Each is a mean over a box of x and y. */
+const FIGURES = [
+  { id: "creep", title: "Mean v_x for y < 0.1", box: [ALL, LOW], read: speed },
+  { id: "backflow", title: "Mean v_x for y > 0.3", box: [ALL, [0.3, 0.5]], read: speed },
+  { id: "middle", title: "Mean T for y > 0.4", box: [ALL, HIGH], read: temperature },
+  { id: "cold", title: "Mean T in the cold corner", box: [LOW, LOW], read: temperature },
+  { id: "hot", title: "Mean T in the hot corner", box: [HIGH, LOW], read: temperature },
+  { id: "pressure", title: "Mean pressure", box: [ALL, ALL], read: pressure },
+] as const;
+
+/** A cell counts by its overlap with the box. */
+function meanOver(document: SolveDocument, box: readonly Interval[], read: (cell: CellFigures) => number): number {
   const { shape, vertices } = meshOf(document.case);
   const overlaps = range(shape[0] * shape[1]).map((c) => {
     const first = c + Math.floor(c / shape[0]);
@@ -56,177 +61,116 @@ interface Run {
   readonly name: string;
   readonly tier: Tier;
   readonly stages: readonly Case[];
-  /** The tolerances: of velocities as a share, and of temperatures. */
+  /** The figures are means over so many seeds. Default: 1. */
+  readonly seeds?: number;
+  /** The tolerances: of velocities as a share, and of the rest. */
   readonly share: number;
   readonly tolerance: number;
-  /** The quantities that a uniform velocity grid is known to miss. */
-  readonly missed?: readonly string[];
+  /** The grid's relative error in a Maxwellian's temperature, which is divided out as in the paper. */
+  readonly excess?: number;
+  /** It is held to the paper's bound on eps_J. */
+  readonly isPapers?: boolean;
+  /** Why a figure may miss, by its id. */
+  readonly mayDiffer?: Readonly<Record<string, string>>;
 }
 
-/** The paper's plates at Kn = 0.1, against particles. */
-function atOneTenth({ id, name, tier, stages, share, tolerance, missed = [] }: Run): Experiment {
+function quantitiesOf(documents: readonly SolveDocument[], { share, tolerance, excess = 0 }: Run): Quantity[] {
+  return FIGURES.map(({ id, title, box, read }) => {
+    const [expected, scale] =
+      read === speed
+        ? [withinShare(share, PARTICLES[id], PARTICLES.source), 1]
+        : [within(tolerance, PARTICLES[id], PARTICLES.source), 1 + excess];
+    const { value, standardError } = meanOf(documents.map((document) => meanOver(document, box, read) / scale));
+    return { ...sampledValue(id, title, value, expected), ...(documents.length > 1 ? { standardError } : {}) };
+  });
+}
+
+function againstParticles(run: Run): Experiment {
+  const { id, name, tier, stages, seeds = 1, isPapers, mayDiffer = {} } = run;
   return {
     id,
     title: `Figure 6: the plates at Kn = 0.1, ${name}`,
     method: KINETIC,
     tier,
     get seconds() {
-      return sum(stages.map(stageSeconds));
+      return seeds * sum(stages.map(stageSeconds));
     },
     async run(options) {
-      const document = await solveInStages(stages, options);
-      const [all, low, far] = [
-        [0, 0.5],
-        [0, 0.1],
-        [0.4, 0.5],
-      ];
-      const speed = (id: "creep" | "backflow", title: string, heights: number[]): Quantity =>
-        sampledValue(
-          id,
-          title,
-          meanOver(document, [all, heights], ({ velocity }) => velocity[0]),
-          withinShare(share, PARTICLES[id], PARTICLES.source),
-        );
-      const temperature = (id: "middle" | "cold" | "hot", title: string, box: number[][]): Quantity =>
-        sampledValue(
-          id,
-          title,
-          meanOver(document, box, (cell) => 2 * cell.temperature),
-          within(tolerance, PARTICLES[id], PARTICLES.source),
-        );
-      const pressure = meanOver(document, [all, all], (cell) => 2 * cell.density * cell.temperature);
-      const skipped: Quantity = {
-        ...sampledValue(
-          "skipped",
-          "eps_J",
-          Number(document.average?.diagnostics?.skipped),
-          atMost(PAPER.skipped, PAPER.source),
-        ),
-        mayDiffer: "It grows with the step, which the paper does not give.",
-      };
+      const documents: SolveDocument[] = [];
+      for (const offset of range(seeds)) {
+        documents.push(await solveInStages(stages, { ...options, seed: (options.seed ?? DEFAULT_SEED) + offset }));
+      }
+      const skipped = maxAbs(documents.map(({ average }) => Number(average?.diagnostics?.skipped)));
+      const flow = meanOf(documents.map((document) => midPlaneFlow(document, 0.1))).value;
       return {
         quantities: [
-          speed("creep", "Mean v_x for y < 0.1", low),
-          speed("backflow", "Mean v_x for y > 0.3", [0.3, 0.5]),
-          temperature("middle", "Mean T for y > 0.4", [all, far]),
-          temperature("cold", "Mean T in the cold corner", [low, low]),
-          temperature("hot", "Mean T in the hot corner", [far, low]),
-          sampledValue("pressure", "Mean pressure", pressure, within(tolerance, PARTICLES.pressure, PARTICLES.source)),
-          massDrift(document),
-          ...(tier === "full" ? [skipped] : []),
-        ].map((quantity) => (missed.includes(quantity.id) ? { ...quantity, mayDiffer: UNIFORM } : quantity)),
-        curves: [flowCurve("flow", `Boltzmann, ${name}`, [0.1], [midPlaneFlow(document, 0.1)])],
+          ...quantitiesOf(documents, run),
+          massDrift(...documents),
+          ...(isPapers ? [sampledValue("skipped", "eps_J", skipped, atMost(PAPER.skipped, PAPER.source))] : []),
+        ].map((quantity) => ({ ...quantity, mayDiffer: mayDiffer[quantity.id] })),
+        curves: [flowCurve("flow", `Boltzmann, ${name}`, [0.1], [flow])],
       };
     },
   };
 }
 
-/** The flow in the mid-plane over that of the fluid equations with first-order walls, from which the run starts. */
-function againstFluid(
-  id: string,
-  label: string,
-  tier: Tier,
-  expected: Expectation,
-  [knudsen, stages]: readonly [number, readonly Case[]],
-): Experiment {
-  return {
-    id,
-    title: `Figure 7: the plates at Kn = ${knudsen}, ${label}`,
-    method: KINETIC,
-    tier,
-    get seconds() {
-      return sum(stages.map(stageSeconds));
-    },
-    async run(options) {
-      const fluid = asFluid(stages[0], KGF);
-      const limit = midPlaneFlow(await solveToEnd(fluid, options), knudsen);
-      const flow = midPlaneFlow(await solveInStages([fluid, ...stages], options), knudsen);
-      return {
-        quantities: [sampledValue("flow", "The flow in the mid-plane, over the fluid's", flow / limit, expected)],
-        curves: [flowCurve("flow", `Boltzmann, ${label}`, [knudsen], [flow])],
-      };
-    },
-  };
+function onUniformGrid(points: number): Case[] {
+  return [stage(plates(0.1, [10, 10]), { radius: 4, points }, 5000, { step: 0.005, end: 5 })];
 }
 
-/** The two differ by O(Kn), and at Kn = 0.1 particles give 0.4 of the fluid's flow. */
-const WEAKER = within(0.3, 0.7, "between the fluid limit and particles at Kn = 0.1");
+/** As in the paper, a fine run starts from coarser ones. */
+const START = stage(plates(0.1, [15, 20], 8), M1, 5000, { step: 0.005, end: 4 });
 
-const near = (share: number): Expectation => within(share, 1, "the fluid limit");
-
-const RAYS = "M1 has few directions, and its diagonals lead from the mid-plane straight to the far end of the wall.";
-
-const free: Experiment = {
-  id: "plates-free",
-  title: "The plates without collisions",
-  method: KINETIC,
-  tier: "standard",
-  seconds: 7,
-  async run(options) {
-    const input = { ...plates(1, [16, 16]), ...kinetic(M1), model: { ...HARD_SPHERES, constant: 0 }, time: { end: 6 } };
-    const document = await solveToEnd(input, options);
-    const row = finalCells(document).slice(-16);
-    const wall = (x: number): number => 1 - Math.cos(2 * Math.PI * x) / 2;
-    const corners = (["cold", "hot"] as const).flatMap((id, i): Quantity[] => {
-      const [title, value] = [`T(${i / 2}, 1/2)`, 2 * row[15 * i].temperature];
-      const [exact, traced] = [freeTemperature(wall, i / 2), ROGOZIN_INDEPENDENT.tracedRays[id]];
-      const source = "rays traced on the nodes of M1, of which the cells smear out up to half";
-      return [
-        { ...valueHeld(id, title, value, within(0.015, exact, "the closed form")), mayDiffer: RAYS },
-        valueHeld(
-          `${id}-rays`,
-          `${title} less the closed form, over what the rays add`,
-          (value - exact) / (traced - exact),
-          within(0.25, 0.75, source),
-        ),
-      ];
-    });
-    return [...corners, massDrift(document)];
-  },
-};
-
-/** A step is the same share of the time between collisions at every Knudsen number. */
-function small(knudsen: number, cells: number[], grading: number, end: number): [number, Case[]] {
-  return [knudsen, [stage(plates(knudsen, cells, grading), STRETCHED, 2900, 0.1 * rarefactionOf(knudsen), end)]];
-}
+const SKIPPING = "It grows with the step, which the paper does not give.";
 
 export const plateExperiments: readonly Experiment[] = [
-  free,
-  atOneTenth({
+  againstParticles({
     id: "plates-0.1-stretched",
     name: "on 10 x 10 cells and a stretched grid",
     tier: "standard",
-    stages: [stage(plates(0.1, [10, 10]), STRETCHED, 5000, 0.008, 5)],
+    stages: [stage(plates(0.1, [10, 10]), STRETCHED, 5000, { step: 0.008, end: 5, averageFrom: SETTLED })],
     share: 0.15,
     tolerance: 0.005,
   }),
-  atOneTenth({
+  // The cubature's noise moves the backflow of one run by 8%, which would decide this check.
+  againstParticles({
     id: "plates-0.1-uniform",
-    name: "on 10 x 10 cells and a uniform grid",
+    name: "on 10 x 10 cells and a uniform 12^3 grid",
     tier: "full",
-    stages: [stage(plates(0.1, [10, 10]), COARSE, 5000, 0.005, 5)],
+    stages: onUniformGrid(12),
+    seeds: 12,
     share: 0.3,
     tolerance: 0.02,
-    missed: ["backflow"],
   }),
-  atOneTenth({
+  // The particles' own error is 6% of the backflow.
+  againstParticles({
+    id: "plates-0.1-refined",
+    name: "on 10 x 10 cells and a uniform 16^3 grid",
+    tier: "full",
+    stages: onUniformGrid(16),
+    seeds: 12,
+    share: 0.1,
+    tolerance: 0.02,
+  }),
+  againstParticles({
     id: "plates-0.1",
     name: "on the paper's mesh and M1",
     tier: "full",
-    // As in the paper, each run starts from a coarser one.
-    stages: [
-      stage(plates(0.1, [10, 10], 4), M1, 5000, 0.005, 4),
-      stage(plates(0.1, [15, 20], 8), M1, 5000, 0.005, 1),
-      stage(finePlates(0.1), M1, 5000, 0.005, 0.5),
-    ],
+    stages: [START, stage(finePlates(0.1), M1, 5000, { step: 0.005, end: 10, averageFrom: SETTLED })],
     share: 0.15,
     tolerance: 0.005,
-    missed: ["backflow", "cold"],
+    isPapers: true,
+    mayDiffer: { cold: "A uniform grid is coarse about v_y = 0, where f jumps at the wall.", skipped: SKIPPING },
   }),
-  againstFluid("plates-0.05", "on 6 x 8 cells", "standard", WEAKER, small(0.05, [6, 8], 3, 1.5)),
-  againstFluid("plates-0.01-reduced", "on 8 x 10 cells", "standard", near(0.3), small(0.01, [8, 10], 10, 0.25)),
-  againstFluid("plates-0.01", "on the paper's mesh", "full", near(0.1), [
-    0.01,
-    [stage(finePlates(0.01), M1, 5000, 2e-4, 40), stage(finePlates(0.01), M3, 50_000, 2e-4, 2)],
-  ]),
+  againstParticles({
+    id: "plates-0.1-M3",
+    name: "on the paper's mesh and M3",
+    tier: "full",
+    stages: [START, stage(finePlates(0.1), M3, 50_000, { step: 0.005, end: 3, averageFrom: SETTLED })],
+    share: 0.15,
+    tolerance: 0.005,
+    excess: meanOf(PAPER.temperatureErrors.M3.range).value,
+    isPapers: true,
+    mayDiffer: { skipped: SKIPPING },
+  }),
 ];

@@ -1,10 +1,26 @@
 /** Kinetic runs on a mesh, each of which starts from the one before. */
+import { maxAbs } from "../../../core/arrays.ts";
 import type { Case, SolveDocument } from "../../../core/formats/types.generated.ts";
 import type { Setup, StudyOptions } from "../../studies/setup.ts";
 import { completed, solveToState } from "../../studies/solve.ts";
 import type { Quantity } from "../experiment.ts";
 import { noiseBelow } from "../quantities.ts";
-import { meshOf } from "./cases.ts";
+import { kinetic, meshOf, type VelocityGrid } from "./cases.ts";
+
+/** As in the paper, the stencil has 7 points only on a stretched grid. The mean in time is by default over the last third. */
+export function stage(
+  input: Case,
+  grid: VelocityGrid,
+  cubaturePoints: number,
+  time: { step: number; end: number; averageFrom?: number },
+): Case {
+  const stencil = grid.leastWidth === undefined ? 2 : 7;
+  return {
+    ...input,
+    ...kinetic(grid, { cubaturePoints, stencil }),
+    time: { averageFrom: (2 * time.end) / 3, ...time },
+  };
+}
 
 export async function solveInStages(stages: readonly Case[], options: StudyOptions): Promise<SolveDocument> {
   let last: { document: SolveDocument; setup: Setup } | undefined;
@@ -31,6 +47,7 @@ export function stageSeconds(input: Case): number {
   return cells.length * ((end / step) * eachStep + SECONDS.sampled * nodes);
 }
 
-export function massDrift({ samples }: SolveDocument): Quantity {
-  return noiseBelow("mass", "Drift of the mass", samples[samples.length - 1].density / samples[0].density - 1, 1e-12);
+export function massDrift(...documents: readonly SolveDocument[]): Quantity {
+  const drifts = documents.map(({ samples }) => samples[samples.length - 1].density / samples[0].density - 1);
+  return noiseBelow("mass", "Drift of the mass", maxAbs(drifts), 1e-12);
 }
