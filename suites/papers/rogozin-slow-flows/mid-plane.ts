@@ -32,7 +32,10 @@ interface Run {
   readonly stages: readonly Case[];
 }
 
-/** The run starts from the fluid's field, with first-order walls. */
+/**
+ * The run starts from the fluid's field, with first-order walls. One that ends before the flow has settled shows only
+ * that it stays near its start, and is not drawn.
+ */
 function experimentOf(
   { id, name, tier, knudsen, stages }: Run,
   judge: (flow: number, options: StudyOptions) => Promise<Outcome>,
@@ -47,7 +50,11 @@ function experimentOf(
     },
     async run(options) {
       const document = await solveInStages([asFluid(stages[0], KGF), ...stages], options);
-      return judge(midPlaneFlow(document, knudsen), options);
+      const flow = midPlaneFlow(document, knudsen);
+      const { quantities, curves = [] } = await judge(flow, options);
+      const isSettled = sum(stages.map(({ time }) => Number(time?.end))) > SETTLED;
+      const own = isSettled ? [flowCurve("flow", `Boltzmann, ${name}`, [knudsen], [flow])] : [];
+      return { quantities, curves: [...own, ...curves] };
     },
   };
 }
@@ -57,7 +64,7 @@ const PARTICLE_FLOWS = PARTICLES.knudsens.map((knudsen, i) => PARTICLES.speeds[i
 /** The particles and the cubature each have a standard error of about 4%. */
 const SHARE = 0.15;
 
-/** A step is a tenth of the time between collisions, but no longer than transport allows. */
+/** A step is a tenth of the time between collisions, and at most 0.01. */
 function againstParticles(knudsen: number, tier: Tier, cells: number[], grading: number, end: number): Experiment {
   const time = { step: Math.min(0.1 * rarefactionOf(knudsen), 0.01), end, averageFrom: SETTLED };
   const stages = [stage(plates(knudsen, cells, grading), M1, 2900, time)];
@@ -68,20 +75,17 @@ function againstParticles(knudsen: number, tier: Tier, cells: number[], grading:
     tier === "standard" ? [flowCurve("particles", "Particles", PARTICLES.knudsens, PARTICLE_FLOWS)] : [];
   return experimentOf({ id: `plates-${knudsen}`, name, tier, knudsen, stages }, async (flow) => ({
     quantities: [sampledValue("flow", "The flow in the mid-plane", flow, withinShare(SHARE, known, PARTICLES.source))],
-    curves: [flowCurve("flow", `Boltzmann, ${name}`, [knudsen], [flow]), ...particles],
+    curves: particles,
   }));
 }
 
-/** A run that ends before the flow has settled shows only that it stays near its start, and is not drawn. */
 function againstFluid(run: Run, share: number): Experiment {
-  const { name, knudsen, stages } = run;
-  const isSettled = sum(stages.map(({ time }) => Number(time?.end))) > SETTLED;
+  const { knudsen, stages } = run;
   return experimentOf(run, async (flow, options) => {
     const ratio = flow / midPlaneFlow(await solveToEnd(asFluid(stages[0], KGF), options), knudsen);
     const expected = within(share, 1, "the fluid limit");
     return {
       quantities: [sampledValue("flow", "The flow in the mid-plane, over the fluid's", ratio, expected)],
-      curves: isSettled ? [flowCurve("flow", `Boltzmann, ${name}`, [knudsen], [flow])] : [],
     };
   });
 }

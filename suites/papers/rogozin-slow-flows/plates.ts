@@ -68,8 +68,6 @@ interface Run {
   readonly tolerance: number;
   /** The grid's relative error in a Maxwellian's temperature, which is divided out as in the paper. */
   readonly excess?: number;
-  /** It is held to the paper's bound on eps_J. */
-  readonly isPapers?: boolean;
   /** Why a figure may miss, by its id. */
   readonly mayDiffer?: Readonly<Record<string, string>>;
 }
@@ -85,8 +83,11 @@ function quantitiesOf(documents: readonly SolveDocument[], { share, tolerance, e
   });
 }
 
+const SKIPPING = "It grows with the step, which the paper does not give.";
+
 function againstParticles(run: Run): Experiment {
-  const { id, name, tier, stages, seeds = 1, isPapers, mayDiffer = {} } = run;
+  const { id, name, tier, stages, seeds = 1 } = run;
+  const mayDiffer: Run["mayDiffer"] = { skipped: SKIPPING, ...run.mayDiffer };
   return {
     id,
     title: `Figure 6: the plates at Kn = 0.1, ${name}`,
@@ -106,7 +107,7 @@ function againstParticles(run: Run): Experiment {
         quantities: [
           ...quantitiesOf(documents, run),
           massDrift(...documents),
-          ...(isPapers ? [sampledValue("skipped", "eps_J", skipped, atMost(PAPER.skipped, PAPER.source))] : []),
+          ...(tier === "full" ? [sampledValue("skipped", "eps_J", skipped, atMost(PAPER.skipped, PAPER.source))] : []),
         ].map((quantity) => ({ ...quantity, mayDiffer: mayDiffer[quantity.id] })),
         curves: [flowCurve("flow", `Boltzmann, ${name}`, [0.1], [flow])],
       };
@@ -120,8 +121,6 @@ function onUniformGrid(points: number): Case[] {
 
 /** As in the paper, a fine run starts from coarser ones. */
 const START = stage(plates(0.1, [15, 20], 8), M1, 5000, { step: 0.005, end: 4 });
-
-const SKIPPING = "It grows with the step, which the paper does not give.";
 
 export const plateExperiments: readonly Experiment[] = [
   againstParticles({
@@ -159,8 +158,7 @@ export const plateExperiments: readonly Experiment[] = [
     stages: [START, stage(finePlates(0.1), M1, 5000, { step: 0.005, end: 10, averageFrom: SETTLED })],
     share: 0.15,
     tolerance: 0.005,
-    isPapers: true,
-    mayDiffer: { cold: "A uniform grid is coarse about v_y = 0, where f jumps at the wall.", skipped: SKIPPING },
+    mayDiffer: { cold: "A uniform grid is coarse about v_y = 0, where f jumps at the wall." },
   }),
   againstParticles({
     id: "plates-0.1-M3",
@@ -170,7 +168,5 @@ export const plateExperiments: readonly Experiment[] = [
     share: 0.15,
     tolerance: 0.005,
     excess: meanOf(PAPER.temperatureErrors.M3.range).value,
-    isPapers: true,
-    mayDiffer: { skipped: SKIPPING },
   }),
 ];
