@@ -8,6 +8,7 @@ const ELEMENTS: Readonly<Record<Status, string | undefined>> = {
   fail: "failure",
   crash: "error",
   skip: "skipped",
+  inconclusive: "skipped",
   differs: "skipped",
   "not-run": "skipped",
 };

@@ -9,6 +9,7 @@ export type Verdict = "pass" | "fail" | "incomplete";
 const STATUS_WORDS: Readonly<Record<Status, string>> = {
   crash: "crashed",
   fail: "failed",
+  inconclusive: "inconclusive",
   differs: "differing",
   pass: "passed",
   skip: "skipped",

@@ -639,9 +639,9 @@ export interface Measurement {
    */
   value: number | null;
   /**
-   * Only fail and crash fail a run.
+   * Only fail and crash fail a run. A check is inconclusive if its numbers cannot tell right from wrong.
    */
-  status: "pass" | "fail" | "crash" | "skip" | "differs" | "not-run";
+  status: "pass" | "fail" | "crash" | "inconclusive" | "skip" | "differs" | "not-run";
   /**
    * Why the status is not pass.
    */
@@ -652,6 +652,24 @@ export interface Measurement {
   title?: string;
   unit?: string;
   expected?: Expectation;
+  heldTo?: Expectation;
+  shown?: Shown;
+  /**
+   * What a pass has shown, in plain words.
+   */
+  statement?: string;
+  /**
+   * In plain words, why a row that did not fail is still far from the truth.
+   */
+  caveat?: string;
+  /**
+   * The value is kept for the gate. It is no evidence of accuracy, and is counted apart from the checks.
+   */
+  isSnapshot?: boolean;
+  /**
+   * Of the check's definition. It rises when the value or the status may change for an unchanged solver. Default: 1.
+   */
+  revision?: number;
   /**
    * The value is noise under a bound, so only the status is gated.
    */
@@ -690,7 +708,7 @@ export interface Measurement {
   replay?: string;
 }
 /**
- * What a value was held against.
+ * What a value was held against. A row that may differ from its `expected` value fails beyond its `heldTo`.
  */
 export interface Expectation {
   relation: "at-most" | "at-least" | "within" | "within-factor";
@@ -703,6 +721,23 @@ export interface Expectation {
    * Where the number comes from.
    */
   source: string;
+}
+/**
+ * How right a study of the accuracy has shown Q to be.
+ */
+export interface Shown {
+  /**
+   * On the error of Q, over the largest true value.
+   */
+  bound: number;
+  /**
+   * At which the bound holds.
+   */
+  size: number;
+  /**
+   * Q times 1 plus this, and times 1 minus this, would have failed. Left out if no factor below 2 would.
+   */
+  sensitivity?: number;
 }
 /**
  * A curve. Curves with the same figure are drawn and tabulated together.

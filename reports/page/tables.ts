@@ -10,6 +10,7 @@ const MARKS: Readonly<Record<Status, string>> = {
   pass: "✓",
   fail: "✗",
   crash: "✗",
+  inconclusive: "?",
   differs: "≠",
   skip: "–",
   "not-run": "–",
