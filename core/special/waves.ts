@@ -82,3 +82,37 @@ export function evenZonalSum(
 function nextZonal(n: number, cosine: number, current: number, previous: number, dimension: number): number {
   return cosine * current + (dimension === 3 ? n / (n + 1) : 1) * (cosine * current - previous);
 }
+
+/** out[i] = exp(-x) times the modified radial_(2i)(x), for x >= 0: the coefficients of exp(x (cos theta - 1)). */
+export function evenGrowingWaves(x: number, dimension: number, out: Float64Array): void {
+  out.fill(0);
+  if (x < 1e-9) {
+    out[0] = Math.exp(-x);
+    return;
+  }
+  // Miller's downward recurrence again, normalised by the expansion at theta = 0. The terms fall like exp(-n^2 / 2x).
+  let above = 0;
+  let current = 1e-280;
+  let total = 0;
+  for (let n = Math.ceil(Math.sqrt(80 * x)) + 14; n >= 0; n--) {
+    total += multiplicity(n, dimension) * current;
+    if (n % 2 === 0 && n / 2 < out.length) {
+      out[n / 2] = current;
+    }
+    const below = ((2 * n + dimension - 2) / x) * current + above;
+    above = current;
+    current = below;
+  }
+  for (let i = 0; i < out.length; i++) {
+    out[i] /= total;
+  }
+}
+
+/** zonal_(2i)(cosine), for each i < count. */
+export function evenZonals(cosine: number, count: number, dimension: number): number[] {
+  const all = [1, cosine];
+  for (let n = 1; n < 2 * count; n++) {
+    all.push(nextZonal(n, cosine, all[n], all[n - 1], dimension));
+  }
+  return all.filter((_, n) => n % 2 === 0 && n < 2 * count);
+}
