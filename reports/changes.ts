@@ -3,7 +3,7 @@ import type { GateDocument, GateFinding, Results } from "../core/formats/types.g
 import { type GateOptions, gate } from "./gate.ts";
 import type { DataTable } from "./table.ts";
 
-export interface Changes extends GateDocument {
+export interface Changes extends Required<GateDocument> {
   /** Errors that fell, and orders that rose, by as much as would fail the gate the other way. */
   readonly better: readonly GateFinding[];
 }
@@ -23,8 +23,11 @@ export function changesOf(baseline: Results, current: Results, options?: GateOpt
   return { ...gate(baseline, current, options), better };
 }
 
-export function describeChanges({ compared, findings, better, added }: Changes): string {
-  return `${compared} compared, ${findings.length} worse, ${better.length} better, ${added.length} new`;
+export function describeChanges({ compared, findings, better, added, redefined, retired }: Changes): string {
+  const outdated = Object.entries({ redefined, retired }).flatMap(([word, ids]) =>
+    ids.length > 0 ? `, ${ids.length} ${word}` : [],
+  );
+  return `${compared} compared, ${findings.length} worse, ${better.length} better, ${added.length} new${outdated.join("")}`;
 }
 
 /** The largest changes first, and a last row that counts the rest. */

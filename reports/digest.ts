@@ -2,8 +2,8 @@
 import { formatNumber, formatSeconds } from "../core/formats/numbers.ts";
 import type { Expectation, Measurement, Results, Series } from "../core/formats/types.generated.ts";
 import { remember } from "../core/lazy.ts";
+import { isMeasured, STANDINGS, type Standing, standingOf } from "./statuses.ts";
 import type { DataTable } from "./table.ts";
-import { isMeasured, STATUSES, type Status } from "./verdict.ts";
 
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
   const groups = new Map<string, Item[]>();
@@ -67,10 +67,11 @@ export function describeValue({ kind, value, unit, expected }: Measurement): str
 /** All checks of one promise of one subject. */
 export interface PromiseCell {
   readonly levels: readonly string[];
-  readonly status: Status;
+  readonly standing: Standing;
   /** The check with the worst status, and among those the one that came closest to failing. */
   readonly worst: Measurement;
   readonly count: number;
+  readonly hasCaveat: boolean;
 }
 
 export interface PromiseMatrix {
@@ -110,16 +111,20 @@ function promiseCell(checks: readonly Measurement[]): PromiseCell | undefined {
   const badness = ({ kind, value }: Measurement): number =>
     kind === "order" ? 1 / Math.max(Number(value), 1e-9) : Number(value);
   const [worst] = checks.toSorted(
-    (a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status) || badness(b) - badness(a),
+    (a, b) => STANDINGS.indexOf(standingOf(a)) - STANDINGS.indexOf(standingOf(b)) || badness(b) - badness(a),
   );
   const levels = [...new Set(checks.map(({ promise }) => promise?.level ?? ""))];
-  return worst && { levels, status: worst.status, worst, count: checks.length };
+  const hasCaveat = checks.some(({ caveat }) => caveat);
+  return worst && { levels, standing: standingOf(worst), worst, count: checks.length, hasCaveat };
 }
 
 function promiseTable(title: string, { properties, rows }: PromiseMatrix): DataTable {
   const text = (cell?: PromiseCell): string => {
-    const outcome = cell === undefined || cell.status === "skip" || cell.status === "pass" ? "" : `${cell.status}: `;
-    return outcome + (cell?.levels.join(", ") ?? "");
+    if (cell === undefined) {
+      return "";
+    }
+    const outcome = ["pass", "timed", "skip"].includes(cell.standing) ? "" : `${cell.standing}: `;
+    return `${outcome}${cell.levels.join(", ")}${cell.hasCaveat ? " (far from the truth)" : ""}`;
   };
   return {
     title,
@@ -131,15 +136,29 @@ function promiseTable(title: string, { properties, rows }: PromiseMatrix): DataT
 export function measurementTable(title: string, measurements: readonly Measurement[]): DataTable {
   return {
     title,
-    columns: ["Id", "Kind", "Value", "Held against", "Source", "Status", "Reason"],
+    columns: [
+      "Id",
+      "Kind",
+      "Value",
+      "Held against",
+      "Fails beyond",
+      "Source",
+      "Status",
+      "Reason",
+      "Counts as",
+      "Caveat",
+    ],
     rows: measurements.map((m) => [
       m.id,
       m.kind,
       m.value,
       describeExpectation(m.expected),
+      describeExpectation(m.heldTo),
       m.expected?.source ?? "",
       m.status,
       m.reason ?? "",
+      standingOf(m),
+      m.caveat ?? "",
     ]),
     digits: 7,
   };
@@ -147,20 +166,26 @@ export function measurementTable(title: string, measurements: readonly Measureme
 
 /** Computed numbers beside known ones, as a journal would print them. */
 export function paperTable([paper, measurements]: [string, readonly Measurement[]]): DataTable {
+  const shown = measurements.filter((m) => isMeasured(m) || m.status === "inconclusive");
+  const hasBounds = shown.some(({ heldTo }) => heldTo);
   return {
     title: `Known values: ${paper}`,
-    columns: ["Experiment", "Quantity", "Computed", "Held against", "Status"],
-    rows: measurements
-      .filter(isMeasured)
-      .map((m) => [
-        m.setting ?? "",
-        m.title ?? m.id,
-        m.value,
-        describeExpectation(m.expected),
-        m.status === "pass" ? "reproduced" : m.status,
-      ]),
+    columns: ["Experiment", "Quantity", "Computed", "Held against", ...(hasBounds ? ["Fails beyond"] : []), "Status"],
+    rows: shown.map((m) => [
+      m.setting ?? "",
+      m.title ?? m.id,
+      m.value,
+      describeExpectation(m.expected),
+      ...(hasBounds ? [describeExpectation(m.heldTo)] : []),
+      describeStanding(m),
+    ]),
     digits: 4,
   };
+}
+
+export function describeStanding(measurement: Measurement): string {
+  const standing = standingOf(measurement);
+  return standing === "pass" && measurement.suite === "papers" ? "reproduced" : standing.replace("-", " ");
 }
 
 /** Curves that share axes. */

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { gate } from "./gate.ts";
 
+const ACCURACY = { property: "accuracy", level: "2" };
 const STEADY = { id: "steady", kind: "value", value: 1, status: "pass" };
 const results = (...measurements) => ({ format: 1, measurements: [STEADY, ...measurements] });
 const row = (kind, value, more = {}) => ({ id: "x", kind, value, status: "pass", ...more });
@@ -41,6 +42,62 @@ it("does not pass on nothing, or on a partial run", () => {
     [results(), { ...results(), partial: true }],
   ];
   expect(pairs.map((pair) => gate(...pair).verdict)).toEqual(Array(4).fill("incomplete"));
+});
+
+it.each([
+  ["a grown error", "pass", "pass"],
+  ["a skip", "skip", "pass"],
+  ["an inconclusive accuracy", "inconclusive", "pass"],
+  ["a failure", "fail", "fail"],
+  ["a crash", "crash", "incomplete"],
+])("does not compare a redefined check that is now %s", (_, status, verdict) => {
+  const now = row("error", 1, { status, revision: 2, promise: ACCURACY });
+  expect(gate(results(row("error", 1e-8)), results(now))).toMatchObject({ verdict, redefined: ["x"], compared: 1 });
+});
+
+it("passes a baseline whose every check was redefined, and warns", () => {
+  const [before, after] = [1, 2].map((revision) => ({ format: 1, measurements: [row("error", 1, { revision })] }));
+  expect(gate(before, after)).toMatchObject({
+    verdict: "pass",
+    headline: "All checks passed",
+    warnings: [{ code: "outdated-baseline" }],
+  });
+});
+
+it("warns of a new inconclusive check, fails one that had passed, and stays undecided on an old one", () => {
+  const open = results(row("order", null, { status: "inconclusive", promise: ACCURACY, subject: "mine" }));
+  expect(gate(results(), open)).toMatchObject({
+    verdict: "pass",
+    headline: "No check failed; nothing is worse than the baseline; the accuracy of mine is inconclusive",
+    warnings: [{ code: "inconclusive" }],
+  });
+  expect(gate(results(row("order", 2)), open).verdict).toBe("fail");
+  expect(gate(open, open).verdict).toBe("incomplete");
+});
+
+it("calls a check retired only where its successor was made", () => {
+  const [rate, order] = ["rate", "order"].map((name) => row("value", 1, { id: `convergence/a/b/bkw/${name}` }));
+  expect(gate(results(rate), results(order))).toMatchObject({ verdict: "pass", retired: [rate.id] });
+  expect(gate(results(rate), results())).toMatchObject({ verdict: "fail", retired: [] });
+});
+
+it("gates snapshots, but not peers", () => {
+  const snapshot = (value) => ({ format: 1, measurements: [row("value", value, { isSnapshot: true })] });
+  expect([1, 2].map((value) => gate(snapshot(1), snapshot(value)).verdict)).toEqual(["pass", "fail"]);
+  const selection = { methods: ["mine"], peers: ["peer"] };
+  expect(gate({ ...results(row("error", 1, { subject: "peer" })), selection }, results()).verdict).toBe("pass");
+});
+
+it.each([
+  { ...results(), partial: true },
+  { ...results(), shard: { index: 1, count: 2, jobs: [] } },
+  results(row("value", null, { status: "crash" })),
+])("warns of partial baseline %#", (baseline) => {
+  expect(gate(baseline, results())).toMatchObject({
+    verdict: "pass",
+    headline: expect.stringContaining("the baseline is partial"),
+    warnings: [{ code: "partial-baseline" }],
+  });
 });
 
 it("takes a tolerance and a floor", () => {

@@ -1,7 +1,9 @@
 /** Compares results with a baseline. Only what is the same on every machine and engine is compared. */
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { GateDocument, GateFinding, Measurement, Results, Warning } from "../core/formats/types.generated.ts";
-import { isBad, isMeasured, verdictOf } from "./verdict.ts";
+import { isRetired } from "./retired.ts";
+import { counted, isBad, isMeasured, ownRows } from "./statuses.ts";
+import { type Comparison, outcomeOf } from "./verdict.ts";
 
 export interface GateOptions {
   /** The share by which an error may grow. Default: 0.1. */
@@ -18,34 +20,62 @@ const VALUE_TOLERANCE = 1e-6;
 
 const STANDARD_ERRORS = 4;
 
-export function gate(baseline: Results, current: Results, options: GateOptions = {}): GateDocument {
-  const before = new Map(baseline.measurements.map((measurement) => [measurement.id, measurement]));
-  const after = new Map(current.measurements.map((measurement) => [measurement.id, measurement]));
-  const findings = [...new Set([...before.keys(), ...after.keys()])].flatMap((id): GateFinding[] => {
-    const [old, now] = [before.get(id), after.get(id)];
+export function gate(baseline: Results, current: Results, options: GateOptions = {}): Required<GateDocument> {
+  const comparison = compare(baseline, current, options);
+  const { verdict, headline } = outcomeOf(current, comparison);
+  const gaps = verdict === "incomplete" ? [{ code: "incomplete", message: `${headline}.` }] : [];
+  return { format: 1, verdict, headline, ...comparison, warnings: [...gaps, ...comparison.warnings] };
+}
+
+/** Peers are left out: they are kinbench's own methods, and a change in one is not the user's. */
+function compare(baseline: Results, current: Results, options: GateOptions): Comparison {
+  const before = new Map(ownRows(baseline).map((row) => [row.id, row]));
+  const after = new Map(current.measurements.map((row) => [row.id, row]));
+  const present = [...after.keys()];
+  const retired = [...before.keys()].filter((id) => !after.has(id) && isRetired(id, present));
+  const redefined = present.filter((id) => before.has(id) && revisionOf(before.get(id)) !== revisionOf(after.get(id)));
+  const outdated = new Set([...retired, ...redefined]);
+  const findings = [...new Set([...before.keys(), ...present])].flatMap((id): GateFinding[] => {
+    const [old, now] = [outdated.has(id) ? undefined : before.get(id), after.get(id)];
     // The states of the properties are drawn by the seed, so under another one their defects say nothing of a change.
     const isRedrawn = old?.suite === "properties" && baseline.provenance?.seed !== current.provenance?.seed;
     const reason = regression(old && isRedrawn ? { ...old, boundOnly: true } : old, now, options);
     return reason === undefined ? [] : [{ id, reason, baseline: old?.value ?? null, current: now?.value ?? null }];
   });
-  const compared = baseline.measurements.filter(
-    (old) => isMeasured(old) && old.kind !== "time" && after.has(old.id),
-  ).length;
-  const own = verdictOf(current);
-  const warnings: Warning[] = [];
-  if (own.verdict === "incomplete") {
-    warnings.push({ code: "incomplete", message: `${own.headline}.` });
-  } else if (!baseline.measurements.some(isMeasured) || (compared === 0 && findings.length === 0)) {
-    warnings.push({ code: "incomplete", message: "The baseline has nothing that can be compared." });
-  }
-  return {
-    format: 1,
-    verdict: warnings.length > 0 ? "incomplete" : findings.length > 0 ? "fail" : "pass",
-    compared,
-    added: [...after.keys()].filter((id) => !before.has(id)),
-    findings,
-    warnings,
-  };
+  const gated = [...before.values()].filter((old) => isMeasured(old) && old.kind !== "time");
+  const compared = gated.filter(({ id }) => after.has(id) && !outdated.has(id)).length;
+  const added = ownRows(current).flatMap(({ id }) => (before.has(id) ? [] : id));
+  const isEmpty = ![...before.values()].some(isMeasured) || (gated.length === 0 && findings.length === 0);
+  const undecided = [...added, ...redefined].filter((id) => after.get(id)?.status === "inconclusive");
+  const warnings = warningsOf({
+    "empty-baseline": isEmpty && "The baseline has no value that the gate compares. Times are not compared.",
+    "partial-baseline": describeGap(baseline),
+    "outdated-baseline":
+      outdated.size > 0 &&
+      `The baseline comes from another version of kinbench: ${counted(redefined.length, "check was", "checks were")} redefined and ${retired.length} retired, and these are not compared. Renew it with --update.`,
+    inconclusive:
+      undecided.length > 0 &&
+      `${counted(undecided.length, "new or redefined check is", "new or redefined checks are")} inconclusive, such as ${undecided[0]}. That does not fail the gate.`,
+  });
+  return { compared, added, redefined, retired, findings, warnings };
+}
+
+function revisionOf(row?: Measurement): number {
+  return row?.revision ?? 1;
+}
+
+function warningsOf(messages: Record<string, string | false>): Warning[] {
+  return Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : []));
+}
+
+/** Why a baseline lacks rows that a whole run has, if it does. */
+function describeGap({ partial, shard, measurements }: Results): string | false {
+  const crashes = measurements.filter(({ status }) => status === "crash").length;
+  const cause =
+    (partial && "its run stopped before it had finished") ||
+    (shard !== undefined && shard.count > 1 && `it is only shard ${shard.index}/${shard.count} of a run`) ||
+    (crashes > 0 && `${counted(crashes, "job")} crashed in its run`);
+  return cause && `The baseline is partial: ${cause}. What it lacks is not compared. Renew it with --update.`;
 }
 
 /** What has become worse, if anything has. */
@@ -55,7 +85,8 @@ function regression(
   options: GateOptions,
 ): string | undefined {
   if (now === undefined) {
-    return old !== undefined && isMeasured(old) ? "The measurement has vanished." : undefined;
+    const wasMade = old !== undefined && (isMeasured(old) || old.status === "inconclusive");
+    return wasMade ? "The measurement has vanished." : undefined;
   }
   if (isBad(now)) {
     return now.reason ?? `Its status is ${now.status}.`;

@@ -2,8 +2,8 @@
 import { sum } from "../core/arrays.ts";
 import type { Measurement, Results, Series } from "../core/formats/types.generated.ts";
 import { familyLookup, groupBy } from "./digest.ts";
+import { isBad, isMeasured } from "./statuses.ts";
 import type { DataTable } from "./table.ts";
-import { isBad, isMeasured } from "./verdict.ts";
 
 /** Errors below this are round-off, whose changes mean nothing. */
 const FLOOR = 1e-13;

@@ -18,8 +18,8 @@ function render(part: Part): string {
     return part.map(render).join("");
   }
   const text = part === false || part === undefined ? "" : String(part);
-  // XML has no way to write most control characters.
+  // XML has no way to write most control characters, or U+FFFE and U+FFFF.
   return text
-    .replace(/[^\t\n\r\P{Cc}]/gu, "\ufffd")
+    .replace(/[^\t\n\r\P{Cc}]|[\ufffe\uffff]/gu, "\ufffd")
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

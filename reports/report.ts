@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { writeFile } from "../core/formats/files.ts";
 import type { Results } from "../core/formats/types.generated.ts";
-import { changesOf } from "./changes.ts";
+import { type Changes, changesOf } from "./changes.ts";
 import {
   byPaper,
   describeRun,
@@ -18,12 +18,26 @@ import { historySeries, historyTable, inOrder, latest, runNames } from "./histor
 import { renderJunit } from "./junit.ts";
 import { latexDocument, toLatex } from "./latex.ts";
 import { renderPage } from "./page/page.ts";
+import { statementsOf, statementTable } from "./statements.ts";
 import { renderSummary } from "./summary.ts";
 import { type DataTable, toCsv, toMarkdown } from "./table.ts";
+import { type Outcome, verdictOf } from "./verdict.ts";
 
 export interface ReportOptions extends GateOptions {
   /** What changes are shown against. Default: with several runs, what those before the last had found. */
   readonly baseline?: Results;
+}
+
+export const REPORT_FILES = { page: "index.html", summary: "summary.md", junit: "junit.xml" } as const;
+export const REPORT_FOLDERS = { figures: "figures", tables: "tables" } as const;
+
+interface Review {
+  /** Oldest first. */
+  readonly runs: readonly Results[];
+  /** The latest of each measurement. */
+  readonly results: Results;
+  readonly outcome: Outcome;
+  readonly changes?: Changes;
 }
 
 /** Writes index.html, summary.md, junit.xml, tables/ and figures/, from the results of one run or of several. */
@@ -32,22 +46,41 @@ export async function report(
   folder: string,
   options: ReportOptions = {},
 ): Promise<void> {
-  const runs = inOrder([given].flat());
+  const { runs, outcome, changes } = reviewOf([given].flat(), options);
+  await writeReport(runs, folder, outcome, changes);
+}
+
+export function reviewOf(given: readonly Results[], options: ReportOptions): Review {
+  const runs = inOrder(given);
+  const results = latest(runs);
+  const { baseline = runs.length > 1 ? latest(runs.slice(0, -1)) : undefined } = options;
+  const found = baseline && changesOf(baseline, results, options);
+  // A history may be one of times alone, and nobody asked for it to be gated.
+  const changes = options.baseline === undefined && found?.compared === 0 ? undefined : found;
+  return { runs, results, outcome: changes ?? verdictOf(results), changes };
+}
+
+/** The runs are in order, oldest first. */
+export async function writeReport(
+  runs: readonly Results[],
+  folder: string,
+  outcome: Outcome,
+  changes?: Changes,
+): Promise<void> {
   const [results, hasHistory, names] = [latest(runs), runs.length > 1, runNames(runs)];
-  const { baseline = hasHistory ? latest(runs.slice(0, -1)) : undefined } = options;
-  const changes = baseline && changesOf(baseline, results, options);
   const origins = runs.map((run, i) => `${hasHistory ? `${names[i]}: ` : ""}${describeRun(run)}`);
   const figures = await drawAll(figuresOf([...(hasHistory ? historySeries(runs) : []), ...(results.series ?? [])]));
 
-  writeFile(join(folder, "index.html"), renderPage({ results, origins, changes, figures }));
-  writeFile(join(folder, "summary.md"), renderSummary(results, origins, changes));
-  writeFile(join(folder, "junit.xml"), renderJunit(results));
+  writeFile(join(folder, REPORT_FILES.page), renderPage({ results, outcome, origins, changes, figures }));
+  writeFile(join(folder, REPORT_FILES.summary), renderSummary(results, outcome, origins, changes));
+  writeFile(join(folder, REPORT_FILES.junit), renderJunit(results, outcome, changes));
   for (const { title, svg } of figures) {
-    writeFile(join(folder, "figures", `${fileName(title)}.svg`), svg);
+    writeFile(join(folder, REPORT_FOLDERS.figures, `${fileName(title)}.svg`), svg);
   }
   writeTables(
-    join(folder, "tables"),
+    join(folder, REPORT_FOLDERS.tables),
     [
+      statementTable(statementsOf(results)),
       ...promiseTables(results),
       ...figures.filter(isTabular).map(figureTable),
       ...byPaper(results.measurements).map(paperTable),

@@ -1,60 +1,116 @@
-import type { Measurement, Results } from "../core/formats/types.generated.ts";
+/** The one verdict on a run. It gives the exit code, and its headline leads every output. */
+import type { GateDocument, Measurement, Results } from "../core/formats/types.generated.ts";
+import { counted, isAboutAccuracy, isMeasured, ownRows, type Standing, standingOf } from "./statuses.ts";
 
-export type Status = Measurement["status"];
-
-/** `incomplete`: something crashed, the run stopped early, or nothing was measured. It outranks `fail`. */
+/**
+ * `incomplete`: something crashed, the run stopped early, or nothing was measured; each of these outranks `fail`.
+ * Where nothing failed, a method whose accuracy is inconclusive also makes it `incomplete`.
+ */
 export type Verdict = "pass" | "fail" | "incomplete";
 
-/** From worst to best, with how a count of each reads. */
-const STATUS_WORDS: Readonly<Record<Status, string>> = {
-  crash: "crashed",
-  fail: "failed",
-  inconclusive: "inconclusive",
-  differs: "differing",
-  pass: "passed",
-  skip: "skipped",
-  "not-run": "not run",
-};
-
-export const STATUSES = Object.keys(STATUS_WORDS) as Status[];
-
-export function isBad({ status }: Measurement): boolean {
-  return status === "fail" || status === "crash";
+export interface Outcome {
+  readonly verdict: Verdict;
+  readonly headline: string;
 }
 
-export function isMeasured({ status }: Measurement): boolean {
-  return status === "pass" || status === "fail" || status === "differs";
+/** What the gate found, before its verdict. */
+export type Comparison = Required<Omit<GateDocument, "format" | "verdict" | "headline">>;
+
+const MOST_NAMES = 3;
+
+/** The verdict on a run by its own checks, and a sentence that gives it. */
+export function verdictOf(results: Results): Outcome {
+  return outcomeOf(results);
 }
 
-/** The verdict, and a sentence that gives it. */
-export function verdictOf({ measurements, partial }: Results): { verdict: Verdict; headline: string } {
-  const count = (status: Status): number => measurements.filter((measurement) => measurement.status === status).length;
-  const some = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
-  if (partial) {
-    return { verdict: "incomplete", headline: "The run stopped before it had finished" };
+/** The verdict on a run, which takes in the comparison with a baseline if there is one. */
+export function outcomeOf(results: Results, comparison?: Comparison): Outcome {
+  const rows = ownRows(results);
+  const unsettled = unsettledRows(results);
+  const gaps = gapsOf(results, comparison);
+  const failures = failuresOf(results, comparison);
+  if (gaps.length > 0 || failures.length > 0) {
+    return { verdict: gaps.length > 0 ? "incomplete" : "fail", headline: sentence([...gaps, ...failures]) };
   }
-  if (count("crash") > 0) {
-    return { verdict: "incomplete", headline: `${some(count("crash"), "job")} crashed` };
+  // A check that the baseline did not have in this form says nothing of a change, so it does not stop a gate.
+  const unfamiliar = new Set([...(comparison?.added ?? []), ...(comparison?.redefined ?? [])]);
+  if (unsettled.some(({ id }) => !unfamiliar.has(id))) {
+    return { verdict: "incomplete", headline: sentence([describeUnsettled(unsettled)]) };
   }
-  if (!measurements.some(isMeasured)) {
-    return { verdict: "incomplete", headline: "Nothing was measured" };
-  }
-  return count("fail") > 0
-    ? { verdict: "fail", headline: `${some(count("fail"), "check")} failed` }
-    : { verdict: "pass", headline: "All checks passed" };
+  const doubts = doubtsOf(rows, unsettled);
+  const caveats = rows.filter(({ caveat }) => caveat).length;
+  const clauses = [
+    doubts.length > 0 ? "no check failed" : "all checks passed",
+    comparison && comparison.compared > 0 && "nothing is worse than the baseline",
+    comparison?.warnings.some(({ code }) => code === "partial-baseline") && "the baseline is partial",
+    ...doubts,
+    caveats > 0 && `${counted(caveats, "result is", "results are")} far from the truth`,
+  ];
+  return { verdict: "pass", headline: sentence(clauses) };
 }
 
-/** Such as "2 failed, 140 passed, 31 timed". A time is a record and not a check, so it is counted apart. */
-export function tally(measurements: readonly Measurement[]): string {
-  const words = measurements.map(({ kind, status }) =>
-    kind === "time" && status === "pass" ? "timed" : STATUS_WORDS[status],
-  );
-  const counts = [...new Set(["crashed", "failed", "passed", ...Object.values(STATUS_WORDS), "timed"])].map((word) => [
-    words.filter((other) => other === word).length,
-    word,
-  ]);
-  return counts
-    .filter(([count]) => count !== 0)
-    .map((parts) => parts.join(" "))
-    .join(", ");
+/** The inconclusive checks of the accuracy of those methods for which no other check has shown it. */
+export function unsettledRows(results: Results): Measurement[] {
+  const rows = ownRows(results).filter(isAboutAccuracy);
+  const settled = new Set(rows.filter((row) => standingOf(row) === "pass").map(({ subject }) => subject));
+  return rows.filter(({ status, subject }) => status === "inconclusive" && !settled.has(subject));
+}
+
+function countOf(rows: readonly Measurement[], standing: Standing): number {
+  return rows.filter((row) => standingOf(row) === standing).length;
+}
+
+/** Why the run cannot be judged as a whole. */
+function gapsOf(results: Results, comparison?: Comparison): string[] {
+  const crashes = countOf(results.measurements, "crash");
+  const gaps = [
+    ...(results.partial ? ["the run stopped before it had finished"] : []),
+    ...(crashes > 0 ? [`${counted(crashes, "job")} crashed`] : []),
+  ];
+  if (gaps.length > 0) {
+    return gaps;
+  }
+  if (!ownRows(results).some(isMeasured) && unsettledRows(results).length === 0) {
+    return ["nothing was measured"];
+  }
+  const isUseless = comparison?.warnings.some(({ code }) => code === "empty-baseline");
+  return isUseless ? ["the baseline has nothing that can be compared"] : [];
+}
+
+function failuresOf({ measurements, partial }: Results, comparison?: Comparison): string[] {
+  const failed = countOf(measurements, "fail");
+  const statuses = new Map(measurements.map(({ id, status }) => [id, status]));
+  const isCutShort = partial || countOf(measurements, "crash") > 0;
+  // A failed check is counted once. What a run that was cut short did not reach is no sign of a regression.
+  const worse = (comparison?.findings ?? []).filter(({ id }) => {
+    const status = statuses.get(id);
+    return status === undefined ? !isCutShort : status !== "fail" && status !== "crash";
+  }).length;
+  return [
+    ...(worse > 0 ? [`regression: ${counted(worse, "result is", "results are")} worse than the baseline`] : []),
+    ...(failed > 0 ? [`${counted(failed, "check")} failed`] : []),
+  ];
+}
+
+/** Why a run in which nothing failed cannot say that all checks passed. */
+function doubtsOf(rows: readonly Measurement[], unsettled: readonly Measurement[]): string[] {
+  const differing = countOf(rows, "differs");
+  const open = countOf(rows, "inconclusive") - unsettled.length;
+  const doubts = [
+    unsettled.length > 0 && describeUnsettled(unsettled),
+    differing > 0 && `${counted(differing, "differs from a published number", "differ from published numbers")}`,
+    open > 0 && `${counted(open, "is", "are")} inconclusive`,
+    countOf(rows, "pass") + differing === 0 && "only snapshots and times were taken, which show nothing of accuracy",
+  ];
+  return doubts.filter((doubt) => doubt !== false);
+}
+
+function describeUnsettled(rows: readonly Measurement[]): string {
+  const names = [...new Set(rows.map(({ subject }) => subject ?? "the solver"))];
+  return `the accuracy of ${names.length > MOST_NAMES ? `${names.length} methods` : names.join(", ")} is inconclusive`;
+}
+
+function sentence(clauses: readonly (string | false | undefined)[]): string {
+  const text = clauses.filter(Boolean).join("; ");
+  return text[0].toUpperCase() + text.slice(1);
 }

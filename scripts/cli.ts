@@ -15,7 +15,7 @@ Start with:
 
 Exit codes:
   0 all passed   1 a check failed or accuracy regressed   2 bad input
-  3 something crashed, blew up or timed out, or nothing was measured`;
+  3 something crashed, blew up or timed out, nothing was measured, or the accuracy is inconclusive`;
 
 const CASE_FOOTER = `
 A case is a YAML or JSON file, such as:
@@ -171,7 +171,7 @@ pooled("gate", "fail if accuracy is worse than in a baseline")
   .option("--results <file>", "the results to judge (default: run the baseline's selection, with its seed)")
   .option("--tolerance <share>", "by which an error may grow (default: 0.1)", notNegative)
   .option("--floor <error>", "an absolute allowance for round-off (default: 1e-12)", notNegative)
-  .option("--update", "make the results the new baseline, if their own checks passed")
+  .option("--update", "make the results the new baseline, if the run is whole and its own checks passed")
   .option("--out <dir>", "also save the results and their report");
 
 command("report", "write the report of saved results")

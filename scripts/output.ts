@@ -7,14 +7,18 @@ export interface OutputFlags {
   readonly json?: boolean;
 }
 
+export function warn(warnings: readonly Warning[] = []): void {
+  for (const { code, message } of warnings) {
+    console.error(`warning (${code}): ${message}`);
+  }
+}
+
 /** Warnings go to standard error. Standard output gets the document with --json, and the paragraphs without. */
 export function emit(
   flags: OutputFlags,
   document: { readonly warnings?: readonly Warning[] },
   paragraphs: () => (string | undefined)[],
 ): void {
-  for (const { code, message } of document.warnings ?? []) {
-    console.error(`warning (${code}): ${message}`);
-  }
+  warn(document.warnings);
   process.stdout.write(flags.json ? toJson(document) : `${paragraphs().filter(Boolean).join("\n\n")}\n`);
 }

@@ -5,8 +5,10 @@ import { InputError } from "../core/errors.ts";
 import { writeFile } from "../core/formats/files.ts";
 import { toJson } from "../core/formats/json.ts";
 import type { Results } from "../core/formats/types.generated.ts";
-import { type ReportOptions, report } from "../reports/report.ts";
-import { isBad, tally, verdictOf } from "../reports/verdict.ts";
+import { report } from "../reports/report.ts";
+import { tally } from "../reports/statuses.ts";
+import { describeOutcome, describeProblems, describeUnsettled } from "../reports/terminal.ts";
+import { type Outcome, verdictOf } from "../reports/verdict.ts";
 import { type RunOptions, run } from "../suites/runner/run.ts";
 import { EXIT_CODES, emit, type OutputFlags } from "./output.ts";
 import { withProgress } from "./progress.ts";
@@ -53,29 +55,21 @@ export async function runWithProgress(
   }
 }
 
-/** The results are saved first, so that nothing is lost if the report cannot be made. */
-export async function saveRun(results: Results, folder: string, options?: ReportOptions): Promise<void> {
-  writeFile(join(folder, "results.json"), toJson(results), true);
-  await report(results, folder, options);
-}
-
-/** Saves and prints the results, and returns the exit code. */
+/** Saves and prints the results, and returns the exit code. They are saved first, in case the report cannot be made. */
 export async function finishRun(results: Results, flags: OutputFlags & { readonly out: string }): Promise<number> {
-  await saveRun(results, flags.out);
-  emit(flags, results, () => describeResults(results, flags.out));
-  return EXIT_CODES[verdictOf(results).verdict];
+  const outcome = verdictOf(results);
+  writeFile(join(flags.out, "results.json"), toJson(results), true);
+  await report(results, flags.out);
+  emit(flags, results, () => describeResults(results, outcome, flags.out));
+  return EXIT_CODES[outcome.verdict];
 }
 
-export function describeResults(results: Results, folder: string): string[] {
-  const problems = results.measurements
-    .filter(isBad)
-    .map(({ status, id, reason, replay }) =>
-      [`${status.toUpperCase()} ${id}`, reason?.replaceAll("\n", "\n    "), replay && `Replay: ${replay}`]
-        .filter(Boolean)
-        .join("\n  "),
-    );
+/** After a list of problems, which may push it off the screen, the headline is said again. */
+export function describeResults(results: Results, outcome: Outcome, folder: string): string[] {
+  const problems = [...describeProblems(results), ...describeUnsettled(results)];
   return [
+    ...describeOutcome(results, outcome),
     ...problems,
-    `${verdictOf(results).headline}: ${tally(results.measurements) || "no measurements"}.\nReport: ${join(folder, "index.html")}`,
+    `${problems.length > 1 ? `${outcome.headline}.\n` : ""}Report: ${join(folder, "index.html")}`,
   ];
 }

@@ -73,8 +73,8 @@ it("plots errors and times by commit, in the order of their dates", () => {
 it("prints a failed gate as a short Markdown table", () => {
   const { status, stdout } = kinbench("gate", "--baseline", FIXTURE, "--results", atCommit("bbbbbbb", 2, 2));
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^\| Check \| Baseline \| Now \| What happened \|\n.*The error grew/s);
-  expect(stdout.split("\n").length).toBeLessThan(20);
+  expect(stdout).toMatch(/^Regression: .*\n\| Check \| Baseline \| Now \| What happened \|\n.*The error grew/s);
+  expect(stdout.split("\n").length).toBeLessThan(24);
 });
 
 it("writes tables that pdflatex compiles", ({ skip }) => {

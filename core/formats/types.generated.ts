@@ -1116,9 +1116,13 @@ export interface InitDocument {
 export interface GateDocument {
   format: 1;
   /**
-   * incomplete: something crashed, the run was partial, or nothing was measured.
+   * incomplete: something crashed, the run was partial, nothing was measured, or the accuracy of a method is inconclusive.
    */
   verdict: "pass" | "fail" | "incomplete";
+  /**
+   * The verdict in words, as it leads every output.
+   */
+  headline?: string;
   /**
    * Measurements that were held against the baseline.
    */
@@ -1127,6 +1131,14 @@ export interface GateDocument {
    * Ids that the baseline lacks.
    */
   added: string[];
+  /**
+   * Ids whose `revision` is not the baseline's. They are not compared.
+   */
+  redefined?: string[];
+  /**
+   * Ids of the baseline whose check kinbench has replaced.
+   */
+  retired?: string[];
   findings: GateFinding[];
   warnings: Warning[];
 }

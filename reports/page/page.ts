@@ -3,7 +3,9 @@ import type { Results } from "../../core/formats/types.generated.ts";
 import { type Changes, changeTable, describeChanges } from "../changes.ts";
 import type { DrawnFigure } from "../figures.ts";
 import { Markup, markup } from "../markup.ts";
-import { STATUSES, tally, verdictOf } from "../verdict.ts";
+import { describeStatement, MOST_SENTENCES, statementsOf } from "../statements.ts";
+import { STANDINGS, tallyRun } from "../statuses.ts";
+import type { Outcome } from "../verdict.ts";
 import { PAGE_SCRIPT } from "./script.ts";
 import { type Section, sectionsOf } from "./sections.ts";
 import { PAGE_STYLE } from "./style.ts";
@@ -11,6 +13,7 @@ import { badge, dataTable } from "./tables.ts";
 
 export interface PageContent {
   readonly results: Results;
+  readonly outcome: Outcome;
   /** A line for each run that went into the results. */
   readonly origins: readonly string[];
   readonly changes?: Changes;
@@ -20,10 +23,10 @@ export interface PageContent {
 /** The first screen has room for so many. */
 const FIRST_CHANGES = 6;
 
-export function renderPage({ results, origins, changes, figures }: PageContent): string {
-  const { verdict, headline } = verdictOf(results);
-  const isWorse = verdict === "pass" && Boolean(changes?.findings.length);
-  const title = isWorse ? `${headline}, but some are worse than the baseline` : headline;
+export function renderPage({ results, outcome, origins, changes, figures }: PageContent): string {
+  const { verdict, headline } = outcome;
+  const statements = statementsOf(results);
+  const warnings = [...(results.warnings ?? []), ...(changes?.warnings ?? [])];
   const sections = sectionsOf(results, figures);
   const idOf = ({ title: name }: Section): string => name.toLowerCase().replace(/\W+/g, "-");
   return markup`<!doctype html>
@@ -31,22 +34,23 @@ export function renderPage({ results, origins, changes, figures }: PageContent):
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>kinbench: ${title}</title>
+<title>kinbench: ${headline}</title>
 <style>${new Markup(PAGE_STYLE)}</style>
 </head>
 <body>
-<header class="${isWorse ? "fail" : verdict}">
+<header class="${verdict}">
 <p class="quiet">kinbench verification report</p>
-<h1>${title}</h1>
-<p>${tally(results.measurements)}</p>
+<h1>${headline}</h1>
+<p>${tallyRun(results)}</p>
+${statements.length <= MOST_SENTENCES && statements.map((statement) => markup`<p class="statement">${describeStatement(statement)}</p>`)}
 ${changes && changesBlock(changes)}
 ${origins.map((origin) => markup`<p><small>${origin}</small></p>`)}
-${results.warnings?.map(({ message }) => markup`<p><strong>Warning.</strong> ${message}</p>`)}
+${warnings.map(({ message }) => markup`<p><strong>Warning.</strong> ${message}</p>`)}
 </header>
 <nav>${sections.map((section) => markup`<a href="#${idOf(section)}">${section.title}</a>`)}</nav>
 <form hidden>
 <input type="search" name="words" placeholder="Filter: a method, a model, a quantity" aria-label="Words to filter by">
-<select name="status" aria-label="Status to filter by"><option value="">Any status</option>${STATUSES.map((status) => markup`<option>${status}</option>`)}</select>
+<select name="status" aria-label="Status to filter by"><option value="">Any status</option>${STANDINGS.map((standing) => markup`<option>${standing}</option>`)}</select>
 <output name="count" class="quiet">A click on a heading sorts its table.</output>
 </form>
 ${sections.map((section) => markup`<section id="${idOf(section)}"><h2>${section.title}</h2>${section.introduction && markup`<p>${section.introduction}</p>`}${section.content}</section>\n`)}
@@ -57,10 +61,12 @@ ${sections.map((section) => markup`<section id="${idOf(section)}"><h2>${section.
 }
 
 function changesBlock(changes: Changes): Markup {
-  const { findings, better } = changes;
+  const { findings, better, redefined, retired } = changes;
+  const outdated = [...redefined.map((id) => [id, "redefined"]), ...retired.map((id) => [id, "retired"])];
   const all = [...findings, ...better];
   const first = findings.length > 0 ? findings : better;
-  return markup`<p>${badge(findings.length > 0 ? "fail" : "pass", "Against the baseline:")} ${describeChanges(changes)}</p>
+  return markup`<p>${badge(findings.length > 0 ? "fail" : changes.compared > 0 ? "pass" : "skip", "Against the baseline:")} ${describeChanges(changes)}</p>
 ${first.length > 0 && dataTable(changeTable(first, FIRST_CHANGES))}
-${all.length > Math.min(first.length, FIRST_CHANGES) && markup`<details><summary>All changes</summary>${dataTable(changeTable(all, all.length))}</details>`}`;
+${all.length > Math.min(first.length, FIRST_CHANGES) && markup`<details><summary>All changes</summary>${dataTable(changeTable(all, all.length))}</details>`}
+${outdated.length > 0 && markup`<details><summary>Checks that kinbench has changed, and does not compare</summary>${dataTable({ title: "", columns: ["Check", "What happened"], rows: outdated })}</details>`}`;
 }

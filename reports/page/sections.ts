@@ -5,8 +5,9 @@ import { leaders } from "../best.ts";
 import { byPaper, describeValue, familyLookup, figureTable, groupBy, isTabular, promiseMatrices } from "../digest.ts";
 import type { DrawnFigure } from "../figures.ts";
 import { Markup, markup } from "../markup.ts";
-import { isBad, tally } from "../verdict.ts";
-import { badge, checkTable, dataTable, matrixTable, rerunOf, table } from "./tables.ts";
+import { caveatsOf, describeCaveats, MOST_SENTENCES, statementsOf, statementTable } from "../statements.ts";
+import { isBad, ownRows, tally } from "../statuses.ts";
+import { badge, checkTable, dataTable, matrixTable, methodLink, rerunOf, table } from "./tables.ts";
 
 export interface Section {
   readonly title: string;
@@ -17,6 +18,11 @@ export interface Section {
 
 const NOTES = {
   problems: "Each failed check and crashed job, with the command that runs it again.",
+  inconclusive:
+    "These checks neither passed nor failed: their numbers cannot tell right from wrong, most often because too few grids resolve the data. Each says what would settle it.",
+  caveats: "These results failed no check, and yet are far from the true answer.",
+  statements:
+    "The bound is on the error of Q, over its largest true value, on the test data. Had Q been multiplied by the factor in the last column, a check would have failed.",
   history:
     "For each method, the geometric mean of its errors and of its times, each over its value in the first run that has it. Times compare only on one machine. The rest of the page shows the latest of each measurement.",
   promises:
@@ -31,19 +37,26 @@ const NOTES = {
   transport:
     "Viscosity, heat conductivity and the Prandtl number at unit density and temperature, from the decay of small perturbations of a Maxwellian.",
   papers: "Computed numbers beside published, exact or independently computed ones.",
-  methods: "Each method with its own checks. A click on a command selects it.",
+  methods:
+    "Each method with its own checks. A snapshot is a number kept for the gate: it can show that a method has changed, but not that it is right. A click on a command selects it.",
 };
 
 export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[] {
   const { measurements } = results;
   const about = (topic: DrawnFigure["topic"]): DrawnFigure[] => figures.filter((figure) => figure.topic === topic);
-  const problems = measurements.filter(isBad).map((measurement) => problemItem(results, measurement));
+  const problems = (rows: readonly Measurement[]): Markup[] => list(rows.map((row) => problemItem(results, row)));
+  const inconclusive = ownRows(results).filter(({ status }) => status === "inconclusive");
+  const statements = statementsOf(results);
   const papers = groupBy(about("papers"), ({ curves }) => curves[0].id.split("/")[1]);
   return [
+    { title: "What went wrong", introduction: NOTES.problems, content: problems(measurements.filter(isBad)) },
+    { title: "Far from the truth", introduction: NOTES.caveats, content: list(caveatsOf(results).map(caveatItem)) },
+    { title: "Inconclusive", introduction: NOTES.inconclusive, content: problems(inconclusive) },
     {
-      title: "What went wrong",
-      introduction: NOTES.problems,
-      content: problems.length > 0 ? [markup`<ul class="problems">${problems}</ul>`] : [],
+      title: "Accuracy shown",
+      introduction: NOTES.statements,
+      // A few stand in the page's head, as sentences.
+      content: statements.length > MOST_SENTENCES ? [dataTable(statementTable(statements))] : [],
     },
     { title: "History", introduction: NOTES.history, content: gallery(about("history")) },
     ...familySections(results, figures),
@@ -144,6 +157,14 @@ function folded(
 ): Markup {
   const mark = rows.some(isBad) && badge("fail", "");
   return markup`<details id="${anchor(kind, name)}" class="group"><summary>${mark}<strong>${name}</strong> <small>${tally(rows)}</small></summary>${content}</details>\n`;
+}
+
+function list(items: readonly Markup[]): Markup[] {
+  return items.length > 0 ? [markup`<ul class="problems">${items}</ul>`] : [];
+}
+
+function caveatItem([subject, rows]: [string, Measurement[]]): Markup {
+  return markup`<li><strong>${methodLink(subject)}</strong>${describeCaveats(rows).map((text) => markup`<div>${text}</div>`)}</li>`;
 }
 
 function problemItem(results: Results, measurement: Measurement): Markup {

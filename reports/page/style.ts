@@ -1,7 +1,7 @@
 export const PAGE_STYLE = `
 :root { color-scheme: light; --rule: #d9dde2; --quiet: #566270; --pass: #00694f; --bad: #b3360a; --note: #805b00; }
 body { font: 15px/1.5 system-ui, sans-serif; color: #1a2028; background: #fff; max-width: 76rem; margin: 0 auto; padding: 1.5rem 1rem 4rem; }
-h1 { font-size: 1.8rem; line-height: 1.2; margin: 0.2rem 0; }
+h1 { overflow-wrap: anywhere; font-size: 1.8rem; line-height: 1.2; margin: 0.2rem 0; }
 h2 { font-size: 1.3rem; margin: 2.5rem 0 0.4rem; padding-bottom: 0.2rem; border-bottom: 2px solid var(--rule); }
 h3 { font-size: 1.05rem; margin: 1.5rem 0 0.4rem; break-after: avoid; }
 h4 { font-size: 0.95rem; margin: 1rem 0 0.2rem; }
@@ -38,8 +38,9 @@ tbody th, .status, .number { white-space: nowrap; }
 .matrix th, .matrix td { padding-inline: 0.4rem; }
 .status.pass { color: var(--pass); }
 .status.fail, .status.crash { color: var(--bad); font-weight: bold; }
-.status.differs { color: var(--note); }
-.status.skip, .status.not-run { color: var(--quiet); }
+.status.differs, .status.inconclusive, .caveat { color: var(--note); }
+.statement { font-weight: 600; }
+.status.skip, .status.not-run, .status.snapshot, .status.timed { color: var(--quiet); }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 30rem), 1fr)); gap: 1.5rem; margin-top: 1rem; }
 .beside { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 0.5rem 2rem; margin: 0.8rem 0 1.2rem; }
 .beside td, figure td { white-space: nowrap; }
@@ -48,7 +49,8 @@ section { content-visibility: auto; contain-intrinsic-size: auto 60rem; }
 .group[open] { padding-bottom: 1.5rem; }
 .checks { width: 100%; min-width: 66rem; table-layout: fixed; }
 .checks th:nth-child(2) { width: 34%; }
-.checks th:nth-child(3), .checks th:nth-child(5) { width: 6.2rem; }
+.checks th:nth-child(3) { width: 6.2rem; }
+.checks th:nth-child(5) { width: 6.8rem; }
 .checks th:nth-child(4) { width: 8.5rem; }
 .checks td { white-space: normal; overflow-wrap: anywhere; }
 .rerun { display: block; font-size: 0.68rem; line-height: 1.3; color: var(--quiet); user-select: all; }

@@ -1,13 +1,21 @@
 /** The page's tables. */
 import { shellWord } from "../../core/formats/shell.ts";
 import type { Measurement, Results } from "../../core/formats/types.generated.ts";
-import { describeExpectation, describeValue, type PromiseCell, type PromiseMatrix } from "../digest.ts";
+import {
+  describeExpectation,
+  describeStanding,
+  describeValue,
+  type PromiseCell,
+  type PromiseMatrix,
+} from "../digest.ts";
 import { type Markup, markup } from "../markup.ts";
+import { type Standing, standingOf } from "../statuses.ts";
 import { cellText, type DataTable, isNumeric } from "../table.ts";
-import type { Status } from "../verdict.ts";
 
-const MARKS: Readonly<Record<Status, string>> = {
+const MARKS: Readonly<Record<Standing, string>> = {
   pass: "✓",
+  snapshot: "○",
+  timed: "○",
   fail: "✗",
   crash: "✗",
   inconclusive: "?",
@@ -16,11 +24,11 @@ const MARKS: Readonly<Record<Status, string>> = {
   "not-run": "–",
 };
 
-export function badge(status: Status, text: string): Markup {
-  return markup`<span class="status ${status}">${MARKS[status]} ${text}</span>`;
+export function badge(standing: Standing, text: string): Markup {
+  return markup`<span class="status ${standing}">${MARKS[standing]} ${text}</span>`;
 }
 
-function methodLink(id: string): Markup {
+export function methodLink(id: string): Markup {
   return markup`<a href="#method-${encodeURIComponent(id)}">${id}</a>`;
 }
 
@@ -47,10 +55,12 @@ export function matrixTable({ properties, rows }: PromiseMatrix): Markup {
     if (promise === undefined) {
       return markup`<td></td>`;
     }
-    const { worst, status, levels, count } = promise;
+    const { worst, standing, levels, count, hasCaveat } = promise;
     const figure = `${worst.kind === "order" ? "order " : ""}${describeValue(worst)}`;
-    const lines = levels.map((level) => markup`<div>${badge(status, level)}</div>`);
-    return markup`<td title="The worst of ${count}: ${worst.id}" data-value="${worst.value ?? ""}">${lines}<small>${figure}</small></td>`;
+    // A promise of cost is checked on times.
+    const lines = levels.map((level) => markup`<div>${badge(standing === "timed" ? "pass" : standing, level)}</div>`);
+    const caveat = hasCaveat && markup`<small class="caveat">far from the truth</small>`;
+    return markup`<td title="The worst of ${count}: ${worst.id}" data-value="${worst.value ?? ""}">${lines}<small>${figure}</small>${caveat}</td>`;
   };
   return table(
     ["Method", ...properties],
@@ -64,16 +74,12 @@ export function rerunOf({ rerun, selection }: Results, { id, replay }: Measureme
 }
 
 export function checkTable(results: Results, measurements: readonly Measurement[]): Markup {
-  const word = ({ status, suite, kind }: Measurement): string =>
-    status !== "pass"
-      ? status.replace("-", " ")
-      : kind === "time"
-        ? "timed"
-        : suite === "papers"
-          ? "reproduced"
-          : "pass";
+  const bounds = ({ expected, heldTo }: Measurement): Markup =>
+    markup`${describeExpectation(expected)}${heldTo && markup`<div class="quiet">fails beyond ${describeExpectation(heldTo)}</div>`}`;
+  const notes = ({ caveat, statement, reason, expected, heldTo }: Measurement): Markup =>
+    markup`${caveat && markup`<div class="caveat">${caveat}</div>`}${statement && markup`<div>${statement}</div>`}${reason ?? expected?.source}${heldTo && markup`<div>The second bound: ${heldTo.source}</div>`}`;
   const row = (m: Measurement): Markup =>
-    markup`<tr data-status="${m.status}"><td>${m.setting}</td><td>${m.title}<code class="rerun">${rerunOf(results, m)}</code></td><td class="number" data-value="${m.value ?? ""}">${describeValue(m)}</td><td class="number">${describeExpectation(m.expected)}</td><td>${badge(m.status, word(m))}</td><td class="quiet">${m.reason ?? m.expected?.source}</td></tr>\n`;
+    markup`<tr data-status="${m.status}"><td>${m.setting}</td><td>${m.title}<code class="rerun">${rerunOf(results, m)}</code></td><td class="number" data-value="${m.value ?? ""}">${describeValue(m)}</td><td class="number">${bounds(m)}</td><td>${badge(standingOf(m), describeStanding(m))}</td><td class="quiet">${notes(m)}</td></tr>\n`;
   return table(
     ["Setting", "Quantity, and its command", "Computed", "Held against", "Status", "Source or reason"],
     measurements.map(row),

@@ -1,15 +1,20 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import { readResults, writeFile } from "../../core/formats/files.ts";
 import { withFolder } from "../../core/formats/folder-lock.ts";
 import { toJson } from "../../core/formats/json.ts";
-import type { GateDocument, Results } from "../../core/formats/types.generated.ts";
-import { changeTable } from "../../reports/changes.ts";
-import { type GateOptions, gate } from "../../reports/gate.ts";
+import { isSameFile, realPath } from "../../core/formats/paths.ts";
+import type { GateDocument, Results, Warning } from "../../core/formats/types.generated.ts";
+import { type Changes, changesOf, changeTable, describeChanges } from "../../reports/changes.ts";
+import type { GateOptions } from "../../reports/gate.ts";
+import { writeReport } from "../../reports/report.ts";
 import { toMarkdown } from "../../reports/table.ts";
-import { verdictOf } from "../../reports/verdict.ts";
+import { describeOutcome, describeUnsettled } from "../../reports/terminal.ts";
+import { type Outcome, verdictOf } from "../../reports/verdict.ts";
+import { requireOutsideReport } from "../kept-files.ts";
 import { EXIT_CODES, emit } from "../output.ts";
-import { type PoolFlags, runWithProgress, saveRun } from "../run-command.ts";
+import { type PoolFlags, runWithProgress } from "../run-command.ts";
 
 interface Flags extends PoolFlags, GateOptions {
   readonly baseline: string;
@@ -18,32 +23,38 @@ interface Flags extends PoolFlags, GateOptions {
   readonly out?: string;
 }
 
-const HEADLINES = { pass: "The gate passed", fail: "The gate failed", incomplete: "The gate could not be completed" };
+const GATE_WORDS = { pass: "The gate passed", fail: "The gate failed", incomplete: "The gate could not be completed" };
+
+/** The results take the first of these names that is not the baseline. */
+const RESULTS_NAMES = ["results.json", "results.new.json"];
 
 export default async function gateCommand(flags: Flags): Promise<number> {
-  const isFirst = flags.update && !existsSync(flags.baseline);
+  const { out, update } = flags;
+  const isFirst = update && !existsSync(flags.baseline);
   const baseline = readResults(isFirst ? (flags.results ?? flags.baseline) : flags.baseline);
-  const current = await withFolder(flags.out, async () => {
-    const results = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
-    if (flags.out !== undefined) {
-      await saveRun(results, flags.out, { ...flags, baseline });
+  const warnings = selfComparison(flags);
+  if (out !== undefined) {
+    requireOutsideReport(flags.baseline, out);
+    resultsPath(flags.baseline, out);
+  }
+  return withFolder(out, async () => {
+    const current = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
+    const changes = changesOf(baseline, current, flags);
+    const { verdict, headline } = update ? updateBaseline(flags.baseline, baseline, current) : changes;
+    if (out !== undefined) {
+      warnings.push(...saveResults(current, flags.baseline, out, update === true && verdict === "pass"));
+      await writeReport([current], out, { verdict, headline }, changes);
     }
-    return results;
+    const { better: _, ...found } = changes;
+    const document: GateDocument = { ...found, verdict, headline, warnings: [...changes.warnings, ...warnings] };
+    emit(flags, document, () => describe(current, { verdict, headline }, changes, flags));
+    return EXIT_CODES[verdict];
   });
-  const document = gate(baseline, current, flags);
-  if (!flags.update) {
-    emit(flags, document, () => describe(document, HEADLINES[document.verdict]));
-    return EXIT_CODES[document.verdict];
-  }
-  const { verdict, headline } = verdictOf(current);
-  if (verdict === "pass") {
-    writeFile(flags.baseline, toJson(current), true);
-  }
-  const outcome =
-    verdict === "pass" ? `${flags.baseline} was updated` : `${headline}, so ${flags.baseline} was left as it is`;
-  const updated: GateDocument = { ...document, verdict };
-  emit(flags, updated, () => describe(document, outcome));
-  return EXIT_CODES[verdict];
+}
+
+function selfComparison({ baseline, results, update }: Flags): Warning[] {
+  const message = `--results ${results} is the baseline itself, so no change can show. Keep the baseline in a file of its own.`;
+  return !update && results !== undefined && isSameFile(baseline, results) ? [{ code: "same-file", message }] : [];
 }
 
 function rerun({ selection, provenance }: Results, flags: Flags): Promise<Results> {
@@ -53,8 +64,46 @@ function rerun({ selection, provenance }: Results, flags: Flags): Promise<Result
   return runWithProgress({ ...selection, seed: provenance?.seed }, flags);
 }
 
-/** In Markdown, to be pasted into a pull request. */
-function describe({ findings, compared, added }: GateDocument, headline: string): string[] {
-  const counts = `${headline}: ${compared} compared, ${findings.length} worse, ${added.length} new.`;
-  return findings.length > 0 ? [toMarkdown(changeTable(findings)).trimEnd(), counts] : [counts];
+/** Only a whole run that passes by its own checks becomes the baseline. What is worse than before is then accepted. */
+function updateBaseline(path: string, old: Results, current: Results): Outcome {
+  const partOf = ({ shard }: Results): string => (shard && shard.count > 1 ? `${shard.index}/${shard.count}` : "");
+  const isFragment = partOf(current) !== "" && partOf(current) !== partOf(old);
+  const { verdict, headline }: Outcome = isFragment
+    ? { verdict: "incomplete", headline: `The results are only shard ${partOf(current)} of a run` }
+    : verdictOf(current);
+  if (verdict !== "pass") {
+    return { verdict, headline: `${headline}, so ${path} was left as it is` };
+  }
+  writeFile(realPath(path), toJson(current), true);
+  return { verdict, headline: `${headline}; ${path} was updated` };
+}
+
+function resultsPath(baseline: string, out: string): string {
+  const path = RESULTS_NAMES.map((name) => join(out, name)).find((each) => !isSameFile(each, baseline));
+  if (path === undefined) {
+    throw new InputError(`--out: the results in ${out} would replace the baseline ${baseline}. Give another folder.`);
+  }
+  return path;
+}
+
+function saveResults(results: Results, baseline: string, out: string, isUpdated: boolean): Warning[] {
+  const usual = join(out, RESULTS_NAMES[0]);
+  const path = resultsPath(baseline, out);
+  if (path !== usual && isUpdated) {
+    return [];
+  }
+  writeFile(path, toJson(results), true);
+  const message = `${usual} is the baseline, so it was kept. The new results, which the report shows, are in ${path}.`;
+  return path === usual ? [] : [{ code: "baseline-kept", message }];
+}
+
+/** The table is in Markdown, to be pasted into a pull request. */
+function describe(current: Results, outcome: Outcome, changes: Changes, { update, out }: Flags): string[] {
+  return [
+    ...describeOutcome(current, outcome),
+    changes.findings.length > 0 ? toMarkdown(changeTable(changes.findings)).trimEnd() : "",
+    ...describeUnsettled(current),
+    `${update ? "Against the old baseline" : GATE_WORDS[outcome.verdict]}: ${describeChanges(changes)}.`,
+    out === undefined ? "" : `Report: ${join(out, "index.html")}`,
+  ];
 }

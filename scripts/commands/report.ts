@@ -1,8 +1,9 @@
 import { readResults } from "../../core/formats/files.ts";
 import { withFolder } from "../../core/formats/folder-lock.ts";
-import { inOrder, latest } from "../../reports/history.ts";
-import { report } from "../../reports/report.ts";
-import { EXIT_CODES, emit, type OutputFlags } from "../output.ts";
+import { describeChanges } from "../../reports/changes.ts";
+import { reviewOf, writeReport } from "../../reports/report.ts";
+import { requireOutsideReport } from "../kept-files.ts";
+import { EXIT_CODES, emit, type OutputFlags, warn } from "../output.ts";
 import { describeResults } from "../run-command.ts";
 
 /** It succeeds if the report is written, whatever the results say; `gate` judges them. */
@@ -10,10 +11,17 @@ export default async function reportCommand(
   paths: readonly string[],
   flags: OutputFlags & { readonly out: string; readonly baseline?: string },
 ): Promise<number> {
-  const runs = paths.map(readResults);
+  const given = paths.map(readResults);
   const baseline = flags.baseline === undefined ? undefined : readResults(flags.baseline);
-  await withFolder(flags.out, () => report(runs, flags.out, { baseline }));
-  const results = latest(inOrder(runs));
-  emit(flags, results, () => describeResults(results, flags.out));
+  for (const path of [paths, flags.baseline ?? []].flat()) {
+    requireOutsideReport(path, flags.out);
+  }
+  const { runs, results, outcome, changes } = reviewOf(given, { baseline });
+  await withFolder(flags.out, () => writeReport(runs, flags.out, outcome, changes));
+  warn(changes?.warnings);
+  emit(flags, results, () => [
+    ...describeResults(results, outcome, flags.out),
+    changes && `Against the baseline: ${describeChanges(changes)}.`,
+  ]);
   return EXIT_CODES.pass;
 }

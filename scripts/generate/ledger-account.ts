@@ -2,7 +2,7 @@
 import { sum } from "../../core/arrays.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Expectation, Measurement } from "../../core/formats/types.generated.ts";
-import { isBad, isMeasured } from "../../reports/verdict.ts";
+import { isBad, isMeasured } from "../../reports/statuses.ts";
 import type { PublishedTable } from "../../suites/ledger/tables.ts";
 import { ACCEPTANCE } from "../../suites/papers/quantities.ts";
 import { orderOf, plan } from "../../suites/runner/plan.ts";

@@ -1,7 +1,7 @@
 /** One slip before the gate. */
 import type { Results } from "../../core/formats/types.generated.ts";
 import { gate } from "../../reports/gate.ts";
-import { isBad } from "../../reports/verdict.ts";
+import { isBad } from "../../reports/statuses.ts";
 import type { Sandbox } from "./sandbox.ts";
 import type { Slip } from "./slip.ts";
 

@@ -1,0 +1,83 @@
+/** In plain words: how right each method was shown to be, and where a row that did not fail is far from the truth. */
+import { formatNumber } from "../core/formats/numbers.ts";
+import type { Measurement, Results, Shown } from "../core/formats/types.generated.ts";
+import { groupBy } from "./digest.ts";
+import { isAboutAccuracy, isBad, ownRows } from "./statuses.ts";
+import type { DataTable } from "./table.ts";
+
+/** What all the passes of one method in one setting have shown together. */
+export interface Statement extends Shown {
+  readonly subject: string;
+  readonly setting?: string;
+}
+
+/** More statements than this read better as a table. */
+export const MOST_SENTENCES = 6;
+
+export function statementsOf(results: Results): Statement[] {
+  const groups = groupBy(ownRows(results), ({ subject, setting }) => JSON.stringify([subject, setting]));
+  return groups.flatMap(([, rows]) => {
+    const shown = rows.flatMap((row) => (row.status === "pass" && row.shown) || []);
+    if (shown.length === 0 || rows.some(contradictsAccuracy)) {
+      return [];
+    }
+    const [{ bound, size }] = shown.toSorted((a, b) => b.bound - a.bound);
+    const [sensitivity] = shown.flatMap((each) => each.sensitivity ?? []).sort((a, b) => a - b);
+    return { subject: rows[0].subject ?? "The solver", setting: rows[0].setting, bound, size, sensitivity };
+  });
+}
+
+/** The row of a crashed job names no promise, so its suite has to tell. */
+function contradictsAccuracy(row: Measurement): boolean {
+  return isBad(row) && (isAboutAccuracy(row) || (row.suite === "convergence" && row.promise === undefined));
+}
+
+export function describeStatement({ subject, setting, bound, size, sensitivity }: Statement): string {
+  const caught = sensitivity === undefined ? "No factor below 2" : `A factor of ${factorOf(sensitivity)}`;
+  const name = setting === undefined ? subject : `${subject}, ${setting}`;
+  return `${name}: Q is right to ${formatNumber(roundedUp(bound))} at N = ${size}. ${caught} would have been caught.`;
+}
+
+export function statementTable(statements: readonly Statement[]): DataTable {
+  return {
+    title: "Accuracy shown",
+    columns: ["Method", "Setting", "Q is right to", "At N", "Factor that would have been caught"],
+    rows: statements.map(({ subject, setting = "", bound, size, sensitivity }) => [
+      subject,
+      setting,
+      roundedUp(bound),
+      size,
+      sensitivity === undefined ? "none below 2" : factorOf(sensitivity),
+    ]),
+  };
+}
+
+/** To two digits, and never down, so that the statement stays true. */
+function roundedUp(value: number): number {
+  const [mantissa, exponent] = value.toExponential(1).split("e");
+  const nearest = Number(`${mantissa}e${exponent}`);
+  return nearest >= value ? nearest : Number(`${(Number(mantissa) + 0.1).toFixed(1)}e${exponent}`);
+}
+
+/** 1 + s, put together as text, since the sum would round away the digits of a small s. */
+function factorOf(sensitivity: number): string {
+  const excess = roundedUp(sensitivity);
+  const decimals = Math.min(100, Math.max(1, 1 - Math.floor(Math.log10(excess))));
+  return excess
+    .toFixed(decimals)
+    .replace(/^\d+/, (whole) => String(Number(whole) + 1))
+    .replace(/\.?0+$/, "");
+}
+
+/** The rows with a caveat, by method. */
+export function caveatsOf(results: Results): [subject: string, rows: Measurement[]][] {
+  return groupBy(
+    ownRows(results).filter(({ caveat }) => caveat),
+    ({ subject }) => subject ?? "other",
+  );
+}
+
+/** Each caveat once, after its setting. */
+export function describeCaveats(rows: readonly Measurement[]): string[] {
+  return [...new Set(rows.map(({ setting, caveat }) => (setting ? `${setting}: ${caveat}` : String(caveat))))];
+}
