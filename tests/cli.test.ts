@@ -22,7 +22,7 @@ it("lists what there is", () => {
     expect(idsOf(listed[kind])).toEqual(idsOf(builtIn[kind]));
   }
   expect(listed.methods.find(({ id }) => id === "spectral-carleman").options).toContain("directions");
-  expect(idsOf(listed.suites)).toEqual(["properties", "convergence", "papers", "cost"]);
+  expect(idsOf(listed.suites)).toEqual(["properties", "convergence", "relations", "papers", "cost"]);
 });
 
 it.each([

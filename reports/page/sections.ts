@@ -37,6 +37,8 @@ const NOTES = {
   transport:
     "Viscosity, heat conductivity and the Prandtl number at unit density and temperature, from the decay of small perturbations of a Maxwellian.",
   papers: "Computed numbers beside published, exact or independently computed ones.",
+  shared:
+    "The code that all methods share, against exact relations and closed forms. Each value is a relative error, or an order.",
   methods:
     "Each method with its own checks. A snapshot is a number kept for the gate: it can show that a method has changed, but not that it is right. A click on a command selects it.",
 };
@@ -47,6 +49,8 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
   const problems = (rows: readonly Measurement[]): Markup[] => list(rows.map((row) => problemItem(results, row)));
   const inconclusive = ownRows(results).filter(({ status }) => status === "inconclusive");
   const statements = statementsOf(results);
+  const isShared = ({ suite, subject }: Measurement): boolean =>
+    suite === "relations" && !results.methods?.some(({ id }) => id === subject);
   const papers = groupBy(about("papers"), ({ curves }) => curves[0].id.split("/")[1]);
   return [
     { title: "What went wrong", introduction: NOTES.problems, content: problems(measurements.filter(isBad)) },
@@ -67,6 +71,13 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
       introduction: NOTES.papers,
       content: byPaper(measurements).map(([paper, rows]) =>
         folded(paper, rows, [...gallery(papers.find(([id]) => id === paper)?.[1] ?? []), checkTable(results, rows)]),
+      ),
+    },
+    {
+      title: "Shared code",
+      introduction: NOTES.shared,
+      content: groupBy(measurements.filter(isShared), ({ subject = "" }) => subject).map(([part, rows]) =>
+        folded(part, rows, [checkTable(results, rows)], "shared"),
       ),
     },
     { title: "Each method", introduction: NOTES.methods, content: methodSections(results) },
@@ -105,7 +116,7 @@ function methodSections(results: Results): Markup[] {
   const subjects = groupBy(results.measurements, ({ subject }) => subject ?? "other");
   const order = [...entries.keys()];
   return subjects
-    .filter(([id, rows]) => entries.has(id) || rows.some(({ suite }) => suite !== "papers"))
+    .filter(([id, rows]) => entries.has(id) || rows.some(({ suite }) => suite !== "papers" && suite !== "relations"))
     .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
     .map(([id, rows]) => {
       const own = rows.filter(({ suite }) => suite !== "papers");

@@ -42,7 +42,9 @@ export function momentumBox({ model, initial }: Problem, { size, grid: given = {
   );
   const [lowest, highest] = [-1, 1].map((sign) => sign * Math.max(...extents.map(([p, reach]) => sign * p + reach)));
   const radius = Math.max(...extents.map(([, reach]) => reach));
-  const rounded = (value: number): number => Number(value.toFixed(3)) + 0;
+  // A small box needs more decimals to keep four digits.
+  const decimals = 3 + Math.min(97, Math.max(0, -Math.floor(Math.log10(radius))));
+  const rounded = (value: number): number => Number(value.toFixed(decimals)) + 0;
   const halfWidth = perAxis(
     "grid.halfWidth",
     given.halfWidth ?? [radius, radius, (highest - lowest) / 2].map(rounded),
