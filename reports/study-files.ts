@@ -93,13 +93,21 @@ export async function saveEvaluation(
 
 export async function saveConvergence(folder: string, document: ConvergeDocument): Promise<void> {
   const table = levelTable(document);
-  const { levels, order, reference } = document;
+  const { finest, order, reference, against } = document;
+  const levels = finest === undefined ? document.levels : [...document.levels, finest];
   const label = order === null ? "error" : `fitted order ${formatNumber(order)}`;
-  const curves = [{ label, style: 0, x: levels.map(({ value }) => value), y: levels.map(({ error }) => error) }];
+  const curves = [
+    {
+      label,
+      style: 0,
+      x: levels.map(({ value, stepTaken }) => stepTaken ?? value),
+      y: levels.map(({ error }) => error),
+    },
+  ];
   writeFile(join(folder, "converge.json"), toJson(document));
   writeFile(join(folder, "convergence.csv"), toCsv(table));
   await savePlot(folder, "convergence", {
-    title: `Reference: ${reference}`,
+    title: `Reference: ${against ?? reference}`,
     xLabel: table.columns[0],
     yLabel: "Relative error",
     xScale: "log",

@@ -92,11 +92,21 @@ export function valueTable({ nodes, values, blocks = [{}] }: Table, rate: Table)
   };
 }
 
-export function levelTable({ refined, levels, case: { grid } }: ConvergeDocument): DataTable {
-  const rows = levels.map(({ value, error, order, seconds }) => [value, error, order, seconds]);
+/** The step taken has a column only where it is not the one that was asked for. */
+export function levelTable({ refined, levels, finest, case: { grid } }: ConvergeDocument): DataTable {
+  const all = finest === undefined ? levels : [...levels, finest];
+  const isShortened = all.some(({ value, stepTaken = value }) => Math.abs(stepTaken / value - 1) > 1e-6);
+  const rows = all.map(({ value, stepTaken, error, order, seconds }) => [
+    value,
+    error,
+    order,
+    seconds,
+    ...(isShortened ? [stepTaken] : []),
+  ]);
+  const name = refined === "grid" ? (grid === undefined ? "size" : "points") : refined;
   return {
     title: "Convergence",
-    columns: [refined === "grid" ? (grid === undefined ? "size" : "points") : refined, "error", "order", "seconds"],
+    columns: [name, "error", "order", "seconds", ...(isShortened ? ["step taken"] : [])],
     rows,
   };
 }

@@ -973,24 +973,51 @@ export interface ConvergeDocument {
    * What the errors are measured against.
    */
   reference: "closed-form" | "quadrature" | "self";
-  levels: ConvergenceLevel[];
   /**
-   * Fitted to the levels above round-off.
+   * With the reference `self`: the limit extrapolated from three levels, or else the finest level.
+   */
+  against?: "extrapolation" | "finest-level";
+  /**
+   * From coarse to fine. With the reference `self`, all but the finest.
+   */
+  levels: ConvergenceLevel[];
+  finest?: ConvergenceLevel;
+  /**
+   * Of the errors at the finest levels: they fall, are at round-off or the reference's own error, have stalled above that, or cannot tell.
+   */
+  status?: "falling" | "floor" | "stalled" | "inconclusive";
+  /**
+   * Of the finest levels that resolve the data and lie above any floor. Null if they are too few.
    */
   order: number | null;
+  /**
+   * The two levels between which the order holds.
+   */
+  orderBetween?: number[];
+  /**
+   * If it is inconclusive: the least that could settle it.
+   */
+  levelsToAdd?: number[];
   warnings: Warning[];
 }
+/**
+ * One level. `finest` is that of a self-convergence study, if its error could be extrapolated.
+ */
 export interface ConvergenceLevel {
   /**
    * The size, step or option value.
    */
   value: number;
   /**
+   * The step, shortened so that it divides time.end.
+   */
+  stepTaken?: number;
+  /**
    * Largest error over the largest reference value.
    */
   error: number;
   /**
-   * Observed from the level before; null for the first and at round-off.
+   * Observed from the level before; null for the first, at round-off, and where the errors are not known well enough.
    */
   order: number | null;
   seconds: number;

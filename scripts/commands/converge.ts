@@ -1,5 +1,5 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Case } from "../../core/formats/types.generated.ts";
+import type { Case, ConvergeDocument } from "../../core/formats/types.generated.ts";
 import { saveConvergence } from "../../reports/study-files.ts";
 import { levelTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
@@ -12,7 +12,9 @@ import { withProgress } from "../progress.ts";
 const REFERENCES = {
   "closed-form": "the closed form",
   quadrature: "a grid-free quadrature",
-  self: "the next finer level",
+  self: "the finest level",
+  "finest-level": "the finest level, which has an error of its own",
+  extrapolation: "the limit extrapolated from three levels (an estimate)",
 };
 
 export default caseCommand(convergeCommand, true);
@@ -32,14 +34,24 @@ async function convergeCommand(
     }),
   );
   emit(flags, document, () => [
-    `Relative error of ${input.time === undefined ? "Q" : "the final f"}, against ${REFERENCES[document.reference]}`,
+    `Relative error of ${input.time === undefined ? "Q" : "the final f"}, against ${REFERENCES[document.against ?? document.reference]}`,
     toText(levelTable(document)),
-    document.order === null
-      ? "Too few levels are above round-off to fit an order."
-      : `Fitted order: ${formatNumber(document.order)}`,
+    describeOrder(document),
   ]);
   if (flags.out !== undefined) {
     await saveConvergence(flags.out, document);
   }
   return EXIT_CODES.pass;
+}
+
+function describeOrder({ status, order, orderBetween = [], levelsToAdd = [], reference }: ConvergeDocument): string {
+  if (order !== null) {
+    return `Fitted order: ${formatNumber(order)}, between the levels ${orderBetween.map((level) => formatNumber(level)).join(" and ")}`;
+  }
+  if (status !== "inconclusive") {
+    return `Too few resolved levels are above ${status === "floor" ? "round-off" : "the floor"} to fit an order.`;
+  }
+  const needed = reference === "self" ? "three" : "two";
+  const remedy = levelsToAdd.length > 0 ? `Add ${levelsToAdd.join(",")} to --levels.` : "Add other levels.";
+  return `The order is inconclusive. It takes ${needed} levels that resolve the data, lie well apart and converge steadily. ${remedy}`;
 }

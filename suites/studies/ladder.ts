@@ -57,10 +57,10 @@ const RISE = 0.03;
 const NEAR_PROMISE = 0.6;
 
 /** Above this error, the terms of higher order may still be as large as the first. */
-const EARLY_ERROR = 0.1;
+export const EARLY_ERROR = 0.1;
 
 /** Falling or not, an error above this shows nothing: Q = 0 has the error 1. */
-const USELESS_ERROR = 0.5;
+export const USELESS_ERROR = 0.5;
 
 /** The decay rate of a power law falls like 1 / size: to 0.64 of itself between the degrees 6 and 12. */
 const LEAST_RATE_RATIO = 0.9;

@@ -25,10 +25,3 @@ export function observedOrders(
       : null,
   );
 }
-
-/** The order fitted to the levels above the floor; null if there are fewer than two. */
-export function fittedOrder(resolutions: readonly number[], errors: readonly number[], floor: number): number | null {
-  const isAbove = (_: number, i: number): boolean => errors[i] > floor;
-  const kept = errors.filter(isAbove);
-  return kept.length < 2 ? null : -fitExponent(resolutions.filter(isAbove), kept);
-}
