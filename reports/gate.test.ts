@@ -68,7 +68,7 @@ it("warns of a new inconclusive check, fails one that had passed, and stays unde
   const open = results(row("order", null, { status: "inconclusive", promise: ACCURACY, subject: "mine" }));
   expect(gate(results(), open)).toMatchObject({
     verdict: "pass",
-    headline: "No check failed; nothing is worse than the baseline; the accuracy of mine is inconclusive",
+    headline: "No check failed; the accuracy of mine is inconclusive; nothing is worse than the baseline",
     warnings: [{ code: "inconclusive" }],
   });
   expect(gate(results(row("order", 2)), open).verdict).toBe("fail");

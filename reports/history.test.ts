@@ -15,3 +15,11 @@ it("keeps the last that was measured of each job, and what was never run", () =>
     "s/d/not-run": null,
   });
 });
+
+it("drops a retired check once a later run has made its successor", () => {
+  const runs = ["rate", "order"].map((name) => ({
+    format: 1,
+    measurements: [{ id: `convergence/a/bkw/${name}`, kind: "value", value: 1, status: "pass" }],
+  }));
+  expect(latest(runs).measurements).toEqual(runs[1].measurements);
+});

@@ -2,6 +2,7 @@
 import { sum } from "../core/arrays.ts";
 import type { Measurement, Results, Series } from "../core/formats/types.generated.ts";
 import { familyLookup, groupBy } from "./digest.ts";
+import { isRetired } from "./retired.ts";
 import { isBad, isMeasured } from "./statuses.ts";
 import type { DataTable } from "./table.ts";
 
@@ -33,8 +34,12 @@ export function latest(runs: readonly Results[]): Results {
       }
     }
   }
+  const laterIds = runs.map((_, i) =>
+    runs.slice(i + 1).flatMap(({ measurements }) => measurements.map(({ id }) => id)),
+  );
   const isOutdated = ({ id, status }: Measurement, i: number): boolean =>
-    standIn.test(id) && (lastRunOf.get(id.replace(standIn, "")) ?? -1) > (status === "not-run" ? -1 : i);
+    isRetired(id, laterIds[i]) ||
+    (standIn.test(id) && (lastRunOf.get(id.replace(standIn, "")) ?? -1) > (status === "not-run" ? -1 : i));
   return {
     ...last,
     methods: lastOfEach(runs.flatMap(({ methods = [] }) => methods)),

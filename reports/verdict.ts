@@ -41,9 +41,9 @@ export function outcomeOf(results: Results, comparison?: Comparison): Outcome {
   const caveats = rows.filter(({ caveat }) => caveat).length;
   const clauses = [
     doubts.length > 0 ? "no check failed" : "all checks passed",
+    ...doubts,
     comparison && comparison.compared > 0 && "nothing is worse than the baseline",
     comparison?.warnings.some(({ code }) => code === "partial-baseline") && "the baseline is partial",
-    ...doubts,
     caveats > 0 && `${counted(caveats, "result is", "results are")} far from the truth`,
   ];
   return { verdict: "pass", headline: sentence(clauses) };
@@ -98,7 +98,7 @@ function doubtsOf(rows: readonly Measurement[], unsettled: readonly Measurement[
   const open = countOf(rows, "inconclusive") - unsettled.length;
   const doubts = [
     unsettled.length > 0 && describeUnsettled(unsettled),
-    differing > 0 && `${counted(differing, "differs from a published number", "differ from published numbers")}`,
+    differing > 0 && counted(differing, "differs from a published number", "differ from published numbers"),
     open > 0 && `${counted(open, "is", "are")} inconclusive`,
     countOf(rows, "pass") + differing === 0 && "only snapshots and times were taken, which show nothing of accuracy",
   ];

@@ -109,7 +109,7 @@ function pooled(name: string, description: string): Command {
 }
 
 pooled("run", "run verification suites and write a report")
-  .argument("[suite...]", "properties, convergence, papers or cost (default: all)")
+  .argument("[suite...]", "properties, convergence, relations, papers or cost (default: all)")
   .option("--tier <tier>", "quick, standard or full", "quick")
   .option("--method <id>", "check only this method or stepper; may be repeated", ids)
   .option("--only <prefix>", "run only the jobs whose id starts with this, or the job of one measurement")

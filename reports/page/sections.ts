@@ -54,8 +54,8 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
   const papers = groupBy(about("papers"), ({ curves }) => curves[0].id.split("/")[1]);
   return [
     { title: "What went wrong", introduction: NOTES.problems, content: problems(measurements.filter(isBad)) },
-    { title: "Far from the truth", introduction: NOTES.caveats, content: list(caveatsOf(results).map(caveatItem)) },
     { title: "Inconclusive", introduction: NOTES.inconclusive, content: problems(inconclusive) },
+    { title: "Far from the truth", introduction: NOTES.caveats, content: list(caveatsOf(results).map(caveatItem)) },
     {
       title: "Accuracy shown",
       introduction: NOTES.statements,

@@ -48,10 +48,11 @@ section { content-visibility: auto; contain-intrinsic-size: auto 60rem; }
 .group { border-bottom: 1px solid var(--rule); padding: 0.3rem 0; }
 .group[open] { padding-bottom: 1.5rem; }
 .checks { width: 100%; min-width: 66rem; table-layout: fixed; }
-.checks th:nth-child(2) { width: 34%; }
+.checks th:nth-child(2) { width: 29%; }
+.checks th:nth-child(6) { width: 24%; }
 .checks th:nth-child(3) { width: 6.2rem; }
 .checks th:nth-child(5) { width: 6.8rem; }
-.checks th:nth-child(4) { width: 8.5rem; }
+.checks th:nth-child(4) { width: 10rem; }
 .checks td { white-space: normal; overflow-wrap: anywhere; }
 .rerun { display: block; font-size: 0.68rem; line-height: 1.3; color: var(--quiet); user-select: all; }
 .equation { font: italic 1.1rem/1.5 Georgia, "Times New Roman", serif; margin: 0.6rem 0 0.6rem 1rem; }

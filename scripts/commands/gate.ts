@@ -35,18 +35,22 @@ export default async function gateCommand(flags: Flags): Promise<number> {
   const warnings = selfComparison(flags);
   if (out !== undefined) {
     requireOutsideReport(flags.baseline, out);
+    // Any clash is refused before the run, not after it.
     resultsPath(flags.baseline, out);
   }
   return withFolder(out, async () => {
     const current = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
-    const changes = changesOf(baseline, current, flags);
-    const { verdict, headline } = update ? updateBaseline(flags.baseline, baseline, current) : changes;
+    const found = changesOf(baseline, current, flags);
+    const { verdict, headline } = update ? updateBaseline(flags.baseline, baseline, current) : found;
+    const isUpdated = update === true && verdict === "pass";
+    // The warnings are about the old baseline.
+    const changes = isUpdated ? { ...found, warnings: [] } : found;
     if (out !== undefined) {
-      warnings.push(...saveResults(current, flags.baseline, out, update === true && verdict === "pass"));
+      warnings.push(...saveResults(current, flags.baseline, out, isUpdated));
       await writeReport([current], out, { verdict, headline }, changes);
     }
-    const { better: _, ...found } = changes;
-    const document: GateDocument = { ...found, verdict, headline, warnings: [...changes.warnings, ...warnings] };
+    const { better: _, ...compared } = changes;
+    const document: GateDocument = { ...compared, verdict, headline, warnings: [...changes.warnings, ...warnings] };
     emit(flags, document, () => describe(current, { verdict, headline }, changes, flags));
     return EXIT_CODES[verdict];
   });
