@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { problemOf } from "../suites/studies/setup.ts";
 import { closedForm } from "./closed-forms.ts";
 import { gridFreeRate } from "./grid-free.ts";
-import { mixtureMoments, momentRates, momentsAfter, relaxationFrequency } from "./maxwell-molecules.ts";
+import { mixtureMoments, relaxationFrequency } from "./maxwell-molecules.ts";
 
 const problem = (model, initial) => problemOf({ model: { equation: "boltzmann", ...model }, initial });
 const POINT = [0.7, -0.4, 1.1];
@@ -16,13 +16,6 @@ describe.each([2, 3])("BKW in %iD", (dimension) => {
     const centre = ((dimension + 2) * K - dimension) / (2 * K * (2 * Math.PI * K) ** (dimension / 2));
     expect(solution(1)(v.map(() => 0))).toBeCloseTo(centre, 15);
     expect(rate(v)).toBeCloseTo((solution(1e-4)(v) - solution(-1e-4)(v)) / 2e-4, 10);
-  });
-
-  it.each([undefined, "exp(cos(theta))"])("agrees with the grid-free quadrature for b = %s", (angular) => {
-    const bkw = problem({ dimension, constant: 0.1, angular }, { kind: "bkw", k0: 0.7 });
-    const { value, error } = gridFreeRate(bkw, v, 1e-8);
-    expect(error).toBeLessThanOrEqual(1e-8);
-    expect(Math.abs(value - closedForm(bkw).rate(v))).toBeLessThan(1e-8);
   });
 });
 
@@ -67,43 +60,5 @@ describe("the moment laws", () => {
       flux: [0, 0],
       fourth: 56,
     });
-  });
-
-  it.each([2, 3])("are solved by momentsAfter in %iD", (dimension) => {
-    const initial = mixtureMoments([
-      { density: 1, velocity: POINT.slice(0, dimension), temperature: [1, 2, 3].slice(0, dimension) },
-      { density: 2, velocity: Array(dimension).fill(0), temperature: Array(dimension).fill(0.5) },
-    ]);
-    const flat = (moments) => Object.values(moments).flat(2);
-    const [before, now, after] = [0.9999, 1, 1.0001].map((time) => momentsAfter(initial, 1.7, time));
-    const slopes = flat(after).map((value, i) => expect.closeTo((value - flat(before)[i]) / 2e-4, 7));
-    expect(flat(momentRates(now, 1.7))).toEqual(slopes);
-    expect(flat(momentsAfter(initial, 1.7, 0))).toEqual(flat(initial).map((value) => expect.closeTo(value, 13)));
-  });
-});
-
-describe("the grid-free Q beyond the classical gas", () => {
-  const rateOf = (model, components, velocity) =>
-    gridFreeRate(problemOf({ model, initial: { kind: "maxwellians", components } }), velocity, 1e-10).value;
-
-  it("gives a heated granular Maxwellian the gain that its Fourier transform has", () => {
-    // At v = 0 the gain is (2 pi)^-2 int exp(-|xi|^2 a(theta) / 2) dxi, averaged over theta, where
-    // a = 1 - 2 b (1 - 2 b) (1 - cos theta) and b = (1 + e) / 4. That is 1 / (2 pi sqrt(1 - 4 b (1 - 2 b))).
-    const b = 1.5 / 4;
-    const exact = (1 / Math.sqrt(1 - 4 * b * (1 - 2 * b)) - 1 - 2 * 0.1) / (2 * Math.PI);
-    const model = { equation: "boltzmann", dimension: 2, restitution: 0.5, heating: 0.1 };
-    expect(rateOf(model, [{}], [0, 0])).toBeCloseTo(exact, 9);
-  });
-
-  it.each(["boltzmann", "landau"])("vanishes on a Bose-Einstein distribution, for %s", (equation) => {
-    // z M / (1 - q z M) is a geometric series of Maxwellians.
-    const series = Array.from({ length: 12 }, (_, n) => ({
-      density: (2 * Math.PI * 0.1 ** (n + 1)) / (2 * (n + 1)),
-      temperature: 1 / (n + 1),
-    }));
-    const [quantum, classical] = [2, 0].map((q) =>
-      rateOf({ equation, dimension: 2, gamma: 1, quantum: q }, series, [0.4, 0.7]),
-    );
-    expect(Math.abs(quantum)).toBeLessThan(1e-6 * Math.abs(classical));
   });
 });

@@ -12,8 +12,3 @@ it.each([1, 2, 7, 40])("the Gauss-Hermite rule of %i points is symmetric, and ex
     expect(mean(rule, (x) => x ** (2 * k)) / doubleFactorial(k)).toBeCloseTo(1, 12);
   }
 });
-
-it("keeps the relative accuracy of its smallest weights", () => {
-  // The mean of exp(a x) is exp(a^2 / 2), and comes from the nodes near a, whose weights are about 1e-50.
-  expect(mean(gaussHermite(160), (x) => Math.exp(15 * x - 112.5))).toBeCloseTo(1, 11);
-});

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { dot, maxDifference, range } from "../arrays.ts";
-import { LobattoPoints, legendreValues } from "./lobatto.ts";
+import { dot, maxDifference } from "../arrays.ts";
+import { LobattoPoints } from "./lobatto.ts";
 
 const times = (matrix, values) => values.map((_, i) => dot(values, matrix.subarray(i * values.length)));
 
@@ -24,13 +24,4 @@ it.each([2, 7, 32, 257])("integrates, differentiates and interpolates polynomial
   const slopes = power(N - 1).map((value) => (N * value) / 2);
   expect(maxDifference(times(points.derivativeMatrix(), power(N)), slopes)).toBeLessThan(1e-14 * N ** 3);
   expect(dot(points.interpolationWeights(1.99), power(N))).toBeCloseTo(0.995 ** N, 12);
-});
-
-it("transforms each Legendre polynomial, the last one too, to its own coefficient", () => {
-  const points = new LobattoPoints(7, -1, 1);
-  for (const n of range(7)) {
-    const values = points.nodes.map((x) => legendreValues(n, x)[n]);
-    const unit = range(7).map((m) => Number(m === n));
-    expect(maxDifference(times(points.legendreTransform(), values), unit)).toBeLessThan(1e-14);
-  }
 });

@@ -1,13 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { sum } from "../../core/arrays.ts";
-import { gaussLegendre } from "../../core/quadrature/gauss.ts";
 import { problemOf } from "../../suites/studies/setup.ts";
 import { closedForm } from "../closed-forms.ts";
 import { gridFreeRate } from "../grid-free.ts";
 import { FILBET_INDEPENDENT } from "../published/filbet-landau-collocation.ts";
-import { landauFourthMomentRate, landauSecondMomentRate } from "./grid-free.ts";
+import { landauSecondMomentRate } from "./grid-free.ts";
 import { radialSolution } from "./radial-solver.ts";
-import { anisotropyFrequency, biMaxwellianRate, temperaturesAfter } from "./temperature-laws.ts";
+import { biMaxwellianRate } from "./temperature-laws.ts";
 
 const problem = (model, initial) => problemOf({ model: { equation: "landau", constant: 1, ...model }, initial });
 const mixture = (model, ...components) => problem(model, { kind: "maxwellians", components });
@@ -40,14 +38,6 @@ describe("the Coulomb rate of a bi-Maxwellian", () => {
   });
 });
 
-it.each([2, 3])("the temperature law in %iD agrees with the quadrature", (dimension) => {
-  const temperature = [1.2, 0.6, 0.9].slice(0, dimension);
-  const gaussian = mixture({ dimension, constant: 0.3 }, { density: 2, temperature });
-  const frequency = anisotropyFrequency(gaussian.model, 2);
-  const [before, after] = [-1e-6, 1e-6].map((time) => temperaturesAfter(temperature, frequency, time)[0]);
-  expect(landauSecondMomentRate(gaussian, 1e-11).values[0] / 2).toBeCloseTo((after - before) / 2e-6, 8);
-});
-
 describe("the grid-free Q", () => {
   const v = [0.7, -0.4, 1.1];
 
@@ -64,26 +54,6 @@ describe("the grid-free Q", () => {
     const linear = (T) =>
       ((1.05 - T) / T) * (square / T - d) * (2 * Math.PI * T) ** (-d / 2) * Math.exp(-square / 2 / T);
     expect(gridFreeRate(radial, v.slice(0, d), 1e-12).value).toBeCloseTo(2 * (d - 1) * (linear(0.6) + linear(1.5)), 11);
-  });
-
-  it("agrees with the radial solver at the origin, for Coulomb", () => {
-    const radial = mixture({ dimension: 3, gamma: -3 }, { temperature: 0.6 }, { temperature: 1.5 });
-    const initial = (speed) => radial.initial.valueAt([speed, 0, 0]);
-    const [a, b, c] = radialSolution({ constant: 1, initial, largestSpeed: 8 }, [0, 0.002, 0.004]).map((s) => s.centre);
-    expect((4 * b - 3 * a - c) / 0.004 / gridFreeRate(radial, [0, 0, 0], 1e-10).value).toBeCloseTo(1, 3);
-  });
-
-  it("has the closed form's rate of the fourth moment, on radial data", () => {
-    const radial = mixture(
-      { dimension: 2, gamma: -2.5, constant: 0.3 },
-      { temperature: 0.6 },
-      { density: 2, temperature: 1.5 },
-    );
-    const { nodes, weights } = gaussLegendre(40, 0, 10);
-    const terms = nodes.map(
-      (speed, i) => 2 * Math.PI * weights[i] * speed ** 5 * gridFreeRate(radial, [speed, 0], 1e-12).value,
-    );
-    expect(sum(terms)).toBeCloseTo(landauFourthMomentRate(radial), 7);
   });
 
   it.each([-4.5, -3, 1])("vanishes on a Maxwellian, and bounds its own error, for gamma = %d", (gamma) => {

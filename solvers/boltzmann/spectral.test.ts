@@ -1,10 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { dot, forEachIndex, maxAbs, sum } from "../../core/arrays.ts";
+import { maxAbs, sum } from "../../core/arrays.ts";
 import { engineNamed } from "../../core/fft/engines.ts";
 import { rateOf } from "../../core/operator.ts";
-import { gaussLegendre } from "../../core/quadrature/gauss.ts";
 import { seededRandom } from "../../core/random.ts";
-import { sinc } from "../../core/special/waves.ts";
 import { gridFreeRate } from "../../references/grid-free.ts";
 import { MIXTURE } from "../../suites/standard-problems.ts";
 import { relativeDifference } from "../../suites/studies/reference-rate.ts";
@@ -40,59 +38,6 @@ function errorAtPoints({ operator, state, problem }, tolerance) {
     points.map((point) => gridFreeRate(problem, point, tolerance).value),
   );
 }
-
-/** Q at the nodes as the formula reads, for 3D hard spheres with the unit kernel, R = 3 and L = 4. */
-function literalSum(values, points, scheme) {
-  const { nodes, weights } = gaussLegendre(40, 0, 3);
-  const length = (l, m, sign) => (Math.PI / 4) * Math.hypot(...l.map((k, i) => k + sign * m[i]));
-  const kernel = (l, m) =>
-    4 *
-    Math.PI *
-    dot(
-      weights,
-      nodes.map((r) => r ** 3 * sinc((r * length(l, m, 1)) / 2) * sinc((r * length(l, m, -1)) / 2)),
-    );
-  const highest = points.map((count) => Math.floor((count - 1) / 2));
-  const [waves, angles] = [[], []];
-  forEachIndex(
-    highest.map((k) => 2 * k + 1),
-    (index) => waves.push(index.map((i, axis) => i - highest[axis])),
-  );
-  forEachIndex(points, (index) => angles.push(index.map((j, axis) => (2 * Math.PI * j) / points[axis])));
-  const modes = waves.map((k) => {
-    const [re, im] = [Math.cos, Math.sin].map(
-      (wave) =>
-        dot(
-          values,
-          angles.map((x) => wave(-dot(k, x))),
-        ) / values.length,
-    );
-    return { k, size: Math.hypot(re, im), phase: Math.atan2(im, re), loss: kernel(k, k) };
-  });
-  const terms = each(modes, modes)
-    .map(([l, m]) => ({
-      k: l.k.map((k, i) => k + m.k[i]),
-      size: (kernel(l.k, m.k) - m.loss) * l.size * m.size,
-      phase: l.phase + m.phase,
-    }))
-    .filter(({ k }) => scheme === "collocation" || k.every((n, axis) => Math.abs(n) <= highest[axis]));
-  return angles.map((x) => sum(terms.map(({ k, size, phase }) => size * Math.cos(dot(k, x) + phase))));
-}
-
-it.each(
-  each(SCHEMES, [
-    [5, 5, 5],
-    [4, 6, 5],
-  ]),
-)("spectral-direct is the literal %s sum on %j", (scheme, points) => {
-  const setup = build(
-    { dimension: 3, gamma: 1 },
-    { points, halfWidth: 4 },
-    { id: "spectral-direct", cutoff: 3, scheme },
-  );
-  const state = noise(setup);
-  expect(relativeDifference(rateOf(setup.operator, state), literalSum(state, points, scheme))).toBeLessThan(1e-12);
-});
 
 describe.each(each(METHODS, SCHEMES))("%s, %s,", (id, scheme) => {
   it.each([

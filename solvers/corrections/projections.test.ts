@@ -1,54 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { maxDifference } from "../../core/arrays.ts";
-import { bkwProfile } from "../../core/initial/bkw.ts";
 import { evaluate } from "../../suites/studies/evaluate.ts";
 import { solve } from "../../suites/studies/solve.ts";
 import { builtIn } from "../registry.ts";
-import { orthonormalise, projectLinearly } from "./constraints.ts";
+import { orthonormalise } from "./constraints.ts";
 import { PositiveProjection } from "./semismooth-newton.ts";
-import { TrigonometricSeries } from "./trigonometric-series.ts";
-
-const seriesOn = (points, halfWidth, centring = "node", centre = [0, 0]) =>
-  new TrigonometricSeries({ points, halfWidth: [halfWidth, halfWidth], centre, centring });
-const monomial = (...powers) => [{ coefficient: 1, powers }];
-
-describe("a trigonometric series", () => {
-  it.each([
-    [[9, 9], "node"],
-    [[8, 10], "cell"],
-  ])("on %j %s points has the true coefficients of BKW", (points, centring) => {
-    const series = seriesOn(points, 7, centring);
-    const [K, v, waves] = [0.6, [0.7, -1.3], points.map((count) => Math.floor((count - 1) / 2))];
-    let expected = 0;
-    for (let k = -waves[0]; k <= waves[0]; k++) {
-      for (let l = -waves[1]; l <= waves[1]; l++) {
-        const w = (Math.PI / 7) ** 2 * (k * k + l * l);
-        expected +=
-          ((1 - ((1 - K) * w) / 2) * Math.exp((-K * w) / 2) * Math.cos((Math.PI * (k * v[0] + l * v[1])) / 7)) / 196;
-      }
-    }
-    expect(series.valueAt(series.project(bkwProfile(2, K)), v)).toBeCloseTo(expected, 14);
-  });
-
-  it("integrates exactly, where a sum over the nodes does not", () => {
-    const series = seriesOn([6, 5], Math.PI, "node", [1, 0]);
-    const wave = { valueAt: (v) => Math.sin(v[0] - 1) + Math.cos(2 * v[1]), scales: () => ({ finest: 1 }) };
-    const state = series.project(wave);
-    expect(series.integrate(state, monomial(1, 0))).toBeCloseTo(4 * Math.PI ** 2, 12);
-    expect(series.integrate(state, monomial(0, 2))).toBeCloseTo(2 * Math.PI ** 2, 12);
-  });
-});
 
 describe("the projections of a few numbers", () => {
   const ones = new Float64Array(4).fill(1);
-
-  it("shift, or shift and cut, to meet one sum", () => {
-    const [linear, positive] = [0, 1].map(() => Float64Array.of(3, 1, 0, -2));
-    projectLinearly(orthonormalise([ones], [3]), linear);
-    new PositiveProjection(orthonormalise([ones], [3]), 1e-15).apply(positive);
-    expect(maxDifference(linear, [3.25, 1.25, 0.25, -1.75])).toBeLessThan(1e-15);
-    expect(maxDifference(positive, [2.5, 0.5, 0, 0])).toBeLessThan(1e-14);
-  });
 
   it("recover from values that are all negative, and refuse moments that cannot be met", () => {
     const rows = [ones, Float64Array.of(0, 1, 2, 3)];

@@ -1,12 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { forEachIndex, maxAbs, maxDifference, range } from "../../core/arrays.ts";
+import { maxAbs, maxDifference } from "../../core/arrays.ts";
 import { rateOf } from "../../core/operator.ts";
 import { gridFreeRate } from "../../references/grid-free.ts";
 import { evaluate } from "../../suites/studies/evaluate.ts";
 import { problemOf, setUp } from "../../suites/studies/setup.ts";
 import { solve } from "../../suites/studies/solve.ts";
-import { kernelTable } from "./collocation/kernel-table.ts";
-import { kernelModes } from "./galerkin/kernel-modes.ts";
 
 const COULOMB = { equation: "landau", dimension: 3, gamma: -3, constant: 0.7 };
 const mixture = (dimension = 3) => ({
@@ -15,36 +13,6 @@ const mixture = (dimension = 3) => ({
     { density: 1.5, velocity: [2.6, 0, 0.2].slice(0, dimension), temperature: [1, 0.8, 0.9].slice(0, dimension) },
     { density: 0.5, velocity: [1.3, 0.4, 0].slice(0, dimension), temperature: 0.9 },
   ],
-});
-
-describe("the table of |z|", () => {
-  const widths = [1, 1.5, 2];
-
-  it("is the trapezoid sum when it is sampled", () => {
-    const expected = new Float64Array(3 * 4 * 2);
-    forEachIndex([3, 4, 2], (k, entry) =>
-      forEachIndex([8, 8, 8], (j) => {
-        const phase = k.reduce((total, wave, axis) => total + (Math.PI * wave * (j[axis] - 4)) / 4, 0);
-        expected[entry] +=
-          (24 / 512) * Math.hypot(...j.map((i, axis) => (widths[axis] * (i - 4)) / 4)) * Math.cos(phase);
-      }),
-    );
-    expect(maxDifference(kernelTable(widths, [2, 3, 1], 8), expected)).toBeLessThan(1e-12);
-  });
-
-  it("has the mean distance from the centre of a cube when it is exact", () => {
-    const mean = Math.sqrt(3) / 4 + Math.log(2 + Math.sqrt(3)) / 2 - Math.PI / 24;
-    expect(kernelTable([1, 1, 1], [1, 1, 1])[0] / 8).toBeCloseTo(mean, 13);
-  });
-});
-
-it("gives the Coulomb kernel its closed-form modes", () => {
-  const radii = [0.01, 0.3, 2, 17];
-  for (const [i, { along, across }] of kernelModes(COULOMB, 7, radii).entries()) {
-    const [x, scale] = [7 * radii[i], (4 * Math.PI * 0.7) / radii[i] ** 2];
-    expect(along).toBeCloseTo(2 * scale * (1 - Math.sin(x) / x), 9);
-    expect(across).toBeCloseTo(scale * (Math.sin(x) / x - Math.cos(x)), 9);
-  }
 });
 
 it.each([
@@ -65,19 +33,6 @@ it.each([
   const input = { model, initial: mixture(model.dimension), grid, method, observe: { points } };
   const expected = points.map((point) => gridFreeRate(problemOf(input), point, 1e-10).value);
   expect(maxDifference((await evaluate(input)).values, expected) / maxAbs(expected)).toBeLessThan(tolerance);
-});
-
-it.each([2, 3])("does not alias in %iD: the convolutions are the double sum on noise", (dimension) => {
-  const noise = Float64Array.from(range(7 * 6 ** (dimension - 1)), (j) => Math.sin(j * j));
-  const [fast, direct] = ["fast", "direct"].map((summation) => {
-    const grid = { points: [7, 6, 6].slice(0, dimension) };
-    const method = { id: "landau-galerkin", summation };
-    return rateOf(
-      setUp({ model: { ...COULOMB, dimension }, initial: mixture(dimension), grid, method }, {}).operator,
-      noise,
-    );
-  });
-  expect(maxDifference(fast, direct)).toBeLessThan(1e-12 * maxAbs(direct));
 });
 
 describe("collocation", () => {

@@ -1,10 +1,5 @@
 import { expect, it } from "vitest";
-import { maxAbs, maxDifference } from "../../core/arrays.ts";
-import { quantumIntegral } from "../../core/quantum/integrals.ts";
-import { limitAt, limitOf } from "../../core/quantum/limit.ts";
-import { gridFreeRate } from "../../references/grid-free.ts";
 import { evaluate } from "../../suites/studies/evaluate.ts";
-import { problemOf } from "../../suites/studies/setup.ts";
 import { solve } from "../../suites/studies/solve.ts";
 
 const UNIT = { kind: "maxwellians", components: [{}] };
@@ -17,45 +12,6 @@ const BEAMS = {
 };
 const gas = (quantum, dimension = 2) => ({ equation: "boltzmann", dimension, gamma: dimension - 2, quantum });
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
-
-it.each([
-  [1.5, 0, 1, 2.612375348685488],
-  [2.5, 0, 1, 1.341487257250917],
-  [2, 0, -1, Math.PI ** 2 / 12],
-  [2, 1e4, -1, 5e7 + Math.PI ** 2 / 6],
-  [1.5, 1e6, -1, (4e9 / (3 * Math.sqrt(Math.PI))) * (1 + Math.PI ** 2 / 8e12)],
-])("K_%d at ln z = %d, sign %d", (order, logFugacity, sign, known) => {
-  expect(quantumIntegral(order, logFugacity, sign) / known).toBeCloseTo(1, 12);
-});
-
-it.each([2, 3].flatMap((d) => [-1e4, -30, -1e-12, 1e-12, 20, d === 2 ? 300 : 41].map((q) => [d, q])))(
-  "in %dD the energy gives back the temperature for q = %d",
-  (dimension, quantum) => {
-    const { kineticTemperature, logFugacity } = limitAt({ quantum, dimension }, 1, 1);
-    const found = limitOf({ quantum, dimension }, 1, kineticTemperature);
-    expect([found.temperature, found.logFugacity / logFugacity]).toEqual([expect.closeTo(1, 7), expect.closeTo(1, 6)]);
-  },
-);
-
-it.each([
-  ["quantum-fast", gas(-4)],
-  ["quantum-fast", { ...gas(3), gamma: 1, angular: "sin(theta / 2)" }],
-  ["quantum-landau", { equation: "landau", dimension: 2, gamma: -1, quantum: 3 }],
-])("%s gives three digits by default, for %j", async (method, model) => {
-  const input = {
-    model,
-    initial: BEAMS,
-    method,
-    observe: {
-      points: [
-        [0.3, 0.1],
-        [1.5, -0.4],
-      ],
-    },
-  };
-  const expected = input.observe.points.map((point) => gridFreeRate(problemOf(input), point, 1e-8).value);
-  expect(maxDifference((await evaluate(input)).values, expected) / maxAbs(expected)).toBeLessThan(1e-3);
-});
 
 it("fermions above Pauli's bound run only when that is allowed", async () => {
   const input = { model: gas(-8), initial: UNIT, method: "quantum-fast", grid: { points: 32 }, time: { end: 0.1 } };

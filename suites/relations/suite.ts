@@ -4,6 +4,7 @@ import { type Job, notRun, type Scope, type Suite, selected } from "../suite.ts"
 import { methodRelations } from "./methods.ts";
 import { quantityRelations } from "./quantities.ts";
 import type { Relation } from "./relation.ts";
+import { schemeRelations } from "./schemes/all.ts";
 import { shockRelations } from "./shocks.ts";
 import { slabRelations } from "./slabs.ts";
 import { wallRelations } from "./walls.ts";
@@ -15,6 +16,7 @@ const SOURCES: readonly ((scope: Scope) => readonly Relation[])[] = [
   shockRelations,
   slabRelations,
   wallRelations,
+  schemeRelations,
 ];
 
 /** Only a plug-in whose smallest size is costly takes longer. */

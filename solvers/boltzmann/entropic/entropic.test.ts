@@ -4,7 +4,6 @@ import { rateOf } from "../../../core/operator.ts";
 import { seededRandom } from "../../../core/random.ts";
 import { CAI_FAN_YING } from "../../../references/published/cai-fan-ying-entropic-fourier.ts";
 import { DIRECT, FAST, FEJER, maxwellCase } from "../../../suites/papers/cai-fan-ying-entropic-fourier/cases.ts";
-import { relativeDifference } from "../../../suites/studies/reference-rate.ts";
 import { setUp } from "../../../suites/studies/setup.ts";
 import { solve } from "../../../suites/studies/solve.ts";
 
@@ -48,19 +47,6 @@ describe.each([
     const rate = rateOf(operator, state);
     expect(Math.min(...rate.filter((_, j) => state[j] === 0))).toBeGreaterThan(-1e-14 * maxAbs(rate));
   });
-});
-
-it.each([
-  [PLANE, [6, 7], { directions: 12 }, { id: DIRECT, summation: "lattice", directions: 12 }],
-  [SPHERES, [4, 5, 4], { directions: 12 }, { id: DIRECT, summation: "lattice", directions: 12 }],
-  [SPHERES, 6, { directions: 32 }, { id: DIRECT, form: "carleman", directions: 32 }],
-  [{ dimension: 2, gamma: 1 }, 8, { directions: 48, radialPoints: 24 }, { id: DIRECT }],
-])("the fast sum for %j on %j points is the plain one", (model, points, rule, plain) => {
-  const [fast, direct] = [{ id: FAST, ...rule }, plain].map((method) => {
-    const { operator } = setUp(caseOf(model, points, method), {});
-    return rateOf(operator, noise(operator));
-  });
-  expect(relativeDifference(fast, direct)).toBeLessThan(1e-11);
 });
 
 it("gives a node on a jump the mean of both sides", () => {

@@ -1,12 +1,10 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { maxAbs, maxDifference, range } from "../../../core/arrays.ts";
+import { maxAbs, maxDifference } from "../../../core/arrays.ts";
 import { encodeNpy } from "../../../core/formats/arrays/npy.ts";
-import { maxwellianMixture } from "../../../core/initial/maxwellians.ts";
 import { PeriodicGrid } from "../../../core/periodic-grid.ts";
 import { setUp } from "../../../suites/studies/setup.ts";
 import { solve, solveToState } from "../../../suites/studies/solve.ts";
 import { scratchFile } from "../../../tests/scratch.ts";
-import { explicitSteppers } from "../../steppers/explicit.ts";
 
 const CUTOFF = { equation: "boltzmann", dimension: 3 };
 const model = { ...CUTOFF, constant: 1, angular: { kind: "power", s: 0.5 } };
@@ -51,14 +49,6 @@ it.each([
   expect([samples[1].fourthMoment - samples[0].fourthMoment > 0.1, warnings]).toEqual([true, []]);
 });
 
-it("takes a pole at pi as one at 0, with lambda_2 = 2 int beta sin^2 cos^2 = 32 pi / 3 for b = sin^-3(theta / 2)", () => {
-  const { state } = setUp(BASE, {});
-  for (const angular of ["sin(theta / 2)^-3", "cos(theta / 2)^-3"]) {
-    const final = finalState({ ...withKernel(angular), time: { end: 0.01 } });
-    expect(final[2] / state[2]).toBeCloseTo(Math.exp((-0.32 * Math.PI) / 3), 9);
-  }
-});
-
 it("keeps any mass, drift and temperature, and scales time with the mass", async () => {
   const velocity = [1, -2, 0.5];
   const initial = gas({ density: 1.8, temperature: 5.2, velocity }, { density: 1.2, temperature: 2, velocity });
@@ -68,18 +58,6 @@ it("keeps any mass, drift and temperature, and scales time with the mass", async
   const found = [scaled.density, ...scaled.velocity, scaled.temperature, scaled.values[0], scaled.secondMoment[0][1]];
   expect(maxDifference(found, [3, ...velocity, 3.92, (3 / 8) * plain.values[0], -6])).toBeLessThan(1e-13);
   expect(maxAbs(scaled.heatFlux)).toBeLessThan(1e-12);
-});
-
-it("steps a state of another mass and temperature than its own as rk4 does", () => {
-  const { operator } = setUp({ ...BASE, ...withOptions({ degree: 16 }) }, {});
-  const components = [0.4, 1.1].map((T) => ({ density: 0.8, velocity: [0, 0, 0], temperature: [T, T, T] }));
-  const [exact, stepped] = range(2).map(() => operator.representation.project(maxwellianMixture(components)));
-  const advance = explicitSteppers.find(({ id }) => id === "rk4").prepare(operator, {});
-  operator.step(exact, 0.2);
-  for (let step = 0; step < 200; step++) {
-    advance(stepped, 1e-3);
-  }
-  expect(maxDifference(exact, stepped)).toBeLessThan(1e-11);
 });
 
 it("takes one step by default, and gives the same numbers after many", async () => {

@@ -1,8 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import { dot, forEachIndex, maxAbs, maxDifference, range } from "../../../core/arrays.ts";
-import { rateOf } from "../../../core/operator.ts";
 import { pack, unpack } from "../../../core/representation.ts";
-import { sinc } from "../../../core/special/waves.ts";
 import { equalTemperatureRate } from "../../../references/equal-temperatures.ts";
 import { evaluate } from "../../../suites/studies/evaluate.ts";
 import { setUp } from "../../../suites/studies/setup.ts";
@@ -20,48 +17,8 @@ const caseOf = (method, grid, gamma = 1) => ({
   grid,
   method,
 });
-const relative = (a, b) => maxDifference(a, b) / maxAbs(b);
-
-function indices(size, first) {
-  const all = [];
-  forEachIndex([size, size, size], (index) => all.push(index.map((i) => i + first)));
-  return all;
-}
-
-/** Algorithm 3.1 as it is written, with C = 1 / 4 pi. */
-function literalRate(f, size, step, gamma) {
-  const [nodes, modes] = [indices(size, 0), indices(size, -Math.floor(size / 2))];
-  const at = (node) => (node.every((i) => i >= 0 && i < size) ? f[(node[0] * size + node[1]) * size + node[2]] : 0);
-  const turn = (2 * Math.PI) / size;
-  const out = new Float64Array(f.length);
-  for (const j of modes) {
-    let [re, im] = [0, 0];
-    for (const k of modes.filter((each) => dot(each, each) > 0)) {
-      const weight = 2 ** (3 + gamma) * (step * Math.hypot(...k)) ** gamma * step ** 3;
-      const gain = sinc(turn * Math.hypot(...k) * Math.hypot(...j));
-      for (const z of nodes) {
-        const g1 = weight * at(z.map((i, axis) => i - k[axis])) * at(z.map((i, axis) => i + k[axis]));
-        const [phase, shifted] = [turn * dot(j, z), turn * (dot(j, z) + dot(j, k))];
-        re += g1 * (gain * Math.cos(phase) - Math.cos(shifted));
-        im -= g1 * (gain * Math.sin(phase) - Math.sin(shifted));
-      }
-    }
-    for (const [flat, v] of nodes.entries()) {
-      out[flat] += (re * Math.cos(turn * dot(j, v)) - im * Math.sin(turn * dot(j, v))) / size ** 3;
-    }
-  }
-  return out;
-}
 
 describe("the scheme on full arrays", () => {
-  it.each([
-    [4, 1],
-    [5, -1.5],
-  ])("is Algorithm 3.1 on %d points with gamma = %d", (points, gamma) => {
-    const { operator, state } = setUp(caseOf(DENSE, { points, halfWidth: 3 }, gamma), {});
-    expect(relative(rateOf(operator, state), literalRate(state, points, 6 / points, gamma))).toBeLessThan(1e-13);
-  });
-
   it.each([-2, -0.5])("has the order 7 + gamma in the spacing for gamma = %d", async (gamma) => {
     const exact = equalTemperatureRate({ constant: 1 / (4 * Math.PI), gamma }, components)([0, 0, 0]);
     const errorAt = async (points) => {
@@ -74,21 +31,6 @@ describe("the scheme on full arrays", () => {
 });
 
 describe("the Tucker form", () => {
-  it.each([
-    [{ points: 13, halfWidth: 5, centring: "closed" }, -1],
-    [{ points: 12, halfWidth: 5, centring: "cell", centre: [0.2, 0, -0.1] }, 0.5],
-  ])("has the rate and the loss frequency of the full arrays on %j", (grid, gamma) => {
-    const [full, compressed] = [DENSE, { id: TUCKER, tolerance: 1e-9 }].map((method) => {
-      const { operator, state } = setUp(caseOf(method, grid, gamma), {});
-      const { representation } = operator;
-      const [rate, frequency] = [rateOf(operator, state), representation.create()];
-      operator.lossFrequency(state, frequency);
-      const probe = [representation.valueAt(rate, [0.3, -0.4, 1.1])];
-      return [representation.tabulate(rate).values, representation.tabulate(frequency).values, probe];
-    });
-    expect(maxAbs(range(3).map((i) => relative(compressed[i], full[i])))).toBeLessThan(1e-7);
-  });
-
   it("steps without a table of values, and resumes from its packed state", () => {
     const { operator, state } = setUp(caseOf({ id: TUCKER, tolerance: 1e-4 }, { points: 20 }), {});
     const { representation } = operator;

@@ -99,21 +99,6 @@ it("bounds the fastest mode, by less than a factor of three", () => {
   expect(operator.stiffness(state)).toBeLessThan(3 * growth);
 });
 
-it("interpolates a cubic that is even in r, and gives 0 outside", () => {
-  const { operator, problem } = setUp({ ...beams(IDS[0]), grid: { points: 10, halfWidth: 2, centre: [0, 0, 1] } }, {});
-  const valueAt = ([x, y, z]) => (1 + (x - 0.3) ** 2 + (y + 0.2) ** 2) * (z ** 3 - z + 2);
-  const state = operator.representation.project({ ...problem.initial, valueAt });
-  expect(operator.representation.tabulate(state).shape).toEqual([10, 5]);
-  for (const velocity of [
-    [0.3, -0.2, -1],
-    [1, 0.5, 0.37],
-    [2.25, -0.2, 3],
-  ]) {
-    expect(operator.representation.valueAt(state, velocity)).toBeCloseTo(valueAt(velocity), 11);
-  }
-  expect(operator.representation.valueAt(state, [0, 0, 3.01])).toBe(0);
-});
-
 it.each([
   [{ id: IDS[0], degree: 3 }, /method.degree: 3 is odd.*Give 2 or 4/],
   [{ id: IDS[0], degree: 2, coefficients: "exact" }, /method.degree: 2 .*Leave it out/],

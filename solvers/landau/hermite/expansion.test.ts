@@ -45,13 +45,6 @@ describe("about a Maxwellian with other moments than the data", () => {
     const coordinates = velocity.map((v) => [v]);
     expect(expansion.marginal(state, coordinates)[0]).toBeCloseTo(maxwellianMixture(lower).valueAt(velocity), 9);
   });
-
-  it.each([
-    ["a function", {}],
-    ["a file", { sampled: { grid: GRID, values: samples }, valueAt: undefined }],
-  ])("quadrature projects %s as the closed form does", (_, form) => {
-    expect(maxDifference(expansion.project({ ...MIXTURE, maxwellians: undefined, ...form }), state)).toBeLessThan(1e-8);
-  });
 });
 
 describe("a shell with a cusp, whose scales are known only roughly", () => {

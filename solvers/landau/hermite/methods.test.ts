@@ -1,12 +1,10 @@
-import { describe, expect, it } from "vitest";
-import { maxAbs, maxDifference } from "../../../core/arrays.ts";
+import { expect, it } from "vitest";
+import { maxAbs } from "../../../core/arrays.ts";
 import { InputError } from "../../../core/errors.ts";
-import { rateOf } from "../../../core/operator.ts";
 import { biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
 import { evaluate } from "../../../suites/studies/evaluate.ts";
 import { setUp } from "../../../suites/studies/setup.ts";
 import { solve } from "../../../suites/studies/solve.ts";
-import { countUpTo, degreeOf, indicesUpTo } from "./indices.ts";
 
 const COULOMB = { equation: "landau", dimension: 3, gamma: -3, constant: 1 };
 const SKEWED = [
@@ -19,46 +17,11 @@ function caseOf(options, components = SKEWED, model = {}) {
   return { model: { ...COULOMB, ...model }, initial, method: { id: "landau-hermite", ...options } };
 }
 
-function rateWith(options, model) {
-  const { operator, state } = setUp(caseOf(options, SKEWED, model), {});
-  return { operator, state, rate: rateOf(operator, state) };
-}
-
 it("scales to any constant, density, drift and temperature", async () => {
   const components = [{ density: 3, velocity: [5, -2, 1], temperature: [4.4, 4.4, 3.6] }];
   const { rates } = await evaluate(caseOf({ degree: 8 }, components, { constant: 0.7 }));
   expect(rates.secondMoment[2][2] / (3 * biMaxwellianRate(0.7, 3, 3.6, 4.4))).toBeCloseTo(1, 5);
   expect(maxAbs([rates.density, ...rates.momentum, rates.energy])).toBeLessThan(1e-14);
-});
-
-describe("a tail", () => {
-  const low = countUpTo(3);
-
-  it.each(["fokker-planck", "linearised"])(
-    "%s leaves the quadratic block alone, and is its linear model above",
-    (tail) => {
-      const [hybrid, alone] = [3, 0].map((quadraticDegree) => rateWith({ degree: 6, quadraticDegree, tail }).rate);
-      expect(hybrid.subarray(0, low)).toEqual(rateWith({ degree: 3 }).rate);
-      expect(hybrid.subarray(low)).toEqual(alone.subarray(low));
-    },
-  );
-
-  it("fokker-planck damps degree n at 2 n C rho T^(gamma/2)", () => {
-    const { operator, state, rate } = rateWith(
-      { degree: 6, quadraticDegree: 0, tail: "fokker-planck" },
-      { constant: 3 },
-    );
-    const unit = 3 * operator.representation.frame.temperature ** -1.5;
-    const expected = indicesUpTo(6).map((alpha, i) => -2 * degreeOf(alpha) * unit * state[i]);
-    expect(maxDifference(rate, expected)).toBeLessThan(1e-14);
-  });
-
-  it("linearised is the Jacobian of the full system at the Maxwellian", () => {
-    const { operator, state } = rateWith({ degree: 6 });
-    const product = operator.representation.create();
-    operator.jacobianProduct(product.with(0, 1), state, product);
-    expect(maxDifference(rateWith({ degree: 6, quadraticDegree: 0 }).rate, product)).toBeLessThan(1e-14);
-  });
 });
 
 it.each([

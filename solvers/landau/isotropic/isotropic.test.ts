@@ -1,14 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { dot, maxAbs, range } from "../../../core/arrays.ts";
 import { rateOf } from "../../../core/operator.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
 import { gaussLegendre } from "../../../core/quadrature/gauss.ts";
 import { seededRandom } from "../../../core/random.ts";
 import { evaluate } from "../../../suites/studies/evaluate.ts";
 import { relativeDifference } from "../../../suites/studies/reference-rate.ts";
 import { prepare, setUp } from "../../../suites/studies/setup.ts";
 import { solve } from "../../../suites/studies/solve.ts";
-import { kernelAt } from "./kernel.ts";
 import { twoScaleMatrix } from "./wavelet-transform.ts";
 
 const differences = (options = {}) => ({ id: "isotropic-difference", ...options });
@@ -29,26 +27,6 @@ const rateIn = (input) => {
   return rateOf(operator, state);
 };
 
-it.each([-3.7, -3, -2, -2 + 1e-9, -0.4, 1])("has the kernel of the integral over angles at gamma = %f", (gamma) => {
-  for (const a of [1e-5, 0.3, 0.4, 1.45]) {
-    const relativeSpeed = (angle) => Math.sqrt(a * a + 2.25 - 3 * a * Math.cos(angle));
-    const angular = integrate((angle) => Math.sin(angle) ** 3 * relativeSpeed(angle) ** gamma, 0, Math.PI);
-    expect(kernelAt({ constant: 2, gamma }, a, 1.5) / (8 * Math.PI * (1.5 * a) ** 3 * angular)).toBeCloseTo(1, 11);
-  }
-});
-
-it.each(["non-log", "log"])("takes the printed %s differences on any rising nodes", (form) => {
-  const e = [0.1, 0.3, 1, 1.4, 3, 5];
-  const { operator, state: f } = setUp(caseOf(differences({ nodes: e, mean: "left", form }), 6), {});
-  const step = (j) => e[j + 1] - e[j];
-  const slope = (j) => (form === "log" ? f[j] * Math.log(f[j + 1] / f[j]) : f[j + 1] - f[j]) / step(j);
-  const power = (j) => ((e[j] ?? e[0]) ** 1.5 + (e[j + 1] ?? e[5]) ** 1.5) / 2;
-  const terms = (i) => range(5).map((j) => Math.min(power(i), power(j)) * (f[j] * slope(i) - f[i] * slope(j)));
-  const flux = (i) => (i < 0 || i > 4 ? 0 : 1.6 * Math.PI * dot(terms(i), range(5).map(step)));
-  const expected = e.map((_, i) => (1.5 * (flux(i) - flux(i - 1))) / (power(i) - power(i - 1)));
-  expect(relativeDifference(rateOf(operator, f), expected)).toBeLessThan(1e-13);
-});
-
 describe.each([
   differences(),
   differences({ form: "log" }),
@@ -67,17 +45,6 @@ describe.each([
     };
     return { operator, applied, f: rough(state), g: rough(state), table: operator.representation.tabulate(state) };
   };
-
-  it("conserves mass and energy in every product", () => {
-    const { applied, f, g, table } = start();
-    const energies = table.weights.map((weight, j) => weight * table.firstAxis.coordinates[j] ** 2);
-    for (const name of ["jacobianProduct", "contractedProduct", "logarithmicProduct"]) {
-      const out = applied(name, g, f);
-      for (const weights of [table.weights, energies]) {
-        expect(Math.abs(dot(weights, out)) / dot(weights, out.map(Math.abs))).toBeLessThan(1e-14);
-      }
-    }
-  });
 
   it.each([1, -1])("has the Jacobian and the contracted product of its rate, with a node of sign %i", (sign) => {
     const { operator, applied, f, g } = start();
@@ -113,17 +80,6 @@ it.each([
   [wavelets({ degree: 3, nodes: "energy" }), false],
 ])("%j keeps a sampled Maxwellian steady: %s", (method, isSteady) => {
   expect(maxAbs(rateIn(caseOf(method, 32, -3, maxwellians(1)))) < 1e-13).toBe(isSteady);
-});
-
-it.each([
-  [differences(), 0],
-  [differences({ nodes: "cubic" }), -3],
-  [wavelets(), -1.5],
-  [wavelets({ degree: 1 }), -3],
-  [wavelets({ degree: 4, nodes: "energy", threshold: 1e-14 }), 1],
-])("%j sums at gamma = %f as the direct sum does", (method, gamma) => {
-  const [fast, direct] = ["fast", "direct"].map((summation) => rateIn(caseOf({ ...method, summation }, 128, gamma)));
-  expect(relativeDifference(fast, direct)).toBeLessThan(1e-7);
 });
 
 it.each([

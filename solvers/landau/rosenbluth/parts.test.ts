@@ -87,10 +87,6 @@ function potentialErrors(route, count) {
   });
 }
 
-it("gives the potentials of every harmonic spectrally by collocation", () => {
-  expect(maxAbs(potentialErrors("collocation", 49))).toBeLessThan(1e-9);
-});
-
 it("gives them with order 2 at least by Green's functions, and h with no more", () => {
   const [coarse, fine] = [193, 385].map((count) => potentialErrors("green", count));
   const gains = coarse.map((error, i) => error / fine[i]);

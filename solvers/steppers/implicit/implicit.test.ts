@@ -76,12 +76,6 @@ describe.each([REGULAR, WAVELETS])("on $id", (method) => {
     }
   });
 
-  it.each([STEP, 1e3])("log solves its nonlinear equation at a step of %f", (step) => {
-    const g = stepped(setup, "log", {}, step);
-    const rate = diffusionOfLog(operator, f, g);
-    expect(maxAbs(g.map((value, j) => (f[j] + step * rate[j]) / value - 1))).toBeLessThan(1e-6);
-  });
-
   it.each(implicitSteppers)("$id conserves when its solver is stopped early", ({ id }) => {
     const name = id.replace("implicit-", "");
     const [rough, converged] = [1, undefined].map((iterations) => stepped(setup, name, { iterations }, 5));

@@ -92,22 +92,6 @@ describe.each(savSteppers)("$id", ({ id, order, stabilityLimit }) => {
   });
 });
 
-it.each([
-  ["sav-1st", 0.7, (a) => 1 / (1 - a), (r) => r],
-  ["sav-1st-pb", 0.7 / (1 + 2 * 0.7), (a) => 1 / (1 - a), (r) => r],
-  ["sav-cn", 0.7, (a) => (1 + a / 2) / (1 - a / 2), (r) => (1 + r) / 2],
-])("%s scales its first step by the new r", (id, tau, shrinkage, factor) => {
-  const { state: f, target, weights } = relaxation();
-  const rate = target.map((value, j) => value - f[j]);
-  const logarithms = f.map((value, j) => weights[j] * Math.log(value));
-  const entropy = dot(f, logarithms) + 4;
-  const ratio = shrinkage((tau * dot(rate, logarithms)) / (2 * entropy));
-  const { state, last } = march(id, [0.7], relaxation(), { entropyConstant: 4, floor: 1e-300, beta: 2 });
-  const expected = f.map((value, j) => value + tau * factor(ratio) * rate[j]);
-  expect(last.modifiedEntropy).toBeCloseTo(ratio ** 2 * entropy, 13);
-  expect(maxDifference(state, expected)).toBeLessThan(1e-15);
-});
-
 describe("positivity", () => {
   const steps = [1.9, 1.9];
   const massOf = ({ state, weights }) => dot(state, weights);

@@ -1,13 +1,11 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { forEachIndex, maxAbs, maxDifference, range, sum } from "../../../../core/arrays.ts";
+import { forEachIndex, maxDifference, range } from "../../../../core/arrays.ts";
 import { seededRandom } from "../../../../core/random.ts";
-import { lengthOf } from "./array.ts";
 import { innerProduct, nearestConstrained } from "./constrained.ts";
 import { crossApproximation } from "./cross.ts";
-import { threeWayFit } from "./parafac.ts";
 import { singularTerms } from "./singular.ts";
-import { compress, expand, mixed, normOf, rankOne, recompress, sumOf, tuckerOf } from "./tucker.ts";
+import { expand, normOf, rankOne, sumOf, tuckerOf } from "./tucker.ts";
 
 const random = seededRandom(3);
 const noise = (length) => new Float64Array(length).map(() => random() - 0.5);
@@ -16,7 +14,6 @@ const randomTensor = (size, shape) =>
     { shape, values: noise(shape[0] * shape[1] * shape[2]) },
     shape.map((rank) => range(rank).map(() => noise(size))),
   );
-const distance = (a, b) => lengthOf(mixed([a, b], [1, -1])) / lengthOf(b);
 
 function arrayOf(size, entry) {
   const array = { shape: [size, size, size], values: new Float64Array(size ** 3) };
@@ -44,36 +41,12 @@ describe("the singular value decomposition", () => {
   });
 });
 
-describe("Tucker tensors", () => {
-  it.each([1e-3, 1e-8])("are compressed to %d, and not much further", (tolerance) => {
-    const array = arrayOf(24, bump);
-    const error = distance(expand(compress(array, tolerance)).values, array.values);
-    expect(error).toBeLessThan(tolerance);
-    expect(error).toBeGreaterThan(tolerance / 30);
-  });
-
-  it("add up, and lose the rank that cancels", () => {
-    const [a, b] = [randomTensor(10, [3, 2, 4]), randomTensor(10, [2, 2, 1])];
-    const both = sumOf([2, -3], [a, b], 1e-12);
-    expect(distance(expand(both).values, mixed([expand(a).values, expand(b).values], [2, -3]))).toBeLessThan(1e-13);
-    expect(recompress(sumOf([1, -2], [both, a], 1e-12), 1e-10).core.shape).toEqual([2, 2, 1]);
-  });
-});
-
 describe("cross approximation", () => {
   const sourceOf = (entry) => ({
     size: 24,
     cheapestAxis: 2,
     leastScale: 0,
     line: (axis, point) => (i) => entry(point.with(axis, i)),
-  });
-
-  it("finds exact ranks", () => {
-    const { values } = expand(randomTensor(24, [3, 5, 2]));
-    const source = sourceOf(([i, j, k]) => values[(i * 24 + j) * 24 + k]);
-    const { tensor } = crossApproximation(source, 1e-10, 1);
-    expect(tensor.core.shape).toEqual([3, 5, 2]);
-    expect(distance(expand(tensor).values, values)).toBeLessThan(1e-12);
   });
 
   it.each([1, 2, 3, 4])("meets its tolerance from a part of the entries, with seed %d", (seed) => {
@@ -102,14 +75,6 @@ describe("least squares under constraints", () => {
     [2, 0, 0],
   ].map(rowOf);
 
-  it("meets five constraints at rank 1", () => {
-    const gaussian = (shift) => rankOne(1 + shift, Array(3).fill(nodes.map((v) => Math.exp(-((v - shift) ** 2) / 2))));
-    const constraints = rows.map((row) => ({ row, value: innerProduct(gaussian(0.01), row) }));
-    const found = nearestConstrained(gaussian(0), gaussian(0), constraints);
-    expect(found.core.shape).toEqual([1, 1, 1]);
-    expect(maxAbs(constraints.map(({ row, value }) => innerProduct(found, row) - value))).toBeLessThan(1e-13);
-  });
-
   it("is the plain projection where the ranks allow it", () => {
     const target = sumOf([1, 1, 1, 1, 1, 1], [randomTensor(24, [2, 2, 2]), ...rows], 0);
     const constraints = rows.map((row, i) => ({ row, value: innerProduct(target, row) + (i === 2 ? 0.1 : 0) }));
@@ -117,22 +82,5 @@ describe("least squares under constraints", () => {
     const found = nearestConstrained(target, target, constraints);
     expect(normOf(sumOf([1, -1], [found, target], 0))).toBeCloseTo(0.1, 2);
     expect(innerProduct(found, rows[2])).toBeCloseTo(constraints[2].value, 12);
-  });
-});
-
-describe("the three-way fit", () => {
-  const termsAt = (terms) => (index) => sum(terms.map(([x, y, z]) => x[index[0]] * y[index[1]] * z[index[2]]));
-
-  it("finds a rank above the Tucker ranks", () => {
-    const terms = range(5).map(() => range(3).map(() => noise(4)));
-    const array = arrayOf(4, termsAt(terms));
-    const found = threeWayFit(array, 1e-6);
-    expect(found).toHaveLength(5);
-    expect(distance(arrayOf(4, termsAt(found)).values, array.values)).toBeLessThan(1e-6);
-  });
-
-  it("meets its tolerance on an array of no exact rank", () => {
-    const array = arrayOf(24, bump);
-    expect(distance(arrayOf(24, termsAt(threeWayFit(array, 1e-3))).values, array.values)).toBeLessThan(1e-3);
   });
 });

@@ -2,10 +2,9 @@ import gammaFunction from "@stdlib/math-base-special-gamma";
 import { describe, expect, it } from "vitest";
 import { dot, maxAbs, product, range, sum } from "../../../../core/arrays.ts";
 import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../../references/published/li-wang-wang-hermite-landau.ts";
-import { AXES, indicesOf, indicesUpTo, parityOf, placeInDegree } from "../indices.ts";
+import { AXES, indicesOf, placeInDegree } from "../indices.ts";
 import { burnettCoefficients, placeOfHarmonic } from "./burnett.ts";
 import { SingularIntegrals } from "./singular-integrals.ts";
-import { symmetricCoefficients } from "./symmetric.ts";
 import { monicNorm, theoremCoefficients } from "./theorem.ts";
 
 describe("Burnett coefficients", () => {
@@ -73,17 +72,4 @@ it.each(KNOWN.gammas.map((gamma, i) => [gamma, i]))("Theorem 1 gives the known e
     const value = (tensor(alpha, lambda, kappa) * monicNorm(lambda) * monicNorm(kappa)) / monicNorm(alpha);
     expect(value).toBeCloseTo(expected[i], 11);
   }
-});
-
-it("the symmetric coefficients are those of Theorem 1 at a degree that the plain form only samples", () => {
-  const [plain, fast] = [theoremCoefficients(-4.9, 7), symmetricCoefficients(-4.9, 7, 7)];
-  const indices = indicesUpTo(7);
-  const triples = range(3000)
-    .map((i) => [113, 127, 131].map((modulus) => indices[119 - ((((i + 1) * 37) % modulus) % 120)]))
-    .filter((triple) => triple.map(parityOf).reduce((a, b) => a ^ b) === 0);
-  const expected = triples.map(
-    ([alpha, lambda, kappa]) => (plain(alpha, lambda, kappa) + plain(alpha, kappa, lambda)) / 2,
-  );
-  expect(maxAbs(expected)).toBeGreaterThan(0.01);
-  expect(maxAbs(triples.map((triple, i) => fast(...triple) - expected[i]))).toBeLessThan(1e-13);
 });
