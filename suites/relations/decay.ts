@@ -17,8 +17,8 @@ const decay: Method<object, Float64Array> = {
   title: "Q = -C f",
   sizes: [],
   supports: () => true,
-  discretise({ model: { dimension } }, { grid = {} }) {
-    const { points = 8, halfWidth = 4, centre = 0, centring = "cell" } = grid;
+  discretise({ model: { dimension }, initial }, { grid = {} }) {
+    const { points = initial.sampled?.grid.points.slice() ?? 8, halfWidth = 4, centre = 0, centring = "cell" } = grid;
     const [counts, widths, middle] = [points, halfWidth, centre].map((value) => perAxis("grid", value, dimension));
     return { size: counts[0], grid: { points: counts, halfWidth: widths, centre: middle, centring }, options: {} };
   },

@@ -20,9 +20,7 @@ import {
   twoBeams,
   valueAt,
 } from "./gaussians.ts";
-import { agree, agreeByField, type Relation, under } from "./relation.ts";
-
-const SUBJECT = "reported quantities";
+import { agree, agreeByField, type Relation, relationsOf, under } from "./relation.ts";
 
 const RESOLVED = atMost(1e-8, "the grid cuts the Gaussians and their spectra at 6.5 deviations or more");
 
@@ -191,12 +189,7 @@ async function timeRows(): Promise<Measurement[]> {
 }
 
 export function quantityRelations(): Relation[] {
-  const relation = (id: string, setting: string, check: Relation["check"]): Relation => ({
-    id: `quantities/${id}`,
-    subject: SUBJECT,
-    setting,
-    check,
-  });
+  const relation = relationsOf("quantities", "reported quantities");
   const grids: [number, Centring][] = [
     [2, "node"],
     [2, "cell"],

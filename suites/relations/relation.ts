@@ -16,6 +16,14 @@ export interface Relation {
   check(scope: Scope): Measurement[] | Promise<Measurement[]>;
 }
 
+/** Makes the relations of one subject, whose ids start with `group`. */
+export function relationsOf(
+  group: string,
+  subject: string,
+): (id: string, setting: string, check: Relation["check"], seconds?: number) => Relation {
+  return (id, setting, check, seconds) => ({ id: `${group}/${id}`, subject, setting, check, seconds });
+}
+
 /** A number, or arrays of them to any depth. */
 export type Numbers = number | undefined | Float64Array | readonly Numbers[];
 
@@ -85,4 +93,14 @@ export function withinNoise(
 export function hasOrder(id: string, title: string, [coarse, fine]: readonly number[], order: number): Measurement {
   const expected = within(0.3, order, "the order of the scheme");
   return judge({ id, kind: "order", title, value: Math.log2(coarse / fine), expected });
+}
+
+const DIFFERENCE_STEP = 1e-4;
+
+/** Of `slopeOf`. */
+export const DIFFERENCE = atMost(1e-7, "a central difference over a step of 1e-4");
+
+export function slopeOf(valuesAt: (x: number) => Numbers, x: number): number[] {
+  const [below, above] = [-1, 1].map((sign) => flatten(valuesAt(x + sign * DIFFERENCE_STEP)));
+  return above.map((value, i) => (value - below[i]) / (2 * DIFFERENCE_STEP));
 }

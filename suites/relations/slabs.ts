@@ -8,7 +8,7 @@ import type { Scope } from "../suite.ts";
 import { nodesOf, runOf, setUpCase, valuesOf } from "./decay.ts";
 import { figuresOf, type Gaussian, initialOf, scaled, twoBeams, valueAt } from "./gaussians.ts";
 import { PLAIN_SCHEMES, SCHEMES } from "./plain-schemes.ts";
-import { agree, agreeByField, distance, hasOrder, type Relation, under } from "./relation.ts";
+import { agree, agreeByField, distance, hasOrder, type Relation, relationsOf, under } from "./relation.ts";
 
 const [LOWER, UPPER, CELLS, CONSTANT] = [-0.4, 1.3, 9, 0.7];
 const WIDTH = (UPPER - LOWER) / CELLS;
@@ -201,12 +201,7 @@ function profileRows(): Measurement[] {
 }
 
 export function slabRelations(): Relation[] {
-  const relation = (id: string, setting: string, check: Relation["check"]): Relation => ({
-    id: `slabs/${id}`,
-    subject: "slabs",
-    setting,
-    check,
-  });
+  const relation = relationsOf("slabs", "slabs");
   return [
     ...SCHEMES.flatMap((scheme) => [
       relation(`${scheme}/steps`, scheme, () => twinRows(scheme)),

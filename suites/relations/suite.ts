@@ -1,17 +1,39 @@
 /** Exact relations and small closed forms. They are cheap and sharp, so every tier runs the same ones. */
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { type Job, notRun, type Scope, type Suite, selected } from "../suite.ts";
+import { flowLawRelations } from "./flow-laws.ts";
+import { fluidRelations } from "./fluids.ts";
+import { initialRelations } from "./initial-data.ts";
+import { latticeRelations } from "./lattices.ts";
+import { meshGeometryRelations } from "./mesh-geometry.ts";
+import { meshRelations } from "./meshes.ts";
 import { methodRelations } from "./methods.ts";
+import { momentLawRelations } from "./moment-laws.ts";
+import { particleRelations } from "./particles.ts";
 import { quantityRelations } from "./quantities.ts";
+import { quantumRelations } from "./quantum.ts";
+import { rateRelations } from "./rates.ts";
 import type { Relation } from "./relation.ts";
 import { schemeRelations } from "./schemes/all.ts";
 import { shockRelations } from "./shocks.ts";
 import { slabRelations } from "./slabs.ts";
+import { studyRelations } from "./studies.ts";
 import { wallRelations } from "./walls.ts";
 
 /** A new file of relations needs only its entry here. */
 const SOURCES: readonly ((scope: Scope) => readonly Relation[])[] = [
   methodRelations,
+  fluidRelations,
+  initialRelations,
+  latticeRelations,
+  meshRelations,
+  meshGeometryRelations,
+  particleRelations,
+  quantumRelations,
+  momentLawRelations,
+  flowLawRelations,
+  rateRelations,
+  studyRelations,
   quantityRelations,
   shockRelations,
   slabRelations,

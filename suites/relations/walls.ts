@@ -9,7 +9,7 @@ import type { Setup } from "../studies/setup.ts";
 import { nodesOf, runOf, setUpCase, valuesOf } from "./decay.ts";
 import { type Gaussian, initialOf, TWO_GASES, twoBeams, valueAt } from "./gaussians.ts";
 import { SCHEMES } from "./plain-schemes.ts";
-import { agree, type Relation, small } from "./relation.ts";
+import { agree, type Relation, relationsOf, small } from "./relation.ts";
 
 const LENGTH = 1.7;
 
@@ -138,12 +138,7 @@ function loadRows(dimension: 2 | 3): Measurement[] {
 }
 
 export function wallRelations(): Relation[] {
-  const relation = (id: string, setting: string, check: Relation["check"]): Relation => ({
-    id: `walls/${id}`,
-    subject: "walls",
-    setting,
-    check,
-  });
+  const relation = relationsOf("walls", "walls");
   const rowsOf = (scheme: TransportScheme): Measurement[] => [
     ...runRows(scheme),
     ...(scheme === "shasta" ? [] : budgetRows(setUpCase(mixtureCase(scheme)), ["lower", "upper"], LENGTH)),

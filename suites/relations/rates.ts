@@ -1,0 +1,131 @@
+/** The references for Q at one velocity, against each other. */
+import { range, sum } from "../../core/arrays.ts";
+import type { InitialCase, Measurement, ModelCase } from "../../core/formats/types.generated.ts";
+import type { Problem } from "../../core/problem.ts";
+import { type ClosedForm, closedForm } from "../../references/closed-forms.ts";
+import { equalTemperatureRate } from "../../references/equal-temperatures.ts";
+import { gridFreeRate, gridFreeTerm } from "../../references/grid-free.ts";
+import { anisotropyFrequency } from "../../references/landau/temperature-laws.ts";
+import { atMost } from "../expectations.ts";
+import { problemOf } from "../studies/setup.ts";
+import { initialOf, twoBeams, valueAt } from "./gaussians.ts";
+import { agree, DIFFERENCE, type Relation, relationsOf, slopeOf } from "./relation.ts";
+
+const VELOCITY = [0.37, -0.81, 0.23];
+
+/** Of the quadrature. The rates are about a hundredth, so they get five digits. */
+const TOLERANCE = 1e-8;
+const QUADRATURE = atMost(1e-5, "the tolerance of the quadrature");
+
+function problemWith(model: Partial<ModelCase>, initial: InitialCase, dimension: number): Problem {
+  return problemOf({
+    model: { equation: "boltzmann", dimension: dimension as 2 | 3, constant: 0.21, ...model },
+    initial,
+  });
+}
+
+function bkwRows(d: number): Measurement[] {
+  const [v, k0] = [VELOCITY.slice(0, d), 0.7];
+  const [boltzmann, landau] = [{ angular: "1 + cos(theta)^2" }, { equation: "landau" } as const].map((model) =>
+    problemWith(model, { kind: "bkw", k0 }, d),
+  );
+  const [exact, diffusive] = [boltzmann, landau].map((problem) => closedForm(problem) as ClosedForm);
+  // On radial data with rho = T = 1, the Landau operator is (d - 1) C div(grad f + v f).
+  const { valueAt: f } = landau.initial;
+  const flux = (i: number, x: number): number => {
+    const [below, above] = [-1e-3, 1e-3].map((shift) => f(v.with(i, x + shift)));
+    return (above - below) / 2e-3 + x * f(v.with(i, x));
+  };
+  const divergence = sum(range(d).flatMap((i) => slopeOf((x) => flux(i, x), v[i])));
+  return [
+    agree(
+      "slope",
+      "The BKW solution against its data and its rate",
+      [exact.solution(0)(v), slopeOf((t) => exact.solution(t)(v), 0)],
+      [f(v), exact.rate(v)],
+      DIFFERENCE,
+    ),
+    agree(
+      "boltzmann",
+      "The BKW rate against the quadrature",
+      exact.rate(v),
+      gridFreeRate(boltzmann, v, TOLERANCE).value,
+      QUADRATURE,
+    ),
+    agree(
+      "landau",
+      "The Landau BKW rate against the Fokker-Planck form",
+      diffusive.rate(v),
+      ((d - 1) * anisotropyFrequency(landau.model, 1) * divergence) / (4 * d),
+      atMost(1e-4, "differences over a step of 1e-3"),
+    ),
+  ];
+}
+
+const MODELS: Record<string, Partial<ModelCase>> = {
+  "variable-spheres": { gamma: 0.38 },
+  "soft-angular": { gamma: -0.5, angular: "exp(cos(theta))" },
+  "heated-granular": { gamma: 0.38, restitution: 0.6, heating: 0.07 },
+  landau: { equation: "landau", gamma: -1.62 },
+};
+
+function beamRows(model: Partial<ModelCase>, d: number): Measurement[] {
+  const beams = twoBeams(d).map((beam) => ({ ...beam, temperature: Array(d).fill(1.2) }));
+  const [problem, v] = [problemWith(model, initialOf(beams), d), VELOCITY.slice(0, d)];
+  const closed = equalTemperatureRate(problem.model, problem.initial.maxwellians ?? [])(v);
+  const [tolerance, bound] =
+    d === 2 ? [TOLERANCE, QUADRATURE] : [1e-5, atMost(1e-3, "the tolerance of the quadrature")];
+  return [
+    agree(
+      "rate",
+      "Q of two beams with one temperature against the quadrature",
+      closed,
+      gridFreeRate(problem, v, tolerance).value,
+      bound,
+    ),
+  ];
+}
+
+/** Q = classical + q (Q1 + Q2 - 2 Q3), of which the Landau operator has only Q1; and heating adds a Laplacian. */
+function termRows(): Measurement[] {
+  const [beams, v, quantum, heating] = [twoBeams(2), VELOCITY.slice(0, 2), -1.9, 0.07];
+  const rate = (model: Partial<ModelCase>): number =>
+    gridFreeRate(problemWith(model, initialOf(beams), 2), v, TOLERANCE).value;
+  const rows = (["boltzmann", "landau"] as const).map((equation) => {
+    const problem = problemWith({ equation, gamma: 0.38, quantum }, initialOf(beams), 2);
+    const [classical, q1, q2, q3] = (["classical", "Q1", "Q2", "Q3"] as const).map(
+      (term) => gridFreeTerm(problem, term, v, TOLERANCE).value,
+    );
+    const wanted = [0, quantum].map((q) => rate({ equation, gamma: 0.38, quantum: q }));
+    return agree(
+      equation,
+      `The terms of the quantum ${equation} operator against their sum`,
+      [classical, classical + quantum * (q1 + q2 - 2 * q3)],
+      wanted,
+      QUADRATURE,
+    );
+  });
+  const laplacian = sum(
+    beams.map(
+      (beam) => valueAt([beam], v) * sum(beam.temperature.map((T, i) => ((v[i] - beam.velocity[i]) / T) ** 2 - 1 / T)),
+    ),
+  );
+  const added = (["boltzmann", "landau"] as const).map((equation) => rate({ equation, heating }) - rate({ equation }));
+  return [
+    ...rows,
+    agree("heating", "Error of the term that heating adds", added, Array(2).fill(heating * laplacian), QUADRATURE),
+  ];
+}
+
+export function rateRelations(): Relation[] {
+  const relation = relationsOf("references", "references");
+  return [
+    ...[2, 3].flatMap((d) => [
+      relation(`bkw-${d}d`, `BKW in ${d}D`, () => bkwRows(d)),
+      ...Object.entries(MODELS).map(([name, model]) =>
+        relation(`beams-${name}-${d}d`, `Two beams in ${d}D, ${name}`, () => beamRows(model, d)),
+      ),
+    ]),
+    relation("terms", "Quantum and heated gases in 2D", termRows),
+  ];
+}
