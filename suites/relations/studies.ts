@@ -69,7 +69,11 @@ async function transportRows({ engine }: Scope): Promise<Measurement[]> {
   const [density, temperature] = [1.3, 1.9];
   const initial = { kind: "equilibrium", density, temperature, velocity: [0.4, -0.3] } satisfies Case["initial"];
   const input = { model: MODEL, initial, grid: { points: 40 }, method: "spectral-general" };
-  const { viscosity, conductivity, prandtlNumber } = await transportCoefficients(input, { engine, threads: 1, terms: 2 });
+  const { viscosity, conductivity, prandtlNumber } = await transportCoefficients(input, {
+    engine,
+    threads: 1,
+    terms: 2,
+  });
   const exact = temperature / (Math.PI * MODEL.constant);
   const found = [viscosity.value / exact, conductivity.value / (4 * exact), 2 * prandtlNumber.value];
   return [
