@@ -17,6 +17,15 @@ export function withinFactor(factor: number, value: number, source: string): Exp
   return { relation: "within-factor", value, tolerance: factor, source };
 }
 
+export function between(low: number, high: number, source: string): Expectation {
+  return within(Math.abs(high - low) / 2, (low + high) / 2, source);
+}
+
+/** Adds why the bound is no tighter. One that is 100 times its value, or its miss, must say so. */
+export function because(expected: Expectation, why: string): Expectation {
+  return { ...expected, source: `${expected.source}; ${why}` };
+}
+
 /** False for NaN. */
 export function meets(value: number, { relation, value: target, tolerance = 0 }: Expectation): boolean {
   if (relation === "within-factor") {

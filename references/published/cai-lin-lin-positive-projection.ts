@@ -63,6 +63,8 @@ export const CAI_LIN_LIN_INDEPENDENT = {
     [6.045e-4, 6.414e-4],
     [1.279e-5, 1.414e-5],
   ],
+  /** |Pf - Lin f| of Table 2 at N = 32. */
+  lastLinearDistance: 7.31e-9,
   /** As Table 3, for N = 8 at t = 30 with steps of 0.1. */
   longRun: {
     "fourier-projection": [2.53e-5, 8.5e-5, -1.5e-7],

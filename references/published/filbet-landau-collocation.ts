@@ -32,6 +32,10 @@ export const FILBET_INDEPENDENT = {
   },
   /** M4(5) / M4(0) of the shell by collocation, by n. */
   shellByCollocation: { 16: 1.846, 24: 1.2297, 32: 1.25426 },
+  /** The absolute drift of T by t = 5 there, at n = 24. */
+  shellTemperatureDrift: 5.6e-5,
+  /** About when the two Gaussians blow up with the paper's step. */
+  blowUpTime: 0.25,
   /** P_xx of the two Gaussians; a collocation and a Hermite code agree to 2e-5 up to t = 0.3, and the rest is Hermite's. */
   twoGaussians: { times: [0.1, 0.2, 0.3, 0.5, 1], pressure: [0.40789, 0.34846, 0.30882, 0.26585, 0.23626] },
 } as const;

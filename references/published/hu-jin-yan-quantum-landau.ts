@@ -26,7 +26,8 @@ export const HU_JIN_YAN_INDEPENDENT = {
     [0, 1, 0.5, -0.14366896],
     [-4, 1, 0.5, -0.21418265],
   ],
-  relaxation: { maxwellianDistance: 0.133, firstEntropy: 0.30041, stress: 0.43784 },
+  /** The drift is L1(f - Mq) after 400 steps. */
+  relaxation: { maxwellianDistance: 0.133, firstEntropy: 0.30041, stress: 0.43784, secondOrderDrift: 4.2e-2 },
   /** Section 4.2.1 at t = 0.1: the cells, and L1(f - Mq) at first order. */
   distances: [
     [20, 9.9e-4],

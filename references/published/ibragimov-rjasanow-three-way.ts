@@ -33,6 +33,9 @@ export const IBRAGIMOV_RJASANOW_INDEPENDENT = {
   /** At t = 1 with n = 24: f at the mean velocity, and the ranks to 1e-6. */
   centreValue: 0.006619,
   ranks: [11, 11, 6],
+  /** Those of the data, and the highest ones to 1e-6 with n = 16, which does not resolve them. */
+  initialRanks: [2, 2, 1],
+  coarseRanks: [14, 15, 9],
   /** With n = 32: the tolerance, the time and the ranks. */
   fineRanks: [
     [1e-6, 1, [9, 10, 5]],

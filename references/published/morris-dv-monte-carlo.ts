@@ -31,6 +31,8 @@ export const MORRIS_INDEPENDENT = {
     0.05: { fourthMoment: 3.54, error: 0.074, partners: 7.6 },
   },
   reducedShockPosition: 24.4,
+  /** How far T is ahead of the density at Mach 1.97, by particles. */
+  separation: 3.2,
   /** By particles, but for Mach 1.2, which is by Navier and Stokes. */
   thickness: { "1.2": 27, "1.97": 9.3, "6.01": 12.4 },
 } as const;

@@ -313,6 +313,8 @@ export const MOUTON_REY = {
 export const MOUTON_REY_INDEPENDENT = {
   source: "an independent implementation",
   thresholds: [3.544908, 3.604524, 4.817551],
+  /** Of the Bose ball with rho = e = 1. */
+  boseBallThreshold: 3.93351,
   /** Table 6 prints 3.09922. */
   fugacity: 3.09965,
   /** Of the unit Maxwellian: d, the sign, r, z and T. */

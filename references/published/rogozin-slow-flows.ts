@@ -44,6 +44,8 @@ export const ROGOZIN_INDEPENDENT = {
       [5, 1.65e-3],
     ],
   },
+  /** The ends of that error's range on M1, by a plain sum over its nodes. */
+  rangeOnM1: [-1.708e-4, 1.782e-6],
   /**
    * The plates by a Fourier-Chebyshev method: p0, T(0, 1/2), T(1/2, 1/2), the mean T at y = 1/2, and the integrals of
    * u_x over 0 < x < 1/2 at y = 1/2 and at y = 0. The last row is for Kn = 0.01.

@@ -59,6 +59,8 @@ export const ZHANG_SHEN_HU_INDEPENDENT = {
   },
   /** H of the BKW solution at t = 10.5. */
   exactEntropy: 7.162304,
+  /** The least predictor of `sav-2nd-lm` in Figure 3, with the step 0.2. */
+  leastPredictor: -2e-9,
   /** Figure 4a: the error of `sav-1st-lm` for the Landau equation at t = 10.5, with the step 0.0041. */
   landauError: 2.7e-5,
   /** Figure 5: the errors of `sav-1st-pb` at t = 2.5 for the steps 0.2, 0.1, 0.05 and 0.025. */

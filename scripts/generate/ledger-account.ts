@@ -45,7 +45,7 @@ function comparisonOf(measurement: Measurement): Comparison {
   if (
     value === null ||
     expected === undefined ||
-    expected.source === ACCEPTANCE ||
+    expected.source.startsWith(ACCEPTANCE) ||
     expected.source.startsWith("an independent")
   ) {
     throw new InputError(`${id} is not held against a published number, so no table's pattern may match it.`);

@@ -1,4 +1,5 @@
 /** The classical Fourier spectral methods on exact solutions, moment laws and independently computed values. */
+
 import { maxAbs, range } from "../../core/arrays.ts";
 import type { Case, Choice, Expectation, Sample, Tier } from "../../core/formats/types.generated.ts";
 import type { Maxwellian } from "../../core/initial/distribution.ts";
@@ -6,13 +7,12 @@ import { DESIGN_DEGREES, sphericalDesign } from "../../core/quadrature/sphere.ts
 import { mixtureMoments, momentRates, momentsAfter, momentsAtRest } from "../../references/maxwell-molecules.ts";
 import { CLASSICAL_SPECTRAL as KNOWN } from "../../references/published/classical-spectral.ts";
 import { sphereRuleError } from "../../references/sphere-monomials.ts";
-import { atLeast, atMost, within } from "../expectations.ts";
+import { atLeast, atMost, because, within, withinFactor } from "../expectations.ts";
 import { evaluate } from "../studies/evaluate.ts";
 import { relativeDifference } from "../studies/reference-rate.ts";
 import { solve } from "../studies/solve.ts";
 import type { Experiment, Paper, Quantity } from "./experiment.ts";
-
-const ACCEPTANCE = "acceptance bound";
+import { ACCEPTANCE } from "./quantities.ts";
 
 /** A known error, to the two digits that are given. */
 function twoDigits(value: number): Expectation {
@@ -20,16 +20,10 @@ function twoDigits(value: number): Expectation {
 }
 
 /** An error against its known value, and against its acceptance bound if it has one. */
-function errorChecks(
-  title: string,
-  value: number | undefined,
-  known: number,
-  bound?: number,
-  mayDiffer?: string,
-): Quantity[] {
+function errorChecks(title: string, value: number | undefined, known: number, bound?: number): Quantity[] {
   const error = { kind: "error", title, value: value ?? Number.NaN } as const;
   const bounded = bound === undefined ? [] : [{ ...error, id: "bound", expected: atMost(bound, ACCEPTANCE) }];
-  return [{ ...error, id: "error", expected: twoDigits(known), mayDiffer }, ...bounded];
+  return [{ ...error, id: "error", expected: twoDigits(known) }, ...bounded];
 }
 
 function bkw2d(points: keyof typeof KNOWN.bkw2d, bound?: number): Experiment {
@@ -74,18 +68,25 @@ function bkw3d(form: keyof typeof KNOWN.bkw3d, points: number, tier: Tier, bound
     method,
   };
   const known: Record<number, number> = KNOWN.bkw3d[form];
-  const mayDiffer =
-    form === "general" && points === 16
-      ? "On an unresolved grid the error depends on how the spherical design is turned."
-      : undefined;
+  const turned = because(
+    withinFactor(1.5, known[points], KNOWN.source),
+    "on an unresolved grid the error depends on how the spherical design is turned",
+  );
   return {
     id: `bkw-3d-${form}-${points}`,
     title: `Q of 3D BKW, ${form}, N = ${points}`,
     method: method.id,
     tier,
     seconds: form === "general" ? 0.5 : 6 * (points / 33) ** 6,
-    run: async (options) =>
-      errorChecks("Largest error of Q", (await evaluate(input, options)).error?.max, known[points], bound, mayDiffer),
+    async run(options) {
+      const checks = errorChecks(
+        "Largest error of Q",
+        (await evaluate(input, options)).error?.max,
+        known[points],
+        bound,
+      );
+      return form === "general" && points === 16 ? [{ ...checks[0], expected: turned, revision: 2 }] : checks;
+    },
   };
 }
 

@@ -1,7 +1,9 @@
-/** No paper speaks of an outside solver, but the exact law of the second moments holds for every method. */
+/**
+ * No paper speaks of an outside solver, but the exact law of the second moments holds for every method. How near a right
+ * solver comes to it depends on its order, its grid and its box, so the convergence suite judges, and this only records.
+ */
 import { moments } from "../../core/diagnostics.ts";
 import { hasSecondMomentLaw, secondMomentRate } from "../../references/moment-rates.ts";
-import { atMost } from "../expectations.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { rateOn } from "../studies/evaluate.ts";
 import { relativeDifference } from "../studies/reference-rate.ts";
@@ -31,8 +33,8 @@ export function exactLaws(scope: Scope): Paper {
             kind: "error",
             title: `Relative error of the rates of the second moments at size ${size}`,
             value: relativeDifference(rates.secondMoment.flat(), secondMomentRate(problem)),
-            expected: atMost(1e-2, "two digits of the exact law"),
-            mayDiffer: "The solver is held to its own promises, by the convergence suite.",
+            isSnapshot: true,
+            revision: 2,
           },
         ];
       },

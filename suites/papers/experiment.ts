@@ -1,18 +1,39 @@
-import type { Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
+import type { Expectation, Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
 import type { Check } from "../expectations.ts";
 import type { StudyOptions } from "../studies/setup.ts";
 
+export interface Bound extends Expectation {
+  /** To meet it is no evidence of accuracy, so the row is counted apart from the checks. */
+  readonly isSnapshot?: true;
+}
+
+/** Why a row need not give the published number, and what it must give instead. */
+export interface Excuse {
+  readonly reason: string;
+  /** Two-sided and from an independent value, unless its source says why not. Beyond it the row fails. */
+  readonly heldTo: Bound;
+}
+
 /** A number that an experiment gives, and what it is held against. */
 export interface Quantity extends Check {
-  /** Why this implementation need not give the expected number. A miss is then `differs`, and not `fail`. */
-  readonly mayDiffer?: string;
+  readonly expected: Bound;
+  /** With it, a miss of the published number is `differs`, and not `fail`. */
+  readonly mayDiffer?: Excuse;
+  /** Why a time may differ, if there is more to say than that it depends on the machine. It excuses nothing else. */
+  readonly timeRemark?: string;
+}
+
+/** A number that nothing independent can judge. It is kept for the gate. */
+export interface Snapshot extends Omit<Check, "expected"> {
+  readonly expected?: undefined;
+  readonly isSnapshot: true;
 }
 
 /** A line of a figure. Curves with the same `figure` are drawn together, even from different experiments. */
 export type Curve = Omit<Series, "suite" | "topic">;
 
 export interface Outcome {
-  readonly quantities: readonly Quantity[];
+  readonly quantities: readonly (Quantity | Snapshot)[];
   readonly curves?: readonly Curve[];
 }
 
@@ -27,7 +48,7 @@ export interface Experiment {
   readonly seconds: number;
   /** It takes times, so nothing may run beside it. */
   readonly isTimed?: boolean;
-  run(options: StudyOptions): Promise<Quantity[] | Outcome>;
+  run(options: StudyOptions): Promise<(Quantity | Snapshot)[] | Outcome>;
 }
 
 export interface Paper {

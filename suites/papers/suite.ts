@@ -1,12 +1,11 @@
-import type { Measurement } from "../../core/formats/types.generated.ts";
-import { judge } from "../expectations.ts";
 import { type Findings, type Job, notRun, reaches, type Scope, type Suite, selected } from "../suite.ts";
 import { fourierDifference } from "./bobylev-rjasanow-fft-maxwell/paper.ts";
 import { entropicFourier } from "./cai-fan-ying-entropic-fourier/paper.ts";
 import { positiveProjection } from "./cai-lin-lin-positive-projection/paper.ts";
 import { classicalSpectral } from "./classical-spectral.ts";
+import { compare } from "./compare.ts";
 import { exactLaws } from "./exact-laws.ts";
-import type { Experiment, Outcome, Paper, Quantity } from "./experiment.ts";
+import type { Experiment, Outcome, Paper, Quantity, Snapshot } from "./experiment.ts";
 import { landauCollocation } from "./filbet-landau-collocation/paper.ts";
 import { flows } from "./flows/paper.ts";
 import { nonCutoff } from "./glangetas-jrad-non-cutoff/paper.ts";
@@ -86,15 +85,7 @@ function jobOf(scope: Scope, paper: Paper, experiment: Experiment): Job {
   };
 }
 
-function findingsOf(outcome: Quantity[] | Outcome): Findings {
+function findingsOf(outcome: (Quantity | Snapshot)[] | Outcome): Findings {
   const { quantities, curves = [] } = Array.isArray(outcome) ? { quantities: outcome, curves: [] } : outcome;
   return { measurements: quantities.map(compare), series: curves.map((curve) => ({ ...curve, topic: "papers" })) };
-}
-
-function compare({ mayDiffer, ...check }: Quantity): Measurement {
-  const measurement = judge(check);
-  const excuse =
-    mayDiffer ?? (check.kind === "time" ? "Times depend on the machine, and never fail a run." : undefined);
-  const isExcused = measurement.status === "fail" && excuse !== undefined && Number.isFinite(check.value);
-  return isExcused ? { ...measurement, status: "differs", reason: excuse } : measurement;
 }

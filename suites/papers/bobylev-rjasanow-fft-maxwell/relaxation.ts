@@ -9,7 +9,7 @@ import { fitExponent } from "../../studies/orders.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { linear, noiseBelow, valueHeld } from "../quantities.ts";
+import { linear, noiseBelow, ofAnError, valueHeld } from "../quantities.ts";
 import { AUTHORS, beams, exactStress, type Instant, METHOD, STEP, stressHistory, TEMPERATURE } from "./cases.ts";
 
 const COMPONENTS = ["p11", "p22"];
@@ -51,11 +51,15 @@ function tableRow(points: keyof typeof PAPER.stressErrors, end: number, tier: Ti
       const history = stressHistory(beams(points), end, options);
       const errors = stressErrors(history);
       const quantities = errors.map((error, j) =>
-        valueHeld(`e${j + 1}`, `E_${j + 1}`, error, within(2e-5, PAPER.stressErrors[points][j], PAPER.source)),
+        ofAnError(
+          valueHeld(`e${j + 1}`, `E_${j + 1}`, error, within(2e-5, PAPER.stressErrors[points][j], PAPER.source)),
+        ),
       );
       if (points === 64) {
-        const mayDiffer =
-          "The other nine entries agree, and an independent implementation has this one too. A misprint?";
+        const mayDiffer = {
+          reason: "The other nine entries agree, and an independent implementation has this one too. A misprint?",
+          heldTo: within(2e-5, KNOWN.finestError, KNOWN.source),
+        };
         quantities[0] = { ...quantities[0], mayDiffer };
         quantities.push(known("e1-independent", "E_1", errors[0], KNOWN.finestError, 2e-5));
       }
@@ -95,6 +99,7 @@ const temperature: Experiment = {
       return { values, quantities, curve: against(history, "the temperature (Figure 1)", `n = ${n}`, "T", values) };
     });
     const error = maxAbs(runs[2].values.map((value) => value / TEMPERATURE - 1));
+    const [, , highest] = KNOWN.temperatures[2];
     const quoted: Quantity = {
       ...valueHeld(
         "error",
@@ -102,7 +107,10 @@ const temperature: Experiment = {
         error,
         within(5e-4, PAPER.temperatureError, PAPER.source),
       ),
-      mayDiffer: "The text gives it as approximate. An independent implementation has 4.09%.",
+      mayDiffer: {
+        reason: "The text gives it as approximate. An independent implementation has 4.09%.",
+        heldTo: within(1e-4, highest / TEMPERATURE - 1, KNOWN.source),
+      },
     };
     return { quantities: [...runs.flatMap((run) => run.quantities), quoted], curves: runs.map((run) => run.curve) };
   },
@@ -161,7 +169,7 @@ const otherMoments: Experiment = {
     const errors = stressErrors(stressHistory(beams(16, { moments: "exact" }), 20, options));
     const { stress } = stressHistory(beams(16, { moments: "none" }), 40, options)[400];
     return COMPONENTS.flatMap((name, j) => [
-      known(`exact-e${j + 1}`, `E_${j + 1} with exact moments`, errors[j], KNOWN.exactMomentErrors[j], 1e-4),
+      ofAnError(known(`exact-e${j + 1}`, `E_${j + 1} with exact moments`, errors[j], KNOWN.exactMomentErrors[j], 1e-4)),
       known(`frozen-${name}`, `${name} at t = 40 with frozen modes`, stress[j], KNOWN.frozenStress[j], 2e-3),
     ]);
   },

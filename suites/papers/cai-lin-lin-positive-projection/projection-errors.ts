@@ -22,8 +22,8 @@ import { TrigonometricSeries } from "../../../solvers/corrections/trigonometric-
 import { atLeast, atMost, within } from "../../expectations.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { problemOf } from "../../studies/setup.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import type { Excuse, Experiment, Quantity } from "../experiment.ts";
+import { ACCEPTANCE, errorBelow, noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 
 const METHOD = "positive-moment-projection";
 const NORMS = ["|Pf - Pos f|", "|Pf - Lin f|", "|f - Pf|", "|f - Pos f|"];
@@ -131,12 +131,20 @@ const smoothFunction = lazy((): SeparableFunction => {
 
 const TOO_SMALL =
   "The printed |f - Pf| is below the norm of the function's own Fourier tail, which two separate calculations give.";
-const EXCUSES = [undefined, "At N = 32 a separate calculation gives 7.31e-9, as here.", TOO_SMALL, TOO_SMALL];
+function excuseOf(column: number, row: number): Excuse | undefined {
+  if (column >= 2) {
+    return { reason: TOO_SMALL, heldTo: toItsDigits(0.005, KNOWN.table2[row][column - 2], KNOWN.source) };
+  }
+  const heldTo = toItsDigits(0.005, KNOWN.lastLinearDistance, KNOWN.source);
+  return column === 1 && row === 4
+    ? { reason: "At N = 32 a separate calculation gives 7.31e-9, as here.", heldTo }
+    : undefined;
+}
 
 const table2 = rows("table-2", "Table 2: a smooth function", smoothFunction, (norms, row) => [
   ...norms.map((norm, i) => ({
     ...normHeld(i, norm, 0.01, PAPER.table2[row][i], PAPER.source),
-    mayDiffer: i === 1 && row < 4 ? undefined : EXCUSES[i],
+    mayDiffer: excuseOf(i, row),
   })),
   ...KNOWN.table2[row].map((known, i) => normHeld(i + 2, norms[i + 2], 0.005, known, KNOWN.source)),
 ]);

@@ -5,7 +5,7 @@ import { atLeast, withinFactor } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solve } from "../../studies/solve.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
+import type { Bound, Excuse, Experiment } from "../experiment.ts";
 import { ACCEPTANCE, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 
 const NORMS = ["l2", "max"] as const;
@@ -24,10 +24,13 @@ async function errorAt(points: number, variant: object, options: StudyOptions, s
   return (await solve(input, options)).error ?? { max: Number.NaN, l1: Number.NaN, l2: Number.NaN };
 }
 
-const AS_PUBLISHED: Record<8 | 16 | 32, (value: number) => Pick<Quantity, "expected" | "mayDiffer">> = {
-  8: (value) => ({
+const AS_PUBLISHED: Record<8 | 16 | 32, (value: number, heldTo: Bound) => { expected: Bound; mayDiffer?: Excuse }> = {
+  8: (value, heldTo) => ({
     expected: withinShare(0.05, value, FILBET.source),
-    mayDiffer: "On 8 points the error depends on the Nyquist mode, whose treatment the paper does not state.",
+    mayDiffer: {
+      reason: "On 8 points the error depends on the Nyquist mode, whose treatment the paper does not state.",
+      heldTo,
+    },
   }),
   16: (value) => ({ expected: withinFactor(2.5, value, FILBET.source) }),
   32: (value) => ({ expected: withinShare(0.05, value, FILBET.source) }),
@@ -44,13 +47,10 @@ function row(points: 8 | 16 | 32, tier: Tier, step = STEP): Experiment {
       const error = await errorAt(points, { kernel: "sampled" }, options, step);
       return NORMS.flatMap((norm, i) => {
         const quantity = { kind: "error", title: `${norm} error`, value: error[norm] } as const;
+        const known = withinShare(0.01, KNOWN.maxwellianErrors[points][i], KNOWN.source);
         return [
-          { ...quantity, id: norm, ...AS_PUBLISHED[points](FILBET.maxwellianErrors[points][i]) },
-          {
-            ...quantity,
-            id: `${norm}-independent`,
-            expected: withinShare(0.01, KNOWN.maxwellianErrors[points][i], KNOWN.source),
-          },
+          { ...quantity, id: norm, ...AS_PUBLISHED[points](FILBET.maxwellianErrors[points][i], known) },
+          { ...quantity, id: `${norm}-independent`, expected: known },
         ];
       });
     },

@@ -3,7 +3,7 @@ import { maxAbs, range } from "../../../core/arrays.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { radialSolution } from "../../../references/landau/radial-solver.ts";
 import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
-import { atMost, within } from "../../expectations.ts";
+import { atMost, between, within } from "../../expectations.ts";
 import { radialShell, SHELL } from "../../landau-problems.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
@@ -74,15 +74,24 @@ function ownCurve(points: number, { samples }: History): Curve {
 
 function drifts({ samples, last }: History): Quantity[] {
   const expected = atMost(10 * FILBET.shellDrift, `of the order of ${FILBET.shellDrift}, ${FILBET.source}`);
-  const mayDiffer = "The paper's figure fits the absolute drift over the first few units of time.";
+  const known = KNOWN.shellTemperatureDrift;
+  const late = {
+    reason: "The paper's figure fits the absolute drift over the first few units of time.",
+    heldTo: between(
+      known,
+      (known * last.time) / 5,
+      `the drift of ${KNOWN.source} by t = 5, which grows at most in proportion to the time`,
+    ),
+  };
   return [
     { id: "momentum-drift", title: "Absolute drift of the momentum", value: last.density * maxAbs(last.velocity) },
     {
       id: "temperature-drift",
       title: "Absolute drift of T",
       value: Math.abs(last.temperature - samples[0].temperature),
+      mayDiffer: last.time > 5 ? late : undefined,
     },
-  ].map((drift) => ({ ...drift, kind: "error", expected, mayDiffer: last.time > 5 ? mayDiffer : undefined }));
+  ].map((drift) => ({ ...drift, kind: "error", expected }));
 }
 
 function resolved(history: History): Outcome {

@@ -6,7 +6,7 @@ import type { Case, Sample, Tier } from "../../../core/formats/types.generated.t
 import { marginal } from "../../../core/marginal.ts";
 import type { Table } from "../../../core/representation.ts";
 import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solve, solveToEnd } from "../../studies/solve.ts";
@@ -107,9 +107,11 @@ const publishedStep: Experiment = {
     const end = 0.5;
     const { blowUp } = await solve(caseOf(32, { end, step: 0.005 }), options);
     const reached = valueHeld("reached", "Time reached", blowUp?.time ?? end, atLeast(end, FILBET.source));
-    const mayDiffer =
+    const reason =
       "The fastest mode decays at about 570, so SSP-RK3 needs a step below 0.0044. The paper does not give its tableau.";
-    return [{ ...reached, mayDiffer, boundOnly: true }];
+    return [
+      { ...reached, mayDiffer: { reason, heldTo: within(0.1, KNOWN.blowUpTime, KNOWN.source) }, boundOnly: true },
+    ];
   },
 };
 
@@ -136,7 +138,8 @@ const saturation: Experiment = {
   async run(options) {
     const [plain, kept] = [await lateHistory(false, options), await lateHistory(true, options)];
     const parting = LATE_TIMES.find((_, i) => plain.entropies[i] > 2 * kept.entropies[i]) ?? 4;
-    const mayDiffer =
+    const alike = "the agreement of two consistent schemes on a resolving grid";
+    const reason =
       "Here the plain scheme does not level off: both keep falling, and at t = 4 they are at 1.5e-7 and 1.3e-7.";
     const limit = withinShare(1e-3, (245 * WIDTH ** 4) / 3, "the Maxwellian's");
     return {
@@ -150,7 +153,7 @@ const saturation: Experiment = {
             parting,
             within(0.5, FILBET.saturationTime, FILBET.source),
           ),
-          mayDiffer,
+          mayDiffer: { reason, heldTo: within(0.5, 4, alike) },
         },
         {
           ...valueHeld(
@@ -159,7 +162,7 @@ const saturation: Experiment = {
             kept.entropies[16] / plain.entropies[16],
             atMost(0.5, FILBET.source),
           ),
-          mayDiffer,
+          mayDiffer: { reason, heldTo: withinFactor(1.5, 1, alike) },
         },
       ],
       curves: Object.entries({ plain, "steady-state": kept }).map(([label, { entropies }]) => ({

@@ -13,7 +13,7 @@ import { spectrumOf } from "../../../solvers/boltzmann/laguerre/spectrum.ts";
 import { atLeast, within, withinFactor } from "../../expectations.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { solveToEnd } from "../../studies/solve.ts";
-import type { Curve, Experiment, Quantity } from "../experiment.ts";
+import type { Curve, Excuse, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import { CUTOFF, curve, EXACT, HALF_POWER, known } from "./cases.ts";
 
@@ -178,8 +178,14 @@ const nonCutoff: Experiment = {
   },
 };
 
-const ROUND_OFF_OF_ONE_PROGRAM =
-  "The printed number is the round-off of the authors' program, and not the series' error.";
+/** The sums lose about two digits here, and up to four in the authors' program. */
+function roundOffExcuse(truncation: number, digits: number): Excuse | undefined {
+  const roundOff = 10 ** (2 - digits);
+  const source = `the series' error by ${KNOWN.source}, plus the working precision less two digits`;
+  const heldTo = withinFactor(truncation > 10 * roundOff ? 1.1 : 4, truncation + roundOff, source);
+  const reason = "The printed number is the round-off of the authors' program, and not the series' error.";
+  return truncation < 100 * roundOff ? { reason, heldTo } : undefined;
+}
 
 function tableColumn(digits: keyof typeof PAPER.cutoffErrors): Experiment {
   return {
@@ -194,11 +200,10 @@ function tableColumn(digits: keyof typeof PAPER.cutoffErrors): Experiment {
       const [truncation, last] = [KNOWN.truncation.at65, errors[errors.length - 1]];
       const column = degrees.map((degree, i) => ({
         ...errorAt("error", degree, errors[i], withinFactor(1.06, cutoffErrors[digits][i], PAPER.source)),
-        // The sums lose up to four digits.
-        mayDiffer: truncation[i] < 10 ** (4 - digits) ? ROUND_OFF_OF_ONE_PROGRAM : undefined,
+        mayDiffer: roundOffExcuse(truncation[i], digits),
       }));
       const slope = Math.log10(last / errors[0]) / (40 - degrees[0]);
-      const trend =
+      const ending =
         digits === 20
           ? [
               errorBelow("finest", "E_40", last, 1e-16),
@@ -212,7 +217,7 @@ function tableColumn(digits: keyof typeof PAPER.cutoffErrors): Experiment {
                 atLeast(10 ** (-1 - digits), "the working precision"),
               ),
             ];
-      return { quantities: [...column, ...trend], curves: [errorCurve(`t = 6.5, ${digits} digits`, degrees, errors)] };
+      return { quantities: [...column, ...ending], curves: [errorCurve(`t = 6.5, ${digits} digits`, degrees, errors)] };
     },
   };
 }
@@ -268,7 +273,7 @@ function timing(
             title: "The slope of log10 of the time, from N = 30 to 40",
             value: slopeOf(seconds),
             expected: withinShare(0.2, slopeOf(printed), PAPER.source),
-            mayDiffer: NO_ALGEBRA,
+            timeRemark: NO_ALGEBRA,
           },
         ],
         curves: [timeCurve(EXACT, seconds), timeCurve("published", printed)],

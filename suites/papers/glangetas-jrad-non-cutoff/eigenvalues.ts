@@ -56,13 +56,23 @@ const inTwentyDigits: Experiment = {
       value: Math.abs(from(printed).minus(String(found)).toNumber()) / (Number(printed) || 1),
       expected: atMost(PAPER.eigenvalueError, source),
     });
-    const mayDiffer = "The two parts of the printed exact form cancel, and the printed value has lost four digits.";
+    const reason = "The two parts of the printed exact form cancel, and the printed value has lost four digits.";
     return (["exact", "numerical"] as const).flatMap((way) =>
       tableEntries(spectrumOf(decimals(20), HALF_POWER, DEGREE, way)).flatMap(({ id, found, printed }) => {
         const quantity = distance(`${way}-${id}`, found, printed, PAPER.source);
         return id === "mu-19-1"
           ? [
-              { ...quantity, mayDiffer },
+              {
+                ...quantity,
+                mayDiffer: {
+                  reason,
+                  heldTo: within(
+                    PAPER.eigenvalueError,
+                    distance(id, KNOWN.smallestEigenvalue, printed, "").value,
+                    "its exact form",
+                  ),
+                },
+              },
               distance(`${way}-${id}-form`, found, KNOWN.smallestEigenvalue, "its exact form"),
             ]
           : [quantity];

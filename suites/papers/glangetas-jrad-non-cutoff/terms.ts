@@ -1,9 +1,11 @@
 /** Section 3.4: the sums of exponentials themselves. */
+
 import { range, sum } from "../../../core/arrays.ts";
 import {
   GLANGETAS_JRAD_INDEPENDENT as KNOWN,
   GLANGETAS_JRAD as PAPER,
 } from "../../../references/published/glangetas-jrad-non-cutoff.ts";
+import { within } from "../../expectations.ts";
 import type { Experiment } from "../experiment.ts";
 import { exactly, linear, valueHeld, withinShare } from "../quantities.ts";
 import { curve, EXACT, known, sumsFrom } from "./cases.ts";
@@ -70,7 +72,14 @@ const lowTerms: Experiment = {
       ),
       mayDiffer:
         sum(indices) === 7
-          ? "The printed h_7 is too small, by 2 in its quadratic terms and by 4 in its cubic one."
+          ? {
+              reason: "The printed h_7 is too small, by 2 in its quadratic terms and by 4 in its cubic one.",
+              heldTo: withinShare(
+                0.01,
+                coefficient * 2 ** (indices.length - 1),
+                `the printed one, times the factor that ${KNOWN.source} finds`,
+              ),
+            }
           : undefined,
     }));
     return [...pairs, ...cubic, ...printed];
@@ -93,8 +102,10 @@ const counts: Experiment = {
         ),
         {
           ...exactly("printed", "Terms of h_40", found[40], PAPER.termCount, PAPER.source),
-          mayDiffer:
-            "40 has only 6153 partitions into parts of at least 2. Terms with rounded rates may fail to merge.",
+          mayDiffer: {
+            reason: "40 has only 6153 partitions into parts of at least 2. Terms with rounded rates may fail to merge.",
+            heldTo: within(0, 37_338 - 31_185, "the partitions of 40, less those of 39"),
+          },
         },
       ],
       curves: [

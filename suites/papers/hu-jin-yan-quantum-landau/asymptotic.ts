@@ -103,10 +103,7 @@ function history(stepper: string, name: string, initial: Case["initial"], cells:
         samples.slice(1).map(({ time }) => time),
       );
       const title = "L1(f - Mq) at t = 0.2";
-      const published = {
-        ...valueHeld("published", title, distances[8], ofTheOrder(PAPER.distance, PAPER.source)),
-        mayDiffer: "The paper gives neither its limiter nor the weight of x in its norm.",
-      };
+      const published = valueHeld("published", title, distances[8], ofTheOrder(PAPER.distance, PAPER.source));
       return {
         quantities: [
           errorBelow("distance", title, distances[8], 2 * PAPER.distance),

@@ -11,7 +11,7 @@ import {
   HU_JIN_YAN as PAPER,
 } from "../../../references/published/hu-jin-yan-quantum-landau.ts";
 import { type Penalty, penalisedAdvance } from "../../../solvers/steppers/penalised/scheme.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { problemOf, setUp } from "../../studies/setup.ts";
@@ -117,15 +117,8 @@ const relaxation: Experiment = {
         noiseBelow("mass", "Drift of the mass", last.density - first.density, 1e-8),
         errorBelow("energy", "Drift of the energy", last.temperature - first.temperature, 5e-3),
         exactly("explicit", "1 if forward Euler blows up at this step", Number(blowUp !== undefined), 1, PAPER.source),
-        {
-          ...valueHeld(
-            "explicit-step",
-            "Its longest stable step",
-            limit,
-            ofTheOrder(PAPER.explicitEstimate, PAPER.source),
-          ),
-          mayDiffer: "The paper's figure is eps h^2 = 6e-6, rounded down to a power of ten, and no computed limit.",
-        },
+        // The paper's figure is eps h^2 = 6e-6, rounded down to a power of ten, and no computed limit.
+        valueHeld("explicit-step", "Its longest stable step", limit, ofTheOrder(PAPER.explicitEstimate, PAPER.source)),
       ],
       curves: Object.entries(lines).map(([label, values], i) => ({
         id: `history-${i}`,
@@ -156,8 +149,18 @@ const drift: Experiment = {
     return [
       errorBelow("first", "L1(f - Mq) at first order", first.quantum?.distance, 5e-3),
       {
-        ...noiseBelow("second", "That at second order", second.quantum?.distance, 5e-3),
-        mayDiffer: "The scheme is not well balanced, as the paper admits.",
+        id: "second",
+        kind: "error",
+        title: "That at second order",
+        value: Number(second.quantum?.distance),
+        expected: because(
+          withinFactor(3, KNOWN.relaxation.secondOrderDrift, KNOWN.source),
+          "it is a growing drift, of which only the size can match",
+        ),
+        caveat:
+          "The second-order scheme leaves equilibrium in a long stiff run. It is not well balanced, as the paper admits.",
+        boundOnly: true,
+        revision: 2,
       },
     ];
   },

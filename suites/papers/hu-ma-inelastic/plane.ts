@@ -4,13 +4,13 @@ import type { Case, Tier } from "../../../core/formats/types.generated.ts";
 import { granularFourthMoment, granularStressRate, granularTemperature } from "../../../references/granular.ts";
 import { mixtureMoments } from "../../../references/maxwell-molecules.ts";
 import { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
-import { within } from "../../expectations.ts";
+import { within, withinFactor } from "../../expectations.ts";
 import { evaluate, finiteRate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { setUp } from "../../studies/setup.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import type { Excuse, Experiment, Quantity } from "../experiment.ts";
+import { earlierOutput, errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import {
   BKW_2D,
   BUMPS_2D,
@@ -31,16 +31,29 @@ const END = 2;
 const STEP = 0.2;
 const STRONG = { restitution: 0.2, heating: HEATING };
 
-function excuse(gas: Gas, points: number, published: number): string | undefined {
-  if (points <= 16 || (points === 32 && gas === BUMPS_2D)) {
-    return "This grid does not resolve the data, and the error then depends on details that the paper does not give.";
+const UNRESOLVED =
+  "This grid does not resolve the data, and the error then depends on details that the paper does not give.";
+
+type TableName = "table1" | "table2";
+
+/** What both fast methods gave on the grids that resolve nothing, by N and e. */
+const EARLIER: Record<TableName, Record<number, Record<number, number>>> = {
+  table1: { 8: { 0.2: 0.8689, 0.5: 0.746, 0.8: 0.2797 }, 16: { 0.2: 0.01604, 0.5: 0.01233, 0.8: 0.009149 } },
+  table2: { 8: { 0.2: 0.1943, 0.5: 0.2795, 0.8: 0.4365 }, 16: { 0.2: 0.1544, 0.5: 0.168, 0.8: 0.2084 } },
+};
+
+function excuse(name: TableName, restitution: number, points: number, published: number): Excuse | undefined {
+  if (points <= 16) {
+    return { reason: UNRESOLVED, heldTo: earlierOutput(0.01, EARLIER[name][points][restitution]) };
   }
-  return published < 1e-6
-    ? "At this level the error depends on the Nyquist mode and on the digits of L, which the paper rounds."
-    : undefined;
+  if (points === 32 && name === "table2") {
+    return { reason: UNRESOLVED, heldTo: withinFactor(2, published, PAPER.source) };
+  }
+  const reason = "At this level the error depends on the Nyquist mode and on the digits of L, which the paper rounds.";
+  return published < 1e-6 ? { reason, heldTo: withinFactor(1.25, published, PAPER.source) } : undefined;
 }
 
-function table(name: "table1" | "table2", gas: Gas): Experiment[] {
+function table(name: TableName, gas: Gas): Experiment[] {
   return PAPER[name].flatMap(([restitution, points, ...published]) =>
     [FULL, SEPARATE].map((method, i): Experiment => {
       const granular = { restitution, heating: HEATING };
@@ -63,7 +76,7 @@ function table(name: "table1" | "table2", gas: Gas): Experiment[] {
               title: "|T - Tref| at t = 2",
               value,
               expected,
-              mayDiffer: excuse(gas, points, published[i]),
+              mayDiffer: excuse(name, restitution, points, published[i]),
             },
           ];
         },

@@ -3,7 +3,7 @@ import { maxDifference } from "../../../core/arrays.ts";
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
 import { coolingRate } from "../../../references/granular.ts";
 import { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
-import { atLeast, atMost } from "../../expectations.ts";
+import { atLeast, atMost, withinFactor } from "../../expectations.ts";
 import { evaluate, finiteRate } from "../../studies/evaluate.ts";
 import { type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
@@ -33,7 +33,9 @@ const UNSTATED_RULE =
   "The paper does not state its product rule. This one is Gauss in cos(theta), with each direction's opposite.";
 
 /** A published error, and a bound that holds us to its magnitude whether or not it differs. */
-function beside(id: string, title: string, value: number, published: number, mayDiffer: string): Quantity[] {
+function beside(id: string, title: string, value: number, published: number, reason: string): Quantity[] {
+  // Turning a design moves an error by up to a factor of 10, and another product rule by more.
+  const mayDiffer = { reason, heldTo: withinFactor(reason === ORIENTATION ? 10 : 30, published, PAPER.source) };
   const error = { kind: "error", title, value } as const;
   return [
     { ...error, id, expected: withinShare(0.1, published, PAPER.source), mayDiffer },

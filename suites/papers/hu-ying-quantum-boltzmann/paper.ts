@@ -6,7 +6,7 @@ import {
   HU_YING_INDEPENDENT as KNOWN,
   HU_YING as PAPER,
 } from "../../../references/published/hu-ying-quantum-boltzmann.ts";
-import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
+import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { setUp } from "../../studies/setup.ts";
@@ -78,10 +78,19 @@ const residuals = PAPER.residuals.flatMap(({ table, dimension, quantum, rows }) 
             const printed = Number(known[2 * i + column]);
             const value = Number((await evaluate(equilibrium(id, dimension, quantum[i], points), options)).error?.max);
             const near = errorNear(name.toLowerCase(), name, value, withinFactor(factor, printed, PAPER.source));
-            const excuse = isAcceptance ? undefined : UNSTATED;
+            const isCoarse = id === DIRECT && table === "3.2" && points === 16 && name === "Fermions";
+            const coarse = {
+              reason: COARSE,
+              heldTo: withinFactor(3, Number(known[2 * i]), `${PAPER.source}, for the fast method`),
+            };
+            const unstated = {
+              reason: UNSTATED,
+              heldTo: because(withinFactor(100, printed, PAPER.source), "so small a residual depends steeply on R"),
+            };
+            const isFinest = dimension === 3 && points === (id === FAST ? 128 : 32);
             quantities.push({
               ...near,
-              mayDiffer: id === DIRECT && points === 16 && value < printed ? COARSE : excuse,
+              mayDiffer: isCoarse ? coarse : isFinest ? unstated : undefined,
             });
             if (isAcceptance && dimension === 3) {
               quantities.push(errorBelow(`${name.toLowerCase()}-bound`, name, value, 3 * printed));

@@ -1,8 +1,13 @@
 /** Tables 4.1 and 4.2: the memory of f and the time of one evaluation, on the initial data and on an evolved state. */
+
+import { product, sum } from "../../../core/arrays.ts";
 import type { Choice, Tier } from "../../../core/formats/types.generated.ts";
 import { rateOf } from "../../../core/operator.ts";
 import { pack } from "../../../core/representation.ts";
-import { IBRAGIMOV_RJASANOW as PAPER } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
+import {
+  IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
+  IBRAGIMOV_RJASANOW as PAPER,
+} from "../../../references/published/ibragimov-rjasanow-three-way.ts";
 import { withinFactor } from "../../expectations.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { type StudyOptions, setUp } from "../../studies/setup.ts";
@@ -73,7 +78,15 @@ function extrapolated(sizes: readonly number[], costs: readonly Cost[]): Cost {
   return { seconds: of("seconds"), megabytes: of("megabytes") };
 }
 
-function comparisons({ id, label, column }: Form, points: number, own: Cost, full: Cost): Quantity[] {
+/** Of a core and three factors in doubles, with the ranks that another code finds. */
+function knownMegabytes({ steps, column }: Form, points: number): number {
+  const evolved = points === 16 ? KNOWN.coarseRanks : KNOWN.fineRanks[2 * (column - 1)][2];
+  const ranks = steps === 0 ? KNOWN.initialRanks : evolved;
+  return (8 * (product(ranks) + points * sum(ranks))) / MEGABYTE;
+}
+
+function comparisons(form: Form, points: number, own: Cost, full: Cost): Quantity[] {
+  const { id, label, column } = form;
   const where = `${label}, n = ${points}${points === EXTRAPOLATED_SIZE ? ", extrapolated" : ""}`;
   return [
     {
@@ -90,7 +103,10 @@ function comparisons({ id, label, column }: Form, points: number, own: Cost, ful
       value: own.megabytes,
       expected: withinFactor(3, PAPER.megabytes[points][column], PAPER.source),
       boundOnly: true,
-      mayDiffer: "The paper does not say at what time, or in what box, it counts.",
+      mayDiffer: {
+        reason: "The paper does not say at what time, or in what box, it counts.",
+        heldTo: withinFactor(2, knownMegabytes(form, points), `the ranks of ${KNOWN.source}`),
+      },
     },
   ];
 }

@@ -6,7 +6,7 @@ import {
   IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
   IBRAGIMOV_RJASANOW as PAPER,
 } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
@@ -154,7 +154,10 @@ const looseTolerance: Experiment = {
           error,
           atLeast(PAPER.accuracy, `${PAPER.source}: inaccurate or divergent`),
         ),
-        mayDiffer: "The paper gives no error, box or step for this run.",
+        mayDiffer: {
+          reason: "The paper gives no error, box or step for this run.",
+          heldTo: withinFactor(10, 1e-3, "the tolerance, lost in one truncation or in up to a hundred"),
+        },
       },
     ];
   },

@@ -24,12 +24,17 @@ function explicit(points: number): Case {
 const densityDrift = (run: Run): number => driftOf(({ density }) => density, run);
 
 function findings(run: Run): Quantity[] {
+  // At equilibrium f(0) goes like n^(5/2) / E^(3/2).
+  const lifted = (KNOWN.shell.equilibriumCentre * (1 + densityDrift(run)) ** 2.5) / (1 + driftOf(energyOf, run)) ** 1.5;
   return [
     valueHeld("density", "Drift of the density", densityDrift(run), atLeast(0, `${PAPER.source}: it accumulates`)),
     {
       ...noOvershoot(run),
-      mayDiffer:
-        "This scheme gains density and loses energy, which lifts f(0): the cause that the paper suggests for the overshoot of earlier work.",
+      mayDiffer: {
+        reason:
+          "This scheme gains density and loses energy, which lifts f(0): the cause that the paper suggests for the overshoot of earlier work.",
+        heldTo: withinShare(5e-3, lifted, "the equilibrium of the drifted density and energy"),
+      },
     },
   ];
 }

@@ -6,7 +6,7 @@ import {
   KHABIBRAKHMANOV_INDEPENDENT as KNOWN,
   KHABIBRAKHMANOV as PAPER,
 } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import { TWO_BEAMS } from "../../landau-problems.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
@@ -64,8 +64,11 @@ const byAdi: Experiment = {
           atLeast(END, `${PAPER.source}: any step will do`),
         ),
         boundOnly: true,
-        mayDiffer:
-          "On anisotropic data, ADI with explicit mixed terms blows up next to v = 0. The paper's tests are isotropic.",
+        mayDiffer: {
+          reason:
+            "On anisotropic data, ADI with explicit mixed terms blows up next to v = 0. The paper's tests are isotropic.",
+          heldTo: withinFactor(2, 10 * 5e-4, `${KNOWN.source}, which blows up in about ten steps`),
+        },
       },
     ];
   },

@@ -4,6 +4,7 @@
  */
 import { range } from "../../../core/arrays.ts";
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
+import { FILBET_INDEPENDENT } from "../../../references/published/filbet-landau-collocation.ts";
 import {
   KHABIBRAKHMANOV_INDEPENDENT as KNOWN,
   KHABIBRAKHMANOV as PAPER,
@@ -108,13 +109,27 @@ const asPublished: Experiment = {
       ),
       {
         ...entropyFalls(run),
-        mayDiffer:
-          "33 points barely resolve the shell: each late rise is below a thousandth of the whole fall. With 49 there are none.",
+        mayDiffer: {
+          reason:
+            "33 points barely resolve the shell: each late rise is below a thousandth of the whole fall. With 49 there are none.",
+          heldTo: within(
+            FILBET_INDEPENDENT.shell.relativeEntropy[0] / 1000,
+            0,
+            `a thousandth of the whole fall, by ${KNOWN.source}`,
+          ),
+        },
       },
       sign(valueHeld("low-centre", "Final f / M - 1 at v = 0", excess(0), atMost(0, PAPER.source))),
       {
         ...sign(valueHeld("high-shell", "Final f / M - 1 at v = 0.3", excess(SHELL_INDEX), atLeast(0, PAPER.source))),
-        mayDiffer: "f - M changes sign at v = 0.3, on finer grids too. The surplus is on the outer flank of the shell.",
+        mayDiffer: {
+          reason: "f - M changes sign at v = 0.3, on finer grids too. The surplus is on the outer flank of the shell.",
+          heldTo: within(
+            1 - KNOWN.shell.centres[KNOWN.shell.times.indexOf(100)] / KNOWN.shell.equilibriumCentre,
+            0,
+            `what ${KNOWN.source} has left at v = 0`,
+          ),
+        },
       },
       valueHeld(
         "surplus",

@@ -7,7 +7,7 @@ import {
   LEMOU,
   BEAMS_SOLUTION as TRUE,
 } from "../../../references/published/lemou-axisymmetric-landau.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import type { Setup, StudyOptions } from "../../studies/setup.ts";
 import { completed, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
@@ -189,7 +189,11 @@ function endState(algorithm: Algorithm): Experiment {
       ];
       if (algorithm === MULTIGRID) {
         const expected = atLeast(1e-3, `${LEMOU.source} sees a slightly different end state`);
-        const mayDiffer = "Every draw leaves the Maxwellian alone, so the noise dies out as f approaches it.";
+        const settled = distanceFromEquilibrium(relax(sublattices(2, 3), [4], options, 33, 0.1).setup);
+        const mayDiffer = {
+          reason: "Every draw leaves the Maxwellian alone, so the noise dies out as f approaches it.",
+          heldTo: withinFactor(2, settled, "the same run by sub-lattices"),
+        };
         quantities.push({
           ...valueHeld("different-state", "Distance from the Maxwellian", value, expected),
           mayDiffer,

@@ -87,14 +87,14 @@ function gains(kernel: keyof typeof LEMOU.seconds, points: 17 | 33 | 65): Experi
       });
       return algorithms.flatMap(({ id, label }, i): Quantity[] => {
         const expected = withinShare(0.5, published.quadratic / published[id], `${LEMOU.source}, ${table}`);
-        const mayDiffer = kernel === "coulomb" && points === 33 && id === MULTIPOLE.id ? OUT_OF_LINE : undefined;
+        const timeRemark = kernel === "coulomb" && points === 33 && id === MULTIPOLE.id ? OUT_OF_LINE : undefined;
         const gain = {
           id,
           kind: "time",
           title: `Gain of ${label}`,
           value: whole / times[i],
           expected,
-          mayDiffer,
+          timeRemark,
         } as const;
         const quoted = { ...gain, id: "quoted", expected: withinShare(0.5, LEMOU.quotedGain, `${LEMOU.source}, text`) };
         return id === "sublattice-7-8" && kernel === "coulomb" ? [gain, quoted] : [gain];

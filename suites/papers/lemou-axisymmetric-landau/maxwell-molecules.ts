@@ -235,8 +235,10 @@ const monteCarloLast: Experiment = {
     const errorOf = (algorithm: Algorithm): number => relax(algorithm, 33, options, [0.025]).errors[0];
     const own = errorOf(MULTIGRID);
     const expected = atLeast(1.25, `${LEMOU.source} finds it visibly less accurate`);
-    const mayDiffer =
-      "New draws in each step of 1e-4 average out, and the grid's error is then the same for all three.";
+    const mayDiffer = {
+      reason: "New draws in each step of 1e-4 average out, and the grid's error is then the same for all three.",
+      heldTo: within(0.1, 1, "the error of the grid, which the three share"),
+    };
     const ratios = [sublattices(2, 3), MULTIPOLE].map((other) => ({
       ...valueHeld(other.id, `EQ(0.025) over that of ${other.label}`, own / errorOf(other), expected),
       mayDiffer,

@@ -148,7 +148,10 @@ const asQuoted: Experiment = {
     );
     return [
       valueHeld("limit", "Euler's limit", limit, withinShare(0.05, knownLimit, COMPUTED.source)),
-      { ...ratio, mayDiffer: INCONSISTENT },
+      {
+        ...ratio,
+        mayDiffer: { reason: INCONSISTENT, heldTo: withinShare(0.05, end / steps / knownLimit, COMPUTED.source) },
+      },
       valueHeld("error", "Relative L2 error at t = 10", error, withinShare(0.05, longStepError, COMPUTED.source)),
     ];
   },

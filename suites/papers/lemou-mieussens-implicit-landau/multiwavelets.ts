@@ -115,7 +115,12 @@ const accuracy: Experiment = {
         ),
       ),
       { ...order, id: "order", expected: within(0.2, 1.5, COMPUTED.source) },
-      { ...order, id: "claimed-order", expected: atLeast(3, QUOTED.source), mayDiffer: NOT_POLYNOMIAL },
+      {
+        ...order,
+        id: "claimed-order",
+        expected: atLeast(3, QUOTED.source),
+        mayDiffer: { reason: NOT_POLYNOMIAL, heldTo: within(0.2, 1.5, COMPUTED.source) },
+      },
     ];
   },
 };

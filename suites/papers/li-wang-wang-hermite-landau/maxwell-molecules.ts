@@ -139,7 +139,10 @@ const bkw: Experiment = {
         atLeast(1e-3, `${PAPER.source}: noticeable`),
       ),
       boundOnly: true,
-      mayDiffer: "On isotropic data with gamma = 0, Q is the Fokker-Planck operator, so (4.10) cannot depend on M0.",
+      mayDiffer: {
+        reason: "On isotropic data with gamma = 0, Q is the Fokker-Planck operator, so (4.10) cannot depend on M0.",
+        heldTo: within(1e-13, 0, "the identity of the two runs, up to round-off"),
+      },
     };
     const errors = Object.entries({ 5: low, 15: high }).flatMap(([label, history]) => [
       ...marginalErrors(history, label),

@@ -78,7 +78,13 @@ const shell: Experiment = {
     return {
       quantities: [
         valueHeld("mass", "a of (5.4)", mass, within(1e-3, KNOWN.shell.mass, "its closed form")),
-        { ...printed, mayDiffer: "A bracket of (5.4) is misplaced: the term 2/e is not multiplied by 3 sqrt(pi)." },
+        {
+          ...printed,
+          mayDiffer: {
+            reason: "A bracket of (5.4) is misplaced: the term 2/e is not multiplied by 3 sqrt(pi).",
+            heldTo: within(1e-3, KNOWN.shell.mass, "its closed form"),
+          },
+        },
         valueHeld("temperature", "Temperature", (2 * energy) / (3 * density), within(1e-4, 1, "(5.4)")),
         valueHeld("fourth-moment", "M4", fourthMoment, within(1e-4, KNOWN.shell.initialFourthMoment, KNOWN.source)),
         marginalError(computed, exact),

@@ -3,7 +3,7 @@
 import { maxDifference, range, sum } from "../../../core/arrays.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { MORRIS_INDEPENDENT as KNOWN, MORRIS as PAPER } from "../../../references/published/morris-dv-monte-carlo.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import { bench } from "../../studies/bench.ts";
 import { meanOf, STANDARD_ERRORS } from "../../studies/ensemble.ts";
 import { fitExponent } from "../../studies/orders.ts";
@@ -50,8 +50,11 @@ function bkw(fraction: keyof typeof KNOWN.bkw, tier: Tier): Experiment {
               partners,
               withinShare(0.15, count, PAPER.source),
             ),
-            mayDiffer:
-              "The stated rule draws with repeats. The published counts are nearer to those of drawing without.",
+            mayDiffer: {
+              reason:
+                "The stated rule draws with repeats. The published counts are nearer to those of drawing without.",
+              heldTo: withinShare(0.09, Number(known.partners), KNOWN.source),
+            },
           }),
         );
       // The acceptance bounds are for DF = 0.4; noise grows like DF^(-1/2).
@@ -132,7 +135,13 @@ const entropies: Experiment = {
       ensemble(bkwCase(sampled(fraction, 4)), runs, options).entropy / gold - 1;
     const held = (id: keyof typeof PAPER.entropyErrors, title: string, error: number): Quantity => ({
       ...sampledValue(id, title, Math.abs(error), atMost(PAPER.entropyErrors[id], PAPER.source)),
-      mayDiffer: "The thesis does not give its initial state, or its measure of the entropy.",
+      mayDiffer: {
+        reason: "The thesis does not give its initial state, or its measure of the entropy.",
+        heldTo: atMost(
+          5 * PAPER.entropyErrors[id],
+          `five times that of ${PAPER.source}; one-sided, as a sampled error can vanish by chance`,
+        ),
+      },
     });
     return [
       held("single", "Relative error of one run at DF = 0.4", errorOf(0.4, 1)),
@@ -159,7 +168,7 @@ const speedUp: Experiment = {
         title: "The first over the second",
         value,
         expected: withinShare(0.5, PAPER.speedUpOverAllPairs, PAPER.source),
-        mayDiffer: "A node has 1331 partners in one and 7.6 in the other, and here little else takes time.",
+        timeRemark: "A node has 1331 partners in one and 7.6 in the other, and here little else takes time.",
       },
     ];
   },
@@ -242,8 +251,14 @@ const noise: Experiment = {
             costAtEqualNoise,
             withinShare(0.25, PAPER.variableFractionCost, PAPER.source),
           ),
-          mayDiffer:
-            "The cost here is the count of outcomes, and the noise the distance of two runs. The thesis has seconds, and the distance from a mean of 200.",
+          mayDiffer: {
+            reason:
+              "The cost here is the count of outcomes, and the noise the distance of two runs. The thesis has seconds, and the distance from a mean of 200.",
+            heldTo: because(
+              withinFactor(4, PAPER.variableFractionCost, PAPER.source),
+              "it is the squared ratio of two noises, each from two runs",
+            ),
+          },
         },
       ],
       curves: Object.entries(points).map(([label, runs], i) => ({

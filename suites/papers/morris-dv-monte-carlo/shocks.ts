@@ -1,12 +1,14 @@
 /** Sections 4.3 and 4.4: shocks that a specular wall reflects, and the noise of the density against its cost. */
+
 import { range, sum } from "../../../core/arrays.ts";
 import type { Case, GridCase, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { reflectedShock } from "../../../references/flows.ts";
 import { MORRIS_INDEPENDENT as KNOWN, MORRIS as PAPER } from "../../../references/published/morris-dv-monte-carlo.ts";
+import { farFrom } from "../../caveats.ts";
 import { timedSolve } from "../../cost/timed-solve.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import { solveToEnd } from "../../studies/solve.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
+import type { Bound, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, sampledValue, withinShare } from "../quantities.ts";
 import { meanBetween, profileOf, type Ramp, rampCurve, rampOf } from "../shock-profile.ts";
 import { cube, maxwellian, PSEUDO_MAXWELL, SAMPLED, sampled } from "./cases.ts";
@@ -24,8 +26,8 @@ interface Reflection {
   readonly end: number;
   readonly seconds: number;
   readonly tier?: Tier;
-  /** Why its thickness and its jumps need not be right. */
-  readonly mayDiffer?: string;
+  /** Why its thickness and its jumps are less accurate. They then get the wider tolerances. */
+  readonly flaw?: string;
 }
 
 /** The short run, like the independent one, starts without the thesis's relaxation, and ends in its zero gradient. */
@@ -42,8 +44,23 @@ function reflectionCase({ mach, method, grid, cells, width, step, end, tier }: R
   };
 }
 
+function sharesOf({ flaw }: Reflection): { thickness: number; jump: number } {
+  return flaw === undefined ? { thickness: 0.1, jump: 0.03 } : { thickness: 0.5, jump: 0.1 };
+}
+
+function flawed(quantity: Quantity, flaw: string): Quantity {
+  const { title = "", value, expected } = quantity;
+  return {
+    ...quantity,
+    expected: because(expected, flaw),
+    caveat: farFrom(title, value, expected.value, `That is expected: ${flaw}.`),
+    revision: 2,
+  };
+}
+
 function reflection(settings: Reflection): Experiment {
-  const { id, mach, method, end, seconds, tier = "full", mayDiffer } = settings;
+  const { id, mach, method, end, seconds, tier = "full", flaw } = settings;
+  const shares = sharesOf(settings);
   const methodId = typeof method === "object" ? method.id : method;
   return {
     id: `shock-${mach}-${id}`,
@@ -64,19 +81,19 @@ function reflection(settings: Reflection): Experiment {
           "thickness",
           "Thickness",
           density.thickness,
-          withinShare(0.1, KNOWN.thickness[mach], KNOWN.source),
+          withinShare(shares.thickness, KNOWN.thickness[mach], KNOWN.source),
         ),
         sampledValue(
           "density",
           "Density behind it",
           behind((cell) => cell.density),
-          withinShare(0.03, exact.density, "Rankine and Hugoniot"),
+          withinShare(shares.jump, exact.density, "Rankine and Hugoniot"),
         ),
         sampledValue(
           "temperature",
           "T behind it",
           behind((cell) => 2 * cell.temperature),
-          withinShare(0.03, exact.temperature, "Rankine and Hugoniot"),
+          withinShare(shares.jump, exact.temperature, "Rankine and Hugoniot"),
         ),
       ];
       const ofShortRun = [
@@ -86,7 +103,7 @@ function reflection(settings: Reflection): Experiment {
       const figure = `Morris: Mach ${mach} at t = ${end}`;
       return {
         quantities: [
-          ...own.map((quantity) => ({ ...quantity, mayDiffer })),
+          ...own.map((quantity) => (flaw === undefined ? quantity : flawed(quantity, flaw))),
           ...(id === "reduced" ? ofShortRun : []),
           ...publishedFor(settings, density, separation),
         ],
@@ -98,7 +115,8 @@ function reflection(settings: Reflection): Experiment {
   };
 }
 
-function publishedFor({ id, mach }: Reflection, { thickness, middle }: Ramp, separation: number): Quantity[] {
+function publishedFor(settings: Reflection, { thickness, middle }: Ramp, separation: number): Quantity[] {
+  const { id, mach, method, end } = settings;
   const { shocks, meanFreePath, source } = PAPER;
   const isMain = mach === "1.97" && (id === "spacing-0.8" || id === "reduced");
   const rows: [name: string, value: number, known: number | false][] = [
@@ -109,6 +127,17 @@ function publishedFor({ id, mach }: Reflection, { thickness, middle }: Ramp, sep
     ["thickness", thickness, id === "spacing-0.95" && shocks["6.01"].thickness],
     ["thickness", thickness, id === "particles" && mach === "6.01" && shocks[mach].thicknessByParticles],
   ];
+  const reason = "The thesis's unit of length is inferred, and at Mach 6 its step and cells cannot both be as stated.";
+  const bounds: Record<string, Bound> = {
+    thickness: withinShare(sharesOf(settings).thickness, KNOWN.thickness[mach] / meanFreePath, KNOWN.source),
+    // On the lattice T leads by less: an independent implementation has 2.5 at a spacing of 0.8.
+    separation: withinFactor(
+      method === "dsmc" ? 1.25 : 1.6,
+      KNOWN.separation / meanFreePath,
+      "an independent particle simulation",
+    ),
+    position: withinShare(0.1, (reflectedShock(INFLOW[mach], 0.5).speed * end) / meanFreePath, "Rankine and Hugoniot"),
+  };
   return rows
     .filter(([, , known]) => known !== false)
     .map(([name, value, known]) => ({
@@ -118,13 +147,13 @@ function publishedFor({ id, mach }: Reflection, { thickness, middle }: Ramp, sep
         value / meanFreePath,
         withinShare(0.1, Number(known), source),
       ),
-      mayDiffer: "The thesis's unit of length is inferred, and at Mach 6 its step and cells cannot both be as stated.",
+      mayDiffer: { reason, heldTo: bounds[name] },
     }));
 }
 
 const LIGHT = sampled([0.01, 0.1], 2);
 const THESIS = { mach: "1.97", method: LIGHT, cells: 200, width: 0.5, step: 0.05 } as const;
-const TOO_COARSE = "From a spacing of 1 on, the stencil's bias spoils the profile, as the thesis finds.";
+const TOO_COARSE = "from a spacing of 1 on, the stencil's bias spoils the profile, as the thesis finds";
 
 const REFLECTIONS: readonly Reflection[] = [
   { ...THESIS, id: "reduced", grid: cube(0.8, 4), cells: 110, step: 0.1, end: 30, seconds: 20, tier: "standard" },
@@ -132,7 +161,7 @@ const REFLECTIONS: readonly Reflection[] = [
   { ...THESIS, id: "spacing-0.5", method: sampled([0.1, 0.6], 2), grid: cube(0.5, 4), end: 100, seconds: 7000 },
   { ...THESIS, id: "spacing-0.67", grid: cube(2 / 3, 4), end: 75, seconds: 350 },
   { ...THESIS, id: "spacing-0.8", grid: cube(0.8, 4), end: 100, seconds: 240 },
-  { ...THESIS, id: "spacing-1", grid: cube(1, 4), end: 75, seconds: 80, mayDiffer: TOO_COARSE },
+  { ...THESIS, id: "spacing-1", grid: cube(1, 4), end: 75, seconds: 80, flaw: TOO_COARSE },
   {
     ...THESIS,
     id: "spacing-1-fraction-0.6",
@@ -140,9 +169,9 @@ const REFLECTIONS: readonly Reflection[] = [
     grid: cube(1, 4),
     end: 75,
     seconds: 500,
-    mayDiffer: TOO_COARSE,
+    flaw: TOO_COARSE,
   },
-  { ...THESIS, id: "spacing-1.33", grid: cube(4 / 3, 4), end: 75, seconds: 35, mayDiffer: TOO_COARSE },
+  { ...THESIS, id: "spacing-1.33", grid: cube(4 / 3, 4), end: 75, seconds: 35, flaw: TOO_COARSE },
   // The thesis's 100 units of length and time are too few for a shock that is 27 thick.
   {
     id: "spacing-0.8",
@@ -154,7 +183,7 @@ const REFLECTIONS: readonly Reflection[] = [
     step: 0.2,
     end: 350,
     seconds: 1000,
-    mayDiffer: "Upwind diffusion adds to so weak a shock.",
+    flaw: "upwind diffusion adds to so weak a shock",
   },
   {
     id: "spacing-0.95",
@@ -166,7 +195,7 @@ const REFLECTIONS: readonly Reflection[] = [
     step: 0.05,
     end: 50,
     seconds: 1000,
-    mayDiffer: TOO_COARSE,
+    flaw: TOO_COARSE,
   },
   { id: "particles", mach: "6.01", method: "dsmc", cells: 200, width: 0.5, step: 0.05, end: 50, seconds: 60 },
 ];

@@ -8,13 +8,13 @@ import {
   MOUHOT_PARESCHI_REY as PAPER,
 } from "../../../references/published/mouhot-pareschi-rey-fast-dvm.ts";
 import { collisionLines } from "../../../solvers/boltzmann/discrete-velocity/collisions.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, between, within } from "../../expectations.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
-import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import type { Bound, Curve, Experiment, Quantity } from "../experiment.ts";
+import { linear, noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { AUTHORS, bkwCase, DIRECT, entriesOf, errorHistory, FAST, hardSphereCase, STEP } from "./cases.ts";
 
 const UNKNOWN_WEIGHTS =
@@ -28,9 +28,25 @@ function known(id: string, title: string, value: number, expected: number, share
   return { id, kind: "error", title, value, expected: withinShare(share, expected, KNOWN.source) };
 }
 
-function published(id: string, title: string, value: number, expected: number): Quantity {
+/** The error falls as the Farey order rises, so one that no other code has computed lies between its neighbours. */
+function latticeError(points: number, fareyOrder: number): Bound {
+  const rows = entriesOf(KNOWN.oneStep.lattice[points]);
+  const [lower, higher] = [
+    rows.findLast(([order]) => order <= fareyOrder),
+    rows.find(([order]) => order >= fareyOrder),
+  ].map((row) => Number(row?.[1]));
+  return lower === higher
+    ? toItsDigits(0.01, lower, KNOWN.source)
+    : between(lower, higher, `${KNOWN.source}, at the Farey orders on either side`);
+}
+
+function published(id: string, title: string, value: number, expected: number, heldTo: Bound): Quantity {
   const check = { id: `published-${id}`, kind: "error", title, value } as const;
-  return { ...check, expected: withinShare(0.01, expected, PAPER.source), mayDiffer: UNKNOWN_WEIGHTS };
+  return {
+    ...check,
+    expected: withinShare(0.01, expected, PAPER.source),
+    mayDiffer: { reason: UNKNOWN_WEIGHTS, heldTo },
+  };
 }
 
 function classicalRow(points: number): Experiment {
@@ -44,7 +60,13 @@ function classicalRow(points: number): Experiment {
       const error = await oneStepError(points, DIRECT, options);
       return [
         known("lattice", "Relative l1 error", error, KNOWN.oneStep.lattice[points][PAPER.maxOffset[points]]),
-        published("lattice", "Relative l1 error", error, PAPER.classicalError[points]),
+        published(
+          "lattice",
+          "Relative l1 error",
+          error,
+          PAPER.classicalError[points],
+          latticeError(points, PAPER.maxOffset[points]),
+        ),
       ];
     },
   };
@@ -52,9 +74,9 @@ function classicalRow(points: number): Experiment {
 
 function fastRow(points: number): Experiment {
   const columns = [
-    ["lattice", KNOWN.oneStep.lattice, known],
-    ["angular", KNOWN.oneStep.angular, known],
-    ["lattice", PAPER.fastError, published],
+    ["lattice", KNOWN.oneStep.lattice, false],
+    ["angular", KNOWN.oneStep.angular, false],
+    ["lattice", PAPER.fastError, true],
   ] as const;
   return {
     id: `one-step-fast-${points}`,
@@ -64,11 +86,14 @@ function fastRow(points: number): Experiment {
     seconds: 0.05 + 1.5 * (points / 128) ** 4,
     run: (options) =>
       Promise.all(
-        columns.flatMap(([weights, rows, hold]) =>
+        columns.flatMap(([weights, rows, isPublished]) =>
           entriesOf(rows[points]).map(async ([fareyOrder, expected]) => {
             const error = await oneStepError(points, { id: FAST, weights, fareyOrder }, options);
             const title = `Relative l1 error, ${weights} weights, Farey order ${fareyOrder}`;
-            return hold(`${weights}-${fareyOrder}`, title, error, expected);
+            const id = `${weights}-${fareyOrder}`;
+            return isPublished
+              ? published(id, title, error, expected, latticeError(points, fareyOrder))
+              : known(id, title, error, expected);
           }),
         ),
       ),
@@ -90,6 +115,7 @@ const plateau: Experiment = {
     // The fourth moment of BKW is 8 - 2 exp(-t/4).
     const shares = runs.map(([first, last]) => (last.fourthMoment - first.fourthMoment) / (-2 * Math.expm1(-STEP / 4)));
     const errors = runs.map(([, last]) => last.error);
+    const knownErrors = sizes.map((points) => KNOWN.oneStep.lattice[points][PAPER.maxOffset[points]]);
     return [
       ...rows.map(([points, share], i) =>
         valueHeld(
@@ -105,7 +131,11 @@ const plateau: Experiment = {
         title: "Order of the error after one step",
         value: -fitExponent(sizes, errors),
         expected: within(0.3, PAPER.order, PAPER.source),
-        mayDiffer: "In 2D the line normal to most offsets stays coarse however fine the grid. Theorem 2.4 is for 3D.",
+        mayDiffer: {
+          reason: "In 2D the line normal to most offsets stays coarse however fine the grid. Theorem 2.4 is for 3D.",
+          heldTo: within(0.01, -fitExponent(sizes, knownErrors), KNOWN.source),
+        },
+        caveat: "In 2D the lattice weights do not converge: the fourth moment grows 8% too slowly on every grid.",
       },
     ];
   },

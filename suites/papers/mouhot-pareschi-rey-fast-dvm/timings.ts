@@ -20,8 +20,8 @@ function evaluationSeconds({ operator, state }: Setup): number {
   return timeAction(() => operator.rate(state, out), TIMING_SECONDS).best;
 }
 
-function timed(id: string, title: string, value: number, expected: Expectation, mayDiffer?: string): Quantity {
-  return { id, kind: "time", title, value, expected, mayDiffer };
+function timed(id: string, title: string, value: number, expected: Expectation, timeRemark?: string): Quantity {
+  return { id, kind: "time", title, value, expected, timeRemark };
 }
 
 function runTimes(sizes: readonly number[], tier: Tier): Experiment {

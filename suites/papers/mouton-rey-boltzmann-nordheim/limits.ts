@@ -27,7 +27,13 @@ function fugacities(): Quantity[] {
     );
     const corrected = valueHeld(`z-${table}-corrected`, "The same", z, within(digit / 2, KNOWN.fugacity, KNOWN.source));
     return table === 6
-      ? [{ ...printed, mayDiffer: "It is misprinted: Hu and Ying have 3.0997." }, corrected]
+      ? [
+          {
+            ...printed,
+            mayDiffer: { reason: "It is misprinted: Hu and Ying have 3.0997.", heldTo: corrected.expected },
+          },
+          corrected,
+        ]
       : [printed];
   });
 }
@@ -55,7 +61,10 @@ function thresholds(): Quantity[] {
         threshold(3, 1, 1, 2 / 3),
         within(5e-6, PAPER.boseBallThreshold, PAPER.source),
       ),
-      mayDiffer: "The paper does not state the density and the energy of the ball, which are 1 here.",
+      mayDiffer: {
+        reason: "The paper does not state the density and the energy of the ball, which are 1 here.",
+        heldTo: within(1e-5, KNOWN.boseBallThreshold, KNOWN.source),
+      },
     },
     // The entry for r = 0.5 is one unit too high in its last digit.
     ...PAPER.bounds.map(([r, bound]) =>

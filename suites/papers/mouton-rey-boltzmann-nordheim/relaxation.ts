@@ -5,10 +5,10 @@ import {
   MOUTON_REY_INDEPENDENT as KNOWN,
   MOUTON_REY as PAPER,
 } from "../../../references/published/mouton-rey-boltzmann-nordheim.ts";
-import { atLeast, within } from "../../expectations.ts";
+import { atLeast, because, within, withinFactor } from "../../expectations.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solve, solveToEnd } from "../../studies/solve.ts";
-import type { Curve, Experiment } from "../experiment.ts";
+import type { Curve, Experiment, Quantity, Snapshot } from "../experiment.ts";
 import { CUTOFF } from "../hu-ying-quantum-boltzmann/cases.ts";
 import { ACCEPTANCE, errorBelow, exactly, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import { FIXED, gas, RESCALED, SUPPORT, threshold } from "./cases.ts";
@@ -150,6 +150,14 @@ const ball: Experiment = {
   },
 };
 
+/** Up to this r the grids resolve the limit, and every run must relax. */
+const RESOLVED = 0.5;
+
+/** Nearer to the threshold, the unstated kernel, rule and step decide whether a run blows up, and nothing can judge it. */
+function recordOf({ id, kind, title, value, expected }: Quantity): Snapshot {
+  return { id, kind, title: `${title}; the paper has ${expected.value}`, value, isSnapshot: true, revision: 2 };
+}
+
 const sweeps = PAPER.sweeps.flatMap((sweep) => {
   const { dimension, sign, data, relaxes, degrades, blowsUp } = sweep;
   const name = `${dimension}d-${sign > 0 ? "bose" : "fermi"}-${data}`;
@@ -168,9 +176,21 @@ const sweeps = PAPER.sweeps.flatMap((sweep) => {
         const { time } = blowUp ?? document.samples[peaks.length - 1];
         const times = PAPER.blowUpTimes
           .filter(([r]) => name === "3d-fermi-ball" && r === ratio)
-          .map(([, known]) =>
-            valueHeld("time", "Time of the blow-up, or else of the end", time, withinShare(0.1, known, PAPER.source)),
-          );
+          .map(([, known]) => ({
+            ...valueHeld(
+              "time",
+              "Time of the blow-up, or else of the end",
+              time,
+              withinShare(0.1, known, PAPER.source),
+            ),
+            mayDiffer: {
+              reason: "A blow-up is numerical, and depends on the unstated kernel, rule and step.",
+              heldTo: because(
+                withinFactor(10, known, PAPER.source),
+                "the unstated constant of the kernel scales every time",
+              ),
+            },
+          }));
         const outcome = exactly(
           "blows-up",
           "1 if it blows up",
@@ -179,10 +199,7 @@ const sweeps = PAPER.sweeps.flatMap((sweep) => {
           PAPER.source,
         );
         return {
-          quantities: [outcome, ...times].map((quantity) => ({
-            ...quantity,
-            mayDiffer: "A blow-up is numerical, and depends on the unstated kernel, rule and step.",
-          })),
+          quantities: [ratio <= RESOLVED ? outcome : recordOf(outcome), ...times],
           curves: [distanceCurve(document, name.replaceAll("-", " "), ratio)],
         };
       },

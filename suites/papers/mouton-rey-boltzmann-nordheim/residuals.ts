@@ -12,6 +12,7 @@ import type { StudyOptions } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { rule } from "../hu-ying-quantum-boltzmann/cases.ts";
 import { errorNear, exactly } from "../quantities.ts";
+import { expectedResidual, singularityOf } from "./bounds.ts";
 import { FIXED, gas, RESCALED, SUPPORT } from "./cases.ts";
 
 type Table = (typeof PAPER.residuals)[number];
@@ -50,6 +51,7 @@ async function entry(
   options: StudyOptions,
 ): Promise<Quantity> {
   const { dimension, sign } = table;
+  const statistics = { dimension, quantum: sign * 3 ** dimension };
   const [halfWidth, points, printed] = [Number(row[0]), Number(row[1]), row[2 + column]];
   const [isRescaled, rest] = [column % 2 === 0, range(dimension).map(() => 0)];
   const velocity = column < 2 ? rest : MOVING[dimension];
@@ -59,7 +61,8 @@ async function entry(
     centre: isRescaled ? velocity : rest,
     centring: "node",
   };
-  const { kind, density, temperature } = discreteLimit(table, box, velocity);
+  const limit = discreteLimit(table, box, velocity);
+  const { kind, density, temperature } = limit;
   const [id, title] = [`${COLUMNS[column]}-${halfWidth}`, `L = ${halfWidth}, ${COLUMNS[column].replace("-", ", ")}`];
   if (kind !== "regular" || printed === null) {
     const isSingular = exactly(
@@ -69,7 +72,13 @@ async function entry(
       Number(printed === null),
       PAPER.source,
     );
-    return { ...isSingular, mayDiffer: "The cut of the initial data, which decides it, is only hinted at." };
+    return {
+      ...isSingular,
+      mayDiffer: {
+        reason: "The cut of the initial data, which decides it, is only hinted at.",
+        heldTo: singularityOf(statistics, limit),
+      },
+    };
   }
   const isAcceptance = [2, 4].includes(table.table) && column === 0 && halfWidth <= 8 && points <= 32;
   const cubic = isAcceptance ? { cubicTerm: "nodes" } : { cubicTerm: "fast", radialPoints: points };
@@ -79,12 +88,13 @@ async function entry(
     { model: gas(dimension, sign * 3 ** dimension), initial, grid: { points, halfWidth }, method },
     options,
   );
+  const physical = { ...box, halfWidth: rest.map(() => halfWidth / (isRescaled ? Math.sqrt(temperature) : 1)) };
   const reason = isRescaled
     ? "This is the fast Q1, and the paper states neither its kernel's constant nor its directions."
     : "The paper's fixed box seems to have another normalisation: its residuals are 20 to thousands of times the physical ones.";
   return {
     ...errorNear(id, title, Number(error?.max), withinFactor(5, printed, PAPER.source)),
-    mayDiffer: isAcceptance ? undefined : reason,
+    mayDiffer: isAcceptance ? undefined : { reason, heldTo: expectedResidual(statistics, limit, velocity, physical) },
   };
 }
 

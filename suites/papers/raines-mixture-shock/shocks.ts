@@ -290,7 +290,7 @@ const stepTimes: Experiment = {
       title: `The fine grid of M = ${gas.mach} over the rough one`,
       value: secondsOf(gas, resolution) / roughSeconds,
       expected: withinShare(0.5, RAINES.stepSeconds[id] / RAINES.stepSeconds.rough, RAINES.source),
-      mayDiffer:
+      timeRemark:
         id === "weaker"
           ? "The two fine grids have the same points, and nearly the same nodes and cells. The paper does not say why one takes twice as long."
           : undefined,
@@ -320,7 +320,13 @@ const selfConvergence: Experiment = {
         Math.abs(coarse[i].value / value - 1),
         atMost(RAINES.accuracy, RAINES.source),
       ),
-      mayDiffer: "The paper does not say which quantities it compares, or on which grids.",
+      mayDiffer: {
+        reason: "The paper does not say which quantities it compares, or on which grids.",
+        heldTo: atMost(
+          ROUGH.tolerance + FINE.tolerance,
+          "what the two may each be off from particles; one-sided, as they may agree",
+        ),
+      },
     }));
   },
 };

@@ -12,7 +12,7 @@ import { atLeast, atMost, within } from "../../expectations.ts";
 import { meanOf } from "../../studies/ensemble.ts";
 import { type Setup, type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { exactly, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import { exactly, noiseBelow, sampledValue, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { atRest, HARD_SPHERES, KINETIC, kinetic, type VelocityGrid } from "./cases.ts";
 
 type GridName = keyof typeof PAPER.grids;
@@ -55,7 +55,10 @@ const grids: Experiment = {
           ),
           mayDiffer:
             name === "M1"
-              ? "The paper does not state the range of T, on which the error of this grid depends steeply."
+              ? {
+                  reason: "The paper does not state the range of T, on which the error of this grid depends steeply.",
+                  heldTo: toItsDigits(0.01, KNOWN.rangeOnM1[i], KNOWN.source),
+                }
               : undefined,
         }));
       return [

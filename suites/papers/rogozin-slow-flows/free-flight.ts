@@ -1,7 +1,9 @@
 /** The plates of Section 5.1 without collisions, where the temperature has a closed form. */
+
 import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/published/rogozin-slow-flows.ts";
 import { freeTemperature } from "../../../references/slow-flows.ts";
-import { within } from "../../expectations.ts";
+import { farFrom } from "../../caveats.ts";
+import { between, within } from "../../expectations.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
@@ -35,7 +37,16 @@ const freeOnM1: Experiment = {
   async run(options) {
     const [cold, hot, mass] = await freeFlight(M1, 6, options);
     const withRays = (corner: Quantity, traced: number): Quantity[] => [
-      { ...corner, mayDiffer: RAYS },
+      {
+        ...corner,
+        expected: between(
+          (corner.expected.value + traced) / 2,
+          traced,
+          "the closed form, plus at least half of what rays traced on the nodes of M1 add",
+        ),
+        caveat: farFrom(String(corner.title), corner.value, corner.expected.value, RAYS),
+        revision: 2,
+      },
       valueHeld(
         `${corner.id}-rays`,
         `${corner.title} less the closed form, over what the rays add`,

@@ -5,7 +5,7 @@ import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/publi
 import { atMost, within } from "../../expectations.ts";
 import { meanOf } from "../../studies/ensemble.ts";
 import { DEFAULT_SEED } from "../../studies/setup.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
+import type { Excuse, Experiment, Quantity } from "../experiment.ts";
 import { sampledValue, withinShare } from "../quantities.ts";
 import {
   type CellFigures,
@@ -68,26 +68,40 @@ interface Run {
   readonly tolerance: number;
   /** The grid's relative error in a Maxwellian's temperature, which is divided out as in the paper. */
   readonly excess?: number;
-  /** Why a figure may miss, by its id. */
-  readonly mayDiffer?: Readonly<Record<string, string>>;
+  /** That of T in the cold corner, if it is wider. A uniform grid is coarse about v_y = 0, where f jumps at the wall. */
+  readonly coldTolerance?: number;
 }
 
-function quantitiesOf(documents: readonly SolveDocument[], { share, tolerance, excess = 0 }: Run): Quantity[] {
+function quantitiesOf(
+  documents: readonly SolveDocument[],
+  { share, tolerance, coldTolerance, excess = 0 }: Run,
+): Quantity[] {
   return FIGURES.map(({ id, title, box, read }) => {
+    const isWider = id === "cold" && coldTolerance !== undefined;
     const [expected, scale] =
       read === speed
         ? [withinShare(share, PARTICLES[id], PARTICLES.source), 1]
-        : [within(tolerance, PARTICLES[id], PARTICLES.source), 1 + excess];
+        : [within(isWider ? coldTolerance : tolerance, PARTICLES[id], PARTICLES.source), 1 + excess];
     const { value, standardError } = meanOf(documents.map((document) => meanOver(document, box, read) / scale));
-    return { ...sampledValue(id, title, value, expected), ...(documents.length > 1 ? { standardError } : {}) };
+    return {
+      ...sampledValue(id, title, value, expected),
+      ...(documents.length > 1 ? { standardError } : {}),
+      ...(isWider && { revision: 2 }),
+    };
   });
 }
 
-const SKIPPING = "It grows with the step, which the paper does not give.";
+const SKIPPING: Excuse = {
+  reason: "It grows with the step, which the paper does not give.",
+  heldTo: atMost(
+    1e-3,
+    "a share of the collisions that is far below the other errors; one-sided, as none need be skipped",
+  ),
+};
 
 function againstParticles(run: Run): Experiment {
   const { id, name, tier, stages, seeds = 1 } = run;
-  const mayDiffer: Run["mayDiffer"] = { skipped: SKIPPING, ...run.mayDiffer };
+
   return {
     id,
     title: `Figure 6: the plates at Kn = 0.1, ${name}`,
@@ -107,8 +121,15 @@ function againstParticles(run: Run): Experiment {
         quantities: [
           ...quantitiesOf(documents, run),
           massDrift(...documents),
-          ...(tier === "full" ? [sampledValue("skipped", "eps_J", skipped, atMost(PAPER.skipped, PAPER.source))] : []),
-        ].map((quantity) => ({ ...quantity, mayDiffer: mayDiffer[quantity.id] })),
+          ...(tier === "full"
+            ? [
+                {
+                  ...sampledValue("skipped", "eps_J", skipped, atMost(PAPER.skipped, PAPER.source)),
+                  mayDiffer: SKIPPING,
+                },
+              ]
+            : []),
+        ],
         curves: [flowCurve("flow", `Boltzmann, ${name}`, [0.1], [flow])],
       };
     },
@@ -158,7 +179,7 @@ export const plateExperiments: readonly Experiment[] = [
     stages: [START, stage(finePlates(0.1), M1, 5000, { step: 0.005, end: 10, averageFrom: SETTLED })],
     share: 0.15,
     tolerance: 0.005,
-    mayDiffer: { cold: "A uniform grid is coarse about v_y = 0, where f jumps at the wall." },
+    coldTolerance: 0.02,
   }),
   againstParticles({
     id: "plates-0.1-M3",

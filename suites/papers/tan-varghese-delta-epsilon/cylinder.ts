@@ -6,7 +6,7 @@ import {
   TAN_VARGHESE_INDEPENDENT as KNOWN,
   TAN_VARGHESE as PAPER,
 } from "../../../references/published/tan-varghese-delta-epsilon.ts";
-import { atMost } from "../../expectations.ts";
+import { atMost, withinFactor } from "../../expectations.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { linear, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
@@ -120,7 +120,10 @@ function colliding(name: string, space: MeshCase, method: object, tier: Tier, se
           Math.hypot(...changes) / Math.sqrt(changes.length),
           atMost(2 * PAPER.residuals.cylinder, `twice that of ${PAPER.source}`),
         ),
-        mayDiffer: "It is the noise of the samples, which the paper's closure at the wall and its threshold also set.",
+        mayDiffer: {
+          reason: "It is the noise of the samples, which the paper's closure at the wall and its threshold also set.",
+          heldTo: withinFactor(15, PAPER.residuals.cylinder, PAPER.source),
+        },
       };
       const hindered = atMost(0.95 * KNOWN.freeCylinder.drag, "collisions lower it");
       return {

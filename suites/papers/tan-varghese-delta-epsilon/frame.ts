@@ -92,7 +92,7 @@ const tableTimes: Experiment = {
     });
     const byTrial = sizes.map((longest) => secondsOf(longest, outcomesByTrial));
     const expected = atLeast(PAPER.seconds.tableByTrial / PAPER.seconds.table, PAPER.source);
-    const mayDiffer =
+    const timeRemark =
       "The trial here visits only the cube round each sphere, and at Nd = 20 allocating the table takes as long.";
     return {
       quantities: [
@@ -102,7 +102,7 @@ const tableTimes: Experiment = {
           title: "By trial over by squares",
           value: byTrial[3] / bySquares[3],
           expected,
-          mayDiffer,
+          timeRemark,
         },
       ],
       curves: Object.entries({ "sums of three squares": bySquares, trial: byTrial }).map(([label, values], i) => ({
@@ -148,7 +148,13 @@ const errors: Experiment = {
           Math.abs(errorsAt(s)[1]),
           atMost(PAPER.spacingErrors[row][1], PAPER.source),
         ),
-        mayDiffer: "Poisson's formula gives 1.4e-7 there; 1e-15 takes s = 0.5.",
+        mayDiffer:
+          s > 0.7
+            ? undefined
+            : {
+                reason: "Poisson's formula gives 1.4e-7 there; 1e-15 takes s = 0.5.",
+                heldTo: withinShare(0.01, Math.abs(known[1]), KNOWN.source),
+              },
       },
     ]);
     const { threshold, error } = PAPER.thresholdError;

@@ -13,8 +13,8 @@ import { fitExponent } from "../../studies/orders.ts";
 import { problemOf, setUp } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import { timeAction } from "../../studies/timing.ts";
-import type { Curve, Experiment } from "../experiment.ts";
-import { ACCEPTANCE, exactly, linear, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import type { Curve, Experiment, Quantity } from "../experiment.ts";
+import { ACCEPTANCE, exactly, linear, noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
 import { AUTHORS, EXACT, lattice, SAMPLED, UNIT_MAXWELL } from "./cases.ts";
 
 const BKW: Case = { model: UNIT_MAXWELL, initial: { kind: "bkw" } };
@@ -31,6 +31,9 @@ const FINE = 0.5;
 
 const LEAK =
   "One sample puts step / (2 M h^3) on a node, which here is below the threshold 1e-6. So every outcome on an empty node is cut, and the gas cools.";
+
+/** Nothing independent says how far the leak takes the gas. The run without it is the check. */
+const LEAKING = trend(atMost(0.15, "nearer than the initial data, which are 0.24 away"));
 
 function krookWu(spacing: number, end: number, tier: Tier): Experiment {
   const speeds = range(Math.floor(4 / spacing) + 1).map((j) => j * spacing);
@@ -58,12 +61,10 @@ function krookWu(spacing: number, end: number, tier: Tier): Experiment {
       });
       // The paper finds good agreement at 0.5 and 1. At 4/3 its initial moments are 3% and 6% off.
       const bound = atMost(spacing > 1 ? 0.15 : 0.05, "good agreement; the initial data are 0.24 away");
-      const quantities = [
+      const found = sampledValue("error", "Relative L2 error", Number(error?.relativeL2), bound);
+      const quantities: Quantity[] = [
         noiseBelow("ledger", "Drift of the invariants with their ledger", drift, 1e-12),
-        {
-          ...sampledValue("error", "Relative L2 error", Number(error?.relativeL2), bound),
-          mayDiffer: spacing > FINE ? LEAK : undefined,
-        },
+        spacing > FINE ? { ...found, expected: LEAKING, caveat: LEAK, revision: 2 } : found,
       ];
       if (spacing > FINE) {
         const scaled = { ...method, threshold: method.threshold * (FINE / spacing) ** 3 };

@@ -8,7 +8,7 @@ import {
   TAN_VARGHESE_INDEPENDENT as KNOWN,
   TAN_VARGHESE as PAPER,
 } from "../../../references/published/tan-varghese-delta-epsilon.ts";
-import { atMost, within } from "../../expectations.ts";
+import { atMost, within, withinFactor } from "../../expectations.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, linear, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
@@ -152,7 +152,10 @@ function shock(name: string, half: number, sampling: Sampling, step: number, ste
           Math.hypot(...after.map((n, j) => n - before[j])) / Math.sqrt(2 * half),
           atMost(2 * PAPER.residuals.shock, `twice that of ${PAPER.source}`),
         ),
-        mayDiffer: "It is the noise of the samples, which the paper's closure at the ends and its threshold also set.",
+        mayDiffer: {
+          reason: "It is the noise of the samples, which the paper's closure at the ends and its threshold also set.",
+          heldTo: withinFactor(15, PAPER.residuals.shock, PAPER.source),
+        },
       };
       const figure = `${AUTHORS}: Mach 3, ${name} (Figure 17)`;
       return {

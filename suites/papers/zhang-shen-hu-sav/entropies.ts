@@ -5,7 +5,7 @@ import {
   ZHANG_SHEN_HU_INDEPENDENT as KNOWN,
   ZHANG_SHEN_HU as PAPER,
 } from "../../../references/published/zhang-shen-hu-sav.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
@@ -96,12 +96,18 @@ const shortRun: Experiment = {
 };
 
 /** The paper has it that the correction never acts in Figure 3. */
-function untouched(samples: readonly Sample[]): Quantity {
+function untouched(id: Id, samples: readonly Sample[]): Quantity {
   const least = lastReading(samples, "leastPredictor");
   return {
     ...valueHeld("uncut", "Least value of a predictor", least, atLeast(-1e-15, `round-off: ${PAPER.source}`)),
     boundOnly: true,
-    mayDiffer: "The predictor dips in the tails, as in an independent implementation, and is cut there.",
+    mayDiffer:
+      id === "sav-1st-lm"
+        ? undefined
+        : {
+            reason: "The predictor dips in the tails, as in an independent implementation, and is cut there.",
+            heldTo: withinFactor(5, KNOWN.leastPredictor, KNOWN.source),
+          },
   };
 }
 
@@ -133,7 +139,7 @@ function boltzmann(id: Id, step: number, index: number): Experiment {
         quantities: [
           error,
           falls(samples),
-          ...(index === 0 ? [...finalEntropies(samples, known, 2e-5), exact, untouched(samples)] : []),
+          ...(index === 0 ? [...finalEntropies(samples, known, 2e-5), exact, untouched(id, samples)] : []),
         ],
         curves: curvesOf("boltzmann", id, step, samples, index === 0),
       };
@@ -142,12 +148,21 @@ function boltzmann(id: Id, step: number, index: number): Experiment {
 }
 
 /** The paper has it that at its longest steps the correction acts, and the modified entropy leaves the actual one. */
-function sinks(samples: readonly Sample[]): Quantity {
+function sinks(id: Id, step: number, samples: readonly Sample[]): Quantity {
+  // Without a cut the gap is of first order in the step, and BKW is the same solution for both equations.
+  const uncut = ((KNOWN.longRun[id].actual - KNOWN.longRun[id].modified) * step) / 0.2;
   const gap = lastReading(samples, "actualEntropy") - lastReading(samples, "modifiedEntropy");
   return {
     ...valueHeld("sinks", "The actual entropy less the modified one", gap, atLeast(1e-3, `visible: ${PAPER.source}`)),
     boundOnly: true,
-    mayDiffer: "The step is at the limit of stability, where the outcome depends on the cutoff and on round-off.",
+    mayDiffer:
+      id === "sav-2nd-lm"
+        ? undefined
+        : {
+            reason:
+              "The step is at the limit of stability. Here, as in an independent implementation, the correction never acts.",
+            heldTo: withinFactor(1.5, uncut, `the gap of ${KNOWN.source} in Figure 3, scaled to this step`),
+          },
   };
 }
 
@@ -172,7 +187,7 @@ function landau(id: Id, step: number, index: number): Experiment {
           noiseBelow("actual", "Largest error of the actual entropy", entropyError(samples, "actualEntropy"), 1e-3),
           noiseBelow("mass", "Drift of the mass", drift(samples, "mass"), 1e-12),
           falls(samples),
-          ...(index === 0 ? [sinks(samples)] : []),
+          ...(index === 0 ? [sinks(id, step, samples)] : []),
         ],
         curves: curvesOf("landau", id, step, samples, index === 0),
       };

@@ -85,13 +85,19 @@ function withoutCut(id: string): Experiment {
       );
       const least = Math.min(...runs.map(({ samples }) => lastReading(samples, "leastPredictor")));
       const errors = runs.map(errorOf);
+      const corrected = KNOWN.errors.find(
+        ({ equation, steppers, step }) => equation === "landau" && steppers[0] === `${id}-lm` && step === steps[0],
+      );
       return [
         { ...valueHeld("negative", "Least f", least, atMost(-Number.MIN_VALUE, PAPER.source)), boundOnly: true },
         {
           ...valueHeld("fails", "Largest error", Math.max(...errors), atLeast(1e-2, `the run fails: ${PAPER.source}`)),
-          mayDiffer:
-            "With ln max(f, floor) the negative values do no harm, and by t = 0.6 the unstable modes are still small. " +
-            "An independent implementation converges too.",
+          mayDiffer: {
+            reason:
+              "With ln max(f, floor) the negative values do no harm, and by t = 0.6 the unstable modes are still small. " +
+              "An independent implementation converges too.",
+            heldTo: withinShare(0.01, Number(corrected?.errors[0]), `${KNOWN.source} of the corrected scheme`),
+          },
         },
         slope(id, steps, errors),
       ];

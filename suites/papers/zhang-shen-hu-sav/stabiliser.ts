@@ -4,11 +4,12 @@ import {
   ZHANG_SHEN_HU as PAPER,
 } from "../../../references/published/zhang-shen-hu-sav.ts";
 import { atLeast, within } from "../../expectations.ts";
+import { fitExponent } from "../../studies/orders.ts";
 import { setUp } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import { frequencies } from "../../studies/time-step.ts";
 import type { Experiment } from "../experiment.ts";
-import { ACCEPTANCE, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, ofAnError, toItsDigits, valueHeld } from "../quantities.ts";
 import { bkwCase, curve, entropyCurve, errorOf, exactEntropyCurve, lastReading, readings } from "./cases.ts";
 import { halvings, slope } from "./orders.ts";
 
@@ -28,9 +29,19 @@ function convergence({ beta, errors: known }: (typeof KNOWN.stabilised)[number],
       );
       const errors = runs.map(errorOf);
       const held = steps.map((step, i) =>
-        valueHeld(`error-${step}`, `Error with the step ${step}`, errors[i], withinShare(0.01, known[i], KNOWN.source)),
+        ofAnError(
+          valueHeld(
+            `error-${step}`,
+            `Error with the step ${step}`,
+            errors[i],
+            toItsDigits(0.01, known[i], KNOWN.source),
+          ),
+        ),
       );
-      const mayDiffer = "The stabiliser slows time by 1 / (1 + beta step), so order 1 shows only once beta step << 1.";
+      const mayDiffer = {
+        reason: "The stabiliser slows time by 1 / (1 + beta step), so order 1 shows only once beta step << 1.",
+        heldTo: within(0.01, fitExponent(steps, known), KNOWN.source),
+      };
       const [label, figure, { samples }] = [`beta = ${beta}`, "entropy with the stabiliser", runs[3]];
       const y = { label: "Relative error of f", values: errors };
       return {
@@ -59,13 +70,14 @@ const bound: Experiment = {
     const { operator, problem } = setUp(input, options);
     const { fastest } = frequencies(operator, problem);
     const root = (first * fastest) / beta;
+    const exact = within(1e-12, Math.sqrt(9 - Math.log(2 * Math.PI)), "closed form");
     return [
       valueHeld("beta", "The default beta", beta, within(5e-5, KNOWN.betaBound, KNOWN.source)),
       valueHeld("frequency", "Largest loss frequency", fastest, within(1e-4, PAPER.lossFrequency, PAPER.source)),
-      valueHeld("root", "sqrt(Hmin)", root, within(1e-6, Math.sqrt(9 - Math.log(2 * Math.PI)), "closed form")),
+      valueHeld("root", "sqrt(Hmin)", root, exact),
       {
         ...valueHeld("root-printed", "sqrt(Hmin)", root, within(5e-5, PAPER.rootOfLeastEntropy, PAPER.source)),
-        mayDiffer: "The Maxwellian has H = 9 - ln 2 pi, whose root is 2.676214.",
+        mayDiffer: { reason: "The Maxwellian has H = 9 - ln 2 pi, whose root is 2.676214.", heldTo: exact },
       },
     ];
   },
