@@ -1,4 +1,5 @@
 /** Methods against each other, on data for which there is no reference. */
+
 import { dot, maxAbs, maxDifference } from "../../core/arrays.ts";
 import { choose } from "../../core/errors.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
@@ -7,7 +8,8 @@ import type { Distribution } from "../../core/initial/distribution.ts";
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
 import type { Symmetry } from "../../core/initial/symmetry.ts";
 import type { Twin } from "../../core/method.ts";
-import { atMost, judge } from "../expectations.ts";
+import { largeError } from "../caveats.ts";
+import { atMost, because, judge } from "../expectations.ts";
 import { rateOn } from "../studies/evaluate.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { probesOf, relativeDifference, valuesAt } from "../studies/reference-rate.ts";
@@ -41,7 +43,10 @@ function compareTwins(subject: Subject, size: number, twin: Twin): Findings {
     kind: "error",
     title: `Distance from ${twin.method} on a rough state`,
     value: relativeDifference(fast, plain),
-    expected: atMost(twin.tolerance, "the quadrature's error"),
+    expected: because(
+      atMost(twin.tolerance, "the quadrature's error"),
+      "the method states one bound for every kernel, with room for round-off",
+    ),
     boundOnly: true,
   } as const;
   return { measurements: [judge(check)] };
@@ -102,19 +107,28 @@ function compareMethods(...pair: [Subject, Subject]): Findings {
     });
     return { fine, change: errorPerChange(subject) * maxDifference(coarse, fine) };
   });
+  const value = relativeDifference(own.fine, other.fine);
   const bound = (own.change + other.change) / maxAbs(other.fine) + ROUND_OFF_FLOOR;
   const check = {
     id: "distance",
     kind: "error",
     title: `Distance from ${pair[1].label}`,
-    value: relativeDifference(own.fine, other.fine),
+    value,
+    caveat: largeError(value, "It is a distance between two methods, of which one or both have not converged."),
   } as const;
   const measurement: Measurement =
     bound < MOST_CHANGE
-      ? judge({ ...check, expected: atMost(bound, "the changes of both under refinement") })
+      ? judge({
+          ...check,
+          expected: because(
+            atMost(bound, "the changes of both under refinement"),
+            "with no reference, only the coarser sizes can bound the errors",
+          ),
+        })
       : {
           ...check,
-          status: "skip",
+          status: "inconclusive",
+          revision: 2,
           reason: "Refinement still changes the first digit, so the change is no estimate of the error.",
         };
   return { measurements: [measurement] };

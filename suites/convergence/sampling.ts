@@ -6,7 +6,8 @@ import type { Series } from "../../core/formats/types.generated.ts";
 import type { Operator } from "../../core/operator.ts";
 import type { Promises } from "../../core/promises.ts";
 import { hasSecondMomentLaw, secondMomentRate } from "../../references/moment-rates.ts";
-import { atLeast, judge, within } from "../expectations.ts";
+import { farFrom } from "../caveats.ts";
+import { atLeast, because, judge, within } from "../expectations.ts";
 import { meanUntil, STANDARD_ERRORS, spreadOf } from "../studies/ensemble.ts";
 import { rateOn } from "../studies/evaluate.ts";
 import { fitExponent } from "../studies/orders.ts";
@@ -69,7 +70,16 @@ function checkMean(subject: Subject, { bias }: Sampling): Findings {
     title: `Mean rate of the stress over the exact one, at size ${size}`,
     value,
     standardError,
-    expected: within(bias + STANDARD_ERRORS * standardError, 1, "the promised bias, and four standard errors"),
+    expected: because(
+      within(bias + STANDARD_ERRORS * standardError, 1, "the exact law"),
+      "the promised bias, and four standard errors",
+    ),
+    caveat: farFrom(
+      `At size ${size} the mean rate of the stress`,
+      value,
+      1,
+      `The method promises a bias of at most ${100 * bias}%.`,
+    ),
     promise: { property: "accuracy", level: `mean within ${100 * bias}%` },
   } as const;
   return { measurements: [judge(check)] };

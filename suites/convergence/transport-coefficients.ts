@@ -1,4 +1,5 @@
 /** The viscosity, the heat conductivity and the Prandtl number of every method that can hold a stress and a heat flux. */
+
 import { sum } from "../../core/arrays.ts";
 import type { Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
@@ -6,7 +7,8 @@ import type { Method } from "../../core/method.ts";
 import { type Problem, takes } from "../../core/problem.ts";
 import { describeLevel } from "../../core/promises.ts";
 import { hasRelaxationTimes, type RelaxationTimes, relaxationTimes } from "../../references/transport-coefficients.ts";
-import { judge, within } from "../expectations.ts";
+import { farFrom } from "../caveats.ts";
+import { because, judge, within } from "../expectations.ts";
 import { maxwelliansCase, modelsOf, type StandardData } from "../standard-problems.ts";
 import { STANDARD_ERRORS } from "../studies/ensemble.ts";
 import {
@@ -55,6 +57,9 @@ const SAFETY = 2;
 
 /** A relative tolerance is never wider, however much a value moves with the size. */
 const WIDEST = 0.5;
+
+/** Under a wider relative tolerance, a value that is far off may come from a right method or a wrong one. */
+const TELLING = 0.25;
 
 export function transportJobs(scope: Scope): Job[] {
   const methods = scope.tier === "quick" ? [] : scope.methods.filter(({ outside }) => outside === undefined);
@@ -117,7 +122,10 @@ function allowance({ promises }: Subject, sizes: readonly number[], found: reado
   const [coarse, fine] = found;
   const change = Math.max(...NAMES.slice(0, 2).map((name) => Math.abs(coarse[name].value / fine[name].value - 1)));
   const estimate = change / ((sizes[1] / sizes[0]) ** leastOrder(level) - 1);
-  return [Math.min(WIDEST, floor + SAFETY * estimate), `the change from size ${sizes[0]}, if ${describeLevel(level)}`];
+  return [
+    Math.min(WIDEST, floor + SAFETY * estimate),
+    `the floor of the study and the change from size ${sizes[0]}, if the error is ${level === "spectral" ? "" : "of "}${describeLevel(level)}`,
+  ];
 }
 
 const knownTimes = new Map<string, RelaxationTimes>();
@@ -137,16 +145,34 @@ function study(subject: Subject, problem: Problem, sizes: readonly number[], run
   };
   const measurements = NAMES.map((name): Measurement => {
     const check = { id: name, kind: "value", title: `${TITLES[name]} at size ${size}`, ...finest[name] } as const;
+    const caveatOf = (why: string): string | undefined => farFrom(check.title, check.value, known[name], why);
     if (!isPromised(subject, size)) {
-      return { ...check, status: "skip", reason: "Accuracy is not promised at this size." };
+      const reason = "Accuracy is not promised at this size.";
+      return { ...check, status: "skip", reason, caveat: caveatOf(reason) };
     }
     const [share, reason] = allowance(subject, sizes, found);
     // The errors of the two coefficients may add up in their ratio.
     const allowed = Math.min(WIDEST, name === "prandtlNumber" ? 2 * share : share) * known[name];
     const tolerance = allowed + STANDARD_ERRORS * (check.standardError ?? 0);
-    return judge({ ...check, expected: within(tolerance, known[name], `${source}; ${reason}`) });
+    const measurement = judge({ ...check, expected: because(within(tolerance, known[name], source), reason) });
+    const caveat = caveatOf(
+      `That is within the ${Math.round((100 * tolerance) / known[name])}% that is allowed for ${reason}.`,
+    );
+    return qualified(measurement, caveat, tolerance / known[name]);
   });
   return { measurements, series: [rowOf(subject, size, finest, known)] };
+}
+
+/** A pass that is far from the truth says so, and is none if its tolerance would let a wrong method through as well. */
+function qualified(measurement: Measurement, caveat: string | undefined, share: number): Measurement {
+  if (measurement.status !== "pass" || caveat === undefined) {
+    return measurement;
+  }
+  const reason =
+    "At this size a right method cannot be told from a wrong one. `transportCoefficients` can try a finer grid.";
+  return share <= TELLING
+    ? { ...measurement, caveat }
+    : { ...measurement, status: "inconclusive", reason, caveat, revision: 2 };
 }
 
 /** A curve of one point, which is one row of the model's table. */

@@ -1,4 +1,5 @@
 /** Whole runs: the same relaxation by every method that can solve it, with its error against the time that it takes. */
+
 import { sum } from "../../core/arrays.ts";
 import { temperatureAlong } from "../../core/diagnostics.ts";
 import type { Case, Measurement, Sample, Tier } from "../../core/formats/types.generated.ts";
@@ -7,6 +8,7 @@ import type { Method } from "../../core/method.ts";
 import type { Problem } from "../../core/problem.ts";
 import { radialSolution } from "../../references/landau/radial-solver.ts";
 import { TWO_BEAM_RELAXATION } from "../../references/published/landau-relaxation.ts";
+import { largeError } from "../caveats.ts";
 import { atMost, judge } from "../expectations.ts";
 import { radialShell, SHELL, TWO_BEAMS } from "../landau-problems.ts";
 import { stepperOf } from "../studies/run-plan.ts";
@@ -94,6 +96,8 @@ function compare(scope: Scope, relaxation: Relaxation, method: Method, sizes: re
     title: `Relative error of ${relaxation.quantity} at size ${sizes.at(-1)}`,
     value: finest.error,
     expected: atMost(finest.idleError / 5, "a fifth of the error of leaving f unchanged"),
+    isSnapshot: true,
+    caveat: largeError(finest.error, "The run is one of a comparison of costs, at a size that the tier can afford."),
   });
   const time: Measurement = {
     id: "time",

@@ -2,6 +2,7 @@
  * What positivity, conservation and entropy decay cost: every method for 2D Maxwell molecules on the same two runs, and
  * each correction and structure-keeping stepper on the cheapest spectral method.
  */
+
 import { maxAbs, maxDifference, range, sum } from "../../core/arrays.ts";
 import type { Case, Measurement, Sample, SolveDocument, Tier } from "../../core/formats/types.generated.ts";
 import { bkwProfile } from "../../core/initial/bkw.ts";
@@ -10,6 +11,7 @@ import type { Method } from "../../core/method.ts";
 import { integrate } from "../../core/quadrature/adaptive.ts";
 import { mixtureMoments, momentsAfter } from "../../references/maxwell-molecules.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import { largeError } from "../caveats.ts";
 import { atMost, judge } from "../expectations.ts";
 import { BKW, MODELS, maxwelliansCase } from "../standard-problems.ts";
 import { atSize } from "../studies/setup.ts";
@@ -161,6 +163,11 @@ function compare(scope: Scope, run: Run, { label, method, additions }: Contender
     kind: "error",
     title: `${run.errorLabel} at size ${sizes.at(-1)}`,
     value: errors[errors.length - 1],
+    isSnapshot: true,
+    caveat: largeError(
+      errors[errors.length - 1],
+      "The run is one of a comparison of costs, at a size that the tier can afford.",
+    ),
   } as const;
   const error: Measurement = !new Subject(scope, method, MODEL, BKW).isAccurateAt(sizes[sizes.length - 1])
     ? { ...check, status: "skip", reason: "Accuracy is not promised at this size." }

@@ -3,7 +3,7 @@ import type { Measurement } from "../../core/formats/types.generated.ts";
 import type { Promises } from "../../core/promises.ts";
 import { referenceOf, referenceSeconds } from "../convergence/references.ts";
 import { usefulSizes } from "../convergence/velocity.ts";
-import { judge, within } from "../expectations.ts";
+import { because, judge, within } from "../expectations.ts";
 import { isForClassicalGases, MIXTURE } from "../standard-problems.ts";
 import { finiteRate, rateOn } from "../studies/evaluate.ts";
 import { fitExponent } from "../studies/orders.ts";
@@ -87,7 +87,10 @@ function countWork(subject: Subject, sizes: readonly number[], cost: NonNullable
     kind: "value",
     title: "Exponent of counted work",
     value: fitExponent(pair.map(at), operations),
-    expected: within(EXPONENT_SLACK, cost.exponent, "the promise"),
+    expected: because(
+      within(EXPONENT_SLACK, cost.exponent, "the promise"),
+      "terms of lower order move an exponent at affordable sizes",
+    ),
     promise: { property: "cost", level: `${name}^${cost.exponent}${cost.logarithmic ? ` log ${name}` : ""}` },
   } as const;
   return { measurements: [judge(check)] };

@@ -12,11 +12,14 @@ import { evaluate } from "../studies/evaluate.ts";
 import { relativeDifference } from "../studies/reference-rate.ts";
 import { solve } from "../studies/solve.ts";
 import type { Experiment, Paper, Quantity } from "./experiment.ts";
-import { ACCEPTANCE } from "./quantities.ts";
+import { ACCEPTANCE, ROUND_OFF } from "./quantities.ts";
 
 /** A known error, to the two digits that are given. */
 function twoDigits(value: number): Expectation {
-  return within(0.05 * 10 ** Math.floor(Math.log10(value)), value, KNOWN.source);
+  return because(
+    within(0.05 * 10 ** Math.floor(Math.log10(value)), value, KNOWN.source),
+    "to the two digits that are given",
+  );
 }
 
 /** An error against its known value, and against its acceptance bound if it has one. */
@@ -48,7 +51,7 @@ function bkw2d(points: keyof typeof KNOWN.bkw2d, bound?: number): Experiment {
         kind: "error",
         title: "Mass drift",
         value,
-        expected: atMost(1e-13, ACCEPTANCE),
+        expected: because(atMost(1e-13, ACCEPTANCE), ROUND_OFF),
         boundOnly: true,
       };
       return [...errorChecks("Relative l1 error", error?.relativeL1, KNOWN.bkw2d[points], bound), drift];
@@ -148,7 +151,10 @@ function momentLaws(
         kind: "error",
         title: `${{ stress: "Stress", flux: "Heat flux", fourth: "Fourth moment" }[id]}: error of its rate`,
         value: relativeDifference([rates[id]].flat(2), [law[id]].flat(2)),
-        expected: atMost(tolerance, ACCEPTANCE),
+        expected: because(
+          atMost(tolerance, ACCEPTANCE),
+          "one for all three moments, of which the highest feels the cutoff most",
+        ),
       }));
     },
   };
@@ -255,7 +261,7 @@ const designs: Experiment = {
     );
     const exact = {
       value: maxAbs(errors.flatMap((byDegree) => byDegree.slice(0, -1))),
-      expected: atMost(1e-12, ACCEPTANCE),
+      expected: because(atMost(1e-12, ACCEPTANCE), ROUND_OFF),
     };
     const beyond = {
       value: Math.min(...errors.flatMap((byDegree) => byDegree.slice(-1))),
@@ -309,7 +315,7 @@ export const classicalSpectral: Paper = {
     momentLaws(2, { id: "spectral-direct", cutoff: 8.5 }, { points: 48, halfWidth: 9 }, 1e-4),
     momentLaws(2, { id: "spectral-general", cutoff: 8.5 }, { points: 48, halfWidth: 9 }, 1e-4),
     // Carleman's cutoff lets |g| reach sqrt(2) R, so the same R needs the wider box (3 sqrt(2) + 1) R / 4.
-    momentLaws(2, { id: "spectral-carleman", cutoff: 8.5 }, { points: 64, halfWidth: 11.14 }, 1e-4),
+    momentLaws(2, { id: "spectral-carleman", cutoff: 8.5 }, { points: 64, halfWidth: 11.14 }, 1e-6),
     momentLaws(3, { id: "spectral-general", cutoff: 8.5, directions: 70 }, { points: 32, halfWidth: 9 }, 3e-3),
     ...twoBeamExperiments,
     angularStress("spectral-general", 24, 4),

@@ -15,6 +15,9 @@ const MOST_ROUND_OFF = 1e-12;
 /** Two codes that round a number to the same digits, and differ in their details, agree to so many units of the last. */
 export const LAST_DIGITS = 10;
 
+/** Why a bound is wide for a row that is sampled. */
+export const NOISY = "it leaves room for the noise of any seed";
+
 /** `why` says why the bound is no tighter. */
 export function errorBelow(
   id: string,

@@ -80,6 +80,15 @@ describe("transport coefficients", () => {
     expect(await statusesOf(method)).toEqual(["pass", "pass", "pass"]);
     expect(await statusesOf({ ...method, prepare })).toEqual(["fail", "fail", "pass"]);
   });
+
+  it("say how far off a method of low order is, and do not pass it if a wrong one would pass too", async () => {
+    const [job] = transportJobs({ tier: "standard", seed: 1, registry: builtIn, methods: [methodNamed("dvm-fast")] });
+    const [viscosity] = (await job.run()).measurements;
+    expect(viscosity.status).toBe("inconclusive");
+    expect(viscosity.caveat).toContain(
+      `is ${Math.round(100 * (viscosity.value / viscosity.expected.value - 1))}% too high`,
+    );
+  });
 });
 
 describe("the Landau reference", () => {

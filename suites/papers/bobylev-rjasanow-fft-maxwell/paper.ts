@@ -8,7 +8,7 @@ import {
 } from "../../../references/published/bobylev-rjasanow-fft-maxwell.ts";
 import { sphereClasses } from "../../../solvers/boltzmann/fourier-difference/classes.ts";
 import type { FourierModes } from "../../../solvers/boltzmann/fourier-difference/modes.ts";
-import { within } from "../../expectations.ts";
+import { because, within } from "../../expectations.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { type StudyOptions, setUp } from "../../studies/setup.ts";
@@ -42,7 +42,12 @@ const classes: Experiment = {
       const { classes = Number.NaN, meanClassSize = Number.NaN } = operator.diagnostics?.(state) ?? {};
       return [
         exactly(`classes-${n}`, `Classes at n = ${n}`, classes, count, PAPER.source),
-        valueHeld(`mean-${n}`, "Their mean size", meanClassSize, within(0.1, mean, PAPER.source)),
+        valueHeld(
+          `mean-${n}`,
+          "Their mean size",
+          meanClassSize,
+          because(within(0.1, mean, PAPER.source), "it is cut off after one decimal"),
+        ),
       ];
     });
     const pairs = KNOWN.pairs.map(([n, count]) => {

@@ -10,7 +10,7 @@ import { atLeast, atMost, within } from "../../expectations.ts";
 import { problemOf, type StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, linear, noiseBelow, toItsDigits, trend, valueHeld, withinShare } from "../quantities.ts";
 import { FAST, FEJER, HALF_WIDTHS, maxwellCase } from "./cases.ts";
 
 const PLAIN = "spectral-carleman";
@@ -97,13 +97,18 @@ function bkw(points: keyof typeof KNOWN.bkw): Experiment {
       return {
         quantities: [
           relativeError("error", "of the entropic method", entropic, withinShare(2e-3, error, KNOWN.source)),
-          valueHeld("energy", "<|v|^2>", 2 * last.temperature, withinShare(2e-3, square, KNOWN.source)),
+          valueHeld("energy", "<|v|^2>", 2 * last.temperature, toItsDigits(2e-3, square, KNOWN.source)),
           valueHeld("entropy", "Entropy", last.entropy, within(1e-4, entropy, KNOWN.source)),
           valueHeld("rise", "Largest change of the entropy in a step", rise, atMost(0, "the H-theorem")),
           noiseBelow("mass", "Mass drift", maxAbs(samples.map(({ density }) => density - samples[0].density)), 1e-13),
           positive(entropic),
           relativeError("fejer", "with Fejer's filter", fejer, withinShare(0.01, fejerError, KNOWN.source)),
-          relativeError("plain", "with no filter", plain, atMost(error / 100, "far below the entropic method's")),
+          relativeError(
+            "plain",
+            "with no filter",
+            plain,
+            trend(atMost(error / 100, "far below the entropic method's")),
+          ),
         ],
         curves: [history, profile("BKW at t = 1", label, last.values), ...others],
       };
@@ -142,7 +147,7 @@ function comparators(points: keyof typeof KNOWN.positivityError): Experiment {
         const expected =
           id === "collocation-sampled"
             ? withinShare(0.03, KNOWN.positivityError[points], KNOWN.source)
-            : atLeast(1e-8, "Figure 2: not zero");
+            : trend(atLeast(1e-8, "Figure 2: not zero"));
         quantities.push(valueHeld(id, `At t = 1, ${scheme} with ${data} data`, errors[5], expected));
         const x = linear(
           "t",
@@ -200,7 +205,7 @@ const twoGaussians: Experiment = {
           "fejer",
           "Largest error over that with Fejer's filter, N = 64",
           distance(coarse) / distance(fejer),
-          atMost(0.5, PAPER.source),
+          trend(atMost(0.5, PAPER.source)),
         ),
       ],
       curves: Object.entries({
@@ -253,7 +258,7 @@ function discontinuous(points: 64 | 128 | 512, tier: Tier): Experiment {
       const curves = [profile(figure, `N = ${points}`, values)];
       if (points !== 512) {
         quantities.push(
-          valueHeld("centre", "f(0)", values[10], within(5e-4, KNOWN.halfMaxwellians[points], KNOWN.source)),
+          valueHeld("centre", "f(0)", values[10], within(1e-4, KNOWN.halfMaxwellians[points], KNOWN.source)),
         );
       }
       if (points === 64) {
@@ -292,7 +297,7 @@ function threeDimensions(points: number, tier: Tier): Experiment {
             "error",
             "of the entropic method",
             entropic,
-            atMost(fejer.error?.relativeL1 ?? 0, "that with Fejer's filter"),
+            trend(atMost(fejer.error?.relativeL1 ?? 0, "that with Fejer's filter")),
           ),
           positive(fejer),
         ],

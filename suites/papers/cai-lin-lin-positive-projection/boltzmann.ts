@@ -11,7 +11,7 @@ import { atLeast, atMost, within } from "../../expectations.ts";
 import { problemOf, type StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, linear, noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 
 type Solver = keyof typeof PAPER.table3;
 
@@ -67,7 +67,7 @@ function figures(
 ): Quantity[] {
   const title = "Error of the moments";
   return [
-    { id: "error", kind: "error", title: "L2 error", value: error, expected: withinShare(share, known[0], source) },
+    { id: "error", kind: "error", title: "L2 error", value: error, expected: toItsDigits(share, known[0], source) },
     known[1] === 0
       ? noiseBelow("moments", title, moments, 1e-12)
       : { id: "moments", kind: "error", title, value: moments, expected: withinShare(share, known[1], source) },

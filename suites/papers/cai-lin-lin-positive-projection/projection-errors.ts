@@ -78,7 +78,13 @@ function project(f: SeparableFunction, highest: number): { norms: number[]; guar
 
 function normHeld(column: number, value: number, share: number, known: number, source: string): Quantity {
   const id = `norm-${column + 1}${source === PAPER.source ? "" : "-independent"}`;
-  return { id, kind: "error", title: NORMS[column], value, expected: withinShare(share, known, source) };
+  return {
+    id,
+    kind: "error",
+    title: NORMS[column],
+    value,
+    expected: (source === PAPER.source ? withinShare : toItsDigits)(share, known, source),
+  };
 }
 
 function rows(
@@ -164,7 +170,7 @@ const quadrature: Experiment = {
     });
     const known = truncatedValues([Array(3).fill(cosinePowerSeries(1.3))], 8);
     return [
-      errorBelow("difference", "Relative difference", relativeDifference(seriesOn(8).project(initial), known), 1e-8),
+      errorBelow("difference", "Relative difference", relativeDifference(seriesOn(8).project(initial), known), 1e-10),
     ];
   },
 };

@@ -5,7 +5,7 @@ import { seededRandom } from "../../../core/random.ts";
 import { anisotropyFrequency, biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
 import { FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
 import { kernelTable } from "../../../solvers/landau/collocation/kernel-table.ts";
-import { within } from "../../expectations.ts";
+import { because, within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
@@ -27,7 +27,15 @@ function kernel(samples: number | undefined, tolerance: number): Experiment {
       const table = kernelTable(Array(3).fill(Math.PI), Array(3).fill(highest), samples);
       return KNOWN.kernel.map(([k, known]) => {
         const value = table[(k[0] * (highest + 1) + k[1]) * (highest + 1) + k[2]];
-        return valueHeld(k.join("-"), `Psi(${k.join(", ")})`, value, within(tolerance, known, KNOWN.source));
+        return valueHeld(
+          k.join("-"),
+          `Psi(${k.join(", ")})`,
+          value,
+          because(
+            within(tolerance, known, KNOWN.source),
+            "one for all modes, from the error of the kernel's quadrature",
+          ),
+        );
       });
     },
   };
@@ -46,11 +54,14 @@ function biMaxwellian(method: string, points: number, halfWidth: number, toleran
     async run(options) {
       const input = { model: COULOMB, initial: gaussian([across, across, along]), grid: { points, halfWidth }, method };
       const { rates } = await evaluate(input, options);
-      const expected = withinShare(tolerance, biMaxwellianRate(1, 1, along, across), "the closed form");
+      const expected = because(
+        withinShare(tolerance, biMaxwellianRate(1, 1, along, across), "the closed form"),
+        "one for both states, of which the grid resolves one less well",
+      );
       return [
         valueHeld("rate", "dT_par/dt", rates.secondMoment[2][2], expected),
         noiseBelow("mass", "Mass of Q", rates.density, 1e-14),
-        errorBelow("energy", "int |v|^2 Q", 2 * rates.energy, 1e-4),
+        errorBelow("energy", "int |v|^2 Q", 2 * rates.energy, 1e-4, "one for every grid, which the coarsest sets"),
       ];
     },
   }));
@@ -112,7 +123,7 @@ const pairByPair: Experiment = {
       const { operator } = setUp(input, options);
       return operator.representation.tabulate(rateOf(operator, noise)).values;
     });
-    return [noiseBelow("difference", "Relative difference", relativeDifference(fast, direct), 1e-10)];
+    return [noiseBelow("difference", "Relative difference", relativeDifference(fast, direct), 1e-12)];
   },
 };
 

@@ -85,7 +85,12 @@ function early(points: number, end: number, tier: Tier): Experiment {
         quantities: [
           ...pressures(samples),
           errorBelow("temperature", "Drift of T", drift, 1e-7),
-          valueHeld("marginal", "Peak of the marginal at t = 0", peak, withinShare(1e-9, exactPeak, "the closed form")),
+          valueHeld(
+            "marginal",
+            "Peak of the marginal at t = 0",
+            peak,
+            withinShare(1e-12, exactPeak, "the closed form"),
+          ),
         ],
         curves: points === 32 ? curves : [],
       };

@@ -5,7 +5,7 @@ import { atLeast, atMost } from "../../expectations.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import { noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
 
 const SPEED = 0.5;
 const [HOT, COLD] = [1.3, 0.8];
@@ -73,13 +73,13 @@ function plates(kind: Kind): Experiment[] {
           "collisions",
           "The flux at Kn = 1, over that",
           shares[0] / free,
-          atMost(0.85, "collisions hinder it"),
+          trend(atMost(0.85, "collisions hinder it")),
         ),
         valueHeld(
           "rises",
           "The flux at Kn = 10, over that at 1",
           shares[1] / shares[0],
-          atLeast(1.1, "collisions hinder it"),
+          trend(atLeast(1.1, "collisions hinder it")),
         ),
         noiseBelow(
           "mass",

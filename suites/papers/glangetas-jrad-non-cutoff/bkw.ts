@@ -10,11 +10,11 @@ import { type Arithmetic, arithmeticOf, DOUBLES } from "../../../solvers/boltzma
 import { Basis } from "../../../solvers/boltzmann/laguerre/basis.ts";
 import { ExponentialSums } from "../../../solvers/boltzmann/laguerre/exponential-sums.ts";
 import { spectrumOf } from "../../../solvers/boltzmann/laguerre/spectrum.ts";
-import { atLeast, within, withinFactor } from "../../expectations.ts";
+import { atLeast, because, within, withinFactor } from "../../expectations.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Excuse, Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { errorBelow, linear, noiseBelow, toItsDigits, trend, valueHeld, withinShare } from "../quantities.ts";
 import { CUTOFF, curve, EXACT, HALF_POWER, known } from "./cases.ts";
 
 const [START, END] = [5.5, 6.5];
@@ -94,7 +94,7 @@ const IN_DOUBLES = PAPER.degrees.filter((degree) => degree <= 30);
 function inDoubles(id: string, errors: readonly number[], expected: readonly number[]): Quantity[] {
   return IN_DOUBLES.map((degree, i) =>
     expected[i] > 5e-12
-      ? errorAt(id, degree, errors[i], withinShare(0.05, expected[i], KNOWN.source))
+      ? errorAt(id, degree, errors[i], toItsDigits(0.05, expected[i], KNOWN.source))
       : noiseBelow(`${id}-${degree}`, `E_${degree}`, errors[i], 5e-12),
   );
 }
@@ -154,7 +154,7 @@ const growth: Experiment = {
       const found = times.map((t) => sums.nonlinearAt(t)[n] * Math.exp(rate * t));
       const exact = times.map((t) => initial * Math.expm1((rate - n / 6) * t));
       return {
-        quantity: noiseBelow(`h-${n}`, `Relative error of h_${n}`, relativeDifference(found, exact), 1e-10),
+        quantity: noiseBelow(`h-${n}`, `Relative error of h_${n}`, relativeDifference(found, exact), 1e-12),
         curve: curve("h_n on BKW (Figure 4.2)", `n = ${n}`, linear("t", times), linear("h_n", found)),
       };
     });
@@ -214,7 +214,7 @@ function tableColumn(digits: keyof typeof PAPER.cutoffErrors): Experiment {
                 "floor",
                 "E_40, which these digits limit",
                 last,
-                atLeast(10 ** (-1 - digits), "the working precision"),
+                trend(atLeast(10 ** (-1 - digits), "the working precision")),
               ),
             ];
       return { quantities: [...column, ...ending], curves: [errorCurve(`t = 6.5, ${digits} digits`, degrees, errors)] };
@@ -232,7 +232,7 @@ const nonCutoffTable: Experiment = {
     const degrees = PAPER.nonCutoffErrors.map(([degree]) => degree);
     const errors = errorsIn(20, withoutCutoff, degrees);
     return PAPER.nonCutoffErrors.map(([degree, printed], i) =>
-      errorAt("error", degree, errors[i], withinShare(0.05, printed, PAPER.source)),
+      errorAt("error", degree, errors[i], because(withinShare(0.05, printed, PAPER.source), "it has two digits")),
     );
   },
 };

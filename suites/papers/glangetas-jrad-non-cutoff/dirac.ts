@@ -56,7 +56,12 @@ const solution: Experiment = {
         ),
         known("flank", "f_40(1, 2)", runs[40][3].values[20], flank, 1e-9),
         known("linear", "The linear part of f_40(0.5, 0)", alone[2].values[0], linearCentre, 1e-5),
-        valueHeld("limit", "f_40(10, 0)", runs[40][5].values[0], within(1e-9, (2 * Math.PI) ** -1.5, "the Maxwellian")),
+        valueHeld(
+          "limit",
+          "f_40(10, 0)",
+          runs[40][5].values[0],
+          within(1e-11, (2 * Math.PI) ** -1.5, "the Maxwellian"),
+        ),
       ],
       curves: [
         ...degrees.map((degree) =>
@@ -121,7 +126,13 @@ const crossCheck: Experiment = {
       const stepped = coefficientsAfter(dirac(40, ODE), { end, stepper: "rk4", step: 5e-4 }, options);
       const second = (Math.sqrt(120) / 8) * Math.exp(-(1 + Math.PI / 2) * end);
       return [
-        noiseBelow(`stepped-${end}`, `Largest distance of a g_n at t = ${end}`, maxDifference(fine, stepped), 1e-9),
+        noiseBelow(
+          `stepped-${end}`,
+          `Largest distance of a g_n at t = ${end}`,
+          maxDifference(fine, stepped),
+          1e-11,
+          "the error of RK4, which is largest at the earlier time",
+        ),
         noiseBelow(`degree-${end}`, "Largest change of a g_n from N = 20 to 40", maxDifference(coarse, fine), 1e-12),
         noiseBelow(`second-${end}`, "g_2 less G_2 exp(-lambda_2 t)", fine[2] - second, 1e-14),
       ];
@@ -144,7 +155,7 @@ const smoothed: Experiment = {
     const { samples } = await solveToEnd({ ...input, time: { end: 0.5 / density } }, options);
     const found = { G_2: initial[2], G_4: initial[4], f: (samples[1].values[0] * temperature ** 1.5) / density };
     return Object.entries(found).map(([name, value], i) =>
-      known(name.toLowerCase().replace("_", "-"), `The scaled ${name}`, value, KNOWN.smoothed[i], 1e-8),
+      known(name.toLowerCase().replace("_", "-"), `The scaled ${name}`, value, KNOWN.smoothed[i], 1e-9),
     );
   },
 };

@@ -15,7 +15,7 @@ import {
   type Spectrum,
   spectrumOf,
 } from "../../../solvers/boltzmann/laguerre/spectrum.ts";
-import { atMost, within } from "../../expectations.ts";
+import { atMost, because, within } from "../../expectations.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { exactly, noiseBelow, valueHeld } from "../quantities.ts";
 import { EXACT, HALF_POWER, known } from "./cases.ts";
@@ -54,7 +54,7 @@ const inTwentyDigits: Experiment = {
       kind: "error",
       title: `Relative distance of ${id}, ${found}, from ${printed}`,
       value: Math.abs(from(printed).minus(String(found)).toNumber()) / (Number(printed) || 1),
-      expected: atMost(PAPER.eigenvalueError, source),
+      expected: because(atMost(PAPER.eigenvalueError, source), "the accuracy that the paper states for its 20 digits"),
     });
     const reason = "The two parts of the printed exact form cancel, and the printed value has lost four digits.";
     return (["exact", "numerical"] as const).flatMap((way) =>
@@ -125,7 +125,7 @@ const otherKernels: Experiment = {
       return Object.entries(kernels).flatMap(([way, kernel]) => {
         const { linear } = spectrumOf(DOUBLES, kernel, DEGREE, "numerical");
         return [2, 10].map((n, i) =>
-          known(`${way}-${s}-${n}`, `lambda_${n} for s = ${s}, by ${way}`, linear[n], expected[i], 1e-10 * expected[i]),
+          known(`${way}-${s}-${n}`, `lambda_${n} for s = ${s}, by ${way}`, linear[n], expected[i], 2e-12 * expected[i]),
         );
       });
     });

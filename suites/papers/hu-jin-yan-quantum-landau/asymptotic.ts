@@ -19,7 +19,7 @@ import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import { problemOf, type StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment } from "../experiment.ts";
-import { ACCEPTANCE, errorBelow, errorNear, linear, ofTheOrder, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, errorBelow, errorNear, linear, ofTheOrder, trend, valueHeld, withinShare } from "../quantities.ts";
 import { AT_EQUILIBRIUM, AUTHORS, box, FIRM_SECOND, FIRST, gas, METHOD, SECOND, WAVE } from "./cases.ts";
 
 /** Data (II). */
@@ -68,7 +68,12 @@ const reduced: Experiment = {
           withinFactor(2, known, KNOWN.source),
         ),
       ),
-      valueHeld("falls", "The second over the first", runs[1].distance / runs[0].distance, atMost(1, ACCEPTANCE)),
+      valueHeld(
+        "falls",
+        "The second over the first",
+        runs[1].distance / runs[0].distance,
+        trend(atMost(1, ACCEPTANCE)),
+      ),
       errorBelow("second", "That at second order, 20 cells", runs[2].distance, 2e-4),
       ...runs.map(({ maxwellianDistance }, i) =>
         valueHeld(
@@ -139,7 +144,7 @@ function everyKnudsen(stepper: string): Experiment {
       const rise = Math.max(...values.slice(1).map((distance, k) => distance / values[k]));
       return {
         quantities: [
-          valueHeld("kinetic", "L1(f - Mq) at 1", values[0], atLeast(0.05, "the gas streams almost freely")),
+          valueHeld("kinetic", "L1(f - Mq) at 1", values[0], trend(atLeast(0.05, "the gas streams almost freely"))),
           errorBelow("fluid", "That at 1e-6", values[6], 2 * PAPER.distance),
           valueHeld(
             "falls",

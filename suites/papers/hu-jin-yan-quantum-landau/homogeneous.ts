@@ -20,7 +20,7 @@ import { frequencies } from "../../studies/time-step.ts";
 import type { Experiment } from "../experiment.ts";
 import { beams } from "../hu-ying-quantum-boltzmann/cases.ts";
 import { classicalLimit } from "../hu-ying-quantum-boltzmann/terms.ts";
-import { ACCEPTANCE, errorBelow, exactly, linear, noiseBelow, ofTheOrder, valueHeld } from "../quantities.ts";
+import { ACCEPTANCE, errorBelow, exactly, linear, noiseBelow, ofTheOrder, trend, valueHeld } from "../quantities.ts";
 import { AUTHORS, box, FIRST, gas, METHOD, SECOND } from "./cases.ts";
 
 function twoBeams(quantum: number, knudsen: number, time?: Case["time"]): Case {
@@ -44,7 +44,15 @@ const rates: Experiment = {
       const title = `Q(${vx}, ${vy}) for theta0 = ${quantum}`;
       return [
         valueHeld(`fine-${i}`, `${title}, N = 128`, await at(128), within(1e-7, known, KNOWN.source)),
-        valueHeld(`coarse-${i}`, "N = 64", await at(64), within(3e-4, known, KNOWN.source)),
+        valueHeld(
+          `coarse-${i}`,
+          "N = 64",
+          await at(64),
+          because(
+            within(3e-4, known, KNOWN.source),
+            "one for all four, from the cubic term, which this grid resolves least",
+          ),
+        ),
         valueHeld(
           `grid-free-${i}`,
           "Our own quadrature",
@@ -114,7 +122,13 @@ const relaxation: Experiment = {
           Number(last.quantum?.maxwellianDistance),
           within(5e-3, KNOWN.relaxation.maxwellianDistance, KNOWN.source),
         ),
-        noiseBelow("mass", "Drift of the mass", last.density - first.density, 1e-8),
+        noiseBelow(
+          "mass",
+          "Drift of the mass",
+          last.density - first.density,
+          1e-8,
+          "the residual of the linear solves may add up over the steps",
+        ),
         errorBelow("energy", "Drift of the energy", last.temperature - first.temperature, 5e-3),
         exactly("explicit", "1 if forward Euler blows up at this step", Number(blowUp !== undefined), 1, PAPER.source),
         // The paper's figure is eps h^2 = 6e-6, rounded down to a power of ten, and no computed limit.
@@ -230,8 +244,8 @@ const lemma: Experiment = {
     // With the roots -1 and 1/3, the sum of neighbours holds only the second.
     const second = (critical[3] + critical[2]) / (critical[2] + critical[1]);
     return [
-      valueHeld("decays", "|f| after 300 steps at 0.76", Math.abs(above[299]), atMost(1e-2, PAPER.source)),
-      valueHeld("grows", "That at 0.74", Math.abs(below[299]), atLeast(1e2, PAPER.source)),
+      valueHeld("decays", "|f| after 300 steps at 0.76", Math.abs(above[299]), trend(atMost(1e-2, PAPER.source))),
+      valueHeld("grows", "That at 0.74", Math.abs(below[299]), trend(atLeast(1e2, PAPER.source))),
       valueHeld(
         "first-root",
         "The larger root at 0.75",

@@ -1,7 +1,7 @@
 /** Hu and Ma, "A fast spectral method for the inelastic Boltzmann collision operator and application to heated granular gases". */
 
 import { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
-import { within } from "../../expectations.ts";
+import { because, within } from "../../expectations.ts";
 import type { Experiment, Paper } from "../experiment.ts";
 import { valueHeld } from "../quantities.ts";
 import { BKW_2D, BKW_3D, BUMPS_2D, caseOf, cool, PAPER_STEP, SEPARATE } from "./cases.ts";
@@ -26,7 +26,10 @@ const initialTemperatures: Experiment = {
         ] as const
       ).map(async ([equation, gas]) => {
         const [first] = await cool(caseOf(gas, { restitution: 0.2, heating: 0 }, 48, SEPARATE), PAPER_STEP, 0, options);
-        const expected = within(5e-4, PAPER.initialTemperatures[equation], PAPER.source);
+        const expected = because(
+          within(5e-4, PAPER.initialTemperatures[equation], PAPER.source),
+          "half a unit of the fourth digit",
+        );
         return valueHeld(String(equation), `T of (${equation})`, first.temperature, expected);
       }),
     ),

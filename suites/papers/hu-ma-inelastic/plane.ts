@@ -4,7 +4,7 @@ import type { Case, Tier } from "../../../core/formats/types.generated.ts";
 import { granularFourthMoment, granularStressRate, granularTemperature } from "../../../references/granular.ts";
 import { mixtureMoments } from "../../../references/maxwell-molecules.ts";
 import { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
-import { within, withinFactor } from "../../expectations.ts";
+import { because, within, withinFactor } from "../../expectations.ts";
 import { evaluate, finiteRate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
@@ -68,7 +68,10 @@ function table(name: TableName, gas: Gas): Experiment[] {
         async run(options) {
           const [, last] = await cool(caseOf(gas, granular, points, method), STEP, END, options);
           const value = temperatureError(gas, granular, last, STEP);
-          const expected = withinShare(0.05, published[i], PAPER.source);
+          const expected = because(
+            withinShare(0.05, published[i], PAPER.source),
+            "the paper rounds its L, which moves the error",
+          );
           return [
             {
               id: "error",
@@ -198,7 +201,7 @@ function heated(restitution: number, heating: number): Experiment {
         y: linear("T", values),
       }));
       return {
-        quantities: [valueHeld("temperature", "T(2)", computed[10], within(1e-5, exact[10], "equation (28)"))],
+        quantities: [valueHeld("temperature", "T(2)", computed[10], within(2e-6, exact[10], "equation (28)"))],
         curves,
       };
     },
@@ -219,7 +222,7 @@ const againstDirect: Experiment = {
     const direct = rateOf(caseOf(BUMPS_2D, STRONG, 16, DIRECT));
     return [FULL, SEPARATE].map((id) => {
       const fast = rateOf(caseOf(BUMPS_2D, STRONG, 16, id, { radialPoints: 64, directions: 64, nyquist: "zero" }));
-      return noiseBelow(id, `Relative difference of ${id}`, relativeDifference(fast, direct), 1e-10);
+      return noiseBelow(id, `Relative difference of ${id}`, relativeDifference(fast, direct), 1e-12);
     });
   },
 };
@@ -236,7 +239,15 @@ function elasticLimit(method: string): Experiment {
         { model: { equation: "boltzmann", dimension: 2 }, initial: BKW_2D.initial, grid: { points: 48 }, method },
         options,
       );
-      return [errorBelow("error", "Relative error", error?.relativeMax, 1e-6)];
+      return [
+        errorBelow(
+          "error",
+          "Relative error",
+          error?.relativeMax,
+          1e-6,
+          "one for the direct sum and for the fast ones, which add a quadrature",
+        ),
+      ];
     },
   };
 }

@@ -13,7 +13,16 @@ import { setUp } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Paper, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, errorBelow, errorNear, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import {
+  ACCEPTANCE,
+  errorBelow,
+  errorNear,
+  linear,
+  noiseBelow,
+  toItsDigits,
+  valueHeld,
+  withinShare,
+} from "../quantities.ts";
 import { transformShare } from "../transform-share.ts";
 import { beams, CUTOFF, DIRECT, FAST, gas, rule } from "./cases.ts";
 import { termExperiments } from "./terms.ts";
@@ -191,7 +200,9 @@ function relaxation(end: number, tier: Tier): Experiment {
               `${name}-${t}`,
               `The ${name} at t = ${t}`,
               Number(value),
-              withinShare(t < 3 ? 0.01 : 0.03, known[i], KNOWN.source),
+              t < 3
+                ? because(toItsDigits(2e-3, known[i], KNOWN.source), "to about the digits that are given")
+                : withinShare(0.03, known[i], KNOWN.source),
             ),
           );
         });
@@ -199,8 +210,8 @@ function relaxation(end: number, tier: Tier): Experiment {
       const [first, last] = [samples[0], samples[samples.length - 1]];
       const rise = Math.max(...entropies.slice(1).map((entropy, i) => entropy - entropies[i]));
       const drifts = [
-        noiseBelow("mass", "Drift of the mass", last.density - first.density, 1e-10),
-        noiseBelow("energy", "Drift of the energy", last.temperature - first.temperature, 1e-8),
+        noiseBelow("mass", "Drift of the mass", last.density - first.density, 1e-12),
+        noiseBelow("energy", "Drift of the energy", last.temperature - first.temperature, 1e-9),
       ];
       const lines = {
         "L1(f - Mq)": samples.map(({ quantum }) => Number(quantum?.distance)),

@@ -6,12 +6,12 @@ import {
   IBRAGIMOV_RJASANOW as PAPER,
 } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
 import { compress } from "../../../solvers/boltzmann/three-way/tensor/tucker.ts";
-import { atLeast, atMost } from "../../expectations.ts";
+import { atLeast, atMost, because } from "../../expectations.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
 import { type StudyOptions, setUp } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { exactly, linear, noiseBelow, sampledValue, valueHeld } from "../quantities.ts";
+import { exactly, linear, noiseBelow, sampledValue, trend, valueHeld } from "../quantities.ts";
 import { AUTHORS, BEAMS, beams, bkw, DENSE, largestRank, nameOf, ranksOf, TUCKER, tucker, until } from "./cases.ts";
 import { asAccurate, invariantDrift, lawChecks } from "./relaxation.ts";
 
@@ -89,7 +89,7 @@ function ranksNear(id: string, title: string, ranks: readonly number[], known: r
     id,
     `${title}: most that they are off (${known.join(", ")})`,
     maxDifference(ranks, known),
-    atMost(2, KNOWN.source),
+    because(atMost(2, KNOWN.source), "a singular value near the tolerance may fall on either side of it"),
   );
 }
 
@@ -104,7 +104,7 @@ const evolvedRanks: Experiment = {
     const gain = Math.min(...tight.map((rank, axis) => rank - loose[axis]));
     return [
       ranksNear("ranks", "Ranks to 1e-6", loose, KNOWN.ranks),
-      valueHeld("tighter", "Least rise of a rank from 1e-6 to 1e-8", gain, atLeast(0, "a tighter tolerance")),
+      valueHeld("tighter", "Least rise of a rank from 1e-6 to 1e-8", gain, trend(atLeast(0, "a tighter tolerance"))),
     ];
   },
 };

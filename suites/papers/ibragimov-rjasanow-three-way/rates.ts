@@ -88,7 +88,7 @@ const entries: Experiment = {
       computed[j] = source.line(axis, point)(point[axis]);
     });
     return [
-      noiseBelow("error", "Distance from the full array", maxDifference(computed, values) / maxAbs(values), 1e-11),
+      noiseBelow("error", "Distance from the full array", maxDifference(computed, values) / maxAbs(values), 1e-12),
     ];
   },
 };
@@ -113,7 +113,13 @@ const cross = Object.entries(CROSS_CASES).map(
       const error = distance(values, await rateValues(caseOf(DENSE), options));
       const share = Number(operator.diagnostics?.(state).sampledShare);
       return [
-        noiseBelow("error", "Distance from the full array, in the Frobenius norm", error, 1e-5),
+        noiseBelow(
+          "error",
+          "Distance from the full array, in the Frobenius norm",
+          error,
+          1e-5,
+          "ten times the tolerance of the approximation, which may do far better",
+        ),
         sampledValue("share", "Share of the entries of g3 that were computed", share, atMost(0.15, ACCEPTANCE)),
       ];
     },

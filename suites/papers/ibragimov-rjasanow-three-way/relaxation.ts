@@ -6,13 +6,13 @@ import {
   IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
   IBRAGIMOV_RJASANOW as PAPER,
 } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
-import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
+import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { completed, solve, solveToEnd, solveToState } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, noiseBelow, sampledValue, valueHeld } from "../quantities.ts";
+import { errorBelow, noiseBelow, sampledValue, trend, valueHeld } from "../quantities.ts";
 import { BEAMS, beams, DENSE, distance, TUCKER, tucker, until } from "./cases.ts";
 
 /** int v |v|^2 f / 2 */
@@ -43,7 +43,12 @@ export function lawChecks(samples: readonly Sample[], bound: number): Quantity[]
 }
 
 export function asAccurate(id: string, samples: readonly Sample[]): Quantity {
-  return sampledValue(id, "Largest error of M(t)", stressError(samples), atMost(PAPER.accuracy, PAPER.source));
+  return sampledValue(
+    id,
+    "Largest error of M(t)",
+    stressError(samples),
+    because(atMost(PAPER.accuracy, PAPER.source), "the accuracy that the paper quotes"),
+  );
 }
 
 /** The entries that move, each beside its printed law. */
@@ -58,7 +63,10 @@ function printedLaws(last: Sample, bound: number): Quantity[] {
         `law-${name}${index}`,
         `${name}${index} at the end`,
         found[i],
-        within(bound, lawAt(law, last.time)[i], PAPER.source),
+        because(
+          within(bound, lawAt(law, last.time)[i], PAPER.source),
+          "one for all entries, from the error of the grid",
+        ),
       ),
     ),
   );
@@ -129,8 +137,13 @@ const twoSteps: Experiment = {
     );
     return [
       noiseBelow("distance", "Distance from the run on full arrays", distance(plain.values, dense.values), 2e-5),
-      noiseBelow("invariants", "Drift of the five invariants with (3.4)", invariantDrift(conserving.samples), 1e-10),
-      sampledValue("drift", "That without it", invariantDrift(plain.samples), atLeast(1e-4, "the error of the grid")),
+      noiseBelow("invariants", "Drift of the five invariants with (3.4)", invariantDrift(conserving.samples), 1e-12),
+      sampledValue(
+        "drift",
+        "That without it",
+        invariantDrift(plain.samples),
+        trend(atLeast(1e-4, "the error of the grid")),
+      ),
       noiseBelow("change", "What (3.4) changes in f", distance(conserving.values, plain.values), 1e-3),
     ];
   },

@@ -8,7 +8,7 @@ import { atLeast, within } from "../../expectations.ts";
 import { SHELL } from "../../landau-problems.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { valueHeld, withinShare } from "../quantities.ts";
+import { trend, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, driftOf, energyOf, ORIGIN, type Run } from "./common.ts";
 import { centreCurve, centreOf, noOvershoot, PAPER_RELAXATION } from "./relaxation.ts";
 
@@ -27,7 +27,12 @@ function findings(run: Run): Quantity[] {
   // At equilibrium f(0) goes like n^(5/2) / E^(3/2).
   const lifted = (KNOWN.shell.equilibriumCentre * (1 + densityDrift(run)) ** 2.5) / (1 + driftOf(energyOf, run)) ** 1.5;
   return [
-    valueHeld("density", "Drift of the density", densityDrift(run), atLeast(0, `${PAPER.source}: it accumulates`)),
+    valueHeld(
+      "density",
+      "Drift of the density",
+      densityDrift(run),
+      trend(atLeast(0, `${PAPER.source}: it accumulates`)),
+    ),
     {
       ...noOvershoot(run),
       mayDiffer: {

@@ -14,7 +14,7 @@ import { setUp } from "../../studies/setup.ts";
 import { solve } from "../../studies/solve.ts";
 import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { noiseBelow, ROUND_OFF, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, METHOD, ORIGIN } from "./common.ts";
 
 const DENSITY = 5;
@@ -39,7 +39,13 @@ const rate: Experiment = {
     const expected = within(1e-7, KNOWN.beams.parallelRate, "the closed form");
     return [
       valueHeld("parallel", "dT_par/dt", secondMoment[2][2] / DENSITY, expected),
-      noiseBelow("energy", "d<v^2>/dt", (2 * energy) / DENSITY, 1e-9),
+      noiseBelow(
+        "energy",
+        "d<v^2>/dt",
+        (2 * energy) / DENSITY,
+        1e-9,
+        `${ROUND_OFF}, times the norm of a second derivative`,
+      ),
     ];
   },
 };

@@ -1,7 +1,9 @@
 /** Equations (1) and (39): transport along the field, which the paper describes and does not run. */
+
 import { maxAbs, range } from "../../../core/arrays.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { integrate } from "../../../core/quadrature/adaptive.ts";
+import { farFrom } from "../../caveats.ts";
 import { atLeast, within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
 import { evaluate } from "../../studies/evaluate.ts";
@@ -39,7 +41,7 @@ const steady: Experiment = {
       return residuals[0];
     };
     return [
-      noiseBelow("residual", "Largest rate", await residualIn(MIRROR), 1e-8),
+      noiseBelow("residual", "Largest rate", await residualIn(MIRROR), 1e-9),
       valueHeld(
         "uniform",
         "The same in a uniform field",
@@ -159,7 +161,15 @@ function mirror(size: number, tier: Tier, seconds: number): Experiment {
         history("the surplus in a mirror", `${label}, ${size} points`, run, "n / n_in - 1", surplus);
       return {
         quantities: [
-          valueHeld("trapped", "Final surplus without collisions", surplus(free.last), kept),
+          {
+            ...valueHeld("trapped", "Final surplus without collisions", surplus(free.last), kept),
+            caveat: farFrom(
+              "The trapped surplus",
+              surplus(free.last),
+              trapped,
+              "It leaks across the edge of the loss cone, by up to one node.",
+            ),
+          },
           errorBelow("emptied", "Final surplus with collisions", surplus(colliding.last), trapped / 100),
         ],
         curves: [line("no collisions", free), line("C = 0.1", colliding)],

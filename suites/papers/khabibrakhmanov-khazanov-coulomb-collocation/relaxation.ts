@@ -12,7 +12,7 @@ import {
 import { atLeast, atMost, within } from "../../expectations.ts";
 import { COULOMB, SHELL } from "../../landau-problems.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, linear, noiseBelow, ROUND_OFF, trend, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, curve, driftOf, energyOf, history, METHOD, maxwellianLike, type Run } from "./common.ts";
 
 const { points, largestSpeed, step, snapshotInterval, end } = PAPER.relaxation;
@@ -96,6 +96,7 @@ const asPublished: Experiment = {
         "Drift of the density",
         driftOf(({ density }) => density, run),
         1e-11,
+        `${ROUND_OFF}, over ${end / step} steps`,
       ),
       noOvershoot(run),
       valueHeld("centre", "Final f(0)", centreOf(last), withinShare(5e-3, KNOWN.shell.equilibriumCentre, ACCEPTANCE)),
@@ -142,7 +143,7 @@ const asPublished: Experiment = {
           "tail",
           "Final |f / M - 1| at v = 1.5",
           Math.abs(excess(SPEEDS.length - 1)),
-          atLeast(1, `${PAPER.source}: the tail is not resolved`),
+          trend(atLeast(1, `${PAPER.source}: the tail is not resolved`)),
         ),
       ),
     ];

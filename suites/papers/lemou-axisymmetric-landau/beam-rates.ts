@@ -4,10 +4,10 @@ import { integrateTable } from "../../../core/diagnostics.ts";
 import { rateOf } from "../../../core/operator.ts";
 import type { Table } from "../../../core/representation.ts";
 import { BEAMS_SOLUTION, LEMOU_INDEPENDENT as KNOWN } from "../../../references/published/lemou-axisymmetric-landau.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within } from "../../expectations.ts";
 import { setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, ofAnError, trend, valueHeld, withinShare } from "../quantities.ts";
 import {
   beams,
   distance,
@@ -53,7 +53,10 @@ const cooling: Experiment = {
         "maxwell",
         "For gamma = 0, extrapolated from two grids",
         (4 * maxwell[1] - maxwell[0]) / 3,
-        withinShare(1e-3, BEAMS_SOLUTION.coolingRate.maxwell, "the closed form"),
+        because(
+          withinShare(1e-3, BEAMS_SOLUTION.coolingRate.maxwell, "the closed form"),
+          "three digits, as nothing independent gives the error of this grid",
+        ),
       ),
     ];
   },
@@ -117,7 +120,13 @@ const unbiased: Experiment = {
     const one = sampled(batches.flat().map((draw) => distance(draw, whole)));
     const mean = sampled(batches.map((draws) => distance(meanOf(draws), whole)));
     return [
-      { id: "one", kind: "value", title: "L2 distance of one draw", ...one, expected: atLeast(0.12, ACCEPTANCE) },
+      ofAnError<Quantity>({
+        id: "one",
+        kind: "value",
+        title: "L2 distance of one draw",
+        ...one,
+        expected: trend(atLeast(0.12, ACCEPTANCE)),
+      }),
       { id: "mean", kind: "value", title: `Of the mean of ${DRAWS}`, ...mean, expected: atMost(0.12, ACCEPTANCE) },
     ];
   },

@@ -7,11 +7,11 @@ import {
   LEMOU,
   BEAMS_SOLUTION as TRUE,
 } from "../../../references/published/lemou-axisymmetric-landau.ts";
-import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
+import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import type { Setup, StudyOptions } from "../../studies/setup.ts";
 import { completed, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, errorBelow, noiseBelow, trend, valueHeld, withinShare } from "../quantities.ts";
 import {
   type Algorithm,
   beams,
@@ -60,7 +60,18 @@ function drifts({ id }: Algorithm, { samples }: Run): Quantity[] {
   return Object.entries(INVARIANTS).flatMap(([name, invariant], i) => {
     const value = maxAbs(samples.map((sample) => invariant(sample) / invariant(samples[0]) - 1));
     const drift = noiseBelow(name, `Largest relative drift of the ${name}`, value, 1e-12);
-    return [drift, { ...drift, id: `${name}-published`, expected: atMost(published[i], `${LEMOU.source}, Table II`) }];
+    return [
+      drift,
+      {
+        ...drift,
+        id: `${name}-published`,
+        expected: because(
+          atMost(published[i], `${LEMOU.source}, Table II`),
+          "the paper's own drift, which looks like single precision",
+        ),
+        isSnapshot: true,
+      },
+    ];
   });
 }
 
@@ -162,7 +173,7 @@ const multipoleLast: Experiment = {
     return [sublattices(2, 3), MULTIGRID].flatMap((other) => {
       const title = `Error of T_par(0.2) by ${other.label}, over the multipole's`;
       return ofOneRun(other, [
-        valueHeld(other.id, title, Math.abs(at(other) - reference) / own, atMost(1, LEMOU.source)),
+        valueHeld(other.id, title, Math.abs(at(other) - reference) / own, trend(atMost(1, LEMOU.source))),
       ]);
     });
   },
@@ -183,7 +194,13 @@ function endState(algorithm: Algorithm): Experiment {
       // The midpoint rule in r errs by h^2 / 24 T = 0.72% on the data.
       const limit = withinShare(7.2e-3, TRUE.finalTemperature, "the conservation of energy");
       const quantities = [
-        errorBelow("equilibrium", "Distance from the Maxwellian", value, 1e-3),
+        errorBelow(
+          "equilibrium",
+          "Distance from the Maxwellian",
+          value,
+          1e-3,
+          "one for all three sums, which near the limit at their own rates",
+        ),
         valueHeld("parallel", "T_par", parallel(last), limit),
         valueHeld("perpendicular", "T_perp", temperatureAlong(0, last), limit),
       ];

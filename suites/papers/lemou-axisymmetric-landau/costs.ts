@@ -1,7 +1,7 @@
 /** Counted work, and the ratios of the times in Tables I and III. */
 import { rateOf } from "../../../core/operator.ts";
 import { LEMOU } from "../../../references/published/lemou-axisymmetric-landau.ts";
-import { within } from "../../expectations.ts";
+import { because, within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
 import { prepare, type StudyOptions, setUp } from "../../studies/setup.ts";
 import { timeAction } from "../../studies/timing.ts";
@@ -44,7 +44,10 @@ const thinning: Experiment = {
     const whole = countedWork(QUADRATIC, 65, options);
     return [2, 3, 6, 7].map((size) => {
       const value = (size ** 2 * countedWork(sublattices(size), 65, options)) / whole;
-      const expected = withinShare(0.1, 2 - (size % 2) / size, "1 / a^2 of the pairs, folded onto the half plane");
+      const expected = because(
+        withinShare(0.1, 2 - (size % 2) / size, "1 / a^2 of the pairs, folded onto the half plane"),
+        "a size that does not divide the grid leaves a remainder",
+      );
       return valueHeld(`size-${size}`, `Share of the quadratic sum's, times a^2, for a = ${size}`, value, expected);
     });
   },

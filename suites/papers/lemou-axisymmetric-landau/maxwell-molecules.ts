@@ -12,7 +12,7 @@ import { atLeast, within } from "../../expectations.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { lookUp, prepare, type StudyOptions } from "../../studies/setup.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { errorBelow, noiseBelow, trend, valueHeld, withinShare } from "../quantities.ts";
 import {
   type Algorithm,
   distanceFromEquilibrium,
@@ -135,7 +135,7 @@ const exactMultipole: Experiment = {
   run: async (options) =>
     [17, 33, 65].map((points) => {
       const [fast, plain] = [MULTIPOLE, QUADRATIC].map((algorithm) => initialRate(algorithm, points, options).values);
-      return noiseBelow(`grid-${points}`, `Distance on ${gridName(points)}`, relativeDifference(fast, plain), 1e-11);
+      return noiseBelow(`grid-${points}`, `Distance on ${gridName(points)}`, relativeDifference(fast, plain), 1e-12);
     }),
 };
 
@@ -217,7 +217,7 @@ function ranking(id: string, title: string, runs: readonly [Algorithm, number][]
       const quantities = runs.slice(1).map(([algorithm, points], i) => {
         const ratio = results[i + 1].errors[CHECKED] / results[i].errors[CHECKED];
         const name = `EQ(0.025) of ${labels[i + 1]} over that of ${labels[i]}`;
-        return valueHeld(`${algorithm.id}-${points}`, name, ratio, atLeast(1, LEMOU.source));
+        return valueHeld(`${algorithm.id}-${points}`, name, ratio, trend(atLeast(1, LEMOU.source)));
       });
       const figure = "gamma = 0, error by grid and sub-lattice";
       return { quantities, curves: results.map((run, i) => errorCurve(figure, labels[i], run)) };

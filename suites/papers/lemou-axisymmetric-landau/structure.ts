@@ -8,7 +8,7 @@ import { atMost } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
 import { type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { noiseBelow, valueHeld } from "../quantities.ts";
+import { noiseBelow, ROUND_OFF, valueHeld } from "../quantities.ts";
 import { type Algorithm, MULTIGRID, MULTIPOLE, paperGrid, QUADRATIC, sublattices, withOptions } from "./settings.ts";
 
 const INVARIANTS = [(): number => 1, (v: Float64Array): number => v[2], (v: Float64Array): number => dot(v, v)];
@@ -44,7 +44,8 @@ function checks({ method }: Algorithm, gamma: number, options: StudyOptions): Qu
       `maxwellian-${id}`,
       `max |Q| of a Maxwellian, ${setting}`,
       Math.max(...twice(maxwellian).map(maxAbs)),
-      1e-10,
+      1e-11,
+      ROUND_OFF,
     ),
   ];
 }

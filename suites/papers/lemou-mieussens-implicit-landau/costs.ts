@@ -3,13 +3,13 @@ import type { Case, Choice, Tier } from "../../../core/formats/types.generated.t
 import type { Operator } from "../../../core/operator.ts";
 import { COMPUTED, QUOTED } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
 import { builtIn } from "../../../solvers/registry.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within } from "../../expectations.ts";
 import { bench } from "../../studies/bench.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { lookUp, prepare, type Setup, type StudyOptions, setUp } from "../../studies/setup.ts";
 import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { valueHeld, withinShare } from "../quantities.ts";
+import { toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import {
   byDifferences,
   byMultiwavelets,
@@ -95,13 +95,19 @@ const counts: Experiment = {
           `limit-${points}`,
           `Euler's limit at N = ${points}`,
           found[i].limit,
-          withinShare(0.01, COMPUTED.explicitLimits[points], COMPUTED.source),
+          because(
+            toItsDigits(0.01, COMPUTED.explicitLimits[points], COMPUTED.source),
+            "to about the digits that are given",
+          ),
         ),
         valueHeld(
           `iterations-${points}`,
           `Unrestarted GMRES iterations of the first step at N = ${points}`,
           found[i].iterations,
-          withinShare(0.1, COMPUTED.gmresIterations[points], COMPUTED.source),
+          because(
+            withinShare(0.1, COMPUTED.gmresIterations[points], COMPUTED.source),
+            "round-off can move a count by an iteration",
+          ),
         ),
       ]),
     ];

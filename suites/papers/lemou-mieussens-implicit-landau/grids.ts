@@ -2,7 +2,7 @@
 import type { Case } from "../../../core/formats/types.generated.ts";
 import { rateOf } from "../../../core/operator.ts";
 import { COMPUTED, SHELL_SOLUTION } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
-import { within } from "../../expectations.ts";
+import { because, within } from "../../expectations.ts";
 import { SHELL } from "../../landau-problems.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { type StudyOptions, setUp } from "../../studies/setup.ts";
@@ -50,7 +50,7 @@ const fastSums: Experiment = {
       const [fast, direct] = ["fast", "direct"].map((summation) =>
         fluxes({ ...withGamma(gamma, byDifferences(200, { summation })), initial: TWO_TEMPERATURES }, options),
       );
-      return noiseBelow(id, `Relative difference at gamma = ${gamma}`, relativeDifference(fast, direct), 1e-11);
+      return noiseBelow(id, `Relative difference at gamma = ${gamma}`, relativeDifference(fast, direct), 1e-12);
     }),
 };
 
@@ -120,6 +120,8 @@ const irregular: Experiment = {
   },
 };
 
+const THREE_DIGITS = "three digits, for each method and stepper alike";
+
 /** Three digits of the largest value, with everything left to the method. */
 function byDefault(method: string): Experiment {
   const { coulomb, equilibrium, source } = SHELL_SOLUTION;
@@ -139,7 +141,7 @@ function byDefault(method: string): Experiment {
             `${name}-${row.time}`,
             `${title} at t = ${row.time}`,
             value,
-            within(5e-4 * Math.abs(equilibrium[name]), row[name], source),
+            because(within(5e-4 * Math.abs(equilibrium[name]), row[name], source), THREE_DIGITS),
           );
         return [
           held("fourth", "<e^2>", fourth(samples[i + 1])),
@@ -162,7 +164,7 @@ const atRest: Experiment = {
     const input = { ...SHELL, method: DIFFERENCE, observe: { points: [[0, 0, 0]] } };
     const [, last] = await history(input, { stepper: "implicit-equilibrium-log-linear", step: 50, end: 1500 }, options);
     return [
-      valueHeld("fourth", "<e^2>", fourth(last), withinShare(5e-4, equilibrium.fourth, source)),
+      valueHeld("fourth", "<e^2>", fourth(last), because(withinShare(5e-4, equilibrium.fourth, source), THREE_DIGITS)),
       valueHeld("entropy", "Entropy", last.entropy, withinShare(5e-4, equilibrium.entropy, source)),
       valueHeld("centre", "f(0)", last.values[0], withinShare(5e-4, equilibrium.centre, source)),
     ];
@@ -185,7 +187,7 @@ function softShell(method: string): Experiment {
           `fourth-${row.time}`,
           `<e^2> at t = ${row.time}`,
           fourth(samples[i + 1]),
-          withinShare(5e-4, row.fourth, source),
+          because(withinShare(5e-4, row.fourth, source), THREE_DIGITS),
         ),
       );
     },

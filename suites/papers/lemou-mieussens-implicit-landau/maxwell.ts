@@ -9,7 +9,7 @@ import { COMPUTED, QUOTED } from "../../../references/published/lemou-mieussens-
 import { type StudyOptions, setUp } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment } from "../experiment.ts";
-import { errorBelow, linear, valueHeld, withinShare } from "../quantities.ts";
+import { errorBelow, linear, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { byDifferences, DIFFERENCE, explicitLimit, figureTitle, withGamma } from "./cases.ts";
 
 const [DENSITY, TEMPERATURE] = [2, 0.01];
@@ -43,7 +43,7 @@ function rateErrors(id: keyof typeof COMPUTED.maxwell.rateErrors, title: string,
       [250, 500, 1000].map((points, i) => {
         const { operator, state } = setUp(maxwellCase(points, form), options);
         const value = errorOf(operator.representation.tabulate(rateOf(operator, state)), 0, -DECAY);
-        const expected = withinShare(0.1, COMPUTED.maxwell.rateErrors[id][i], COMPUTED.source);
+        const expected = toItsDigits(0.1, COMPUTED.maxwell.rateErrors[id][i], COMPUTED.source);
         return { id: `size-${points}`, kind: "error", title: `Relative L2 error at N = ${points}`, value, expected };
       }),
   };

@@ -15,7 +15,7 @@ import { atLeast, atMost, within } from "../../expectations.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, errorBelow, noiseBelow, ROUND_OFF, valueHeld, withinShare } from "../quantities.ts";
 import {
   byMultiwavelets,
   CONTRACTED,
@@ -68,7 +68,7 @@ const exactness: Experiment = {
       energies.map((e) => 3 * e * e - 4 * e + 1),
     );
     return [
-      noiseBelow("derivative", "Relative error of D on a cubic", error, 1e-10),
+      noiseBelow("derivative", "Relative error of D on a cubic", error, 1e-11, ROUND_OFF),
       noiseBelow(
         "steady",
         "The log form of Q on exp(-10 e)",

@@ -2,7 +2,7 @@
 import { maxDifference } from "../../../core/arrays.ts";
 import type { Choice } from "../../../core/formats/types.generated.ts";
 import { COMPUTED, QUOTED } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within } from "../../expectations.ts";
 import { completed, solve, solveToState } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, noiseBelow, valueHeld } from "../quantities.ts";
@@ -31,7 +31,12 @@ const firstOrder = (id: string): { id: string } => ({ id, ...(id.endsWith("theta
 const [PARTS, END] = [8, 8 * LONG_STEP];
 
 function fourthNear(id: string, title: string, value: number, known: number): Quantity {
-  return valueHeld(id, title, value, within(2e-5, known, COMPUTED.source));
+  return valueHeld(
+    id,
+    title,
+    value,
+    because(within(2e-5, known, COMPUTED.source), "to about the digits that are given"),
+  );
 }
 
 /** Proposition 4.2. */

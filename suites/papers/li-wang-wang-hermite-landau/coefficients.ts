@@ -8,16 +8,21 @@ import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../references/published
 import { burnettCoefficients } from "../../../solvers/landau/hermite/coefficients/burnett.ts";
 import { SingularIntegrals } from "../../../solvers/landau/hermite/coefficients/singular-integrals.ts";
 import { monicNorm, theoremCoefficients } from "../../../solvers/landau/hermite/coefficients/theorem.ts";
-import { within } from "../../expectations.ts";
+import { because, within } from "../../expectations.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { referenceRate } from "../../studies/reference-rate.ts";
 import { DEFAULT_SEED, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, noiseBelow, valueHeld } from "../quantities.ts";
+import { errorBelow, noiseBelow, ROUND_OFF, valueHeld } from "../quantities.ts";
 import { caseOf, coefficient, indexNamed, MAXWELLIAN, METHOD, setUpHermite, stateWith } from "./runs.ts";
 
 const known = (id: string, title: string, value: number, expected: number, tolerance: number): Quantity => ({
-  ...valueHeld(id, title, value, within(tolerance, expected, KNOWN.source)),
+  ...valueHeld(
+    id,
+    title,
+    value,
+    because(within(tolerance, expected, KNOWN.source), "to the fewest decimals that its values of this kind have"),
+  ),
   boundOnly: expected === 0,
 });
 
@@ -84,7 +89,7 @@ const spectrum: Experiment = {
       );
     const residual = maxAbs(projector(0).map((column) => maxAbs(factor(column, 0, 1))));
     return [
-      noiseBelow("others", "The product of all L - lambda", residual, 1e-10),
+      noiseBelow("others", "The product of all L - lambda", residual, 1e-11, ROUND_OFF),
       ...KNOWN.eigenvalues.map(([eigenvalue, multiplicity]) => {
         const trace = sum(projector(eigenvalue).map((column, i) => column[i]));
         return known(`eigenvalue${eigenvalue}`, `Multiplicity of ${eigenvalue}`, trace, multiplicity, 1e-10);

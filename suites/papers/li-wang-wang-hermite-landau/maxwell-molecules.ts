@@ -4,7 +4,7 @@ import { temperatureAlong } from "../../../core/diagnostics.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
 import { LI_WANG_WANG as PAPER } from "../../../references/published/li-wang-wang-hermite-landau.ts";
 import type { HermiteOptions } from "../../../solvers/landau/hermite/options.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within } from "../../expectations.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import { solve } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
@@ -57,7 +57,10 @@ const lowMoments: Experiment = {
         `stress-${id}`,
         `sigma_11(0.1) of the Gaussian (1.5, 0.75, 0.75), ${id}`,
         temperatureAlong(0, await last(gaussian(method), 0.1)) - 1,
-        within(1e-6, 0.5 * Math.exp(-0.1 * rate), `a decay at the rate ${rate}`),
+        because(
+          within(1e-6, 0.5 * Math.exp(-0.1 * rate), `a decay at the rate ${rate}`),
+          "the error of RK4 at the faster of the two rates",
+        ),
       );
     const fourth = ((await last(bkwCase({ degree: 4 }), END)).fourthMoment - 15) / 120;
     return [

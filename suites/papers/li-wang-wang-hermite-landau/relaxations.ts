@@ -10,7 +10,7 @@ import { atLeast, atMost, within } from "../../expectations.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, linear, valueHeld } from "../quantities.ts";
+import { errorBelow, linear, trend, valueHeld } from "../quantities.ts";
 import {
   BI_GAUSSIAN,
   caseOf,
@@ -124,7 +124,7 @@ function slower({ moment, read, known }: Relaxation, { history }: Run): Quantity
   const start = read(history, 0);
   const ratio = (known[-3][10][2] - start) / (read(history, END) - start);
   const title = `Change of ${moment} by t = 3 at gamma = -3, over that here`;
-  return valueHeld("slower", title, ratio, atLeast(1, `${PAPER.source}: gamma = -4.9 is slower`));
+  return valueHeld("slower", title, ratio, trend(atLeast(1, `${PAPER.source}: gamma = -4.9 is slower`)));
 }
 
 function curvesOf({ title, moment, read }: Relaxation, gamma: Gamma, { history, quadraticDegree }: Run): Curve[] {

@@ -5,7 +5,7 @@ import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../references/published
 import { atMost, within } from "../../expectations.ts";
 import { problemOf } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
-import { noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { BI_GAUSSIAN, caseOf, coefficient, historyOf, METHOD, SHELL, STEP } from "./runs.ts";
 
 const TAILS = ["fokker-planck", "linearised"] as const;
@@ -31,7 +31,7 @@ const sixthDegree: Experiment = {
         withinShare(1e-12, 1 / 480, "the closed form"),
       ),
       ...TAILS.map((tail, i) => {
-        const expected = withinShare(1e-4, sixthCoefficient[tail], KNOWN.source);
+        const expected = toItsDigits(1e-4, sixthCoefficient[tail], KNOWN.source);
         return valueHeld(tail, `f_600(1) with the ${tail} tail`, coefficient(histories[i].at(1), "600"), expected);
       }),
       noiseBelow("stress", "Difference of their sigma_11(1)", first - second, 1e-14),

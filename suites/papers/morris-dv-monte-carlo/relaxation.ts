@@ -10,7 +10,16 @@ import { fitExponent } from "../../studies/orders.ts";
 import { DEFAULT_SEED, type StudyOptions } from "../../studies/setup.ts";
 import { completed, solveToEnd, solveToState } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, linear, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import {
+  ACCEPTANCE,
+  linear,
+  noiseBelow,
+  ofAnError,
+  sampledValue,
+  trend,
+  valueHeld,
+  withinShare,
+} from "../quantities.ts";
 import { cube, maxwellian, PAIRS, PSEUDO_MAXWELL, SAMPLED, sampled } from "./cases.ts";
 
 function seeded(options: StudyOptions, run: number): StudyOptions {
@@ -74,7 +83,7 @@ function bkw(fraction: keyof typeof KNOWN.bkw, tier: Tier): Experiment {
             within(0.03 * noise, known.fourthMoment, KNOWN.source),
           ),
           noiseBelow("error", "Relative L2 error", error?.relativeL2, 0.045 * noise),
-          sampledValue("minimum", "Least value", last.minimum, atMost(0, "negative weights")),
+          sampledValue("minimum", "Least value", last.minimum, trend(atMost(0, "negative weights"))),
           ...(known.partners === undefined
             ? []
             : [
@@ -236,13 +245,13 @@ const noise: Experiment = {
           "outcomes",
           "Noise at R = 8 over that at R = 4",
           eight.rms / fixed[2].rms,
-          atLeast(0.55, `${PAPER.source}: little gain`),
+          trend(atLeast(0.55, `${PAPER.source}: little gain`)),
         ),
         sampledValue(
           "variable",
           "Cost of DF from 0.1 to 0.75 over that of 0.4, at equal noise",
           costAtEqualNoise,
-          atMost(1, `${PAPER.source} has ${PAPER.variableFractionCost}`),
+          trend(atMost(1, `${PAPER.source} has ${PAPER.variableFractionCost}`)),
         ),
         {
           ...sampledValue(
@@ -311,11 +320,13 @@ const spacings: Experiment = {
           "coarse-sums",
           "That at 1.25",
           errorOf("temperature", 3),
-          atLeast(0.01, `${PAPER.source}: bad above 1`),
+          trend(atLeast(0.01, `${PAPER.source}: bad above 1`)),
         ),
         noiseBelow("fine-entropy", "Error of the relaxed entropy at 0.625", errorOf("relaxed entropy", 1), 0.01),
         noiseBelow("fine-moment", "Error of the relaxed M4 at 0.5", errorOf("relaxed M4", 0), 0.05),
-        sampledValue("coarse-moment", "That at 0.83", errorOf("relaxed M4", 2), atLeast(0.1, ACCEPTANCE)),
+        ofAnError(
+          sampledValue("coarse-moment", "That at 0.83", errorOf("relaxed M4", 2), trend(atLeast(0.1, ACCEPTANCE))),
+        ),
       ],
       curves: Object.entries(readings).map(([label, read], i) => ({
         id: `share-${i}`,

@@ -9,7 +9,7 @@ import { timedSolve } from "../../cost/timed-solve.ts";
 import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Bound, Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, sampledValue, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, sampledValue, trend, withinShare } from "../quantities.ts";
 import { meanBetween, profileOf, type Ramp, rampCurve, rampOf } from "../shock-profile.ts";
 import { cube, maxwellian, PSEUDO_MAXWELL, SAMPLED, sampled } from "./cases.ts";
 
@@ -256,7 +256,7 @@ function noiseAgainstCost(cells: number, steps: number, tier: Tier): Experiment 
             "falls",
             "Upstream noise at DF = 0.3 over that at 0.02",
             runs[0].noise[2] / runs[0].noise[0],
-            atMost(1, PAPER.source),
+            trend(atMost(1, PAPER.source)),
           ),
           {
             id: "upstream-gain",

@@ -14,7 +14,7 @@ import { fitExponent } from "../../studies/orders.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Bound, Curve, Experiment, Quantity } from "../experiment.ts";
-import { linear, noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
+import { linear, noiseBelow, toItsDigits, trend, valueHeld, withinShare } from "../quantities.ts";
 import { AUTHORS, bkwCase, DIRECT, entriesOf, errorHistory, FAST, hardSphereCase, STEP } from "./cases.ts";
 
 const UNKNOWN_WEIGHTS =
@@ -25,7 +25,7 @@ async function oneStepError(points: number, method: Choice, options: StudyOption
 }
 
 function known(id: string, title: string, value: number, expected: number, share = 0.01): Quantity {
-  return { id, kind: "error", title, value, expected: withinShare(share, expected, KNOWN.source) };
+  return { id, kind: "error", title, value, expected: toItsDigits(share, expected, KNOWN.source) };
 }
 
 /** The error falls as the Farey order rises, so one that no other code has computed lies between its neighbours. */
@@ -158,7 +158,13 @@ const toTimeOne: Experiment = {
       const undershoot = Math.max(0, ...history.map(({ minimum }) => -minimum));
       return [
         known(id, `Relative l1 error, ${scheme}`, history[history.length - 1].error, error, 0.02),
-        noiseBelow(`${id}-energy`, `Relative drift of the energy, ${scheme}`, drift, 1e-9),
+        noiseBelow(
+          `${id}-energy`,
+          `Relative drift of the energy, ${scheme}`,
+          drift,
+          1e-9,
+          "energy is kept but for collisions that wrap round the box",
+        ),
         noiseBelow(`${id}-sign`, `Most negative value, ${scheme}`, undershoot, 1e-15),
       ];
     });
@@ -186,14 +192,14 @@ function errorInTime(points: number, tier: Tier): Experiment {
             `${id}-rise`,
             `Largest error over that at t = 1, ${label}`,
             peak / errors[0],
-            atLeast(1.1, "Figure 2: it rises"),
+            trend(atLeast(1.1, "Figure 2: it rises")),
           ),
           {
             ...valueHeld(
               `${id}-fall`,
               `Last error over the largest, ${label}`,
               errors[errors.length - 1] / peak,
-              atMost(0.1, "Figure 2: it falls"),
+              trend(atMost(0.1, "Figure 2: it falls")),
             ),
             boundOnly: true,
           },

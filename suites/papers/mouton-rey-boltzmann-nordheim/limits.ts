@@ -4,7 +4,7 @@ import {
   MOUTON_REY_INDEPENDENT as KNOWN,
   MOUTON_REY as PAPER,
 } from "../../../references/published/mouton-rey-boltzmann-nordheim.ts";
-import { within } from "../../expectations.ts";
+import { because, within } from "../../expectations.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { exactly, valueHeld, withinShare } from "../quantities.ts";
 import { FIXED, threshold } from "./cases.ts";
@@ -72,7 +72,7 @@ function thresholds(): Quantity[] {
         `table-11-${r}`,
         `Table 11 at r = ${r}`,
         (r * threshold(2, -1)) ** -2,
-        withinShare(4e-5, bound, PAPER.source),
+        because(withinShare(4e-5, bound, PAPER.source), "one entry is a unit too high in its last digit"),
       ),
     ),
   ];

@@ -10,7 +10,16 @@ import type { StudyOptions } from "../../studies/setup.ts";
 import { solve, solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity, Snapshot } from "../experiment.ts";
 import { CUTOFF } from "../hu-ying-quantum-boltzmann/cases.ts";
-import { ACCEPTANCE, errorBelow, exactly, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import {
+  ACCEPTANCE,
+  errorBelow,
+  exactly,
+  linear,
+  noiseBelow,
+  toItsDigits,
+  valueHeld,
+  withinShare,
+} from "../quantities.ts";
 import { FIXED, gas, RESCALED, SUPPORT, threshold } from "./cases.ts";
 
 /** The unit Maxwellian of 2D fermions at r = 0.5. M = 8 angles on a half turn are 16 directions. */
@@ -75,7 +84,7 @@ const forced: Experiment = {
       .samples;
     return [
       valueHeld("fourth", "int |v|^4 f in the laboratory", last.fourthMoment, within(5e-3, 7.725, KNOWN.source)),
-      errorBelow("velocity", "The velocity there", Math.hypot(...last.velocity), 1e-6),
+      errorBelow("velocity", "The velocity there", Math.hypot(...last.velocity), 1e-7),
       valueHeld("omega", "omega", Number(last.diagnostics?.omega), within(1e-12, 1.2, "its law")),
     ];
   },
@@ -136,7 +145,7 @@ const ball: Experiment = {
           "first",
           "Distance from the limit at r = 0.5, t = 0",
           first,
-          withinShare(0.2, KNOWN.ball.firstDistance, KNOWN.source),
+          toItsDigits(0.2, KNOWN.ball.firstDistance, KNOWN.source),
         ),
         valueHeld("last", "That at t = 2", last, withinShare(0.2, KNOWN.ball.lastDistance, KNOWN.source)),
         {

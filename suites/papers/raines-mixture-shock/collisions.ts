@@ -14,7 +14,7 @@ import { DEFAULT_SEED, setUp } from "../../studies/setup.ts";
 import { solveToState } from "../../studies/solve.ts";
 import { advected } from "../advection.ts";
 import type { Experiment } from "../experiment.ts";
-import { ACCEPTANCE, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
 import { CONSTANT, METHOD, mixture, momenta } from "./cases.ts";
 
 const ALGORITHMS = ["direct", "linear", "logarithmic"];
@@ -187,7 +187,12 @@ const squareWave: Experiment = {
     return [
       noiseBelow("mass", "Relative change of the mass", sum(shasta) / sum(wave) - 1, 1e-13),
       noiseBelow("extrema", "Overshoot", Math.max(0, Math.max(...shasta) - 1, -Math.min(...shasta)), 1e-15),
-      valueHeld("error", "L1 error over that of upwind", errorOf(shasta) / errorOf(upwind), atMost(1, ACCEPTANCE)),
+      valueHeld(
+        "error",
+        "L1 error over that of upwind",
+        errorOf(shasta) / errorOf(upwind),
+        trend(atMost(1, ACCEPTANCE)),
+      ),
     ];
   },
 };

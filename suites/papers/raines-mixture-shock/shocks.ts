@@ -4,10 +4,10 @@ import { temperatureAlong } from "../../../core/diagnostics.ts";
 import type { Case, GridCase, Quantities, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { peakParallelTemperature, shockJump } from "../../../references/flows.ts";
 import { PARTICLE_SHOCKS, PARTICLES, RAINES } from "../../../references/published/raines-mixture-shock.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within } from "../../expectations.ts";
 import { solveToEnd, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { linear, noiseBelow, sampledValue, withinShare } from "../quantities.ts";
+import { linear, NOISY, noiseBelow, sampledValue, trend, withinShare } from "../quantities.ts";
 import { meanBetween, positionsOf, profileOf, type Ramp, type Reading, rampCurve, rampOf } from "../shock-profile.ts";
 import { METHOD, mixture, momenta } from "./cases.ts";
 
@@ -106,7 +106,7 @@ function measures(first: Sample, average: Sample, gas: Gas, { tolerance }: Resol
         "lag",
         "The heavy gas behind the light one",
         lag,
-        atLeast(0, "the paper: the light gas changes first"),
+        trend(atLeast(0, "the paper: the light gas changes first")),
       ),
     ];
   }
@@ -120,13 +120,13 @@ function measures(first: Sample, average: Sample, gas: Gas, { tolerance }: Resol
       heatFlux,
       withinShare(tolerance, known.heatFlux, PARTICLES),
     ),
-    sampledValue("lag", "The heavy gas behind the light one", lag, within(0.12, known.lag, PARTICLES)),
+    sampledValue("lag", "The heavy gas behind the light one", lag, because(within(0.12, known.lag, PARTICLES), NOISY)),
     sampledValue(
       "peak",
       "Highest T_xx",
       peak,
       gas.lightMass === 1
-        ? withinShare(0.03, peakParallelTemperature(gas.mach), "the closed form")
+        ? because(withinShare(0.03, peakParallelTemperature(gas.mach), "the closed form"), NOISY)
         : withinShare(0.03, known.peakParallel, PARTICLES),
     ),
     ...(known.overshoot === undefined

@@ -6,7 +6,7 @@ import { ROGOZIN as PAPER } from "../../../references/published/rogozin-slow-flo
 import { atLeast, atMost } from "../../expectations.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment } from "../experiment.ts";
-import { linear, noiseBelow, sampledValue } from "../quantities.ts";
+import { linear, noiseBelow, sampledValue, trend } from "../quantities.ts";
 import {
   asFluid,
   atRest,
@@ -73,7 +73,7 @@ function rarefied(
     },
     async run(options) {
       const document = await solveToEnd(input, options);
-      const mainly = atMost(0.5, `${PAPER.source}: above Kn = 0.1 the clockwise flow dominates`);
+      const mainly = trend(atMost(0.5, `${PAPER.source}: above Kn = 0.1 the clockwise flow dominates`));
       return [
         sampledValue("vortex", "Anticlockwise flux, over the strongest", vortices(document).anticlockwise, mainly),
         massDrift(document),

@@ -10,7 +10,7 @@ import { atLeast, atMost, within } from "../../expectations.ts";
 import { problemOf } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, errorBelow, linear, noiseBelow, ROUND_OFF, trend, valueHeld, withinShare } from "../quantities.ts";
 import {
   asFluid,
   CONDUCTION,
@@ -66,15 +66,15 @@ function continuum(row: Row): Experiment {
       const steady = steadyFlow(problemOf(plates(0.01, [10, 12], 6)), 1, closure);
       const [p0, cold, hot, mean, middle, wall] = KNOWN.plates[row];
       const scalar = (id: string, name: string, value: number, known: number): Quantity =>
-        valueHeld(id, name, 2 * value, within(3e-4, known, KNOWN.source));
-      const flow = (id: string, height: number, known: number, share: number): Quantity => {
+        valueHeld(id, name, 2 * value, within(1e-5, known, KNOWN.source));
+      const flow = (id: string, height: number, known: number): Quantity => {
         const [name, value] = [
           `Integral of u_x at y = ${height / 2}`,
           2 * steady.pressure * flowAlong(steady, height, 0.01),
         ];
         return known === 0
-          ? noiseBelow(id, name, value, 1e-9)
-          : valueHeld(id, name, value, withinShare(share, known, KNOWN.source));
+          ? noiseBelow(id, name, value, 1e-12)
+          : valueHeld(id, name, value, within(1e-5, known, KNOWN.source));
       };
       const quantities = [
         scalar("pressure", "p0", steady.pressure, p0),
@@ -86,8 +86,8 @@ function continuum(row: Row): Experiment {
           meanAlong(steady, 1, ({ temperature }) => temperature),
           mean,
         ),
-        flow("middle", 1, middle, row === "no-creep" ? 0.05 : 0.01),
-        flow("wall", 0, wall, 0.01),
+        flow("middle", 1, middle),
+        flow("wall", 0, wall),
       ];
       return { quantities, curves: this.tier === "quick" ? [ghostCurve(row, steady)] : [] };
     },
@@ -174,7 +174,13 @@ function circles(wallOrder: Closure["wallOrder"]): Experiment {
       const errors = cells.map(({ position, temperature }) => 2 * temperature - exact(Math.hypot(...position)));
       return [
         errorBelow("temperature", "Largest error of T, against the closed form", maxAbs(errors), 3e-4),
-        noiseBelow("rest", "Largest speed", maxAbs(cells.flatMap(({ velocity }) => velocity)), 1e-7),
+        noiseBelow(
+          "rest",
+          "Largest speed",
+          maxAbs(cells.flatMap(({ velocity }) => velocity)),
+          1e-10,
+          `${ROUND_OFF}, times the condition of the linear system`,
+        ),
       ];
     },
   };
@@ -200,13 +206,14 @@ function ellipses(name: string, input: Case, tier: Experiment["tier"], seconds: 
             `Clockwise flux over the anticlockwise, at ${orders[i]} order`,
             vortices(run).clockwise,
             0.02,
+            "a vortex that the paper's figure would not show",
           ),
         ),
         valueHeld(
           "weaker",
           "Largest speed at second order, over that at leading order",
           speeds[1] / speeds[0],
-          atMost(1, `${PAPER.source}: slip and jump weaken the flow`),
+          trend(atMost(1, `${PAPER.source}: slip and jump weaken the flow`)),
         ),
       ];
     },

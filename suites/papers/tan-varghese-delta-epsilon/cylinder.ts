@@ -1,4 +1,5 @@
 /** The last problem of section 7: Mach 5.46 past a cylinder of unit diameter, on a polar mesh. */
+
 import { maxAbs, range, sum } from "../../../core/arrays.ts";
 import { buildMesh, type Mesh, sideFaces, wallValue } from "../../../core/flow/mesh.ts";
 import type { Case, MeshCase, Sample, Tier } from "../../../core/formats/types.generated.ts";
@@ -6,10 +7,11 @@ import {
   TAN_VARGHESE_INDEPENDENT as KNOWN,
   TAN_VARGHESE as PAPER,
 } from "../../../references/published/tan-varghese-delta-epsilon.ts";
+import { farFrom } from "../../caveats.ts";
 import { atMost, withinFactor } from "../../expectations.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { linear, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
+import { linear, noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
 import { AUTHORS, lattice, SAMPLED, variableHardSpheres } from "./cases.ts";
 
 const SPEED = 4.9843;
@@ -92,12 +94,20 @@ const free: Experiment = {
     const { drag, stagnationDensity } = KNOWN.freeCylinder;
     return [
       valueHeld("drag", "Drag coefficient", dragOf(samples[1]), withinShare(0.08, drag, "the closed form")),
-      valueHeld(
-        "density",
-        "Density at the stagnation point",
-        stagnation,
-        withinShare(0.15, stagnationDensity, "the closed form"),
-      ),
+      {
+        ...valueHeld(
+          "density",
+          "Density at the stagnation point",
+          stagnation,
+          withinShare(0.15, stagnationDensity, "the closed form"),
+        ),
+        caveat: farFrom(
+          "The density at the stagnation point",
+          stagnation,
+          stagnationDensity,
+          "The lattice and the mesh are coarse.",
+        ),
+      },
     ];
   },
 };
@@ -125,7 +135,7 @@ function colliding(name: string, space: MeshCase, method: object, tier: Tier, se
           heldTo: withinFactor(15, PAPER.residuals.cylinder, PAPER.source),
         },
       };
-      const hindered = atMost(0.95 * KNOWN.freeCylinder.drag, "collisions lower it");
+      const hindered = trend(atMost(0.95 * KNOWN.freeCylinder.drag, "collisions lower it"));
       return {
         quantities: [
           sampledValue("drag", "Drag coefficient", dragOf(last), hindered),

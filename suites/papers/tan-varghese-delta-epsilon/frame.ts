@@ -9,7 +9,7 @@ import {
 import { expectedNodes, spacingError, thresholdLoss } from "../../../solvers/lattice/delta-epsilon/estimates.ts";
 import { OutcomeTable, outcomesByTrial, outcomesOf } from "../../../solvers/lattice/delta-epsilon/outcomes.ts";
 import { FLUX_SCHEMES } from "../../../solvers/transport/fluxes.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within } from "../../expectations.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import { advected } from "../advection.ts";
@@ -227,7 +227,7 @@ const transport: Experiment = {
         `error-${cells}`,
         `Largest error on ${cells} points`,
         value,
-        withinShare(0.02, error, KNOWN.source),
+        because(withinShare(0.005, error, KNOWN.source), "to the three digits that are given"),
       );
     }),
 };

@@ -7,7 +7,7 @@ import { bkwProfile } from "../../../core/initial/bkw.ts";
 import { rateOf } from "../../../core/operator.ts";
 import { gridFreeRate } from "../../../references/grid-free.ts";
 import { TAN_VARGHESE_INDEPENDENT as KNOWN } from "../../../references/published/tan-varghese-delta-epsilon.ts";
-import { atMost, within } from "../../expectations.ts";
+import { atMost, because, within } from "../../expectations.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { problemOf, setUp } from "../../studies/setup.ts";
@@ -143,7 +143,7 @@ const appendix: Experiment = {
         `rate-${v[0]}`,
         `Q at vx = ${v[0]}`,
         gridFreeRate(problem, v, 1e-6).value,
-        withinShare(1e-3, trueRate(v[0]), "the closed form"),
+        because(withinShare(1e-5, trueRate(v[0]), "the closed form"), "ten times the tolerance of the quadrature"),
       ),
     );
   },
@@ -159,7 +159,7 @@ function exactSum([spacing, moment]: readonly number[]): Experiment {
     async run(options) {
       const { values, rates } = await evaluate(bimodal(EXACT, spacing), options);
       const row = KNOWN.bimodal.rates.map((known, i) =>
-        valueHeld(`rate-${AXIS[i][0]}`, `Q at vx = ${AXIS[i][0]}`, values[i], within(2e-5, known, KNOWN.source)),
+        valueHeld(`rate-${AXIS[i][0]}`, `Q at vx = ${AXIS[i][0]}`, values[i], within(1e-5, known, KNOWN.source)),
       );
       const lines = Object.entries({
         [`spacing ${spacing}`]: values,

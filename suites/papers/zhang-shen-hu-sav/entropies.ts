@@ -9,7 +9,7 @@ import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { errorBelow, linear, noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import {
   BKW_START,
   bkwCase,
@@ -128,7 +128,7 @@ function boltzmann(id: Id, step: number, index: number): Experiment {
       const error =
         knownError === undefined
           ? errorBelow("error", "Error", errorOf(run), bound)
-          : valueHeld("error", "Error", errorOf(run), withinShare(0.03, knownError, KNOWN.source));
+          : valueHeld("error", "Error", errorOf(run), toItsDigits(0.03, knownError, KNOWN.source));
       const exact = valueHeld(
         "exact",
         "The exact entropy",
@@ -139,7 +139,7 @@ function boltzmann(id: Id, step: number, index: number): Experiment {
         quantities: [
           error,
           falls(samples),
-          ...(index === 0 ? [...finalEntropies(samples, known, 2e-5), exact, untouched(id, samples)] : []),
+          ...(index === 0 ? [...finalEntropies(samples, known, 1e-5), exact, untouched(id, samples)] : []),
         ],
         curves: curvesOf("boltzmann", id, step, samples, index === 0),
       };

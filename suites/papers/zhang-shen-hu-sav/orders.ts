@@ -4,11 +4,11 @@ import {
   ZHANG_SHEN_HU_INDEPENDENT as KNOWN,
   ZHANG_SHEN_HU as PAPER,
 } from "../../../references/published/zhang-shen-hu-sav.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within } from "../../expectations.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { noiseBelow, ROUND_OFF, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { BKW_START, bkwCase, curve, drift, driftCurve, type Equation, errorOf, lastReading, NAMES } from "./cases.ts";
 
 const END = 0.6;
@@ -20,7 +20,10 @@ export function halvings(step: number): number[] {
 /** The slope of the errors against the steps, held to the scheme's order. */
 export function slope(id: string, steps: readonly number[], errors: readonly number[]): Quantity {
   const order = id.includes("1st") ? 1 : 2;
-  const expected = within(0.05 * order, order, PAPER.source);
+  const expected = because(
+    within(0.05 * order, order, PAPER.source),
+    "the next order in the step moves a fitted slope",
+  );
   return { id: "order", kind: "order", title: "Slope of the error", value: fitExponent(steps, errors), expected };
 }
 
@@ -42,7 +45,8 @@ function convergence(equation: Equation, id: string, longest: number, known: rea
           `error-${steps[i]}`,
           `Error with the step ${steps[i]}`,
           errors[i],
-          withinShare(value < 1e-7 ? 0.1 : 0.03, value, KNOWN.source),
+          // The errors of sav-cn are 0.8% above the other code's at every step, which is unexplained.
+          (id === "sav-cn" ? withinShare : toItsDigits)(0.03, value, KNOWN.source),
         ),
       );
       const [x, y] = [
@@ -123,10 +127,19 @@ function conservation(id: string): Experiment {
         quantities: [
           {
             ...noiseBelow("mass", "Drift of the mass", worst("mass"), 1e-13),
-            expected: atMost(10 * PAPER.massError, `of the order of ${PAPER.massError}, ${PAPER.source}`),
+            expected: because(
+              atMost(10 * PAPER.massError, `of the order of ${PAPER.massError}, ${PAPER.source}`),
+              ROUND_OFF,
+            ),
           },
           // An independent implementation has energy drifts up to 2e-8 and 6e-6.
-          noiseBelow("momentum", "Drift of the momentum", worst("momentum"), 1e-10),
+          noiseBelow(
+            "momentum",
+            "Drift of the momentum",
+            worst("momentum"),
+            1e-10,
+            "it is round-off, which the unstable modes of these long steps amplify",
+          ),
           noiseBelow("energy", "Drift of the energy", worst("energy"), id === "sav-1st-lm" ? 4e-8 : 1.2e-5),
         ],
         curves: runs.map(({ samples }, i) =>

@@ -3,7 +3,7 @@ import {
   ZHANG_SHEN_HU_INDEPENDENT as KNOWN,
   ZHANG_SHEN_HU as PAPER,
 } from "../../../references/published/zhang-shen-hu-sav.ts";
-import { atLeast, within } from "../../expectations.ts";
+import { atLeast, because, within } from "../../expectations.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { setUp } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
@@ -73,7 +73,12 @@ const bound: Experiment = {
     const exact = within(1e-12, Math.sqrt(9 - Math.log(2 * Math.PI)), "closed form");
     return [
       valueHeld("beta", "The default beta", beta, within(5e-5, KNOWN.betaBound, KNOWN.source)),
-      valueHeld("frequency", "Largest loss frequency", fastest, within(1e-4, PAPER.lossFrequency, PAPER.source)),
+      valueHeld(
+        "frequency",
+        "Largest loss frequency",
+        fastest,
+        because(within(1e-4, PAPER.lossFrequency, PAPER.source), "to the four decimals of the numbers beside it"),
+      ),
       valueHeld("root", "sqrt(Hmin)", root, exact),
       {
         ...valueHeld("root-printed", "sqrt(Hmin)", root, within(5e-5, PAPER.rootOfLeastEntropy, PAPER.source)),

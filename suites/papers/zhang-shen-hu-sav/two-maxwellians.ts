@@ -6,7 +6,7 @@ import { within } from "../../expectations.ts";
 import type { StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { ACCEPTANCE, linear, noiseBelow, toItsDigits, valueHeld } from "../quantities.ts";
 import {
   curve,
   drift,
@@ -131,7 +131,7 @@ const MATCHING = within(2e-3, 0, ACCEPTANCE);
 
 export const twoMaxwellianExperiments: readonly Experiment[] = [
   // Half of this gap opens in the first step, as collisions fill the tails. It takes half the step to close to 2e-3.
-  early("boltzmann", SETTINGS.boltzmann.step, withinShare(0.01, KNOWN.boltzmannGap, KNOWN.source)),
+  early("boltzmann", SETTINGS.boltzmann.step, toItsDigits(0.01, KNOWN.boltzmannGap, KNOWN.source)),
   early("boltzmann", SETTINGS.boltzmann.step / 2, MATCHING),
   early("landau", SETTINGS.landau.step, MATCHING),
   relaxed("boltzmann"),
