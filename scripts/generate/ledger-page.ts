@@ -47,10 +47,12 @@ function missOf({ id, value, expected }: Comparison): string {
 
 function remarkOf({ table, compared, differing, waiting, seconds }: Entry, reasons: readonly string[]): string {
   const numbers = new Set(differing.map(({ reason = "" }) => reasons.indexOf(reason) + 1));
+  const snapshots = differing.filter(({ isSnapshot }) => isSnapshot).length;
   const [amount, unit] = formatSeconds(seconds).split(" ");
   const cost = `about ${formatNumber(Number(Number(amount).toPrecision(2)))} ${unit}.`;
   return [
     differing.length > 0 && `${missOf(differing[0])} (${[...numbers].sort((a, b) => a - b).join(", ")}).`,
+    snapshots > 0 && `${snapshots} of them ${snapshots > 1 ? "are" : "is"} held only to our earlier output.`,
     waiting > 0 &&
       (compared.length > 0
         ? `${waiting} more ${waiting > 1 ? "experiments are" : "experiment is"} not run: ${cost}`
@@ -70,7 +72,7 @@ function sectionOf({ citation }: PublishedPaper, entries: readonly Entry[]): str
     remarkOf(entry, reasons),
   ]);
   const list = reasons.map((reason, i) => `${i + 1}. ${escapeMarkdown(reason)}\n`).join("");
-  const table = toMarkdown({ title: citation, columns: ["Table", "Outcome", "Held to", "Remark"], rows });
+  const table = toMarkdown({ title: citation, columns: ["Table", "Outcome", "Tolerance", "Remark"], rows });
   return [`## ${citation}\n`, table, list].filter(Boolean).join("\n");
 }
 
@@ -93,7 +95,7 @@ Of ${all.length} tables and quoted results in ${papers.length} papers, **${count
 
 \`npm run generate:ledger -- results.json ...\` writes this page from results of \`kinbench run papers --tier full\`; the tables are declared in [\`suites/ledger/tables.ts\`](../suites/ledger/tables.ts). The latest run: ${escapeMarkdown(origin)}.
 
-An outcome counts comparisons, and one miss makes a table differ. "Held to" is the loosest tolerance among them; a bound is one-sided. A remark gives our number against the published one for the worst miss, and the numbers of the reasons below the table. Times are compared only as slopes and ratios, and costs are estimates for one core. [Misprints](misprints.md) have their own page.
+An outcome counts comparisons, and one miss makes a table differ. "Tolerance" is the loosest one among them; a bound is one-sided. A number that differs is still [held to a bound of its own](suites.md#published-numbers), beyond which it fails. A remark gives our number against the published one for the worst miss, and the numbers of the reasons below the table. Times are compared only as slopes and ratios, and costs are estimates for one core. [Misprints](misprints.md) have their own page.
 `;
   return [head, ...papers.map((paper, i) => sectionOf(paper, entries[i]))].join("\n");
 }

@@ -18,7 +18,7 @@ const MEASUREMENTS = [
   made("t-1/a", "pass"),
   made("t-1/a-bound", "pass", 2, { expected: atMost(3, ACCEPTANCE) }),
   made("t-1/broken", "fail", 9),
-  made("t-2/a", "differs", 3, { reason: "Near." }),
+  made("t-2/a", "differs", 3, { reason: "Near.", isSnapshot: true }),
   made("t-2/b", "differs", 0.5, { reason: "Far." }),
   made("t-3/not-run", "not-run", null),
 ];
@@ -54,7 +54,7 @@ it("writes a row for each table, with the worst miss, the reasons and the cost",
   expect(page).toContain("1 are reproduced, 1 differ and 1 are not run");
   expect(page.split("## A paper")[1].split("\n").slice(4, -1)).toEqual([
     "| T0 | reproduced 1 of 1 | 1% |  |",
-    "| T1 | differs 2 of 2 | 1% | 0.5 against 2 in t-2/b (1, 2). 1 more experiment is not run: about 3.3 min. |",
+    "| T1 | differs 2 of 2 | 1% | 0.5 against 2 in t-2/b (1, 2). 1 of them is held only to our earlier output. 1 more experiment is not run: about 3.3 min. |",
     "| T2 | not run |  | It takes about 3.3 min. |",
     "",
     "1. Far.",
