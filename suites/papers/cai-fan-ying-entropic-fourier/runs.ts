@@ -6,7 +6,7 @@ import {
   CAI_FAN_YING_INDEPENDENT as KNOWN,
   CAI_FAN_YING as PAPER,
 } from "../../../references/published/cai-fan-ying-entropic-fourier.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
+import { atLeast, atMost, because, within } from "../../expectations.ts";
 import { problemOf, type StudyOptions } from "../../studies/setup.ts";
 import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
@@ -252,7 +252,10 @@ function discontinuous(points: 64 | 128 | 512, tier: Tier): Experiment {
           "flux",
           "int vx |v|^2 f",
           2 * heatFlux[0],
-          withinShare(0.01 + 2 / points, FINAL_FLUX, "the heat-flux law"),
+          because(
+            withinShare(0.01 + 2 / points, FINAL_FLUX, "the heat-flux law"),
+            "the jump in the data allows an error of first order",
+          ),
         ),
       ];
       const curves = [profile(figure, `N = ${points}`, values)];
