@@ -4,7 +4,9 @@ import type { Case, Measurement } from "../../core/formats/types.generated.ts";
 import { riemannSolution } from "../../references/riemann.ts";
 import { annulusTemperature } from "../../references/slow-flows.ts";
 import { type Conserved, fluxSplitting, pressureOf } from "../../solvers/fluid/flux-splitting.ts";
+import { steadyFlow } from "../../solvers/fluid/slow-flow/steady.ts";
 import { atMost } from "../expectations.ts";
+import { problemOf } from "../studies/setup.ts";
 import { runOf } from "./decay.ts";
 import { valueAt } from "./gaussians.ts";
 import { agree, type Relation, relationsOf } from "./relation.ts";
@@ -15,7 +17,10 @@ const [CONSTANT, KNUDSEN, DENSITY] = [0.11, 0.05, 1.3];
 const CONDUCTIVITY = (2.5 * 1.922284066 * KNUDSEN) / (16 * Math.sqrt(Math.PI) * CONSTANT);
 const JUMP = { d1: 2.40014, d3: 0.4993, d5: 4.618 };
 
-const SPLINES = atMost(2e-3, "splines of order 3 or more, on about six spans");
+/** Rogozin's k, at unit density. */
+const RAREFACTION = KNUDSEN / (8 * Math.sqrt(2 * Math.PI) * CONSTANT);
+
+const SPLINES = atMost(5e-4, "splines of order 4 or more, on about six spans");
 const NEWTON = atMost(1e-7, "Newton's method stops at 1e-9, and the map is differenced");
 
 const wall = (temperature: number | string, velocity?: (number | string)[]): object => ({
@@ -95,7 +100,7 @@ function annulusRows(): Measurement[] {
     [1.2, 0.7],
   ];
   const space = { x: "t * cos(s)", y: "t * sin(s)", domain: [[0, Math.PI / 2], radii], cells: [6, 6] };
-  const rarefaction = KNUDSEN / (8 * Math.sqrt(2 * Math.PI) * CONSTANT * DENSITY);
+  const rarefaction = RAREFACTION / DENSITY;
   return Object.entries({ first: { d1: JUMP.d1 }, second: JUMP }).map(([wallOrder, jump]) => {
     const { profile = [] } = runOf(
       fluidCase({ id: "kgf", wallOrder }, space, { lower: wall(temperatures[0]), upper: wall(temperatures[1]) }),
@@ -125,7 +130,7 @@ function stokesRows(): Measurement[] {
     const [sinh, cosh] = [Math.sinh(k * z), Math.cosh(k * z)];
     return [A * sinh + z * cosh, (A * k + 1) * cosh + k * z * sinh, (A * k + 2) * k * sinh + k * k * z * cosh];
   };
-  const path = KNUDSEN / (8 * Math.sqrt(2 * Math.PI) * CONSTANT * DENSITY);
+  const path = RAREFACTION / DENSITY;
   const B = U / (shape(-h)[1] - 1.254 * path * shape(-h)[2]);
   const exact = profile.map(({ position: [x, y] }) => [
     B * Math.sin(k * x) * shape(y - h)[1],
@@ -177,6 +182,40 @@ function frameRows(): Measurement[] {
       NEWTON,
     ),
   );
+}
+
+/**
+ * Rogozin's conditions (34) to (42) on a cylinder of unit radius, with derivatives by differences in polar coordinates. In
+ * his units T is twice the usual one, u = p0 v / k, and the free path is k T_B / p0.
+ */
+function wallConditionRows(): Measurement[] {
+  const [K1, gamma2, angle, h] = [-0.64642, 1.922284066, 0.6, 1e-4];
+  const ring = { x: "(1 + t) * cos(pi s / 2)", y: "(1 + t) * sin(pi s / 2)", cells: [8, 7], knudsen: 2 * KNUDSEN };
+  const problem = problemOf(fluidCase("kgf", ring, { lower: wall("(1 + 0.4 (x^2 - y^2)) / 2"), upper: wall(0.7) }));
+  const { at, pressure } = steadyFlow(problem, 1, { wallOrder: "second", creep: K1, thermalStress: 1.758705 });
+  const unit = (2 * RAREFACTION) / (2 * pressure);
+  const T = (a: number, n: number): number => 2 * at((2 * a) / Math.PI, n).temperature;
+  const u = (n: number): number =>
+    dot(at((2 * angle) / Math.PI, n).velocity, [-Math.sin(angle), Math.cos(angle)]) / unit;
+  const byNormal = (f: (n: number) => number): number => (4 * f(h) - 3 * f(0) - f(2 * h)) / (2 * h);
+  const [TB, slope, bend] = [1 + 0.4 * Math.cos(2 * angle), -0.8 * Math.sin(2 * angle), -1.6 * Math.cos(2 * angle)];
+  const path = unit * TB;
+  const Tn = byNormal((n) => T(angle, n));
+  const Tnt = byNormal((n) => (T(angle + h, n) - T(angle - h, n)) / (2 * h * (1 + n)));
+  const Tnn = -Tn - bend - (Tn ** 2 + (1 + (4 * K1) / gamma2) * slope ** 2) / (2 * TB);
+  const jump = JUMP.d1 * path * Tn + path ** 2 * (JUMP.d3 * Tnn + (JUMP.d5 * Tn) / 2);
+  const second = path * Math.sqrt(TB) * (0.0331 * Tnt + (0.23353 / 2 - 1.99878) * slope);
+  const bound = atMost(2e-4, "splines of order 4 or more, on eight spans along the wall");
+  return [
+    agree("jump", "Error of the jump of the temperature at a curved wall", T(angle, 0) - TB, jump, bound),
+    agree(
+      "slip",
+      "Error of the slip at a curved wall",
+      u(0),
+      -K1 * Math.sqrt(TB) * slope + 1.254 * path * byNormal(u) - second,
+      bound,
+    ),
+  ];
 }
 
 /** In a steady flow, q + 5 p u / 2 carries as much energy up through each level. */
@@ -244,6 +283,7 @@ export function fluidRelations(): Relation[] {
     relation("annulus", "Between cylinders", annulusRows),
     relation("stokes", "Beside a sliding wall", stokesRows),
     relation("frame", "Thermal creep in a bent box", frameRows),
+    relation("wall", "Thermal creep round a cylinder", wallConditionRows),
     relation("energy", "Thermal creep between plates", energyRows),
     relationsOf("fluids", "references")("flux-splitting", "A shock tube of fermions", splittingRows),
   ];

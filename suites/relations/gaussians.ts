@@ -24,6 +24,10 @@ export function twoBeams(dimension: number, gases: readonly Species[] = []): Gau
   }));
 }
 
+export function isotropic(density: number, velocity: readonly number[], temperature: number): Gaussian {
+  return { density, velocity, temperature: velocity.map(() => temperature) };
+}
+
 export const TWO_GASES: Species[] = [
   { name: "light", mass: 0.8 },
   { name: "heavy", mass: 1.5 },

@@ -4,8 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { range, sum } from "../../core/arrays.ts";
 import type { Case, InitialCase, Measurement } from "../../core/formats/types.generated.ts";
-import type { Centring } from "../../core/grid.ts";
+import type { Centring, Grid } from "../../core/grid.ts";
 import type { Distribution } from "../../core/initial/distribution.ts";
+import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
+import { measureScales } from "../../core/initial/measure-scales.ts";
+import { PeriodicGrid } from "../../core/periodic-grid.ts";
 import { atMost } from "../expectations.ts";
 import { problemOf } from "../studies/setup.ts";
 import { nodesOf, runOf, setUpCase } from "./decay.ts";
@@ -119,6 +122,17 @@ function probingRows(): Measurement[] {
   });
 }
 
+/** The finest scale of a Gaussian is its least deviation, whichever axis has it. */
+function finestRows(): Measurement[] {
+  const grid: Grid = { points: [40, 44, 36], halfWidth: [4, 4, 4], centre: [0, 0, 0], centring: "cell" };
+  const found = range(3).map((axis) => {
+    const gas = { density: 1.7, velocity: [0.2, -0.1, 0.3], temperature: [0.9, 1, 1.1].with(axis, 0.49) };
+    return measureScales(grid, new PeriodicGrid(grid).project(maxwellianMixture([gas]))).finest;
+  });
+  const bound = atMost(0.02, "second differences, on nodes a third of a deviation apart");
+  return [agree("finest", "Error of the finest scale found in samples", found, [0.7, 0.7, 0.7], bound)];
+}
+
 /** A table with its coordinates gives back the grid that it was written on. */
 function fileRows(centring: Centring): Measurement[] {
   const beams = twoBeams(2);
@@ -216,6 +230,7 @@ export function initialRelations(): Relation[] {
     ...(["node", "cell", "closed"] as const).map((centring) =>
       relation(`file-${centring}`, `A file, centring ${centring}`, () => fileRows(centring)),
     ),
+    relation("samples", "Samples in 3D", finestRows),
     relation("cover", "Mixtures and flows", coverRows),
     relation("field-line", "A field line", inflowRows),
   ];

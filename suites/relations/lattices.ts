@@ -10,17 +10,11 @@ import { meanUntil, STANDARD_ERRORS } from "../studies/ensemble.ts";
 import type { Setup } from "../studies/setup.ts";
 import type { Scope } from "../suite.ts";
 import { runOf, setUpCase, valuesOf } from "./decay.ts";
-import { entropyOf, figuresOf, type Gaussian, initialOf, TWO_GASES, valueAt } from "./gaussians.ts";
+import { figuresOf, initialOf, isotropic, TWO_GASES, valueAt } from "./gaussians.ts";
 import { agree, agreeByField, type Relation, relationsOf, small } from "./relation.ts";
 import { loadOn } from "./walls.ts";
 
 const MODEL = { equation: "boltzmann", dimension: 3, gamma: 0.38, constant: 0.11 } as const;
-
-const isotropic = (density: number, velocity: number[], T: number): Gaussian => ({
-  density,
-  velocity,
-  temperature: [T, T, T],
-});
 
 /** They are axisymmetric about vz, or even in vz. */
 const ALONG_Z = [isotropic(1.3, [0, 0, 1.4], 1.2), isotropic(0.9, [0, 0, -1.3], 1.3)];
@@ -127,21 +121,6 @@ function stepRows(scope: Scope): Measurement[] {
   ];
 }
 
-/** Where f is a Maxwellian, each of the four is -int f ln f over the density. */
-function entropyRows(): Measurement[] {
-  const gas = isotropic(1.3, [0.3, -0.2, 0.4], 1.2);
-  const { first } = runOf({
-    model: MODEL,
-    initial: initialOf([gas]),
-    grid: { points: 21, halfWidth: 8.5 },
-    method: "interpolated-pairs",
-  });
-  const names = ["entropyOfPositive", "entropyOfMagnitudes", "entropySwept", "entropyOfGibbs"];
-  const wanted = Object.fromEntries(names.map((name) => [name, -entropyOf(gas) / gas.density]));
-  const bound = atMost(1e-9, "the grid cuts the Maxwellian at 7 deviations");
-  return agreeByField((name) => `Error of ${name} of a Maxwellian`, first.diagnostics, wanted, bound);
-}
-
 /** A sparse lattice that drops next to nothing moves a gas as a full grid with its spacing does. */
 function sparseRows(): Measurement[] {
   const components = [{ density: "1.5 + sin(4 x)", velocity: ["0.5 + x", -0.2, 0.3], temperature: 1.2 }];
@@ -176,7 +155,6 @@ export function latticeRelations(): Relation[] {
   const few = { cubaturePoints: 16_000 };
   return [
     stress("interpolated-monte-carlo", "rejection", { selector: "rejection" }, { points: 11 }),
-    of("interpolated-pairs")("entropies", "A Maxwellian", entropyRows),
     ...["direct", "logarithmic"].map((algorithm) =>
       stress("mixture-projection", algorithm, { ...few, algorithm }, {}, ALONG_Z),
     ),

@@ -11,6 +11,7 @@ import { Subject } from "../subjects.ts";
 import type { Scope } from "../suite.ts";
 import { type Experiment, type Observation, observe, problemIn } from "./observation.ts";
 import { AMPLIFIED_ROUND_OFF, distance, type Relation, small } from "./relation.ts";
+import { representationRows } from "./representations.ts";
 
 /** Defaults are rounded to a few digits, so only powers of ten leave them the same in the new units. */
 const UNITS = { speed: 10, density: 0.01, constant: 1.7 };
@@ -38,6 +39,29 @@ const PAIRS: readonly Pair[] = [
     sides(_, plain) {
       const angular = plain.model.equation === "boltzmann" && plain.model.angular === undefined ? 0.6 : undefined;
       return [plain, { ...plain, change: { constant: 2.7 }, angular }];
+    },
+  },
+  {
+    id: "angular",
+    title: "Change of the results when b = 1 is given as an expression in theta",
+    sides(subject, plain) {
+      const { method, isFirst, fixedOptions } = subject;
+      if (!isFirst || plain.model.equation === "landau" || plain.model.angular || !builtIn.methods.includes(method)) {
+        return undefined;
+      }
+      const varying = { ...plain, model: { ...plain.model, angular: "sin(theta)^2 + cos(theta)^2" } };
+      const problem = problemIn(subject, varying);
+      if (method.supports(problem) !== true) {
+        return undefined;
+      }
+      // The two may take different integrals by quadrature, so the rule over the directions must be converged.
+      const { quadratures = [] } = subject.promises;
+      const finest = quadratures
+        .filter(({ option }) => option === "directions")
+        .map(({ option, values }) => [option, values.at(-1)]);
+      const request = { size: method.sizes[0], options: { ...fixedOptions, ...Object.fromEntries(finest) } };
+      const { options, grid } = method.discretise(problem, request);
+      return [plain, varying].map((each) => ({ ...each, options, grid: grid && gridCase(grid) }));
     },
   },
   {
@@ -161,7 +185,13 @@ function relationOf(subject: Subject): Relation {
     check() {
       const plain = plainOf(subject);
       const seen = observe(subject, plain);
-      return PAIRS.flatMap((pair) => rowsOf(pair, subject, plain, seen));
+      const rows = PAIRS.flatMap((pair) => rowsOf(pair, subject, plain, seen));
+      if (subject.isFirst && subject.variant === undefined && builtIn.methods.includes(subject.method)) {
+        rows.push(
+          ...representationRows({ ...seen, state: seen.operator.representation.project(seen.problem.initial) }),
+        );
+      }
+      return rows;
     },
   };
 }

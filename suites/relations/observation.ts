@@ -1,6 +1,7 @@
 /** What a method makes of its standard data at its smallest size, brought back to the units and the frame of those data. */
 import type { GridCase, ModelCase } from "../../core/formats/types.generated.ts";
 import type { Discretisation } from "../../core/method.ts";
+import type { Operator } from "../../core/operator.ts";
 import type { Problem } from "../../core/problem.ts";
 import { finiteRate } from "../studies/evaluate.ts";
 import { buildProblem, DEFAULT_SEED, prepare } from "../studies/setup.ts";
@@ -29,6 +30,8 @@ export interface Experiment {
 
 export interface Observation {
   readonly discretisation: Discretisation;
+  readonly operator: Operator;
+  readonly problem: Problem;
   /** Its nodes follow the gas, wherever the grid puts them. */
   readonly isMoving?: boolean;
   readonly figures: readonly Numbers[];
@@ -99,9 +102,12 @@ export function observe(subject: Subject, experiment: Experiment): Observation {
     operator.lossFrequency(state, loss);
     figures.push(seen(loss, frequency));
   }
+  if (operator.meanFrequency !== undefined) {
+    figures.push(operator.meanFrequency(state) / frequency);
+  }
   if (operator.step !== undefined && !isRateOnly) {
     operator.step(state, STEP / frequency);
     figures.push(seen(state, value));
   }
-  return { discretisation, isMoving: representation.tabulate(state).isMoving, figures };
+  return { discretisation, operator, problem, isMoving: representation.tabulate(state).isMoving, figures };
 }

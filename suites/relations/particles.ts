@@ -214,20 +214,25 @@ function wallRows(scope: Scope): Measurement[] {
 /** A gas that is in balance with both ends stays uniform. */
 function balanceRows(scope: Scope): Measurement[] {
   const wall = { kind: "wall", temperature: 1.9 };
+  const hot = twoBeams(3, TWO_GASES).map((gas) => ({ ...gas, temperature: gas.temperature.map((T) => 5 * T) }));
   const runs = {
     walls: [TWO_GASES.map((gas, a) => resting(0.9 + a / 5, 1.9, gas)), wall],
-    inflows: [twoBeams(3, TWO_GASES), "inflow"],
+    inflows: [hot, "inflow"],
   } as const;
   return Object.entries(runs).map(([name, [gases, end]]) => {
     const { profile = [] } = slabRun(gases, { lower: end, upper: end }, scope).last;
     const { density, velocity, temperature } = figuresOf(gases);
-    const found = profile.map((cell) => [cell.density / density, cell.velocity, cell.temperature / temperature]);
-    const noise = Math.sqrt((Math.max(1, temperature) * CELLS) / PARTICLES);
+    const found = profile.map((cell) => [
+      cell.density / density,
+      cell.velocity.map((u, axis) => (u - velocity[axis]) / Math.sqrt(temperature)),
+      cell.temperature / temperature,
+    ]);
+    const noise = Math.sqrt(CELLS / PARTICLES);
     return withinNoise(
       name,
       `Change of a gas in balance with two ${name}`,
       found,
-      Array(CELLS).fill([1, velocity, 1]),
+      Array(CELLS).fill([1, 0, 0, 0, 1]),
       noise,
     );
   });

@@ -1,6 +1,6 @@
 /** Every field of a sample, of `rates` and of `error`, against its closed form. */
 import { range, sum } from "../../core/arrays.ts";
-import { errorNorms } from "../../core/diagnostics.ts";
+import { errorNorms, pressureOf, temperatureAlong } from "../../core/diagnostics.ts";
 import type { Case, GridCase, Measurement } from "../../core/formats/types.generated.ts";
 import type { Centring } from "../../core/grid.ts";
 import { latticeMarginal, marginal } from "../../core/marginal.ts";
@@ -131,6 +131,7 @@ function speciesRows(): Measurement[] {
     };
   };
   const { first } = runOf({ ...input, grid: { ...input.grid, points: 72 } });
+  const central = momentsOf(beams, figuresOf(beams).velocity).secondMoment;
   const rowsOf = (name: string, found: object | undefined, data: Gaussian[]): Measurement[] =>
     under(
       name,
@@ -138,6 +139,13 @@ function speciesRows(): Measurement[] {
     );
   return [
     ...rowsOf("mixture", first, beams),
+    agree(
+      "pressure",
+      closedForm("the shear stress and the temperature along y"),
+      [pressureOf(first, 0, 1), temperatureAlong(1, first)],
+      [central[0][1], central[1][1] / first.density],
+      RESOLVED,
+    ),
     ...TWO_GASES.flatMap(({ name }, a) => rowsOf(name, first.species?.[a], [beams[a]])),
   ];
 }

@@ -1,14 +1,16 @@
 /** The references for Q at one velocity, against each other. */
-import { range, sum } from "../../core/arrays.ts";
+import { dot, range, sum } from "../../core/arrays.ts";
 import type { InitialCase, Measurement, ModelCase } from "../../core/formats/types.generated.ts";
 import type { Problem } from "../../core/problem.ts";
+import { gaussLegendre } from "../../core/quadrature/gauss.ts";
 import { type ClosedForm, closedForm } from "../../references/closed-forms.ts";
-import { equalTemperatureRate } from "../../references/equal-temperatures.ts";
+import { equalTemperatureRate, type Portion } from "../../references/equal-temperatures.ts";
+import { maxwellianCooling } from "../../references/granular.ts";
 import { gridFreeRate, gridFreeTerm } from "../../references/grid-free.ts";
 import { anisotropyFrequency } from "../../references/landau/temperature-laws.ts";
 import { atMost } from "../expectations.ts";
 import { problemOf } from "../studies/setup.ts";
-import { initialOf, twoBeams, valueAt } from "./gaussians.ts";
+import { figuresOf, initialOf, isotropic, twoBeams, valueAt } from "./gaussians.ts";
 import { agree, DIFFERENCE, type Relation, relationsOf, slopeOf } from "./relation.ts";
 
 const VELOCITY = [0.37, -0.81, 0.23];
@@ -117,6 +119,65 @@ function termRows(): Measurement[] {
   ];
 }
 
+/** For Maxwell molecules the loss is 2 pi C rho f. The collisions at each speed are the slope of those up to it. */
+function portionRows(): Measurement[] {
+  const beams = twoBeams(2).map(({ density, velocity }) => isotropic(density, velocity, 1.2));
+  const v = VELOCITY.slice(0, 2);
+  const rate = (portion: Portion, gamma = 0.38): number =>
+    equalTemperatureRate({ constant: 0.21, gamma }, beams, portion)(v);
+  const loss = 2 * Math.PI * 0.21 * figuresOf(beams).density * valueAt(beams, v);
+  // Both of Carleman's steps are below R for all angles up to |g| = R, and for a share 1 - 4 acos(R / |g|) / pi beyond.
+  const { nodes, weights } = gaussLegendre(12, 0, Math.PI / 4);
+  const beyond = nodes.map(
+    (phi) =>
+      (rate({ isLoss: true, speed: 1.5 / Math.cos(phi) }) * (1 - (4 * phi) / Math.PI) * 1.5 * Math.tan(phi)) /
+      Math.cos(phi),
+  );
+  return [
+    agree("loss", "Error of the loss term of Maxwell molecules", rate({ isLoss: true }, 0), -loss, QUADRATURE),
+    agree(
+      "speed",
+      "The collisions at one speed against the slope of the cut operator",
+      rate({ speed: 1.5 }),
+      slopeOf((cutoff) => rate({ cutoff }), 1.5),
+      QUADRATURE,
+    ),
+    agree(
+      "carleman",
+      "The loss under Carleman's cutoff against its sum over the speeds",
+      rate({ isLoss: true, cutoff: 1.5, isCarleman: true }),
+      rate({ isLoss: true, cutoff: 1.5 }) + dot(weights, beyond),
+      QUADRATURE,
+    ),
+  ];
+}
+
+/** In 2D, T' of a Maxwellian of unit density is pi int v^3 Q dv. */
+function impactRows(): Measurement[] {
+  const problem = problemWith(
+    { gamma: 0.38, restitution: "0.5 + 0.4 exp(-impactSpeed^2 / 9)" },
+    initialOf([isotropic(1, [0, 0], 1.2)]),
+    2,
+  );
+  const { nodes, weights } = gaussLegendre(16, 0, 7);
+  const slope =
+    Math.PI *
+    dot(
+      weights,
+      nodes.map((v) => v ** 3 * gridFreeRate(problem, [v, 0], 1e-6).value),
+    );
+  const bound = atMost(1e-3, "the tolerance of the quadrature, times v^3");
+  return [
+    agree(
+      "cooling",
+      "The quadrature against the cooling of a Maxwellian",
+      slope,
+      maxwellianCooling(problem.model, 1.2),
+      bound,
+    ),
+  ];
+}
+
 export function rateRelations(): Relation[] {
   const relation = relationsOf("references", "references");
   return [
@@ -126,6 +187,8 @@ export function rateRelations(): Relation[] {
         relation(`beams-${name}-${d}d`, `Two beams in ${d}D, ${name}`, () => beamRows(model, d)),
       ),
     ]),
+    relation("portions", "Parts of the operator in 2D", portionRows),
+    relation("impact", "A restitution that varies, in 2D", impactRows),
     relation("terms", "Quantum and heated gases in 2D", termRows),
   ];
 }

@@ -9,6 +9,7 @@ import { nodesOf, runOf, setUpCase, valuesOf } from "./decay.ts";
 import { figuresOf, type Gaussian, initialOf, scaled, twoBeams, valueAt } from "./gaussians.ts";
 import { PLAIN_SCHEMES, SCHEMES } from "./plain-schemes.ts";
 import { agree, agreeByField, distance, hasOrder, type Relation, relationsOf, under } from "./relation.ts";
+import { representationRows } from "./representations.ts";
 
 const [LOWER, UPPER, CELLS, CONSTANT] = [-0.4, 1.3, 9, 0.7];
 const WIDTH = (UPPER - LOWER) / CELLS;
@@ -200,6 +201,29 @@ function profileRows(): Measurement[] {
   ];
 }
 
+/** The outermost plane of an even grid with a node at 0 has no mirror image. It must stay where it is. */
+function unpairedRows(): Measurement[] {
+  const boundaries = { left: "specular", right: "specular", lower: "specular", upper: "specular" };
+  const spaces = [slabCase("van-leer", ["specular", "specular"]).space, { kind: "mesh", cells: [3, 4], boundaries }];
+  return spaces.map((space) => {
+    const grid = { points: 6, halfWidth: 2.4, centring: "node" } as const;
+    const { first, last } = runOf({
+      ...ROUGH,
+      model: { ...ROUGH.model, constant: 0 },
+      grid,
+      space,
+      time: { step: STEP, end: STEP },
+    });
+    const [before, after] = [first, last].map(({ density, fourthMoment }) => [density, fourthMoment]);
+    return agree(
+      String(space?.kind),
+      `Change of the mass and the fourth moment in a ${space?.kind} between mirrors`,
+      after,
+      before,
+    );
+  });
+}
+
 export function slabRelations(): Relation[] {
   const relation = relationsOf("slabs", "slabs");
   return [
@@ -211,6 +235,8 @@ export function slabRelations(): Relation[] {
     ...SCHEMES.filter((scheme) => scheme !== "shasta").map((scheme) =>
       relation(`${scheme}/rate`, scheme, () => rateRows(scheme)),
     ),
+    relation("unpaired", "An even grid with a node at 0", unpairedRows),
+    relation("states", "The states of a slab", () => representationRows(setUpCase(slabCase("upwind", ENDS[0])))),
     relation("knudsen", "Maxwell molecules at Kn = 0.37", knudsenRows),
     relation("profile", "A gas that varies along the slab", profileRows),
   ];

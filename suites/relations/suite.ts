@@ -1,9 +1,11 @@
 /** Exact relations and small closed forms. They are cheap and sharp, so every tier runs the same ones. */
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { type Job, notRun, type Scope, type Suite, selected } from "../suite.ts";
+import { drawRelations } from "./draws.ts";
 import { flowLawRelations } from "./flow-laws.ts";
 import { fluidRelations } from "./fluids.ts";
 import { initialRelations } from "./initial-data.ts";
+import { latticePartRelations } from "./lattice-parts.ts";
 import { latticeRelations } from "./lattices.ts";
 import { meshGeometryRelations } from "./mesh-geometry.ts";
 import { meshRelations } from "./meshes.ts";
@@ -26,6 +28,8 @@ const SOURCES: readonly ((scope: Scope) => readonly Relation[])[] = [
   fluidRelations,
   initialRelations,
   latticeRelations,
+  latticePartRelations,
+  drawRelations,
   meshRelations,
   meshGeometryRelations,
   particleRelations,

@@ -1,0 +1,53 @@
+/** The contract of core/representation.ts, on the states of a method. */
+import { maxAbs, range } from "../../core/arrays.ts";
+import type { Measurement } from "../../core/formats/types.generated.ts";
+import { rateOf } from "../../core/operator.ts";
+import { pack, unpack } from "../../core/representation.ts";
+import type { Setup } from "../studies/setup.ts";
+import { AMPLIFIED_ROUND_OFF, agree } from "./relation.ts";
+
+export function representationRows({
+  operator,
+  state,
+  problem,
+}: Pick<Setup, "operator" | "state" | "problem">): Measurement[] {
+  const [{ representation }, { dimension }] = [operator, problem.model];
+  const weight = [0.7, -0.3, 0.2].map((coefficient, k) => ({
+    coefficient,
+    powers: Array(dimension)
+      .fill(0)
+      .with(-1, 2 * k),
+  }));
+  const integral = (each: unknown): number => representation.integrate(each, weight);
+  const terms = weight.map(
+    ({ coefficient, powers }) => coefficient * representation.integrate(state, [{ coefficient: 1, powers }]),
+  );
+  const rate = rateOf(operator, state);
+  const [one, three, copy] = range(3).map(() => representation.create());
+  representation.combine(one, [-1.5], [state]);
+  representation.combine(three, [0.4, 2.5, 0.7], [state, rate, one]);
+  unpack(representation, pack(representation, three), copy);
+  const f = terms[0] + terms[1] + terms[2];
+  const valuesOf = (each: unknown): Float64Array => representation.tabulate(each).values;
+  const { values, nodes, isScattered, isMoving } = representation.tabulate(state);
+  const rows = [agree("packing", "Change of a state that is packed and unpacked", valuesOf(copy), valuesOf(three))];
+  // A state that moves holds its frame, of which f is no linear function.
+  if (!isMoving) {
+    const [found, wanted] = [[one, three].map(integral), [-1.5 * f, 2.5 * integral(rate) - 0.65 * f]];
+    rows.push(
+      agree(
+        "sums",
+        "Integrals of sums of states against the sums of their integrals",
+        found,
+        wanted,
+        AMPLIFIED_ROUND_OFF,
+      ),
+    );
+  }
+  if (representation.isNodal || isScattered) {
+    const peak = values.indexOf(maxAbs(values));
+    const value = representation.valueAt(state, [...nodes.subarray(peak * dimension, (peak + 1) * dimension)]);
+    rows.push(agree("node", "The value at a node against the table", value, values[peak], AMPLIFIED_ROUND_OFF));
+  }
+  return rows;
+}
