@@ -59,7 +59,9 @@ function describe(fault: Fault, trials: Trials): string {
 
 /** Maps the whole quick tier. The later stages are mapped only as far as a fault asks for them. */
 async function benchOf(workshop: Workshop, survey: Survey, { workers, limit }: Options): Promise<Bench> {
-  const { jobs: quick, loadMarks } = await survey.list("quick");
+  const { jobs, loadMarks } = await survey.list("quick");
+  // The timed jobs of this tier have no checks.
+  const quick = jobs.filter(({ exclusive }) => !exclusive);
   const { jobs: standard } = await survey.list("standard");
   console.log(`Mapping ${quick.filter((job) => !survey.known(job)).length} jobs of the quick tier.`);
   await inTurn(quick, workers, async (job) => {

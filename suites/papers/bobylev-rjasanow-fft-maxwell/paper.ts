@@ -62,7 +62,7 @@ const invariants: Experiment = {
   id: "invariants",
   title: "What the scheme keeps, at n = 16",
   method: METHOD,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.5,
   async run(options) {
     const residuals = [undefined, "exp(cos(theta))"].map((angular) => {

@@ -179,7 +179,7 @@ const generality: Experiment = {
   id: "kernel-and-drift",
   title: "An angular kernel, and drifting data, at n = 16 and t = 2",
   method: METHOD,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.5,
   async run(options) {
     const { model, ...rest } = beams(16);

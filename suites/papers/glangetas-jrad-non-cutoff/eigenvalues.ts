@@ -85,7 +85,7 @@ const asFractions: Experiment = {
   id: "eigenvalues-exact",
   title: "Tables 3.1 and 3.2, as fractions",
   method: EXACT,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.5,
   async run() {
     const { fraction } = mathjs();
@@ -116,7 +116,7 @@ const otherKernels: Experiment = {
   id: "other-kernels",
   title: "Eigenvalues for other powers, by series and by quadrature, and for the cutoff kernel",
   method: EXACT,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.5,
   async run() {
     const powers = KNOWN.otherPowers.flatMap(([s, ...expected]) => {

@@ -44,7 +44,7 @@ const lowTerms: Experiment = {
   id: "terms",
   title: "Section 3.4: h_4 to h_7",
   method: EXACT,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.1,
   async run() {
     const pairs = KNOWN.pairs.flatMap(([p, q, amplitude, rate]) => {

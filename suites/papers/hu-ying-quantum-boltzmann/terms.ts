@@ -50,7 +50,7 @@ export function planeTerms(method: Named, seconds: number): Experiment {
     id: "terms-2d",
     title: "Each term at v = (1, 0.5), on 64^2 points",
     method: method.id,
-    tier: "standard",
+    tier: "quick",
     seconds,
     async run(options) {
       const grid = { points: 64, halfWidth: 8 };
@@ -143,7 +143,7 @@ const offsets: Experiment = {
   id: "fast-against-direct",
   title: "The fast Q1 against the direct one, on 32^2 points",
   method: DIRECT,
-  tier: "standard",
+  tier: "quick",
   seconds: 1,
   async run(options) {
     const [direct, coarse, fine] = [{ id: DIRECT }, { id: FAST, radialPoints: 8 }, { id: FAST, radialPoints: 32 }].map(

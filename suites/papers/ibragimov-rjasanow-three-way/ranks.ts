@@ -31,7 +31,7 @@ const knownRanks: Experiment = {
   id: "known-ranks",
   title: "Ranks to 1e-8 of a Maxwellian, BKW and the two beams",
   method: DENSE,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.5,
   async run(options) {
     return Object.entries(KNOWN_RANKS).flatMap(([id, [input, ranks, threeWayRank]]) => {

@@ -31,7 +31,7 @@ const alone: Experiment = {
   id: "heating-alone",
   title: "Heating without collisions to t = 50, N = 48",
   method: METHOD,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.5,
   async run(options) {
     const { operator, state } = solveToState(heated(0, { points: 49, halfWidth: 2 }, 50, 0.1), options).setup;

@@ -40,7 +40,7 @@ export const misprint: Experiment = {
   id: "printed-mixed-term",
   title: "Equation (7) as printed",
   method: METHOD,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.3,
   async run() {
     const [wide, narrow] = [MAXWELLIAN_RADIUS, 5].map((radius) => new LobattoGrid([0, 0, 0], radius, 33, 16));

@@ -59,7 +59,7 @@ function oneStep(id: LinearScheme): Experiment {
     id: `one-step-${id}`,
     title: `A step of ${LONG_STEP} on the shell`,
     method: id,
-    tier: "standard",
+    tier: "quick",
     seconds: 0.5,
     async run(options) {
       const [, last] = await history(GRID, { stepper: firstOrder(id), step: LONG_STEP, end: LONG_STEP }, options);

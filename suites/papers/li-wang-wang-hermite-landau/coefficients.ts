@@ -53,7 +53,7 @@ const linearisedStress: Experiment = {
   id: "linearised-stress",
   title: "The linearised operator (2.11) on a shear stress",
   method: METHOD,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.3,
   run: async (options) =>
     KNOWN.gammas.map((gamma, i) => {
@@ -71,7 +71,7 @@ const spectrum: Experiment = {
   id: "linearised-spectrum",
   title: "Eigenvalues of the linearised operator, gamma = 0, M = 4",
   method: METHOD,
-  tier: "standard",
+  tier: "quick",
   seconds: 0.2,
   async run(options) {
     const { operator, expansion } = setUpHermite(caseOf(0, MAXWELLIAN, LINEARISED), options);

@@ -76,7 +76,7 @@ const forced: Experiment = {
   id: "forced-frame",
   title: "The same in a frame with omega = 1 + 0.4 t and u = (0.8 t, 0)",
   method: RESCALED,
-  tier: "standard",
+  tier: "quick",
   seconds: 1,
   async run(options) {
     const method = { id: RESCALED, cutoff: CUTOFF, directions: 16, cubicTerm: "fast", forcedMotion: [0.4, 0.8, 0] };

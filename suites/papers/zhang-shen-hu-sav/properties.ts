@@ -13,7 +13,7 @@ export const propertyExperiments = Object.entries<readonly string[]>(PAPER.prope
     id: `table-1-${id}`,
     title: "Table 1: Boltzmann, BKW, one step of 10",
     method: id,
-    tier: "standard",
+    tier: "quick",
     seconds: 0.05,
     async run(options) {
       const { samples } = await solveToEnd(bkwCase("boltzmann", { id, step: 10, end: 10.5 }), options);

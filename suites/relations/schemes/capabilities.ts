@@ -1,17 +1,64 @@
 /** What an operator offers besides its rate must agree with that rate. These hold for every method, on any grid. */
-import { maxAbs } from "../../../core/arrays.ts";
+
+import { maxAbs, range } from "../../../core/arrays.ts";
 import type { Measurement } from "../../../core/formats/types.generated.ts";
 import type { Distribution } from "../../../core/initial/distribution.ts";
 import { type Operator, rateOf } from "../../../core/operator.ts";
 import { builtIn } from "../../../solvers/registry.ts";
+import { atMost, judge, withinFactor } from "../../expectations.ts";
 import { MIXTURE } from "../../standard-problems.ts";
 import { type Subject, subjectsOf } from "../../subjects.ts";
 import type { Scope } from "../../suite.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, small } from "../relation.ts";
 import { DIFFERENCE_QUOTIENT } from "./kit.ts";
 
-/** Of a difference quotient, as a share of the state or of its fastest time. */
+/** Of a difference quotient, as a share of the state. */
 const SHORT = 1e-5;
+const TINY_STEP = 1e-9;
+const POWER_ITERATIONS = 100;
+
+/** A very short step of the method's own rule moves f by the step times Q. */
+function stepRows(operator: Operator, data: Distribution, rate: Float64Array): Measurement[] {
+  if (operator.step === undefined) {
+    return [];
+  }
+  const { representation } = operator;
+  const [before, after] = [representation.project(data), representation.project(data)];
+  // The first step may also put the data on a boundary condition.
+  operator.step(before, 0);
+  operator.step(after, TINY_STEP);
+  representation.combine(after, [1 / TINY_STEP, -1 / TINY_STEP], [after, before]);
+  const bound = atMost(1e-4, "the step times the fastest rate, and round-off over the step");
+  return [agree("step", "A short step of its own against Q", representation.tabulate(after).values, rate, bound)];
+}
+
+/** The fastest mode is found by power iteration on the Jacobian, which a sum that changes between calls has not. */
+function stiffnessRows(operator: Operator, state: unknown): Measurement[] {
+  if (operator.stiffness === undefined || operator.history !== undefined || !(state instanceof Float64Array)) {
+    return [];
+  }
+  const rateAt = (f: Float64Array): Float64Array => rateOf(operator, f) as Float64Array;
+  const [value, base] = [operator.stiffness(state), rateAt(state)];
+  let mode = state.map((f, j) => f * Math.sin(j * j));
+  let growth = 0;
+  for (const _ of range(POWER_ITERATIONS)) {
+    const h = SHORT / maxAbs(mode.map((change, j) => change / state[j]));
+    const image = rateAt(state.map((f, j) => f + h * mode[j])).map((q, j) => (q - base[j]) / h);
+    growth = maxAbs(image) / maxAbs(mode);
+    mode = image.map((change) => change / growth);
+  }
+  const expected = withinFactor(1.8, 1.6, "at least nine tenths of the rate of the fastest mode, and not thrice that");
+  return [
+    judge({
+      id: "stiffness",
+      kind: "value",
+      title: "Its stiffness over the fastest rate",
+      value: value / growth,
+      expected,
+      boundOnly: true,
+    }),
+  ];
+}
 
 function rowsOf(subject: Subject): Measurement[] {
   const [size] = subject.method.sizes;
@@ -76,6 +123,7 @@ function rowsOf(subject: Subject): Measurement[] {
       ),
     );
   }
+  rows.push(...stepRows(subject.prepare(size), initial, rate), ...stiffnessRows(operator, f));
   const { nodes, values, blocks } = representation.tabulate(f);
   if (representation.isNodal && blocks === undefined) {
     const dimension = nodes.length / values.length;

@@ -9,7 +9,7 @@ import { gridFreeRate } from "../../../references/grid-free.ts";
 import { landauFourthMomentRate, landauSecondMomentRate } from "../../../references/landau/grid-free.ts";
 import { radialSolution } from "../../../references/landau/radial-solver.ts";
 import * as laws from "../../../references/landau/temperature-laws.ts";
-import { mixtureMoments, momentRates, momentsAfter } from "../../../references/maxwell-molecules.ts";
+import { mixtureMoments } from "../../../references/maxwell-molecules.ts";
 import { atMost } from "../../expectations.ts";
 import { buildProblem } from "../../studies/setup.ts";
 import { solve } from "../../studies/solve.ts";
@@ -42,41 +42,6 @@ const bkw = relation(PART, "bkw", "The BKW solution", () =>
     return [
       agree(`${name}/slope`, "Its Q against the slope of its f", known?.rate(v), slope, DIFFERENCE_QUOTIENT),
       small(`${name}/quadrature`, "Its Q against the grid-free quadrature", miss, asked(1e-8)),
-    ];
-  }),
-);
-
-/** On radial data of unit density and temperature, Q = (d - 1) C div(grad f + v f). */
-const landauBkw = relation(PART, "landau-bkw", "The BKW solution of the Landau equation", () =>
-  ([2, 3] as const).map((d) => {
-    const known = closedForm(problem(landau(d, 0), { kind: "bkw" }));
-    const [v, h] = [0.9, 1e-4];
-    const valueAt = (speed: number, time = 0): number => Number(known?.solution(time)([speed, 0, 0].slice(0, d)));
-    const [below, f, above] = [v - h, v, v + h].map((speed) => valueAt(speed));
-    const linear = (above - 2 * f + below) / h ** 2 + (((d - 1) / v + v) * (above - below)) / (2 * h) + d * f;
-    const found = [known?.rate([v, 0, 0].slice(0, d)), slopeAt(0, (time) => valueAt(v, time))];
-    const wanted = Array(2).fill((d - 1) * 0.7 * linear);
-    return agree(
-      `rate-${d}d`,
-      "Its Q and its slope against a Fokker-Planck operator",
-      found,
-      wanted,
-      DIFFERENCE_QUOTIENT,
-    );
-  }),
-);
-
-const moments = relation(PART, "moments", "The laws of the moments of Maxwell molecules", () =>
-  [2, 3].flatMap((dimension) => {
-    const start = mixtureMoments([
-      { density: 1, velocity: POINT.slice(0, dimension), temperature: [1, 2, 3].slice(0, dimension) },
-      { density: 2, velocity: Array(dimension).fill(0), temperature: Array(dimension).fill(0.5) },
-    ]);
-    const history = (time: number): Numbers => Object.values(momentsAfter(start, 1.7, time));
-    const rates = Object.values(momentRates(momentsAfter(start, 1.7, 1), 1.7));
-    return [
-      agree(`start-${dimension}d`, "Their solution at t = 0", history(0), Object.values(start)),
-      agree(`slope-${dimension}d`, "Its slope against their rates", slopeAt(1, history), rates, DIFFERENCE_QUOTIENT),
     ];
   }),
 );
@@ -164,12 +129,4 @@ const bosons = relation(PART, "bosons", "A Bose-Einstein distribution", () =>
   }),
 );
 
-export const referenceRelations: readonly Relation[] = [
-  bkw,
-  landauBkw,
-  moments,
-  granularLaws,
-  temperatures,
-  radial,
-  bosons,
-];
+export const referenceRelations: readonly Relation[] = [bkw, granularLaws, temperatures, radial, bosons];

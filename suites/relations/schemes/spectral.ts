@@ -189,6 +189,53 @@ const positive = relation(ENTROPIC, "empty-nodes", "Sparse noise", (scope) => {
   });
 });
 
+/** Each with its error at 32 points. That of the entropic methods is of second order. */
+const LOSSES: Record<string, number> = {
+  "spectral-direct": 1e-7,
+  "spectral-carleman": 1e-8,
+  "spectral-general": 1e-9,
+  [ENTROPIC]: 1e-3,
+  [FAST]: 1e-3,
+  "inelastic-direct": 1e-7,
+  [FULL]: 1e-9,
+  [SEPARATE]: 1e-9,
+};
+
+const losses = Object.entries(LOSSES).map(([id, error]) =>
+  relation(id, "loss", "2D Maxwell molecules", (scope) => {
+    const { operator, state } = rig(
+      { model: PLANE, initial: gas({ density: 1.4 }), grid: { points: 32, halfWidth: 9 }, method: id },
+      scope,
+    );
+    const frequency = state.slice();
+    operator.lossFrequency?.(state, frequency);
+    const found = operator.representation.valueAt(frequency, [0, 0]);
+    return [
+      agree("frequency", "The loss frequency against 2 pi C rho", found, 2 * Math.PI * 0.3 * 1.4, resolvedTo(error)),
+    ];
+  }),
+);
+
+/** f' = S[Q(f) + mu f] - mu f, with Galerkin's Q, and Fejer's filter S written as a convolution. */
+const fejer = relation("fejer-positive-spectral", "literal", "Beside spectral-carleman", (scope) => {
+  const [size, relaxation] = [8, 2.5];
+  const [own, galerkin] = [
+    { id: "fejer-positive-spectral", relaxation },
+    { id: "spectral-carleman", scheme: "galerkin" },
+  ].map((method) =>
+    rateOnNoise(caseOf(PLANE, { points: size, halfWidth: 5 }, { ...method, cutoff: 4, directions: 12 }), scope),
+  );
+  const [f, nodes] = [noise(size * size), indicesIn([size, size])];
+  const kernel = (j: number): number =>
+    sum([-3, -2, -1, 0, 1, 2, 3].map((k) => (1 - Math.abs(k) / 4) * Math.cos((2 * Math.PI * k * j) / size))) / size;
+  const wanted = nodes.map(
+    ([x, y], j) =>
+      sum(nodes.map(([a, b], k) => kernel(x - a) * kernel(y - b) * (galerkin[k] + relaxation * f[k]))) -
+      relaxation * f[j],
+  );
+  return [agree("rate", "Q of noise against its formula", own, wanted)];
+});
+
 export const spectralRelations: readonly Relation[] = [
   literal,
   ...unusualGrids,
@@ -197,5 +244,7 @@ export const spectralRelations: readonly Relation[] = [
   ...masses,
   restitution,
   ...spikes,
+  ...losses,
+  fejer,
   positive,
 ];
