@@ -76,9 +76,9 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
     {
       title: "Shared code",
       introduction: NOTES.shared,
-      content: groupBy(measurements.filter(isShared), ({ subject = "" }) => subject).map(([part, rows]) =>
-        folded(part, rows, [checkTable(results, rows)], "shared"),
-      ),
+      content: groupBy(measurements.filter(isShared), ({ subject = "" }) => subject)
+        .sort(([a], [b]) => a.localeCompare(b))
+        .map(([part, rows]) => folded(part, rows, [checkTable(results, rows)], "shared")),
     },
     { title: "Each method", introduction: NOTES.methods, content: methodSections(results) },
   ].filter(({ content }) => content.length > 0);

@@ -210,6 +210,23 @@ function coverRows(): Measurement[] {
   ];
 }
 
+/** The survey of a slab finds its hottest and its coldest cell, though the first is faint. */
+function surveyRows(): Measurement[] {
+  const components = [{ density: "300 exp(-9 x)", temperature: "exp(3 x)" }];
+  const { finest, bumps } = dataOf({ kind: "maxwellians", components }, 2, {
+    space: { kind: "slab", cells: 10 },
+  }).scales();
+  const found = [finest, Math.max(...bumps.map(({ width }) => width))];
+  return [
+    agree(
+      "survey",
+      "Error of the least and the greatest width in a slab",
+      found,
+      [0.05, 0.95].map((x) => Math.exp(1.5 * x)),
+    ),
+  ];
+}
+
 /** At an end of a field line, f is the inflow's for the molecules that enter, and 0 if there is none. */
 function inflowRows(): Measurement[] {
   const [entering] = twoBeams(3);
@@ -231,7 +248,7 @@ export function initialRelations(): Relation[] {
       relation(`file-${centring}`, `A file, centring ${centring}`, () => fileRows(centring)),
     ),
     relation("samples", "Samples in 3D", finestRows),
-    relation("cover", "Mixtures and flows", coverRows),
+    relation("cover", "Mixtures and flows", () => [...coverRows(), ...surveyRows()]),
     relation("field-line", "A field line", inflowRows),
   ];
 }

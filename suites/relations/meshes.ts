@@ -198,6 +198,17 @@ function positivityRows(): Measurement[] {
   ];
 }
 
+/** On a graded rectangle, a half sweep crosses the narrowest cell of its axis, and an unsplit step both axes together. */
+function limitRows(): Measurement[] {
+  const space = { kind: "mesh", x: "2.8 s", cells: [3, 4], grading: [1 / 8, 1] };
+  const setup = setUpCase({ ...FREE, initial: initialOf(twoBeams(2)), space });
+  const [transport, fastest] = [transportOf(setup), 3.5];
+  const found = [transport.longestStep(cellsOf(setup)), transport.longestUnsplitStep?.()];
+  return [
+    agree("limits", "Error of the longest steps", found, [(2 * 0.4) / fastest, 1 / (fastest / 0.4 + fastest / 0.25)]),
+  ];
+}
+
 export function meshRelations(): Relation[] {
   const relation = relationsOf("meshes", "meshes");
   return [
@@ -206,6 +217,7 @@ export function meshRelations(): Relation[] {
       relation(`${scheme}/curved`, `${scheme}, on a curved mesh`, () => curvedRows(scheme)),
     ]),
     relation("flight", "Free flight", flightRows),
+    relation("limits", "A graded rectangle", limitRows),
     relation("positivity", "van-leer, on a curved mesh", positivityRows),
   ];
 }

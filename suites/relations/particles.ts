@@ -8,7 +8,7 @@ import { dsmc } from "../../solvers/particles/dsmc.ts";
 import { STRIDE } from "../../solvers/particles/particles.ts";
 import type { Scope } from "../suite.ts";
 import { runOf, setUpCase } from "./decay.ts";
-import { figuresOf, type Gaussian, initialOf, momentsOf, TWO_GASES, twoBeams } from "./gaussians.ts";
+import { figuresOf, type Gaussian, initialOf, isotropic, momentsOf, TWO_GASES, twoBeams } from "./gaussians.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, relationsOf, withinNoise } from "./relation.ts";
 import { exactLoad } from "./walls.ts";
 
@@ -79,15 +79,20 @@ function samplingRows(scope: Scope): Measurement[] {
   ];
 }
 
+/** The share of the particles that a step leaves as they were. */
+function freeShare(input: Case, time: number, scope: Scope): number {
+  const { operator, state } = setUpCase(input, scope);
+  const before = pack(operator.representation, state).slice();
+  operator.step?.(state, time);
+  const after = pack(operator.representation, state);
+  return range(after.length / STRIDE).filter((n) => after[STRIDE * n] === before[STRIDE * n]).length / PARTICLES;
+}
+
 /** In a Maxwellian, a molecule of speed v stays free for a time t with the probability exp(-nu(v) t). */
 function survivalRows(scope: Scope): Measurement[] {
   const [gamma, density, T, time] = [0.38, 1.7, 2.3, 0.25];
   const gas = { ...resting(density, T), velocity: [4, -3, 5] };
-  const { operator, state } = setUpCase(caseOf([gas], { gamma }), scope);
-  const before = pack(operator.representation, state).slice();
-  operator.step?.(state, time);
-  const after = pack(operator.representation, state);
-  const free = range(after.length / STRIDE).filter((n) => after[STRIDE * n] === before[STRIDE * n]).length;
+  const free = freeShare(caseOf([gas], { gamma }), time, scope);
   const { nodes, weights } = gaussLegendre(64, 0, 12 * Math.sqrt(T));
   const bell = (x: number): number => Math.exp((-x * x) / (2 * T)) / Math.sqrt(2 * Math.PI * T);
   const frequency = (v: number): number =>
@@ -105,8 +110,30 @@ function survivalRows(scope: Scope): Measurement[] {
   );
   // Molecules collide in pairs, which at most doubles the binomial variance.
   const noise = Math.sqrt((2 * exact * (1 - exact)) / PARTICLES);
+  return [withinNoise("free", "Error of the share of molecules that have not collided", free, exact, noise)];
+}
+
+/**
+ * Two cold beams meet at the largest speed g that the method's bound allows. In units of 4 pi C n g, a molecule of a beam
+ * collides at the rate 1/2 with the gas that is still in the beams, and at 2/3 with the rest.
+ */
+function boundRows(scope: Scope): Measurement[] {
+  const beams = [1, -1].map((sign) => isotropic(0.85, [1 + 2 * sign, 3 - 1.5 * sign, 2.5 * sign - 2], 0));
+  const time = 0.2;
+  const share = freeShare(
+    caseOf(beams, { gamma: 1 }),
+    time / (4 * Math.PI * CONSTANT * 1.7 * Math.hypot(4, 3, 5)),
+    scope,
+  );
+  const exact = Math.exp(-time / 2 - time ** 2 / 24);
   return [
-    withinNoise("free", "Error of the share of molecules that have not collided", free / PARTICLES, exact, noise),
+    withinNoise(
+      "free",
+      "Error of the share of two cold beams that has not collided",
+      share,
+      exact,
+      Math.sqrt(time / PARTICLES),
+    ),
   ];
 }
 
@@ -243,6 +270,7 @@ export function particleRelations(): Relation[] {
   return [
     relation("sampling", "Initial particles", samplingRows),
     relation("survival", "A Maxwellian, gamma = 0.38", survivalRows),
+    relation("bound", "Two cold beams of hard spheres", boundRows),
     relation("friction", "Two gases of Maxwell molecules", frictionRows),
     relation("beams", "Free flight", beamRows),
     relation("walls", "Two gases at a sliding wall", wallRows),

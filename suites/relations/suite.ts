@@ -12,6 +12,7 @@ import { meshRelations } from "./meshes.ts";
 import { methodRelations } from "./methods.ts";
 import { momentLawRelations } from "./moment-laws.ts";
 import { particleRelations } from "./particles.ts";
+import { projectionRelations } from "./projections.ts";
 import { quantityRelations } from "./quantities.ts";
 import { quantumRelations } from "./quantum.ts";
 import { rateRelations } from "./rates.ts";
@@ -29,6 +30,7 @@ const SOURCES: readonly ((scope: Scope) => readonly Relation[])[] = [
   initialRelations,
   latticeRelations,
   latticePartRelations,
+  projectionRelations,
   drawRelations,
   meshRelations,
   meshGeometryRelations,
