@@ -70,6 +70,10 @@ export interface OutsideTiming {
 export interface Outside {
   /** Its states are sent off together, so none may depend on the answer to another: there is no shrinking and no stepping. */
   readonly isBatched?: boolean;
+  /** The suites' unit of speed, in the solver's own units. Default: 1. */
+  readonly speed?: number;
+  /** The same solver under the trapezoid rule, if its grid is closed and it has not said which rule it conserves by. */
+  readonly trapezoidal?: Method;
   /** What was measured when a batch was answered, if anything was. */
   timingAt?(size: number): OutsideTiming | undefined;
 }

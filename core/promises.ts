@@ -13,7 +13,7 @@ export type Property =
   | "positivity"
   | "entropy"
   | "steadyState"
-  /** Q(f + g) + Q(f - g) = 2 Q(f) + 2 Q(g), and Q(a f) = a^2 Q(f). */
+  /** Q(f + g) + Q(f - g) = 2 Q(f) + 2 Q(g), and Q(a f) = a^2 Q(f), apart from the linear term of a heated gas. */
   | "bilinearity"
   /** Q follows the data when two axes are exchanged; for axisymmetric data, when the axis is reversed. */
   | "symmetry"

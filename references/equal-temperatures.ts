@@ -138,7 +138,8 @@ function tabulate(
   for (const [n, speed] of speeds.nodes.entries()) {
     const change = new Float64Array(rows * degrees);
     for (const { radius, weights } of outcomesAt(speed)) {
-      for (let k = 0; k < rows; k++) {
+      const [first, last] = [-1, 1].map((side) => (radius + side * DEVIATIONS * Math.sqrt(T / 2)) / step);
+      for (let k = Math.max(0, Math.floor(first)); k < Math.min(rows, last); k++) {
         gaussianWaves(radius, k * step, T / 2, dimension, waves);
         for (let i = 0; i < degrees; i++) {
           change[k * degrees + i] += weights[i] * waves[i];

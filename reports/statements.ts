@@ -17,13 +17,14 @@ export const MOST_SENTENCES = 6;
 export function statementsOf(results: Results): Statement[] {
   const groups = groupBy(ownRows(results), ({ subject, setting }) => JSON.stringify([subject, setting]));
   return groups.flatMap(([, rows]) => {
-    const shown = rows.flatMap((row) => (row.status === "pass" && row.shown) || []);
-    if (shown.length === 0 || rows.some(contradictsAccuracy)) {
+    // An inconclusive study shows nothing right, but the error that it found still limits the bound.
+    const shown = rows.flatMap((row) => (["pass", "inconclusive"].includes(row.status) && row.shown) || []);
+    if (!rows.some((row) => row.status === "pass" && row.shown) || rows.some(contradictsAccuracy)) {
       return [];
     }
-    const [{ bound, size }] = shown.toSorted((a, b) => b.bound - a.bound);
+    const [{ bound, size, heat }] = shown.toSorted((a, b) => b.bound - a.bound);
     const [sensitivity] = shown.flatMap((each) => each.sensitivity ?? []).sort((a, b) => a - b);
-    return { subject: rows[0].subject ?? "The solver", setting: rows[0].setting, bound, size, sensitivity };
+    return { subject: rows[0].subject ?? "The solver", setting: rows[0].setting, bound, size, heat, sensitivity };
   });
 }
 
@@ -32,10 +33,12 @@ function contradictsAccuracy(row: Measurement): boolean {
   return isBad(row) && (isAboutAccuracy(row) || (row.suite === "convergence" && row.promise === undefined));
 }
 
-export function describeStatement({ subject, setting, bound, size, sensitivity }: Statement): string {
+export function describeStatement({ subject, setting, bound, size, heat, sensitivity }: Statement): string {
   const caught = sensitivity === undefined ? "No factor below 2" : `A factor of ${factorOf(sensitivity)}`;
   const name = setting === undefined ? subject : `${subject}, ${setting}`;
-  return `${name}: Q is right to ${formatNumber(roundedUp(bound))} at N = ${size}. ${caught} would have been caught.`;
+  const gas =
+    heat === undefined ? "" : `, on a gas made ${formatNumber(heat)} times as hot so that these grids resolve it`;
+  return `${name}: Q is right to ${formatNumber(roundedUp(bound))} at N = ${size}${gas}. ${caught} would have been caught.`;
 }
 
 export function statementTable(statements: readonly Statement[]): DataTable {

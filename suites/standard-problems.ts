@@ -95,6 +95,8 @@ export function isForClassicalGases({ models }: Method): boolean {
 export interface StandardData {
   readonly id: string;
   readonly title: string;
+  /** The factor on its temperature, if it was made hotter for a coarse grid. */
+  readonly heat?: number;
   initial(dimension: number, symmetry?: Symmetry): InitialCase;
 }
 

@@ -492,6 +492,12 @@ export interface SolverGrid {
    * Default: node.
    */
   centring?: "node" | "cell" | "closed";
+  /**
+   * The quadrature under which the solver conserves: uniform, trapezoid, simpson, or the weights of the first nodes of an axis in units of the spacing. Default: uniform, and on a closed grid also trapezoid.
+   *
+   * @minItems 1
+   */
+  weights?: string | (number | string)[];
 }
 /**
  * Default: order 1 for accuracy and for what the model conserves; not-held for the rest.
@@ -507,7 +513,7 @@ export interface SolverPromises {
   bilinearity?: LevelCase;
   symmetry?: LevelCase;
   /**
-   * The relative error at which convergence may stop. Default: what the box and the finest grid allow.
+   * The relative error at which convergence may stop. Default: five times the error of a trusted method on the same nodes, and at least 1e-6.
    */
   truncationFloor?: number | string;
 }
@@ -734,6 +740,10 @@ export interface Shown {
    * At which the bound holds.
    */
   size: number;
+  /**
+   * The data were this many times as hot as declared, so that the grids resolve them. Default: 1.
+   */
+  heat?: number;
   /**
    * Q times 1 plus this, and times 1 minus this, would have failed. Left out if no factor below 2 would.
    */

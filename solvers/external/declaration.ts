@@ -6,6 +6,7 @@ import type { LevelCase, ModelCase, SolverFile } from "../../core/formats/types.
 import { type Grid, perAxis } from "../../core/grid.ts";
 import { buildModel, completeModel } from "../../core/model.ts";
 import type { Level, Property } from "../../core/promises.ts";
+import { axisRule, type Weights } from "./weights.ts";
 
 export interface OutsideSolver extends Pick<SolverFile, "name" | "timeLimit"> {
   readonly command?: readonly string[];
@@ -16,6 +17,8 @@ export interface OutsideSolver extends Pick<SolverFile, "name" | "timeLimit"> {
   /** Rising. */
   readonly sizes: readonly number[];
   readonly box: Omit<Grid, "points">;
+  /** Left out if the file does not say. */
+  readonly weights?: Weights;
   readonly temperature: number;
   readonly levels: Readonly<Record<Exclude<Property, "pauliBound"> | "accuracy", Level>>;
   readonly truncationFloor?: number;
@@ -43,6 +46,10 @@ export function declareSolver(file: SolverFile, folder: string): OutsideSolver {
   const keepsEnergy = (model.restitution ?? 1) === 1 && !model.heating;
   const level = (key: keyof typeof promised, otherwise: Level = "not-held"): Level =>
     promised[key] === undefined ? otherwise : parseLevel(`promises.${key}`, promised[key]);
+  const sizes = [...new Set([grid.points].flat())].sort((a, b) => a - b);
+  for (const size of sizes) {
+    axisRule(grid.weights ?? "uniform", size);
+  }
   return {
     name,
     timeLimit,
@@ -50,7 +57,8 @@ export function declareSolver(file: SolverFile, folder: string): OutsideSolver {
     build: file.build?.map(String),
     folder,
     model,
-    sizes: [...new Set([grid.points].flat())].sort((a, b) => a - b),
+    sizes,
+    weights: grid.weights,
     box: {
       halfWidth: perAxis("grid.halfWidth", grid.halfWidth, dimension),
       centre: perAxis("grid.centre", grid.centre ?? 0, dimension),
@@ -66,7 +74,8 @@ export function declareSolver(file: SolverFile, folder: string): OutsideSolver {
       steadyState: keepsEnergy ? level("steadyState") : "not-held",
       positivity: level("positivity"),
       entropy: level("entropy"),
-      bilinearity: level("bilinearity"),
+      // A quantum operator is cubic.
+      bilinearity: model.quantum ? "not-held" : level("bilinearity"),
       symmetry: level("symmetry"),
     },
     truncationFloor: truncationFloor === undefined ? undefined : Number(truncationFloor),

@@ -2,22 +2,19 @@
 import { isDeepStrictEqual } from "node:util";
 import { product } from "../../core/arrays.ts";
 import { type Grid, perAxis, spacing } from "../../core/grid.ts";
-import { boxError, resolutionError } from "../../core/grid-assessment.ts";
+import { resolutionError } from "../../core/grid-assessment.ts";
 import type { Method, Outside } from "../../core/method.ts";
 import { buildModel, type Model } from "../../core/model.ts";
-import { PeriodicGrid } from "../../core/periodic-grid.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { Promises } from "../../core/promises.ts";
 import type { OutsideSolver } from "./declaration.ts";
 import type { Units } from "./units.ts";
+import { WeightedGrid } from "./weights.ts";
 
 /** Where Q comes from. Everything here is in the solver's units. */
 export interface Evaluator extends Outside {
   rate(grid: Grid, values: Float64Array): ArrayLike<number>;
 }
-
-/** The default floor is between these. A box or a grid that gives fewer digits is a fault, and is named as one. */
-const FLOOR = { least: 1e-8, box: 1e-3, grid: 1e-2 };
 
 /** With a resolution error below this, Q has at least a digit. */
 const ONE_DIGIT = 0.02;
@@ -27,12 +24,17 @@ export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Ev
   const model = buildModel(units.model);
   const gridAt = (size: number): Grid => ({ ...units.box, points: Array(model.dimension).fill(size) });
   const finest = sizes[sizes.length - 1];
+  const mayBeTrapezoidal = solver.weights === undefined && solver.box.centring === "closed";
   return {
     id: name,
     title: "An outside solver",
     sizes,
     models: [units.model],
-    outside: evaluator,
+    outside: {
+      ...evaluator,
+      speed: solver.box.halfWidth[0] / units.box.halfWidth[0],
+      trapezoidal: mayBeTrapezoidal ? outsideMethod({ ...solver, weights: "trapezoid" }, units, evaluator) : undefined,
+    },
 
     supports(problem) {
       const other = differenceOf(problem.model, model);
@@ -58,14 +60,9 @@ export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Ev
 
     promises({ initial }): Promises {
       const scales = initial.scales();
-      const allowed = Math.max(
-        FLOOR.least,
-        Math.min(FLOOR.box, boxError(gridAt(finest), scales)),
-        Math.min(FLOOR.grid, resolutionError(gridAt(finest), scales)),
-      );
       return {
         ...levels,
-        truncationFloor: solver.truncationFloor ?? allowed,
+        truncationFloor: solver.truncationFloor,
         orderFrom: sizes.find((size) => resolutionError(gridAt(size), scales) < ONE_DIGIT) ?? finest,
       };
     },
@@ -80,7 +77,7 @@ export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Ev
     prepare(_, { grid }) {
       const ownGrid = units.ownGrid(grid as Grid);
       return {
-        representation: new PeriodicGrid(grid as Grid),
+        representation: new WeightedGrid(grid as Grid, solver.weights ?? "uniform"),
         rate(state, out) {
           const values = state.map((value) => units.amplitude * value);
           const answer = evaluator.rate(ownGrid, values);

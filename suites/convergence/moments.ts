@@ -36,13 +36,14 @@ function study(subject: Subject, sizes: readonly number[], level: Level): Findin
     const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);
     return relativeDifference(isIsotropic ? [rates.fourthMoment] : rates.secondMoment.flat(), reference);
   });
-  const refinement = { resolutions: sizes, errors, floor: promises.truncationFloor ?? FLOOR, level };
+  const refinement = { sizes, errors, floor: promises.truncationFloor ?? FLOOR, level };
   const finest = judge({
     id: "error",
     kind: "error",
     title: `Error of the rate of the ${name} at size ${sizes.at(-1)}`,
     value: errors[errors.length - 1],
     expected: atMost(promises.momentError ?? 0.1, promises.momentError === undefined ? "one digit" : "the promise"),
+    isSnapshot: true,
   });
   const x = { label: "Size N", values: [...sizes] };
   return {

@@ -44,7 +44,7 @@ function study(subject: Subject, size: number, { option, values, dimension, accu
   const errors = levels.map((_, i) => relativeDifference(rates[i], finest));
   // Below the grid's error, a finer rule only integrates the grid's noise better.
   const refinement = {
-    resolutions: levels.map((value) => value ** (1 / dimension)),
+    sizes: levels.map((value) => value ** (1 / dimension)),
     errors,
     floor: gridError,
     level: accuracy,

@@ -1,8 +1,15 @@
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
 import type { Problem } from "../../core/problem.ts";
+import { equalTemperatureRate, hasEqualTemperatures } from "../../references/equal-temperatures.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
-import { type ReferenceRate, referenceRate } from "../studies/reference-rate.ts";
+import {
+  probesOf,
+  type ReferenceRate,
+  referenceRate,
+  relativeDifference,
+  valuesAt,
+} from "../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 
 /** For the Boltzmann equation in 3D, each digit doubles the quadrature's time. These are about the least errors that each tier can reach. */
@@ -11,18 +18,45 @@ const TOLERANCES_3D: Record<Tier, number> = { quick: 3e-5, standard: 1e-6, full:
 /** About how long one takes, for ordering the jobs. */
 const SECONDS_3D: Record<Tier, number> = { quick: 2, standard: 8, full: 30 };
 
+const BEAM_PROBES = 24;
+
 const known = new Map<string, ReferenceRate>();
 
 /** A worker computes each reference once, for all methods. */
 export function referenceOf({ problem, setting, data, scope: { tier, isRehearsal } }: Subject): ReferenceRate {
   const wanted = isCostly(problem) ? TOLERANCES_3D[tier] : ROUND_OFF_FLOOR / 3;
   const tolerance = isRehearsal ? Number.POSITIVE_INFINITY : wanted;
-  const key = `${setting} ${problem.model.constant} ${data.id} ${tolerance}`;
-  return remember(known, key, () => referenceRate(problem, tolerance));
+  const key = `${setting} ${problem.model.constant} ${data.title} ${tolerance}`;
+  return remember(known, key, () =>
+    hasBeamRate(problem) ? beamReference(problem) : referenceRate(problem, tolerance),
+  );
 }
 
 export function referenceSeconds({ problem, scope }: Subject): number {
-  return isCostly(problem) ? SECONDS_3D[scope.tier] : 0.5;
+  return isCostly(problem) && !hasBeamRate(problem) ? SECONDS_3D[scope.tier] : 0.5;
+}
+
+/** Whether Q, and each part of it, is cheap at any velocity. */
+export function hasBeamRate({ model, initial: { maxwellians } }: Problem): boolean {
+  return (
+    maxwellians !== undefined && hasEqualTemperatures(maxwellians) && model.quantum === 0 && model.superthermal === 0
+  );
+}
+
+function beamReference(problem: Problem): ReferenceRate {
+  const [coarse, everywhere] = [1, 1.5].map((fineness) =>
+    equalTemperatureRate(problem.model, problem.initial.maxwellians ?? [], { fineness }),
+  );
+  const probes = probesOf(problem, BEAM_PROBES);
+  const values = probes.map(everywhere);
+  return {
+    kind: "quadrature",
+    probes,
+    values,
+    everywhere,
+    uncertainty: relativeDifference(probes.map(coarse), values),
+    errorOf: (operator, rate) => relativeDifference(valuesAt(operator, rate, probes), values),
+  };
 }
 
 /** Only the Boltzmann integral in 3D is five-fold. */

@@ -89,6 +89,7 @@ function compare(subject: Subject, reference: Subject, sizes: readonly number[])
     title: `Error of the change of f up to t = ${END}, against ${reference.label}, at size ${sizes[1]}`,
     value: errors[1],
     expected: level === "spectral" ? atMost(1e-2, "two digits") : atMost(0.1, "one digit"),
+    isSnapshot: true,
   });
-  return { measurements: [judgeRefinement({ resolutions: sizes, errors, floor, level }, "accuracy"), finest] };
+  return { measurements: [judgeRefinement({ sizes, errors, floor, level }, "accuracy"), finest] };
 }

@@ -54,6 +54,7 @@ function snapshot(id: string, subject: Subject, { data, stepper, options, steps 
     title: `Change of one Fourier mode of f in a short run at size ${size}`,
     value: mode() - before,
     expected: within(2, 0, "no mode exceeds the density, 1"),
+    isSnapshot: true,
   });
 }
 

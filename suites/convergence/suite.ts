@@ -4,6 +4,7 @@ import { hasReferenceRate } from "../studies/reference-rate.ts";
 import { subjectsOf } from "../subjects.ts";
 import type { Job, Scope, Suite } from "../suite.ts";
 import { agreementJobs, twinJobs } from "./agreement.ts";
+import { onBeams } from "./beams.ts";
 import { momentJobs } from "./moments.ts";
 import { quadratureJobs } from "./quadrature.ts";
 import { samplingJobs } from "./sampling.ts";
@@ -16,7 +17,8 @@ import { velocityJob } from "./velocity.ts";
 function velocityJobs(scope: Scope): Job[] {
   const exact = subjectsOf(scope, BKW).filter(({ problem }) => closedForm(problem) !== undefined);
   const judged = subjectsOf(scope, MIXTURE).filter(({ problem }) => hasReferenceRate(problem));
-  return [...exact, ...judged].filter(({ promises }) => promises.sampling === undefined).map(velocityJob);
+  const beams = judged.filter(({ method }) => method.outside !== undefined).map(onBeams);
+  return [...beams, ...exact, ...judged].filter(({ promises }) => promises.sampling === undefined).map(velocityJob);
 }
 
 export const suite: Suite = {

@@ -8,13 +8,14 @@ import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { atMost, judge, within } from "../expectations.ts";
 import { BKW, isForClassicalGases, MIXTURE, MODELS, modelsOf, type StandardData } from "../standard-problems.ts";
+import { ORDER_SLACK, readLadder } from "../studies/ladder.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { relativeDifference } from "../studies/reference-rate.ts";
 import { frequencies, stableStep } from "../studies/time-step.ts";
 import { Subject } from "../subjects.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
 import { stepperSnapshots } from "./snapshot.ts";
-import { finalOrder, ORDER_SLACK, refinementSeries } from "./verdict.ts";
+import { refinementSeries } from "./verdict.ts";
 
 const END = 4;
 const STEP_COUNTS = [4, 8, 16, 32];
@@ -62,9 +63,8 @@ function study(scope: Scope, stepper: Stepper): Findings {
     return { measurements: [{ id: "order", kind: "order", value: null, status: "skip", reason }] };
   }
   const { subject, setting, end, errors, changes, idle } = outcome;
-  const level = { order: stepper.order };
-  const refinement = { resolutions: STEP_COUNTS, errors: changes, floor: ROUND_OFF_FLOOR, level };
-  const order = finalOrder(refinement) ?? Number.NaN;
+  const refinement = { sizes: STEP_COUNTS, errors: changes, floor: ROUND_OFF_FLOOR };
+  const order = readLadder(refinement).order ?? Number.NaN;
   const promise = { property: "accuracy", level: `order ${stepper.order}` };
   const expected = within(ORDER_SLACK, stepper.order, "the declared order");
   const measurements = [
@@ -78,6 +78,7 @@ function study(scope: Scope, stepper: Stepper): Findings {
       title: `Error of f after ${STEP_COUNTS.at(-1)} steps`,
       value: errors[errors.length - 1],
       expected: atMost(idle / 10, "a tenth of the error of leaving f unchanged"),
+      isSnapshot: true,
     }),
     ...stepperSnapshots(subject, stepper),
   ];

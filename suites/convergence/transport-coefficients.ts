@@ -11,6 +11,7 @@ import { farFrom } from "../caveats.ts";
 import { because, judge, within } from "../expectations.ts";
 import { maxwelliansCase, modelsOf, type StandardData } from "../standard-problems.ts";
 import { STANDARD_ERRORS } from "../studies/ensemble.ts";
+import { leastOrder } from "../studies/ladder.ts";
 import {
   type Coefficients,
   coefficientsOf,
@@ -19,7 +20,6 @@ import {
 } from "../studies/transport-coefficients.ts";
 import { coarseAndFine, Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun, type Scope } from "../suite.ts";
-import { leastOrder } from "./verdict.ts";
 
 type Name = keyof Coefficients;
 

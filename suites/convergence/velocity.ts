@@ -1,14 +1,13 @@
 import { sum } from "../../core/arrays.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import { lazy } from "../../core/lazy.ts";
-import { describeLevel, type Level, type Promises } from "../../core/promises.ts";
-import { atMost, judge } from "../expectations.ts";
-import { rateError, rateOn } from "../studies/evaluate.ts";
-import { ONE_SIZE_ERROR, type Subject } from "../subjects.ts";
+import type { Level, Promises } from "../../core/promises.ts";
+import type { Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun } from "../suite.ts";
-import { diagnose } from "./diagnosis.ts";
-import { floorOf, referenceOf, referenceSeconds } from "./references.ts";
-import { judgeGeometric, judgeRefinement, refinementSeries } from "./verdict.ts";
+import { judgeAccuracy } from "./accuracy.ts";
+import { BEAMS_ID } from "./beams.ts";
+import { gatherEvidence, ladderOf } from "./evidence.ts";
+import { referenceOf, referenceSeconds } from "./references.ts";
+import { refinementSeries } from "./verdict.ts";
 
 /** The error of Q against the reference as the size grows, with every option at its default for that size. */
 export function velocityJob(subject: Subject): Job {
@@ -34,46 +33,32 @@ export function levelAt({ accuracy, orderFrom = 0 }: Promises, size: number): Le
 }
 
 function study(subject: Subject, sizes: readonly number[]): Findings {
-  const { problem, promises } = subject;
-  const { initial } = problem;
-  const reference = referenceOf(subject);
-  const isInL2 = promises.accuracyNorm === "l2";
-  const errors = sizes.map((size) => {
-    const operator = subject.prepare(size);
-    const rate = rateOn(operator, initial);
-    const inL2 = isInL2 ? rateError({ problem, operator }, rate)?.relativeL2 : undefined;
-    return inL2 ?? reference.errorOf(operator, rate);
-  });
+  const { promises, method, data } = subject;
+  const evidence = gatherEvidence(subject, sizes);
   // A few probes say nothing of a norm that forgives an error on a thin set.
-  const promised = isInL2 && reference.kind === "quadrature" ? "not-held" : levelAt(promises, sizes[sizes.length - 1]);
-  const level = sizes.length === 1 && promised !== "not-held" ? "round-off" : promised;
-  const floor = Math.max(floorOf(subject, sizes[sizes.length - 1]), sizes.length === 1 ? ONE_SIZE_ERROR : 0);
-  const refinement = { resolutions: sizes, errors, floor, level };
-  const cause = lazy(() => diagnose(subject, sizes[sizes.length - 1], reference));
-  if (subject.scope.isRehearsal) {
-    cause();
-  }
-  const expected = atMost(0.9, "Q = 0 has the error 1");
-  const levels = sizes.map((size, i): Measurement => {
-    const check = { id: `size-${size}`, kind: "error", title: `Error of Q at size ${size}`, value: errors[i] } as const;
-    const isPromised = subject.isAccurateAt(size);
-    return isPromised
-      ? judge({ ...check, expected }, i === sizes.length - 1 ? cause : undefined)
-      : { ...check, status: "skip", reason: "Not promised." };
+  const isHidden = promises.accuracyNorm === "l2" && referenceOf(subject).everywhere === undefined;
+  // Which of an outside solver's sizes resolve the data is for the judge to say.
+  const level = method.outside === undefined ? levelAt(promises, sizes[sizes.length - 1]) : promises.accuracy;
+  const verdict = judgeAccuracy(evidence, isHidden ? "not-held" : level);
+  // Only the beams are made to fit an outside solver's grids.
+  const isAside = verdict.status === "inconclusive" && method.outside !== undefined && data.id !== BEAMS_ID;
+  const aside = {
+    ...verdict,
+    status: "skip",
+    reason: `These data decide nothing. ${verdict.reason}`,
+    caveat: undefined,
+    shown: undefined,
+  } as const;
+  const levels = evidence.answers.map(({ size, plainError }): Measurement => {
+    const row = { id: `size-${size}`, kind: "error", title: `Error of Q at size ${size}`, value: plainError } as const;
+    return subject.isAccurateAt(size)
+      ? { ...row, status: "pass", isSnapshot: true }
+      : { ...row, status: "skip", reason: "Not promised." };
   });
-  const judged = (promises.isGeometric ? judgeGeometric : judgeRefinement)(refinement, "accuracy", cause);
-  const verdict = { ...judged, promise: { property: "accuracy", level: describeLevel(promised) } };
-  const figure = `Grid: ${subject.setting}, ${subject.data.title}`;
+  const figure = `Grid: ${subject.setting}, ${data.title}`;
+  const x = { label: "Size N", values: [...sizes] };
   return {
-    measurements: [verdict, ...levels],
-    series: [
-      refinementSeries(
-        refinement,
-        figure,
-        subject.label,
-        { label: "Size N", values: [...sizes] },
-        "Relative error of Q",
-      ),
-    ],
+    measurements: [isAside ? aside : verdict, ...levels],
+    series: [refinementSeries(ladderOf(evidence), figure, subject.label, x, "Relative error of Q")],
   };
 }

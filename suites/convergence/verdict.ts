@@ -1,123 +1,64 @@
-/** What it means for a sequence of errors to keep a promise. */
+/** A ladder of errors as a row of the results, and as a curve. */
 import type { Column, Measurement, Series } from "../../core/formats/types.generated.ts";
 import { describeLevel, type Level } from "../../core/promises.ts";
-import { atLeast, atMost, judge } from "../expectations.ts";
-import { fitExponent, observedOrders } from "../studies/orders.ts";
-import { coarseIndex } from "../subjects.ts";
+import { atLeast, atMost } from "../expectations.ts";
+import { allowedError, judgeLadder, type Ladder, leastOrder, percent, readLadder } from "../studies/ladder.ts";
+import { observedOrders } from "../studies/orders.ts";
 
-const SPECTRAL_ORDER = 6;
+/** Of every row that the judge of ladders decides. */
+export const LADDER_REVISION = 2;
 
-/** Higher-order terms move an order observed on affordable sizes by about this much. */
-export const ORDER_SLACK = 0.3;
+/** From this error on, a row that does not fail says how large it is. */
+const LARGE_ERROR = 0.1;
 
-/** Errors at rising resolutions. Below the floor, an error is not the method's. */
-export interface Refinement {
-  readonly resolutions: readonly number[];
-  readonly errors: readonly number[];
-  readonly floor: number;
+export interface Refinement extends Ladder {
   /** What was promised. */
   readonly level: Level;
+  readonly isGeometric?: boolean;
+  /** Where the floor comes from. */
+  readonly source?: string;
 }
 
-export function leastOrder(level: "spectral" | { readonly order: number }): number {
-  return level === "spectral" ? SPECTRAL_ORDER : level.order - ORDER_SLACK;
-}
-
-/**
- * The order over the last stretch above the floor; undefined if there is no such stretch. A spectral order rises, so
- * the last pair of levels may show it instead: where two errors of opposite sign cancel, a level is too good by chance.
- */
-export function finalOrder({ resolutions, errors, floor, level }: Refinement): number | undefined {
-  const count = errors.findLastIndex((error) => !(error <= floor)) + 1;
-  if (count < 2) {
-    return undefined;
-  }
-  const from = (first: number): number => -fitExponent(resolutions.slice(first, count), errors.slice(first, count));
-  const stretch = from(coarseIndex(resolutions.slice(0, count)));
-  return level === "spectral" ? Math.max(stretch, from(count - 2)) : stretch;
-}
-
-/** The promise holds if the finest level is at the floor, or if the last stretch shows the promised order. */
-export function judgeRefinement(
-  refinement: Refinement,
-  property: string,
-  cause?: () => string | undefined,
-): Measurement {
-  const { errors, floor, level } = refinement;
-  const promise = { property, level: describeLevel(level) };
-  const order = finalOrder(refinement);
+/** The row's value is the order if that is what decides, and otherwise the error at the finest size. */
+export function judgeRefinement(refinement: Refinement, property: string): Measurement {
+  const { sizes, errors, floor, level, isGeometric, source = "the floor of the study" } = refinement;
   const finest = errors[errors.length - 1];
-  if (level === "not-held") {
-    return {
-      id: "order",
-      kind: "order",
-      title: "Observed order",
-      value: order ?? null,
-      promise,
-      status: "skip",
-      reason: "Not promised.",
-    };
-  }
-  if (level === "round-off" || (finest <= floor && !(Number(order) >= leastOrder(level)))) {
-    const expected = atMost(floor, "the floor of the study");
-    return judge(
-      {
-        id: "order",
-        kind: "error",
-        title: "Error at the finest level",
-        value: finest,
-        expected,
-        promise,
-        boundOnly: true,
-      },
-      cause,
-    );
-  }
-  const expected = atLeast(leastOrder(level), `the promise: ${promise.level}`);
-  return judge(
-    { id: "order", kind: "order", title: "Observed order", value: order ?? Number.NaN, expected, promise },
-    cause,
-  );
-}
-
-/** The decay rate of a power law falls like 1 / size: to 0.64 of itself between the degrees 6 and 12. */
-const LEAST_RATE_RATIO = 0.9;
-
-/** A slower decay gains no digit in 20 units of size. It is an error that has stalled. */
-const LEAST_RATE = 0.1;
-
-/** For `isGeometric`: short of the spectral order, the error must fall like exp(-rate size), with no drop in the rate. */
-export function judgeGeometric(
-  refinement: Refinement,
-  property: string,
-  cause?: () => string | undefined,
-): Measurement {
-  const { resolutions, errors, floor, level } = refinement;
-  const last = errors.length - 1;
-  if (last < 2 || errors[last] <= floor || Number(finalOrder(refinement)) >= SPECTRAL_ORDER) {
-    return judgeRefinement(refinement, property, cause);
-  }
-  const rateAt = (i: number): number => Math.log(errors[i - 1] / errors[i]) / (resolutions[i] - resolutions[i - 1]);
-  const check = {
-    id: "rate",
-    kind: "value",
-    title: "Decay rate of the error for each unit of size",
-    value: rateAt(last),
-    expected: atLeast(Math.max(LEAST_RATE, LEAST_RATE_RATIO * rateAt(1)), "the rate at the coarsest sizes"),
+  const { order, shape } = readLadder(refinement);
+  const large = `The error is ${percent(finest)} at size ${sizes[sizes.length - 1]}, the finest that was tried.`;
+  const row = {
+    id: "order",
     promise: { property, level: describeLevel(level) },
-  } as const;
-  return judge(check, cause);
+    revision: LADDER_REVISION,
+  };
+  const asOrder = { ...row, kind: "order", title: "Observed order", value: order ?? null } as const;
+  const caveat = property === "accuracy" && finest >= LARGE_ERROR ? large : undefined;
+  if (level === "not-held") {
+    return { ...asOrder, status: "skip", reason: "Not promised.", caveat };
+  }
+  const { status, reason } = judgeLadder(refinement, level, isGeometric);
+  const outcome = { status, reason, caveat: status === "fail" ? undefined : caveat };
+  const asError = { ...row, ...outcome, kind: "error", title: "Error at the finest level", value: finest } as const;
+  if (level === "round-off" || order === undefined || (shape === "floor" && order < leastOrder(level))) {
+    return { ...asError, expected: atMost(floor, source), boundOnly: true };
+  }
+  if (status !== "pass" || order >= leastOrder(level)) {
+    return { ...asOrder, ...outcome, expected: atLeast(leastOrder(level), `the promise: ${row.promise.level}`) };
+  }
+  const allowed = allowedError(refinement, leastOrder(level));
+  return finest <= allowed
+    ? { ...asError, expected: atMost(allowed, `the promised order, above ${source}`) }
+    : { ...asOrder, ...outcome, title: "Observed order, which is still rising towards the promise" };
 }
 
 export function refinementSeries(
-  refinement: Refinement,
+  ladder: Ladder,
   figure: string,
   label: string,
   x: Column,
   yLabel: string,
 ): Omit<Series, "suite"> {
-  const { resolutions, errors, floor } = refinement;
+  const { sizes, errors, floor } = ladder;
   const y = { label: yLabel, values: [...errors] };
-  const extra = [{ label: "Observed order", values: observedOrders(resolutions, errors, floor) }];
-  return { id: "error", topic: "convergence", figure, label, x, y, extra, order: finalOrder(refinement) };
+  const extra = [{ label: "Observed order", values: observedOrders(sizes, errors, floor) }];
+  return { id: "error", topic: "convergence", figure, label, x, y, extra, order: readLadder(ladder).order };
 }

@@ -5,6 +5,7 @@ import { integrateTable, invariants, negativeMass, tableMap } from "../../core/d
 import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
 import type { Symmetry } from "../../core/initial/symmetry.ts";
 import { remember } from "../../core/lazy.ts";
+import type { Model } from "../../core/model.ts";
 import type { Operator } from "../../core/operator.ts";
 import type { Property } from "../../core/promises.ts";
 import { entropyVariable, massAboveBound } from "../../core/quantum/figures.ts";
@@ -41,9 +42,10 @@ interface Evaluated {
 
 export type Defects = Record<Property, (mixture: Mixture) => number>;
 
-export function defectsOf(operator: Operator, probes: Probes, quantum: number, symmetry?: Symmetry): Defects {
+export function defectsOf(operator: Operator, probes: Probes, model: Model, symmetry?: Symmetry): Defects {
   const { representation } = operator;
-  const dimension = probes[0].length;
+  const { dimension, quantum } = model;
+  const hasLinearTerm = model.heating !== 0 || model.superthermal !== 0;
   const reflection = symmetry === undefined ? EXCHANGE : REVERSAL;
   const cache = new Map<string, Evaluated>();
   const evaluated = (mixture: Mixture): Evaluated =>
@@ -79,7 +81,8 @@ export function defectsOf(operator: Operator, probes: Probes, quantum: number, s
       const equilibrium = equilibriumOf(mixture);
       return maxAbs(equilibrium.q.values) / sizeOfRate(equilibrium, 0);
     },
-    bilinearity: (mixture) => bilinearityDefect(operator, evaluated(mixture), evaluated(partnerOf(mixture))),
+    bilinearity: (mixture) =>
+      bilinearityDefect(operator, evaluated(mixture), evaluated(partnerOf(mixture)), hasLinearTerm),
     symmetry(mixture) {
       const [original, image] = [evaluated(mixture), evaluated(reflected(mixture, reflection))];
       const values = valuesAt(operator, image.rate, probes.map(reflection.velocity));
@@ -165,12 +168,24 @@ function combined(operator: Operator, coefficients: readonly number[], states: r
   return out;
 }
 
-/** Q(a f + b g) + Q(a f - b g) = 2 a^2 Q(f) + 2 b^2 Q(g): the parallelogram law and the scaling law in one. */
-function bilinearityDefect(operator: Operator, f: Evaluated, g: Evaluated): number {
+/**
+ * Q(a f + b g) + Q(a f - b g) = 2 a^2 Q(f) + 2 b^2 Q(g): the parallelogram law and the scaling law in one. A linear term L
+ * leaves L h in that, with h = 2 (a - a^2) f - 2 b^2 g. It is found from L f = 2 Q(f) - Q(2 f) / 2.
+ */
+function bilinearityDefect(operator: Operator, f: Evaluated, g: Evaluated, hasLinearTerm: boolean): number {
   const [a, b] = [1.3, 0.6];
   const [plus, minus] = [b, -b].map((factor) =>
     finiteRate(operator, combined(operator, [a, factor], [f.state, g.state])),
   );
   const residual = combined(operator, [1, 1, -2 * a * a, -2 * b * b], [plus, minus, f.rate, g.rate]);
+  for (const [{ state, rate }, weight] of hasLinearTerm
+    ? ([
+        [f, 2 * (a - a * a)],
+        [g, -2 * b * b],
+      ] as const)
+    : []) {
+    const doubled = finiteRate(operator, combined(operator, [2], [state]));
+    operator.representation.combine(residual, [1, -2 * weight, weight / 2], [residual, rate, doubled]);
+  }
   return maxAbs(operator.representation.tabulate(residual).values) / (4 * sizeOfRate(f, 1));
 }

@@ -1,15 +1,15 @@
 import { messageOf } from "../../core/errors.ts";
-import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Expectation, Measurement, Tier } from "../../core/formats/types.generated.ts";
-import { lazy } from "../../core/lazy.ts";
+import type { Measurement, Tier } from "../../core/formats/types.generated.ts";
+import { lazy, remember } from "../../core/lazy.ts";
 import { describeLevel, type Level, type Property } from "../../core/promises.ts";
-import { leastOrder } from "../convergence/verdict.ts";
+import { LADDER_REVISION } from "../convergence/verdict.ts";
+import { roundOffCause } from "../diagnosis/round-off.ts";
 import { atMost, judge } from "../expectations.ts";
-import { precisionFault } from "../studies/precision.ts";
-import { coarseAndFine, ONE_SIZE_ERROR, type Subject, subjectsOf } from "../subjects.ts";
+import { coarseAndFine, Subject, subjectsOf } from "../subjects.ts";
 import { type Findings, notRun, type Suite } from "../suite.ts";
 import { correctionJobs } from "./corrections.ts";
 import { PROPERTY_TITLES } from "./defects.ts";
+import { judgeRefined, type Refining } from "./refined.ts";
 import { ENVELOPE } from "./states.ts";
 import { Rig, type Trial, unlessRefused } from "./trials.ts";
 
@@ -43,19 +43,36 @@ export const suite: Suite = {
       }
       const [coarse, fine] = coarseAndFine(sizes);
       const seconds = subject.seconds(fine, evaluations) + subject.seconds(coarse, 3 * evaluations);
-      return [{ ...subject.job("properties"), seconds, run: () => checkPromises(subject, coarse, fine) }];
+      return [{ ...subject.job("properties"), seconds, run: () => checkUnderEitherRule(subject, coarse, fine) }];
     });
     return [...jobs, ...correctionJobs(scope)];
   },
 };
+
+/** A closed grid has two natural quadratures. A solver that does not name its own may keep its promises under either. */
+function checkUnderEitherRule(subject: Subject, coarseSize: number, fineSize: number): Findings {
+  const { scope, method, model, data } = subject;
+  const failures = ({ measurements }: Findings): number =>
+    measurements.filter(({ status }) => status === "fail").length;
+  const uniform = checkPromises(subject, coarseSize, fineSize);
+  if (method.outside?.trapezoidal === undefined || failures(uniform) === 0) {
+    return uniform;
+  }
+  const other = checkPromises(new Subject(scope, method.outside.trapezoidal, model, data), coarseSize, fineSize);
+  const measurements = other.measurements.map((row) => ({ ...row, title: `${row.title}, under the trapezoid rule` }));
+  return failures(other) < failures(uniform) ? { measurements } : uniform;
+}
 
 function checkPromises(subject: Subject, coarseSize: number, fineSize: number): Findings {
   const { sizes } = subject.method;
   const isCheap = (size: number): boolean =>
     size <= coarseSize && subject.seconds(size, 1) - subject.seconds(size, 0) <= SEARCH_SECONDS;
   const searchSize = sizes.findLast(isCheap) ?? sizes[0];
-  const [coarse, fine] = [coarseSize, fineSize].map((size) => lazy(() => new Rig(subject, size)));
-  const small = searchSize === coarseSize ? coarse : lazy(() => new Rig(subject, searchSize));
+  const rigs = new Map<number, Rig>();
+  const rigAt = (size: number): Rig => remember(rigs, size, () => new Rig(subject, size));
+  // An outside solver has few sizes, and its coarse ones may not resolve the states.
+  const ladder = subject.method.outside === undefined ? [coarseSize, fineSize] : [coarseSize, ...sizes.slice(-3)];
+  const refined = [...new Set(ladder)].sort((a, b) => a - b);
   const outcomeOf = (property: Property, level: Level): Measurement => {
     if (subject.symmetry === "isotropic" && BY_ISOTROPY.includes(property)) {
       return {
@@ -66,9 +83,13 @@ function checkPromises(subject: Subject, coarseSize: number, fineSize: number): 
         reason: "An isotropic state cannot break it.",
       };
     }
-    return level === "not-held"
-      ? seekCounterexample(property, small(), small().isBatched ? STATES[subject.scope.tier] : SEARCH_STATES)
-      : checkProperty(subject, property, level, coarse(), fine);
+    if (level === "not-held") {
+      const small = rigAt(searchSize);
+      return seekCounterexample(property, small, small.isBatched ? STATES[subject.scope.tier] : SEARCH_STATES);
+    }
+    return level === "round-off"
+      ? checkRoundOff(subject, property, rigAt(coarseSize), () => rigAt(fineSize))
+      : checkRefined(subject, property, level, refined.map(rigAt));
   };
   const properties = Object.entries(PROPERTY_TITLES).filter(
     ([name]) => name !== "pauliBound" || subject.problem.model.quantum < 0,
@@ -89,53 +110,54 @@ function amplificationOf(subject: Subject, property: Property, size: number): nu
   return property === "entropy" ? LOG_OF_F : 1;
 }
 
-function checkProperty(
-  subject: Subject,
+function failureOn(
+  { size }: Rig,
+  trial: Trial,
   property: Property,
-  level: Exclude<Level, "not-held">,
-  coarse: Rig,
-  fine: () => Rig,
-): Measurement {
+  level: Level,
+  count: number,
+  bound: number,
+): string {
+  return `The promise "${property}: ${describeLevel(level)}" fails at size ${size} on ${trial.shrunk(count, bound).example}`;
+}
+
+function checkRoundOff(subject: Subject, property: Property, coarse: Rig, fine: () => Rig): Measurement {
   const count = STATES[subject.scope.tier];
-  const hasCause = level === "round-off" && subject.method.outside !== undefined;
-  const cause = lazy(() => (hasCause ? roundOffCause(subject, property, coarse, fine()) : ""));
+  const cause = lazy(() => (subject.method.outside ? roundOffCause(subject, property, coarse, fine(), count) : ""));
   if (subject.scope.isRehearsal) {
     cause();
   }
-  const hold = ({ size }: Rig, trial: Trial, expected: Expectation): Measurement =>
+  const roundOff = amplificationOf(subject, property, coarse.size) * coarse.roundOff;
+  const expected = atMost(roundOff, "round-off in a sum over the nodes, which differs between engines and machines");
+  const hold = (trial: Trial): Measurement =>
     judge({ id: property, kind: "error", title: PROPERTY_TITLES[property], value: trial.worst(count), expected }, () =>
-      `${cause()} The promise "${property}: ${describeLevel(level)}" fails at size ${size} on ${trial.shrunk(count, expected.value).example}`.trim(),
+      `${cause()} ${failureOn(coarse, trial, property, "round-off", count, roundOff)}`.trim(),
     );
-  if (level === "round-off") {
-    const roundOff = amplificationOf(subject, property, coarse.size) * coarse.roundOff;
-    const bound = atMost(roundOff, "round-off in a sum over the nodes");
-    const holdRough = (trial: Trial): Measurement => {
-      try {
-        return hold(coarse, trial, bound);
-      } catch (error) {
-        const reason = `On a rough state: ${messageOf(error)}`;
-        return { id: property, kind: "error", value: null, status: "crash", reason };
-      }
-    };
-    const outcomes = [hold(coarse, coarse.smooth(property), bound), ...coarse.hostile(property).map(holdRough)];
-    const worst = outcomes.reduce((first, other) =>
-      first.status === "pass" && (other.status !== "pass" || Number(other.value) > Number(first.value)) ? other : first,
-    );
-    return { ...worst, boundOnly: true };
-  }
-  if (subject.method.sizes.length === 1) {
-    return hold(coarse, coarse.smooth(property), atMost(ONE_SIZE_ERROR, "two digits, since one size shows no order"));
-  }
-  const { spectralFrom = 0 } = subject.promises;
-  const share = level === "spectral" ? Math.min(1, Math.sqrt(fine().size / spectralFrom)) : 1;
-  const order = Number((share * leastOrder(level)).toFixed(2));
-  const extrapolated = coarse.smooth(property).worst(count) * (coarse.size / fine().size) ** order;
-  const bound = Math.max(extrapolated, subject.floorAt(fine().size, fine().roundOff));
-  return hold(
-    fine(),
-    fine().smooth(property),
-    atMost(bound, `order ${order} from size ${coarse.size} to ${fine().size}`),
+  const holdRough = (trial: Trial): Measurement => {
+    try {
+      return hold(trial);
+    } catch (error) {
+      const reason = `On a rough state: ${messageOf(error)}`;
+      return { id: property, kind: "error", value: null, status: "crash", reason };
+    }
+  };
+  const outcomes = [hold(coarse.smooth(property)), ...coarse.hostile(property).map(holdRough)];
+  const worst = outcomes.reduce((first, other) =>
+    first.status === "pass" && (other.status !== "pass" || Number(other.value) > Number(first.value)) ? other : first,
   );
+  return { ...worst, boundOnly: true };
+}
+
+function checkRefined(subject: Subject, property: Property, level: Refining, rigs: readonly Rig[]): Measurement {
+  const count = STATES[subject.scope.tier];
+  const fine = rigs[rigs.length - 1];
+  const outcome = judgeRefined(subject, property, level, rigs, count);
+  const example = (): string => failureOn(fine, fine.smooth(property), property, level, count, outcome.expected.value);
+  const reason =
+    outcome.status === "fail" ? `${PROPERTY_TITLES[property]}: ${outcome.reason} ${example()}` : outcome.reason;
+  // The value is as it always was, so the gate still compares it. Only a status that is no verdict is new.
+  const revision = outcome.status === "inconclusive" ? LADDER_REVISION : undefined;
+  return { id: property, kind: "error", ...outcome, reason, revision };
 }
 
 /** Tries one family after another, and shrinks the first clear breach for as long as it stays a tenth as large. */
@@ -153,14 +175,4 @@ function seekCounterexample(property: Property, rig: Rig, count: number): Measur
   }
   const reason = `Not promised, but none of ${trials.length * count} states at size ${rig.size} broke it.`;
   return { ...skipped, value: null, reason };
-}
-
-/** For an outside solver: what is known to spoil a promise of round-off. */
-function roundOffCause({ problem, scope }: Subject, property: Property, coarse: Rig, fine: Rig): string {
-  const [before, after] = [coarse, fine].map((rig) => rig.smooth(property).worst(STATES[scope.tier]));
-  const fall = `On smooth states it falls from ${formatNumber(before, 2)} to ${formatNumber(after, 2)} at size ${fine.size}`;
-  const advice = "so it holds only as the grid is refined. In a Fourier method, check the Nyquist modes.";
-  return (
-    precisionFault(coarse.operator, problem.initial)?.message ?? (after < before / 100 ? `${fall}, ${advice}` : "")
-  );
 }

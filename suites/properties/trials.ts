@@ -64,14 +64,13 @@ export function roundOff({ representation }: Operator, state = representation.cr
 
 /** An operator at one size. */
 export class Rig {
-  readonly operator: Operator;
   private readonly defects: Defects;
 
   constructor(
     private readonly subject: Subject,
     readonly size: number,
+    readonly operator: Operator = subject.prepare(size),
   ) {
-    this.operator = subject.prepare(size);
     const own = subject.promises.steadyStateOf === "initial" && {
       steadyState: (mixture: Mixture) => this.ownSteadyState(mixture),
     };
@@ -131,7 +130,7 @@ export class Rig {
 
   private defectsOn(operator: Operator): Defects {
     const { problem, symmetry } = this.subject;
-    return defectsOf(operator, probesOf(problem), problem.model.quantum, symmetry);
+    return defectsOf(operator, probesOf(problem), problem.model, symmetry);
   }
 
   /** An operator that keeps only the Maxwellian which it was prepared for needs a set-up for each state. */

@@ -168,7 +168,7 @@ export function judgeLadder(ladder: Ladder, level: Exclude<Level, "not-held">, i
   if (finest <= allowedError(ladder, leastOrder(level)) || (isGeometric && fallsGeometrically(ladder))) {
     return finest < USELESS_ERROR
       ? rule("pass")
-      : rule("inconclusive", `The error falls as promised, but is still ${atFinest}. ${remedy(ladder)}`);
+      : rule("inconclusive", `The error falls as promised, but is still ${atFinest}. ${remedy(ladder, reading.order)}`);
   }
   if (reading.shape === "stalled") {
     return rule("fail", describeShape(ladder, reading));
@@ -180,7 +180,7 @@ export function judgeLadder(ladder: Ladder, level: Exclude<Level, "not-held">, i
   const reasons = {
     pass: undefined,
     fail: shortfall,
-    inconclusive: `${shortfall} The order may still rise. ${remedy(ladder)}`,
+    inconclusive: `${shortfall} The order may still rise. ${remedy(ladder, leastOrder(level))}`,
   };
   return rule(status, reasons[status]);
 }
@@ -202,7 +202,9 @@ function shortOfPromise(
   }
   // A lone stretch cannot show that the order has settled.
   const isAlone = stretchStart(ladder, start) === undefined;
-  const mayRise = isAlone ? errors[start] > EARLY_ERROR || order >= NEAR_PROMISE * level.order : finest > EARLY_ERROR;
+  const mayRise = isAlone
+    ? errors[start] > EARLY_ERROR / 10 || order >= NEAR_PROMISE * level.order
+    : finest > EARLY_ERROR;
   return mayRise ? "inconclusive" : "fail";
 }
 
@@ -232,8 +234,15 @@ export function sizesToAdd(ladder: Omit<Ladder, "errors" | "floor">): number[] {
     : [roundUp((4 * finest) / 3)];
 }
 
-function remedy(ladder: Ladder): string {
-  return `Add N = ${sizesToAdd(ladder).join(" and ")} to settle it.`;
+/** An error that falls at `order` must also get small enough for its order to have settled. */
+function remedy(ladder: Ladder, order?: number): string {
+  const { sizes, errors } = ladder;
+  const small =
+    sizes[sizes.length - 1] * (errors[errors.length - 1] / EARLY_ERROR) ** (1 / (order ?? Number.POSITIVE_INFINITY));
+  const [next] = sizesToAdd(ladder);
+  const wanted =
+    order !== undefined && small > next ? sizesToAdd({ sizes, resolvedFrom: 0.75 * small }) : sizesToAdd(ladder);
+  return `Add N = ${wanted.join(" and ")} to settle it.`;
 }
 
 function sizeName(size: number): string {

@@ -11,7 +11,10 @@ const NUDGE = 1e-6;
 const NOISE = { double: 1e-10, single: 1e-3 };
 
 /** The second difference of Q(a f) in a is round-off, for any smooth operator. Undefined if that is as in doubles. */
-export function precisionFault(operator: Operator, data: Distribution): { noise: number; message: string } | undefined {
+export function precisionFault(
+  operator: Operator,
+  data: Distribution,
+): { noise: number; isSingle: boolean; message: string } | undefined {
   const { representation } = operator;
   const state = representation.project(data);
   const rates = [1 - NUDGE, 1, 1 + NUDGE].map((factor) => {
@@ -22,6 +25,9 @@ export function precisionFault(operator: Operator, data: Distribution): { noise:
   const size = representation.norm(state) + representation.norm(rates[1]);
   representation.combine(rates[0], [1, -2, 1], rates);
   const noise = representation.norm(rates[0]) / size;
-  const cause = noise < NOISE.single ? "it is computed or saved in single precision" : "it is not the same each time";
-  return noise < NOISE.double ? undefined : { noise, message: `Q has noise of ${formatNumber(noise, 2)}: ${cause}.` };
+  const isSingle = noise < NOISE.single;
+  const cause = isSingle ? "it is computed or saved in single precision" : "it is not the same each time";
+  return noise < NOISE.double
+    ? undefined
+    : { noise, isSingle, message: `Q has noise of ${formatNumber(noise, 2)}: ${cause}.` };
 }

@@ -2,7 +2,7 @@
 import { maxAbs, maxDifference, range } from "../../core/arrays.ts";
 import type { Operator } from "../../core/operator.ts";
 import type { Problem } from "../../core/problem.ts";
-import { closedForm } from "../../references/closed-forms.ts";
+import { closedForm, type VelocityFunction } from "../../references/closed-forms.ts";
 import { gridFreeRate, hasGridFreeRate } from "../../references/grid-free.ts";
 import { rateError } from "./evaluate.ts";
 
@@ -13,6 +13,8 @@ export interface ReferenceRate {
   readonly probes: Probes;
   /** Q at the probes. */
   readonly values: readonly number[];
+  /** Q at any velocity, where that is cheap. */
+  readonly everywhere?: VelocityFunction;
   /** The reference's own error, over its largest value. */
   readonly uncertainty: number;
   /** The largest error of a rate over the largest true value: on all nodes for a closed form, else at the probes. */
@@ -22,13 +24,17 @@ export interface ReferenceRate {
 /** In 3D a probe costs the quadrature about a second, so there are fewer. */
 const PROBE_COUNTS: Readonly<Record<number, number>> = { 2: 12, 3: 4 };
 
-/** Velocities in the bulk of the data, on no grid and in no plane of symmetry. */
-export function probesOf({ model: { dimension }, initial }: Problem, count = PROBE_COUNTS[dimension]): Probes {
+/** Velocities within `widths` of the data's centres, on no grid and in no plane of symmetry. */
+export function probesOf(
+  { model: { dimension }, initial }: Problem,
+  count = PROBE_COUNTS[dimension],
+  widths = 2,
+): Probes {
   const { bumps } = initial.scales();
   return range(count).map((i) => {
     const { centre, width } = bumps[i % bumps.length];
     const direction = [2, 3, 5].slice(0, dimension).map((prime) => Math.cos(2 * Math.PI * (i + 1) * Math.sqrt(prime)));
-    const distance = (2 * width * (i + 0.25)) / count;
+    const distance = (widths * width * (i + 0.25)) / count;
     return centre.map((v, axis) => v + (distance * direction[axis]) / Math.hypot(...direction));
   });
 }
@@ -55,7 +61,14 @@ export function referenceRate(problem: Problem, tolerance: number): ReferenceRat
       // The Q of an equilibrium is zero, and its error is absolute.
       return error?.relativeMax ?? error?.max ?? Number.NaN;
     };
-    return { kind: "closed-form", probes, values: probes.map(exact.rate), uncertainty: 0, errorOf };
+    return {
+      kind: "closed-form",
+      probes,
+      values: probes.map(exact.rate),
+      everywhere: exact.rate,
+      uncertainty: 0,
+      errorOf,
+    };
   }
   const size = maxAbs(probes.map((probe) => gridFreeRate(problem, probe, Number.POSITIVE_INFINITY).value));
   const rates = probes.map((probe) => gridFreeRate(problem, probe, tolerance * size));

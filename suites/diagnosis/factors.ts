@@ -42,9 +42,16 @@ export function describeFactor(factor: number, uncertainty: number, grid?: Grid)
   const known = [...USUAL, ...ofGrid(grid)];
   const inverses = known.map(([name, value]) => [`1 / ${/ /.test(name) ? `(${name})` : name}`, 1 / value] as const);
   const [name] = [...known, ...inverses].find(([, value]) => isNear(value)) ?? [];
-  const number = formatNumber(size, 5);
+  const number = formatFactor(size, uncertainty);
   const named = name === undefined || name === number ? number : `${number}, which is ${name}`;
   return `${factor < 0 ? "with the wrong sign, and " : ""}times the constant factor ${named}`;
+}
+
+/** With the digits that are certain, up to five; and near 1, with two digits of the difference. */
+export function formatFactor(factor: number, uncertainty: number): string {
+  const certain = Math.min(5, Math.max(3, Math.round(-Math.log10(uncertainty))));
+  const departure = Math.min(12, 2 + Math.ceil(-Math.log10(Math.abs(factor - 1)) - 0.01) - Number(factor < 1));
+  return formatNumber(factor, Math.max(certain, departure));
 }
 
 /** What a transform or a sum may have been left unscaled by. */

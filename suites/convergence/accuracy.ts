@@ -1,0 +1,91 @@
+/** The verdict on the accuracy of Q: whether it keeps its promise, how right it is, and what would have been caught. */
+import { range } from "../../core/arrays.ts";
+import type { Measurement } from "../../core/formats/types.generated.ts";
+import { describeLevel, type Level } from "../../core/promises.ts";
+import { diagnose, findFault, hasFactor } from "../diagnosis/diagnosis.ts";
+import { leastOrder, percent } from "../studies/ladder.ts";
+import { ONE_SIZE_ERROR } from "../subjects.ts";
+import { onBeams } from "./beams.ts";
+import { type Evidence, gatherEvidence, ladderOf } from "./evidence.ts";
+import { hasBeamRate } from "./references.ts";
+import { judgeRefinement, type Refinement } from "./verdict.ts";
+
+/** The departures of a factor from 1 that are tried, falling from 0.7 to 1e-12. */
+const DEPARTURES = range(12).flatMap((i) => [7, 5, 3, 2, 1.5, 1].map((digit) => Number(`${digit}e-${i + 1}`)));
+
+export function judgeAccuracy(evidence: Evidence, promised: Level): Measurement {
+  const { subject, allowance } = evidence;
+  const promise = { property: "accuracy", level: describeLevel(promised) };
+  const row = { ...judgeErrors(evidence, promised, 1), promise };
+  if (promised === "not-held") {
+    return row;
+  }
+  const order = leastOrder(promised === "round-off" ? "spectral" : promised);
+  if (row.status === "fail" || subject.scope.isRehearsal) {
+    return { ...row, reason: `${row.reason} ${diagnose(sharpest(evidence), order)}` };
+  }
+  const isSuspect = hasBeamRate(subject.problem) || hasFactor(evidence, order);
+  const fault = isSuspect ? (findFault(sharpest(evidence), order) ?? findFault(evidence, order)) : undefined;
+  const { sizes, errors } = ladderOf(evidence);
+  const [size, error] = [sizes[sizes.length - 1], errors[errors.length - 1]];
+  if (fault !== undefined) {
+    const reason = `The error is ${percent(error)} at N = ${size}, and part of it does not come from the grid. ${fault}`;
+    return {
+      ...row,
+      kind: "error",
+      title: "Error at the finest level",
+      value: error,
+      expected: undefined,
+      caveat: undefined,
+      status: "fail",
+      reason,
+    };
+  }
+  const heat = subject.data.heat === 1 ? undefined : subject.data.heat;
+  const found = { bound: error + evidence.uncertainty, size, heat };
+  if (row.status !== "pass") {
+    return { ...row, shown: found };
+  }
+  const isCaught = (scale: number): boolean =>
+    hasFactor(evidence, order, scale) || judgeErrors(evidence, promised, scale).status === "fail";
+  const firstMissed = DEPARTURES.findIndex((departure) => !isCaught(1 + departure) || !isCaught(1 - departure));
+  const sensitivity = firstMissed < 0 ? DEPARTURES[DEPARTURES.length - 1] : DEPARTURES[firstMissed - 1];
+  const shown = { ...found, sensitivity };
+  return {
+    ...row,
+    shown,
+    statement: `Measured on ${subject.data.title}. The floor is ${percent(allowance.floor)}: ${allowance.source}.`,
+  };
+}
+
+/** One size shows no order, and is held to two digits. */
+function judgeErrors(evidence: Evidence, promised: Level, scale: number): Measurement {
+  const { subject, allowance } = evidence;
+  const ladder = { ...ladderOf(evidence, scale), source: allowance.source };
+  const refinement: Refinement =
+    ladder.sizes.length === 1 && promised !== "not-held"
+      ? {
+          ...ladder,
+          floor: Math.max(ladder.floor, ONE_SIZE_ERROR),
+          source: "two digits, since one size shows no order",
+          level: "round-off",
+        }
+      : { ...ladder, level: promised, isGeometric: subject.promises.isGeometric };
+  const row = judgeRefinement(refinement, "accuracy");
+  return allowance.obstacle === undefined || promised === "not-held"
+    ? row
+    : { ...row, status: "inconclusive", reason: allowance.obstacle, caveat: undefined };
+}
+
+/** The beams tell faults apart best. An isotropic method cannot take them. */
+function sharpest(evidence: Evidence): Evidence {
+  const { subject, answers } = evidence;
+  const beams = subject.symmetry === "isotropic" ? subject : onBeams(subject);
+  const isOther = beams.data.id !== subject.data.id && beams.isSupported && hasBeamRate(beams.problem);
+  return isOther
+    ? gatherEvidence(
+        beams,
+        answers.map(({ size }) => size),
+      )
+    : evidence;
+}
