@@ -71,10 +71,10 @@ it("exits with 1 on a wrong factor, and names it", () => {
 });
 
 it("gives crash rows where a solver crashes, with the end of its standard error, and goes on", async () => {
-  const path = solverFile({ mishap: "crash", at: 40 }, { grid: { points: [32, 40, 48], halfWidth: 10 } });
+  const path = solverFile({ mishap: "crash", at: 24 }, { grid: { points: [24, 32, 40, 48], halfWidth: 10 } });
   const results = await verify(path, { peers: [], suites: ["properties", "convergence"], workers: 1 });
   const reasons = withStatus(results, "crash", "fail").map(({ reason }) => reason);
-  expect(reasons).toEqual(Array(2).fill(expect.stringMatching(/size 40: it exited with code 7.*no licence left/s)));
+  expect(reasons).toEqual(Array(3).fill(expect.stringMatching(/size 24: it exited with code 7.*no licence left/s)));
   expect(withStatus(results, "pass").map(({ id }) => id)).toContain("properties/mine/maxwell-2d/mass");
 });
 
