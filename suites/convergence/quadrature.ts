@@ -55,7 +55,10 @@ function study(subject: Subject, size: number, { option, values, dimension, accu
       kind: "error",
       title: `Error of the default ${option}`,
       value: relativeDifference(rateWith({}), finest),
-      expected: atMost(DEFAULT_ALLOWANCE * gridError, `${DEFAULT_ALLOWANCE} times the grid's own error`),
+      expected: atMost(
+        DEFAULT_ALLOWANCE * gridError,
+        `${DEFAULT_ALLOWANCE} times the grid's own error; a default need only not limit the grid`,
+      ),
       promise: { property: "quadrature", level: describeLevel(accuracy) },
     },
     () => `The default has too few ${option}: it limits the accuracy of the grid.`,

@@ -66,7 +66,7 @@ function study(scope: Scope, stepper: Stepper): Findings {
   const refinement = { sizes: STEP_COUNTS, errors: changes, floor: ROUND_OFF_FLOOR };
   const order = readLadder(refinement).order ?? Number.NaN;
   const promise = { property: "accuracy", level: `order ${stepper.order}` };
-  const expected = within(ORDER_SLACK, stepper.order, "the declared order");
+  const expected = within(ORDER_SLACK, stepper.order, "the declared order; terms of higher order may move it that far");
   const measurements = [
     judge(
       { id: "order", kind: "order", title: "Observed order in time", value: order, expected, promise },

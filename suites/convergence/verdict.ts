@@ -39,7 +39,11 @@ export function judgeRefinement(refinement: Refinement, property: string): Measu
   const outcome = { status, reason, caveat: status === "fail" ? undefined : caveat };
   const asError = { ...row, ...outcome, kind: "error", title: "Error at the finest level", value: finest } as const;
   if (level === "round-off" || order === undefined || (shape === "floor" && order < leastOrder(level))) {
-    return { ...asError, expected: atMost(floor, source), boundOnly: true };
+    return {
+      ...asError,
+      expected: atMost(floor, `${source}; below it, an error is not the method's`),
+      boundOnly: true,
+    };
   }
   if (status !== "pass" || order >= leastOrder(level)) {
     return { ...asOrder, ...outcome, expected: atLeast(leastOrder(level), `the promise: ${row.promise.level}`) };

@@ -48,7 +48,10 @@ function check(subject: Subject, correction: Correction): Findings {
       kind: "error",
       title: PROPERTY_TITLES[property],
       value: maxAbs(defects.map((each) => each[property])),
-      expected: atMost(roundOff(subject.prepare(SIZES[0])), "round-off in a sum over the nodes"),
+      expected: atMost(
+        roundOff(subject.prepare(SIZES[0])),
+        "round-off in a sum over the nodes; it differs between engines and machines",
+      ),
       promise: { property, level },
       boundOnly: true,
     });

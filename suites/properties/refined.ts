@@ -33,7 +33,12 @@ export function judgeRefined(
     const { status, reason } = judgeLadder(ladder, level);
     const order = level === "round-off" ? 0 : Number(leastOrder(level).toFixed(2));
     const [allowed, value] = [allowedError(ladder, order), errors[errors.length - 1]];
-    const expected = atMost(allowed, allowed > ladder.floor ? `order ${order} up to size ${fine.size}` : source);
+    const expected = atMost(
+      allowed,
+      allowed > ladder.floor
+        ? `order ${order} up to size ${fine.size}; a defect may fall faster than promised`
+        : `${source}; below it, a defect is not the method's`,
+    );
     return { status, reason: reason?.replace("The error", "The defect"), value, expected };
   };
   const floor = Math.max(subject.floorAt(fine.size, fine.roundOff), isOneSize ? ONE_SIZE_ERROR : 0);

@@ -128,7 +128,7 @@ function checkRoundOff(subject: Subject, property: Property, coarse: Rig, fine: 
     cause();
   }
   const roundOff = amplificationOf(subject, property, coarse.size) * coarse.roundOff;
-  const expected = atMost(roundOff, "round-off in a sum over the nodes, which differs between engines and machines");
+  const expected = atMost(roundOff, "round-off in a sum over the nodes; it differs between engines and machines");
   const hold = (trial: Trial): Measurement =>
     judge({ id: property, kind: "error", title: PROPERTY_TITLES[property], value: trial.worst(count), expected }, () =>
       `${cause()} ${failureOn(coarse, trial, property, "round-off", count, roundOff)}`.trim(),
