@@ -277,6 +277,9 @@ function coulombRows(): Measurement[] {
   const limit = { density: total, velocity: [0, 0, 0], temperature: Array(3).fill(temperature) };
   const [last] = radialSolution({ ...radial, initial: (speed) => valueAt([limit], [speed, 0, 0]) }, [1], 40);
   const extrapolated = atMost(2e-3, "the fourth power of the spacing");
+  // With Braginskii's time between the collisions of ions, two Sonine terms give his 0.96 and 3.906.
+  const collisionTime = (3 * Math.sqrt(Math.PI)) / (2 * CONSTANT);
+  const ions = landauRelaxationTimes(problemWith(coulomb, shells).model, 2);
   const spheres = relaxationTimes(problemWith({ gamma: 1 }, shells).model);
   const frequency = 16 * Math.sqrt(Math.PI) * CONSTANT;
   return [
@@ -305,6 +308,13 @@ function coulombRows(): Measurement[] {
       ],
       [1, 1, 1, 1],
       extrapolated,
+    ),
+    agree(
+      "ions",
+      "The viscosity and the heat conductivity of ions against Braginskii's",
+      [ions.stress / collisionTime, (2.5 * ions.heatFlux) / collisionTime],
+      [1025 / 1068, 125 / 32],
+      AMPLIFIED_ROUND_OFF,
     ),
     agree(
       "hard-spheres",

@@ -11,7 +11,7 @@ import { anisotropyFrequency } from "../../references/landau/temperature-laws.ts
 import { atMost } from "../expectations.ts";
 import { problemOf } from "../studies/setup.ts";
 import { figuresOf, initialOf, isotropic, twoBeams, valueAt } from "./gaussians.ts";
-import { agree, DIFFERENCE, type Relation, relationsOf, slopeOf } from "./relation.ts";
+import { agree, DIFFERENCE, type Relation, relationsOf, slopeOf, small } from "./relation.ts";
 
 const VELOCITY = [0.37, -0.81, 0.23];
 
@@ -67,14 +67,16 @@ function bkwRows(d: number): Measurement[] {
 const MODELS: Record<string, Partial<ModelCase>> = {
   "variable-spheres": { gamma: 0.38 },
   "soft-angular": { gamma: -0.5, angular: "exp(cos(theta))" },
-  "heated-granular": { gamma: 0.38, restitution: 0.6, heating: 0.07 },
+  "heated-granular": { gamma: 0.38, restitution: 0.6, heating: 0.07, angular: "exp(cos(theta))" },
   landau: { equation: "landau", gamma: -1.62 },
 };
 
 function beamRows(model: Partial<ModelCase>, d: number): Measurement[] {
   const beams = twoBeams(d).map((beam) => ({ ...beam, temperature: Array(d).fill(1.2) }));
-  const [problem, v] = [problemWith(model, initialOf(beams), d), VELOCITY.slice(0, d)];
-  const closed = equalTemperatureRate(problem.model, problem.initial.maxwellians ?? [])(v);
+  const problem = problemWith(model, initialOf(beams), d);
+  // The second velocity is beside the centre of a beam, where the tables start.
+  const velocities = d === 2 ? [VELOCITY.slice(0, 2), beams[0].velocity.map((u) => u + 0.02)] : [VELOCITY];
+  const closed = velocities.map(equalTemperatureRate(problem.model, problem.initial.maxwellians ?? []));
   const [tolerance, bound] =
     d === 2 ? [TOLERANCE, QUADRATURE] : [1e-5, atMost(1e-3, "the tolerance of the quadrature")];
   return [
@@ -82,7 +84,7 @@ function beamRows(model: Partial<ModelCase>, d: number): Measurement[] {
       "rate",
       "Q of two beams with one temperature against the quadrature",
       closed,
-      gridFreeRate(problem, v, tolerance).value,
+      velocities.map((v) => gridFreeRate(problem, v, tolerance).value),
       bound,
     ),
   ];
@@ -116,6 +118,16 @@ function termRows(): Measurement[] {
   return [
     ...rows,
     agree("heating", "Error of the term that heating adds", added, Array(2).fill(heating * laplacian), QUADRATURE),
+  ];
+}
+
+/** On a quantum equilibrium, the cubic terms cancel the classical one. */
+function equilibriumRows(): Measurement[] {
+  const initial: InitialCase = { kind: "equilibrium", density: 1.3, velocity: [0.4, -0.3], temperature: 1.2 };
+  const [problem, v] = [problemWith({ gamma: 0.38, quantum: -1.9 }, initial, 2), VELOCITY.slice(0, 2)];
+  const share = gridFreeRate(problem, v, TOLERANCE).value / gridFreeTerm(problem, "classical", v, TOLERANCE).value;
+  return [
+    small("equilibrium", "Q of an equilibrium of fermions, over its classical term", Math.abs(share), QUADRATURE),
   ];
 }
 
@@ -189,6 +201,6 @@ export function rateRelations(): Relation[] {
     ]),
     relation("portions", "Parts of the operator in 2D", portionRows),
     relation("impact", "A restitution that varies, in 2D", impactRows),
-    relation("terms", "Quantum and heated gases in 2D", termRows),
+    relation("terms", "Quantum and heated gases in 2D", () => [...termRows(), ...equilibriumRows()]),
   ];
 }
