@@ -11,6 +11,14 @@ import { edited } from "./syntax.ts";
 
 const CHECKOUT = fileURLToPath(new URL("../../..", import.meta.url));
 
+const NOT_SOURCES = /^(\.git|node_modules|dist|kinbench-out)$/;
+
+/** Relative to the folder, in order, and with forward slashes. */
+function filesIn(folder: string): string[] {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return files.map((file) => file.replaceAll(sep, "/")).sort();
+}
+
 export class Workshop {
   private readonly root = mkdtempSync(join(tmpdir(), "kinbench-faults-"));
   readonly clean = join(this.root, "clean");
@@ -25,21 +33,16 @@ export class Workshop {
   /** Everything is removed when the process exits. */
   constructor() {
     process.once("exit", () => rmSync(this.root, { recursive: true, force: true }));
-    const listing = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
-    const listed = (...options: string[]): string[] =>
-      execFileSync("git", options, { cwd: CHECKOUT, encoding: "utf8" }).split("\0");
-    const leftOut = new Set(["", "node_modules", ...listed("ls-files", "-z", "--deleted")]);
-    const sources = listed(...listing).filter((file) => !leftOut.has(file));
-    for (const file of [...sources, "dist/stamp.json"]) {
-      cpSync(join(CHECKOUT, file), join(this.clean, file));
+    for (const name of [...readdirSync(CHECKOUT).filter((name) => !NOT_SOURCES.test(name)), "dist/stamp.json"]) {
+      cpSync(join(CHECKOUT, name), join(this.clean, name), { recursive: true });
     }
+    const sources = filesIn(this.clean);
     symlinkSync(join(CHECKOUT, "node_modules"), join(this.clean, "node_modules"), "junction");
     const compiler = join(CHECKOUT, "node_modules/typescript/bin/tsc");
     execFileSync(process.execPath, [compiler, "--sourceMap", "--noCheck"], { cwd: this.clean });
-    this.files = readdirSync(join(this.clean, "dist"), { recursive: true, encoding: "utf8" })
-      .map((file) => file.replaceAll(sep, "/"))
-      .filter((file) => /^(core|solvers|references|suites)\/.*\.js$/.test(file))
-      .sort();
+    this.files = filesIn(join(this.clean, "dist")).filter((file) =>
+      /^(core|solvers|references|suites)\/.*\.js$/.test(file),
+    );
     this.tests = sources.filter((file) => file.endsWith(".test.ts") && !file.startsWith("scripts/faults/"));
     this.digest = digestOf(...this.files.map((file) => this.read(file)));
   }
