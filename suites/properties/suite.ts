@@ -155,9 +155,7 @@ function checkRefined(subject: Subject, property: Property, level: Refining, rig
   const example = (): string => failureOn(fine, fine.smooth(property), property, level, count, outcome.expected.value);
   const reason =
     outcome.status === "fail" ? `${PROPERTY_TITLES[property]}: ${outcome.reason} ${example()}` : outcome.reason;
-  // The value is as it always was, so the gate still compares it. Only a status that is no verdict is new.
-  const revision = outcome.status === "inconclusive" ? LADDER_REVISION : undefined;
-  return { id: property, kind: "error", ...outcome, reason, revision };
+  return { id: property, kind: "error", ...outcome, reason, revision: LADDER_REVISION };
 }
 
 /** Tries one family after another, and shrinks the first clear breach for as long as it stays a tenth as large. */
