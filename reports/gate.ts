@@ -38,7 +38,8 @@ function compare(baseline: Results, current: Results, options: GateOptions): Com
   const findings = [...new Set([...before.keys(), ...present])].flatMap((id): GateFinding[] => {
     const [old, now] = [outdated.has(id) ? undefined : before.get(id), after.get(id)];
     // The states of the properties are drawn by the seed, so under another one their defects say nothing of a change.
-    const isRedrawn = old?.suite === "properties" && baseline.provenance?.seed !== current.provenance?.seed;
+    const isRedrawn =
+      (old?.suite ?? id.split("/")[0]) === "properties" && baseline.provenance?.seed !== current.provenance?.seed;
     const reason = regression(old && isRedrawn ? { ...old, boundOnly: true } : old, now, options);
     return reason === undefined ? [] : [{ id, reason, baseline: old?.value ?? null, current: now?.value ?? null }];
   });

@@ -6,6 +6,7 @@ import { withFolder } from "../../core/formats/folder-lock.ts";
 import { toJson } from "../../core/formats/json.ts";
 import { isSameFile, realPath } from "../../core/formats/paths.ts";
 import type { GateDocument, Results, Warning } from "../../core/formats/types.generated.ts";
+import { briefBaseline } from "../../reports/brief.ts";
 import { type Changes, changesOf, changeTable, describeChanges } from "../../reports/changes.ts";
 import type { GateOptions } from "../../reports/gate.ts";
 import { writeReport } from "../../reports/report.ts";
@@ -20,6 +21,7 @@ interface Flags extends PoolFlags, GateOptions {
   readonly baseline: string;
   readonly results?: string;
   readonly update?: boolean;
+  readonly brief?: boolean;
   readonly out?: string;
 }
 
@@ -30,6 +32,9 @@ const RESULTS_NAMES = ["results.json", "results.new.json"];
 
 export default async function gateCommand(flags: Flags): Promise<number> {
   const { out, update } = flags;
+  if (flags.brief && !update) {
+    throw new InputError("--brief: it says how a new baseline is written, so it needs --update.");
+  }
   const isFirst = update && !existsSync(flags.baseline);
   const baseline = readResults(isFirst ? (flags.results ?? flags.baseline) : flags.baseline);
   const warnings = selfComparison(flags);
@@ -41,7 +46,7 @@ export default async function gateCommand(flags: Flags): Promise<number> {
   return withFolder(out, async () => {
     const current = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
     const found = changesOf(baseline, current, flags);
-    const { verdict, headline } = update ? updateBaseline(flags.baseline, baseline, current) : found;
+    const { verdict, headline } = update ? updateBaseline(flags, baseline, current) : found;
     const isUpdated = update === true && verdict === "pass";
     // The warnings are about the old baseline.
     const changes = isUpdated ? { ...found, warnings: [] } : found;
@@ -69,7 +74,7 @@ function rerun({ selection, provenance }: Results, flags: Flags): Promise<Result
 }
 
 /** Only a whole run that passes by its own checks becomes the baseline. What is worse than before is then accepted. */
-function updateBaseline(path: string, old: Results, current: Results): Outcome {
+function updateBaseline({ baseline: path, brief }: Flags, old: Results, current: Results): Outcome {
   const partOf = ({ shard }: Results): string => (shard && shard.count > 1 ? `${shard.index}/${shard.count}` : "");
   const isFragment = partOf(current) !== "" && partOf(current) !== partOf(old);
   const { verdict, headline }: Outcome = isFragment
@@ -78,7 +83,7 @@ function updateBaseline(path: string, old: Results, current: Results): Outcome {
   if (verdict !== "pass") {
     return { verdict, headline: `${headline}, so ${path} was left as it is` };
   }
-  writeFile(realPath(path), toJson(current), true);
+  writeFile(realPath(path), brief ? briefBaseline(current) : toJson(current), true);
   return { verdict, headline: `${headline}; ${path} was updated` };
 }
 
