@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,8 +21,21 @@ const built = {
   },
 };
 
+function testsNear(folder) {
+  const tests = readdirSync(folder).filter((name) => name.endsWith(".test.ts"));
+  return tests.length > 0 || relative(ROOT, folder) === ""
+    ? tests.map((name) => join(folder, name))
+    : testsNear(dirname(folder));
+}
+
 export default defineConfig({
+  server: { watch: { ignored: ["**/dist/**", "**/kinbench-out/**"] } },
   test: {
+    globalSetup: "tests/build.js",
+    setupFiles: "tests/coverage.js",
+    execArgv: ["--enable-source-maps"],
+    // Vite does not see which tests import a built module. So a change reruns the tests in the nearest folder that has any.
+    watchTriggerPatterns: [{ pattern: /(?<!\.test|\.d)\.ts$/, testsToRun: (file) => testsNear(dirname(file)) }],
     // Some tests mostly wait, for a scheduler or a solver that hangs.
     maxWorkers: availableParallelism() + 1,
     // Loading the registry again would take longer than most files' tests. Only a file that mocks a module needs that.

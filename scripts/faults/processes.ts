@@ -71,7 +71,7 @@ export async function runTest(copy: string, file: string, limit: number, env: ob
   const child = spawn(process.execPath, command, {
     cwd: copy,
     detached: true,
-    env: { ...process.env, ...env },
+    env: { ...process.env, ...env, KINBENCH_KEEP_BUILD: "1" },
     stdio: "ignore",
   });
   const stop = (): void => void process.kill(-Number(child.pid), "SIGKILL");
