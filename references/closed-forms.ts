@@ -1,6 +1,6 @@
-import { dot } from "../core/arrays.ts";
-import { bkwProfile } from "../core/initial/bkw.ts";
-import { type Feature, type Problem, takes } from "../core/problem.ts";
+import { dot } from "../core/numerics/arrays.ts";
+import { bkwProfile } from "../core/physics/initial/bkw.ts";
+import { type Feature, type Problem, takes } from "../core/physics/problem.ts";
 import { hasMaxwellMolecules, relaxationFrequency } from "./maxwell-molecules.ts";
 
 export type VelocityFunction = (velocity: ArrayLike<number>) => number;

@@ -1,10 +1,11 @@
 /** The innermost integral of the Boltzmann operator: over the outgoing directions s, for one v and one g = r e. */
-import { ringMeasure } from "../core/angular.ts";
-import { sum } from "../core/arrays.ts";
-import type { Distribution } from "../core/initial/distribution.ts";
-import type { Model } from "../core/model.ts";
-import { gaussLegendre } from "../core/quadrature/gauss.ts";
-import { circleRule, type SphereRule } from "../core/quadrature/sphere.ts";
+
+import { sum } from "../core/numerics/arrays.ts";
+import { gaussLegendre } from "../core/numerics/quadrature/gauss.ts";
+import { circleRule, type SphereRule } from "../core/numerics/quadrature/sphere.ts";
+import { ringMeasure } from "../core/physics/angular.ts";
+import type { Distribution } from "../core/physics/initial/distribution.ts";
+import type { Model } from "../core/physics/model.ts";
 
 type Vector = readonly number[];
 

@@ -9,14 +9,15 @@
  * G_l(x, y, s) is the coefficient of m_l Z_l in a Gaussian of the variance s, between spheres of the radii x and y. The
  * Landau operator is 4 C r^gamma times the Laplacian on the sphere of g, so there H_l = -4 l (l + d - 2) G_l.
  */
-import { angularIntegral, ringMeasure } from "../core/angular.ts";
-import { range, sum } from "../core/arrays.ts";
-import type { Maxwellian } from "../core/initial/distribution.ts";
+
 import { lazy } from "../core/lazy.ts";
-import type { Model } from "../core/model.ts";
-import { gaussLegendre, type Rule, radialRule } from "../core/quadrature/gauss.ts";
-import { sphereMeasure } from "../core/quadrature/sphere.ts";
-import { evenGrowingWaves, evenZonalSum, evenZonals, multiplicity } from "../core/special/waves.ts";
+import { range, sum } from "../core/numerics/arrays.ts";
+import { gaussLegendre, type Rule, radialRule } from "../core/numerics/quadrature/gauss.ts";
+import { sphereMeasure } from "../core/numerics/quadrature/sphere.ts";
+import { evenGrowingWaves, evenZonalSum, evenZonals, multiplicity } from "../core/numerics/special/waves.ts";
+import { angularIntegral, ringMeasure } from "../core/physics/angular.ts";
+import type { Maxwellian } from "../core/physics/initial/distribution.ts";
+import type { Model } from "../core/physics/model.ts";
 import type { VelocityFunction } from "./closed-forms.ts";
 import { derivativesOf } from "./maxwellian-derivatives.ts";
 

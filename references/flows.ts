@@ -1,5 +1,5 @@
 /** Exact results for a monatomic gas in three dimensions, in one space dimension. */
-import { shockJump } from "../core/initial/shock.ts";
+import { shockJump } from "../core/physics/initial/shock.ts";
 
 export { shockJump };
 

@@ -2,12 +2,13 @@
  * Exact results for granular gases, with v' = v - b (g - |g| sigma) and b = (1 + e) / 4, heated by epsilon Laplacian f.
  * The laws for Maxwell molecules count time in units of 1 / (C |S| rho).
  */
-import { ringMeasure } from "../core/angular.ts";
-import { dot } from "../core/arrays.ts";
-import type { Model } from "../core/model.ts";
-import { type Problem, takes } from "../core/problem.ts";
-import { integrate } from "../core/quadrature/adaptive.ts";
-import { sphereMeasure } from "../core/quadrature/sphere.ts";
+
+import { dot } from "../core/numerics/arrays.ts";
+import { integrate } from "../core/numerics/quadrature/adaptive.ts";
+import { sphereMeasure } from "../core/numerics/quadrature/sphere.ts";
+import { ringMeasure } from "../core/physics/angular.ts";
+import type { Model } from "../core/physics/model.ts";
+import { type Problem, takes } from "../core/physics/problem.ts";
 import { type CentralMoments, mixtureMoments } from "./maxwell-molecules.ts";
 
 export interface Granular {

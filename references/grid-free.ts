@@ -8,13 +8,14 @@
  * collision-sphere.ts has the granular and the quantum forms of the bracket. `gridFreeRate` also serves the Landau
  * equation, through landau/grid-free.ts.
  */
-import { dot, maxAbs, sum } from "../core/arrays.ts";
+
 import { InputError } from "../core/errors.ts";
-import { type Distribution, relativeReach } from "../core/initial/distribution.ts";
-import type { Model } from "../core/model.ts";
-import { type Problem, takes } from "../core/problem.ts";
-import { radialRule } from "../core/quadrature/gauss.ts";
-import { circleRule, productRule } from "../core/quadrature/sphere.ts";
+import { dot, maxAbs, sum } from "../core/numerics/arrays.ts";
+import { radialRule } from "../core/numerics/quadrature/gauss.ts";
+import { circleRule, productRule } from "../core/numerics/quadrature/sphere.ts";
+import { type Distribution, relativeReach } from "../core/physics/initial/distribution.ts";
+import type { Model } from "../core/physics/model.ts";
+import { type Problem, takes } from "../core/physics/problem.ts";
 import { type QuantumTerm, sphereIntegral, type TermModel } from "./collision-sphere.ts";
 import { landauRate } from "./landau/grid-free.ts";
 import { derivativesOf } from "./maxwellian-derivatives.ts";

@@ -1,10 +1,11 @@
 /** Exact results for the elastic Boltzmann equation with gamma = 0, where the moment equations close. */
-import { angularIntegral } from "../core/angular.ts";
-import { dot, range, sum } from "../core/arrays.ts";
+
 import type { Moments } from "../core/formats/types.generated.ts";
-import type { Maxwellian } from "../core/initial/distribution.ts";
-import type { Model } from "../core/model.ts";
-import { type Problem, takes } from "../core/problem.ts";
+import { dot, range, sum } from "../core/numerics/arrays.ts";
+import { angularIntegral } from "../core/physics/angular.ts";
+import type { Maxwellian } from "../core/physics/initial/distribution.ts";
+import type { Model } from "../core/physics/model.ts";
+import { type Problem, takes } from "../core/physics/problem.ts";
 
 export function hasMaxwellMolecules(problem: Problem): boolean {
   return problem.model.gamma === 0 && takes(problem, "boltzmann", ["angular", "nonCutoff", "diracMass"]) === true;

@@ -1,6 +1,6 @@
 /** Derivatives of a mixture of Maxwellians. With w_i = (v_i - u_i) / T_i, a component has grad M = -w M. */
-import { product } from "../core/arrays.ts";
-import type { Maxwellian } from "../core/initial/distribution.ts";
+import { product } from "../core/numerics/arrays.ts";
+import type { Maxwellian } from "../core/physics/initial/distribution.ts";
 
 type Vector = readonly number[];
 

@@ -1,6 +1,7 @@
 /** The rate of int v v^T f on mixtures of Maxwellians, for every model that has a law for it. */
-import { type Problem, takes } from "../core/problem.ts";
-import { sphereMeasure } from "../core/quadrature/sphere.ts";
+
+import { sphereMeasure } from "../core/numerics/quadrature/sphere.ts";
+import { type Problem, takes } from "../core/physics/problem.ts";
 import { granularSecondMomentRate, hasGranularLaws } from "./granular.ts";
 import { hasLandauQuadrature, landauSecondMomentRate } from "./landau/grid-free.ts";
 import { hasMaxwellMolecules, mixtureMoments, momentRates, relaxationFrequency } from "./maxwell-molecules.ts";

@@ -1,5 +1,5 @@
 /** The exact solution of Riemann's problem for the Euler equations of a gas with d velocity components, quantum or not. */
-import { rootOfRising } from "../core/roots.ts";
+import { rootOfRising } from "../core/numerics/roots.ts";
 
 export interface GasState {
   readonly density: number;

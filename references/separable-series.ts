@@ -1,6 +1,6 @@
 /** Fourier series on [-pi, pi]^3 of sums of products of even functions, where every quantity is one-dimensional. */
-import { dot, product, range, sum } from "../core/arrays.ts";
-import { integrate } from "../core/quadrature/adaptive.ts";
+import { dot, product, range, sum } from "../core/numerics/arrays.ts";
+import { integrate } from "../core/numerics/quadrature/adaptive.ts";
 
 /** c_k for k >= 0, of the even function sum of c_|k| exp(ikx). The list ends where the rest is negligible. */
 export type EvenSeries = readonly number[];

@@ -1,6 +1,6 @@
 /** Exact results for a gas at rest between heated walls, in two space dimensions, with p = rho T. */
-import { range, sum } from "../core/arrays.ts";
-import { gaussLegendre } from "../core/quadrature/gauss.ts";
+import { range, sum } from "../core/numerics/arrays.ts";
+import { gaussLegendre } from "../core/numerics/quadrature/gauss.ts";
 
 /** Points of the wall in one period. */
 const PLACES = 64;

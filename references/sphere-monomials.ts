@@ -1,5 +1,5 @@
-import { product, range, sum } from "../core/arrays.ts";
-import type { SphereRule } from "../core/quadrature/sphere.ts";
+import { product, range, sum } from "../core/numerics/arrays.ts";
+import type { SphereRule } from "../core/numerics/quadrature/sphere.ts";
 
 function doubleFactorial(n: number): number {
   return n <= 0 ? 1 : n * doubleFactorial(n - 2);

@@ -1,11 +1,11 @@
 /** The Chapman-Enskog viscosity and heat conductivity, as the times mu / p and kappa / (c_p p). */
-import { forEachIndex, product, range, sum } from "../core/arrays.ts";
-import { DenseLu } from "../core/linear/lu.ts";
-import type { Model } from "../core/model.ts";
-import { radialRule } from "../core/quadrature/gauss.ts";
-import { gaussHermite } from "../core/quadrature/gauss-hermite.ts";
-import { sphereMeasure } from "../core/quadrature/sphere.ts";
-import { sonineCoefficients } from "../core/special/sonine.ts";
+import { forEachIndex, product, range, sum } from "../core/numerics/arrays.ts";
+import { DenseLu } from "../core/numerics/linear/lu.ts";
+import { radialRule } from "../core/numerics/quadrature/gauss.ts";
+import { gaussHermite } from "../core/numerics/quadrature/gauss-hermite.ts";
+import { sphereMeasure } from "../core/numerics/quadrature/sphere.ts";
+import { sonineCoefficients } from "../core/numerics/special/sonine.ts";
+import type { Model } from "../core/physics/model.ts";
 import { relaxationFrequency } from "./maxwell-molecules.ts";
 
 export interface RelaxationTimes {

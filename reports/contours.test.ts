@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { sum } from "../core/arrays.ts";
-import { buildMesh } from "../core/flow/mesh.ts";
+import { sum } from "../core/numerics/arrays.ts";
+import { buildMesh } from "../core/physics/flow/mesh.ts";
 import { contours, regionAbove, triangulate } from "./contours.ts";
 
 const areaOf = (line) => sum(line.slice(1).map(([x, y], k) => line[k][0] * y - x * line[k][1])) / 2;

@@ -1,7 +1,7 @@
 /** Level sets of a field on a mesh. */
-import { range } from "../core/arrays.ts";
-import type { Mesh } from "../core/flow/mesh.ts";
-import { lagrangeWeights } from "../core/lagrange.ts";
+import { range } from "../core/numerics/arrays.ts";
+import { lagrangeWeights } from "../core/numerics/lagrange.ts";
+import type { Mesh } from "../core/physics/flow/mesh.ts";
 
 /** x, y and the field there. */
 export type Corner = readonly [x: number, y: number, value: number];

@@ -1,7 +1,8 @@
 /** A field on a mesh in bands of colour, with streamlines, as SVG. */
-import { maxAbs, range } from "../core/arrays.ts";
-import type { Mesh } from "../core/flow/mesh.ts";
+
 import { formatNumber } from "../core/formats/numbers.ts";
+import { maxAbs, range } from "../core/numerics/arrays.ts";
+import type { Mesh } from "../core/physics/flow/mesh.ts";
 import { type Corner, contours, type Polygon, regionAbove, triangulate } from "./contours.ts";
 import { markup } from "./markup.ts";
 import { FONT } from "./plot.ts";

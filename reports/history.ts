@@ -1,6 +1,7 @@
 /** Several runs: the latest state of every measurement, and how accuracy and time went from commit to commit. */
-import { sum } from "../core/arrays.ts";
+
 import type { Measurement, Results, Series } from "../core/formats/types.generated.ts";
+import { sum } from "../core/numerics/arrays.ts";
 import { familyLookup, groupBy } from "./digest.ts";
 import { isRetired } from "./retired.ts";
 import { isBad, isMeasured } from "./statuses.ts";

@@ -1,5 +1,5 @@
 /** Tables for pdflatex, in the style of the booktabs package, which is all that they need. */
-import { range, sum } from "../core/arrays.ts";
+import { range, sum } from "../core/numerics/arrays.ts";
 import { type DataTable, isNumeric, texts } from "./table.ts";
 
 const COMMANDS: Readonly<Record<string, string>> = {

@@ -1,7 +1,8 @@
 /** Joins the shards of a run into the results that one whole run gives. */
-import { range, sum } from "../core/arrays.ts";
+
 import { InputError } from "../core/errors.ts";
 import type { Results, ShardRecord } from "../core/formats/types.generated.ts";
+import { range, sum } from "../core/numerics/arrays.ts";
 
 type Sharded = Results & { readonly shard: ShardRecord };
 

@@ -1,8 +1,9 @@
 /** What `solve` saves of a run on a mesh, by the names of the files. */
-import { maxAbs } from "../core/arrays.ts";
-import { buildMesh, MESH_SIDES, type Mesh, sideFaces, wallValue } from "../core/flow/mesh.ts";
-import { streamFunction } from "../core/flow/stream-function.ts";
+
 import type { MeshCase, Quantities, Sample, SolveDocument } from "../core/formats/types.generated.ts";
+import { maxAbs } from "../core/numerics/arrays.ts";
+import { buildMesh, MESH_SIDES, type Mesh, sideFaces, wallValue } from "../core/physics/flow/mesh.ts";
+import { streamFunction } from "../core/physics/flow/stream-function.ts";
 import { renderFieldPlot } from "./field-plot.ts";
 import { timeLabel } from "./study-plots.ts";
 import { type DataTable, toCsv } from "./table.ts";

@@ -1,6 +1,7 @@
 /** The plots of a run in one space dimension, by the names of their files. */
-import { pressureOf } from "../core/diagnostics.ts";
+
 import type { Quantities, Sample, SolveDocument } from "../core/formats/types.generated.ts";
+import { pressureOf } from "../core/states/diagnostics.ts";
 import type { Plot } from "./plot.ts";
 import { type Line, linearPlot, thinned, timeLabel } from "./study-plots.ts";
 import { AXES } from "./study-tables.ts";

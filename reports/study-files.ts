@@ -1,13 +1,13 @@
 /** What `solve`, `evaluate` and `converge` save in their output folder. */
 import { join } from "node:path";
-import { isMesh } from "../core/flow/mesh.ts";
+import type { Table } from "../core/contract/representation.ts";
 import { encodeNpy } from "../core/formats/arrays/npy.ts";
 import { writeFile } from "../core/formats/files.ts";
 import { toJson } from "../core/formats/json.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { ConvergeDocument, EvaluateDocument, Sample, SolveDocument } from "../core/formats/types.generated.ts";
-import { marginal } from "../core/marginal.ts";
-import type { Table } from "../core/representation.ts";
+import { isMesh } from "../core/physics/flow/mesh.ts";
+import { marginal } from "../core/states/marginal.ts";
 import { meshFiles } from "./mesh-files.ts";
 import { type Plot, renderPlot } from "./plot.ts";
 import { spacePlots } from "./space-plots.ts";

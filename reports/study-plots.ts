@@ -1,11 +1,11 @@
 /** The plots of `solve` and `evaluate`, by the names of their files. */
 
-import { maxAbs, product, range } from "../core/arrays.ts";
-import { temperatureAlong } from "../core/diagnostics.ts";
+import type { Block, Table } from "../core/contract/representation.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Sample } from "../core/formats/types.generated.ts";
-import { latticeMarginal } from "../core/marginal.ts";
-import type { Block, Table } from "../core/representation.ts";
+import { maxAbs, product, range } from "../core/numerics/arrays.ts";
+import { temperatureAlong } from "../core/states/diagnostics.ts";
+import { latticeMarginal } from "../core/states/marginal.ts";
 import type { Curve, Plot } from "./plot.ts";
 import { AXES } from "./study-tables.ts";
 

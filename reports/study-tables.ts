@@ -1,9 +1,9 @@
 /** The tables of `solve`, `evaluate` and `converge`. */
 
-import { range } from "../core/arrays.ts";
-import { pressureOf } from "../core/diagnostics.ts";
+import type { Table } from "../core/contract/representation.ts";
 import type { ConvergeDocument, Quantities, SolveDocument } from "../core/formats/types.generated.ts";
-import type { Table } from "../core/representation.ts";
+import { range } from "../core/numerics/arrays.ts";
+import { pressureOf } from "../core/states/diagnostics.ts";
 import type { DataTable } from "./table.ts";
 
 export const AXES = ["x", "y", "z"];

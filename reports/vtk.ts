@@ -1,8 +1,9 @@
 /** Fields on a mesh as VTK's XML files, which ParaView opens. */
-import { range } from "../core/arrays.ts";
-import { pressureOf } from "../core/diagnostics.ts";
-import type { Mesh } from "../core/flow/mesh.ts";
+
 import type { Quantities, Sample } from "../core/formats/types.generated.ts";
+import { range } from "../core/numerics/arrays.ts";
+import type { Mesh } from "../core/physics/flow/mesh.ts";
+import { pressureOf } from "../core/states/diagnostics.ts";
 import { markup } from "./markup.ts";
 
 const inSpace = (vector: readonly number[]): number[] => range(3).map((axis) => vector[axis] ?? 0);

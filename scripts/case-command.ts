@@ -4,9 +4,9 @@ import { readCase } from "../core/formats/files.ts";
 import { withFolder } from "../core/formats/folder-lock.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Case, ErrorNorms } from "../core/formats/types.generated.ts";
-import { loadRegistry } from "../suites/plugins.ts";
-import { forecast } from "../suites/studies/forecast.ts";
-import type { StudyOptions } from "../suites/studies/setup.ts";
+import { loadRegistry } from "../driver/plugins.ts";
+import type { StudyOptions } from "../driver/setup.ts";
+import { forecast } from "../studies/forecast.ts";
 import { emitForecast } from "./forecast.ts";
 import type { OutputFlags } from "./output.ts";
 

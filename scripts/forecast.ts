@@ -1,7 +1,7 @@
-import { sum } from "../core/arrays.ts";
 import { formatBytes } from "../core/formats/limits.ts";
 import { formatSeconds } from "../core/formats/numbers.ts";
 import type { ForecastDocument } from "../core/formats/types.generated.ts";
+import { sum } from "../core/numerics/arrays.ts";
 import { toText } from "../reports/table.ts";
 import { EXIT_CODES, emit, type OutputFlags } from "./output.ts";
 

@@ -9,7 +9,8 @@ import { report } from "../reports/report.ts";
 import { tally } from "../reports/statuses.ts";
 import { describeOutcome, describeProblems, describeUnsettled } from "../reports/terminal.ts";
 import { type Outcome, verdictOf } from "../reports/verdict.ts";
-import { type RunOptions, run } from "../suites/runner/run.ts";
+import type { RunOptions } from "../suites/runner/options.ts";
+import { run } from "../suites/runner/run.ts";
 import { EXIT_CODES, emit, type OutputFlags } from "./output.ts";
 import { withProgress } from "./progress.ts";
 

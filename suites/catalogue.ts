@@ -1,7 +1,7 @@
-import { FAMILIES, type Family } from "../core/families.ts";
+import { FAMILIES, type Family } from "../core/contract/families.ts";
+import type { Declaration, Method, Registry } from "../core/contract/method.ts";
 import { engines } from "../core/fft/engines.ts";
 import type { Entry, ListDocument, ModelCase } from "../core/formats/types.generated.ts";
-import type { Declaration, Method, Registry } from "../core/method.ts";
 import { builtIn } from "../solvers/registry.ts";
 import type { Suite } from "./suite.ts";
 

@@ -1,12 +1,12 @@
 /** The problems on which every method is checked. */
 
+import type { Method } from "../core/contract/method.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { InitialCase, ModelCase, Tier } from "../core/formats/types.generated.ts";
-import type { Maxwellian } from "../core/initial/distribution.ts";
-import type { Symmetry } from "../core/initial/symmetry.ts";
 import { remember } from "../core/lazy.ts";
-import type { Method } from "../core/method.ts";
-import { completeModel } from "../core/model.ts";
+import type { Maxwellian } from "../core/physics/initial/distribution.ts";
+import type { Symmetry } from "../core/physics/initial/symmetry.ts";
+import { completeModel } from "../core/physics/model.ts";
 
 export interface StandardModel {
   readonly id: string;

@@ -1,16 +1,17 @@
 /** A method on a standard problem, and the sizes that a tier can afford. */
 
+import type { Discretisation, Method } from "../core/contract/method.ts";
+import type { Operator } from "../core/contract/operator.ts";
+import type { Promises } from "../core/contract/promises.ts";
 import type { Tier } from "../core/formats/types.generated.ts";
-import type { Symmetry } from "../core/initial/symmetry.ts";
 import { remember } from "../core/lazy.ts";
-import type { Discretisation, Method } from "../core/method.ts";
-import type { Operator } from "../core/operator.ts";
-import type { Problem } from "../core/problem.ts";
-import type { Promises } from "../core/promises.ts";
+import type { Symmetry } from "../core/physics/initial/symmetry.ts";
+import type { Problem } from "../core/physics/problem.ts";
+import type { Configuration } from "../driver/configuration.ts";
+import { bytesOf } from "../driver/memory.ts";
+import { buildProblem, prepare } from "../driver/setup.ts";
+import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
 import { MIXTURE, modelsOf, type StandardData, type StandardModel } from "./standard-problems.ts";
-import { bytesOf } from "./studies/memory.ts";
-import { ROUND_OFF_FLOOR } from "./studies/orders.ts";
-import { buildProblem, type Configuration, prepare } from "./studies/setup.ts";
 import { type About, reaches, type Scope } from "./suite.ts";
 
 /** The estimated seconds that one job may take, and the largest size worth taking it to if it stores every axis. */

@@ -1,6 +1,6 @@
+import type { Correction, Declaration, Method, Registry, Stepper } from "../core/contract/method.ts";
 import { formatSeconds } from "../core/formats/numbers.ts";
 import type { Measurement, Series, Tier } from "../core/formats/types.generated.ts";
-import type { Correction, Declaration, Method, Registry, Stepper } from "../core/method.ts";
 
 export const TIERS: readonly Tier[] = ["quick", "standard", "full"];
 

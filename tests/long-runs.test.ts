@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, statSync, writeFil
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { beforeAll, describe, expect, it } from "vitest";
-import { seededRandom } from "../core/random.ts";
+import { seededRandom } from "../core/numerics/random.ts";
 import { merge } from "../reports/merge.ts";
 import { documentOf, kinbench, started, untimed } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";

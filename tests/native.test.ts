@@ -4,7 +4,7 @@ import { chmodSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
-import { setUp } from "../dist/suites/studies/setup.js";
+import { setUp } from "../dist/driver/setup.js";
 import { scratchFile, scratchFolder } from "./scratch.ts";
 
 const PHYSICS = {

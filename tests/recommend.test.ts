@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { maxDifference } from "../core/arrays.ts";
+import { maxDifference } from "../core/numerics/arrays.ts";
 import { evaluate, gridFreeRate, problemOf, recommend } from "../dist/index.js";
 import { documentOf, kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";

@@ -43,7 +43,7 @@ const FAULTS = [
   ],
   [
     "DSMC's exponent halved",
-    "solvers/particles/collisions",
+    "solvers/boltzmann/particles/collisions",
     "speed ** gamma",
     "speed ** (gamma / 2)",
     "particles/survival",
@@ -51,7 +51,7 @@ const FAULTS = [
   ],
   [
     "the 3D density jump in 2D",
-    "core/initial/shock",
+    "core/physics/initial/shock",
     "((dimension + 1) * square) / (square + dimension)",
     "(4 * square) / (square + 3)",
     "initial/shock-2d",

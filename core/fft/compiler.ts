@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { cachedBytes } from "../disk-cache.ts";
+import { cachedBytes } from "../formats/disk-cache.ts";
 import { lazy, lazyModule } from "../lazy.ts";
 
 interface Library {

@@ -1,4 +1,4 @@
-import type { ComplexArray } from "../arrays.ts";
+import type { ComplexArray } from "../numerics/arrays.ts";
 
 type Handle<Kind extends string> = number & { readonly kind: Kind };
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { engineRows, shapesIn } from "../../suites/relations/schemes/engines.ts";
-import { complexArray, maxAbs, maxDifference, product } from "../arrays.ts";
-import { seededRandom } from "../random.ts";
+import { complexArray, maxAbs, maxDifference, product } from "../numerics/arrays.ts";
+import { seededRandom } from "../numerics/random.ts";
 import { fastLength } from "./engine.ts";
 import { counting, engineNamed, engines } from "./engines.ts";
 

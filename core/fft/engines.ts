@@ -1,6 +1,6 @@
-import { product } from "../arrays.ts";
+import type { WorkCounter } from "../contract/work.ts";
 import { choose } from "../errors.ts";
-import type { WorkCounter } from "../work.ts";
+import { product } from "../numerics/arrays.ts";
 import type { Engine, Lattice } from "./engine.ts";
 import { fftjsEngine } from "./fftjs-engine.ts";
 import { hasNativeEngine, nativeEngine } from "./native-engine.ts";

@@ -1,4 +1,4 @@
-import { type ComplexArray, complexArray, placesOf, product } from "../arrays.ts";
+import { type ComplexArray, complexArray, placesOf, product } from "../numerics/arrays.ts";
 import { type Engine, type Field, type Lattice, paddedIndex, type Separable, type Spectrum } from "./engine.ts";
 import { arrayTransform } from "./fftjs-transform.ts";
 

@@ -1,6 +1,6 @@
 import type FFT from "fft.js";
-import { type ComplexArray, product } from "../arrays.ts";
 import { lazyModule } from "../lazy.ts";
+import { type ComplexArray, product } from "../numerics/arrays.ts";
 
 const fftjs = lazyModule<typeof FFT>("fft.js");
 

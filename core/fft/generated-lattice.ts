@@ -1,10 +1,11 @@
 /** A lattice whose passes are generated kernels, in whatever language. */
+
+import type { Kernel } from "../kernels/kernel.ts";
+import type { LatticeLayout } from "../kernels/layout.ts";
+import * as passes from "../kernels/passes.ts";
+import * as ports from "../kernels/ports.ts";
 import { lazy } from "../lazy.ts";
 import type { Field, Lattice } from "./engine.ts";
-import type { Kernel } from "./generator/kernel.ts";
-import type { LatticeLayout } from "./generator/layout.ts";
-import * as passes from "./generator/passes.ts";
-import * as ports from "./generator/ports.ts";
 import { BYTES, type Heap } from "./heap.ts";
 
 /** A kernel, called with the byte addresses of its source's pointers and then its sink's. */

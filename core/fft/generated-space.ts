@@ -1,8 +1,9 @@
 /** A space of modes in the heap of generated kernels. Handles are addresses. */
-import { type ComplexArray, forEachIndex, product } from "../arrays.ts";
+
+import { asTriple, LatticeLayout, ModeLayout } from "../kernels/layout.ts";
+import { type ComplexArray, forEachIndex, product } from "../numerics/arrays.ts";
 import type { FourierSpace, Separable, Spectrum } from "./engine.ts";
 import { type Backend, openLattice } from "./generated-lattice.ts";
-import { asTriple, LatticeLayout, ModeLayout } from "./generator/layout.ts";
 import { BYTES, type Heap } from "./heap.ts";
 
 export function openSpace(backend: Backend, modes: readonly number[]): FourierSpace {

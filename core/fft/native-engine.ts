@@ -3,13 +3,13 @@
  * and cross into C together. Whatever goes wrong is said once, and WebAssembly takes over, even in the middle of a run.
  */
 import { messageOf } from "../errors.ts";
+import { printC } from "../kernels/c-printer.ts";
+import { LatticeLayout } from "../kernels/layout.ts";
 import { lazy, remember } from "../lazy.ts";
 import { hostLanes, libraryOf } from "./compiler.ts";
 import type { Engine } from "./engine.ts";
 import type { Backend } from "./generated-lattice.ts";
 import { openSpace } from "./generated-space.ts";
-import { printC } from "./generator/c-printer.ts";
-import { LatticeLayout } from "./generator/layout.ts";
 import { Heap } from "./heap.ts";
 import { wasmBackend, wasmEngine } from "./wasm-engine.ts";
 

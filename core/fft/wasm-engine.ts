@@ -1,8 +1,8 @@
+import { LANES, type PrintedKernel, printWasm } from "../kernels/wasm-printer.ts";
 import { remember } from "../lazy.ts";
 import type { Engine } from "./engine.ts";
 import type { Backend } from "./generated-lattice.ts";
 import { openSpace } from "./generated-space.ts";
-import { LANES, type PrintedKernel, printWasm } from "./generator/wasm-printer.ts";
 import { BYTES, Heap } from "./heap.ts";
 
 /** WebAssembly SIMD code, generated for each shape when it is first used. */

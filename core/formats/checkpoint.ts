@@ -1,7 +1,7 @@
 /** The checkpoint of a run: one line of JSON, and then its arrays as little-endian doubles, whose SHA-256 the line holds. */
 import { createHash } from "node:crypto";
 import { endianness } from "node:os";
-import { sum } from "../arrays.ts";
+import { sum } from "../numerics/arrays.ts";
 import { parseFile } from "./bytes.ts";
 import { requireKnownFormat, writeFile } from "./files.ts";
 

@@ -8,13 +8,13 @@
  * 2 q (f(v - g) - f(v)) times the product across e of the gradients at v and at v - g.
  */
 
-import { dot, maxDifference, range, sum } from "../../core/arrays.ts";
-import type { Maxwellian } from "../../core/initial/distribution.ts";
-import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
-import type { Model } from "../../core/model.ts";
-import { type Problem, takes } from "../../core/problem.ts";
-import { radialRule } from "../../core/quadrature/gauss.ts";
-import { circleRule, productRule } from "../../core/quadrature/sphere.ts";
+import { dot, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
+import { radialRule } from "../../core/numerics/quadrature/gauss.ts";
+import { circleRule, productRule } from "../../core/numerics/quadrature/sphere.ts";
+import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
+import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
+import type { Model } from "../../core/physics/model.ts";
+import { type Problem, takes } from "../../core/physics/problem.ts";
 import { derivativesOf } from "../maxwellian-derivatives.ts";
 
 /** `error` estimates the absolute error of each value: it is the largest change in the last refinement. */

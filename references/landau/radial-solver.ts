@@ -6,7 +6,7 @@
  *
  * Euler steps shrink like h^2, so the whole error is a series in h^2, whose first term two meshes remove.
  */
-import { maxAbs, range, sum } from "../../core/arrays.ts";
+import { maxAbs, range, sum } from "../../core/numerics/arrays.ts";
 
 export interface RadialProblem {
   readonly constant: number;

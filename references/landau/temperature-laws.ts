@@ -1,6 +1,6 @@
 /** How fast the Landau equation evens out the temperatures along the axes. */
-import { range, sum } from "../../core/arrays.ts";
-import type { Model } from "../../core/model.ts";
+import { range, sum } from "../../core/numerics/arrays.ts";
+import type { Model } from "../../core/physics/model.ts";
 
 /**
  * For gamma = 0 and any data, Theta = <(v - u)(v - u)^T> obeys Theta' = -nu (Theta - T I), with this nu = 4 d C rho.

@@ -1,7 +1,7 @@
 import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
 import type { Case } from "../../core/formats/types.generated.ts";
-import { type BenchOptions, bench } from "../../suites/studies/bench.ts";
-import type { StudyOptions } from "../../suites/studies/setup.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
+import { type BenchOptions, bench } from "../../studies/bench.ts";
 import { type CaseFlags, caseCommand, describeError, fields } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 

@@ -1,10 +1,10 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, ConvergeDocument } from "../../core/formats/types.generated.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
 import { saveConvergence } from "../../reports/study-files.ts";
 import { levelTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
-import { type ConvergeOptions, converge } from "../../suites/studies/converge.ts";
-import type { StudyOptions } from "../../suites/studies/setup.ts";
+import { type ConvergeOptions, converge } from "../../studies/converge.ts";
 import { type CaseFlags, caseCommand } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { withProgress } from "../progress.ts";

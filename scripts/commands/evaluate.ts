@@ -1,8 +1,8 @@
+import type { Table } from "../../core/contract/representation.ts";
 import type { Case } from "../../core/formats/types.generated.ts";
-import type { Table } from "../../core/representation.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
 import { saveEvaluation } from "../../reports/study-files.ts";
-import { evaluate } from "../../suites/studies/evaluate.ts";
-import type { StudyOptions } from "../../suites/studies/setup.ts";
+import { evaluate } from "../../studies/evaluate.ts";
 import { type CaseFlags, caseCommand, describeError, fields, inline } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 

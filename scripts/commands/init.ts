@@ -1,5 +1,5 @@
+import { init, type Starter } from "../../studies/starters.ts";
 import { EXIT_CODES, emit, type OutputFlags } from "../output.ts";
-import { init, type Starter } from "../starters.ts";
 
 export default function initCommand(kind: Starter, flags: OutputFlags & { readonly out: string }): number {
   const document = init(kind, flags.out);

@@ -1,6 +1,6 @@
 import type { Entry } from "../../core/formats/types.generated.ts";
+import { loadRegistry } from "../../driver/plugins.ts";
 import { list } from "../../suites/catalogue.ts";
-import { loadRegistry } from "../../suites/plugins.ts";
 import { EXIT_CODES, emit, type OutputFlags } from "../output.ts";
 
 const KINDS = ["methods", "steppers", "corrections", "suites", "engines"] as const;

@@ -1,7 +1,8 @@
 import { InputError } from "../../core/errors.ts";
 import { withFolder } from "../../core/formats/folder-lock.ts";
 import type { Tier } from "../../core/formats/types.generated.ts";
-import { forecastRun, type RunOptions } from "../../suites/runner/run.ts";
+import type { RunOptions } from "../../suites/runner/options.ts";
+import { forecastRun } from "../../suites/runner/run.ts";
 import { emitForecast } from "../forecast.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { finishRun, type PoolFlags, runWithProgress } from "../run-command.ts";

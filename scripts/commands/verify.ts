@@ -3,7 +3,7 @@ import { withFolder } from "../../core/formats/folder-lock.ts";
 import type { Results, Tier } from "../../core/formats/types.generated.ts";
 import { exportRequests } from "../../suites/outside/export.ts";
 import { verify } from "../../suites/outside/verify.ts";
-import type { RunOptions } from "../../suites/runner/run.ts";
+import type { RunOptions } from "../../suites/runner/options.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { finishRun, type PoolFlags, runWithProgress } from "../run-command.ts";
 

@@ -38,8 +38,8 @@ it("leaves out input checks, messages, estimates, and what serves only them", ()
       },
     };`;
   expect(placesIn(code).map(({ original }) => original)).toEqual(["7"]);
-  const files = ["core/linear/lu.js", "core/formats/json.js", "references/published/a.js", "suites/suite.js"];
-  expect(files.filter(isNumericalFile)).toEqual(["core/linear/lu.js"]);
+  const files = ["core/numerics/linear/lu.js", "core/formats/json.js", "references/published/a.js", "suites/suite.js"];
+  expect(files.filter(isNumericalFile)).toEqual(["core/numerics/linear/lu.js"]);
 });
 
 it("probes tell a place that is not run from one that is, and from one whose change would matter", async () => {

@@ -8,7 +8,7 @@ import { nodesOf } from "./syntax.ts";
 const FOLDERS = /^(core|solvers|references)\//;
 
 /** File formats, the exchange with other programs, and tables of data. */
-const OTHER_FILES = /\/(formats|external|published)\/|\.generated\.|^core\/(errors|disk-cache|fft\/compiler)\./;
+const OTHER_FILES = /\/(formats|external|published)\/|\.generated\.|^core\/(errors|fft\/compiler)\./;
 
 /** Code is not numerical if its name has one of these words. */
 const OTHER_WORDS = new Set(

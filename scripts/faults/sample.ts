@@ -2,11 +2,10 @@
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
-import { digestOf } from "../../suites/runner/fingerprint.ts";
+import { digestOf } from "../../driver/fingerprint.ts";
 import { isNumericalFile } from "./numerical.ts";
 import { type Place, placesIn } from "./places.ts";
 import type { Watched } from "./probes.ts";
-import type { Workshop } from "./workshop.ts";
 
 export interface Fault extends Watched {
   /** The source file, line and column. */
@@ -43,11 +42,17 @@ function located(root: string, file: string, place: Place): Pick<Fault, "id" | "
   };
 }
 
+/** A copy of the project, and its compiled modules. */
+interface Build {
+  readonly clean: string;
+  readonly files: readonly string[];
+}
+
 /**
  * The first `count` places in an order that the seed shuffles, and the number of all places. The marks below
  * `files.length` stand for the files, so those of the faults come after them.
  */
-export function drawFaults({ clean, files }: Workshop, seed: number, count: number): { faults: Fault[]; of: number } {
+export function drawFaults({ clean, files }: Build, seed: number, count: number): { faults: Fault[]; of: number } {
   const places = files.filter(isNumericalFile).flatMap((file) =>
     placesIn(readFileSync(join(clean, "dist", file), "utf8")).map((place) => ({
       file,

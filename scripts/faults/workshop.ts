@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, wr
 import { tmpdir } from "node:os";
 import { join, posix, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { digestOf } from "../../suites/runner/fingerprint.ts";
+import { COMPUTING_FOLDERS, digestOf } from "../../driver/fingerprint.ts";
 import { probed } from "./probes.ts";
 import type { Fault } from "./sample.ts";
 import { edited } from "./syntax.ts";
@@ -40,8 +40,8 @@ export class Workshop {
     symlinkSync(join(CHECKOUT, "node_modules"), join(this.clean, "node_modules"), "junction");
     const compiler = join(CHECKOUT, "node_modules/typescript/bin/tsc");
     execFileSync(process.execPath, [compiler, "--sourceMap", "--noCheck"], { cwd: this.clean });
-    this.files = filesIn(join(this.clean, "dist")).filter((file) =>
-      /^(core|solvers|references|suites)\/.*\.js$/.test(file),
+    this.files = filesIn(join(this.clean, "dist")).filter(
+      (file) => file.endsWith(".js") && COMPUTING_FOLDERS.includes(file.split("/")[0]),
     );
     this.tests = sources.filter((file) => file.endsWith(".test.ts") && !file.startsWith("scripts/faults/"));
     this.digest = digestOf(...this.files.map((file) => this.read(file)));

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { range } from "../../core/arrays.ts";
+import { range } from "../../core/numerics/arrays.ts";
 import { sphereRuleError } from "../../references/sphere-monomials.ts";
 import { findDesign } from "./design-search.ts";
 

@@ -4,8 +4,8 @@
  * Levenberg-Marquardt solves these equations from a seeded start.
  */
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { range, typedDot } from "../../core/arrays.ts";
-import { seededRandom } from "../../core/random.ts";
+import { range, typedDot } from "../../core/numerics/arrays.ts";
+import { seededRandom } from "../../core/numerics/random.ts";
 
 /** For the norm of all the means; round-off alone makes it 5e-14. */
 const TOLERANCE = 2e-13;

@@ -26,4 +26,4 @@ const lines = [
   ...entries,
   "];\n",
 ];
-writeFileSync("core/quadrature/designs.generated.ts", lines.join("\n"));
+writeFileSync("core/numerics/quadrature/designs.generated.ts", lines.join("\n"));

@@ -1,8 +1,8 @@
 /** Searches a generator for each prime of a ladder, and writes their table. */
 import { writeFileSync } from "node:fs";
-import { range } from "../../core/arrays.ts";
-import { korobovMerit } from "../../core/quadrature/korobov.ts";
-import { seededRandom } from "../../core/random.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import { korobovMerit } from "../../core/numerics/quadrature/korobov.ts";
+import { seededRandom } from "../../core/numerics/random.ts";
 
 /** Steps of sqrt(2), and the sizes of Raines's and Rogozin's runs. */
 const WANTED = [...range(23).map((k) => Math.round(2 ** (9 + k / 2))), 5000, 10_000, 20_000, 50_000, 198_000];
@@ -29,4 +29,4 @@ const lines = [
   "/** Each prime number of points, with the best generator that was found. */",
   `export const KOROBOV_GENERATORS: readonly (readonly number[])[] = ${JSON.stringify(rules)};`,
 ];
-writeFileSync("core/quadrature/korobov.generated.ts", `${lines.join("\n")}\n`);
+writeFileSync("core/numerics/quadrature/korobov.generated.ts", `${lines.join("\n")}\n`);

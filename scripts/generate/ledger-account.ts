@@ -1,7 +1,8 @@
 /** What became of a published table in a run. */
-import { sum } from "../../core/arrays.ts";
+
 import { InputError } from "../../core/errors.ts";
 import type { Expectation, Measurement } from "../../core/formats/types.generated.ts";
+import { sum } from "../../core/numerics/arrays.ts";
 import { isBad, isMeasured } from "../../reports/statuses.ts";
 import type { PublishedTable } from "../../suites/ledger/tables.ts";
 import { ACCEPTANCE } from "../../suites/papers/quantities.ts";

@@ -1,6 +1,7 @@
 /** Writes the manual's tables of methods and options, from the registry. */
+
+import type { Declaration } from "../../core/contract/method.ts";
 import type { Schema } from "../../core/formats/validate.ts";
-import type { Declaration } from "../../core/method.ts";
 import { groupBy } from "../../reports/digest.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { fullEntryOf } from "../../suites/catalogue.ts";

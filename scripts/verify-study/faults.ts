@@ -1,6 +1,6 @@
 /** The mistakes that are planted in a correct solver. */
-import { dot } from "../../core/arrays.ts";
-import { radialRule } from "../../core/quadrature/gauss.ts";
+import { dot } from "../../core/numerics/arrays.ts";
+import { radialRule } from "../../core/numerics/quadrature/gauss.ts";
 import {
   combination,
   type Scheme,

@@ -1,7 +1,8 @@
 /** A solver before the suites of `verify`, in this process. Only the times are left out. */
+
+import type { Method } from "../../core/contract/method.ts";
 import type { Measurement, Results } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
-import type { Method } from "../../core/method.ts";
 import { type FunctionSolver, functionSolver } from "../../solvers/external/function.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { suite as convergence } from "../../suites/convergence/suite.ts";

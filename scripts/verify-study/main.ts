@@ -3,16 +3,16 @@
  * `--count` (of each kind) choose them, and `--only` takes one by its number. The exit code is 1 if a verdict was wrong.
  */
 import { parseArgs } from "node:util";
-import { maxAbs, maxDifference, range } from "../../core/arrays.ts";
+import type { Method } from "../../core/contract/method.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Method } from "../../core/method.ts";
-import { seededRandom } from "../../core/random.ts";
+import { maxAbs, maxDifference, range } from "../../core/numerics/arrays.ts";
+import { seededRandom } from "../../core/numerics/random.ts";
 import { statementsOf } from "../../reports/statements.ts";
 import { verdictOf } from "../../reports/verdict.ts";
+import { rateOn } from "../../studies/evaluate.ts";
 import { onBeams } from "../../suites/convergence/beams.ts";
 import { referenceOf } from "../../suites/convergence/references.ts";
 import { MIXTURE } from "../../suites/standard-problems.ts";
-import { rateOn } from "../../suites/studies/evaluate.ts";
 import { subjectsOf } from "../../suites/subjects.ts";
 import { type Drawn, draw } from "./draw.ts";
 import { methodOf, resultsOf, scopeOf } from "./judge.ts";

@@ -1,9 +1,10 @@
 /** Correct solvers of the orders 2, 4 and spectral, as functions on a grid. */
-import { dot, product, range } from "../../core/arrays.ts";
+
+import { rateOf } from "../../core/contract/operator.ts";
 import type { Case, ModelCase } from "../../core/formats/types.generated.ts";
-import { rateOf } from "../../core/operator.ts";
+import { dot, product, range } from "../../core/numerics/arrays.ts";
+import { setUp } from "../../driver/setup.ts";
 import type { SolverRequest } from "../../solvers/external/requests.ts";
-import { setUp } from "../../suites/studies/setup.ts";
 
 export type Rate = (f: Float64Array) => Float64Array;
 

@@ -1,9 +1,10 @@
 /** The kernel modes in Carleman's variables, as sums over directions of a(xi_l) b(xi_m). */
-import type { Model } from "../../core/model.ts";
-import type { Operator } from "../../core/operator.ts";
-import { PeriodicGrid } from "../../core/periodic-grid.ts";
-import { mergeOpposites } from "../../core/quadrature/sphere.ts";
-import { besselJ1, sinc } from "../../core/special/waves.ts";
+
+import type { Operator } from "../../core/contract/operator.ts";
+import { mergeOpposites } from "../../core/numerics/quadrature/sphere.ts";
+import { besselJ1, sinc } from "../../core/numerics/special/waves.ts";
+import type { Model } from "../../core/physics/model.ts";
+import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
 import { type DirectionOptions, directionCount, directionRule } from "../fourier/directions.ts";
 import { along } from "../fourier/mode-box.ts";
 import type { Workspace } from "../fourier/workspace.ts";

@@ -1,11 +1,17 @@
 /** What the spectral methods with the cutoff |g| <= R share. */
-import { angularIntegral } from "../../core/angular.ts";
-import { range } from "../../core/arrays.ts";
-import type { Model } from "../../core/model.ts";
-import { type Problem, takes } from "../../core/problem.ts";
-import { type Rule, radialRule } from "../../core/quadrature/gauss.ts";
-import { sphereMeasure } from "../../core/quadrature/sphere.ts";
-import { evenRadialWaves, evenZonalSum, lastSignificantDegree, multiplicity } from "../../core/special/waves.ts";
+
+import { range } from "../../core/numerics/arrays.ts";
+import { type Rule, radialRule } from "../../core/numerics/quadrature/gauss.ts";
+import { sphereMeasure } from "../../core/numerics/quadrature/sphere.ts";
+import {
+  evenRadialWaves,
+  evenZonalSum,
+  lastSignificantDegree,
+  multiplicity,
+} from "../../core/numerics/special/waves.ts";
+import { angularIntegral } from "../../core/physics/angular.ts";
+import type { Model } from "../../core/physics/model.ts";
+import { type Problem, takes } from "../../core/physics/problem.ts";
 import type { ModeBox, Shells } from "../fourier/mode-box.ts";
 
 /** Dropped collisions have |g| > R, and those between periodic images |g| > 2L - R: they balance at R = L. */

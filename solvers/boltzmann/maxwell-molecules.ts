@@ -1,4 +1,4 @@
-import { type Feature, type Problem, takes } from "../../core/problem.ts";
+import { type Feature, type Problem, takes } from "../../core/physics/problem.ts";
 
 /** `takes`, for a method that rests on the Fourier transform of the homogeneous equation with gamma = 0 in 3D. */
 export function takesMaxwellMolecules(problem: Problem, handled: readonly Feature[]): true | string {

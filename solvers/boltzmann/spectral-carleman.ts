@@ -8,9 +8,10 @@
  * then sums over directions e of a(xi_l.e) b(xi_m, e), and each direction is one fused term: O(M N^d log N).
  * The loss uses the same directions, which keeps mass to round-off.
  */
-import { product } from "../../core/arrays.ts";
-import type { Method } from "../../core/method.ts";
-import { takes } from "../../core/problem.ts";
+
+import type { Method } from "../../core/contract/method.ts";
+import { product } from "../../core/numerics/arrays.ts";
+import { takes } from "../../core/physics/problem.ts";
 import { directionCount, directionQuadrature } from "../fourier/directions.ts";
 import { discretiseFast, type FastOptions, fastSchemas } from "../fourier/fast-options.ts";
 import { cutoffWarnings, FOURIER_SIZES, modeBoxOf } from "../fourier/truncation.ts";

@@ -1,4 +1,4 @@
-import type { Promises } from "../../core/promises.ts";
+import type { Promises } from "../../core/contract/promises.ts";
 
 /** What a Fourier spectral method holds unless it says otherwise. Only mass is a mode of its own, and so exact. */
 export const SPECTRAL_PROMISES: Omit<Promises, "cost"> = {

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { maxAbs, sum } from "../../core/arrays.ts";
+import { rateOf } from "../../core/contract/operator.ts";
 import { engineNamed } from "../../core/fft/engines.ts";
-import { rateOf } from "../../core/operator.ts";
-import { seededRandom } from "../../core/random.ts";
+import { maxAbs, sum } from "../../core/numerics/arrays.ts";
+import { seededRandom } from "../../core/numerics/random.ts";
+import { setUp } from "../../driver/setup.ts";
 import { gridFreeRate } from "../../references/grid-free.ts";
+import { relativeDifference } from "../../studies/reference-rate.ts";
 import { MIXTURE } from "../../suites/standard-problems.ts";
-import { relativeDifference } from "../../suites/studies/reference-rate.ts";
-import { setUp } from "../../suites/studies/setup.ts";
 import { modeBoxOf } from "../fourier/truncation.ts";
 import { Workspace } from "../fourier/workspace.ts";
 import { generalOperator } from "./spectral-general/operator.ts";

@@ -1,5 +1,5 @@
-import { addMultiple } from "../../core/arrays.ts";
 import { InputError } from "../../core/errors.ts";
+import { addMultiple } from "../../core/numerics/arrays.ts";
 
 /** The linear constraints M g = targets of equation (6.1), with the rows of M made orthonormal. */
 export interface Constraints {

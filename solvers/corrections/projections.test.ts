@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { maxDifference } from "../../core/arrays.ts";
-import { evaluate } from "../../suites/studies/evaluate.ts";
-import { solve } from "../../suites/studies/solve.ts";
+import { maxDifference } from "../../core/numerics/arrays.ts";
+import { evaluate } from "../../studies/evaluate.ts";
+import { solve } from "../../studies/solve.ts";
 import { builtIn } from "../registry.ts";
 import { orthonormalise } from "./constraints.ts";
 import { PositiveProjection } from "./semismooth-newton.ts";

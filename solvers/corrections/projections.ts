@@ -6,14 +6,15 @@
  * initial data, equation (2.4), and is also not negative at any node, equation (2.3). Both keep spectral accuracy, and
  * cost O(N^d). Neither gives an H-theorem.
  */
-import { dot, range } from "../../core/arrays.ts";
+
+import type { Correction } from "../../core/contract/method.ts";
+import { historyIn, type Operator } from "../../core/contract/operator.ts";
+import type { Polynomial } from "../../core/contract/representation.ts";
 import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Correction } from "../../core/method.ts";
-import { historyIn, type Operator } from "../../core/operator.ts";
-import { PeriodicGrid } from "../../core/periodic-grid.ts";
-import type { Problem } from "../../core/problem.ts";
-import type { Polynomial } from "../../core/representation.ts";
+import { dot, range } from "../../core/numerics/arrays.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
 import { type Constraints, orthonormalise, projectLinearly } from "./constraints.ts";
 import { PositiveProjection } from "./semismooth-newton.ts";
 import { TrigonometricSeries } from "./trigonometric-series.ts";

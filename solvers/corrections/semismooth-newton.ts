@@ -5,8 +5,8 @@
  *
  * whose gradient is the residual targets - M g. Each iteration is O(nodes).
  */
-import { addMultiple, dot, range } from "../../core/arrays.ts";
-import { DenseLu } from "../../core/linear/lu.ts";
+import { addMultiple, dot, range } from "../../core/numerics/arrays.ts";
+import { DenseLu } from "../../core/numerics/linear/lu.ts";
 import { blockDot, type Constraints } from "./constraints.ts";
 
 export interface NewtonOutcome {

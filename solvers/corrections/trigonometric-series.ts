@@ -1,12 +1,12 @@
-import { sampleAt } from "../../core/array-representation.ts";
-import { dot, forEachIndex, product, sum } from "../../core/arrays.ts";
+import type { Polynomial } from "../../core/contract/representation.ts";
 import type { Warning } from "../../core/formats/types.generated.ts";
-import { axisNodes, spacing } from "../../core/grid.ts";
-import type { Distribution } from "../../core/initial/distribution.ts";
 import { remember } from "../../core/lazy.ts";
-import { cardinal, PeriodicGrid } from "../../core/periodic-grid.ts";
-import { gaussLegendre, type Rule } from "../../core/quadrature/gauss.ts";
-import type { Polynomial } from "../../core/representation.ts";
+import { dot, forEachIndex, product, sum } from "../../core/numerics/arrays.ts";
+import { gaussLegendre, type Rule } from "../../core/numerics/quadrature/gauss.ts";
+import type { Distribution } from "../../core/physics/initial/distribution.ts";
+import { sampleAt } from "../../core/states/array-representation.ts";
+import { axisNodes, spacing } from "../../core/states/grid.ts";
+import { cardinal, PeriodicGrid } from "../../core/states/periodic-grid.ts";
 
 /** The transform of the data is below round-off beyond this over their finest scale. */
 const BANDWIDTH = 8.5;

@@ -1,7 +1,7 @@
 /** Has the solver answer its batches, smallest first, and times it. */
 import { join } from "node:path";
-import { range } from "../../core/arrays.ts";
-import type { OutsideTiming } from "../../core/method.ts";
+import type { OutsideTiming } from "../../core/contract/method.ts";
+import { range } from "../../core/numerics/arrays.ts";
 import { type Batch, writeRecord } from "./batches.ts";
 import type { OutsideSolver } from "./declaration.ts";
 import { answering, building, launch, type Outcome } from "./launch.ts";

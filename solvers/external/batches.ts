@@ -5,12 +5,12 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { maxAbs } from "../../core/arrays.ts";
+import type { OutsideTiming } from "../../core/contract/method.ts";
 import { messageOf } from "../../core/errors.ts";
 import { writeFile } from "../../core/formats/files.ts";
-import type { Grid } from "../../core/grid.ts";
 import { remember } from "../../core/lazy.ts";
-import type { OutsideTiming } from "../../core/method.ts";
+import { maxAbs } from "../../core/numerics/arrays.ts";
+import type { Grid } from "../../core/states/grid.ts";
 import type { OutsideSolver } from "./declaration.ts";
 import { withLastWords } from "./launch.ts";
 import type { Evaluator } from "./method.ts";

@@ -1,11 +1,11 @@
 /** An outside solver as its file declares it, with every default filled in. */
 import { dirname, resolve } from "node:path";
+import type { Level, Property } from "../../core/contract/promises.ts";
 import { InputError, suggest } from "../../core/errors.ts";
 import { readSolver } from "../../core/formats/files.ts";
 import type { LevelCase, ModelCase, SolverFile } from "../../core/formats/types.generated.ts";
-import { type Grid, perAxis } from "../../core/grid.ts";
-import { buildModel, completeModel } from "../../core/model.ts";
-import type { Level, Property } from "../../core/promises.ts";
+import { buildModel, completeModel } from "../../core/physics/model.ts";
+import { type Grid, perAxis } from "../../core/states/grid.ts";
 import { axisRule, type Weights } from "./weights.ts";
 
 export interface OutsideSolver extends Pick<SolverFile, "name" | "timeLimit"> {

@@ -1,7 +1,7 @@
+import type { Method } from "../../core/contract/method.ts";
 import type { SolverFile } from "../../core/formats/types.generated.ts";
 import { checkSolver } from "../../core/formats/validate.ts";
-import { axisNodes } from "../../core/grid.ts";
-import type { Method } from "../../core/method.ts";
+import { axisNodes } from "../../core/states/grid.ts";
 import { declareSolver } from "./declaration.ts";
 import { outsideMethod } from "./method.ts";
 import { requestOf, type SolverRequest } from "./requests.ts";

@@ -1,12 +1,12 @@
 /** An outside solver as a method: values on its grid go out, and Q comes back. */
 import { isDeepStrictEqual } from "node:util";
-import { product } from "../../core/arrays.ts";
-import { type Grid, perAxis, spacing } from "../../core/grid.ts";
-import { resolutionError } from "../../core/grid-assessment.ts";
-import type { Method, Outside } from "../../core/method.ts";
-import { buildModel, type Model } from "../../core/model.ts";
-import type { Problem } from "../../core/problem.ts";
-import type { Promises } from "../../core/promises.ts";
+import type { Method, Outside } from "../../core/contract/method.ts";
+import type { Promises } from "../../core/contract/promises.ts";
+import { product } from "../../core/numerics/arrays.ts";
+import { buildModel, type Model } from "../../core/physics/model.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { type Grid, perAxis, spacing } from "../../core/states/grid.ts";
+import { resolutionError } from "../../core/states/grid-assessment.ts";
 import type { OutsideSolver } from "./declaration.ts";
 import type { Units } from "./units.ts";
 import { WeightedGrid } from "./weights.ts";

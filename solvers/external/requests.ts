@@ -1,12 +1,12 @@
 /** The files that a solver reads and writes. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { product } from "../../core/arrays.ts";
 import { encodeNpy } from "../../core/formats/arrays/npy.ts";
 import { readBatch } from "../../core/formats/arrays/read.ts";
 import { writeFile } from "../../core/formats/files.ts";
 import type { GridCase, ModelCase } from "../../core/formats/types.generated.ts";
-import { type Grid, gridCase } from "../../core/grid.ts";
+import { product } from "../../core/numerics/arrays.ts";
+import { type Grid, gridCase } from "../../core/states/grid.ts";
 
 /** What a solver is told besides where its arrays are. */
 export interface SolverRequest {

@@ -3,8 +3,8 @@
  * units. With v = centre + speed w and f = amplitude g, its equation is that of `model` for g(w), in another time.
  */
 import type { ModelCase } from "../../core/formats/types.generated.ts";
-import type { Grid } from "../../core/grid.ts";
-import { sphereMeasure } from "../../core/quadrature/sphere.ts";
+import { sphereMeasure } from "../../core/numerics/quadrature/sphere.ts";
+import type { Grid } from "../../core/states/grid.ts";
 import type { OutsideSolver } from "./declaration.ts";
 
 export interface Units {

@@ -1,10 +1,11 @@
 /** The quadrature under which an outside solver conserves. */
-import { range, sum } from "../../core/arrays.ts";
+
+import type { Table } from "../../core/contract/representation.ts";
 import { InputError, suggest } from "../../core/errors.ts";
 import type { SolverGrid } from "../../core/formats/types.generated.ts";
-import { axisNodes, type Grid, spacing } from "../../core/grid.ts";
-import { PeriodicGrid } from "../../core/periodic-grid.ts";
-import type { Table } from "../../core/representation.ts";
+import { range, sum } from "../../core/numerics/arrays.ts";
+import { axisNodes, type Grid, spacing } from "../../core/states/grid.ts";
+import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
 
 export type Weights = NonNullable<SolverGrid["weights"]>;
 

@@ -2,10 +2,10 @@
  * Kinetic flux-vector splitting for the Euler equations of a quantum gas with two velocity components, along x. The flux to
  * the right is the half-range moment of the equilibrium. Slopes are van Leer's, the step is Heun's, and both ends are open.
  */
-import { range } from "../../core/arrays.ts";
-import { gaussLegendre } from "../../core/quadrature/gauss.ts";
-import { occupation } from "../../core/quantum/integrals.ts";
-import { limitOf } from "../../core/quantum/limit.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../core/numerics/quadrature/gauss.ts";
+import { occupation } from "../../core/physics/quantum/integrals.ts";
+import { limitOf } from "../../core/physics/quantum/limit.ts";
 import { vanLeer } from "../transport/fluxes.ts";
 
 /** Density, momentum and energy. */

@@ -1,6 +1,7 @@
 /** Spectral derivatives in two or three dimensions, two to a transform. */
-import { complexArray, product, range } from "../../core/arrays.ts";
+
 import { type FourierSpace, type Lattice, type Spectrum, wavenumber } from "../../core/fft/engine.ts";
+import { complexArray, product, range } from "../../core/numerics/arrays.ts";
 
 /** A real differential operator: i^order symbol(xi), where the symbol is real and has the parity of the order. */
 export interface Derivative {

@@ -1,14 +1,15 @@
 /** The angular rule of a fast method: equal angles in 2D, and a spherical design or a product rule in 3D. */
+
+import type { Quadrature } from "../../core/contract/promises.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Schema } from "../../core/formats/validate.ts";
-import type { Quadrature } from "../../core/promises.ts";
 import {
   circleRule,
   DESIGN_DEGREES,
   productRule,
   type SphereRule,
   sphericalDesign,
-} from "../../core/quadrature/sphere.ts";
+} from "../../core/numerics/quadrature/sphere.ts";
 
 /** Either `directions`, or the two sizes of a product rule. */
 export interface DirectionOptions {

@@ -1,8 +1,9 @@
 /** The options that the fast spectral methods share, and their defaults. */
+
+import type { Discretisation, Request } from "../../core/contract/method.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Schema } from "../../core/formats/validate.ts";
-import type { Discretisation, Request } from "../../core/method.ts";
-import type { Problem } from "../../core/problem.ts";
+import type { Problem } from "../../core/physics/problem.ts";
 import { chooseDirections, type DirectionOptions, directionSchemas } from "./directions.ts";
 import type { Nyquist } from "./mode-box.ts";
 import { cutoffPhase, discretiseBox, type TruncationOptions, truncationSchemas } from "./truncation.ts";

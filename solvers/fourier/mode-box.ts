@@ -1,7 +1,7 @@
-import { type ComplexArray, dot, forEachIndex, product, range } from "../../core/arrays.ts";
 import { fastLength, wavenumber } from "../../core/fft/engine.ts";
-import { type Grid, spacing } from "../../core/grid.ts";
 import { lazy, remember } from "../../core/lazy.ts";
+import { type ComplexArray, dot, forEachIndex, product, range } from "../../core/numerics/arrays.ts";
+import { type Grid, spacing } from "../../core/states/grid.ts";
 
 /** What happens to l + m outside the box of modes: collocation wraps it round, and Galerkin drops it. */
 export type Scheme = "collocation" | "galerkin";

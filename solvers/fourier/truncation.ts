@@ -1,12 +1,13 @@
 /** The box and the cutoff of a Fourier method: their options, their defaults and their warnings. */
+
+import type { Discretisation, Request } from "../../core/contract/method.ts";
 import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Warning } from "../../core/formats/types.generated.ts";
 import type { Schema } from "../../core/formats/validate.ts";
-import { type Grid, perAxis } from "../../core/grid.ts";
-import { reach, relativeReach, type Scales } from "../../core/initial/distribution.ts";
-import type { Discretisation, Request } from "../../core/method.ts";
-import type { Problem } from "../../core/problem.ts";
+import { reach, relativeReach, type Scales } from "../../core/physics/initial/distribution.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { type Grid, perAxis } from "../../core/states/grid.ts";
 import { ModeBox, type Nyquist, type Scheme } from "./mode-box.ts";
 
 export interface TruncationOptions {

@@ -1,7 +1,7 @@
-import { complexArray, product, typedDot } from "../../core/arrays.ts";
+import { dealt, type Rate, type Shares, sumOfShares } from "../../core/contract/shares.ts";
 import type { Engine, Field, FourierSpace, Lattice, Spectrum } from "../../core/fft/engine.ts";
 import { lazy } from "../../core/lazy.ts";
-import { dealt, type Rate, type Shares, sumOfShares } from "../../core/shares.ts";
+import { complexArray, product, typedDot } from "../../core/numerics/arrays.ts";
 import type { Modes } from "./derivatives.ts";
 import type { ModeBox } from "./mode-box.ts";
 

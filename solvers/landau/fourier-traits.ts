@@ -1,8 +1,9 @@
 /** What the Fourier methods for the Landau equation have in common. */
-import { range, sum } from "../../core/arrays.ts";
-import { type Grid, spacing } from "../../core/grid.ts";
-import { type Feature, type Problem, takes } from "../../core/problem.ts";
-import type { Promises } from "../../core/promises.ts";
+
+import type { Promises } from "../../core/contract/promises.ts";
+import { range, sum } from "../../core/numerics/arrays.ts";
+import { type Feature, type Problem, takes } from "../../core/physics/problem.ts";
+import { type Grid, spacing } from "../../core/states/grid.ts";
 
 /** Dropped collisions have |g| > R, and those between periodic images |g| > 2L - R. */
 export const LANDAU_CUTOFF_RATIO = 1;

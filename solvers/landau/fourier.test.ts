@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { maxAbs, maxDifference } from "../../core/arrays.ts";
-import { rateOf } from "../../core/operator.ts";
+import { rateOf } from "../../core/contract/operator.ts";
+import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
+import { problemOf, setUp } from "../../driver/setup.ts";
 import { gridFreeRate } from "../../references/grid-free.ts";
-import { evaluate } from "../../suites/studies/evaluate.ts";
-import { problemOf, setUp } from "../../suites/studies/setup.ts";
-import { solve } from "../../suites/studies/solve.ts";
+import { evaluate } from "../../studies/evaluate.ts";
+import { solve } from "../../studies/solve.ts";
 
 const COULOMB = { equation: "landau", dimension: 3, gamma: -3, constant: 0.7 };
 const mixture = (dimension = 3) => ({

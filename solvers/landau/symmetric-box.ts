@@ -1,8 +1,8 @@
 import type { GridCase } from "../../core/formats/types.generated.ts";
-import { type Grid, perAxis } from "../../core/grid.ts";
-import { reach } from "../../core/initial/distribution.ts";
-import { type Symmetry, symmetryCentre } from "../../core/initial/symmetry.ts";
-import type { Problem } from "../../core/problem.ts";
+import { reach } from "../../core/physics/initial/distribution.ts";
+import { type Symmetry, symmetryCentre } from "../../core/physics/initial/symmetry.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { type Grid, perAxis } from "../../core/states/grid.ts";
 
 /**
  * The box of a method that stores a symmetric f. Its centre moves onto the data's centre of symmetry, except along an

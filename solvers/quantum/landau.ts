@@ -6,13 +6,14 @@
  *
  * Each convolution is a multiplier, so the cost is O(N^d log N). Mass is kept to round-off.
  */
-import { product, range } from "../../core/arrays.ts";
-import type { Grid } from "../../core/grid.ts";
-import { assessEvolved } from "../../core/grid-assessment.ts";
-import type { Method } from "../../core/method.ts";
-import type { Model } from "../../core/model.ts";
-import type { Operator } from "../../core/operator.ts";
-import { PeriodicGrid } from "../../core/periodic-grid.ts";
+
+import type { Method } from "../../core/contract/method.ts";
+import type { Operator } from "../../core/contract/operator.ts";
+import { product, range } from "../../core/numerics/arrays.ts";
+import type { Model } from "../../core/physics/model.ts";
+import type { Grid } from "../../core/states/grid.ts";
+import { assessEvolved } from "../../core/states/grid-assessment.ts";
+import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
 import { component, type Derivative, differentiator, divergenceOn, GRADIENT } from "../fourier/derivatives.ts";
 import { along } from "../fourier/mode-box.ts";
 import {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { evaluate } from "../../suites/studies/evaluate.ts";
-import { solve } from "../../suites/studies/solve.ts";
+import { evaluate } from "../../studies/evaluate.ts";
+import { solve } from "../../studies/solve.ts";
 
 const UNIT = { kind: "maxwellians", components: [{}] };
 const BEAMS = {

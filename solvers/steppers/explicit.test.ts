@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { PeriodicGrid } from "../../core/periodic-grid.ts";
+import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
 import { explicitSteppers } from "./explicit.ts";
 
 const representation = new PeriodicGrid({ points: [1], halfWidth: [1], centre: [0], centring: "node" });

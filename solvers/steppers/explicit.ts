@@ -1,6 +1,6 @@
 /** Explicit Runge-Kutta methods. Each stage is one linear combination, so a correction can act after every stage. */
-import type { Advance, Stepper } from "../../core/method.ts";
-import type { Operator } from "../../core/operator.ts";
+import type { Advance, Stepper } from "../../core/contract/method.ts";
+import type { Operator } from "../../core/contract/operator.ts";
 
 /** The Shu-Osher form: u_i = sum over j < i of states[j] u_j + step rates[j] Q(u_j). The last u_i is the result. */
 interface Stage {

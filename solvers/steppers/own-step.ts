@@ -1,4 +1,4 @@
-import type { Stepper } from "../../core/method.ts";
+import type { Stepper } from "../../core/contract/method.ts";
 
 /** Leaves each step to the operator, which also answers for its stability. */
 export const ownStep: Stepper = {

@@ -1,13 +1,14 @@
 /** Puts a collision operator into each cell of a flow. */
 
+import type { Operator } from "../../core/contract/operator.ts";
+import type { Representation } from "../../core/contract/representation.ts";
 import { InputError } from "../../core/errors.ts";
-import { CellList } from "../../core/flow/cell-list.ts";
-import type { Flow, Position, Transport } from "../../core/flow/flow.ts";
-import { normalAxis, sideFaces } from "../../core/flow/mesh.ts";
-import type { Distribution } from "../../core/initial/distribution.ts";
 import { lazy } from "../../core/lazy.ts";
-import type { Operator } from "../../core/operator.ts";
-import type { Representation } from "../../core/representation.ts";
+import type { Position } from "../../core/physics/flow/cell.ts";
+import { CellList } from "../../core/physics/flow/cell-list.ts";
+import type { Flow, Transport } from "../../core/physics/flow/flow.ts";
+import { normalAxis, sideFaces } from "../../core/physics/flow/mesh.ts";
+import type { Distribution } from "../../core/physics/initial/distribution.ts";
 import { MeshTransport } from "./mesh.ts";
 import { type NodeSet, nodesOf } from "./nodes.ts";
 import { SlabTransport } from "./slab.ts";

@@ -1,5 +1,5 @@
 /** What crosses a face of equal cells in one step, for every velocity at once, in units of a cell's content. */
-import type { TransportScheme } from "../../core/flow/flow.ts";
+import type { TransportScheme } from "../../core/physics/flow/flow.ts";
 
 /** The face is between cells[left] and cells[left + 1]. `courant` is v dt / dx at each node. */
 export type Flux = (cells: readonly Float64Array[], left: number, courant: Float64Array, out: Float64Array) => void;

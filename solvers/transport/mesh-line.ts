@@ -1,7 +1,7 @@
 /** What crosses the faces of one line of a mesh, in one step along that line. */
-import { range } from "../../core/arrays.ts";
-import type { Boundary } from "../../core/flow/flow.ts";
-import type { MeshLine, Point } from "../../core/flow/mesh.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import type { Boundary } from "../../core/physics/flow/flow.ts";
+import type { MeshLine, Point } from "../../core/physics/flow/mesh.ts";
 import { FLUX_SCHEMES } from "./fluxes.ts";
 import { emit, type NodeSet } from "./nodes.ts";
 import { beyond, gather } from "./slab.ts";

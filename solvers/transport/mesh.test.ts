@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { maxAbs, sum } from "../../core/arrays.ts";
-import { evaluate } from "../../suites/studies/evaluate.ts";
-import { solve } from "../../suites/studies/solve.ts";
+import { maxAbs, sum } from "../../core/numerics/arrays.ts";
+import { evaluate } from "../../studies/evaluate.ts";
+import { solve } from "../../studies/solve.ts";
 
 const FREE = { equation: "boltzmann", dimension: 2, constant: 0 };
 const GRID = { points: 8, halfWidth: 4, centring: "cell" };

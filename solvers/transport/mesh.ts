@@ -5,11 +5,12 @@
  * Where the two faces of a cell differ, a sweep alone would compress a uniform gas. So each node's gas also carries its
  * volume, which the sweeps move with it and restore at the end. The scheme thereby keeps both mass and uniform states.
  */
-import { addMultiple, maxAbs, range } from "../../core/arrays.ts";
+
 import { InputError } from "../../core/errors.ts";
-import type { Flow, Transport, TransportScheme } from "../../core/flow/flow.ts";
-import { MESH_SIDES, type Mesh, normalAxis, type Point } from "../../core/flow/mesh.ts";
 import { remember } from "../../core/lazy.ts";
+import { addMultiple, maxAbs, range } from "../../core/numerics/arrays.ts";
+import type { Flow, Transport, TransportScheme } from "../../core/physics/flow/flow.ts";
+import { MESH_SIDES, type Mesh, normalAxis, type Point } from "../../core/physics/flow/mesh.ts";
 import { type LineEnd, LineFluxes, type Track, trackOf } from "./mesh-line.ts";
 import { mirrorOf, type NodeSet, piecesOf, wallLoad, wallShape } from "./nodes.ts";
 import { VANISHING } from "./slab.ts";

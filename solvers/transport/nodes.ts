@@ -1,8 +1,9 @@
 /** The velocity nodes that every cell shares, and what boundaries do to values on them. */
-import { maxAbs, range } from "../../core/arrays.ts";
+
+import type { Representation } from "../../core/contract/representation.ts";
 import { InputError } from "../../core/errors.ts";
-import type { Distribution } from "../../core/initial/distribution.ts";
-import type { Representation } from "../../core/representation.ts";
+import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import type { Distribution } from "../../core/physics/initial/distribution.ts";
 
 export interface NodeSet {
   /** components[axis][j] */

@@ -1,7 +1,8 @@
 /** Transport along a slab, in conservative form, for values on fixed velocity nodes. */
-import { maxAbs, range } from "../../core/arrays.ts";
+
 import { InputError } from "../../core/errors.ts";
-import type { Boundary, Flow, Slab, Transport, TransportScheme } from "../../core/flow/flow.ts";
+import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import type { Boundary, Flow, Slab, Transport, TransportScheme } from "../../core/physics/flow/flow.ts";
 import { FLUX_SCHEMES, type FluxScheme, GHOSTS } from "./fluxes.ts";
 import { emit, mirrorOf, type NodeSet, piecesOf, wallLoad, wallShape } from "./nodes.ts";
 

@@ -1,7 +1,8 @@
 /** Transport and collisions in turn. */
-import type { Flow } from "../../core/flow/flow.ts";
-import type { Advance } from "../../core/method.ts";
-import type { FlowParts } from "../../core/operator.ts";
+
+import type { Advance } from "../../core/contract/method.ts";
+import type { FlowParts } from "../../core/contract/operator.ts";
+import type { Flow } from "../../core/physics/flow/flow.ts";
 
 /** Advances one cell by its collisions. The result depends on nothing but these arguments. */
 export type CellStep<State> = (state: State, cell: number, step: number, timeStep: number) => void;

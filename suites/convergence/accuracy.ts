@@ -1,9 +1,10 @@
 /** The verdict on the accuracy of Q: whether it keeps its promise, how right it is, and what would have been caught. */
-import { range } from "../../core/arrays.ts";
+
+import { describeLevel, type Level } from "../../core/contract/promises.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import { describeLevel, type Level } from "../../core/promises.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import { leastOrder, percent } from "../../studies/ladder.ts";
 import { diagnose, findFault, hasFactor } from "../diagnosis/diagnosis.ts";
-import { leastOrder, percent } from "../studies/ladder.ts";
 import { ONE_SIZE_ERROR } from "../subjects.ts";
 import { onBeams } from "./beams.ts";
 import { type Evidence, gatherEvidence, ladderOf } from "./evidence.ts";

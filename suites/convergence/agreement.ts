@@ -1,19 +1,19 @@
 /** Methods against each other, on data for which there is no reference. */
 
-import { dot, maxAbs, maxDifference } from "../../core/arrays.ts";
+import type { Twin } from "../../core/contract/method.ts";
 import { choose } from "../../core/errors.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import { gridCase } from "../../core/grid.ts";
-import type { Distribution } from "../../core/initial/distribution.ts";
-import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
-import type { Symmetry } from "../../core/initial/symmetry.ts";
-import type { Twin } from "../../core/method.ts";
+import { dot, maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
+import type { Distribution } from "../../core/physics/initial/distribution.ts";
+import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
+import type { Symmetry } from "../../core/physics/initial/symmetry.ts";
+import { gridCase } from "../../core/states/grid.ts";
+import { prepare } from "../../driver/setup.ts";
+import { rateOn } from "../../studies/evaluate.ts";
+import { ROUND_OFF_FLOOR } from "../../studies/orders.ts";
+import { probesOf, relativeDifference, valuesAt } from "../../studies/reference-rate.ts";
 import { largeError } from "../caveats.ts";
 import { atMost, because, judge } from "../expectations.ts";
-import { rateOn } from "../studies/evaluate.ts";
-import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
-import { probesOf, relativeDifference, valuesAt } from "../studies/reference-rate.ts";
-import { prepare } from "../studies/setup.ts";
 import { coarseAndFine, Subject } from "../subjects.ts";
 import type { Findings, Job } from "../suite.ts";
 

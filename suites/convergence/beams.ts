@@ -1,10 +1,11 @@
 /** Data whose Q is known at every node, term by term, and which can be made as wide as a grid needs. */
-import { range } from "../../core/arrays.ts";
+
 import { formatNumber } from "../../core/formats/numbers.ts";
-import { boxError, resolutionError } from "../../core/grid-assessment.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import { boxError, resolutionError } from "../../core/states/grid-assessment.ts";
+import { stretchStart } from "../../studies/ladder.ts";
 import { gridOf, RESOLVING } from "../outside/trusted.ts";
 import { maxwelliansCase, type StandardData, symmetrised } from "../standard-problems.ts";
-import { stretchStart } from "../studies/ladder.ts";
 import { Subject } from "../subjects.ts";
 
 export const BEAMS_ID = "beams";

@@ -1,16 +1,17 @@
 /** A method's Q at rising sizes, beside the true Q. The judge and the diagnosis both work from this alone. */
-import { dot, maxAbs, range } from "../../core/arrays.ts";
-import { tableMap } from "../../core/diagnostics.ts";
-import { axisNodes, type Grid, spacing } from "../../core/grid.ts";
-import { boxError, resolutionError } from "../../core/grid-assessment.ts";
+
+import type { Method } from "../../core/contract/method.ts";
+import type { Operator } from "../../core/contract/operator.ts";
 import { remember } from "../../core/lazy.ts";
-import type { Method } from "../../core/method.ts";
-import type { Operator } from "../../core/operator.ts";
+import { dot, maxAbs, range } from "../../core/numerics/arrays.ts";
+import { tableMap } from "../../core/states/diagnostics.ts";
+import { axisNodes, type Grid, spacing } from "../../core/states/grid.ts";
+import { boxError, resolutionError } from "../../core/states/grid-assessment.ts";
+import { rateOn } from "../../studies/evaluate.ts";
+import { type Ladder, percent } from "../../studies/ladder.ts";
+import { precisionFault } from "../../studies/precision.ts";
+import { type Probes, probesOf, type ReferenceRate, valuesAt } from "../../studies/reference-rate.ts";
 import { gridOf, remedyFor, resolvedFrom, TRUSTED_LIMIT, TRUSTED_MARGIN, trustedFor } from "../outside/trusted.ts";
-import { rateOn } from "../studies/evaluate.ts";
-import { type Ladder, percent } from "../studies/ladder.ts";
-import { precisionFault } from "../studies/precision.ts";
-import { type Probes, probesOf, type ReferenceRate, valuesAt } from "../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 import { floorOf, referenceOf } from "./references.ts";
 

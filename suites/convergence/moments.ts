@@ -1,13 +1,14 @@
 /** The rate of the lowest moments that change, for methods whose moments converge better than their values. */
-import { sum } from "../../core/arrays.ts";
-import { moments } from "../../core/diagnostics.ts";
-import type { Level } from "../../core/promises.ts";
+
+import type { Level } from "../../core/contract/promises.ts";
+import { sum } from "../../core/numerics/arrays.ts";
+import { moments } from "../../core/states/diagnostics.ts";
 import { landauFourthMomentRate } from "../../references/landau/grid-free.ts";
 import { hasSecondMomentLaw, secondMomentRate } from "../../references/moment-rates.ts";
+import { rateOn } from "../../studies/evaluate.ts";
+import { ROUND_OFF_FLOOR } from "../../studies/orders.ts";
+import { relativeDifference } from "../../studies/reference-rate.ts";
 import { atMost, judge } from "../expectations.ts";
-import { rateOn } from "../studies/evaluate.ts";
-import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
-import { relativeDifference } from "../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 import type { Findings, Job } from "../suite.ts";
 import { usefulSizes } from "./velocity.ts";

@@ -1,7 +1,7 @@
-import { describeLevel, type Quadrature } from "../../core/promises.ts";
+import { describeLevel, type Quadrature } from "../../core/contract/promises.ts";
+import { rateOn } from "../../studies/evaluate.ts";
+import { relativeDifference, valuesAt } from "../../studies/reference-rate.ts";
 import { atMost, judge } from "../expectations.ts";
-import { rateOn } from "../studies/evaluate.ts";
-import { relativeDifference, valuesAt } from "../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 import type { Findings, Job } from "../suite.ts";
 import { floorOf, referenceOf, referenceSeconds } from "./references.ts";

@@ -1,15 +1,15 @@
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
-import type { Problem } from "../../core/problem.ts";
+import type { Problem } from "../../core/physics/problem.ts";
 import { equalTemperatureRate, hasEqualTemperatures } from "../../references/equal-temperatures.ts";
-import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
+import { ROUND_OFF_FLOOR } from "../../studies/orders.ts";
 import {
   probesOf,
   type ReferenceRate,
   referenceRate,
   relativeDifference,
   valuesAt,
-} from "../studies/reference-rate.ts";
+} from "../../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 
 /** For the Boltzmann equation in 3D, each digit doubles the quadrature's time. These are about the least errors that each tier can reach. */

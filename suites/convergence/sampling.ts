@@ -1,17 +1,17 @@
 /** Methods whose Q is a random estimate: the mean of an ensemble against an exact law, and the noise against the work. */
 
-import { dot, range } from "../../core/arrays.ts";
-import { moments } from "../../core/diagnostics.ts";
+import type { Operator } from "../../core/contract/operator.ts";
+import type { Promises } from "../../core/contract/promises.ts";
 import type { Series } from "../../core/formats/types.generated.ts";
-import type { Operator } from "../../core/operator.ts";
-import type { Promises } from "../../core/promises.ts";
+import { dot, range } from "../../core/numerics/arrays.ts";
+import { moments } from "../../core/states/diagnostics.ts";
+import { prepare } from "../../driver/setup.ts";
 import { hasSecondMomentLaw, secondMomentRate } from "../../references/moment-rates.ts";
+import { meanUntil, STANDARD_ERRORS, spreadOf } from "../../studies/ensemble.ts";
+import { rateOn } from "../../studies/evaluate.ts";
+import { fitExponent } from "../../studies/orders.ts";
 import { farFrom } from "../caveats.ts";
 import { atLeast, because, judge, within } from "../expectations.ts";
-import { meanUntil, STANDARD_ERRORS, spreadOf } from "../studies/ensemble.ts";
-import { rateOn } from "../studies/evaluate.ts";
-import { fitExponent } from "../studies/orders.ts";
-import { prepare } from "../studies/setup.ts";
 import type { Subject } from "../subjects.ts";
 import type { Findings, Job } from "../suite.ts";
 

@@ -2,13 +2,14 @@
  * A short run against a method that is exact in time, on isotropic data that are not BKW. The first judge, the
  * quadrature, knows only the Q of the initial data; and BKW is the same for many kernels.
  */
-import { sum } from "../../core/arrays.ts";
+
 import { choose } from "../../core/errors.ts";
 import type { Tier } from "../../core/formats/types.generated.ts";
+import { sum } from "../../core/numerics/arrays.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import { probesOf, relativeDifference, valuesAt } from "../../studies/reference-rate.ts";
 import { atMost, judge } from "../expectations.ts";
 import type { StandardData } from "../standard-problems.ts";
-import { probesOf, relativeDifference, valuesAt } from "../studies/reference-rate.ts";
 import { coarseAndFine, Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun } from "../suite.ts";
 import { levelAt } from "./velocity.ts";

@@ -2,15 +2,16 @@
  * One number from a short run on the coarsest grid, which the gate holds to six digits. It does not show that a scheme is
  * right, only that it is still the same scheme. A changed constant often keeps every promise, or hides in sampling noise.
  */
-import { integrateTable } from "../../core/diagnostics.ts";
+
+import type { Stepper } from "../../core/contract/method.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import type { Distribution } from "../../core/initial/distribution.ts";
-import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
-import type { Stepper } from "../../core/method.ts";
-import type { Problem } from "../../core/problem.ts";
+import type { Distribution } from "../../core/physics/initial/distribution.ts";
+import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { integrateTable } from "../../core/states/diagnostics.ts";
+import { DEFAULT_SEED, lookUp, prepare } from "../../driver/setup.ts";
 import { judge, within } from "../expectations.ts";
 import { MIXTURE, modelsOf } from "../standard-problems.ts";
-import { DEFAULT_SEED, lookUp, prepare } from "../studies/setup.ts";
 import { Subject } from "../subjects.ts";
 import type { Job, Scope } from "../suite.ts";
 

@@ -1,6 +1,6 @@
 import { closedForm } from "../../references/closed-forms.ts";
+import { hasReferenceRate } from "../../studies/reference-rate.ts";
 import { BKW, MIXTURE } from "../standard-problems.ts";
-import { hasReferenceRate } from "../studies/reference-rate.ts";
 import { subjectsOf } from "../subjects.ts";
 import type { Job, Scope, Suite } from "../suite.ts";
 import { agreementJobs, twinJobs } from "./agreement.ts";

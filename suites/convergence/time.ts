@@ -1,17 +1,18 @@
 /** The order of each stepper. */
-import { errorNorms } from "../../core/diagnostics.ts";
+
+import type { Method, Stepper } from "../../core/contract/method.ts";
+import type { Operator } from "../../core/contract/operator.ts";
 import { choose } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Method, Stepper } from "../../core/method.ts";
-import type { Operator } from "../../core/operator.ts";
+import { errorNorms } from "../../core/states/diagnostics.ts";
+import { frequencies, stableStep } from "../../driver/time-step.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import { ORDER_SLACK, readLadder } from "../../studies/ladder.ts";
+import { ROUND_OFF_FLOOR } from "../../studies/orders.ts";
+import { relativeDifference } from "../../studies/reference-rate.ts";
 import { atMost, judge, within } from "../expectations.ts";
 import { BKW, isForClassicalGases, MIXTURE, MODELS, modelsOf, type StandardData } from "../standard-problems.ts";
-import { ORDER_SLACK, readLadder } from "../studies/ladder.ts";
-import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
-import { relativeDifference } from "../studies/reference-rate.ts";
-import { frequencies, stableStep } from "../studies/time-step.ts";
 import { Subject } from "../subjects.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
 import { stepperSnapshots } from "./snapshot.ts";

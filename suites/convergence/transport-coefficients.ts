@@ -1,23 +1,23 @@
 /** The viscosity, the heat conductivity and the Prandtl number of every method that can hold a stress and a heat flux. */
 
-import { sum } from "../../core/arrays.ts";
+import type { Method } from "../../core/contract/method.ts";
+import { describeLevel } from "../../core/contract/promises.ts";
 import type { Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
-import type { Method } from "../../core/method.ts";
-import { type Problem, takes } from "../../core/problem.ts";
-import { describeLevel } from "../../core/promises.ts";
+import { sum } from "../../core/numerics/arrays.ts";
+import { type Problem, takes } from "../../core/physics/problem.ts";
 import { hasRelaxationTimes, type RelaxationTimes, relaxationTimes } from "../../references/transport-coefficients.ts";
-import { farFrom } from "../caveats.ts";
-import { because, judge, within } from "../expectations.ts";
-import { maxwelliansCase, modelsOf, type StandardData } from "../standard-problems.ts";
-import { STANDARD_ERRORS } from "../studies/ensemble.ts";
-import { leastOrder } from "../studies/ladder.ts";
+import { STANDARD_ERRORS } from "../../studies/ensemble.ts";
+import { leastOrder } from "../../studies/ladder.ts";
 import {
   type Coefficients,
   coefficientsOf,
   DEFAULT_TERMS,
   perturbedProblem,
-} from "../studies/transport-coefficients.ts";
+} from "../../studies/transport-coefficients.ts";
+import { farFrom } from "../caveats.ts";
+import { because, judge, within } from "../expectations.ts";
+import { maxwelliansCase, modelsOf, type StandardData } from "../standard-problems.ts";
 import { coarseAndFine, Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun, type Scope } from "../suite.ts";
 

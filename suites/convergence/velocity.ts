@@ -1,6 +1,6 @@
-import { sum } from "../../core/arrays.ts";
+import type { Level, Promises } from "../../core/contract/promises.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import type { Level, Promises } from "../../core/promises.ts";
+import { sum } from "../../core/numerics/arrays.ts";
 import type { Subject } from "../subjects.ts";
 import { type Findings, type Job, notRun } from "../suite.ts";
 import { judgeAccuracy } from "./accuracy.ts";

@@ -1,9 +1,10 @@
 /** A ladder of errors as a row of the results, and as a curve. */
+
+import { describeLevel, type Level } from "../../core/contract/promises.ts";
 import type { Column, Measurement, Series } from "../../core/formats/types.generated.ts";
-import { describeLevel, type Level } from "../../core/promises.ts";
+import { allowedError, judgeLadder, type Ladder, leastOrder, percent, readLadder } from "../../studies/ladder.ts";
+import { observedOrders } from "../../studies/orders.ts";
 import { atLeast, atMost } from "../expectations.ts";
-import { allowedError, judgeLadder, type Ladder, leastOrder, percent, readLadder } from "../studies/ladder.ts";
-import { observedOrders } from "../studies/orders.ts";
 
 /** Of every row that the judge of ladders decides. */
 export const LADDER_REVISION = 2;

@@ -1,19 +1,19 @@
 /** Whole runs: the same relaxation by every method that can solve it, with its error against the time that it takes. */
 
-import { sum } from "../../core/arrays.ts";
-import { temperatureAlong } from "../../core/diagnostics.ts";
+import type { Method } from "../../core/contract/method.ts";
 import type { Case, Measurement, Sample, Tier } from "../../core/formats/types.generated.ts";
 import { lazy } from "../../core/lazy.ts";
-import type { Method } from "../../core/method.ts";
-import type { Problem } from "../../core/problem.ts";
+import { sum } from "../../core/numerics/arrays.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { temperatureAlong } from "../../core/states/diagnostics.ts";
+import { stepperOf } from "../../driver/run-plan.ts";
+import { atSize, problemOf } from "../../driver/setup.ts";
+import { runSeconds } from "../../driver/time-step.ts";
 import { radialSolution } from "../../references/landau/radial-solver.ts";
 import { TWO_BEAM_RELAXATION } from "../../references/published/landau-relaxation.ts";
 import { largeError } from "../caveats.ts";
 import { atMost, judge } from "../expectations.ts";
 import { radialShell, SHELL, TWO_BEAMS } from "../landau-problems.ts";
-import { stepperOf } from "../studies/run-plan.ts";
-import { atSize, problemOf } from "../studies/setup.ts";
-import { runSeconds } from "../studies/time-step.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
 import { timedSolve } from "./timed-solve.ts";
 

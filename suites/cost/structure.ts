@@ -3,18 +3,18 @@
  * each correction and structure-keeping stepper on the cheapest spectral method.
  */
 
-import { maxAbs, maxDifference, range, sum } from "../../core/arrays.ts";
+import type { Method } from "../../core/contract/method.ts";
 import type { Case, Measurement, Sample, SolveDocument, Tier } from "../../core/formats/types.generated.ts";
-import { bkwProfile } from "../../core/initial/bkw.ts";
-import type { Maxwellian } from "../../core/initial/distribution.ts";
-import type { Method } from "../../core/method.ts";
-import { integrate } from "../../core/quadrature/adaptive.ts";
+import { maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
+import { integrate } from "../../core/numerics/quadrature/adaptive.ts";
+import { bkwProfile } from "../../core/physics/initial/bkw.ts";
+import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
+import { atSize } from "../../driver/setup.ts";
 import { mixtureMoments, momentsAfter } from "../../references/maxwell-molecules.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { largeError } from "../caveats.ts";
 import { atMost, judge } from "../expectations.ts";
 import { BKW, MODELS, maxwelliansCase } from "../standard-problems.ts";
-import { atSize } from "../studies/setup.ts";
 import { Subject } from "../subjects.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
 import { timedSolve } from "./timed-solve.ts";

@@ -1,6 +1,6 @@
 import type { Case, SolveDocument } from "../../core/formats/types.generated.ts";
-import type { StudyOptions } from "../studies/setup.ts";
-import { solveToState } from "../studies/solve.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
+import { solveToState } from "../../studies/solve.ts";
 
 /** A run with the seconds of its set-up and its steps. Reading the case and taking samples are left out. */
 export function timedSolve(input: Case, options: StudyOptions): { document: SolveDocument; seconds: number } {

@@ -1,9 +1,10 @@
 /** Fits the usual faults to Q, and names one only if it explains the error. */
-import { maxAbs } from "../../core/arrays.ts";
+
 import { remember } from "../../core/lazy.ts";
+import { maxAbs } from "../../core/numerics/arrays.ts";
+import { precisionFault } from "../../studies/precision.ts";
 import { type Evidence, errorOf } from "../convergence/evidence.ts";
 import { TRUSTED_MARGIN } from "../outside/trusted.ts";
-import { precisionFault } from "../studies/precision.ts";
 import { type Fit, fitTo, type Hypothesis } from "./fits.ts";
 import { constantFactor, droppedAngular, type Family, families, relaxation, termFactors } from "./hypotheses.ts";
 import { misplacements } from "./misplacements.ts";

@@ -1,7 +1,8 @@
 /** Names a constant factor, if it is one that a convention or a normalisation explains. */
-import { product } from "../../core/arrays.ts";
+
 import { formatNumber } from "../../core/formats/numbers.ts";
-import { type Grid, spacing } from "../../core/grid.ts";
+import { product } from "../../core/numerics/arrays.ts";
+import { type Grid, spacing } from "../../core/states/grid.ts";
 
 const { PI, SQRT2 } = Math;
 

@@ -1,7 +1,7 @@
 /** How well a supposed fault explains the error of Q. */
-import { dot } from "../../core/arrays.ts";
+import { dot } from "../../core/numerics/arrays.ts";
+import { stretchStart } from "../../studies/ladder.ts";
 import { type Evidence, norm } from "../convergence/evidence.ts";
-import { stretchStart } from "../studies/ladder.ts";
 
 type Values = readonly number[];
 

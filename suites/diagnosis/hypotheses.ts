@@ -1,14 +1,15 @@
 /** The usual mistakes in the operator itself: a factor on it or on a term, or another kernel. */
-import { maxAbs, range } from "../../core/arrays.ts";
+
 import { formatNumber } from "../../core/formats/numbers.ts";
-import { equilibriumOf } from "../../core/initial/maxwellians.ts";
 import { remember } from "../../core/lazy.ts";
-import type { Model } from "../../core/model.ts";
+import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import { equilibriumOf } from "../../core/physics/initial/maxwellians.ts";
+import type { Model } from "../../core/physics/model.ts";
 import { equalTemperatureRate, type Portion } from "../../references/equal-temperatures.ts";
 import { gridFreeRate, hasGridFreeRate } from "../../references/grid-free.ts";
+import type { Probes } from "../../studies/reference-rate.ts";
 import type { Evidence } from "../convergence/evidence.ts";
 import { hasBeamRate } from "../convergence/references.ts";
-import type { Probes } from "../studies/reference-rate.ts";
 import { describeFactor, formatFactor } from "./factors.ts";
 import type { Hypothesis } from "./fits.ts";
 

@@ -1,8 +1,8 @@
 /** The usual ways in which the right values end up at the wrong nodes. */
-import { range } from "../../core/arrays.ts";
-import { axisNodes, spacing } from "../../core/grid.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import { axisNodes, spacing } from "../../core/states/grid.ts";
+import { valuesAt } from "../../studies/reference-rate.ts";
 import type { Evidence } from "../convergence/evidence.ts";
-import { valuesAt } from "../studies/reference-rate.ts";
 import { describeFactor } from "./factors.ts";
 import type { Hypothesis } from "./fits.ts";
 

@@ -1,10 +1,11 @@
 /** What is known to spoil an outside solver's promise of round-off. Each cause is named only after it was tried. */
-import { forEachIndex, product } from "../../core/arrays.ts";
+
+import type { Operator } from "../../core/contract/operator.ts";
+import type { Property } from "../../core/contract/promises.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
-import type { Operator } from "../../core/operator.ts";
-import type { Property } from "../../core/promises.ts";
+import { forEachIndex, product } from "../../core/numerics/arrays.ts";
+import { precisionFault } from "../../studies/precision.ts";
 import { Rig } from "../properties/trials.ts";
-import { precisionFault } from "../studies/precision.ts";
 import type { Subject } from "../subjects.ts";
 
 /** Every evaluation is made first, so that one batch holds them all. Empty if no cause fits. */

@@ -1,12 +1,12 @@
 /** Faults of a discretisation that have no one shape, and are known by where the error is or how it turns. */
-import { maxAbs, maxDifference } from "../../core/arrays.ts";
-import { integrateTable } from "../../core/diagnostics.ts";
-import type { Distribution } from "../../core/initial/distribution.ts";
+import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
+import type { Distribution } from "../../core/physics/initial/distribution.ts";
+import { integrateTable } from "../../core/states/diagnostics.ts";
+import { rateOn } from "../../studies/evaluate.ts";
+import { percent, readLadder } from "../../studies/ladder.ts";
+import { valuesAt } from "../../studies/reference-rate.ts";
 import { type Evidence, errorOf } from "../convergence/evidence.ts";
 import { referenceOf } from "../convergence/references.ts";
-import { rateOn } from "../studies/evaluate.ts";
-import { percent, readLadder } from "../studies/ladder.ts";
-import { valuesAt } from "../studies/reference-rate.ts";
 
 /** No rule of equally spaced directions has both of these angles as near symmetries. */
 const TURNS = [0.12, 0.33];

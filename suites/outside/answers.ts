@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { answerBatches } from "../../solvers/external/answering.ts";
+import type { RunOptions } from "../runner/options.ts";
 import { exchangeFolder, type Order } from "../runner/plan.ts";
-import type { RunOptions } from "../runner/run.ts";
 import type { Job, Scope } from "../suite.ts";
 import { rehearse } from "./rehearsal.ts";
 

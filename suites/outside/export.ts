@@ -8,8 +8,8 @@ import type { ExportDocument, Tier } from "../../core/formats/types.generated.ts
 import { readRecord, writeRecord } from "../../solvers/external/batches.ts";
 import { isSolverFile, loadSolver } from "../../solvers/external/declaration.ts";
 import { answersIn, filesOf, writeRequest } from "../../solvers/external/requests.ts";
+import type { RunOptions } from "../runner/options.ts";
 import { orderOf, plan } from "../runner/plan.ts";
-import type { RunOptions } from "../runner/run.ts";
 import { rehearse } from "./rehearsal.ts";
 
 const MANIFEST = "export.json";

@@ -1,13 +1,14 @@
 /** What an outside solver's grids allow. It is measured, by a built-in spectral method on the same nodes. */
-import { range } from "../../core/arrays.ts";
+
+import type { Method } from "../../core/contract/method.ts";
 import type { Tier } from "../../core/formats/types.generated.ts";
-import { type Grid, gridCase } from "../../core/grid.ts";
-import { boxError, resolutionError } from "../../core/grid-assessment.ts";
 import { remember } from "../../core/lazy.ts";
-import type { Method } from "../../core/method.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import { type Grid, gridCase } from "../../core/states/grid.ts";
+import { boxError, resolutionError } from "../../core/states/grid-assessment.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import { sizesToAdd } from "../../studies/ladder.ts";
 import { isForClassicalGases } from "../standard-problems.ts";
-import { sizesToAdd } from "../studies/ladder.ts";
 import { Subject } from "../subjects.ts";
 
 /** Correct codes differ by this much on one grid: in their cutoff, their aliasing and their Nyquist modes. */

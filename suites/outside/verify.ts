@@ -1,9 +1,10 @@
+import type { Method } from "../../core/contract/method.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Results } from "../../core/formats/types.generated.ts";
-import type { Method } from "../../core/method.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import type { RunOptions } from "../runner/options.ts";
 import { orderOf, scopeOf } from "../runner/plan.ts";
-import { type RunOptions, run } from "../runner/run.ts";
+import { run } from "../runner/run.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
 import type { Scope } from "../suite.ts";

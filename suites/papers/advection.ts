@@ -1,4 +1,4 @@
-import { range } from "../../core/arrays.ts";
+import { range } from "../../core/numerics/arrays.ts";
 import { type Flux, GHOSTS } from "../../solvers/transport/fluxes.ts";
 
 /** One value in each periodic cell, after so many steps of a scheme at one Courant number. */

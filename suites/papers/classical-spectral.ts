@@ -1,16 +1,16 @@
 /** The classical Fourier spectral methods on exact solutions, moment laws and independently computed values. */
 
-import { maxAbs, range } from "../../core/arrays.ts";
 import type { Case, Choice, Expectation, Sample, Tier } from "../../core/formats/types.generated.ts";
-import type { Maxwellian } from "../../core/initial/distribution.ts";
-import { DESIGN_DEGREES, sphericalDesign } from "../../core/quadrature/sphere.ts";
+import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import { DESIGN_DEGREES, sphericalDesign } from "../../core/numerics/quadrature/sphere.ts";
+import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
 import { mixtureMoments, momentRates, momentsAfter, momentsAtRest } from "../../references/maxwell-molecules.ts";
 import { CLASSICAL_SPECTRAL as KNOWN } from "../../references/published/classical-spectral.ts";
 import { sphereRuleError } from "../../references/sphere-monomials.ts";
+import { evaluate } from "../../studies/evaluate.ts";
+import { relativeDifference } from "../../studies/reference-rate.ts";
+import { solve } from "../../studies/solve.ts";
 import { atLeast, atMost, because, within, withinFactor } from "../expectations.ts";
-import { evaluate } from "../studies/evaluate.ts";
-import { relativeDifference } from "../studies/reference-rate.ts";
-import { solve } from "../studies/solve.ts";
 import type { Experiment, Paper, Quantity } from "./experiment.ts";
 import { ACCEPTANCE, ROUND_OFF } from "./quantities.ts";
 

@@ -2,11 +2,11 @@
  * No paper speaks of an outside solver, but the exact law of the second moments holds for every method. How near a right
  * solver comes to it depends on its order, its grid and its box, so the convergence suite judges, and this only records.
  */
-import { moments } from "../../core/diagnostics.ts";
+import { moments } from "../../core/states/diagnostics.ts";
 import { hasSecondMomentLaw, secondMomentRate } from "../../references/moment-rates.ts";
+import { rateOn } from "../../studies/evaluate.ts";
+import { relativeDifference } from "../../studies/reference-rate.ts";
 import { MIXTURE } from "../standard-problems.ts";
-import { rateOn } from "../studies/evaluate.ts";
-import { relativeDifference } from "../studies/reference-rate.ts";
 import { subjectsOf } from "../subjects.ts";
 import type { Scope } from "../suite.ts";
 import type { Paper } from "./experiment.ts";

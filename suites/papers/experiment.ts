@@ -1,6 +1,6 @@
 import type { Expectation, Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
 import type { Check } from "../expectations.ts";
-import type { StudyOptions } from "../studies/setup.ts";
 
 export interface Bound extends Expectation {
   /** To meet it is no evidence of accuracy, so the row is counted apart from the checks. */

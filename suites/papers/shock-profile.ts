@@ -1,7 +1,8 @@
 /** The measures of a shock, from its profile. */
-import { dot, range, sum } from "../../core/arrays.ts";
+
 import type { Quantities, Sample } from "../../core/formats/types.generated.ts";
-import { DenseLu } from "../../core/linear/lu.ts";
+import { dot, range, sum } from "../../core/numerics/arrays.ts";
+import { DenseLu } from "../../core/numerics/linear/lu.ts";
 import type { Curve } from "./experiment.ts";
 import { linear } from "./quantities.ts";
 

@@ -1,10 +1,10 @@
 import { engineNamed } from "../../core/fft/engines.ts";
 import type { Case } from "../../core/formats/types.generated.ts";
-import type { Grid } from "../../core/grid.ts";
+import type { Grid } from "../../core/states/grid.ts";
+import { prepare, setUp } from "../../driver/setup.ts";
+import { finiteRate } from "../../studies/evaluate.ts";
+import { timeAction } from "../../studies/timing.ts";
 import { atMost } from "../expectations.ts";
-import { finiteRate } from "../studies/evaluate.ts";
-import { prepare, setUp } from "../studies/setup.ts";
-import { timeAction } from "../studies/timing.ts";
 import type { Experiment } from "./experiment.ts";
 
 const ROUNDS = 3;

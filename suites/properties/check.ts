@@ -1,9 +1,10 @@
 /** The property checks as one call, for a user's own tests. They run in the calling process. */
+
+import type { Method } from "../../core/contract/method.ts";
 import { engineNamed } from "../../core/fft/engines.ts";
 import type { Measurement, Tier } from "../../core/formats/types.generated.ts";
-import type { Method } from "../../core/method.ts";
+import { DEFAULT_SEED } from "../../driver/setup.ts";
 import { builtIn } from "../../solvers/registry.ts";
-import { DEFAULT_SEED } from "../studies/setup.ts";
 
 export interface PropertyOptions {
   /** Default: "quick". */

@@ -1,13 +1,13 @@
 /** What each correction promises, after an Euler step of a spectral method from noise and spikes on a coarse grid. */
 import fc from "fast-check";
-import { dot, maxAbs } from "../../core/arrays.ts";
-import { integrateTable, invariants, negativeMass } from "../../core/diagnostics.ts";
+import type { Correction } from "../../core/contract/method.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import type { Correction } from "../../core/method.ts";
+import { dot, maxAbs } from "../../core/numerics/arrays.ts";
+import { integrateTable, invariants, negativeMass } from "../../core/states/diagnostics.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import { finiteRate } from "../../studies/evaluate.ts";
 import { atMost, judge } from "../expectations.ts";
 import { MIXTURE, MODELS } from "../standard-problems.ts";
-import { finiteRate } from "../studies/evaluate.ts";
 import { Subject } from "../subjects.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
 import { PROPERTY_TITLES } from "./defects.ts";

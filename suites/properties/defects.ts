@@ -1,18 +1,18 @@
 /** How far an operator is from each property on one state. Every defect is relative, and 0 if the property holds. */
 
-import { dot, maxAbs, maxDifference } from "../../core/arrays.ts";
-import { integrateTable, invariants, negativeMass, tableMap } from "../../core/diagnostics.ts";
-import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
-import type { Symmetry } from "../../core/initial/symmetry.ts";
+import type { Operator } from "../../core/contract/operator.ts";
+import type { Property } from "../../core/contract/promises.ts";
+import type { Table } from "../../core/contract/representation.ts";
 import { remember } from "../../core/lazy.ts";
-import type { Model } from "../../core/model.ts";
-import type { Operator } from "../../core/operator.ts";
-import type { Property } from "../../core/promises.ts";
-import { entropyVariable, massAboveBound } from "../../core/quantum/figures.ts";
-import { limitAt, limitDistribution } from "../../core/quantum/limit.ts";
-import type { Table } from "../../core/representation.ts";
-import { finiteRate } from "../studies/evaluate.ts";
-import { type Probes, valuesAt } from "../studies/reference-rate.ts";
+import { dot, maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
+import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
+import type { Symmetry } from "../../core/physics/initial/symmetry.ts";
+import type { Model } from "../../core/physics/model.ts";
+import { entropyVariable, massAboveBound } from "../../core/physics/quantum/figures.ts";
+import { limitAt, limitDistribution } from "../../core/physics/quantum/limit.ts";
+import { integrateTable, invariants, negativeMass, tableMap } from "../../core/states/diagnostics.ts";
+import { finiteRate } from "../../studies/evaluate.ts";
+import { type Probes, valuesAt } from "../../studies/reference-rate.ts";
 import { buildNodal, type NodalState } from "./nodal-states.ts";
 import type { Mixture } from "./states.ts";
 

@@ -1,8 +1,8 @@
 /** States that are set node by node, and so are as rough as a grid allows. Each has unit mass. */
 import fc from "fast-check";
-import { typedDot } from "../../core/arrays.ts";
-import { type Operator, rateOf } from "../../core/operator.ts";
-import { seededRandom } from "../../core/random.ts";
+import { type Operator, rateOf } from "../../core/contract/operator.ts";
+import { typedDot } from "../../core/numerics/arrays.ts";
+import { seededRandom } from "../../core/numerics/random.ts";
 
 export type NodalState =
   /** Independent values, spread evenly over so many decades. */

@@ -1,11 +1,12 @@
 /** A promise that holds only as the grid is refined: its defects go before the judge of ladders. */
+
+import type { Level, Property } from "../../core/contract/promises.ts";
 import type { Expectation } from "../../core/formats/types.generated.ts";
-import type { Level, Property } from "../../core/promises.ts";
+import { allowedError, judgeLadder, type Ladder, leastOrder, ORDER_SLACK, type Ruling } from "../../studies/ladder.ts";
 import { onBeams } from "../convergence/beams.ts";
 import { gatherEvidence } from "../convergence/evidence.ts";
 import { atMost } from "../expectations.ts";
 import { resolvedFrom, TRUSTED_MARGIN, trustedFor } from "../outside/trusted.ts";
-import { allowedError, judgeLadder, type Ladder, leastOrder, ORDER_SLACK, type Ruling } from "../studies/ladder.ts";
 import { ONE_SIZE_ERROR, type Subject } from "../subjects.ts";
 import { Rig } from "./trials.ts";
 

@@ -1,7 +1,7 @@
 /** Random mixtures of Maxwellians. Their numbers are whole hundredths, so that a shrunk case is easy to read. */
 import fc from "fast-check";
-import type { Maxwellian } from "../../core/initial/distribution.ts";
-import type { Symmetry } from "../../core/initial/symmetry.ts";
+import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
+import type { Symmetry } from "../../core/physics/initial/symmetry.ts";
 import { maxwelliansCase, type StandardData, symmetrised } from "../standard-problems.ts";
 
 export type Mixture = readonly Maxwellian[];

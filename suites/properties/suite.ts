@@ -1,7 +1,7 @@
+import { describeLevel, type Level, type Property } from "../../core/contract/promises.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { Measurement, Tier } from "../../core/formats/types.generated.ts";
 import { lazy, remember } from "../../core/lazy.ts";
-import { describeLevel, type Level, type Property } from "../../core/promises.ts";
 import { LADDER_REVISION } from "../convergence/verdict.ts";
 import { roundOffCause } from "../diagnosis/round-off.ts";
 import { atMost, judge } from "../expectations.ts";

@@ -1,10 +1,10 @@
 /** One property of one operator, tried on one family of random states. */
 import fc from "fast-check";
-import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
-import type { Operator } from "../../core/operator.ts";
-import type { Property } from "../../core/promises.ts";
-import { probesOf } from "../studies/reference-rate.ts";
-import { prepare } from "../studies/setup.ts";
+import type { Operator } from "../../core/contract/operator.ts";
+import type { Property } from "../../core/contract/promises.ts";
+import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
+import { prepare } from "../../driver/setup.ts";
+import { probesOf } from "../../studies/reference-rate.ts";
 import type { Subject } from "../subjects.ts";
 import { type Defects, defectsOf, maxwellianFrom, NODAL_DEFECTS, nodalDefect } from "./defects.ts";
 import { drainedStates, type NodalState, noisyStates, spikyStates } from "./nodal-states.ts";

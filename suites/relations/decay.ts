@@ -2,15 +2,17 @@
  * The shared code is checked with the simplest operator that there is, Q = -C f. It needs no set-up, takes any grid and
  * any species, and has exact solutions in a flow. It is in no registry.
  */
+
+import type { Method } from "../../core/contract/method.ts";
 import type { Case, Sample } from "../../core/formats/types.generated.ts";
-import type { Grid } from "../../core/grid.ts";
-import { perAxis } from "../../core/grid.ts";
-import type { Method } from "../../core/method.ts";
-import { PeriodicGrid } from "../../core/periodic-grid.ts";
-import { SpeciesStack } from "../../core/stacks.ts";
+import type { Grid } from "../../core/states/grid.ts";
+import { perAxis } from "../../core/states/grid.ts";
+import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
+import { SpeciesStack } from "../../core/states/stacks.ts";
+import type { Setup } from "../../driver/configuration.ts";
+import { type StudyOptions, setUp } from "../../driver/setup.ts";
 import { builtIn } from "../../solvers/registry.ts";
-import { type Setup, type StudyOptions, setUp } from "../studies/setup.ts";
-import { completed, solveToState } from "../studies/solve.ts";
+import { completed, solveToState } from "../../studies/solve.ts";
 
 const decay: Method<object, Float64Array> = {
   id: "decay",

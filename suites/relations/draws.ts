@@ -1,7 +1,8 @@
 /** The random numbers of the sampled methods. */
-import { range, sum } from "../../core/arrays.ts";
+
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import { RandomStream } from "../../core/random.ts";
+import { range, sum } from "../../core/numerics/arrays.ts";
+import { RandomStream } from "../../core/numerics/random.ts";
 import type { Scope } from "../suite.ts";
 import { agree, type Relation, relationsOf, withinNoise } from "./relation.ts";
 

@@ -1,6 +1,7 @@
 /** The exact results for flows in references/: against the conservation laws, and against each other. */
-import { range, sum } from "../../core/arrays.ts";
+
 import type { Measurement } from "../../core/formats/types.generated.ts";
+import { range, sum } from "../../core/numerics/arrays.ts";
 import {
   freeHeatFlux,
   freeShear,

@@ -1,12 +1,13 @@
 /** The fluid solvers: against closed forms, their own conservation laws, and themselves in another frame. */
-import { dot, range, sum } from "../../core/arrays.ts";
+
 import type { Case, Measurement } from "../../core/formats/types.generated.ts";
+import { dot, range, sum } from "../../core/numerics/arrays.ts";
+import { problemOf } from "../../driver/setup.ts";
 import { riemannSolution } from "../../references/riemann.ts";
 import { annulusTemperature } from "../../references/slow-flows.ts";
 import { type Conserved, fluxSplitting, pressureOf } from "../../solvers/fluid/flux-splitting.ts";
 import { steadyFlow } from "../../solvers/fluid/slow-flow/steady.ts";
 import { atMost } from "../expectations.ts";
-import { problemOf } from "../studies/setup.ts";
 import { runOf } from "./decay.ts";
 import { valueAt } from "./gaussians.ts";
 import { agree, type Relation, relationsOf } from "./relation.ts";

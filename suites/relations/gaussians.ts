@@ -1,7 +1,8 @@
 /** Gaussian data in closed form. Nothing here is shared with the code that it judges. */
-import { dot, product, range, sum } from "../../core/arrays.ts";
+
 import type { InitialCase, Moments } from "../../core/formats/types.generated.ts";
-import type { Species } from "../../core/model.ts";
+import { dot, product, range, sum } from "../../core/numerics/arrays.ts";
+import type { Species } from "../../core/physics/model.ts";
 
 /** As a case states it: the temperature along each axis is the physical one. */
 export interface Gaussian {

@@ -1,18 +1,23 @@
 /** The grids, stencils and ledgers of the lattice methods, in closed form. */
-import { dot, range, sum } from "../../core/arrays.ts";
-import { moments } from "../../core/diagnostics.ts";
+
+import { rateOf } from "../../core/contract/operator.ts";
 import type { Case, Measurement } from "../../core/formats/types.generated.ts";
-import type { Grid } from "../../core/grid.ts";
-import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
-import { rateOf } from "../../core/operator.ts";
-import { PeriodicGrid } from "../../core/periodic-grid.ts";
-import { seededRandom } from "../../core/random.ts";
-import { entropiesOf } from "../../solvers/lattice/interpolated/entropies.ts";
-import { Projector, type StencilSize } from "../../solvers/lattice/projection-interpolation/stencils.ts";
-import { StretchedGrid, stretchedAxis } from "../../solvers/lattice/projection-interpolation/stretched-grid.ts";
+import { dot, range, sum } from "../../core/numerics/arrays.ts";
+import { seededRandom } from "../../core/numerics/random.ts";
+import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
+import { moments } from "../../core/states/diagnostics.ts";
+import type { Grid } from "../../core/states/grid.ts";
+import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
+import type { Setup } from "../../driver/configuration.ts";
+import { DEFAULT_SEED } from "../../driver/setup.ts";
+import { entropiesOf } from "../../solvers/boltzmann/lattice/interpolated/entropies.ts";
+import { Projector, type StencilSize } from "../../solvers/boltzmann/lattice/projection-interpolation/stencils.ts";
+import {
+  StretchedGrid,
+  stretchedAxis,
+} from "../../solvers/boltzmann/lattice/projection-interpolation/stretched-grid.ts";
+import { meanOf } from "../../studies/ensemble.ts";
 import { atMost } from "../expectations.ts";
-import { meanOf } from "../studies/ensemble.ts";
-import { DEFAULT_SEED, type Setup } from "../studies/setup.ts";
 import type { Scope } from "../suite.ts";
 import { runOf, setUpCase, valuesOf } from "./decay.ts";
 import { entropyOf, initialOf, isotropic, twoBeams } from "./gaussians.ts";

@@ -1,13 +1,14 @@
 /** The schemes and options of the lattice methods that their default checks do not reach. */
-import { dot, maxAbs } from "../../core/arrays.ts";
-import { moments } from "../../core/diagnostics.ts";
+
+import { rateOf } from "../../core/contract/operator.ts";
 import type { Case, Measurement, Moments } from "../../core/formats/types.generated.ts";
-import { rateOf } from "../../core/operator.ts";
+import { dot, maxAbs } from "../../core/numerics/arrays.ts";
+import { moments } from "../../core/states/diagnostics.ts";
+import type { Setup } from "../../driver/configuration.ts";
 import { temperatureExchange } from "../../references/flows.ts";
 import { secondMomentRate } from "../../references/moment-rates.ts";
+import { meanUntil, STANDARD_ERRORS } from "../../studies/ensemble.ts";
 import { atMost, judge, within } from "../expectations.ts";
-import { meanUntil, STANDARD_ERRORS } from "../studies/ensemble.ts";
-import type { Setup } from "../studies/setup.ts";
 import type { Scope } from "../suite.ts";
 import { runOf, setUpCase, valuesOf } from "./decay.ts";
 import { figuresOf, initialOf, isotropic, TWO_GASES, valueAt } from "./gaussians.ts";

@@ -1,8 +1,9 @@
 /** The cells and the sides of a mesh, and what is read off it, in closed form. */
-import { range } from "../../core/arrays.ts";
-import { buildMesh, type Mesh, sideFaces, wallValue } from "../../core/flow/mesh.ts";
-import { streamFunction } from "../../core/flow/stream-function.ts";
+
 import type { Measurement } from "../../core/formats/types.generated.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import { buildMesh, type Mesh, sideFaces, wallValue } from "../../core/physics/flow/mesh.ts";
+import { streamFunction } from "../../core/physics/flow/stream-function.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, relationsOf } from "./relation.ts";
 
 const [COLUMNS, ROWS, FIRST, LAST, INNER, OUTER, GRADING] = [5, 4, 0.2, 1.5, 0.8, 1.7, 2.5];

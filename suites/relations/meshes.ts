@@ -1,11 +1,12 @@
 /** Transport on a mesh: against a slab, against itself with other parameters, and against exact solutions. */
-import { maxAbs, range, sum } from "../../core/arrays.ts";
-import type { Mesh } from "../../core/flow/mesh.ts";
+
+import { type FlowParts, rateOf } from "../../core/contract/operator.ts";
 import type { Case, Measurement } from "../../core/formats/types.generated.ts";
-import { type FlowParts, rateOf } from "../../core/operator.ts";
+import { maxAbs, range, sum } from "../../core/numerics/arrays.ts";
+import type { Mesh } from "../../core/physics/flow/mesh.ts";
+import type { Setup } from "../../driver/configuration.ts";
 import type { MeshScheme } from "../../solvers/transport/mesh-line.ts";
 import { atLeast, atMost, judge } from "../expectations.ts";
-import type { Setup } from "../studies/setup.ts";
 import { nodesOf, runOf, setUpCase, valuesOf } from "./decay.ts";
 import { initialOf, twoBeams } from "./gaussians.ts";
 import { agree, type Relation, relationsOf, small, under } from "./relation.ts";

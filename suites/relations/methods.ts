@@ -1,9 +1,9 @@
 /** What holds for every method, however coarse its grid: Q does not depend on the units, the frame or the wording. */
 
+import type { Method } from "../../core/contract/method.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { Measurement, ModelCase } from "../../core/formats/types.generated.ts";
-import { type Grid, gridCase, spacing } from "../../core/grid.ts";
-import type { Method } from "../../core/method.ts";
+import { type Grid, gridCase, spacing } from "../../core/states/grid.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { atMost } from "../expectations.ts";
 import { MIXTURE, modelsOf } from "../standard-problems.ts";

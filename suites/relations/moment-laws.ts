@@ -1,8 +1,10 @@
 /** The laws for moments in references/: against the weak form of the equation, and against each other. */
-import { dot, forEachIndex, product, range, sum } from "../../core/arrays.ts";
+
 import type { Measurement, ModelCase } from "../../core/formats/types.generated.ts";
-import { buildModel } from "../../core/model.ts";
-import type { Problem } from "../../core/problem.ts";
+import { dot, forEachIndex, product, range, sum } from "../../core/numerics/arrays.ts";
+import { buildModel } from "../../core/physics/model.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { problemOf } from "../../driver/setup.ts";
 import {
   coolingRate,
   granularFourthMoment,
@@ -25,7 +27,6 @@ import {
 import { secondMomentRate } from "../../references/moment-rates.ts";
 import { landauRelaxationTimes, relaxationTimes } from "../../references/transport-coefficients.ts";
 import { atMost } from "../expectations.ts";
-import { problemOf } from "../studies/setup.ts";
 import { entropyOf, figuresOf, type Gaussian, initialOf, momentsOf, scaled, twoBeams, valueAt } from "./gaussians.ts";
 import { AMPLIFIED_ROUND_OFF, agree, DIFFERENCE, type Relation, relationsOf, slopeOf } from "./relation.ts";
 

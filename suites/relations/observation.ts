@@ -1,10 +1,11 @@
 /** What a method makes of its standard data at its smallest size, brought back to the units and the frame of those data. */
+
+import type { Discretisation } from "../../core/contract/method.ts";
+import type { Operator } from "../../core/contract/operator.ts";
 import type { GridCase, ModelCase } from "../../core/formats/types.generated.ts";
-import type { Discretisation } from "../../core/method.ts";
-import type { Operator } from "../../core/operator.ts";
-import type { Problem } from "../../core/problem.ts";
-import { finiteRate } from "../studies/evaluate.ts";
-import { buildProblem, DEFAULT_SEED, prepare } from "../studies/setup.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { buildProblem, DEFAULT_SEED, prepare } from "../../driver/setup.ts";
+import { finiteRate } from "../../studies/evaluate.ts";
 import type { Subject } from "../subjects.ts";
 import { initialOf } from "./gaussians.ts";
 import type { Numbers } from "./relation.ts";

@@ -1,11 +1,12 @@
 /** The flight and the collisions of particles, against exact laws. */
-import { dot, range, sum } from "../../core/arrays.ts";
-import { integrateTable } from "../../core/diagnostics.ts";
+
+import { pack } from "../../core/contract/representation.ts";
 import type { Case, Measurement, Quantities } from "../../core/formats/types.generated.ts";
-import { gaussLegendre } from "../../core/quadrature/gauss.ts";
-import { pack } from "../../core/representation.ts";
-import { dsmc } from "../../solvers/particles/dsmc.ts";
-import { STRIDE } from "../../solvers/particles/particles.ts";
+import { dot, range, sum } from "../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../core/numerics/quadrature/gauss.ts";
+import { integrateTable } from "../../core/states/diagnostics.ts";
+import { dsmc } from "../../solvers/boltzmann/particles/dsmc.ts";
+import { STRIDE } from "../../solvers/boltzmann/particles/particles.ts";
 import type { Scope } from "../suite.ts";
 import { runOf, setUpCase } from "./decay.ts";
 import { figuresOf, type Gaussian, initialOf, isotropic, momentsOf, TWO_GASES, twoBeams } from "./gaussians.ts";

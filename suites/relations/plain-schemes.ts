@@ -1,6 +1,6 @@
 /** The transport schemes as textbooks state them: for one velocity, and one cell at a time. */
-import { product, sum } from "../../core/arrays.ts";
-import type { TransportScheme } from "../../core/flow/flow.ts";
+import { product, sum } from "../../core/numerics/arrays.ts";
+import type { TransportScheme } from "../../core/physics/flow/flow.ts";
 
 /** f in the cell that lies so many cells downwind. */
 export type Line = (offset: number) => number;

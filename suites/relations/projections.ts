@@ -1,14 +1,15 @@
 /** The collisions of the two projection methods, against plain twins that take the same points of the lattice. */
-import { dot, forEachIndex, product, range, sum } from "../../core/arrays.ts";
+
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import { maxwellianMixture } from "../../core/initial/maxwellians.ts";
-import { buildModel } from "../../core/model.ts";
-import { korobovRule, ShiftedLattice } from "../../core/quadrature/korobov.ts";
-import { RandomStream } from "../../core/random.ts";
-import { NODES_EACH, PairGeometry } from "../../solvers/lattice/mixture-projection/geometry.ts";
-import { Collisions } from "../../solvers/lattice/projection-interpolation/collisions.ts";
-import { Cubature } from "../../solvers/lattice/projection-interpolation/cubature.ts";
-import { StretchedGrid } from "../../solvers/lattice/projection-interpolation/stretched-grid.ts";
+import { dot, forEachIndex, product, range, sum } from "../../core/numerics/arrays.ts";
+import { korobovRule, ShiftedLattice } from "../../core/numerics/quadrature/korobov.ts";
+import { RandomStream } from "../../core/numerics/random.ts";
+import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
+import { buildModel } from "../../core/physics/model.ts";
+import { NODES_EACH, PairGeometry } from "../../solvers/boltzmann/lattice/mixture-projection/geometry.ts";
+import { Collisions } from "../../solvers/boltzmann/lattice/projection-interpolation/collisions.ts";
+import { Cubature } from "../../solvers/boltzmann/lattice/projection-interpolation/cubature.ts";
+import { StretchedGrid } from "../../solvers/boltzmann/lattice/projection-interpolation/stretched-grid.ts";
 import { atMost } from "../expectations.ts";
 import type { Scope } from "../suite.ts";
 import { twoBeams } from "./gaussians.ts";

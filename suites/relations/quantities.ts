@@ -1,12 +1,13 @@
 /** Every field of a sample, of `rates` and of `error`, against its closed form. */
-import { range, sum } from "../../core/arrays.ts";
-import { errorNorms, pressureOf, temperatureAlong } from "../../core/diagnostics.ts";
+
 import type { Case, GridCase, Measurement } from "../../core/formats/types.generated.ts";
-import type { Centring } from "../../core/grid.ts";
-import { latticeMarginal, marginal } from "../../core/marginal.ts";
+import { range, sum } from "../../core/numerics/arrays.ts";
+import { errorNorms, pressureOf, temperatureAlong } from "../../core/states/diagnostics.ts";
+import type { Centring } from "../../core/states/grid.ts";
+import { latticeMarginal, marginal } from "../../core/states/marginal.ts";
+import { evaluate } from "../../studies/evaluate.ts";
+import { solve } from "../../studies/solve.ts";
 import { atMost } from "../expectations.ts";
-import { evaluate } from "../studies/evaluate.ts";
-import { solve } from "../studies/solve.ts";
 import { nodesOf, runOf, setUpCase, withDecay } from "./decay.ts";
 import {
   entropyOf,

@@ -1,10 +1,11 @@
 /** The equilibria of quantum gases, and the figures that a sample gives of them, against their definitions. */
-import { dot, sum } from "../../core/arrays.ts";
+
 import type { Case, InitialCase, Measurement } from "../../core/formats/types.generated.ts";
-import { gaussLegendre } from "../../core/quadrature/gauss.ts";
-import { limitDistribution, limitOf } from "../../core/quantum/limit.ts";
+import { dot, sum } from "../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../core/numerics/quadrature/gauss.ts";
+import { limitDistribution, limitOf } from "../../core/physics/quantum/limit.ts";
+import { problemOf } from "../../driver/setup.ts";
 import { atMost } from "../expectations.ts";
-import { problemOf } from "../studies/setup.ts";
 import { nodesOf, runOf } from "./decay.ts";
 import { entropyOf, initialOf, valueAt } from "./gaussians.ts";
 import { AMPLIFIED_ROUND_OFF, agree, agreeByField, type Relation, relationsOf } from "./relation.ts";

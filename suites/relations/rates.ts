@@ -1,15 +1,16 @@
 /** The references for Q at one velocity, against each other. */
-import { dot, range, sum } from "../../core/arrays.ts";
+
 import type { InitialCase, Measurement, ModelCase } from "../../core/formats/types.generated.ts";
-import type { Problem } from "../../core/problem.ts";
-import { gaussLegendre } from "../../core/quadrature/gauss.ts";
+import { dot, range, sum } from "../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../core/numerics/quadrature/gauss.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { problemOf } from "../../driver/setup.ts";
 import { type ClosedForm, closedForm } from "../../references/closed-forms.ts";
 import { equalTemperatureRate, type Portion } from "../../references/equal-temperatures.ts";
 import { maxwellianCooling } from "../../references/granular.ts";
 import { gridFreeRate, gridFreeTerm } from "../../references/grid-free.ts";
 import { anisotropyFrequency } from "../../references/landau/temperature-laws.ts";
 import { atMost } from "../expectations.ts";
-import { problemOf } from "../studies/setup.ts";
 import { figuresOf, initialOf, isotropic, twoBeams, valueAt } from "./gaussians.ts";
 import { agree, DIFFERENCE, type Relation, relationsOf, slopeOf, small } from "./relation.ts";
 

@@ -1,6 +1,7 @@
 /** What a relation is, and how its two sides are compared. */
-import { maxAbs, maxDifference } from "../../core/arrays.ts";
+
 import type { Expectation, Measurement } from "../../core/formats/types.generated.ts";
+import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
 import { atMost, judge, within } from "../expectations.ts";
 import type { Scope } from "../suite.ts";
 

@@ -1,9 +1,10 @@
-/** The contract of core/representation.ts, on the states of a method. */
-import { maxAbs, range } from "../../core/arrays.ts";
+/** The contract of core/contract/representation.ts, on the states of a method. */
+
+import { rateOf } from "../../core/contract/operator.ts";
+import { pack, unpack } from "../../core/contract/representation.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import { rateOf } from "../../core/operator.ts";
-import { pack, unpack } from "../../core/representation.ts";
-import type { Setup } from "../studies/setup.ts";
+import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import type { Setup } from "../../driver/configuration.ts";
 import { AMPLIFIED_ROUND_OFF, agree } from "./relation.ts";
 
 export function representationRows({

@@ -1,9 +1,10 @@
 /** The two sides of a steady shock carry the same fluxes of mass, momentum and energy, and differ. */
-import { sum } from "../../core/arrays.ts";
+
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import type { Maxwellian } from "../../core/initial/distribution.ts";
-import type { Species } from "../../core/model.ts";
-import { problemOf } from "../studies/setup.ts";
+import { sum } from "../../core/numerics/arrays.ts";
+import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
+import type { Species } from "../../core/physics/model.ts";
+import { problemOf } from "../../driver/setup.ts";
 import { TWO_GASES } from "./gaussians.ts";
 import { agree, type Relation } from "./relation.ts";
 

@@ -1,8 +1,9 @@
 /** Transport along a slab and its splittings: against plain twins, and against exact solutions. */
-import { maxAbs, range, sum } from "../../core/arrays.ts";
-import type { TransportScheme } from "../../core/flow/flow.ts";
+
+import { rateOf } from "../../core/contract/operator.ts";
 import type { Case, Measurement } from "../../core/formats/types.generated.ts";
-import { rateOf } from "../../core/operator.ts";
+import { maxAbs, range, sum } from "../../core/numerics/arrays.ts";
+import type { TransportScheme } from "../../core/physics/flow/flow.ts";
 import { atMost } from "../expectations.ts";
 import type { Scope } from "../suite.ts";
 import { nodesOf, runOf, setUpCase, valuesOf } from "./decay.ts";

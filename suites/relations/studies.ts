@@ -1,9 +1,9 @@
 /** What the studies add to a method: a default step, a restart, transport coefficients, and motion along a field line. */
 import type { Case, Measurement } from "../../core/formats/types.generated.ts";
+import { evaluate } from "../../studies/evaluate.ts";
+import { solveToState } from "../../studies/solve.ts";
+import { transportCoefficients } from "../../studies/transport-coefficients.ts";
 import { atMost } from "../expectations.ts";
-import { evaluate } from "../studies/evaluate.ts";
-import { solveToState } from "../studies/solve.ts";
-import { transportCoefficients } from "../studies/transport-coefficients.ts";
 import type { Scope } from "../suite.ts";
 import { runOf, withDecay } from "./decay.ts";
 import { figuresOf, initialOf, momentsOf, twoBeams } from "./gaussians.ts";

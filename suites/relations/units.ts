@@ -1,7 +1,7 @@
 /** The same physics, seen in other units or from another frame. */
 import type { ModelCase } from "../../core/formats/types.generated.ts";
-import type { Maxwellian } from "../../core/initial/distribution.ts";
-import { completeModel } from "../../core/model.ts";
+import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
+import { completeModel } from "../../core/physics/model.ts";
 
 /** A velocity v becomes speed v + shift, with the axis `mirror` reversed first. The others are factors. */
 export interface Change {

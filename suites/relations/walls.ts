@@ -1,11 +1,12 @@
 /** Diffuse walls at the ends of a slab: their budgets, their loads in closed form, and their symmetries. */
-import { dot, maxAbs, range, sum } from "../../core/arrays.ts";
-import { moments } from "../../core/diagnostics.ts";
-import type { TransportScheme } from "../../core/flow/flow.ts";
+
+import { rateOf } from "../../core/contract/operator.ts";
 import type { Case, Measurement } from "../../core/formats/types.generated.ts";
-import { rateOf } from "../../core/operator.ts";
+import { dot, maxAbs, range, sum } from "../../core/numerics/arrays.ts";
+import type { TransportScheme } from "../../core/physics/flow/flow.ts";
+import { moments } from "../../core/states/diagnostics.ts";
+import type { Setup } from "../../driver/configuration.ts";
 import { atMost } from "../expectations.ts";
-import type { Setup } from "../studies/setup.ts";
 import { nodesOf, runOf, setUpCase, valuesOf } from "./decay.ts";
 import { type Gaussian, initialOf, TWO_GASES, twoBeams, valueAt } from "./gaussians.ts";
 import { SCHEMES } from "./plain-schemes.ts";

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeFile } from "../../core/formats/files.ts";
+import { digestOf } from "../../driver/fingerprint.ts";
 import type { Findings, Job } from "../suite.ts";
-import { digestOf } from "./fingerprint.ts";
 import type { Order } from "./plan.ts";
 
 export class Journal {

@@ -2,16 +2,16 @@ import { join } from "node:path";
 import { choose, messageOf } from "../../core/errors.ts";
 import { engineNamed } from "../../core/fft/engines.ts";
 import type { Measurement, Selection } from "../../core/formats/types.generated.ts";
+import { loadSuiteRegistry } from "../../driver/plugins.ts";
+import { DEFAULT_SEED } from "../../driver/setup.ts";
 import { replayingEvaluator } from "../../solvers/external/batches.ts";
 import type { OutsideSolver } from "../../solvers/external/declaration.ts";
 import type { Evaluator } from "../../solvers/external/method.ts";
 import { SUITES } from "../catalogue.ts";
-import { loadSuiteRegistry } from "../plugins.ts";
 import { MIXTURE } from "../standard-problems.ts";
-import { DEFAULT_SEED } from "../studies/setup.ts";
 import { subjectsOf } from "../subjects.ts";
 import { type Findings, type Job, type Scope, type Suite, selected, TIERS } from "../suite.ts";
-import type { RunOptions } from "./run.ts";
+import type { RunOptions } from "./options.ts";
 
 /** All that decides a run's jobs, as plain data, so that each worker can plan the same ones for itself. */
 export interface Order {

@@ -1,7 +1,7 @@
 /** Runs jobs in child processes: unlike a thread, one can abort or exhaust its memory without ending the run. */
 import { type ChildProcess, fork } from "node:child_process";
-import { range } from "../../core/arrays.ts";
 import { formatSeconds } from "../../core/formats/numbers.ts";
+import { range } from "../../core/numerics/arrays.ts";
 import type { Findings, Job } from "../suite.ts";
 import type { Order } from "./plan.ts";
 

@@ -1,5 +1,5 @@
-import { range } from "../../core/arrays.ts";
 import { InputError } from "../../core/errors.ts";
+import { range } from "../../core/numerics/arrays.ts";
 import type { Job } from "../suite.ts";
 
 export interface Shard {

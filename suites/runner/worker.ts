@@ -1,7 +1,7 @@
 /** A worker process. Its arguments are the order and the memory limit; it is then sent one job id at a time. */
 import { Worker } from "node:worker_threads";
 import { choose, messageOf } from "../../core/errors.ts";
-import { MemoryRefusal } from "../studies/memory.ts";
+import { MemoryRefusal } from "../../driver/memory.ts";
 import { leftOut } from "../suite.ts";
 import { plan } from "./plan.ts";
 import type { Reply } from "./pool.ts";

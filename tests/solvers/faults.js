@@ -1,8 +1,9 @@
 /** A sound solver, made of a built-in method, and the mistakes that people make in one. */
-import { dot } from "../../dist/core/arrays.js";
-import { invariants, tableMap } from "../../dist/core/diagnostics.js";
-import { rateOf } from "../../dist/core/operator.js";
-import { setUp } from "../../dist/suites/studies/setup.js";
+
+import { rateOf } from "../../dist/core/contract/operator.js";
+import { dot } from "../../dist/core/numerics/arrays.js";
+import { invariants, tableMap } from "../../dist/core/states/diagnostics.js";
+import { setUp } from "../../dist/driver/setup.js";
 
 function soundSolver({ model, grid }, method) {
   const { operator } = setUp({ model, grid, method, initial: { kind: "maxwellians", components: [{}] } }, {});

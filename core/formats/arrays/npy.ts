@@ -1,5 +1,5 @@
 /** NumPy's .npy format, for arrays of numbers. Errors are worded to follow "cannot read PATH: ". */
-import { forEachIndex, maxAbs, product } from "../../arrays.ts";
+import { forEachIndex, maxAbs, product } from "../../numerics/arrays.ts";
 
 export interface NpyArray {
   readonly shape: readonly number[];

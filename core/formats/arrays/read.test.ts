@@ -2,9 +2,9 @@ import AdmZip from "adm-zip";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { scratchFile } from "../../../tests/scratch.ts";
-import { range } from "../../arrays.ts";
 import { InputError } from "../../errors.ts";
-import { fileData } from "../../initial/from-file.ts";
+import { range } from "../../numerics/arrays.ts";
+import { fileData } from "../../physics/initial/from-file.ts";
 import { encodeNpy } from "./npy.ts";
 import { decodeBatch, decodeGridArray } from "./read.ts";
 

@@ -1,6 +1,7 @@
 /** What the rows and columns of a text table mean: a matrix, rows of coordinates and a value, or a flattened array. */
-import { product, range } from "../../arrays.ts";
+
 import { suggest } from "../../errors.ts";
+import { product, range } from "../../numerics/arrays.ts";
 import { formatNumber } from "../numbers.ts";
 import { fromColumnMajor, type NpyArray } from "./npy.ts";
 import type { TextTable } from "./text-table.ts";

@@ -5,8 +5,8 @@
  *
  * The terms with k = 0 or l = 0 cancel, and are left out.
  */
-import { dot, maxAbs, range } from "../../../core/arrays.ts";
-import type { Model } from "../../../core/model.ts";
+import { dot, maxAbs, range } from "../../../core/numerics/arrays.ts";
+import type { Model } from "../../../core/physics/model.ts";
 import { angularShares, fareyDirections, type Offset, offsetsWithin } from "./directions.ts";
 import type { CollisionOptions } from "./options.ts";
 

@@ -1,9 +1,10 @@
 /** The classical sum of Panferov and Heintz, collision by collision: (2.9), or D^tr of section 2.3. No transforms. */
-import { dot, forEachIndex, product } from "../../../core/arrays.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { Operator } from "../../../core/contract/operator.ts";
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { dot, forEachIndex, product } from "../../../core/numerics/arrays.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import type { Line } from "./collisions.ts";
 import type { Offset } from "./directions.ts";
 

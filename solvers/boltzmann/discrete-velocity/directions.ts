@@ -1,7 +1,7 @@
 /** The lines through the origin of a lattice. */
 
-import { forEachIndex } from "../../../core/arrays.ts";
-import { greatestCommonDivisor } from "../../../core/special/divisors.ts";
+import { forEachIndex } from "../../../core/numerics/arrays.ts";
+import { greatestCommonDivisor } from "../../../core/numerics/special/divisors.ts";
 
 /** A vector of whole numbers, in units of the grid's spacing. */
 export type Offset = readonly number[];

@@ -1,6 +1,6 @@
 /** The fast summation (3.6), (3.7): beta(K, L) = sum over lines of alpha(K) alpha'(L), one fused term for each line. */
-import type { Operator } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import type { Line } from "./collisions.ts";
 import { stencilModes } from "./kernel-modes.ts";

@@ -1,7 +1,8 @@
 /** The discrete Fourier transforms of the weights on a line and on its normal. */
-import { complexArray } from "../../../core/arrays.ts";
+
 import type { Engine } from "../../../core/fft/engine.ts";
-import type { Grid } from "../../../core/grid.ts";
+import { complexArray } from "../../../core/numerics/arrays.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { ModeBox } from "../../fourier/mode-box.ts";
 import { Workspace } from "../../fourier/workspace.ts";
 import type { Offset } from "./directions.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { setUp } from "../../../driver/setup.ts";
 import { bkwCase, hardSphereCase } from "../../../suites/papers/mouhot-pareschi-rey-fast-dvm/cases.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
 
 describe("the discrete-velocity methods", () => {
   it.each([

@@ -6,12 +6,13 @@
  * Its weights are positive and its collisions exact, so it keeps mass, positivity and the H-theorem on any grid, and
  * momentum, energy and Maxwellians unless a collision wraps round the box. The price is a low order, and in 2D none.
  */
-import { product } from "../../../core/arrays.ts";
-import { type Grid, spacing } from "../../../core/grid.ts";
-import type { Context, Discretisation, Method, Twin } from "../../../core/method.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
-import type { Promises } from "../../../core/promises.ts";
+
+import type { Context, Discretisation, Method, Twin } from "../../../core/contract/method.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import type { Promises } from "../../../core/contract/promises.ts";
+import { product } from "../../../core/numerics/arrays.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
+import { type Grid, spacing } from "../../../core/states/grid.ts";
 import { transformSeconds } from "../../fourier/workspace.ts";
 import { collisionLines, type Line } from "./collisions.ts";
 import { directOperator } from "./direct.ts";

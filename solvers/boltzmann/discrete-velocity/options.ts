@@ -1,15 +1,15 @@
 /** The grid and the options of the discrete-velocity methods: their defaults, limits and warnings. */
 
+import type { Discretisation, Request } from "../../../core/contract/method.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { reach, relativeReach } from "../../../core/initial/distribution.ts";
-import type { Discretisation, Request } from "../../../core/method.ts";
-import type { Problem } from "../../../core/problem.ts";
+import { reach, relativeReach } from "../../../core/physics/initial/distribution.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { periodicBox } from "../../fourier/truncation.ts";
-import { requireOneSpacing } from "../../lattice/isotropic-scattering.ts";
+import { requireOneSpacing } from "../lattice/isotropic-scattering.ts";
 
 export interface CollisionOptions {
   /** The paper's N-tilde. */

@@ -1,8 +1,9 @@
 /** The lattice sum in Fourier space: Qh_I = sum over K + L = I (mod n) of [beta(K, L) - beta(L, L)] fh_K fh_L, (3.1). */
-import { addMultiple, type ComplexArray, complexArray, forEachIndex } from "../../../core/arrays.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { Operator } from "../../../core/contract/operator.ts";
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { addMultiple, type ComplexArray, complexArray, forEachIndex } from "../../../core/numerics/arrays.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import type { Line } from "./collisions.ts";
 import { stencilModes, wrappedIndex } from "./kernel-modes.ts";

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { dot, maxAbs, range, sum } from "../../../core/arrays.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
+import { dot, maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { CAI_FAN_YING } from "../../../references/published/cai-fan-ying-entropic-fourier.ts";
+import { solve } from "../../../studies/solve.ts";
 import { DIRECT, FAST, FEJER, maxwellCase } from "../../../suites/papers/cai-fan-ying-entropic-fourier/cases.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
-import { solve } from "../../../suites/studies/solve.ts";
 
 const caseOf = (model, points, method) => ({
   model: { equation: "boltzmann", ...model },

@@ -1,5 +1,5 @@
 /** Filters whose kernels are nowhere negative, so that they keep a positive f positive between its nodes too. */
-import { product } from "../../../core/arrays.ts";
+import { product } from "../../../core/numerics/arrays.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 
 /** The weight of the wavenumber k on an axis with the half size n = floor(N / 2). It is 1 at 0, and 0 at n. */

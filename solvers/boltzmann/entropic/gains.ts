@@ -1,9 +1,10 @@
 /** The gain of equation (2.5), the sum over l + m = k mod N of Bh(l, m) s(l) s(m) fh_l fh_m, in three ways. */
-import { type ComplexArray, complexArray, placesOf, typedDot } from "../../../core/arrays.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
 import { type Engine, paddedIndex } from "../../../core/fft/engine.ts";
-import { spacing } from "../../../core/grid.ts";
-import type { Model } from "../../../core/model.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import { type ComplexArray, complexArray, placesOf, typedDot } from "../../../core/numerics/arrays.ts";
+import type { Model } from "../../../core/physics/model.ts";
+import { spacing } from "../../../core/states/grid.ts";
 import { ModeBox } from "../../fourier/mode-box.ts";
 import { Workspace } from "../../fourier/workspace.ts";
 import type { Term } from "../carleman-kernel.ts";

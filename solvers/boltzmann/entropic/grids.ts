@@ -1,8 +1,8 @@
-import { forEachIndex } from "../../../core/arrays.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import { type Grid, spacing } from "../../../core/grid.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { forEachIndex } from "../../../core/numerics/arrays.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import { type Grid, spacing } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 
 /** In cells. Smooth data change by its square, which is below round-off. */
 const MOLLIFIER_WIDTH = 1e-9;

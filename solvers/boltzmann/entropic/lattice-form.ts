@@ -5,9 +5,10 @@
  *
  * It is O(N^3d), and uses no transform. The filter is there to make G positive, which gives the H-theorem.
  */
-import { dot, forEachIndex, range, sum } from "../../../core/arrays.ts";
-import { spacing } from "../../../core/grid.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { dot, forEachIndex, range, sum } from "../../../core/numerics/arrays.ts";
+import { spacing } from "../../../core/states/grid.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 import type { Term } from "../carleman-kernel.ts";
 import { wrappedSums } from "./gains.ts";

@@ -7,16 +7,17 @@
  * With Jackson's filter s, collocation is a discrete-velocity model with positive, symmetric coefficients. It keeps mass
  * and positivity, and has an H-theorem. The price is order 2, and a gas that heats at O(N^-2).
  */
-import { angularIntegral } from "../../../core/angular.ts";
-import { product } from "../../../core/arrays.ts";
+
+import type { Discretisation, Method, Request } from "../../../core/contract/method.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import type { Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { relativeReach } from "../../../core/initial/distribution.ts";
-import type { Discretisation, Method, Request } from "../../../core/method.ts";
-import type { Model } from "../../../core/model.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
-import type { Promises } from "../../../core/promises.ts";
+import { product } from "../../../core/numerics/arrays.ts";
+import { angularIntegral } from "../../../core/physics/angular.ts";
+import { relativeReach } from "../../../core/physics/initial/distribution.ts";
+import type { Model } from "../../../core/physics/model.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import {
   chooseDirections,
   type DirectionOptions,

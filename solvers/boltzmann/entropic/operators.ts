@@ -1,5 +1,5 @@
-import { complexArray } from "../../../core/arrays.ts";
-import type { Operator } from "../../../core/operator.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import { complexArray } from "../../../core/numerics/arrays.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import type { Term } from "../carleman-kernel.ts";

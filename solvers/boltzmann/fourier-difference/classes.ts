@@ -1,5 +1,5 @@
-import { forEachIndex } from "../../../core/arrays.ts";
 import { remember } from "../../../core/lazy.ts";
+import { forEachIndex } from "../../../core/numerics/arrays.ts";
 
 /** Lattice points of one length and one parity in each component: for any two, (k + m)/2 is a lattice point too. */
 export interface SphereClass {

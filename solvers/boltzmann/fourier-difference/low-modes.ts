@@ -2,9 +2,9 @@
  * The modes 0 and +-e_j, section 5. The class of e_j is only {e_j, -e_j}, so the sum leaves these modes frozen, and the
  * gas never becomes isotropic. They follow the exact law of the stress instead, (39) or (41).
  */
-import { range, sum } from "../../../core/arrays.ts";
-import { type Distribution, reach } from "../../../core/initial/distribution.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import { type Distribution, reach } from "../../../core/physics/initial/distribution.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { FourierModes } from "./modes.ts";
 
 const AXES = range(3);

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { maxDifference } from "../../../core/arrays.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
+import { maxDifference } from "../../../core/numerics/arrays.ts";
+import { setUp } from "../../../driver/setup.ts";
 
 const model = { equation: "boltzmann", dimension: 3 };
 const components = [

@@ -8,12 +8,13 @@
  * It is no Fourier-Galerkin method, and interpolates nothing. A step costs O(n^4), with no transform. The box grows
  * like sqrt(n), and the error falls about as slowly. Mass is kept to round-off.
  */
-import type { AngularKernel } from "../../../core/angular.ts";
+
+import type { Discretisation, Method, Request } from "../../../core/contract/method.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
-import { type Grid, perAxis } from "../../../core/grid.ts";
-import type { Discretisation, Method, Request } from "../../../core/method.ts";
-import type { Problem } from "../../../core/problem.ts";
+import type { AngularKernel } from "../../../core/physics/angular.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import { type Grid, perAxis } from "../../../core/states/grid.ts";
 import { takesMaxwellMolecules } from "../maxwell-molecules.ts";
 import { differenceOperator, type Scheme } from "./operator.ts";
 

@@ -1,11 +1,11 @@
-import { ArrayRepresentation } from "../../../core/array-representation.ts";
-import { type ComplexArray, complexArray, forEachIndex, range, sum } from "../../../core/arrays.ts";
+import type { Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
 import type { Engine } from "../../../core/fft/engine.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import { axisNodes, type Grid, spacing } from "../../../core/grid.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import type { Polynomial, Representation, Table } from "../../../core/representation.ts";
+import { type ComplexArray, complexArray, forEachIndex, range, sum } from "../../../core/numerics/arrays.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import { ArrayRepresentation } from "../../../core/states/array-representation.ts";
+import { axisNodes, type Grid, spacing } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 
 /** The node on the lower face of a periodic box is on the upper one too. This says where odd moments count it. */
 export type Face = "upper" | "both";

@@ -1,8 +1,8 @@
-import { angularIntegral } from "../../../core/angular.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Context } from "../../../core/method.ts";
-import type { Operator } from "../../../core/operator.ts";
-import type { Problem } from "../../../core/problem.ts";
+import type { Context } from "../../../core/contract/method.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import { angularIntegral } from "../../../core/physics/angular.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { ExactMomentModes, lowModeRelaxation, momentsAbout } from "./low-modes.ts";
 import { type Face, FourierModes } from "./modes.ts";
 import { sphereSum } from "./sphere-sum.ts";

@@ -2,10 +2,11 @@
  * The sum over a class in (20). The terms of m and -m have the same product, and the sum at -k is the conjugate of that
  * at k, so a quarter of the products are formed. m runs over the closed cube; (k + m)/2 and (k - m)/2 are always stored.
  */
-import type { AngularKernel } from "../../../core/angular.ts";
-import { sum } from "../../../core/arrays.ts";
+
 import { remember } from "../../../core/lazy.ts";
-import type { Model } from "../../../core/model.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import type { AngularKernel } from "../../../core/physics/angular.ts";
+import type { Model } from "../../../core/physics/model.ts";
 import { type SphereClass, sphereClasses } from "./classes.ts";
 import type { FourierModes } from "./modes.ts";
 

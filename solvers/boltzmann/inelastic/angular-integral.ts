@@ -1,10 +1,10 @@
-import { angularIntegral, ringMeasure } from "../../../core/angular.ts";
-import { type ComplexArray, sum } from "../../../core/arrays.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
-import type { Model } from "../../../core/model.ts";
-import { gaussLegendre } from "../../../core/quadrature/gauss.ts";
-import { besselJ0 } from "../../../core/special/waves.ts";
+import { type ComplexArray, sum } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
+import { besselJ0 } from "../../../core/numerics/special/waves.ts";
+import { angularIntegral, ringMeasure } from "../../../core/physics/angular.ts";
+import type { Model } from "../../../core/physics/model.ts";
 import { along, type ModeBox } from "../../fourier/mode-box.ts";
 
 /** (1 + e) / 4: the share of g - |g| sigma by which a collision moves v. */

@@ -6,13 +6,14 @@
  * where phi is the mean of a plane wave over directions. It needs no rule on the sphere. For each |xi_k| it is a smooth
  * function of the one distance |xi_m - beta xi_k|, so it is read from a fine table and not stored for every pair.
  */
-import { type ComplexArray, complexArray, range, typedDot, weightedDot } from "../../../core/arrays.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
 import { remember } from "../../../core/lazy.ts";
-import type { Model } from "../../../core/model.ts";
-import type { Rule } from "../../../core/quadrature/gauss.ts";
-import { sphereMeasure } from "../../../core/quadrature/sphere.ts";
-import { besselJ0, sinc } from "../../../core/special/waves.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import { type ComplexArray, complexArray, range, typedDot, weightedDot } from "../../../core/numerics/arrays.ts";
+import type { Rule } from "../../../core/numerics/quadrature/gauss.ts";
+import { sphereMeasure } from "../../../core/numerics/quadrature/sphere.ts";
+import { besselJ0, sinc } from "../../../core/numerics/special/waves.ts";
+import type { Model } from "../../../core/physics/model.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import { transferAt } from "./angular-integral.ts";

@@ -4,11 +4,12 @@
  * Opposite directions share two transforms. The inverse one gives y, with (1 + i) y = f(v - r s) + i f(v + r s). And
  * F(-s) is the conjugate of F(s), so their sum is the real part of IFFT(2 (Re F - Im F) FFT(f y)).
  */
-import { type ComplexArray, complexArray } from "../../../core/arrays.ts";
+
 import type { Field, Separable } from "../../../core/fft/engine.ts";
-import type { Model } from "../../../core/model.ts";
-import type { Rule } from "../../../core/quadrature/gauss.ts";
-import type { SphereRule } from "../../../core/quadrature/sphere.ts";
+import { type ComplexArray, complexArray } from "../../../core/numerics/arrays.ts";
+import type { Rule } from "../../../core/numerics/quadrature/gauss.ts";
+import type { SphereRule } from "../../../core/numerics/quadrature/sphere.ts";
+import type { Model } from "../../../core/physics/model.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import { lossMultiplier } from "../classical-kernel.ts";
 import { angularIntegralTable, transferAt } from "./angular-integral.ts";

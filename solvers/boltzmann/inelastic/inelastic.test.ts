@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import { sum } from "../../../core/arrays.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
-import { solve } from "../../../suites/studies/solve.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { setUp } from "../../../driver/setup.ts";
+import { solve } from "../../../studies/solve.ts";
 
 const [DIRECT, FULL, SEPARATE] = ["inelastic-direct", "inelastic-fast-full", "inelastic-fast-separate"];
 const caseOf = (model, method, grid) => ({

@@ -9,16 +9,17 @@
  * convolution: O(M Nr N^d log N). The full one takes the loss by the same rule, and so keeps mass to round-off. The
  * separate one takes it exactly in the angles, which is the more accurate.
  */
-import { angularIntegral } from "../../../core/angular.ts";
-import { dot } from "../../../core/arrays.ts";
+
+import type { Discretisation, Method, Request } from "../../../core/contract/method.ts";
+import type { Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Discretisation, Method, Request } from "../../../core/method.ts";
-import type { Model } from "../../../core/model.ts";
-import { type Feature, type Problem, takes } from "../../../core/problem.ts";
-import type { Promises } from "../../../core/promises.ts";
-import { mergeOpposites } from "../../../core/quadrature/sphere.ts";
+import { dot } from "../../../core/numerics/arrays.ts";
+import { mergeOpposites } from "../../../core/numerics/quadrature/sphere.ts";
+import { angularIntegral } from "../../../core/physics/angular.ts";
+import type { Model } from "../../../core/physics/model.ts";
+import { type Feature, type Problem, takes } from "../../../core/physics/problem.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import {
   chooseDirections,
   type DirectionOptions,

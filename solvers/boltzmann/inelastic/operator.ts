@@ -1,8 +1,8 @@
-import { complexArray } from "../../../core/arrays.ts";
-import { assessEvolved } from "../../../core/grid-assessment.ts";
-import type { Model } from "../../../core/model.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import { complexArray } from "../../../core/numerics/arrays.ts";
+import type { Model } from "../../../core/physics/model.ts";
+import { assessEvolved } from "../../../core/states/grid-assessment.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { along } from "../../fourier/mode-box.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import { addWeighted, type Gain } from "./fast-gain.ts";

@@ -1,4 +1,4 @@
-import { range } from "../../../core/arrays.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import { type Arithmetic, products, total } from "./arithmetic.ts";
 
 /** So much mass, on the sphere of this |v|^2. */

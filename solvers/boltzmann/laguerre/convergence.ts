@@ -1,7 +1,7 @@
 /** Whether the series has converged, and the warnings if it has not. */
 import { formatNumber } from "../../../core/formats/numbers.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import type { Problem } from "../../../core/problem.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { DOUBLES } from "./arithmetic.ts";
 import { Basis } from "./basis.ts";
 

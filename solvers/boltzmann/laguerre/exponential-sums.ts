@@ -5,7 +5,7 @@
  *
  * as a sum of exponentials, with one term for each partition of n into parts of at least 2.
  */
-import { range, sum } from "../../../core/arrays.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
 import { type Arithmetic, total } from "./arithmetic.ts";
 import { coupling, type Spectrum } from "./spectrum.ts";
 

@@ -2,11 +2,12 @@
  * Algorithm 4: I_pq = int beta sin^2p(theta/2) cos^2q(theta/2) dtheta, with beta = 2 pi sin(theta) b, for p + q = N.
  * Each function gives those of p = 1, ..., N. No small angle is cut off.
  */
-import { type AngularKernel, ringMeasure } from "../../../core/angular.ts";
-import { range } from "../../../core/arrays.ts";
+
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
-import { integrateFinite, integrateFromPole } from "../../../core/quadrature/singular.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { integrateFinite, integrateFromPole } from "../../../core/numerics/quadrature/singular.ts";
+import { type AngularKernel, ringMeasure } from "../../../core/physics/angular.ts";
 import { type Arithmetic, binomials } from "./arithmetic.ts";
 
 /** p! q! / (N + 1)!, for beta = sin(theta) / 2: Proposition A.3. */

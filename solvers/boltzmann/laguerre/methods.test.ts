@@ -1,9 +1,9 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { maxAbs, maxDifference } from "../../../core/arrays.ts";
 import { encodeNpy } from "../../../core/formats/arrays/npy.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
-import { solve, solveToState } from "../../../suites/studies/solve.ts";
+import { maxAbs, maxDifference } from "../../../core/numerics/arrays.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import { setUp } from "../../../driver/setup.ts";
+import { solve, solveToState } from "../../../studies/solve.ts";
 import { scratchFile } from "../../../tests/scratch.ts";
 
 const CUTOFF = { equation: "boltzmann", dimension: 3 };

@@ -9,12 +9,13 @@
  * number of terms grows like exp(sqrt N); `laguerre-ode` leaves the system to a stepper. An evaluation costs O(N^2).
  * Mass, energy and every Maxwellian are kept to round-off.
  */
-import { sum } from "../../../core/arrays.ts";
+
+import type { Discretisation, Estimate, Method, Request } from "../../../core/contract/method.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import { hasSymmetry } from "../../../core/initial/symmetry.ts";
-import type { Discretisation, Estimate, Method, Request } from "../../../core/method.ts";
-import type { Problem } from "../../../core/problem.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import { hasSymmetry } from "../../../core/physics/initial/symmetry.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { takesMaxwellMolecules } from "../maxwell-molecules.ts";
 import { lastTerms } from "./convergence.ts";
 import { productCounts, termCounts } from "./exponential-sums.ts";

@@ -1,9 +1,9 @@
-import { maxAbs, maxDifference, range } from "../../../core/arrays.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import type { WorkCounter } from "../../../core/contract/work.ts";
 import { StepError } from "../../../core/errors.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import type { Operator } from "../../../core/operator.ts";
-import type { Problem } from "../../../core/problem.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import { maxAbs, maxDifference, range } from "../../../core/numerics/arrays.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { type Arithmetic, arithmeticOf } from "./arithmetic.ts";
 import { initialWarnings, truncationWarnings } from "./convergence.ts";
 import { LaguerreExpansion } from "./expansion.ts";

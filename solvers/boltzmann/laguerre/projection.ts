@@ -1,14 +1,14 @@
 /** From isotropic data to their coefficients, in the units of Lemma B.1. */
 
-import { sampleAt } from "../../../core/array-representation.ts";
-import { dot, range, sum } from "../../../core/arrays.ts";
-import { tableMap } from "../../../core/diagnostics.ts";
 import { InputError } from "../../../core/errors.ts";
-import { type Distribution, reach, type Scales } from "../../../core/initial/distribution.ts";
-import { symmetryCentre } from "../../../core/initial/symmetry.ts";
 import { remember } from "../../../core/lazy.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
+import { dot, range, sum } from "../../../core/numerics/arrays.ts";
+import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
+import { type Distribution, reach, type Scales } from "../../../core/physics/initial/distribution.ts";
+import { symmetryCentre } from "../../../core/physics/initial/symmetry.ts";
+import { sampleAt } from "../../../core/states/array-representation.ts";
+import { tableMap } from "../../../core/states/diagnostics.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { DOUBLES } from "./arithmetic.ts";
 import { Basis, type Shell } from "./basis.ts";
 

@@ -1,6 +1,7 @@
 /** The eigenvalues (2.4) and (2.6), for beta = sin(theta) / 2 if the kernel is constant, and otherwise for C = 1. */
-import type { AngularKernel } from "../../../core/angular.ts";
-import { range } from "../../../core/arrays.ts";
+
+import { range } from "../../../core/numerics/arrays.ts";
+import type { AngularKernel } from "../../../core/physics/angular.ts";
 import { type Arithmetic, arithmeticOf, binomials, type Sums, total } from "./arithmetic.ts";
 import { Basis } from "./basis.ts";
 import { exactIntegrals, exactValues } from "./exact-integrals.ts";

@@ -1,6 +1,7 @@
 /** The exact solution from any state, in any precision. */
-import { sum } from "../../../core/arrays.ts";
+
 import { formatSeconds } from "../../../core/formats/numbers.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
 import { type Arithmetic, binomials, products, total } from "./arithmetic.ts";
 import { Basis } from "./basis.ts";
 import { ExponentialSums, productCounts } from "./exponential-sums.ts";

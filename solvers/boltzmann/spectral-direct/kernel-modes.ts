@@ -1,7 +1,7 @@
-import { dot, forEachIndex, range, typedDot } from "../../../core/arrays.ts";
-import type { Rule } from "../../../core/quadrature/gauss.ts";
-import { sphereMeasure } from "../../../core/quadrature/sphere.ts";
-import { evenRadialWaves } from "../../../core/special/waves.ts";
+import { dot, forEachIndex, range, typedDot } from "../../../core/numerics/arrays.ts";
+import type { Rule } from "../../../core/numerics/quadrature/gauss.ts";
+import { sphereMeasure } from "../../../core/numerics/quadrature/sphere.ts";
+import { evenRadialWaves } from "../../../core/numerics/special/waves.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 
 /**

@@ -9,12 +9,12 @@
  * forms no product on a lattice, which makes it the judge of the fast methods. Mass is kept to round-off.
  */
 
-import { complexArray, range } from "../../../core/arrays.ts";
+import type { Discretisation, Method } from "../../../core/contract/method.ts";
+import { dealt } from "../../../core/contract/shares.ts";
 import { InputError } from "../../../core/errors.ts";
-import type { Discretisation, Method } from "../../../core/method.ts";
-import type { Model } from "../../../core/model.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { dealt } from "../../../core/shares.ts";
+import { complexArray, range } from "../../../core/numerics/arrays.ts";
+import type { Model } from "../../../core/physics/model.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 import {
   cutoffWarnings,

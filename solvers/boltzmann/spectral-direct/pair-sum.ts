@@ -1,5 +1,5 @@
-import { type ComplexArray, dot, forEachIndex } from "../../../core/arrays.ts";
-import { evenZonalSum } from "../../../core/special/waves.ts";
+import { type ComplexArray, dot, forEachIndex } from "../../../core/numerics/arrays.ts";
+import { evenZonalSum } from "../../../core/numerics/special/waves.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 import type { KernelModes } from "./kernel-modes.ts";
 

@@ -9,10 +9,11 @@
  * with a Gauss rule for the relative speed r in [0, R] and a sphere rule for s: O(M Nr N^d log N).
  * The loss needs no sphere rule, so mass is kept only as well as that rule integrates the gain.
  */
-import { product } from "../../../core/arrays.ts";
+
+import type { Method } from "../../../core/contract/method.ts";
+import type { Quadrature } from "../../../core/contract/promises.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import type { Method } from "../../../core/method.ts";
-import type { Quadrature } from "../../../core/promises.ts";
+import { product } from "../../../core/numerics/arrays.ts";
 import { chooseDirections, directionCount, directionQuadrature } from "../../fourier/directions.ts";
 import { discretiseFast, fastSchemas } from "../../fourier/fast-options.ts";
 import { cutoffPhase, cutoffWarnings, FOURIER_SIZES, modeBoxOf } from "../../fourier/truncation.ts";

@@ -1,11 +1,11 @@
-import { complexArray, range } from "../../../core/arrays.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import { dealt } from "../../../core/contract/shares.ts";
 import type { Field, Spectrum } from "../../../core/fft/engine.ts";
-import type { Model } from "../../../core/model.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { mergeOpposites, type SphereRule } from "../../../core/quadrature/sphere.ts";
-import { dealt } from "../../../core/shares.ts";
-import { evenRadialWaves, evenZonalSum } from "../../../core/special/waves.ts";
+import { complexArray, range } from "../../../core/numerics/arrays.ts";
+import { mergeOpposites, type SphereRule } from "../../../core/numerics/quadrature/sphere.ts";
+import { evenRadialWaves, evenZonalSum } from "../../../core/numerics/special/waves.ts";
+import type { Model } from "../../../core/physics/model.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { directionCount, directionRule } from "../../fourier/directions.ts";
 import type { FastOptions } from "../../fourier/fast-options.ts";
 import { along, type ModeBox, type Shells } from "../../fourier/mode-box.ts";

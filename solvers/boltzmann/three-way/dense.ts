@@ -2,10 +2,11 @@
  * Algorithm 3.1 on full arrays. The gain's kernel depends on u only through |u|, so the products f(z - u) f(z + u) are
  * summed over each shell |k|^2 = const before they are transformed. The loss is f times a convolution.
  */
-import { type ComplexArray, complexArray, forEachIndex, placesOf, sum } from "../../../core/arrays.ts";
+
+import type { Context } from "../../../core/contract/method.ts";
 import { type Field, type FourierSpace, type Lattice, type Spectrum, wavenumber } from "../../../core/fft/engine.ts";
 import { remember } from "../../../core/lazy.ts";
-import type { Context } from "../../../core/method.ts";
+import { type ComplexArray, complexArray, forEachIndex, placesOf, sum } from "../../../core/numerics/arrays.ts";
 import type { Kernel } from "./kernel.ts";
 
 interface Shell {

@@ -1,7 +1,8 @@
 /** The figures that a run reports with each sample. */
-import { dot, sum } from "../../../core/arrays.ts";
+
+import type { Representation } from "../../../core/contract/representation.ts";
 import { remember } from "../../../core/lazy.ts";
-import type { Representation } from "../../../core/representation.ts";
+import { dot, sum } from "../../../core/numerics/arrays.ts";
 import { AXES, type ThreeWayArray } from "./tensor/array.ts";
 import { threeWayFit } from "./tensor/parafac.ts";
 import { compress, storedNumbers, type Tucker } from "./tensor/tucker.ts";

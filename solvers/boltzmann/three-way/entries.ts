@@ -4,9 +4,10 @@
  * A line of entries has two components of y fixed. It contracts core x core with the tables of those two axes once, in
  * O(n^2 r^4); each entry then sums that against the kernel and the table of the third axis, in O(n^3 r^2).
  */
-import { range, sum, typedDot } from "../../../core/arrays.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
 import { remember } from "../../../core/lazy.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import { range, sum, typedDot } from "../../../core/numerics/arrays.ts";
 import {
   type FactorTable,
   gainTable,

@@ -4,7 +4,7 @@
  * The transform is Hartley's, with cas = cos + sin on each axis in place of exp(-i y z). Its entries are fixed sums of
  * the paper's at (+-y1, +-y2, +-y3). That changes no rank and no norm, and keeps every number real.
  */
-import { forEachIndex, sum } from "../../../core/arrays.ts";
+import { forEachIndex, sum } from "../../../core/numerics/arrays.ts";
 import type { Kernel } from "./kernel.ts";
 import {
   fibresOf,

@@ -3,10 +3,11 @@
  *
  *   h^3 T(h k, h_y j) = weight(|k|^2) (sinc(2 pi |k| |j| / N) - exp(-2 pi i k.j / N))
  */
-import { type Grid, spacing } from "../../../core/grid.ts";
+
 import { remember } from "../../../core/lazy.ts";
-import type { Model } from "../../../core/model.ts";
-import { sinc } from "../../../core/special/waves.ts";
+import { sinc } from "../../../core/numerics/special/waves.ts";
+import type { Model } from "../../../core/physics/model.ts";
+import { type Grid, spacing } from "../../../core/states/grid.ts";
 
 /** Up to this size the table of 9 N^4 / 16 numbers is kept. Beyond it, a row costs less than the sum that uses it. */
 const LARGEST_TABULATED = 32;

@@ -1,9 +1,9 @@
 import { describe, expect, it, vi } from "vitest";
-import { pack, unpack } from "../../../core/representation.ts";
+import { pack, unpack } from "../../../core/contract/representation.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { equalTemperatureRate } from "../../../references/equal-temperatures.ts";
-import { evaluate } from "../../../suites/studies/evaluate.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
-import { solve } from "../../../suites/studies/solve.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { solve } from "../../../studies/solve.ts";
 import { explicitSteppers } from "../../steppers/explicit.ts";
 
 const [DENSE, TUCKER] = ["three-way-dense", "three-way-tucker"];

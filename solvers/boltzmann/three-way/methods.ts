@@ -7,15 +7,16 @@
  * All three integrals are sums over the grid, with f = 0 outside the box. On full arrays that is O(N^6). In Tucker form
  * only the sum over u does not separate, and cross approximation samples it: O(N^4) at fixed ranks.
  */
+
+import type { Method, Request } from "../../../core/contract/method.ts";
+import type { Level, Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { resolutionError } from "../../../core/grid-assessment.ts";
-import { reach } from "../../../core/initial/distribution.ts";
-import type { Method, Request } from "../../../core/method.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
-import type { Level, Promises } from "../../../core/promises.ts";
+import { reach } from "../../../core/physics/initial/distribution.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { resolutionError } from "../../../core/states/grid-assessment.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { FOURIER_SIZES, periodicBox } from "../../fourier/truncation.ts";
 import { SPECTRAL_PROMISES } from "../spectral-promises.ts";
 import { DenseScheme } from "./dense.ts";

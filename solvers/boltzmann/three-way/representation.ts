@@ -1,10 +1,10 @@
-import { range, sum } from "../../../core/arrays.ts";
+import type { Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import { axisNodes, contains, type Grid, spacing } from "../../../core/grid.ts";
-import type { Distribution, Maxwellian } from "../../../core/initial/distribution.ts";
-import { cardinal, PeriodicGrid } from "../../../core/periodic-grid.ts";
-import type { Polynomial, Representation, Table } from "../../../core/representation.ts";
-import { joined } from "../../../core/stacks.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import type { Distribution, Maxwellian } from "../../../core/physics/initial/distribution.ts";
+import { axisNodes, contains, type Grid, spacing } from "../../../core/states/grid.ts";
+import { cardinal, PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import { joined } from "../../../core/states/stacks.ts";
 import { AXES, type Vectors } from "./tensor/array.ts";
 import { innerProduct } from "./tensor/constrained.ts";
 import { compress, expand, normOf, rankOne, recompress, sumOf, type Tucker, tested } from "./tensor/tucker.ts";

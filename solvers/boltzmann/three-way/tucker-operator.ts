@@ -1,10 +1,11 @@
 /** Sections 3.2 and 3.4: Q and the conservative recompression, from a Tucker tensor to a Tucker tensor. */
-import { range, typedDot } from "../../../core/arrays.ts";
+
+import type { Context } from "../../../core/contract/method.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
 import { StepError } from "../../../core/errors.ts";
 import { lazy } from "../../../core/lazy.ts";
-import type { Context } from "../../../core/method.ts";
-import type { Operator } from "../../../core/operator.ts";
-import type { Problem } from "../../../core/problem.ts";
+import { range, typedDot } from "../../../core/numerics/arrays.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { equilibriumCriterion, tuckerFigures } from "./diagnostics.ts";
 import { type Tables, TransformedRate, tablesOf } from "./entries.ts";
 import { convolved } from "./factor-tables.ts";

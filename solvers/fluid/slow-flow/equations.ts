@@ -5,7 +5,7 @@
  * The mass flux u / T is the curl of a stream function psi, which solves (10). The momentum equation is tested with
  * curls too, and so loses its pressure.
  */
-import type { Point } from "../../../core/flow/mesh.ts";
+import type { Point } from "../../../core/physics/flow/mesh.ts";
 
 /** Of transport (section 3.1), and of slip and jump: (33), (37), (38). The paper uses k0 and does not print it. */
 export const HARD_SPHERES = {

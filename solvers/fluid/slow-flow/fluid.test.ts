@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { maxAbs } from "../../../core/arrays.ts";
-import { evaluate } from "../../../suites/studies/evaluate.ts";
-import { solve } from "../../../suites/studies/solve.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { solve } from "../../../studies/solve.ts";
 
 const MODEL = { equation: "boltzmann", dimension: 3, gamma: 1, constant: 1 / (8 * Math.sqrt(2 * Math.PI)) };
 const K = 0.03;

@@ -1,6 +1,7 @@
 /** The residual of the weak form, and its Jacobian, for T alone or for T and psi. */
-import type { Boundary } from "../../../core/flow/flow.ts";
-import { BandedLu } from "../../../core/linear/banded.ts";
+
+import { BandedLu } from "../../../core/numerics/linear/banded.ts";
+import type { Boundary } from "../../../core/physics/flow/flow.ts";
 import type { Site } from "./sites.ts";
 import { ACTIVE, type Basis, JET, type SplineSpace } from "./splines.ts";
 

@@ -1,7 +1,7 @@
-import { ArrayRepresentation } from "../../../core/array-representation.ts";
-import { dot, forEachIndex, range } from "../../../core/arrays.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import type { Polynomial, Representation, Table } from "../../../core/representation.ts";
+import type { Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
+import { dot, forEachIndex, range } from "../../../core/numerics/arrays.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import { ArrayRepresentation } from "../../../core/states/array-representation.ts";
 import type { LocalState } from "./steady.ts";
 
 /** Gauss's rule of four points for the standard normal law. Its products are exact for every moment of a sample. */

@@ -7,16 +7,16 @@
  * Galerkin's, with quartic splines on the mesh; n spans each way cost O(n^4), for an error of O(n^-3) or better.
  */
 
+import type { Estimate, Method } from "../../../core/contract/method.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import type { Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
-import { CellList } from "../../../core/flow/cell-list.ts";
-import type { Flow } from "../../../core/flow/flow.ts";
-import { MESH_SIDES, type Mesh } from "../../../core/flow/mesh.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
 import { lazy } from "../../../core/lazy.ts";
-import type { Estimate, Method } from "../../../core/method.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
-import type { Promises } from "../../../core/promises.ts";
+import { CellList } from "../../../core/physics/flow/cell-list.ts";
+import type { Flow } from "../../../core/physics/flow/flow.ts";
+import { MESH_SIDES, type Mesh } from "../../../core/physics/flow/mesh.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
 import { type Closure, HARD_SPHERES, WALL_ORDERS } from "./equations.ts";
 import { LocalGas } from "./local-gas.ts";
 import { SplineSpace } from "./splines.ts";

@@ -1,8 +1,8 @@
 /** The points of the quadratures over the gas and along its walls. */
-import { dot, range } from "../../../core/arrays.ts";
-import type { Boundary } from "../../../core/flow/flow.ts";
-import type { Point } from "../../../core/flow/mesh.ts";
-import { gaussLegendre } from "../../../core/quadrature/gauss.ts";
+import { dot, range } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
+import type { Boundary } from "../../../core/physics/flow/flow.ts";
+import type { Point } from "../../../core/physics/flow/mesh.ts";
 import { type Closure, gasLaw, type Law, type WallPoint, wallLaw } from "./equations.ts";
 import { type Basis, DIFFERENCE, type SplineSpace } from "./splines.ts";
 

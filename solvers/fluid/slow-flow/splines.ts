@@ -1,7 +1,8 @@
 /** Products of quartic B-splines on the unit square, carried onto the gas by the map of its mesh. */
-import { range } from "../../../core/arrays.ts";
+
 import { InputError } from "../../../core/errors.ts";
-import { formatPoint, type Mesh, type Point } from "../../../core/flow/mesh.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { formatPoint, type Mesh, type Point } from "../../../core/physics/flow/mesh.ts";
 
 const DEGREE = 4;
 

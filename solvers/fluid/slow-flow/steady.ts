@@ -1,9 +1,10 @@
 /** The steady state of a slow flow, by Newton's method. */
-import { addMultiple, maxAbs, sum } from "../../../core/arrays.ts";
+
 import { InputError } from "../../../core/errors.ts";
-import type { Flow } from "../../../core/flow/flow.ts";
-import type { Mesh, Point } from "../../../core/flow/mesh.ts";
-import type { Problem } from "../../../core/problem.ts";
+import { addMultiple, maxAbs, sum } from "../../../core/numerics/arrays.ts";
+import type { Flow } from "../../../core/physics/flow/flow.ts";
+import type { Mesh, Point } from "../../../core/physics/flow/mesh.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { type Closure, HARD_SPHERES, velocityOf } from "./equations.ts";
 import { GalerkinSystem } from "./galerkin.ts";
 import { gasSites, wallSites } from "./sites.ts";

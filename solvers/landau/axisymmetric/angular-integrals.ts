@@ -5,7 +5,7 @@
  *
  * The paper's (2.15) has a further factor 2 pi, with which time would run faster than in its own solution (5.55).
  */
-import type { Model } from "../../../core/model.ts";
+import type { Model } from "../../../core/physics/model.ts";
 
 /** Writes I0, I1 and I2 from `out[at]` on, for two distinct rings with the radii r and r' at the axial distance d. */
 export type AngularIntegrals = (d: number, r: number, rPrime: number, out: Float64Array, at: number) => void;

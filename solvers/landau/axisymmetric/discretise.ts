@@ -1,12 +1,12 @@
 /** The grid and the options of the four methods, with their defaults. */
 
+import type { Request } from "../../../core/contract/method.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import { type Grid, perAxis } from "../../../core/grid.ts";
-import { symmetryCentre } from "../../../core/initial/symmetry.ts";
-import type { Request } from "../../../core/method.ts";
-import type { Problem } from "../../../core/problem.ts";
-import { greatestCommonDivisor } from "../../../core/special/divisors.ts";
+import { greatestCommonDivisor } from "../../../core/numerics/special/divisors.ts";
+import { symmetryCentre } from "../../../core/physics/initial/symmetry.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import { type Grid, perAxis } from "../../../core/states/grid.ts";
 import { symmetricBox } from "../symmetric-box.ts";
 import type { Combination } from "./sublattice.ts";
 

@@ -1,7 +1,8 @@
 /** Rough costs, from the number of terms in each sum. The constants are fitted to two beams, a shell and BKW. */
-import { sum } from "../../../core/arrays.ts";
-import type { Estimate } from "../../../core/method.ts";
-import type { Problem } from "../../../core/problem.ts";
+
+import type { Estimate } from "../../../core/contract/method.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { STABLE_STEP } from "./operator.ts";
 import type { RingLayout } from "./rings.ts";
 import type { Combination } from "./sublattice.ts";

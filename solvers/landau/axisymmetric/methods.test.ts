@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { maxAbs, range } from "../../../core/arrays.ts";
-import { sampleState } from "../../../core/diagnostics.ts";
-import { discreteEquilibrium } from "../../../core/equilibrium.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
 import { InputError } from "../../../core/errors.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { relativeDifference } from "../../../suites/studies/reference-rate.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
-import { solveToEnd } from "../../../suites/studies/solve.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { sampleState } from "../../../core/states/diagnostics.ts";
+import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
+import { setUp } from "../../../driver/setup.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 
 const IDS = ["quadratic", "sublattice", "multigrid", "multipole"].map((name) => `axisymmetric-${name}`);
 

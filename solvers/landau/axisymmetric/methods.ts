@@ -9,13 +9,14 @@
  * Omega is positive semi-definite, with the null vector (z - z', r, r'). So every single pair keeps mass, momentum and
  * energy, lowers the entropy and leaves a Maxwellian alone, and so does any choice of pairs with positive weights.
  */
+
+import type { Method, Twin } from "../../../core/contract/method.ts";
+import type { Promises } from "../../../core/contract/promises.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { hasSymmetry } from "../../../core/initial/symmetry.ts";
-import type { Method, Twin } from "../../../core/method.ts";
-import type { Model } from "../../../core/model.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
-import type { Promises } from "../../../core/promises.ts";
+import { hasSymmetry } from "../../../core/physics/initial/symmetry.ts";
+import type { Model } from "../../../core/physics/model.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { type AngularIntegrals, exactIntegrals, seriesIntegrals } from "./angular-integrals.ts";
 import {
   type CoefficientOptions,

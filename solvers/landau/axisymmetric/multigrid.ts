@@ -1,6 +1,6 @@
 /** The multigrid Monte Carlo sum, (4.44) and (4.45). */
-import { range } from "../../../core/arrays.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
 import type { AngularIntegrals } from "./angular-integrals.ts";
 import { addPairs, type PairSum } from "./pairs.ts";
 import type { Stencils } from "./stencils.ts";

@@ -2,7 +2,7 @@
  * The multipole sum of order 0 (section 4.3): between separated boxes, Lambda is frozen at their centres, and every
  * other factor stays exact. Boxes exchange moments and not terms, so the cost is linear in the number of rings.
  */
-import { range } from "../../../core/arrays.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import type { AngularIntegrals } from "./angular-integrals.ts";
 import { Moments } from "./box-moments.ts";
 import type { PairSum } from "./pairs.ts";

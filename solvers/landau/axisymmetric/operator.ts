@@ -1,6 +1,6 @@
 /** The operator (3.29) around any sum over pairs, with the Euler step of section 5 that keeps f positive. */
-import type { Operator } from "../../../core/operator.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import type { WorkCounter } from "../../../core/contract/work.ts";
 import type { PairSum } from "./pairs.ts";
 import type { RingGrid } from "./rings.ts";
 import { peakOf, vacuumOf } from "./steep-data.ts";

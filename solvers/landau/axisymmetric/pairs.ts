@@ -1,5 +1,5 @@
 /** The terms of the sums (3.30) and (3.31), pair by pair. Each pair feeds both of its rings, which is what conserves. */
-import type { History } from "../../../core/operator.ts";
+import type { History } from "../../../core/contract/operator.ts";
 import type { AngularIntegrals } from "./angular-integrals.ts";
 import type { Ring, Stencils } from "./stencils.ts";
 

@@ -1,6 +1,6 @@
-import { range } from "../../../core/arrays.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { SymmetricGrid } from "../../../core/symmetric-grid.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { SymmetricGrid } from "../../../core/states/symmetric-grid.ts";
 
 /** Rings at the heights z_i = i heightStep, from one face of the box to the other, and radii r_k = (k + 1/2) radiusStep. */
 export interface RingLayout {

@@ -2,7 +2,7 @@
  * The differences (3.25) of ln f, and their exact transpose. Sums run over the rings whose whole stencil is on the
  * grid, which leaves out the last height and the last radius. The neighbour of r_0 across the axis is r_0 itself.
  */
-import { range } from "../../../core/arrays.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import type { RingLayout } from "./rings.ts";
 import { peakOf, standIn, steepestRatio, vacuumOf } from "./steep-data.ts";
 

@@ -1,7 +1,7 @@
 /** Sums over sub-lattices, (4.36) to (4.40). */
 
-import { range } from "../../../core/arrays.ts";
-import { historyIn } from "../../../core/operator.ts";
+import { historyIn } from "../../../core/contract/operator.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import type { AngularIntegrals } from "./angular-integrals.ts";
 import { directSum, type PairSum } from "./pairs.ts";
 import type { Stencils } from "./stencils.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { dot } from "../../../core/arrays.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
-import { prepare, setUp } from "../../../suites/studies/setup.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
+import { dot } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { prepare, setUp } from "../../../driver/setup.ts";
 
 const CONSTANT = 0.7;
 

@@ -6,8 +6,8 @@
  * separates by axis, and so does any product rule for z. The paper's trapezoid sum over K^3 samples therefore costs
  * no more than the exact integral: the two differ only in their rule for one axis.
  */
-import { product, range, sum } from "../../../core/arrays.ts";
-import { gaussLegendre, type Rule } from "../../../core/quadrature/gauss.ts";
+import { product, range, sum } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre, type Rule } from "../../../core/numerics/quadrature/gauss.ts";
 
 /** The trapezoid rule in log(s T^2). Its own error is exp(-pi^2 / step), and that of its ends exp(-reach / 2). */
 const LOG_STEP = 0.25;

@@ -7,15 +7,16 @@
  * For gamma = -3 the kernel is the Hessian of |z|, so one convolution gives every coefficient. It is taken on a box
  * twice as wide, in which no periodic image is felt, and the rest is pointwise: O(N^3 log N). Mass is kept to round-off.
  */
-import { product } from "../../../core/arrays.ts";
-import { discreteEquilibrium } from "../../../core/equilibrium.ts";
+
+import type { Method } from "../../../core/contract/method.ts";
+import { type Operator, polarised, rateOf } from "../../../core/contract/operator.ts";
 import { InputError } from "../../../core/errors.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { reach } from "../../../core/initial/distribution.ts";
-import type { Method } from "../../../core/method.ts";
-import { type Operator, polarised, rateOf } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
+import { product } from "../../../core/numerics/arrays.ts";
+import { reach } from "../../../core/physics/initial/distribution.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
+import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { FOURIER_SIZES, periodicBox } from "../../fourier/truncation.ts";
 import { transformSeconds } from "../../fourier/workspace.ts";
 import { fourierPromises, fourierStiffness } from "../fourier-traits.ts";

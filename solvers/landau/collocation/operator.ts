@@ -1,7 +1,7 @@
-import { product } from "../../../core/arrays.ts";
+import type { Rate } from "../../../core/contract/shares.ts";
 import type { Engine } from "../../../core/fft/engine.ts";
-import { type Grid, spacing } from "../../../core/grid.ts";
-import type { Rate } from "../../../core/shares.ts";
+import { product } from "../../../core/numerics/arrays.ts";
+import { type Grid, spacing } from "../../../core/states/grid.ts";
 import {
   differentiator,
   divergenceOn,

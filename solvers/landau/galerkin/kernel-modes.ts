@@ -7,10 +7,11 @@
  *
  * In two dimensions w = J_0 and -w' = J_1; in three they are the spherical j_0 and j_1.
  */
-import type { Model } from "../../../core/model.ts";
-import { radialRule } from "../../../core/quadrature/gauss.ts";
-import { sphereMeasure } from "../../../core/quadrature/sphere.ts";
-import { besselJ0, besselJ1, sinc } from "../../../core/special/waves.ts";
+
+import { radialRule } from "../../../core/numerics/quadrature/gauss.ts";
+import { sphereMeasure } from "../../../core/numerics/quadrature/sphere.ts";
+import { besselJ0, besselJ1, sinc } from "../../../core/numerics/special/waves.ts";
+import type { Model } from "../../../core/physics/model.ts";
 
 export interface KernelMode {
   readonly along: number;

@@ -8,11 +8,12 @@
  * Filbet (2020, section 3.2) prints for this method lacks the first term. The sum is d (d + 1) / 2 + 1 convolutions,
  * each one fused term on a lattice 3/2 times as fine: O(N^d log N). Mass is kept to round-off.
  */
-import { product } from "../../../core/arrays.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Discretisation, Method } from "../../../core/method.ts";
-import { polarised } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+
+import type { Discretisation, Method } from "../../../core/contract/method.ts";
+import { polarised } from "../../../core/contract/operator.ts";
+import { product } from "../../../core/numerics/arrays.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { ModeBox } from "../../fourier/mode-box.ts";
 import { cutoffWarnings, discretiseBox, FOURIER_SIZES, truncationSchemas } from "../../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../../fourier/workspace.ts";

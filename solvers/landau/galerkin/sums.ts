@@ -1,7 +1,8 @@
 /** Qh_k = sum over l + m = k of fh_l fh_m [xi_m.A(m) xi_m - xi_l.A(m) xi_l], in two ways. */
-import { complexArray, dot, forEachIndex, range } from "../../../core/arrays.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
 import { wavenumber } from "../../../core/fft/engine.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import { complexArray, dot, forEachIndex, range } from "../../../core/numerics/arrays.ts";
 import { along } from "../../fourier/mode-box.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import type { KernelMode } from "./kernel-modes.ts";

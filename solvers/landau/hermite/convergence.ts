@@ -1,7 +1,7 @@
 /** Warnings about an expansion that does not converge, or has not converged. */
 import { formatNumber } from "../../../core/formats/numbers.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
 import type { Frame } from "./projection.ts";
 
 const THREE_DIGITS = 1e-3;

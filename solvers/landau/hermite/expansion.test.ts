@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { maxDifference } from "../../../core/arrays.ts";
-import { errorNorms, moments, sampleState } from "../../../core/diagnostics.ts";
-import { maxwellianMixture } from "../../../core/initial/maxwellians.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { maxDifference } from "../../../core/numerics/arrays.ts";
+import { maxwellianMixture } from "../../../core/physics/initial/maxwellians.ts";
+import { errorNorms, moments, sampleState } from "../../../core/states/diagnostics.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../references/published/li-wang-wang-hermite-landau.ts";
 import { HermiteExpansion } from "./expansion.ts";
 import { frameOf } from "./projection.ts";

@@ -1,10 +1,10 @@
-import { ArrayRepresentation } from "../../../core/array-representation.ts";
-import { forEachIndex, maxAbs, range, sum } from "../../../core/arrays.ts";
+import type { Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import { negativityWarnings } from "../../../core/grid-assessment.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
 import { lazy } from "../../../core/lazy.ts";
-import type { Polynomial, Representation, Table } from "../../../core/representation.ts";
+import { forEachIndex, maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import { ArrayRepresentation } from "../../../core/states/array-representation.ts";
+import { negativityWarnings } from "../../../core/states/grid-assessment.ts";
 import { divergenceWarning, truncationWarnings } from "./convergence.ts";
 import { AXES, countUpTo, indicesUpTo } from "./indices.ts";
 import { gaussianMeans, powerMoments, unitGaussian } from "./polynomials.ts";

@@ -1,5 +1,5 @@
 /** Multi-indices in three dimensions. They are ordered by degree, so those of a lower degree are a leading part. */
-import { range } from "../../../core/arrays.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 
 export type MultiIndex = readonly number[];
 

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
-import { maxAbs } from "../../../core/arrays.ts";
 import { InputError } from "../../../core/errors.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
-import { evaluate } from "../../../suites/studies/evaluate.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
-import { solve } from "../../../suites/studies/solve.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { solve } from "../../../studies/solve.ts";
 
 const COULOMB = { equation: "landau", dimension: 3, gamma: -3, constant: 1 };
 const SKEWED = [

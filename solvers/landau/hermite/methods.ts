@@ -9,9 +9,10 @@
  * model: Fokker-Planck (4.10) in O(N), or the linearised operator (4.11) in O(N^2). Mass, momentum, energy and that
  * Maxwellian are kept to round-off.
  */
-import { sum } from "../../../core/arrays.ts";
-import type { Method } from "../../../core/method.ts";
-import { takes } from "../../../core/problem.ts";
+
+import type { Method } from "../../../core/contract/method.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import { takes } from "../../../core/physics/problem.ts";
 import { countUpTo } from "./indices.ts";
 import { hermiteOperator, unitFrequency } from "./operator.ts";
 import { DEGREES, discretiseHermite, type HermiteOptions, hermiteSchemas, schemeOf } from "./options.ts";

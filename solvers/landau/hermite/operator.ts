@@ -1,8 +1,8 @@
+import { type Operator, polarised, rateOf } from "../../../core/contract/operator.ts";
+import type { WorkCounter } from "../../../core/contract/work.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
 import { lazy } from "../../../core/lazy.ts";
-import { type Operator, polarised, rateOf } from "../../../core/operator.ts";
-import type { Problem } from "../../../core/problem.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { rateWarnings } from "./convergence.ts";
 import { HermiteExpansion } from "./expansion.ts";
 import { countUpTo, degreeOf, indicesUpTo } from "./indices.ts";

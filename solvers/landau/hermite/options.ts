@@ -1,9 +1,10 @@
 /** The options of the Hermite method, their defaults, and the tables that they call for. */
+
+import type { Discretisation, Request } from "../../../core/contract/method.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import type { Discretisation, Request } from "../../../core/method.ts";
-import type { Problem } from "../../../core/problem.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { estimatedEntries, type TensorShape } from "./tensor.ts";
 
 export type Tail = "none" | "fokker-planck" | "linearised";

@@ -1,8 +1,9 @@
 /** From data to coefficients: c_alpha = (1 / rho) int h_alpha((v - u) / sqrt T) f dv. */
-import { dot, range, sum } from "../../../core/arrays.ts";
+
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
-import type { Distribution, Maxwellian } from "../../../core/initial/distribution.ts";
+import { dot, range, sum } from "../../../core/numerics/arrays.ts";
+import type { Distribution, Maxwellian } from "../../../core/physics/initial/distribution.ts";
 import { AXES, indicesUpTo, positionOf, shifted } from "./indices.ts";
 import { gaussianMeans } from "./polynomials.ts";
 import { type Samples, samplesOf } from "./samples.ts";

@@ -1,10 +1,11 @@
 /** Values of data that are no sum of Maxwellians, on a product rule that integrates them against polynomials. */
-import { sampleAt } from "../../../core/array-representation.ts";
-import { forEachIndex } from "../../../core/arrays.ts";
-import { axisNodes, spacing } from "../../../core/grid.ts";
-import { type Distribution, reach } from "../../../core/initial/distribution.ts";
-import type { Rule } from "../../../core/quadrature/gauss.ts";
-import { gaussHermite } from "../../../core/quadrature/gauss-hermite.ts";
+
+import { forEachIndex } from "../../../core/numerics/arrays.ts";
+import type { Rule } from "../../../core/numerics/quadrature/gauss.ts";
+import { gaussHermite } from "../../../core/numerics/quadrature/gauss-hermite.ts";
+import { type Distribution, reach } from "../../../core/physics/initial/distribution.ts";
+import { sampleAt } from "../../../core/states/array-representation.ts";
+import { axisNodes, spacing } from "../../../core/states/grid.ts";
 import { AXES } from "./indices.ts";
 import { unitGaussian } from "./polynomials.ts";
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { afterAll, expect, it, vi } from "vitest";
-import { seededRandom } from "../../../core/random.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
 import { scratchFolder } from "../../../tests/scratch.ts";
 import { countUpTo } from "./indices.ts";
 import { buildEntries, CollisionTensor, estimatedEntries } from "./tensor.ts";

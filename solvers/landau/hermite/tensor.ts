@@ -3,8 +3,9 @@
  * alpha + lambda + kappa is even on every axis; only lambda <= kappa is needed; and permuting the axes of all three
  * indices changes nothing. That leaves about one entry in 80.
  */
-import { range, sum } from "../../../core/arrays.ts";
-import { cachedDoubles } from "../../../core/disk-cache.ts";
+
+import { cachedDoubles } from "../../../core/formats/disk-cache.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
 import { symmetricCoefficients } from "./coefficients/symmetric.ts";
 import { byParity, countUpTo, degreeOf, indicesUpTo, type MultiIndex, parityOf, positionOf } from "./indices.ts";
 import { sumTwoRows } from "./row-sums.ts";

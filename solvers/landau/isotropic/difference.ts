@@ -6,10 +6,11 @@
  *
  * It keeps mass and energy to round-off, is of second order, and costs O(N) for gamma = 0 and -3, and O(N^2) otherwise.
  */
+
+import type { Method } from "../../../core/contract/method.ts";
+import type { Promises } from "../../../core/contract/promises.ts";
 import { choose, InputError } from "../../../core/errors.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Method } from "../../../core/method.ts";
-import type { Promises } from "../../../core/promises.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { DifferenceMesh, type Mean } from "./difference-mesh.ts";
 import { directSum, isSeparable, separatedSum } from "./flux-sums.ts";
 import { isotropicOperator } from "./operator.ts";

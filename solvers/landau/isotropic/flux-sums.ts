@@ -1,6 +1,7 @@
 /** The exact sums for the flux: direct, and O(N) where the kernel separates. */
-import { range } from "../../../core/arrays.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import { type Interaction, KERNEL_FACTOR, kernelMatrix } from "./kernel.ts";
 
 /** The points at which a flux is taken. Speeds rise. */

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { dot, maxAbs, range } from "../../../core/arrays.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { gaussLegendre } from "../../../core/quadrature/gauss.ts";
-import { seededRandom } from "../../../core/random.ts";
-import { evaluate } from "../../../suites/studies/evaluate.ts";
-import { relativeDifference } from "../../../suites/studies/reference-rate.ts";
-import { prepare, setUp } from "../../../suites/studies/setup.ts";
-import { solve } from "../../../suites/studies/solve.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
+import { dot, maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { prepare, setUp } from "../../../driver/setup.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { solve } from "../../../studies/solve.ts";
 import { twoScaleMatrix } from "./wavelet-transform.ts";
 
 const differences = (options = {}) => ({ id: "isotropic-difference", ...options });

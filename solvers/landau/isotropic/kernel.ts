@@ -1,5 +1,5 @@
 /** The kernel K(e, e*) of the isotropic equation (22). */
-import type { Model } from "../../../core/model.ts";
+import type { Model } from "../../../core/physics/model.ts";
 
 export type Interaction = Pick<Model, "constant" | "gamma">;
 

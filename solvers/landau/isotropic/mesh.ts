@@ -1,4 +1,4 @@
-import { SymmetricGrid } from "../../../core/symmetric-grid.ts";
+import { SymmetricGrid } from "../../../core/states/symmetric-grid.ts";
 import type { FluxPoints } from "./flux-sums.ts";
 
 /** Values of f on spheres, with the discrete calculus in e = |v|^2 that takes them to the flux points and back. */

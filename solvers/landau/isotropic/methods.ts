@@ -4,7 +4,7 @@
  *
  *   df/dt = e^(-1/2) d/de int K(e, e*) (f* f' - f f*') de*    (22)
  */
-import type { Method } from "../../../core/method.ts";
+import type { Method } from "../../../core/contract/method.ts";
 import { isotropicDifference } from "./difference.ts";
 import { isotropicMultiwavelet } from "./multiwavelet.ts";
 

@@ -1,5 +1,5 @@
-import { range, sum } from "../../../core/arrays.ts";
-import { gaussLegendre, type Rule } from "../../../core/quadrature/gauss.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre, type Rule } from "../../../core/numerics/quadrature/gauss.ts";
 import type { FluxPoints } from "./flux-sums.ts";
 import { EnergyMesh, lagrange, polynomialThrough } from "./mesh.ts";
 

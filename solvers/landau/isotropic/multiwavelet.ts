@@ -5,11 +5,12 @@
  *
  * It keeps mass and energy to round-off. The kernel matrix T is compressed, so the cost is O(N) for any gamma.
  */
-import { range } from "../../../core/arrays.ts";
+
+import type { Discretisation, Method } from "../../../core/contract/method.ts";
+import type { Level, Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Discretisation, Method } from "../../../core/method.ts";
-import type { Level, Promises } from "../../../core/promises.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { directSum } from "./flux-sums.ts";
 import { MultiwaveletMesh } from "./multiwavelet-mesh.ts";
 import { isotropicOperator } from "./operator.ts";

@@ -2,9 +2,10 @@
  * Q and its three products (section 3.3), on any mesh and with any sum for the flux. Each is the divergence of
  * slope T value - value T slope, and they differ only in what stands for the value and the slope of f.
  */
-import { maxAbs } from "../../../core/arrays.ts";
-import type { Capabilities, Operator } from "../../../core/operator.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { Capabilities, Operator } from "../../../core/contract/operator.ts";
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
 import type { FluxSum } from "./flux-sums.ts";
 import { emptyJet, LEAST_VALUE, LogarithmicJets, plainJets } from "./jets.ts";
 import type { EnergyMesh } from "./mesh.ts";

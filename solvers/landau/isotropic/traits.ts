@@ -1,10 +1,11 @@
 /** What the two isotropic methods have in common: their problems, their box, and the options of both. */
+
+import type { Estimate, Request } from "../../../core/contract/method.ts";
 import type { GridCase, Warning } from "../../../core/formats/types.generated.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import { type Grid, perAxis } from "../../../core/grid.ts";
-import { hasSymmetry, symmetryCentre } from "../../../core/initial/symmetry.ts";
-import type { Estimate, Request } from "../../../core/method.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
+import { hasSymmetry, symmetryCentre } from "../../../core/physics/initial/symmetry.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
+import { type Grid, perAxis } from "../../../core/states/grid.ts";
 import { symmetricBox } from "../symmetric-box.ts";
 import { LEAST_GAMMA } from "./kernel.ts";
 import type { Form } from "./operator.ts";

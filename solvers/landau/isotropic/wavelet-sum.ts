@@ -3,8 +3,9 @@
  * 3.2.2). Each level splits the matrix into four blocks, passes the one between scaling functions on to the next, and
  * keeps the entries of the other three that are above a threshold: those near the diagonal, where K is not smooth.
  */
-import { range, sum, typedDot } from "../../../core/arrays.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { range, sum, typedDot } from "../../../core/numerics/arrays.ts";
 import type { FluxSum } from "./flux-sums.ts";
 import { type Interaction, kernelMatrix } from "./kernel.ts";
 import type { MultiwaveletMesh } from "./multiwavelet-mesh.ts";

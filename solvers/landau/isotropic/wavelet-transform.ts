@@ -1,6 +1,6 @@
 /** Alpert's multiwavelets on the interpolating basis, section 3.2.1. */
-import { dot, range } from "../../../core/arrays.ts";
-import type { Rule } from "../../../core/quadrature/gauss.ts";
+import { dot, range } from "../../../core/numerics/arrays.ts";
+import type { Rule } from "../../../core/numerics/quadrature/gauss.ts";
 import { lagrange } from "./mesh.ts";
 
 /**

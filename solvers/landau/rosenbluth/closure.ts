@@ -1,4 +1,4 @@
-import { typedDot } from "../../../core/arrays.ts";
+import { typedDot } from "../../../core/numerics/arrays.ts";
 import type { LobattoGrid } from "./lobatto-grid.ts";
 
 /**

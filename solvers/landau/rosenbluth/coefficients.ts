@@ -1,7 +1,8 @@
 /** The Fokker-Planck coefficients of two potentials G and H. */
-import { range } from "../../../core/arrays.ts";
-import { legendreValues } from "../../../core/quadrature/lobatto.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { legendreValues } from "../../../core/numerics/quadrature/lobatto.ts";
 import type { LobattoGrid } from "./lobatto-grid.ts";
 import { gather, multiply, scatter, transposed } from "./matrices.ts";
 import { type PotentialRoute, type RadialMaps, radialMaps } from "./potentials.ts";

@@ -8,11 +8,12 @@
  * With N speeds and X harmonics, Q costs O(X N^2 + N X^2), and an implicit step O(X N^3 + N X^3). Q, the invariants and
  * the steady state are spectrally accurate; a step has order 1, and keeps neither positivity nor the H-theorem.
  */
+
+import type { Method } from "../../../core/contract/method.ts";
+import type { Level } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
-import { hasSymmetry, symmetryCentre } from "../../../core/initial/symmetry.ts";
-import type { Method } from "../../../core/method.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
-import type { Level } from "../../../core/promises.ts";
+import { hasSymmetry, symmetryCentre } from "../../../core/physics/initial/symmetry.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
 import { Closure } from "./closure.ts";
 import { Potentials } from "./coefficients.ts";
 import { collocationEstimate } from "./estimates.ts";

@@ -5,7 +5,7 @@
  *
  * where 2C Z_a^4 / m_a^2 is the paper's Gamma_a ln(Lambda). So one pair of potentials serves them all.
  */
-import type { Model } from "../../../core/model.ts";
+import type { Model } from "../../../core/physics/model.ts";
 import { Coefficients, type Potentials } from "./coefficients.ts";
 import type { LobattoGrid } from "./lobatto-grid.ts";
 

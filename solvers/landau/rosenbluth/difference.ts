@@ -8,13 +8,14 @@
  * with Ik = int_0^v u^k f du and J = int_v^R u f du, by central differences and the trapezoid rule on equal steps.
  * It costs O(N) and has order 2. It is not in conservation form: density and energy drift for as long as it runs.
  */
-import { range, sum } from "../../../core/arrays.ts";
-import { hasSymmetry } from "../../../core/initial/symmetry.ts";
-import type { Method } from "../../../core/method.ts";
-import { type Operator, polarised } from "../../../core/operator.ts";
-import { takes } from "../../../core/problem.ts";
-import { SymmetricGrid } from "../../../core/symmetric-grid.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { Method } from "../../../core/contract/method.ts";
+import { type Operator, polarised } from "../../../core/contract/operator.ts";
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import { hasSymmetry } from "../../../core/physics/initial/symmetry.ts";
+import { takes } from "../../../core/physics/problem.ts";
+import { SymmetricGrid } from "../../../core/states/symmetric-grid.ts";
 import { CITATION, isCoulomb } from "./collocation.ts";
 import { gasRates } from "./estimates.ts";
 import { givenSize, recordedGrid, type Sphere, sphereOf, sphereOfGrid } from "./resolution.ts";

@@ -1,5 +1,5 @@
-import { range } from "../../../core/arrays.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import type { Closure } from "./closure.ts";
 import type { Coefficients } from "./coefficients.ts";
 import type { LobattoGrid } from "./lobatto-grid.ts";

@@ -1,8 +1,9 @@
 /** What the collocation method costs. The constants were measured on one core. */
-import { sum } from "../../../core/arrays.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import type { Estimate } from "../../../core/method.ts";
-import type { Problem } from "../../../core/problem.ts";
+
+import type { Estimate } from "../../../core/contract/method.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import type { Sphere } from "./resolution.ts";
 
 const SECONDS_PER_PRODUCT = 2.2e-9;

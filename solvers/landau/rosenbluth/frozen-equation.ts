@@ -1,8 +1,9 @@
 /** The kinetic equation with its coefficients held fixed, which makes it linear: df/dt = L f. */
-import { range } from "../../../core/arrays.ts";
-import type { Problem } from "../../../core/problem.ts";
-import { type Nodal, SpeciesStack } from "../../../core/stacks.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import { type Nodal, SpeciesStack } from "../../../core/states/stacks.ts";
 import type { Closure } from "./closure.ts";
 import { Coefficients, type Potentials } from "./coefficients.ts";
 import { Couplings } from "./couplings.ts";

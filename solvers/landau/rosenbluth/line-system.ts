@@ -1,5 +1,5 @@
-import { DenseLu } from "../../../core/linear/lu.ts";
-import type { LobattoPoints } from "../../../core/quadrature/lobatto.ts";
+import { DenseLu } from "../../../core/numerics/linear/lu.ts";
+import type { LobattoPoints } from "../../../core/numerics/quadrature/lobatto.ts";
 
 /** The implicit equation on one line of nodes, I - D, where D f = rowFactor (diffusion f' + friction f)' + drift f'. */
 export class LineSystem {

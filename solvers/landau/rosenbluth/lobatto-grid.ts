@@ -1,9 +1,9 @@
-import { dot, maxAbs, range, typedDot } from "../../../core/arrays.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import { tooCoarse, tooSmall } from "../../../core/grid-assessment.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import { LobattoPoints } from "../../../core/quadrature/lobatto.ts";
-import { SymmetricGrid } from "../../../core/symmetric-grid.ts";
+import { dot, maxAbs, range, typedDot } from "../../../core/numerics/arrays.ts";
+import { LobattoPoints } from "../../../core/numerics/quadrature/lobatto.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import { tooCoarse, tooSmall } from "../../../core/states/grid-assessment.ts";
+import { SymmetricGrid } from "../../../core/states/symmetric-grid.ts";
 
 /** With Legendre coefficients above this share of the peak at the end of the series, Q has two digits at best. */
 export const TAIL_LIMIT = 2e-3;

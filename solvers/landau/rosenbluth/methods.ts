@@ -1,4 +1,4 @@
-import type { Method } from "../../../core/method.ts";
+import type { Method } from "../../../core/contract/method.ts";
 import { rosenbluthCollocation } from "./collocation.ts";
 import { rosenbluthDifference } from "./difference.ts";
 

@@ -1,5 +1,5 @@
 /** The rate and the two time splittings. Each takes the coefficients once, from the state that it is given. */
-import { type Operator, polarised } from "../../../core/operator.ts";
+import { type Operator, polarised } from "../../../core/contract/operator.ts";
 import type { FrozenEquation, Sweep } from "./frozen-equation.ts";
 
 export type Splitting = "factored" | "adi";

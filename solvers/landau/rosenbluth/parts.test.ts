@@ -1,8 +1,8 @@
 import { Matrix, solve } from "ml-matrix";
 import { expect, it } from "vitest";
-import { dot, maxAbs, maxDifference, range } from "../../../core/arrays.ts";
-import { LobattoPoints } from "../../../core/quadrature/lobatto.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { dot, maxAbs, maxDifference, range } from "../../../core/numerics/arrays.ts";
+import { LobattoPoints } from "../../../core/numerics/quadrature/lobatto.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
 import { Closure } from "./closure.ts";
 import { Coefficients } from "./coefficients.ts";
 import { LineSystem } from "./line-system.ts";

@@ -2,9 +2,9 @@
  * Rosenbluth's potentials h = int f* / |v - v*| and g = int f* |v - v*|, harmonic by harmonic: f = sum of f_n(v) P_n(xi).
  * Each route gives two matrices for each n, which are built once.
  */
-import { maxAbs, range } from "../../../core/arrays.ts";
-import { DenseLu } from "../../../core/linear/lu.ts";
-import type { LobattoPoints } from "../../../core/quadrature/lobatto.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { DenseLu } from "../../../core/numerics/linear/lu.ts";
+import type { LobattoPoints } from "../../../core/numerics/quadrature/lobatto.ts";
 import { multiply, replaceByIdentityRow, scatter } from "./matrices.ts";
 
 /** Row-major matrices that take f_n at the speeds to h_n and to g_n there. */

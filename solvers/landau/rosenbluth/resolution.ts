@@ -1,9 +1,9 @@
 /** The default sphere, number of speeds and degree, from the scales of the data. */
 import type { GridCase } from "../../../core/formats/types.generated.ts";
-import { type Grid, gridCase, perAxis } from "../../../core/grid.ts";
-import { type Distribution, reach } from "../../../core/initial/distribution.ts";
-import { hasSymmetry, type Symmetry, symmetryCentre } from "../../../core/initial/symmetry.ts";
-import type { Problem } from "../../../core/problem.ts";
+import { type Distribution, reach } from "../../../core/physics/initial/distribution.ts";
+import { hasSymmetry, type Symmetry, symmetryCentre } from "../../../core/physics/initial/symmetry.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import { type Grid, gridCase, perAxis } from "../../../core/states/grid.ts";
 import { symmetricBox } from "../symmetric-box.ts";
 
 /** The sphere of a grid. Its radius is the largest half width. */

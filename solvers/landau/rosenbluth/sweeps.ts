@@ -1,6 +1,7 @@
 /** The implicit parts of a step in velocity, for one species at one position: one dense LU for each line of nodes. */
-import { range, typedDot } from "../../../core/arrays.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
+import { range, typedDot } from "../../../core/numerics/arrays.ts";
 import type { Closure } from "./closure.ts";
 import type { Coefficients } from "./coefficients.ts";
 import { LineSystem } from "./line-system.ts";

@@ -1,13 +1,14 @@
 /** Motion along the field line: the left-hand side of equation (1), collocated at Lobatto points in s. */
-import { dot, range } from "../../../core/arrays.ts";
-import type { FieldLine } from "../../../core/field-line.ts";
+
+import type { WorkCounter } from "../../../core/contract/work.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import { tooCoarse } from "../../../core/grid-assessment.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import { DenseLu } from "../../../core/linear/lu.ts";
-import { LobattoPoints } from "../../../core/quadrature/lobatto.ts";
-import { CellStack, type Nodal } from "../../../core/stacks.ts";
-import type { WorkCounter } from "../../../core/work.ts";
+import { dot, range } from "../../../core/numerics/arrays.ts";
+import { DenseLu } from "../../../core/numerics/linear/lu.ts";
+import { LobattoPoints } from "../../../core/numerics/quadrature/lobatto.ts";
+import type { FieldLine } from "../../../core/physics/field-line.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import { tooCoarse } from "../../../core/states/grid-assessment.ts";
+import { CellStack, type Nodal } from "../../../core/states/stacks.ts";
 import { type LobattoGrid, legendreTail, TAIL_LIMIT, tailProblem } from "./lobatto-grid.ts";
 import { gather, multiply, replaceByIdentityRow, scatter, transposed } from "./matrices.ts";
 import type { Surroundings } from "./sweeps.ts";

@@ -1,7 +1,8 @@
 /** Three ways to Q1 = int int Bt f(v + x) f(v + y) f(v + x + y), the one term that is no convolution. */
-import { type ComplexArray, complexArray, forEachIndex, product, range } from "../../../core/arrays.ts";
+
 import { wavenumber } from "../../../core/fft/engine.ts";
-import type { Rule } from "../../../core/quadrature/gauss.ts";
+import { type ComplexArray, complexArray, forEachIndex, product, range } from "../../../core/numerics/arrays.ts";
+import type { Rule } from "../../../core/numerics/quadrature/gauss.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import type { DirectedTerm } from "./kernel.ts";
 

@@ -1,9 +1,9 @@
 /** The kernel modes as a sum over directions e of a(xi_l) b(xi_m): Hu and Ying's (2.13), for Bt = c |x|^alpha |y|^beta. */
-import { dot, range } from "../../../core/arrays.ts";
-import type { Model } from "../../../core/model.ts";
-import { gaussLegendre, type Rule, radialRule } from "../../../core/quadrature/gauss.ts";
-import { circleRule, mergeOpposites, type SphereRule } from "../../../core/quadrature/sphere.ts";
-import { besselJ0, sinc } from "../../../core/special/waves.ts";
+import { dot, range } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre, type Rule, radialRule } from "../../../core/numerics/quadrature/gauss.ts";
+import { circleRule, mergeOpposites, type SphereRule } from "../../../core/numerics/quadrature/sphere.ts";
+import { besselJ0, sinc } from "../../../core/numerics/special/waves.ts";
+import type { Model } from "../../../core/physics/model.ts";
 import { discTransform, lineTransform, type Term } from "../../boltzmann/carleman-kernel.ts";
 import { type DirectionOptions, directionRule } from "../../fourier/directions.ts";
 import { along } from "../../fourier/mode-box.ts";

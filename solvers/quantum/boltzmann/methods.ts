@@ -6,10 +6,11 @@
  * One cubic term is no convolution. Summed directly it costs O(M N^2d log N), and by Hu and Ying's offsets
  * O(M N^(d+1) log N). Conservation and steady states are spectral; neither positivity nor Pauli's bound is held.
  */
-import type { Grid } from "../../../core/grid.ts";
-import { assessEvolved } from "../../../core/grid-assessment.ts";
-import type { Method } from "../../../core/method.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+
+import type { Method } from "../../../core/contract/method.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { assessEvolved } from "../../../core/states/grid-assessment.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { cutoffWarnings, FOURIER_SIZES } from "../../fourier/truncation.ts";
 import {
   BOSE_2D,

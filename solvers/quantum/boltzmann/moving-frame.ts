@@ -2,13 +2,14 @@
  * Values on a grid that moves and stretches. With the stretch s and the shift p, the node w of the grid has the velocity
  * centre + p + (w - centre) / s, and f = s^d G there.
  */
-import { addMultiple, maxAbs } from "../../../core/arrays.ts";
+
+import type { Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import type { Polynomial, Representation, Table } from "../../../core/representation.ts";
-import { joined } from "../../../core/stacks.ts";
+import { addMultiple, maxAbs } from "../../../core/numerics/arrays.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import { joined } from "../../../core/states/stacks.ts";
 
 /** A state, or a rate. Read as a function of the velocity, a rate is Q; added to a state, it also moves the frame. */
 export class Framed {

@@ -1,6 +1,7 @@
 /** Q = Qc + q (Q1 + Q2 - Q3 - Q4), Hu and Ying's (2.2). All but Q1 are nested convolutions, (2.15) to (2.17). */
-import { range } from "../../../core/arrays.ts";
+
 import type { Field, Spectrum } from "../../../core/fft/engine.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import type { Cubic } from "./cubic.ts";
 import type { DirectedTerm } from "./kernel.ts";

@@ -1,12 +1,13 @@
 /** What the four methods for the quantum Boltzmann equation share: their options, promises, costs and set-up. */
+
+import type { Discretisation, Estimate, Request } from "../../../core/contract/method.ts";
+import type { Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Engine } from "../../../core/fft/engine.ts";
 import type { ModelCase } from "../../../core/formats/types.generated.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Discretisation, Estimate, Request } from "../../../core/method.ts";
-import { type Problem, takes } from "../../../core/problem.ts";
-import type { Promises } from "../../../core/promises.ts";
+import { type Problem, takes } from "../../../core/physics/problem.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { CARLEMAN_CUTOFF_RATIO } from "../../boltzmann/carleman-kernel.ts";
 import { SPECTRAL_PROMISES } from "../../boltzmann/spectral-promises.ts";
 import { directionCount, directionQuadrature, directionSchemas } from "../../fourier/directions.ts";

@@ -7,14 +7,15 @@
  * The paper predicts the next frame from the moments of Q, for Euler's step. Here those moments give the frame's rate, which
  * is the same to first order and lets any explicit stepper keep its order.
  */
-import { dot, range } from "../../../core/arrays.ts";
-import { invariants } from "../../../core/diagnostics.ts";
+
+import type { Discretisation, Method } from "../../../core/contract/method.ts";
 import { InputError } from "../../../core/errors.ts";
-import { type Grid, perAxis } from "../../../core/grid.ts";
-import { assessEvolved } from "../../../core/grid-assessment.ts";
-import type { Discretisation, Method } from "../../../core/method.ts";
-import type { Problem } from "../../../core/problem.ts";
-import { limitOf } from "../../../core/quantum/limit.ts";
+import { dot, range } from "../../../core/numerics/arrays.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import { limitOf } from "../../../core/physics/quantum/limit.ts";
+import { invariants } from "../../../core/states/diagnostics.ts";
+import { type Grid, perAxis } from "../../../core/states/grid.ts";
+import { assessEvolved } from "../../../core/states/grid-assessment.ts";
 import { divergenceOn } from "../../fourier/derivatives.ts";
 import { cutoffWarnings } from "../../fourier/truncation.ts";
 import { type Framed, MovingFrame } from "./moving-frame.ts";

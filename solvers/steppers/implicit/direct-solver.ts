@@ -1,7 +1,7 @@
+import type { Representation } from "../../../core/contract/representation.ts";
 import { InputError } from "../../../core/errors.ts";
-import type { LinearSolver } from "../../../core/linear/krylov.ts";
-import { DenseLu } from "../../../core/linear/lu.ts";
-import type { Representation } from "../../../core/representation.ts";
+import type { LinearSolver } from "../../../core/numerics/linear/krylov.ts";
+import { DenseLu } from "../../../core/numerics/linear/lu.ts";
 
 /** Here the matrix has 128 MiB, and each step takes about a minute. */
 const MOST_NODES = 4096;

@@ -1,13 +1,13 @@
 import { Matrix, solve as solveDense } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { maxAbs } from "../../../core/arrays.ts";
-import { invariants } from "../../../core/diagnostics.ts";
-import { discreteEquilibrium } from "../../../core/equilibrium.ts";
-import { rateOf } from "../../../core/operator.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { invariants } from "../../../core/states/diagnostics.ts";
+import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
+import { setUp } from "../../../driver/setup.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { solve } from "../../../studies/solve.ts";
 import { COULOMB, SHELL } from "../../../suites/landau-problems.ts";
-import { relativeDifference } from "../../../suites/studies/reference-rate.ts";
-import { setUp } from "../../../suites/studies/setup.ts";
-import { solve } from "../../../suites/studies/solve.ts";
 import { implicitSteppers } from "./steppers.ts";
 
 const MIXTURE = {

@@ -1,10 +1,11 @@
 /** The linear system of an implicit step, (I - scale L) increment = b, and the choice of its solver (section 4). */
+
+import type { Representation } from "../../../core/contract/representation.ts";
 import { InputError, StepError } from "../../../core/errors.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import { conjugateGradients } from "../../../core/linear/conjugate-gradients.ts";
-import { gmres } from "../../../core/linear/gmres.ts";
-import type { InnerProduct, LinearSolver } from "../../../core/linear/krylov.ts";
-import type { Representation } from "../../../core/representation.ts";
+import { conjugateGradients } from "../../../core/numerics/linear/conjugate-gradients.ts";
+import { gmres } from "../../../core/numerics/linear/gmres.ts";
+import type { InnerProduct, LinearSolver } from "../../../core/numerics/linear/krylov.ts";
 import { directSolver } from "./direct-solver.ts";
 import { relativeProduct, weightedProduct } from "./node-products.ts";
 

@@ -1,10 +1,11 @@
 /** The schemes that solve (I - step L) increment = step Q(f), and differ only in L: (53), (54), (56) and (57). */
-import { discreteEquilibrium } from "../../../core/equilibrium.ts";
+
+import type { Advance } from "../../../core/contract/method.ts";
+import type { History, Operator } from "../../../core/contract/operator.ts";
+import type { Representation } from "../../../core/contract/representation.ts";
 import { InputError } from "../../../core/errors.ts";
-import type { Advance } from "../../../core/method.ts";
-import type { History, Operator } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
-import type { Representation } from "../../../core/representation.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
 import { type IncrementSolver, incrementSolver, type Product, type SolverOptions } from "./increment.ts";
 import { findNonPositive, weightedProduct } from "./node-products.ts";
 

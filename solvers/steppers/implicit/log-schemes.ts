@@ -2,11 +2,12 @@
  * The schemes on the logarithmic form, (14) and (16). Both are written with A u = q^l(f, f u), the diffusion of u with
  * the mobility f f*: the logarithmic form of Q(f) is A ln f, and (14) is g = f + step A ln g.
  */
-import { range } from "../../../core/arrays.ts";
+
+import type { Advance } from "../../../core/contract/method.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
+import type { Representation } from "../../../core/contract/representation.ts";
 import { InputError, StepError } from "../../../core/errors.ts";
-import type { Advance } from "../../../core/method.ts";
-import type { Operator } from "../../../core/operator.ts";
-import type { Representation } from "../../../core/representation.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import { type IncrementSolver, incrementSolver, type SolverOptions } from "./increment.ts";
 import { findNonPositive } from "./node-products.ts";
 

@@ -1,7 +1,8 @@
 /** Inner products of nodal states that are weighted by a positive state. They follow later changes to that state. */
+
+import type { Representation } from "../../../core/contract/representation.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
-import type { InnerProduct } from "../../../core/linear/krylov.ts";
-import type { Representation } from "../../../core/representation.ts";
+import type { InnerProduct } from "../../../core/numerics/linear/krylov.ts";
 
 /** int a b / weight, in which the operators of Proposition 4.1 are self-adjoint. */
 export function weightedProduct<State>(representation: Representation<State>, weight: State): InnerProduct<State> {

@@ -4,8 +4,9 @@
  *
  * Each keeps the invariants that the operator keeps, to round-off, however early its Krylov solver is stopped.
  */
+
+import type { Stepper } from "../../../core/contract/method.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import type { Stepper } from "../../../core/method.ts";
 import { type SolverOptions, solverSchemas } from "./increment.ts";
 import { aboutEquilibrium, aboutState } from "./linear-schemes.ts";
 import { logLinear, nonlinearLog } from "./log-schemes.ts";

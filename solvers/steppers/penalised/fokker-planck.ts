@@ -2,11 +2,12 @@
  * The penalty P f = div(M grad(f / M)), for the classical Maxwellian M with given invariants. Along each axis the flux is
  * sqrt(M_j M_j+1) ((f/M)_j+1 - (f/M)_j) / h, and nothing leaves the box. It keeps mass exactly, and energy to O(h^2).
  */
-import { addMultiple, range, sum } from "../../../core/arrays.ts";
-import { invariants } from "../../../core/diagnostics.ts";
+
 import { StepError } from "../../../core/errors.ts";
-import { axisNodes, spacing } from "../../../core/grid.ts";
-import type { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { addMultiple, range, sum } from "../../../core/numerics/arrays.ts";
+import { invariants } from "../../../core/states/diagnostics.ts";
+import { axisNodes, spacing } from "../../../core/states/grid.ts";
+import type { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import type { Penalty } from "./scheme.ts";
 
 /** Of the solution, in the L1 norm of f itself. */

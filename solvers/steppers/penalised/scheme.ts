@@ -5,9 +5,10 @@
  *
  * The invariants that P' needs are carried beside f, and advanced by the transport alone, (3.2).
  */
-import { addMultiple, range } from "../../../core/arrays.ts";
-import type { Advance } from "../../../core/method.ts";
-import { historyIn, type Operator } from "../../../core/operator.ts";
+
+import type { Advance } from "../../../core/contract/method.ts";
+import { historyIn, type Operator } from "../../../core/contract/operator.ts";
+import { addMultiple, range } from "../../../core/numerics/arrays.ts";
 
 export interface Penalty {
   /** The numbers that set its equilibrium. They are linear in f. */

@@ -2,9 +2,10 @@
  * Asymptotic-preserving steppers for the Landau equation, classical or quantum. The step need not shrink with the Knudsen
  * number, and as that vanishes f stays within O(step^order) of its equilibrium. The second order drifts in long stiff runs.
  */
+
+import type { Stepper } from "../../../core/contract/method.ts";
 import { InputError } from "../../../core/errors.ts";
-import type { Stepper } from "../../../core/method.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { HU_JIN_YAN } from "../../quantum/landau.ts";
 import { FokkerPlanck } from "./fokker-planck.ts";
 import { penalisedAdvance } from "./scheme.ts";

@@ -1,5 +1,5 @@
 /** The correction steps of section 4: f = max(predictor + shift, floor) at each node. */
-import { typedDot } from "../../../core/arrays.ts";
+import { typedDot } from "../../../core/numerics/arrays.ts";
 import type { Entropy } from "./entropy.ts";
 
 type Nodes = Pick<Entropy, "weights" | "volume" | "floor">;

@@ -1,9 +1,10 @@
 /** H(f) = int f ln f + C, whose root the auxiliary variable follows, on the nodes of a grid. */
-import { dot, sum } from "../../../core/arrays.ts";
-import { invariants } from "../../../core/diagnostics.ts";
+
+import type { Representation } from "../../../core/contract/representation.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
-import type { Representation } from "../../../core/representation.ts";
+import { dot, sum } from "../../../core/numerics/arrays.ts";
+import { invariants } from "../../../core/states/diagnostics.ts";
 
 export interface EntropyOptions {
   /** C */

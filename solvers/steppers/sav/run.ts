@@ -1,6 +1,7 @@
 /** The step that all the SAV schemes share, and what they carry from one step to the next. */
-import { addMultiple, maxAbs } from "../../../core/arrays.ts";
-import type { Operator } from "../../../core/operator.ts";
+
+import type { Operator } from "../../../core/contract/operator.ts";
+import { addMultiple, maxAbs } from "../../../core/numerics/arrays.ts";
 import type { Alarms } from "./alarms.ts";
 import { cut, type ShiftRule } from "./cut.ts";
 import { type Entropy, type EntropyOptions, entropyFor } from "./entropy.ts";

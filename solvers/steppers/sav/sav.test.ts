@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { dot, maxDifference, range, sum } from "../../../core/arrays.ts";
-import { discreteEquilibrium } from "../../../core/equilibrium.ts";
 import { InputError } from "../../../core/errors.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { dot, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { conservingShift } from "./cut.ts";
 import { extrapolatePositive } from "./formulas.ts";
 import { savSteppers } from "./steppers.ts";

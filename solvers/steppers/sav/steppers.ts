@@ -7,10 +7,11 @@
  * Only r is implicit, so a step costs one Q. A modified entropy, about r^2, falls at any step for which
  * D = int Q ln f is not positive. That does not lift the limit on the step: beyond it r collapses, and f is wrong.
  */
+
+import type { Advance, Stepper } from "../../../core/contract/method.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
-import type { Advance, Stepper } from "../../../core/method.ts";
-import type { Operator } from "../../../core/operator.ts";
 import { Alarms } from "./alarms.ts";
 import { conservingShift, noShift } from "./cut.ts";
 import { BDF2, CRANK_NICOLSON, EULER } from "./formulas.ts";

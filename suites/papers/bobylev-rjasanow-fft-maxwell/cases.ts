@@ -1,7 +1,8 @@
 /** The paper's one experiment: two beams with rho = 1 and T = 7/3, and steps of 0.1 in the default box. */
-import { range } from "../../../core/arrays.ts";
+
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 
 export const METHOD = "fourier-difference";
 export const AUTHORS = "Bobylev and Rjasanow";

@@ -1,18 +1,19 @@
 /** Bobylev and Rjasanow, "Difference scheme for the Boltzmann equation based on Fast Fourier Transform", 1996. */
-import { dot, maxAbs, maxDifference, range, sum } from "../../../core/arrays.ts";
+
+import { type Operator, rateOf } from "../../../core/contract/operator.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { type Operator, rateOf } from "../../../core/operator.ts";
+import { dot, maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import {
   BOBYLEV_RJASANOW_INDEPENDENT as KNOWN,
   BOBYLEV_RJASANOW as PAPER,
 } from "../../../references/published/bobylev-rjasanow-fft-maxwell.ts";
 import { sphereClasses } from "../../../solvers/boltzmann/fourier-difference/classes.ts";
 import type { FourierModes } from "../../../solvers/boltzmann/fourier-difference/modes.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { because, within } from "../../expectations.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Paper } from "../experiment.ts";
 import { exactly, noiseBelow, valueHeld } from "../quantities.ts";
 import { AUTHORS, beams, METHOD, STEP } from "./cases.ts";

@@ -1,13 +1,13 @@
-import { maxAbs, range } from "../../../core/arrays.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import {
   BOBYLEV_RJASANOW_INDEPENDENT as KNOWN,
   BOBYLEV_RJASANOW as PAPER,
 } from "../../../references/published/bobylev-rjasanow-fft-maxwell.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { within } from "../../expectations.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { linear, noiseBelow, ofAnError, valueHeld } from "../quantities.ts";
 import { AUTHORS, beams, exactStress, type Instant, METHOD, STEP, stressHistory, TEMPERATURE } from "./cases.ts";

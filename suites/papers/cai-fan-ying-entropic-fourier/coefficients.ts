@@ -1,16 +1,17 @@
 /** Sections 3.2 and 3.5, and Figure 1: the signs of the discrete-velocity coefficients, and what follows from them. */
-import { dot, maxAbs, range } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { dot, maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { problemOf, type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { carlemanTerms } from "../../../solvers/boltzmann/carleman-kernel.ts";
 import { latticeWeights } from "../../../solvers/boltzmann/entropic/lattice-form.ts";
 import { filteredTerms } from "../../../solvers/boltzmann/entropic/operators.ts";
 import { ModeBox } from "../../../solvers/fourier/mode-box.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { atLeast, atMost } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { problemOf, type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, linear, noiseBelow, valueHeld } from "../quantities.ts";
 import { DIRECT, FAST, HALF_WIDTHS, maxwellCase } from "./cases.ts";

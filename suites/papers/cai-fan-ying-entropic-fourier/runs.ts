@@ -1,14 +1,15 @@
 /** Figures 2 to 10: runs in time, with the comparators. */
-import { maxAbs, range } from "../../../core/arrays.ts";
+
 import type { Case, Sample, SolveDocument, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { problemOf, type StudyOptions } from "../../../driver/setup.ts";
 import { closedForm } from "../../../references/closed-forms.ts";
 import {
   CAI_FAN_YING_INDEPENDENT as KNOWN,
   CAI_FAN_YING as PAPER,
 } from "../../../references/published/cai-fan-ying-entropic-fourier.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within } from "../../expectations.ts";
-import { problemOf, type StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, linear, noiseBelow, toItsDigits, trend, valueHeld, withinShare } from "../quantities.ts";
 import { FAST, FEJER, HALF_WIDTHS, maxwellCase } from "./cases.ts";

@@ -1,9 +1,9 @@
 /** Tables 1 to 3. Leaving f unchanged has the error 1.55e-3 in 2D, so each entry is held from both sides. */
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { CAI_FAN_YING as PAPER } from "../../../references/published/cai-fan-ying-entropic-fourier.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { within } from "../../expectations.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { withinShare } from "../quantities.ts";
 import { DIRECT, FAST, maxwellCase } from "./cases.ts";

@@ -1,15 +1,16 @@
 /** Section 7.2: the direct collocation method for 3D Maxwell molecules, plain and with each projection. */
-import { range, sum } from "../../../core/arrays.ts";
-import { errorNorms } from "../../../core/diagnostics.ts";
+
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import { errorNorms } from "../../../core/states/diagnostics.ts";
+import { problemOf, type StudyOptions } from "../../../driver/setup.ts";
 import { closedForm } from "../../../references/closed-forms.ts";
 import {
   CAI_LIN_LIN_INDEPENDENT as KNOWN,
   CAI_LIN_LIN as PAPER,
 } from "../../../references/published/cai-lin-lin-positive-projection.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { problemOf, type StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, linear, noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 

@@ -1,8 +1,10 @@
 /** Section 7.1, Tables 1 and 2: the projections of given functions on [-pi, pi]^3. */
-import { maxAbs, maxDifference, range, sum } from "../../../core/arrays.ts";
+
 import type { Tier } from "../../../core/formats/types.generated.ts";
 import { lazy } from "../../../core/lazy.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import {
   CAI_LIN_LIN_INDEPENDENT as KNOWN,
   CAI_LIN_LIN as PAPER,
@@ -19,9 +21,8 @@ import { type Constraints, orthonormalise, projectLinearly } from "../../../solv
 import { collisionInvariants, NEWTON_TOLERANCE } from "../../../solvers/corrections/projections.ts";
 import { PositiveProjection } from "../../../solvers/corrections/semismooth-newton.ts";
 import { TrigonometricSeries } from "../../../solvers/corrections/trigonometric-series.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { problemOf } from "../../studies/setup.ts";
 import type { Excuse, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 

@@ -1,15 +1,16 @@
 /** One evaluation of Q, against closed forms. */
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { anisotropyFrequency, biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
 import { FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
 import { kernelTable } from "../../../solvers/landau/collocation/kernel-table.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { because, within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { setUp } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 

@@ -1,10 +1,10 @@
 /** Section 4.1 and Table 1: how far a Maxwellian has moved at t = 1. */
 import type { Case, ErrorNorms, Tier } from "../../../core/formats/types.generated.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
+import { solve } from "../../../studies/solve.ts";
 import { atLeast, withinFactor } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
 import type { Bound, Excuse, Experiment } from "../experiment.ts";
 import { ACCEPTANCE, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 

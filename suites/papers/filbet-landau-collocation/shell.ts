@@ -1,12 +1,13 @@
 /** Section 4.2: the Rosenbluth shell, against the radial solver in place of the paper's run on 128^3 points. */
-import { maxAbs, range } from "../../../core/arrays.ts";
+
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { radialSolution } from "../../../references/landau/radial-solver.ts";
 import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atMost, between, within } from "../../expectations.ts";
 import { radialShell, SHELL } from "../../landau-problems.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Outcome, Quantity } from "../experiment.ts";
 import { errorBelow, linear, valueHeld, withinShare } from "../quantities.ts";
 

@@ -1,11 +1,11 @@
 /** What one evaluation costs, as ratios that are measured in one run. */
 import { engineNamed } from "../../../core/fft/engines.ts";
 import type { Tier } from "../../../core/formats/types.generated.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
+import { bench } from "../../../studies/bench.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { atLeast, atMost } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import { bench } from "../../studies/bench.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Experiment } from "../experiment.ts";
 
 const SECONDS = 0.6;

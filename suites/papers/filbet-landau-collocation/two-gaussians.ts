@@ -1,15 +1,16 @@
 /** Section 4.3: two Gaussians of width s at +-2s on the first axis. */
-import { range } from "../../../core/arrays.ts";
-import { temperatureAlong } from "../../../core/diagnostics.ts";
-import { relativeEntropy } from "../../../core/equilibrium.ts";
+
+import type { Table } from "../../../core/contract/representation.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
-import { marginal } from "../../../core/marginal.ts";
-import type { Table } from "../../../core/representation.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { temperatureAlong } from "../../../core/states/diagnostics.ts";
+import { relativeEntropy } from "../../../core/states/equilibrium.ts";
+import { marginal } from "../../../core/states/marginal.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { FILBET, FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
+import { solve, solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solve, solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, linear, valueHeld, withinShare } from "../quantities.ts";
 

@@ -1,9 +1,9 @@
 /** A gas between two plates, against what is known without collisions. */
 import type { Case } from "../../../core/formats/types.generated.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { freeHeatFlux, freeShear } from "../../../references/flows.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost } from "../../expectations.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
 

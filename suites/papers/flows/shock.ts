@@ -1,11 +1,11 @@
 /** One Mach 3 shock of hard spheres, by methods of four kinds. Lengths are upstream mean free paths. */
 
-import { temperatureAlong } from "../../../core/diagnostics.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
+import { temperatureAlong } from "../../../core/states/diagnostics.ts";
 import { peakParallelTemperature } from "../../../references/flows.ts";
 import { PARTICLE_SHOCKS, PARTICLES } from "../../../references/published/raines-mixture-shock.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { within } from "../../expectations.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment } from "../experiment.ts";
 import { sampledValue, withinShare } from "../quantities.ts";
 import { HARD_SPHERES, momenta } from "../raines-mixture-shock/cases.ts";

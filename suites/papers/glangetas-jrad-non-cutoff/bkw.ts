@@ -1,7 +1,8 @@
 /** Section 4: BKW at t = 6.5, from t = 5.5 with the cutoff kernel, and from the distribution at t = 0 without a cutoff. */
-import { maxAbs, range } from "../../../core/arrays.ts";
+
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { bkwProfile } from "../../../core/initial/bkw.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { bkwProfile } from "../../../core/physics/initial/bkw.ts";
 import {
   GLANGETAS_JRAD_INDEPENDENT as KNOWN,
   GLANGETAS_JRAD as PAPER,
@@ -10,9 +11,9 @@ import { type Arithmetic, arithmeticOf, DOUBLES } from "../../../solvers/boltzma
 import { Basis } from "../../../solvers/boltzmann/laguerre/basis.ts";
 import { ExponentialSums } from "../../../solvers/boltzmann/laguerre/exponential-sums.ts";
 import { spectrumOf } from "../../../solvers/boltzmann/laguerre/spectrum.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, because, within, withinFactor } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Excuse, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, linear, noiseBelow, toItsDigits, trend, valueHeld, withinShare } from "../quantities.ts";
 import { CUTOFF, curve, EXACT, HALF_POWER, known } from "./cases.ts";

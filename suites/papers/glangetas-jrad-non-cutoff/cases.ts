@@ -1,5 +1,5 @@
-import { powerLawAngular } from "../../../core/angular.ts";
 import type { ModelCase } from "../../../core/formats/types.generated.ts";
+import { powerLawAngular } from "../../../core/physics/angular.ts";
 import { GLANGETAS_JRAD_INDEPENDENT as KNOWN } from "../../../references/published/glangetas-jrad-non-cutoff.ts";
 import { DOUBLES } from "../../../solvers/boltzmann/laguerre/arithmetic.ts";
 import { ExponentialSums } from "../../../solvers/boltzmann/laguerre/exponential-sums.ts";

@@ -1,10 +1,11 @@
 /** Section 5: half a Maxwellian of temperature 2, and half a Dirac mass. */
-import { maxDifference, range } from "../../../core/arrays.ts";
+
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
+import { maxDifference, range } from "../../../core/numerics/arrays.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { GLANGETAS_JRAD_INDEPENDENT as KNOWN } from "../../../references/published/glangetas-jrad-non-cutoff.ts";
+import { completed, solveToEnd, solveToState } from "../../../studies/solve.ts";
 import { within } from "../../expectations.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
-import { completed, solveToEnd, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment } from "../experiment.ts";
 import { linear, noiseBelow, valueHeld } from "../quantities.ts";
 import { curve, EXACT, known, NON_CUTOFF, ODE, sumsFrom } from "./cases.ts";

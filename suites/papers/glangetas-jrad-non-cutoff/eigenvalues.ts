@@ -1,7 +1,8 @@
 /** Sections 3.1 and 3.2. */
-import { angularFromExpression, powerLawAngular } from "../../../core/angular.ts";
-import { maxAbs, range } from "../../../core/arrays.ts";
+
 import { mathjs } from "../../../core/formats/expression.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { angularFromExpression, powerLawAngular } from "../../../core/physics/angular.ts";
 import {
   GLANGETAS_JRAD_INDEPENDENT as KNOWN,
   GLANGETAS_JRAD as PAPER,

@@ -1,7 +1,7 @@
 /** Section 4.1 sets the series against the fast spectral method of Gamba, Haack, Hauck and Hu. */
 import type { BenchDocument, Case } from "../../../core/formats/types.generated.ts";
 import { GLANGETAS_JRAD as PAPER } from "../../../references/published/glangetas-jrad-non-cutoff.ts";
-import { bench } from "../../studies/bench.ts";
+import { bench } from "../../../studies/bench.ts";
 import type { Experiment } from "../experiment.ts";
 import { errorNear, withinShare } from "../quantities.ts";
 

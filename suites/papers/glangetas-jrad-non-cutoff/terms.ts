@@ -1,6 +1,6 @@
 /** Section 3.4: the sums of exponentials themselves. */
 
-import { range, sum } from "../../../core/arrays.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
 import {
   GLANGETAS_JRAD_INDEPENDENT as KNOWN,
   GLANGETAS_JRAD as PAPER,

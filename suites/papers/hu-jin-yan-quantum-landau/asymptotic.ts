@@ -1,13 +1,15 @@
 /** Section 4.2.1 and Proposition 3.1: the distance from equilibrium as the Knudsen number vanishes. */
-import { range } from "../../../core/arrays.ts";
-import { sampleState } from "../../../core/diagnostics.ts";
-import type { Flow } from "../../../core/flow/flow.ts";
+
+import type { Operator } from "../../../core/contract/operator.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { addQuantumFigures } from "../../../core/quantum/figures.ts";
-import { limitDistribution, limitOf } from "../../../core/quantum/limit.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import type { Flow } from "../../../core/physics/flow/flow.ts";
+import { addQuantumFigures } from "../../../core/physics/quantum/figures.ts";
+import { limitDistribution, limitOf } from "../../../core/physics/quantum/limit.ts";
+import { sampleState } from "../../../core/states/diagnostics.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import { problemOf, type StudyOptions } from "../../../driver/setup.ts";
 import {
   HU_JIN_YAN_INDEPENDENT as KNOWN,
   HU_JIN_YAN as PAPER,
@@ -15,9 +17,8 @@ import {
 import { FokkerPlanck } from "../../../solvers/steppers/penalised/fokker-planck.ts";
 import { type Penalty, penalisedAdvance } from "../../../solvers/steppers/penalised/scheme.ts";
 import { flowOperator } from "../../../solvers/transport/flow.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
-import { problemOf, type StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, errorNear, linear, ofTheOrder, trend, valueHeld, withinShare } from "../quantities.ts";
 import { AT_EQUILIBRIUM, AUTHORS, box, FIRM_SECOND, FIRST, gas, METHOD, SECOND, WAVE } from "./cases.ts";

@@ -1,22 +1,22 @@
 /** The operator, section 4.1, and the two small models of section 3.3. */
 
-import { ArrayRepresentation } from "../../../core/array-representation.ts";
-import { range, sum } from "../../../core/arrays.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import type { Operator } from "../../../core/operator.ts";
-import { limitAt } from "../../../core/quantum/limit.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import { limitAt } from "../../../core/physics/quantum/limit.ts";
+import { ArrayRepresentation } from "../../../core/states/array-representation.ts";
+import { problemOf, setUp } from "../../../driver/setup.ts";
+import { frequencies } from "../../../driver/time-step.ts";
 import { gridFreeTerm } from "../../../references/grid-free.ts";
 import {
   HU_JIN_YAN_INDEPENDENT as KNOWN,
   HU_JIN_YAN as PAPER,
 } from "../../../references/published/hu-jin-yan-quantum-landau.ts";
 import { type Penalty, penalisedAdvance } from "../../../solvers/steppers/penalised/scheme.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { completed, solve, solveToEnd, solveToState } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { problemOf, setUp } from "../../studies/setup.ts";
-import { completed, solve, solveToEnd, solveToState } from "../../studies/solve.ts";
-import { frequencies } from "../../studies/time-step.ts";
 import type { Experiment } from "../experiment.ts";
 import { beams } from "../hu-ying-quantum-boltzmann/cases.ts";
 import { classicalLimit } from "../hu-ying-quantum-boltzmann/terms.ts";

@@ -1,15 +1,16 @@
 /** Hu, Jin and Yan, "A numerical scheme for the quantum Fokker-Planck-Landau equation efficient in the fluid regime", 2012. */
-import { maxAbs, maxDifference, range, sum } from "../../../core/arrays.ts";
+
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
-import { limitAt } from "../../../core/quantum/limit.ts";
+import { maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { limitAt } from "../../../core/physics/quantum/limit.ts";
 import {
   HU_JIN_YAN_INDEPENDENT as KNOWN,
   HU_JIN_YAN as PAPER,
 } from "../../../references/published/hu-jin-yan-quantum-landau.ts";
 import { type GasState, riemannSolution } from "../../../references/riemann.ts";
 import { fluxSplitting, pressureOf } from "../../../solvers/fluid/flux-splitting.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { within } from "../../expectations.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Paper, Quantity } from "../experiment.ts";
 import { errorBelow, linear, valueHeld } from "../quantities.ts";
 import { positionsOf, profileOf, type Reading } from "../shock-profile.ts";

@@ -1,11 +1,12 @@
 /** The paper's four heated gases of Maxwell molecules. It does not state that its nodes are at cell centres. */
-import { sum } from "../../../core/arrays.ts";
+
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
-import type { Maxwellian } from "../../../core/initial/distribution.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import type { Maxwellian } from "../../../core/physics/initial/distribution.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { coolingRate, type Granular, granularTemperature } from "../../../references/granular.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 
 export const [DIRECT, FULL, SEPARATE] = ["inelastic-direct", "inelastic-fast-full", "inelastic-fast-separate"];
 

@@ -1,10 +1,11 @@
 /** Section 4.3, Figures 3 and 4: the free cooling of hard spheres, T = T0 / (1 + c t)^2. */
-import { dot, range } from "../../../core/arrays.ts";
+
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
+import { dot, range } from "../../../core/numerics/arrays.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import { haffCoefficient, maxwellianCooling } from "../../../references/granular.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
 import { within } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { problemOf } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { errorBelow, linear, valueHeld, withinShare } from "../quantities.ts";
 import { BKW_3D, caseOf, cool, energyTemperature, type Gas, SEPARATE } from "./cases.ts";

@@ -1,14 +1,15 @@
 /** Section 4.1: heated Maxwell molecules in 2D, with Figure 1 and Tables 1 and 2. */
-import { range } from "../../../core/arrays.ts";
+
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { granularFourthMoment, granularStressRate, granularTemperature } from "../../../references/granular.ts";
 import { mixtureMoments } from "../../../references/maxwell-molecules.ts";
 import { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
+import { evaluate, finiteRate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { because, within, withinFactor } from "../../expectations.ts";
-import { evaluate, finiteRate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { setUp } from "../../studies/setup.ts";
 import type { Excuse, Experiment, Quantity } from "../experiment.ts";
 import { earlierOutput, errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import {

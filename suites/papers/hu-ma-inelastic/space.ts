@@ -1,11 +1,12 @@
 /** Section 4.2: heated Maxwell molecules in 3D with e = 0.2, against the number of directions. Tables 3, 4 and 6 to 8. */
-import { maxDifference } from "../../../core/arrays.ts";
+
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
+import { maxDifference } from "../../../core/numerics/arrays.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { coolingRate } from "../../../references/granular.ts";
 import { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
+import { evaluate, finiteRate } from "../../../studies/evaluate.ts";
 import { atLeast, atMost, withinFactor } from "../../expectations.ts";
-import { evaluate, finiteRate } from "../../studies/evaluate.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, valueHeld, withinShare } from "../quantities.ts";
 import {

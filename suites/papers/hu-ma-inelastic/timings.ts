@@ -1,6 +1,6 @@
 /** Table 5 and Figure 2, as ratios. */
 import { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
-import { bench } from "../../studies/bench.ts";
+import { bench } from "../../../studies/bench.ts";
 import type { Experiment } from "../experiment.ts";
 import { withinShare } from "../quantities.ts";
 import { transformShare } from "../transform-share.ts";

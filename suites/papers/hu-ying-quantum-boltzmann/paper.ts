@@ -1,17 +1,18 @@
 /** Hu and Ying, "A fast spectral algorithm for the quantum Boltzmann collision operator", 2012. */
-import { range } from "../../../core/arrays.ts";
+
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
-import { limitAt, limitOf } from "../../../core/quantum/limit.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { limitAt, limitOf } from "../../../core/physics/quantum/limit.ts";
+import { setUp } from "../../../driver/setup.ts";
 import {
   HU_YING_INDEPENDENT as KNOWN,
   HU_YING as PAPER,
 } from "../../../references/published/hu-ying-quantum-boltzmann.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { setUp } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Paper, Quantity } from "../experiment.ts";
 import {
   ACCEPTANCE,

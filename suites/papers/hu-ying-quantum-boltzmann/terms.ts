@@ -1,16 +1,17 @@
 /** Each term of the operator out of equilibrium, where a wrong kernel shows. */
-import { maxAbs, maxDifference } from "../../../core/arrays.ts";
+
+import type { Discretisation } from "../../../core/contract/method.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
 import { engineNamed } from "../../../core/fft/engines.ts";
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
-import type { Discretisation } from "../../../core/method.ts";
-import { rateOf } from "../../../core/operator.ts";
+import { maxAbs, maxDifference } from "../../../core/numerics/arrays.ts";
+import { problemOf, type StudyOptions, setUp } from "../../../driver/setup.ts";
 import type { QuantumTerm } from "../../../references/collision-sphere.ts";
 import { gridFreeTerm } from "../../../references/grid-free.ts";
 import { HU_YING_INDEPENDENT as KNOWN } from "../../../references/published/hu-ying-quantum-boltzmann.ts";
 import { type QuantumOptions, quantumCollisions } from "../../../solvers/quantum/boltzmann/options.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
 import { atLeast, within } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { problemOf, type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import { beams, CUTOFF, DIRECT, FAST, gas, rule } from "./cases.ts";

@@ -1,10 +1,11 @@
 /** The paper gives its data and its kernel. The box, the stepper and the step are chosen here. */
-import { addMultiple, dot } from "../../../core/arrays.ts";
+
 import type { Case, Choice, Sample } from "../../../core/formats/types.generated.ts";
-import type { Maxwellian } from "../../../core/initial/distribution.ts";
+import { addMultiple, dot } from "../../../core/numerics/arrays.ts";
+import type { Maxwellian } from "../../../core/physics/initial/distribution.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
 
 export const DENSE = "three-way-dense";
 export const TUCKER = "three-way-tucker";

@@ -1,17 +1,17 @@
 /** Tables 4.1 and 4.2: the memory of f and the time of one evaluation, on the initial data and on an evolved state. */
 
-import { product, sum } from "../../../core/arrays.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
+import { pack } from "../../../core/contract/representation.ts";
 import type { Choice, Tier } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { pack } from "../../../core/representation.ts";
+import { product, sum } from "../../../core/numerics/arrays.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import {
   IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
   IBRAGIMOV_RJASANOW as PAPER,
 } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { withinFactor } from "../../expectations.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { AUTHORS, beams, DENSE, nameOf, TUCKER, tucker } from "./cases.ts";
 

@@ -1,15 +1,16 @@
 /** Figures 4.1 and 4.2, and the ranks of section 2. The figures' values are not printed, so other runs stand in. */
-import { maxAbs, maxDifference, range } from "../../../core/arrays.ts";
+
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
+import { maxAbs, maxDifference, range } from "../../../core/numerics/arrays.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import {
   IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
   IBRAGIMOV_RJASANOW as PAPER,
 } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
 import { compress } from "../../../solvers/boltzmann/three-way/tensor/tucker.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, because } from "../../expectations.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { exactly, linear, noiseBelow, sampledValue, trend, valueHeld } from "../quantities.ts";
 import { AUTHORS, BEAMS, beams, bkw, DENSE, largestRank, nameOf, ranksOf, TUCKER, tucker, until } from "./cases.ts";

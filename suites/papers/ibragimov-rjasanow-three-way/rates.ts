@@ -1,20 +1,21 @@
 /** One evaluation of Q: the scheme on full arrays against exact values, and the Tucker form against that. */
-import { forEachIndex, maxAbs, maxDifference, range } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, Choice } from "../../../core/formats/types.generated.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { forEachIndex, maxAbs, maxDifference, range } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { prepare, setUp } from "../../../driver/setup.ts";
 import { equalTemperatureRate } from "../../../references/equal-temperatures.ts";
 import { IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
 import { TransformedRate, tablesOf } from "../../../solvers/boltzmann/three-way/entries.ts";
 import { Kernel } from "../../../solvers/boltzmann/three-way/kernel.ts";
 import { AXES, multilinear, pieces } from "../../../solvers/boltzmann/three-way/tensor/array.ts";
 import { expand, tuckerOf } from "../../../solvers/boltzmann/three-way/tensor/tucker.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { atMost, within } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { prepare, setUp } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, noiseBelow, sampledValue, valueHeld } from "../quantities.ts";
 import { BEAMS, beams, bkw, DENSE, distance, rateValues, TUCKER, tucker } from "./cases.ts";

@@ -1,16 +1,17 @@
 /** Runs in time, against the exact laws of the moments and against each other. */
-import { maxAbs, maxDifference, range, sum } from "../../../core/arrays.ts";
+
 import type { Case, Choice, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { mixtureMoments } from "../../../references/maxwell-molecules.ts";
 import {
   IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
   IBRAGIMOV_RJASANOW as PAPER,
 } from "../../../references/published/ibragimov-rjasanow-three-way.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { completed, solve, solveToEnd, solveToState } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { completed, solve, solveToEnd, solveToState } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, noiseBelow, sampledValue, trend, valueHeld } from "../quantities.ts";
 import { BEAMS, beams, DENSE, distance, TUCKER, tucker, until } from "./cases.ts";

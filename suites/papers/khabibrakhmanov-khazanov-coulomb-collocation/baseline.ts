@@ -4,9 +4,9 @@ import {
   KHABIBRAKHMANOV_INDEPENDENT as KNOWN,
   KHABIBRAKHMANOV as PAPER,
 } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
+import { fitExponent } from "../../../studies/orders.ts";
 import { atLeast, within } from "../../expectations.ts";
 import { SHELL } from "../../landau-problems.ts";
-import { fitExponent } from "../../studies/orders.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { trend, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, driftOf, energyOf, ORIGIN, type Run } from "./common.ts";

@@ -1,18 +1,18 @@
 /** Two beams along the axis. Nothing that the paper runs depends on the pitch angle. */
 
-import { temperatureAlong } from "../../../core/diagnostics.ts";
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
+import { temperatureAlong } from "../../../core/states/diagnostics.ts";
+import { setUp } from "../../../driver/setup.ts";
 import {
   KHABIBRAKHMANOV_INDEPENDENT as KNOWN,
   KHABIBRAKHMANOV as PAPER,
 } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { solve } from "../../../studies/solve.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
 import { TWO_BEAMS } from "../../landau-problems.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { setUp } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { noiseBelow, ROUND_OFF, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, METHOD, ORIGIN } from "./common.ts";

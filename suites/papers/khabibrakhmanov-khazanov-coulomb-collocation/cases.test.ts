@@ -1,15 +1,15 @@
 /** The two methods through ordinary cases. */
 import { describe, expect, it } from "vitest";
-import { maxAbs, maxDifference } from "../../../core/arrays.ts";
-import { temperatureAlong } from "../../../core/diagnostics.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
 import { InputError } from "../../../core/errors.ts";
-import { rateOf } from "../../../core/operator.ts";
+import { maxAbs, maxDifference } from "../../../core/numerics/arrays.ts";
+import { temperatureAlong } from "../../../core/states/diagnostics.ts";
+import { problemOf, setUp } from "../../../driver/setup.ts";
 import { biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { referenceRate, relativeDifference } from "../../../studies/reference-rate.ts";
+import { solve } from "../../../studies/solve.ts";
 import { COULOMB, TWO_BEAMS } from "../../landau-problems.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { referenceRate, relativeDifference } from "../../studies/reference-rate.ts";
-import { problemOf, setUp } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
 
 const id = "rosenbluth-collocation";
 const maxwellians = (...components) => ({ kind: "maxwellians", components });

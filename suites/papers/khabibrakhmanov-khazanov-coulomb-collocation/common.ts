@@ -1,8 +1,9 @@
 /** What the experiments of this paper share. */
-import { dot } from "../../../core/arrays.ts";
+
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
+import { dot } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import type { Curve } from "../experiment.ts";
 import { linear } from "../quantities.ts";
 

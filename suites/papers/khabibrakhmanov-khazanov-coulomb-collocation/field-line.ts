@@ -1,13 +1,13 @@
 /** Equations (1) and (39): transport along the field, which the paper describes and does not run. */
 
-import { maxAbs, range } from "../../../core/arrays.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
 import { farFrom } from "../../caveats.ts";
 import { atLeast, within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
 import type { Curve, Experiment } from "../experiment.ts";
 import { errorBelow, linear, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, curve, history, METHOD, type Run } from "./common.ts";

@@ -1,14 +1,15 @@
 /** Section 3.2, figures 6 and 7: the shell under the diffusion A/v tends to exp(-v^3), if collisions are weak. */
-import { range } from "../../../core/arrays.ts";
-import { integrateTable } from "../../../core/diagnostics.ts";
+
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { integrateTable } from "../../../core/states/diagnostics.ts";
 import {
   KHABIBRAKHMANOV_INDEPENDENT as KNOWN,
   KHABIBRAKHMANOV as PAPER,
 } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
+import { solveToState } from "../../../studies/solve.ts";
 import { within } from "../../expectations.ts";
 import { COULOMB, SHELL } from "../../landau-problems.ts";
-import { solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment } from "../experiment.ts";
 import { linear, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, curve, METHOD, maxwellianLike, meanSquare } from "./common.ts";

@@ -1,18 +1,19 @@
 /** A drifting Maxwellian, whose potentials are known and whose Q is 0. It fills every harmonic. */
-import { maxDifference } from "../../../core/arrays.ts";
-import { integrateTable, tableMap } from "../../../core/diagnostics.ts";
+
+import type { Table } from "../../../core/contract/representation.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
 import { lazyModule } from "../../../core/lazy.ts";
-import type { Table } from "../../../core/representation.ts";
+import { maxDifference } from "../../../core/numerics/arrays.ts";
+import { integrateTable, tableMap } from "../../../core/states/diagnostics.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import { KHABIBRAKHMANOV_INDEPENDENT as KNOWN } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
 import { Potentials } from "../../../solvers/landau/rosenbluth/coefficients.ts";
 import { LobattoGrid } from "../../../solvers/landau/rosenbluth/lobatto-grid.ts";
 import type { PotentialRoute } from "../../../solvers/landau/rosenbluth/potentials.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
 import { within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { problemOf } from "../../studies/setup.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, withinShare } from "../quantities.ts";
 import { curve, METHOD } from "./common.ts";

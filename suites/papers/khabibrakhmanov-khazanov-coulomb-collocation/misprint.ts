@@ -1,7 +1,9 @@
 /** Equation (7) as it is printed. The paper's isotropic tests cannot see its missing term; these two problems do. */
-import { dot } from "../../../core/arrays.ts";
-import { moments } from "../../../core/diagnostics.ts";
+
 import type { Case } from "../../../core/formats/types.generated.ts";
+import { dot } from "../../../core/numerics/arrays.ts";
+import { moments } from "../../../core/states/diagnostics.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import { KHABIBRAKHMANOV_INDEPENDENT as KNOWN } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
 import { Closure } from "../../../solvers/landau/rosenbluth/closure.ts";
 import { Coefficients, Potentials } from "../../../solvers/landau/rosenbluth/coefficients.ts";
@@ -9,7 +11,6 @@ import { FluxDivergence } from "../../../solvers/landau/rosenbluth/divergence.ts
 import { LobattoGrid } from "../../../solvers/landau/rosenbluth/lobatto-grid.ts";
 import { atLeast, within } from "../../expectations.ts";
 import { TWO_BEAMS } from "../../landau-problems.ts";
-import { problemOf } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { ACCEPTANCE, valueHeld } from "../quantities.ts";
 import { METHOD } from "./common.ts";

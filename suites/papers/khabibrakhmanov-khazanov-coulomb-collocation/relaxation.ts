@@ -2,8 +2,9 @@
  * Section 3.1, figures 1 to 5: the shell relaxes, with no overshoot at v = 0. The paper gives no unit of time. The
  * amplitude 0.01 and C = 1 / (8 pi) fit all that it describes; its t = 2500 is then t = 99.5 with C = 1.
  */
-import { range } from "../../../core/arrays.ts";
+
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import { FILBET_INDEPENDENT } from "../../../references/published/filbet-landau-collocation.ts";
 import {
   KHABIBRAKHMANOV_INDEPENDENT as KNOWN,

@@ -1,10 +1,11 @@
 /** The shell with C = 1, against a finite-volume solver, as the step and the grid are refined. */
-import { maxAbs } from "../../../core/arrays.ts";
+
 import type { Case, Sample } from "../../../core/formats/types.generated.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
 import { KHABIBRAKHMANOV_INDEPENDENT as KNOWN } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
+import { fitExponent } from "../../../studies/orders.ts";
 import { within } from "../../expectations.ts";
 import { SHELL } from "../../landau-problems.ts";
-import { fitExponent } from "../../studies/orders.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, valueHeld, withinShare } from "../quantities.ts";
 import { completeRun, driftOf, energyOf, METHOD, ORIGIN, type Run } from "./common.ts";

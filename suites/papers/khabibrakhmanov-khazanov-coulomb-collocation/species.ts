@@ -1,9 +1,9 @@
 /** Equation (10): two Maxwellians of different masses exchange energy. */
 import type { Case } from "../../../core/formats/types.generated.ts";
 import { KHABIBRAKHMANOV_INDEPENDENT as KNOWN } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
 import { within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import { evaluate } from "../../studies/evaluate.ts";
 import type { Experiment } from "../experiment.ts";
 import { valueHeld } from "../quantities.ts";
 import { completeRun, history, METHOD } from "./common.ts";

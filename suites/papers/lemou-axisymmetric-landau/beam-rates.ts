@@ -1,11 +1,12 @@
 /** Q of the two beams at t = 0: the cooling along the axis, the series, and how far the fast sums are from the whole. */
-import { range } from "../../../core/arrays.ts";
-import { integrateTable } from "../../../core/diagnostics.ts";
-import { rateOf } from "../../../core/operator.ts";
-import type { Table } from "../../../core/representation.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
+import type { Table } from "../../../core/contract/representation.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { integrateTable } from "../../../core/states/diagnostics.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { BEAMS_SOLUTION, LEMOU_INDEPENDENT as KNOWN } from "../../../references/published/lemou-axisymmetric-landau.ts";
 import { atLeast, atMost, because, within } from "../../expectations.ts";
-import { setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, ofAnError, trend, valueHeld, withinShare } from "../quantities.ts";
 import {

@@ -1,15 +1,17 @@
 /** Section 5.2, Figures 7 to 11 and Table II: two beams relax under the Coulomb kernel. */
-import { maxAbs, range } from "../../../core/arrays.ts";
-import { temperatureAlong } from "../../../core/diagnostics.ts";
+
 import type { Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { temperatureAlong } from "../../../core/states/diagnostics.ts";
+import type { Setup } from "../../../driver/configuration.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import {
   LEMOU_INDEPENDENT as KNOWN,
   LEMOU,
   BEAMS_SOLUTION as TRUE,
 } from "../../../references/published/lemou-axisymmetric-landau.ts";
+import { completed, solveToState } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
-import type { Setup, StudyOptions } from "../../studies/setup.ts";
-import { completed, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, noiseBelow, trend, valueHeld, withinShare } from "../quantities.ts";
 import {

@@ -1,10 +1,10 @@
 /** Counted work, and the ratios of the times in Tables I and III. */
-import { rateOf } from "../../../core/operator.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
+import { prepare, type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { LEMOU } from "../../../references/published/lemou-axisymmetric-landau.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { because, within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import { prepare, type StudyOptions, setUp } from "../../studies/setup.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { valueHeld, withinShare } from "../quantities.ts";
 import { type Algorithm, beams, gridName, MAXWELL, MULTIGRID, MULTIPOLE, QUADRATIC, sublattices } from "./settings.ts";

@@ -1,16 +1,17 @@
 /** Section 5.1 and Figures 1 to 6: the exact solution (5.55) for gamma = 0. */
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
-import { errorNorms, integrateTable, tableMap } from "../../../core/diagnostics.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import { maxwellianMixture } from "../../../core/initial/maxwellians.ts";
-import { buildModel } from "../../../core/model.ts";
-import { type Operator, rateOf } from "../../../core/operator.ts";
-import type { Table } from "../../../core/representation.ts";
+
+import { type Operator, rateOf } from "../../../core/contract/operator.ts";
+import type { Table } from "../../../core/contract/representation.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import { maxwellianMixture } from "../../../core/physics/initial/maxwellians.ts";
+import { buildModel } from "../../../core/physics/model.ts";
+import { errorNorms, integrateTable, tableMap } from "../../../core/states/diagnostics.ts";
+import { lookUp, prepare, type StudyOptions } from "../../../driver/setup.ts";
 import { LEMOU_INDEPENDENT as KNOWN, LEMOU } from "../../../references/published/lemou-axisymmetric-landau.ts";
 import { builtIn } from "../../../solvers/registry.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { atLeast, within } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { lookUp, prepare, type StudyOptions } from "../../studies/setup.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, noiseBelow, trend, valueHeld, withinShare } from "../quantities.ts";
 import {

@@ -1,11 +1,13 @@
 /** The paper's algorithms, grids and data, and the measures that its experiments share. */
-import { range, sum } from "../../../core/arrays.ts";
-import { discreteEquilibrium } from "../../../core/equilibrium.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
+import type { Table } from "../../../core/contract/representation.ts";
 import type { Case, GridCase, ModelCase } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import type { Table } from "../../../core/representation.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
+import type { Setup } from "../../../driver/configuration.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import { type Setup, type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Curve, Quantity } from "../experiment.ts";
 import { linear } from "../quantities.ts";
 

@@ -1,10 +1,11 @@
 /** Figure 12: the shell of Rosenbluth, MacDonald and Judd on 65 x 32, with the sub-lattices of sizes 7 and 8. */
-import { maxAbs } from "../../../core/arrays.ts";
+
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
 import { SHELL_SOLUTION as TRUE } from "../../../references/published/lemou-axisymmetric-landau.ts";
+import { completed, solveToState } from "../../../studies/solve.ts";
 import { atLeast } from "../../expectations.ts";
 import { SHELL } from "../../landau-problems.ts";
-import { completed, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import { distanceFromEquilibrium, equilibriumTable, profile, sublattices } from "./settings.ts";

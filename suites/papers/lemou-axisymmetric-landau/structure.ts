@@ -1,12 +1,13 @@
 /** Propositions 3.1 and 4.1: conservation, the entropy inequality and the steady Maxwellian, for every algorithm. */
-import { dot, maxAbs, sum } from "../../../core/arrays.ts";
-import { tableMap } from "../../../core/diagnostics.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { dot, maxAbs, sum } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { tableMap } from "../../../core/states/diagnostics.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { atMost } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { noiseBelow, ROUND_OFF, valueHeld } from "../quantities.ts";
 import { type Algorithm, MULTIGRID, MULTIPOLE, paperGrid, QUADRATIC, sublattices, withOptions } from "./settings.ts";

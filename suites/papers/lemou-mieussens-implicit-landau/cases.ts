@@ -1,10 +1,12 @@
 /** The paper's grids, all on e in [0, 2], and what its experiments read from a run. */
-import { range } from "../../../core/arrays.ts";
+
 import type { Case, Choice, Sample } from "../../../core/formats/types.generated.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import type { Setup } from "../../../driver/configuration.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { SHELL_SOLUTION } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { COULOMB, SHELL } from "../../landau-problems.ts";
-import type { Setup, StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve } from "../experiment.ts";
 import { linear } from "../quantities.ts";
 

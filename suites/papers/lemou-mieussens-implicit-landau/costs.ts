@@ -1,13 +1,15 @@
 /** Table 1 and Figure 4: what a whole run costs, in counted work and in time. */
+
+import type { Operator } from "../../../core/contract/operator.ts";
 import type { Case, Choice, Tier } from "../../../core/formats/types.generated.ts";
-import type { Operator } from "../../../core/operator.ts";
+import type { Setup } from "../../../driver/configuration.ts";
+import { lookUp, prepare, type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { COMPUTED, QUOTED } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
 import { builtIn } from "../../../solvers/registry.ts";
+import { bench } from "../../../studies/bench.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { atLeast, atMost, because, within } from "../../expectations.ts";
-import { bench } from "../../studies/bench.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { lookUp, prepare, type Setup, type StudyOptions, setUp } from "../../studies/setup.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import {

@@ -1,12 +1,13 @@
 /** The finite differences in energy: their sums, their order, and the irregular grid of Figure 5. */
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { COMPUTED, SHELL_SOLUTION } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { because, within } from "../../expectations.ts";
 import { SHELL } from "../../landau-problems.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
 import {

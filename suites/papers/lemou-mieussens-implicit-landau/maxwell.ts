@@ -1,13 +1,14 @@
 /** Figures 1 and 2: Maxwell molecules, on an exact solution. */
-import { dot, range } from "../../../core/arrays.ts";
-import { errorNorms } from "../../../core/diagnostics.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
+import type { Table } from "../../../core/contract/representation.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
-import type { Table } from "../../../core/representation.ts";
+import { dot, range } from "../../../core/numerics/arrays.ts";
+import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
+import { errorNorms } from "../../../core/states/diagnostics.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { COMPUTED, QUOTED } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import type { Curve, Experiment } from "../experiment.ts";
 import { errorBelow, linear, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { byDifferences, DIFFERENCE, explicitLimit, figureTitle, withGamma } from "./cases.ts";

@@ -1,7 +1,9 @@
 /** The multiwavelet scheme with M = 3 on cells that are equal in energy, its kernel, and Figure 8. */
-import { maxAbs } from "../../../core/arrays.ts";
-import { invariants } from "../../../core/diagnostics.ts";
-import { rateOf } from "../../../core/operator.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { invariants } from "../../../core/states/diagnostics.ts";
+import { setUp } from "../../../driver/setup.ts";
 import {
   COMPUTED,
   KERNEL_VALUES,
@@ -11,9 +13,8 @@ import {
 import { kernelAt } from "../../../solvers/landau/isotropic/kernel.ts";
 import type { MultiwaveletMesh } from "../../../solvers/landau/isotropic/multiwavelet-mesh.ts";
 import { CompressedKernel } from "../../../solvers/landau/isotropic/wavelet-sum.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, noiseBelow, ROUND_OFF, valueHeld, withinShare } from "../quantities.ts";
 import {

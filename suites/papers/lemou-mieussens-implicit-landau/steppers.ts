@@ -1,9 +1,10 @@
 /** Figures 3, 6 and 7: the steppers on the Rosenbluth shell, on the regular grid of 100 nodes. */
-import { maxDifference } from "../../../core/arrays.ts";
+
 import type { Choice } from "../../../core/formats/types.generated.ts";
+import { maxDifference } from "../../../core/numerics/arrays.ts";
 import { COMPUTED, QUOTED } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
+import { completed, solve, solveToState } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within } from "../../expectations.ts";
-import { completed, solve, solveToState } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, noiseBelow, valueHeld } from "../quantities.ts";
 import {

@@ -1,17 +1,18 @@
 /** Section 3: the tensor and the linear models against independent values. */
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { InitialCase, Tier } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { DEFAULT_SEED, setUp } from "../../../driver/setup.ts";
 import { biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
 import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../references/published/li-wang-wang-hermite-landau.ts";
 import { burnettCoefficients } from "../../../solvers/landau/hermite/coefficients/burnett.ts";
 import { SingularIntegrals } from "../../../solvers/landau/hermite/coefficients/singular-integrals.ts";
 import { monicNorm, theoremCoefficients } from "../../../solvers/landau/hermite/coefficients/theorem.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { referenceRate } from "../../../studies/reference-rate.ts";
 import { because, within } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { referenceRate } from "../../studies/reference-rate.ts";
-import { DEFAULT_SEED, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, noiseBelow, ROUND_OFF, valueHeld } from "../quantities.ts";
 import { caseOf, coefficient, indexNamed, MAXWELLIAN, METHOD, setUpHermite, stateWith } from "./runs.ts";

@@ -1,20 +1,21 @@
 /** Figures 10 and 16: the comparison with the Fourier method of Pareschi, Russo and Toscani, at gamma = -3. */
-import { maxAbs, range } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
+import type { Table } from "../../../core/contract/representation.ts";
 import type { Case, InitialCase, Tier } from "../../../core/formats/types.generated.ts";
-import { axisNodes } from "../../../core/grid.ts";
-import { marginal } from "../../../core/marginal.ts";
-import { rateOf } from "../../../core/operator.ts";
-import type { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import type { Table } from "../../../core/representation.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { axisNodes } from "../../../core/states/grid.ts";
+import { marginal } from "../../../core/states/marginal.ts";
+import type { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import { setUp } from "../../../driver/setup.ts";
 import {
   LI_WANG_WANG_INDEPENDENT as KNOWN,
   LI_WANG_WANG as PAPER,
 } from "../../../references/published/li-wang-wang-hermite-landau.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { solve } from "../../../studies/solve.ts";
 import { atMost, within } from "../../expectations.ts";
 import { MIXTURE } from "../../standard-problems.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { setUp } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { linear, valueHeld } from "../quantities.ts";
 import {

@@ -1,12 +1,13 @@
 /** Section 5.1: gamma = 0, where the BKW solution and the decay of the stress are known. */
-import { maxAbs } from "../../../core/arrays.ts";
-import { temperatureAlong } from "../../../core/diagnostics.ts";
+
 import type { Case } from "../../../core/formats/types.generated.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { temperatureAlong } from "../../../core/states/diagnostics.ts";
 import { LI_WANG_WANG as PAPER } from "../../../references/published/li-wang-wang-hermite-landau.ts";
 import type { HermiteOptions } from "../../../solvers/landau/hermite/options.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
+import { solve } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { solve } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, linear, valueHeld } from "../quantities.ts";
 import {

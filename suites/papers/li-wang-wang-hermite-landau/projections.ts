@@ -1,14 +1,14 @@
 /** Figures 6 and 13: how well the initial data are represented. */
-import { range } from "../../../core/arrays.ts";
-import { moments } from "../../../core/diagnostics.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
+import { moments } from "../../../core/states/diagnostics.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import {
   LI_WANG_WANG_INDEPENDENT as KNOWN,
   LI_WANG_WANG as PAPER,
 } from "../../../references/published/li-wang-wang-hermite-landau.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { atMost, within } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { problemOf } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { linear, valueHeld } from "../quantities.ts";
 import { BI_GAUSSIAN, caseOf, hybrid, LINE_WIDTH, METHOD, SHELL, setUpHermite, VELOCITIES } from "./runs.ts";

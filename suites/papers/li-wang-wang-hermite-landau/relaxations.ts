@@ -1,14 +1,15 @@
 /** Sections 5.2 and 5.3: the bi-Gaussian and the Rosenbluth shell relax, for several M0 and two kernels. */
-import { maxAbs } from "../../../core/arrays.ts";
-import { moments } from "../../../core/diagnostics.ts";
+
 import type { InitialCase } from "../../../core/formats/types.generated.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { moments } from "../../../core/states/diagnostics.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import {
   LI_WANG_WANG_INDEPENDENT as KNOWN,
   LI_WANG_WANG as PAPER,
 } from "../../../references/published/li-wang-wang-hermite-landau.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, linear, trend, valueHeld } from "../quantities.ts";
 import {

@@ -1,15 +1,16 @@
 /** The paper's cases, and how its quantities are read from a state. All have unit density and temperature. */
-import { range } from "../../../core/arrays.ts";
+
+import type { Operator } from "../../../core/contract/operator.ts";
 import { choose } from "../../../core/errors.ts";
 import type { Case, InitialCase, ModelCase } from "../../../core/formats/types.generated.ts";
-import type { Operator } from "../../../core/operator.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../references/published/li-wang-wang-hermite-landau.ts";
 import { monicNorm } from "../../../solvers/landau/hermite/coefficients/theorem.ts";
 import type { HermiteExpansion } from "../../../solvers/landau/hermite/expansion.ts";
 import { type MultiIndex, positionOf } from "../../../solvers/landau/hermite/indices.ts";
 import type { HermiteOptions } from "../../../solvers/landau/hermite/options.ts";
 import { explicitSteppers } from "../../../solvers/steppers/explicit.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
 
 export const METHOD = "landau-hermite";
 

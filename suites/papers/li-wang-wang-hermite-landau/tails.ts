@@ -1,9 +1,9 @@
 /** The two tails, (4.10) and (4.11). The paper defines the second, and runs only the first. */
 import type { Tier } from "../../../core/formats/types.generated.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import { radialSolution } from "../../../references/landau/radial-solver.ts";
 import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../references/published/li-wang-wang-hermite-landau.ts";
 import { atMost, within } from "../../expectations.ts";
-import { problemOf } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { BI_GAUSSIAN, caseOf, coefficient, historyOf, METHOD, SHELL, STEP } from "./runs.ts";

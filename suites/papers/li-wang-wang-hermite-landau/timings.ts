@@ -1,12 +1,13 @@
 /** Table 1 and Figure 4, and the time to build the tensor. */
-import { range } from "../../../core/arrays.ts";
+
 import type { Tier } from "../../../core/formats/types.generated.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import { LI_WANG_WANG as PAPER } from "../../../references/published/li-wang-wang-hermite-landau.ts";
 import { countUpTo } from "../../../solvers/landau/hermite/indices.ts";
 import { buildEntries } from "../../../solvers/landau/hermite/tensor.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { atMost, within } from "../../expectations.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { caseOf, hybrid, METHOD, setUpHermite } from "./runs.ts";
 

@@ -1,17 +1,18 @@
 /** The stencil, the selectors, the sampling of signed values, and the sweep. */
-import { dot, maxDifference, range, sum } from "../../../core/arrays.ts";
-import { invariants } from "../../../core/diagnostics.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import type { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { RandomStream } from "../../../core/random.ts";
-import { swept } from "../../../solvers/lattice/interpolated/entropies.ts";
-import { CumulativeSelector, RejectionSelector } from "../../../solvers/lattice/interpolated/selectors.ts";
-import { Stencil } from "../../../solvers/lattice/interpolated/stencil.ts";
+import { dot, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { RandomStream } from "../../../core/numerics/random.ts";
+import { invariants } from "../../../core/states/diagnostics.ts";
+import type { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import { DEFAULT_SEED, type StudyOptions, setUp } from "../../../driver/setup.ts";
+import { swept } from "../../../solvers/boltzmann/lattice/interpolated/entropies.ts";
+import { CumulativeSelector, RejectionSelector } from "../../../solvers/boltzmann/lattice/interpolated/selectors.ts";
+import { Stencil } from "../../../solvers/boltzmann/lattice/interpolated/stencil.ts";
+import { STANDARD_ERRORS } from "../../../studies/ensemble.ts";
+import { fitExponent } from "../../../studies/orders.ts";
 import { atMost, within } from "../../expectations.ts";
-import { STANDARD_ERRORS } from "../../studies/ensemble.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { DEFAULT_SEED, type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { ACCEPTANCE, noiseBelow, sampledValue, valueHeld } from "../quantities.ts";
 import { cube, maxwellian, PAIRS, PSEUDO_MAXWELL, SAMPLED, sampled } from "./cases.ts";

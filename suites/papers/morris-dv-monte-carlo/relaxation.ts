@@ -1,14 +1,14 @@
 /** Sections 4.1 and 4.2: the BKW solution, the noise of a Maxwellian, and the spacing. */
 
-import { maxDifference, range, sum } from "../../../core/arrays.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { DEFAULT_SEED, type StudyOptions } from "../../../driver/setup.ts";
 import { MORRIS_INDEPENDENT as KNOWN, MORRIS as PAPER } from "../../../references/published/morris-dv-monte-carlo.ts";
+import { bench } from "../../../studies/bench.ts";
+import { meanOf, STANDARD_ERRORS } from "../../../studies/ensemble.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { completed, solveToEnd, solveToState } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
-import { bench } from "../../studies/bench.ts";
-import { meanOf, STANDARD_ERRORS } from "../../studies/ensemble.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { DEFAULT_SEED, type StudyOptions } from "../../studies/setup.ts";
-import { completed, solveToEnd, solveToState } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import {
   ACCEPTANCE,

@@ -1,13 +1,13 @@
 /** Sections 4.3 and 4.4: shocks that a specular wall reflects, and the noise of the density against its cost. */
 
-import { range, sum } from "../../../core/arrays.ts";
 import type { Case, GridCase, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
 import { reflectedShock } from "../../../references/flows.ts";
 import { MORRIS_INDEPENDENT as KNOWN, MORRIS as PAPER } from "../../../references/published/morris-dv-monte-carlo.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { farFrom } from "../../caveats.ts";
 import { timedSolve } from "../../cost/timed-solve.ts";
 import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Bound, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, sampledValue, trend, withinShare } from "../quantities.ts";
 import { meanBetween, profileOf, type Ramp, rampCurve, rampOf } from "../shock-profile.ts";

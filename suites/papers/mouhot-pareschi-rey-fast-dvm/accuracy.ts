@@ -1,18 +1,19 @@
 /** Table 1 and Figure 2, and hard spheres in 3D, which the paper does not run. */
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
+
 import type { Choice, Tier } from "../../../core/formats/types.generated.ts";
-import { bkwProfile } from "../../../core/initial/bkw.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { bkwProfile } from "../../../core/physics/initial/bkw.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { CLASSICAL_SPECTRAL } from "../../../references/published/classical-spectral.ts";
 import {
   MOUHOT_PARESCHI_REY_INDEPENDENT as KNOWN,
   MOUHOT_PARESCHI_REY as PAPER,
 } from "../../../references/published/mouhot-pareschi-rey-fast-dvm.ts";
 import { collisionLines } from "../../../solvers/boltzmann/discrete-velocity/collisions.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, between, within } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Bound, Curve, Experiment, Quantity } from "../experiment.ts";
 import { linear, noiseBelow, toItsDigits, trend, valueHeld, withinShare } from "../quantities.ts";
 import { AUTHORS, bkwCase, DIRECT, entriesOf, errorHistory, FAST, hardSphereCase, STEP } from "./cases.ts";

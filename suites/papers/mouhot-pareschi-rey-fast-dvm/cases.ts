@@ -1,11 +1,12 @@
 /** The runs of section 4: 2D BKW by Heun's method. */
-import { sum } from "../../../core/arrays.ts";
-import { tableMap } from "../../../core/diagnostics.ts";
+
 import type { Case, Choice, Sample } from "../../../core/formats/types.generated.ts";
-import { bkwProfile } from "../../../core/initial/bkw.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import { bkwProfile } from "../../../core/physics/initial/bkw.ts";
+import { tableMap } from "../../../core/states/diagnostics.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { MOUHOT_PARESCHI_REY as PAPER } from "../../../references/published/mouhot-pareschi-rey-fast-dvm.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 
 export const [DIRECT, PSEUDOSPECTRAL, FAST] = ["dvm-carleman", "dvm-pseudospectral", "dvm-fast"];
 

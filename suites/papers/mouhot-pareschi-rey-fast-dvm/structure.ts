@@ -1,15 +1,16 @@
 /** What the lattice operator keeps on any state, and that its three sums are one operator. */
-import { dot, maxAbs, sum } from "../../../core/arrays.ts";
-import { tableMap } from "../../../core/diagnostics.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
+import type { Table } from "../../../core/contract/representation.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
-import type { Table } from "../../../core/representation.ts";
+import { dot, maxAbs, sum } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { tableMap } from "../../../core/states/diagnostics.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { MOUHOT_PARESCHI_REY_INDEPENDENT as KNOWN } from "../../../references/published/mouhot-pareschi-rey-fast-dvm.ts";
 import { fareyDirections } from "../../../solvers/boltzmann/discrete-velocity/directions.ts";
+import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { atMost, within } from "../../expectations.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
-import { type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { noiseBelow, valueHeld } from "../quantities.ts";
 import { bkwCase, DIRECT, entriesOf, FAST, hardSphereCase, PSEUDOSPECTRAL } from "./cases.ts";

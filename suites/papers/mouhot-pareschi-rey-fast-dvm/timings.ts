@@ -1,10 +1,11 @@
 /** Table 2 and Figure 3, from the time of one evaluation, and the fast method against its bare transforms. */
 import type { Choice, Expectation, Tier } from "../../../core/formats/types.generated.ts";
+import type { Setup } from "../../../driver/configuration.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { MOUHOT_PARESCHI_REY as PAPER } from "../../../references/published/mouhot-pareschi-rey-fast-dvm.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { within } from "../../expectations.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { type Setup, setUp } from "../../studies/setup.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, withinShare } from "../quantities.ts";
 import { transformShare } from "../transform-share.ts";

@@ -1,7 +1,7 @@
 /** What the entries of Tables 1 to 10 must be, by estimates that use no collision operator. */
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { degeneracy, type Limit, limitDistribution, type Statistics } from "../../../core/quantum/limit.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { degeneracy, type Limit, limitDistribution, type Statistics } from "../../../core/physics/quantum/limit.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { atMost, because, within, withinFactor } from "../../expectations.ts";
 import type { Bound } from "../experiment.ts";
 

@@ -1,6 +1,6 @@
 /** The paper gives neither c nor C, which are 1 here. Its alpha is minus model.quantum. */
 import type { ModelCase } from "../../../core/formats/types.generated.ts";
-import { degeneracy, degeneracyThreshold } from "../../../core/quantum/limit.ts";
+import { degeneracy, degeneracyThreshold } from "../../../core/physics/quantum/limit.ts";
 
 export const [FIXED, RESCALED] = ["nordheim-fixed", "nordheim-rescaled"];
 

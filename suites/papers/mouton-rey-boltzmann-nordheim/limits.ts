@@ -1,5 +1,5 @@
 /** Section 1.2, and the numbers in the captions. */
-import { limitAt, limitOf } from "../../../core/quantum/limit.ts";
+import { limitAt, limitOf } from "../../../core/physics/quantum/limit.ts";
 import {
   MOUTON_REY_INDEPENDENT as KNOWN,
   MOUTON_REY as PAPER,

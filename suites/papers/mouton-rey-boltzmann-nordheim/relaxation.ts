@@ -1,13 +1,14 @@
 /** Section 4.2: relaxation up to saturation and condensation, and beyond. */
-import { maxAbs, range } from "../../../core/arrays.ts";
+
 import type { Case, SolveDocument } from "../../../core/formats/types.generated.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import {
   MOUTON_REY_INDEPENDENT as KNOWN,
   MOUTON_REY as PAPER,
 } from "../../../references/published/mouton-rey-boltzmann-nordheim.ts";
+import { solve, solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, because, within, withinFactor } from "../../expectations.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solve, solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity, Snapshot } from "../experiment.ts";
 import { CUTOFF } from "../hu-ying-quantum-boltzmann/cases.ts";
 import {

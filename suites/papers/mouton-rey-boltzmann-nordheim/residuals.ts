@@ -1,14 +1,15 @@
 /** Tables 1 to 10: max |Q| of the limit state. */
-import { range } from "../../../core/arrays.ts";
-import { sampleState } from "../../../core/diagnostics.ts";
+
 import type { InitialCase } from "../../../core/formats/types.generated.ts";
-import type { Grid } from "../../../core/grid.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
-import { type Limit, limitAt, limitDistribution, limitOf } from "../../../core/quantum/limit.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { type Limit, limitAt, limitDistribution, limitOf } from "../../../core/physics/quantum/limit.ts";
+import { sampleState } from "../../../core/states/diagnostics.ts";
+import type { Grid } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { MOUTON_REY as PAPER } from "../../../references/published/mouton-rey-boltzmann-nordheim.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
 import { withinFactor } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { rule } from "../hu-ying-quantum-boltzmann/cases.ts";
 import { errorNear, exactly } from "../quantities.ts";

@@ -1,13 +1,14 @@
 /** Appendix A against Lemma 2.2, which is Q1 as it reads: a cyclic sum over three modes, in O(N^3d). */
-import { maxAbs, maxDifference, range, sum } from "../../../core/arrays.ts";
+
 import { engineNamed } from "../../../core/fft/engines.ts";
-import { buildModel } from "../../../core/model.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { buildModel } from "../../../core/physics/model.ts";
+import { DEFAULT_SEED } from "../../../driver/setup.ts";
 import { ModeBox } from "../../../solvers/fourier/mode-box.ts";
 import { Workspace } from "../../../solvers/fourier/workspace.ts";
 import { cubicByNodes } from "../../../solvers/quantum/boltzmann/cubic.ts";
 import { directedTerms } from "../../../solvers/quantum/boltzmann/kernel.ts";
-import { DEFAULT_SEED } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { noiseBelow } from "../quantities.ts";
 import { FIXED, gas } from "./cases.ts";

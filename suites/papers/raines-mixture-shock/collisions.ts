@@ -1,17 +1,17 @@
 /** The collision step and the transport step, each alone. */
 
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
-import { moments } from "../../../core/diagnostics.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, Moments, Tier } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import { moments } from "../../../core/states/diagnostics.ts";
+import { DEFAULT_SEED, setUp } from "../../../driver/setup.ts";
 import { shockJump, temperatureExchange } from "../../../references/flows.ts";
 import { LINEAR_RESIDUALS, RAINES as PAPER } from "../../../references/published/raines-mixture-shock.ts";
 import { FLUX_SCHEMES } from "../../../solvers/transport/fluxes.ts";
+import { meanOf, meanUntil, STANDARD_ERRORS } from "../../../studies/ensemble.ts";
+import { solveToState } from "../../../studies/solve.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { meanOf, meanUntil, STANDARD_ERRORS } from "../../studies/ensemble.ts";
-import { DEFAULT_SEED, setUp } from "../../studies/setup.ts";
-import { solveToState } from "../../studies/solve.ts";
 import { advected } from "../advection.ts";
 import type { Experiment } from "../experiment.ts";
 import { ACCEPTANCE, noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";

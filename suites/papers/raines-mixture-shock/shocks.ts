@@ -1,11 +1,12 @@
 /** Section 4: steady shocks in a mixture of two gases. */
-import { maxAbs, maxDifference, sum } from "../../../core/arrays.ts";
-import { temperatureAlong } from "../../../core/diagnostics.ts";
+
 import type { Case, GridCase, Quantities, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs, maxDifference, sum } from "../../../core/numerics/arrays.ts";
+import { temperatureAlong } from "../../../core/states/diagnostics.ts";
 import { peakParallelTemperature, shockJump } from "../../../references/flows.ts";
 import { PARTICLE_SHOCKS, PARTICLES, RAINES } from "../../../references/published/raines-mixture-shock.ts";
+import { solveToEnd, solveToState } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within } from "../../expectations.ts";
-import { solveToEnd, solveToState } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { linear, NOISY, noiseBelow, sampledValue, trend, withinShare } from "../quantities.ts";
 import { meanBetween, positionsOf, profileOf, type Ramp, type Reading, rampCurve, rampOf } from "../shock-profile.ts";

@@ -1,8 +1,9 @@
 /** The paper's unit of speed is sqrt(2RT), so its temperatures are halved here. */
-import { maxAbs, sum } from "../../../core/arrays.ts";
-import { buildMesh, type Mesh } from "../../../core/flow/mesh.ts";
-import { streamFunction } from "../../../core/flow/stream-function.ts";
+
 import type { Case, MeshCase, ModelCase, Sample, SolveDocument } from "../../../core/formats/types.generated.ts";
+import { maxAbs, sum } from "../../../core/numerics/arrays.ts";
+import { buildMesh, type Mesh } from "../../../core/physics/flow/mesh.ts";
+import { streamFunction } from "../../../core/physics/flow/stream-function.ts";
 import { ROGOZIN } from "../../../references/published/rogozin-slow-flows.ts";
 import type { Curve } from "../experiment.ts";
 import { linear } from "../quantities.ts";

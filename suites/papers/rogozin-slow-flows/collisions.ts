@@ -1,16 +1,18 @@
 /** The collision operator alone: its grids, its structure, and its transport coefficients. */
-import { dot, maxAbs, maxDifference, range, sum } from "../../../core/arrays.ts";
-import { invariants, sampleState, tableMap } from "../../../core/diagnostics.ts";
+
+import { type Operator, rateOf } from "../../../core/contract/operator.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { type Operator, rateOf } from "../../../core/operator.ts";
-import { korobovRule } from "../../../core/quadrature/korobov.ts";
-import { RandomStream } from "../../../core/random.ts";
+import { dot, maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { korobovRule } from "../../../core/numerics/quadrature/korobov.ts";
+import { RandomStream } from "../../../core/numerics/random.ts";
+import { invariants, sampleState, tableMap } from "../../../core/states/diagnostics.ts";
+import type { Setup } from "../../../driver/configuration.ts";
+import { type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { ROGOZIN_INDEPENDENT as KNOWN, ROGOZIN as PAPER } from "../../../references/published/rogozin-slow-flows.ts";
-import { Cubature } from "../../../solvers/lattice/projection-interpolation/cubature.ts";
-import type { StretchedGrid } from "../../../solvers/lattice/projection-interpolation/stretched-grid.ts";
+import { Cubature } from "../../../solvers/boltzmann/lattice/projection-interpolation/cubature.ts";
+import type { StretchedGrid } from "../../../solvers/boltzmann/lattice/projection-interpolation/stretched-grid.ts";
+import { meanOf } from "../../../studies/ensemble.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { meanOf } from "../../studies/ensemble.ts";
-import { type Setup, type StudyOptions, setUp } from "../../studies/setup.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { exactly, noiseBelow, sampledValue, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { atRest, HARD_SPHERES, KINETIC, kinetic, type VelocityGrid } from "./cases.ts";

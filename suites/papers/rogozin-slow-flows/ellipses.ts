@@ -1,10 +1,11 @@
 /** Section 5.2 by the Boltzmann equation. */
-import { maxAbs } from "../../../core/arrays.ts";
-import { sideFaces, wallValue } from "../../../core/flow/mesh.ts";
+
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { sideFaces, wallValue } from "../../../core/physics/flow/mesh.ts";
 import { ROGOZIN as PAPER } from "../../../references/published/rogozin-slow-flows.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost } from "../../expectations.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment } from "../experiment.ts";
 import { linear, noiseBelow, sampledValue, trend } from "../quantities.ts";
 import {

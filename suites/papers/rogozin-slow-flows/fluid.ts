@@ -1,14 +1,15 @@
 /** The fluid equations on the plates and between the cylinders. */
-import { maxAbs, maxDifference, range, sum } from "../../../core/arrays.ts";
+
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { gaussLegendre } from "../../../core/quadrature/gauss.ts";
+import { maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import { ROGOZIN_INDEPENDENT as KNOWN, ROGOZIN as PAPER } from "../../../references/published/rogozin-slow-flows.ts";
 import { annulusTemperature } from "../../../references/slow-flows.ts";
 import { type Closure, HARD_SPHERES, WALL_ORDERS } from "../../../solvers/fluid/slow-flow/equations.ts";
 import { type SteadyFlow, steadyFlow } from "../../../solvers/fluid/slow-flow/steady.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, within } from "../../expectations.ts";
-import { problemOf } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, errorBelow, linear, noiseBelow, ROUND_OFF, trend, valueHeld, withinShare } from "../quantities.ts";
 import {

@@ -1,11 +1,11 @@
 /** The plates of Section 5.1 without collisions, where the temperature has a closed form. */
 
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/published/rogozin-slow-flows.ts";
 import { freeTemperature } from "../../../references/slow-flows.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { farFrom } from "../../caveats.ts";
 import { between, within } from "../../expectations.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { valueHeld } from "../quantities.ts";
 import { finalCells, HARD_SPHERES, KINETIC, kinetic, plates, type VelocityGrid } from "./cases.ts";

@@ -1,10 +1,11 @@
 /** Figure 7 by the Boltzmann equation: the flow in the mid-plane of the plates, against the Knudsen number. */
-import { sum } from "../../../core/arrays.ts";
+
 import type { Case, Tier } from "../../../core/formats/types.generated.ts";
+import { sum } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/published/rogozin-slow-flows.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { within } from "../../expectations.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Outcome } from "../experiment.ts";
 import { sampledValue, withinShare } from "../quantities.ts";
 import {

@@ -1,10 +1,11 @@
 /** The plates of Section 5.1 at Kn = 0.1, by the Boltzmann equation, against a particle simulation. */
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
+
 import type { Case, SolveDocument, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { DEFAULT_SEED } from "../../../driver/setup.ts";
 import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/published/rogozin-slow-flows.ts";
+import { meanOf } from "../../../studies/ensemble.ts";
 import { atMost, within } from "../../expectations.ts";
-import { meanOf } from "../../studies/ensemble.ts";
-import { DEFAULT_SEED } from "../../studies/setup.ts";
 import type { Excuse, Experiment, Quantity } from "../experiment.ts";
 import { sampledValue, withinShare } from "../quantities.ts";
 import {

@@ -1,8 +1,10 @@
 /** Kinetic runs on a mesh, each of which starts from the one before. */
-import { maxAbs } from "../../../core/arrays.ts";
+
 import type { Case, SolveDocument } from "../../../core/formats/types.generated.ts";
-import type { Setup, StudyOptions } from "../../studies/setup.ts";
-import { completed, solveToState } from "../../studies/solve.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import type { Setup } from "../../../driver/configuration.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
+import { completed, solveToState } from "../../../studies/solve.ts";
 import type { Quantity } from "../experiment.ts";
 import { noiseBelow } from "../quantities.ts";
 import { kinetic, meshOf, type VelocityGrid } from "./cases.ts";

@@ -1,15 +1,15 @@
 /** The last problem of section 7: Mach 5.46 past a cylinder of unit diameter, on a polar mesh. */
 
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
-import { buildMesh, type Mesh, sideFaces, wallValue } from "../../../core/flow/mesh.ts";
 import type { Case, MeshCase, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { buildMesh, type Mesh, sideFaces, wallValue } from "../../../core/physics/flow/mesh.ts";
 import {
   TAN_VARGHESE_INDEPENDENT as KNOWN,
   TAN_VARGHESE as PAPER,
 } from "../../../references/published/tan-varghese-delta-epsilon.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { farFrom } from "../../caveats.ts";
 import { atMost, withinFactor } from "../../expectations.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { linear, noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
 import { AUTHORS, lattice, SAMPLED, variableHardSpheres } from "./cases.ts";

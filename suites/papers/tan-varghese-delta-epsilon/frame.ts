@@ -1,17 +1,25 @@
 /** The frame, its table and its transport: section 6 and Appendix A. */
 
-import { forEachIndex, maxDifference, range } from "../../../core/arrays.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
+import { forEachIndex, maxDifference, range } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import {
   TAN_VARGHESE_INDEPENDENT as KNOWN,
   TAN_VARGHESE as PAPER,
 } from "../../../references/published/tan-varghese-delta-epsilon.ts";
-import { expectedNodes, spacingError, thresholdLoss } from "../../../solvers/lattice/delta-epsilon/estimates.ts";
-import { OutcomeTable, outcomesByTrial, outcomesOf } from "../../../solvers/lattice/delta-epsilon/outcomes.ts";
+import {
+  expectedNodes,
+  spacingError,
+  thresholdLoss,
+} from "../../../solvers/boltzmann/lattice/delta-epsilon/estimates.ts";
+import {
+  OutcomeTable,
+  outcomesByTrial,
+  outcomesOf,
+} from "../../../solvers/boltzmann/lattice/delta-epsilon/outcomes.ts";
 import { FLUX_SCHEMES } from "../../../solvers/transport/fluxes.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within } from "../../expectations.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import { advected } from "../advection.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { exactly, linear, valueHeld, withinShare } from "../quantities.ts";

@@ -1,18 +1,18 @@
 /** The homogeneous problems of section 7: the solution of Krook and Wu, and the collision integral of two beams. */
 
-import { maxAbs, maxDifference, range } from "../../../core/arrays.ts";
-import { moments } from "../../../core/diagnostics.ts";
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
-import { bkwProfile } from "../../../core/initial/bkw.ts";
-import { rateOf } from "../../../core/operator.ts";
+import { maxAbs, maxDifference, range } from "../../../core/numerics/arrays.ts";
+import { bkwProfile } from "../../../core/physics/initial/bkw.ts";
+import { moments } from "../../../core/states/diagnostics.ts";
+import { problemOf, setUp } from "../../../driver/setup.ts";
 import { gridFreeRate } from "../../../references/grid-free.ts";
 import { TAN_VARGHESE_INDEPENDENT as KNOWN } from "../../../references/published/tan-varghese-delta-epsilon.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
+import { timeAction } from "../../../studies/timing.ts";
 import { atMost, because, within } from "../../expectations.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { problemOf, setUp } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
-import { timeAction } from "../../studies/timing.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, exactly, linear, noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
 import { AUTHORS, EXACT, lattice, SAMPLED, UNIT_MAXWELL } from "./cases.ts";

@@ -1,15 +1,16 @@
 /** The problems of section 7 in one space dimension: Rayleigh's plate, and the Mach 3 shock. */
-import { maxAbs } from "../../../core/arrays.ts";
-import { temperatureAlong } from "../../../core/diagnostics.ts";
+
 import type { Case, Sample, Tier } from "../../../core/formats/types.generated.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { temperatureAlong } from "../../../core/states/diagnostics.ts";
 import { freeShear, peakParallelTemperature, shockJump } from "../../../references/flows.ts";
 import { PARTICLES } from "../../../references/published/raines-mixture-shock.ts";
 import {
   TAN_VARGHESE_INDEPENDENT as KNOWN,
   TAN_VARGHESE as PAPER,
 } from "../../../references/published/tan-varghese-delta-epsilon.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atMost, within, withinFactor } from "../../expectations.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, linear, noiseBelow, sampledValue, valueHeld, withinShare } from "../quantities.ts";
 import { meanBetween, positionsOf, profileOf, rampCurve, rampOf } from "../shock-profile.ts";

@@ -2,10 +2,11 @@
  * The two tests of section 5. The paper gives N, L and C. It leaves open the cutoff, here 2S; the angles, here 8 on
  * half the circle; and the nodes, here at the centres of the cells.
  */
-import { maxAbs, range } from "../../../core/arrays.ts";
+
 import type { Case, Sample, SolveDocument } from "../../../core/formats/types.generated.ts";
-import { bkwProfile } from "../../../core/initial/bkw.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
+import { bkwProfile } from "../../../core/physics/initial/bkw.ts";
 import type { Curve } from "../experiment.ts";
 import { linear } from "../quantities.ts";
 

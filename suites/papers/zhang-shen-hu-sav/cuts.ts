@@ -1,10 +1,11 @@
 /** Section 4: the Landau equation beyond the explicit limit, where the cut acts. All of it grows from noise. */
-import { maxAbs } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Expectation, Sample } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
+import { setUp } from "../../../driver/setup.ts";
+import { solve, solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost } from "../../expectations.ts";
-import { setUp } from "../../studies/setup.ts";
-import { solve, solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, noiseBelow, valueHeld } from "../quantities.ts";
 import { bkwCase, drift, errorOf, lastReading, PARAMETERS, readings } from "./cases.ts";

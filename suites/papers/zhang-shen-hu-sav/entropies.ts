@@ -1,13 +1,14 @@
 /** Section 5.1.3: the modified, the actual and the exact entropy of the BKW solution, Figures 3 and 4. */
-import { maxAbs, range } from "../../../core/arrays.ts";
+
 import type { Sample, SolveDocument } from "../../../core/formats/types.generated.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import {
   ZHANG_SHEN_HU_INDEPENDENT as KNOWN,
   ZHANG_SHEN_HU as PAPER,
 } from "../../../references/published/zhang-shen-hu-sav.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, within, withinFactor } from "../../expectations.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Curve, Experiment, Quantity } from "../experiment.ts";
 import { errorBelow, linear, noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import {

@@ -1,9 +1,10 @@
 /** The laws of dissipation as equalities, step by step. H and D are computed here, apart from the steppers. */
-import { dot, maxAbs, range } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import { choose } from "../../../core/errors.ts";
-import { rateOf } from "../../../core/operator.ts";
+import { dot, maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { builtIn } from "../../../solvers/registry.ts";
-import { setUp } from "../../studies/setup.ts";
 import type { Experiment } from "../experiment.ts";
 import { noiseBelow } from "../quantities.ts";
 import { bkwCase, PARAMETERS, readings } from "./cases.ts";

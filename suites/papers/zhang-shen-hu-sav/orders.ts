@@ -1,12 +1,12 @@
 /** Sections 5.1.1 and 5.1.2: convergence in time and conservation on the BKW solution, Figures 1 and 2. */
-import { range } from "../../../core/arrays.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import {
   ZHANG_SHEN_HU_INDEPENDENT as KNOWN,
   ZHANG_SHEN_HU as PAPER,
 } from "../../../references/published/zhang-shen-hu-sav.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, atMost, because, within } from "../../expectations.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { noiseBelow, ROUND_OFF, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
 import { BKW_START, bkwCase, curve, drift, driftCurve, type Equation, errorOf, lastReading, NAMES } from "./cases.ts";

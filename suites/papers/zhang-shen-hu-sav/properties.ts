@@ -1,6 +1,6 @@
 /** Table 1, on a step so long that the plain scheme turns negative, and so every cut acts. */
 import { ZHANG_SHEN_HU as PAPER } from "../../../references/published/zhang-shen-hu-sav.ts";
-import { solveToEnd } from "../../studies/solve.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import type { Experiment } from "../experiment.ts";
 import { exactly } from "../quantities.ts";
 import { bkwCase, drift, largestRise } from "./cases.ts";

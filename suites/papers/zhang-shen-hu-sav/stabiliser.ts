@@ -1,13 +1,14 @@
 /** Section 5.1.4: the stabilised scheme for the Boltzmann equation, Figure 5. */
+
+import { setUp } from "../../../driver/setup.ts";
+import { frequencies } from "../../../driver/time-step.ts";
 import {
   ZHANG_SHEN_HU_INDEPENDENT as KNOWN,
   ZHANG_SHEN_HU as PAPER,
 } from "../../../references/published/zhang-shen-hu-sav.ts";
+import { fitExponent } from "../../../studies/orders.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { atLeast, because, within } from "../../expectations.ts";
-import { fitExponent } from "../../studies/orders.ts";
-import { setUp } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
-import { frequencies } from "../../studies/time-step.ts";
 import type { Experiment } from "../experiment.ts";
 import { ACCEPTANCE, ofAnError, toItsDigits, valueHeld } from "../quantities.ts";
 import { bkwCase, curve, entropyCurve, errorOf, exactEntropyCurve, lastReading, readings } from "./cases.ts";

@@ -1,10 +1,11 @@
 /** Section 5.2: two Maxwellians relax under `sav-2nd-lm`, Figures 6 to 8. */
-import { range } from "../../../core/arrays.ts";
+
 import type { Case, Expectation, Sample } from "../../../core/formats/types.generated.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import type { StudyOptions } from "../../../driver/setup.ts";
 import { ZHANG_SHEN_HU_INDEPENDENT as KNOWN } from "../../../references/published/zhang-shen-hu-sav.ts";
+import { solveToEnd } from "../../../studies/solve.ts";
 import { within } from "../../expectations.ts";
-import type { StudyOptions } from "../../studies/setup.ts";
-import { solveToEnd } from "../../studies/solve.ts";
 import type { Experiment, Quantity } from "../experiment.ts";
 import { ACCEPTANCE, linear, noiseBelow, toItsDigits, valueHeld } from "../quantities.ts";
 import {

@@ -1,9 +1,9 @@
 /** What an operator offers besides its rate must agree with that rate. These hold for every method, on any grid. */
 
-import { maxAbs, range } from "../../../core/arrays.ts";
+import { type Operator, rateOf } from "../../../core/contract/operator.ts";
 import type { Measurement } from "../../../core/formats/types.generated.ts";
-import type { Distribution } from "../../../core/initial/distribution.ts";
-import { type Operator, rateOf } from "../../../core/operator.ts";
+import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
 import { builtIn } from "../../../solvers/registry.ts";
 import { atMost, judge, withinFactor } from "../../expectations.ts";
 import { MIXTURE } from "../../standard-problems.ts";

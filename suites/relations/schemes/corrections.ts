@@ -1,10 +1,10 @@
 /** The projections, on data whose nearest point is known. */
-import { dot, sum } from "../../../core/arrays.ts";
-import { bkwProfile } from "../../../core/initial/bkw.ts";
+import { dot, sum } from "../../../core/numerics/arrays.ts";
+import { bkwProfile } from "../../../core/physics/initial/bkw.ts";
 import { orthonormalise, projectLinearly } from "../../../solvers/corrections/constraints.ts";
 import { PositiveProjection } from "../../../solvers/corrections/semismooth-newton.ts";
 import { TrigonometricSeries } from "../../../solvers/corrections/trigonometric-series.ts";
-import { solve } from "../../studies/solve.ts";
+import { solve } from "../../../studies/solve.ts";
 import { agree, type Relation } from "../relation.ts";
 import { boltzmann, gas, indicesIn, relation } from "./kit.ts";
 

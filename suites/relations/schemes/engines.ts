@@ -1,8 +1,9 @@
 /** Every operation of a transform engine against its definition as a double sum. */
-import { type ComplexArray, complexArray, product } from "../../../core/arrays.ts";
+
 import type { Engine, Field, Spectrum } from "../../../core/fft/engine.ts";
 import { engineNamed } from "../../../core/fft/engines.ts";
 import type { Measurement } from "../../../core/formats/types.generated.ts";
+import { type ComplexArray, complexArray, product } from "../../../core/numerics/arrays.ts";
 import { atMost } from "../../expectations.ts";
 import { agree, type Numbers, type Relation, under } from "../relation.ts";
 import { indicesIn, noise, relation } from "./kit.ts";

@@ -1,8 +1,8 @@
 /** The wall conditions of slow flows, as plain differences in polar coordinates see them. */
 import type { Case } from "../../../core/formats/types.generated.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import { steadyFlow } from "../../../solvers/fluid/slow-flow/steady.ts";
 import { atMost } from "../../expectations.ts";
-import { problemOf } from "../../studies/setup.ts";
 import { agree, type Relation } from "../relation.ts";
 import { boltzmann, gas, relation } from "./kit.ts";
 

@@ -1,11 +1,12 @@
 /** Bobylev and Rjasanow's scheme against their formulas (17) and (20), written out. */
-import { dot, maxAbs, range, sum } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, GridCase } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
+import { dot, maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
 import type { FourierModes } from "../../../solvers/boltzmann/fourier-difference/modes.ts";
+import { solve } from "../../../studies/solve.ts";
 import { atMost } from "../../expectations.ts";
 import { MIXTURE } from "../../standard-problems.ts";
-import { solve } from "../../studies/solve.ts";
 import { agree, type Relation, small } from "../relation.ts";
 import { boltzmann, gas, indicesIn, relation, rig } from "./kit.ts";
 

@@ -1,10 +1,11 @@
 /** The Hermite method: its tensor against Theorem 1 of Li, Wang and Wang, its tails, and its states against a grid. */
-import { range, sum } from "../../../core/arrays.ts";
-import { errorNorms, moments, sampleState } from "../../../core/diagnostics.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { maxwellianMixture } from "../../../core/initial/maxwellians.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import { maxwellianMixture } from "../../../core/physics/initial/maxwellians.ts";
+import { errorNorms, moments, sampleState } from "../../../core/states/diagnostics.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { symmetricCoefficients } from "../../../solvers/landau/hermite/coefficients/symmetric.ts";
 import { theoremCoefficients } from "../../../solvers/landau/hermite/coefficients/theorem.ts";
 import { HermiteExpansion } from "../../../solvers/landau/hermite/expansion.ts";

@@ -1,11 +1,12 @@
 /** Lemou and Mieussens's isotropic schemes against their formulas, and the symmetries that the steppers rely on. */
-import { dot, maxAbs, range } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, Choice } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
+import { dot, maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
 import { kernelAt } from "../../../solvers/landau/isotropic/kernel.ts";
 
-import { evaluate } from "../../studies/evaluate.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
 import { AMPLIFIED_ROUND_OFF, agree, hasOrder, type Relation, small } from "../relation.ts";
 import { gas, imbalance, landau, noise, productOf, rateIn, relation, rig } from "./kit.ts";
 

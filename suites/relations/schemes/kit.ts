@@ -1,11 +1,13 @@
 /** What the checks of single schemes share. */
-import { dot, forEachIndex } from "../../../core/arrays.ts";
+
+import { type Operator, rateOf } from "../../../core/contract/operator.ts";
 import type { Case, Expectation, InitialCase, ModelCase } from "../../../core/formats/types.generated.ts";
-import { type Operator, rateOf } from "../../../core/operator.ts";
-import { seededRandom } from "../../../core/random.ts";
+import { dot, forEachIndex } from "../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../core/numerics/random.ts";
+import type { Setup } from "../../../driver/configuration.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { gridFreeRate } from "../../../references/grid-free.ts";
 import { atMost } from "../../expectations.ts";
-import { type Setup, setUp } from "../../studies/setup.ts";
 import type { Scope } from "../../suite.ts";
 import type { Relation } from "../relation.ts";
 

@@ -1,11 +1,12 @@
 /** The Laguerre expansions against BKW, and against numbers that follow by hand. */
-import { range } from "../../../core/arrays.ts";
+
 import type { Case, ModelCase } from "../../../core/formats/types.generated.ts";
-import { maxwellianMixture } from "../../../core/initial/maxwellians.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { maxwellianMixture } from "../../../core/physics/initial/maxwellians.ts";
+import { lookUp } from "../../../driver/setup.ts";
 import { explicitSteppers } from "../../../solvers/steppers/explicit.ts";
+import { solve, solveToState } from "../../../studies/solve.ts";
 import { atMost } from "../../expectations.ts";
-import { lookUp } from "../../studies/setup.ts";
-import { solve, solveToState } from "../../studies/solve.ts";
 import type { Scope } from "../../suite.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, small } from "../relation.ts";
 import { boltzmann, gas, relation, rig, THREE_DIGITS } from "./kit.ts";

@@ -1,7 +1,8 @@
 /** The Fourier methods for the Landau equation: their kernels in closed form, and Q on unusual grids. */
-import { dot, maxAbs, sum } from "../../../core/arrays.ts";
+
 import type { Case, Choice, GridCase, ModelCase } from "../../../core/formats/types.generated.ts";
-import { buildModel } from "../../../core/model.ts";
+import { dot, maxAbs, sum } from "../../../core/numerics/arrays.ts";
+import { buildModel } from "../../../core/physics/model.ts";
 import { kernelTable } from "../../../solvers/landau/collocation/kernel-table.ts";
 import { kernelModes } from "../../../solvers/landau/galerkin/kernel-modes.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, small } from "../relation.ts";

@@ -1,10 +1,10 @@
 /** Linear solvers on systems whose solution is known. */
-import { dot, range, sum } from "../../../core/arrays.ts";
-import { BandedLu } from "../../../core/linear/banded.ts";
-import { conjugateGradients } from "../../../core/linear/conjugate-gradients.ts";
-import { gmres } from "../../../core/linear/gmres.ts";
-import { DenseLu } from "../../../core/linear/lu.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { dot, range, sum } from "../../../core/numerics/arrays.ts";
+import { BandedLu } from "../../../core/numerics/linear/banded.ts";
+import { conjugateGradients } from "../../../core/numerics/linear/conjugate-gradients.ts";
+import { gmres } from "../../../core/numerics/linear/gmres.ts";
+import { DenseLu } from "../../../core/numerics/linear/lu.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation } from "../relation.ts";
 import { noise, relation } from "./kit.ts";
 

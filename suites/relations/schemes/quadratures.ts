@@ -1,14 +1,14 @@
 /** Quadrature rules and special functions against integrals that are known exactly. */
-import { dot, maxAbs, product, range, sum } from "../../../core/arrays.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
-import { gaussLegendre, radialRule } from "../../../core/quadrature/gauss.ts";
-import { gaussHermite } from "../../../core/quadrature/gauss-hermite.ts";
-import { LobattoPoints, legendreValues } from "../../../core/quadrature/lobatto.ts";
-import { integrateFromPole } from "../../../core/quadrature/singular.ts";
-import { circleRule, mergeOpposites, productRule, sphericalDesign } from "../../../core/quadrature/sphere.ts";
-import { quantumIntegral } from "../../../core/quantum/integrals.ts";
-import { limitAt, limitOf } from "../../../core/quantum/limit.ts";
-import * as waves from "../../../core/special/waves.ts";
+import { dot, maxAbs, product, range, sum } from "../../../core/numerics/arrays.ts";
+import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
+import { gaussLegendre, radialRule } from "../../../core/numerics/quadrature/gauss.ts";
+import { gaussHermite } from "../../../core/numerics/quadrature/gauss-hermite.ts";
+import { LobattoPoints, legendreValues } from "../../../core/numerics/quadrature/lobatto.ts";
+import { integrateFromPole } from "../../../core/numerics/quadrature/singular.ts";
+import { circleRule, mergeOpposites, productRule, sphericalDesign } from "../../../core/numerics/quadrature/sphere.ts";
+import * as waves from "../../../core/numerics/special/waves.ts";
+import { quantumIntegral } from "../../../core/physics/quantum/integrals.ts";
+import { limitAt, limitOf } from "../../../core/physics/quantum/limit.ts";
 import { sphereRuleError } from "../../../references/sphere-monomials.ts";
 import { atMost } from "../../expectations.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, small } from "../relation.ts";

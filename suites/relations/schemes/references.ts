@@ -1,8 +1,10 @@
 /** What judges the methods is itself held against a second route to the same number. */
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
+
 import type { InitialCase, ModelCase } from "../../../core/formats/types.generated.ts";
-import type { Problem } from "../../../core/problem.ts";
-import { gaussLegendre } from "../../../core/quadrature/gauss.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import { buildProblem } from "../../../driver/setup.ts";
 import { closedForm } from "../../../references/closed-forms.ts";
 import * as granular from "../../../references/granular.ts";
 import { gridFreeRate } from "../../../references/grid-free.ts";
@@ -10,9 +12,8 @@ import { landauFourthMomentRate, landauSecondMomentRate } from "../../../referen
 import { radialSolution } from "../../../references/landau/radial-solver.ts";
 import * as laws from "../../../references/landau/temperature-laws.ts";
 import { mixtureMoments } from "../../../references/maxwell-molecules.ts";
+import { solve } from "../../../studies/solve.ts";
 import { atMost } from "../../expectations.ts";
-import { buildProblem } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
 import { AMPLIFIED_ROUND_OFF, agree, distance, flatten, type Numbers, type Relation, small } from "../relation.ts";
 import { asked, boltzmann, DIFFERENCE_QUOTIENT, gas, landau, relation, THREE_DIGITS } from "./kit.ts";
 

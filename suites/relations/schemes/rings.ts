@@ -1,10 +1,11 @@
 /** Each sum on rings against Lemou's formulas, written out pair by pair on the whole plane. */
-import { maxAbs, range, sum } from "../../../core/arrays.ts";
-import { discreteEquilibrium } from "../../../core/equilibrium.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, GridCase } from "../../../core/formats/types.generated.ts";
 import { lazy, remember } from "../../../core/lazy.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { integrate } from "../../../core/quadrature/adaptive.ts";
+import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
+import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
 import { exactIntegrals, seriesIntegrals } from "../../../solvers/landau/axisymmetric/angular-integrals.ts";
 import { atMost } from "../../expectations.ts";
 import type { Scope } from "../../suite.ts";

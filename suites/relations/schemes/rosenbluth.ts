@@ -1,15 +1,16 @@
 /** The collocation method's potentials against closed forms, and its implicit sweeps against the equation itself. */
-import { dot, maxAbs, maxDifference, range, sum } from "../../../core/arrays.ts";
+
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { LobattoPoints } from "../../../core/quadrature/lobatto.ts";
+import { dot, maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { LobattoPoints } from "../../../core/numerics/quadrature/lobatto.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import { Closure } from "../../../solvers/landau/rosenbluth/closure.ts";
 import { Potentials } from "../../../solvers/landau/rosenbluth/coefficients.ts";
 import { FrozenEquation } from "../../../solvers/landau/rosenbluth/frozen-equation.ts";
 import { LobattoGrid } from "../../../solvers/landau/rosenbluth/lobatto-grid.ts";
 import { type PotentialRoute, radialMaps } from "../../../solvers/landau/rosenbluth/potentials.ts";
+import { solve } from "../../../studies/solve.ts";
 import { atMost } from "../../expectations.ts";
-import { problemOf } from "../../studies/setup.ts";
-import { solve } from "../../studies/solve.ts";
 import { agree, hasOrder, type Relation, small } from "../relation.ts";
 import { gas, landau, relation, resolvedTo } from "./kit.ts";
 

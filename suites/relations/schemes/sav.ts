@@ -1,7 +1,8 @@
 /** Two unequal steps of each SAV scheme against Zhang, Shen and Hu's formulas, on a few nodes. */
-import { dot, range, sum } from "../../../core/arrays.ts";
+
 import { choose } from "../../../core/errors.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { dot, range, sum } from "../../../core/numerics/arrays.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { agree, type Relation } from "../relation.ts";
 import { noise, relation } from "./kit.ts";
 

@@ -1,14 +1,15 @@
 /** The classical Fourier methods and their relatives: literal sums on noise, and the grid-free Q on unusual grids. */
-import { dot, maxAbs, sum } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, Choice, GridCase, ModelCase } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { gaussLegendre } from "../../../core/quadrature/gauss.ts";
-import { sinc } from "../../../core/special/waves.ts";
+import { dot, maxAbs, sum } from "../../../core/numerics/arrays.ts";
+import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
+import { sinc } from "../../../core/numerics/special/waves.ts";
+import { problemOf } from "../../../driver/setup.ts";
 import { maxwellianCooling } from "../../../references/granular.ts";
+import { evaluate } from "../../../studies/evaluate.ts";
 import { atMost } from "../../expectations.ts";
 import { MIXTURE } from "../../standard-problems.ts";
-import { evaluate } from "../../studies/evaluate.ts";
-import { problemOf } from "../../studies/setup.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, small } from "../relation.ts";
 import {
   besideGridFree,

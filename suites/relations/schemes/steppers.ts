@@ -1,11 +1,12 @@
 /** One step of each explicit, implicit and penalised scheme against the equation that defines it. */
-import { dot, maxAbs, range, sum } from "../../../core/arrays.ts";
-import { invariants } from "../../../core/diagnostics.ts";
-import { discreteEquilibrium } from "../../../core/equilibrium.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import { choose } from "../../../core/errors.ts";
 import type { Case, Choice } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { PeriodicGrid } from "../../../core/periodic-grid.ts";
+import { dot, maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { invariants } from "../../../core/states/diagnostics.ts";
+import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { FokkerPlanck } from "../../../solvers/steppers/penalised/fokker-planck.ts";
 import { atMost, judge, within } from "../../expectations.ts";
 import type { Scope } from "../../suite.ts";

@@ -1,15 +1,16 @@
 /** Ibragimov and Rjasanow's scheme against their Algorithm 3.1, and the tensor algebra against full arrays. */
-import { dot, maxAbs, range, sum } from "../../../core/arrays.ts";
+
+import { rateOf } from "../../../core/contract/operator.ts";
 import type { Case, Choice, GridCase } from "../../../core/formats/types.generated.ts";
-import { rateOf } from "../../../core/operator.ts";
-import { sinc } from "../../../core/special/waves.ts";
+import { dot, maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import { sinc } from "../../../core/numerics/special/waves.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { lengthOf } from "../../../solvers/boltzmann/three-way/tensor/array.ts";
 import { innerProduct, nearestConstrained } from "../../../solvers/boltzmann/three-way/tensor/constrained.ts";
 import { crossApproximation } from "../../../solvers/boltzmann/three-way/tensor/cross.ts";
 import { threeWayFit } from "../../../solvers/boltzmann/three-way/tensor/parafac.ts";
 import * as tucker from "../../../solvers/boltzmann/three-way/tensor/tucker.ts";
 import { atMost, judge, within, withinFactor } from "../../expectations.ts";
-import { setUp } from "../../studies/setup.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, small } from "../relation.ts";
 import { asked, boltzmann, gas, indicesIn, noise, relation, resolvedTo, rig } from "./kit.ts";
 

@@ -1,5 +1,5 @@
 /** Arrays with three indices, and their products with matrices. */
-import { product, range, typedDot } from "../../../../core/arrays.ts";
+import { product, range, typedDot } from "../../../../core/numerics/arrays.ts";
 
 export const AXES = [0, 1, 2];
 

@@ -2,8 +2,8 @@
  * The conservative recompression (3.4), read as least squares under linear equality constraints. It alternates over the
  * three factors and the core. Each is written in orthonormal coordinates, where its problem is a projection.
  */
-import { addMultiple, maxAbs, typedDot } from "../../../../core/arrays.ts";
-import { joined } from "../../../../core/stacks.ts";
+import { addMultiple, maxAbs, typedDot } from "../../../../core/numerics/arrays.ts";
+import { joined } from "../../../../core/states/stacks.ts";
 import { AXES, otherAxes, permuted, pieces, slicesOf } from "./array.ts";
 import { basisOf, singularTerms } from "./singular.ts";
 import { mixed, normOf, overlaps, type Tucker, tested, tuckerOf } from "./tucker.ts";

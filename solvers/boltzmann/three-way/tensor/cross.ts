@@ -4,9 +4,10 @@
  * Each axis has a basis of fibres, with one pivot index for each. The approximation interpolates the array at all
  * triples of pivots. The fibres through the worst known entry join the bases, until random fibres show no error either.
  */
-import { addMultiple, forEachIndex, maxAbs, product, range } from "../../../../core/arrays.ts";
+
 import { remember } from "../../../../core/lazy.ts";
-import { seededRandom } from "../../../../core/random.ts";
+import { addMultiple, forEachIndex, maxAbs, product, range } from "../../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../../core/numerics/random.ts";
 import { AXES, modeProduct, otherAxes, type ThreeWayArray } from "./array.ts";
 import { mixed, type Tucker, tuckerOf } from "./tucker.ts";
 

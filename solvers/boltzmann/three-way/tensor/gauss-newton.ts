@@ -3,9 +3,9 @@
  * at once. Alternating over the axes stalls, even on small arrays of an exact rank. The normal equations need only the
  * Gram matrices of the factors.
  */
-import { addMultiple, range, typedDot } from "../../../../core/arrays.ts";
-import { DenseLu } from "../../../../core/linear/lu.ts";
-import { joined } from "../../../../core/stacks.ts";
+import { addMultiple, range, typedDot } from "../../../../core/numerics/arrays.ts";
+import { DenseLu } from "../../../../core/numerics/linear/lu.ts";
+import { joined } from "../../../../core/states/stacks.ts";
 import {
   AXES,
   lengthOf,

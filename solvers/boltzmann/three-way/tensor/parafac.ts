@@ -2,8 +2,8 @@
  * The three-way (CP, PARAFAC) decomposition (2.3) to (2.5), fitted to a Tucker core.
  * The rank is sought from above and from below. No search is sure to find the least, so it gives an upper bound.
  */
-import { product, range } from "../../../../core/arrays.ts";
-import { seededRandom } from "../../../../core/random.ts";
+import { product, range } from "../../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../../core/numerics/random.ts";
 import { lengthOf, otherAxes, pieces, slicesOf, type ThreeWayArray, type Vectors } from "./array.ts";
 import { refitted, type ThreeWayTerms } from "./gauss-newton.ts";
 import { singularTerms } from "./singular.ts";

@@ -2,7 +2,7 @@
  * A truncated singular value decomposition, at a cost proportional to the rank: Gram-Schmidt with pivoting, then
  * Jacobi rotations. The eigenvalues of the Gram matrix, which section 3.1 uses, cannot resolve a tolerance of 1e-8.
  */
-import { addMultiple, range, sum, typedDot } from "../../../../core/arrays.ts";
+import { addMultiple, range, sum, typedDot } from "../../../../core/numerics/arrays.ts";
 import { lengthOf, type Vectors } from "./array.ts";
 
 /** The matrix is the sum over these of left weights^T. `left` has length 1, and `weights` has length `value`. */

@@ -1,7 +1,7 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { forEachIndex, maxDifference, range } from "../../../../core/arrays.ts";
-import { seededRandom } from "../../../../core/random.ts";
+import { forEachIndex, maxDifference, range } from "../../../../core/numerics/arrays.ts";
+import { seededRandom } from "../../../../core/numerics/random.ts";
 import { innerProduct, nearestConstrained } from "./constrained.ts";
 import { crossApproximation } from "./cross.ts";
 import { singularTerms } from "./singular.ts";

@@ -1,5 +1,5 @@
 /** Tucker tensors, equation (2.6), and their arithmetic. Only `compress` and `expand` touch a full array. */
-import { addMultiple, product, sum, typedDot } from "../../../../core/arrays.ts";
+import { addMultiple, product, sum, typedDot } from "../../../../core/numerics/arrays.ts";
 import {
   AXES,
   fibresOf,

@@ -2,7 +2,7 @@
  * Hermite polynomials in terms of Burnett polynomials B_(l,m,n), a solid harmonic of degree l and order m times a
  * Laguerre polynomial of degree n in |v|^2 / 2. Both families are orthonormal here.
  */
-import { range } from "../../../../core/arrays.ts";
+import { range } from "../../../../core/numerics/arrays.ts";
 import { AXES, countOf, indicesOf, placeInDegree, shifted } from "../indices.ts";
 
 export type Harmonic = readonly [l: number, m: number];

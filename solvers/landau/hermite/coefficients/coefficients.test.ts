@@ -1,6 +1,6 @@
 import gammaFunction from "@stdlib/math-base-special-gamma";
 import { describe, expect, it } from "vitest";
-import { dot, maxAbs, product, range, sum } from "../../../../core/arrays.ts";
+import { dot, maxAbs, product, range, sum } from "../../../../core/numerics/arrays.ts";
 import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../../references/published/li-wang-wang-hermite-landau.ts";
 import { AXES, indicesOf, placeInDegree } from "../indices.ts";
 import { burnettCoefficients, placeOfHarmonic } from "./burnett.ts";

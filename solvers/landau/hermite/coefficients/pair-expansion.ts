@@ -1,4 +1,4 @@
-import { range, sum } from "../../../../core/arrays.ts";
+import { range, sum } from "../../../../core/numerics/arrays.ts";
 import { binomial } from "./binomial.ts";
 
 /**

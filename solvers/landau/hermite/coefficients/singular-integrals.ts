@@ -2,8 +2,9 @@
  * G_st(p, q) = int |g|^gamma g_s g_t h_p(g) h_q(g) M(g) dg, which is (3.9) for orthonormal polynomials, in closed form
  * for gamma > -5. Between Burnett polynomials it is a radial integral times an angular one: Proposition 3.
  */
-import { range, sum } from "../../../../core/arrays.ts";
+
 import { lazyModule, remember } from "../../../../core/lazy.ts";
+import { range, sum } from "../../../../core/numerics/arrays.ts";
 import { byParity, countOf, indicesOf, type MultiIndex, parityOf, placeInDegree } from "../indices.ts";
 import { binomial } from "./binomial.ts";
 import { type Harmonic, type HarmonicTerm, harmonicsOf, placeOfHarmonic, timesDirection } from "./burnett.ts";

@@ -7,7 +7,7 @@
  *
  * with m = alpha - p and n = lambda + kappa - p, both of even degree.
  */
-import { range } from "../../../../core/arrays.ts";
+import { range } from "../../../../core/numerics/arrays.ts";
 import {
   AXES,
   byParity,

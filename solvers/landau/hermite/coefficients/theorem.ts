@@ -1,6 +1,7 @@
 /** Theorem 1, term by term. It is the plain twin of `symmetricCoefficients`, from which the tables are built. */
-import { forEachIndex, product, range } from "../../../../core/arrays.ts";
+
 import { remember } from "../../../../core/lazy.ts";
+import { forEachIndex, product, range } from "../../../../core/numerics/arrays.ts";
 import { AXES, degreeOf, type MultiIndex, shifted } from "../indices.ts";
 import { burnettCoefficients } from "./burnett.ts";
 import { pairExpansion } from "./pair-expansion.ts";

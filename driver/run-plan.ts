@@ -1,0 +1,158 @@
+/** From a case with `time` to all that its run needs: the set-up, the stepper and the step. */
+import { availableParallelism } from "node:os";
+import type { Advance, Method, Registry, Stepper } from "../core/contract/method.ts";
+import type { FlowParts, Operator } from "../core/contract/operator.ts";
+import { InputError } from "../core/errors.ts";
+import { formatNumber } from "../core/formats/numbers.ts";
+import type { Case, Choice, TimeCase } from "../core/formats/types.generated.ts";
+import { checkCase } from "../core/formats/validate.ts";
+import { lazy } from "../core/lazy.ts";
+import type { Flow } from "../core/physics/flow/flow.ts";
+import { builtIn } from "../solvers/registry.ts";
+import { type CellStep, cellStep, inTurn, splitAdvance } from "../solvers/transport/splitting.ts";
+import { onThreads } from "./cell-threads.ts";
+import type { Setup } from "./configuration.ts";
+import { lookUp, requireCapabilities, type StudyOptions, setUp } from "./setup.ts";
+import {
+  defaultStep,
+  type Frequencies,
+  flowFrequencies,
+  flowStep,
+  frequencies,
+  longestMove,
+  runSeconds,
+} from "./time-step.ts";
+import { withTrialSteps } from "./trial-steps.ts";
+
+export interface RunPlan {
+  readonly input: Case;
+  readonly setup: Setup;
+  /** With the stepper and the step filled in. */
+  readonly time: TimeCase & { readonly step: number };
+  readonly stepper: Stepper;
+  readonly stepperOptions: object;
+  /** Of a flow. */
+  readonly splitting?: Flow["splitting"];
+  rates(): Frequencies;
+}
+
+/** Threads pay where a step's collisions take this long, and a cell's take much longer than copying it. */
+const THREADS_PAY = { stepSeconds: 1e-3, runSeconds: 2, secondsPerByte: 2e-9 };
+
+export function planRun(input: Case, options: StudyOptions): RunPlan {
+  const { time, space } = checkCase(input);
+  if (time === undefined) {
+    throw new InputError("time: it is missing. Give at least time.end.");
+  }
+  const { registry = builtIn } = options;
+  const chosenFor = (method: Method): ReturnType<typeof stepperOf> =>
+    stepperOf(time, method, registry, space !== undefined);
+  const setup = setUp(input, options, (estimate, method, problem) =>
+    runSeconds(estimate, chosenFor(method).item, time, problem),
+  );
+  const { operator, problem, method } = setup;
+  const { choice, item: stepper, options: stepperOptions } = chosenFor(method);
+  const splitting = operator.flow && splittingOf(problem.flow as Flow, stepper);
+  const stepped =
+    operator.flow !== undefined && (splitting !== "none" || stepper.takesFlow) ? operator.flow.cell : operator;
+  requireCapabilities("time.stepper", stepper, method, stepped);
+  if (method.hasOnlyOwnStep && !stepper.needs.includes("step")) {
+    throw new InputError(`time.stepper: ${method.id} advances only by its own rule. Leave it out, or give own-step.`);
+  }
+  const rates = lazy(() => (operator.flow === undefined ? frequencies(operator, problem) : flowFrequencies(setup)));
+  const usual = (): number =>
+    operator.flow === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
+  const step = Number(time.step ?? Math.min(method.isExactInTime ? Infinity : usual(), Number(time.end) || 1));
+  const longest = splitting === "none" ? operator.flow && longestMove(setup, splitting) : undefined;
+  if (step > (1 + 1e-9) * Number(longest)) {
+    const limit = `the transport is stable only up to ${formatNumber(longest)}`;
+    throw new InputError(`time.step: ${step} is too long, since ${limit}. Lower it; only a split run takes sub-steps.`);
+  }
+  return { input, setup, time: { ...time, stepper: choice, step }, stepper, stepperOptions, splitting, rates };
+}
+
+/** The stepper that the case names, or else the method's own. In space, the splitting has no use for more than order 2. */
+export function stepperOf(
+  time: TimeCase,
+  method: Method,
+  { steppers }: Registry,
+  hasSpace = false,
+): { choice: Choice; item: Stepper; options: object } {
+  const choice = time.stepper ?? method.stepper ?? (hasSpace ? "heun" : "rk4");
+  return { choice, ...lookUp("time.stepper", choice, steppers) };
+}
+
+function splittingOf({ splitting }: Flow, { id, takesFlow, hasNoMemory }: Stepper): Flow["splitting"] {
+  if (takesFlow && splitting !== undefined && splitting !== "none") {
+    throw new InputError(`space.splitting: ${id} takes transport and collisions together. Leave it out.`);
+  }
+  if (!takesFlow && !hasNoMemory) {
+    throw new InputError(
+      `time.stepper: ${id} remembers the gas that it started with, so it cannot step a flow. Use heun.`,
+    );
+  }
+  return splitting ?? (takesFlow ? "none" : "strang");
+}
+
+function correctedAdvance({ stepper, stepperOptions }: RunPlan, operator: Operator): Advance<unknown> {
+  const advance = stepper.prepare(operator, stepperOptions);
+  if (stepper.correctsStages || operator.correct === undefined) {
+    return advance;
+  }
+  const corrected = (state: unknown, timeStep: number): void => {
+    advance(state, timeStep);
+    operator.correct?.(state);
+  };
+  return Object.assign(corrected, advance);
+}
+
+/** Needs a flow. */
+export function collisionsOf(run: RunPlan): CellStep<unknown> {
+  const parts = run.setup.operator.flow as FlowParts;
+  return cellStep(parts, correctedAdvance(run, parts.cell));
+}
+
+/** Calls `use` with the run's advance, for as long as its threads are needed. The initial data have then settled. */
+export function withAdvance<Result>(
+  run: RunPlan,
+  options: StudyOptions,
+  use: (advance: Advance<unknown>) => Result,
+): Result {
+  const { operator, state, problem } = run.setup;
+  const reporting = (advance: Advance<unknown>): Advance<unknown> =>
+    run.stepper.needs.includes("step") ? withTrialSteps(advance, operator, run.time.step) : advance;
+  if (operator.flow === undefined || run.splitting === "none") {
+    if (problem.flow?.settle) {
+      throw new InputError("space.settle: it needs a splitting, which can collide without moving. Leave it out.");
+    }
+    return use(reporting(correctedAdvance(run, operator)));
+  }
+  const [cells, collide, threads] = [state as unknown[], collisionsOf(run), threadsFor(run, options)];
+  const order = { input: run.input, options: { engine: options.engine, seed: options.seed } };
+  const shared = threads > 1 ? onThreads(threads, order, operator.flow.cell.representation, cells, collide) : undefined;
+  const collideAll = shared?.collide ?? inTurn(collide);
+  try {
+    const settling = Math.ceil(Number(problem.flow?.settle) / run.time.step - 1e-9);
+    for (let step = -settling; step < 0; step++) {
+      collideAll(cells, step - 1, run.time.step);
+    }
+    return use(reporting(splitAdvance(operator.flow, run.splitting, collideAll) as Advance<unknown>));
+  } finally {
+    shared?.stop();
+  }
+}
+
+/** A thread sets the run up from its case, and so has only what is built in. */
+function threadsFor({ setup, stepper, time }: RunPlan, { threads }: StudyOptions): number {
+  const { method, problem, discretisation } = setup;
+  const cells = problem.flow?.knudsen.filter(Number.isFinite).length ?? 0;
+  if (!builtIn.methods.includes(method) || !builtIn.steppers.includes(stepper)) {
+    return 1;
+  }
+  const { evaluationSeconds, stateBytes = 0 } = method.estimate(problem, discretisation);
+  const pays =
+    cells * evaluationSeconds > THREADS_PAY.stepSeconds &&
+    (cells * evaluationSeconds * Number(time.end)) / time.step > THREADS_PAY.runSeconds &&
+    evaluationSeconds > THREADS_PAY.secondsPerByte * stateBytes;
+  return Math.min(cells, threads ?? (pays ? availableParallelism() : 1));
+}

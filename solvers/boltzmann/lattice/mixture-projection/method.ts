@@ -1,0 +1,168 @@
+/**
+ * Tcheremissine's conservative projection for a mixture, on one axisymmetric grid of momenta.
+ * Raines, "Study of a shock wave structure in gas mixtures on the basis of the Boltzmann equation", 2002.
+ *
+ * Each point of a Korobov lattice is a collision between two nodes. Its outcome is shared between two pairs of nodes so
+ * that each mass, the momentum and the energy are kept exactly. The cost is O(N) for N points, and the error O(h^2).
+ */
+
+import type { Method } from "../../../../core/contract/method.ts";
+import { range, sum } from "../../../../core/numerics/arrays.ts";
+import { korobovRule } from "../../../../core/numerics/quadrature/korobov.ts";
+import { RandomStream } from "../../../../core/numerics/random.ts";
+import { hasSymmetry } from "../../../../core/physics/initial/symmetry.ts";
+import type { Grid } from "../../../../core/states/grid.ts";
+import { SpeciesStack } from "../../../../core/states/stacks.ts";
+import { type CubatureOptions, cubatureOf, cubatureSchemas } from "../cubature.ts";
+import { CONSERVATIVE, meanFrequencyOf, takesIsotropic } from "../isotropic-scattering.ts";
+import { NODES_EACH, PairGeometry } from "./geometry.ts";
+import { momentumBox, momentumGridOf, SpeciesRings, speciesOf } from "./momentum-grid.ts";
+
+export interface ProjectionOptions extends CubatureOptions {
+  readonly algorithm: "direct" | "linear" | "logarithmic";
+}
+
+/** The default number of points, for each node of the grid. */
+const POINTS_EACH = 36;
+
+/** It stands for the logarithm of a value that is not positive. */
+const LEAST_LOGARITHM = -700;
+
+/**
+ * Adds the mass that each node gains. Section 2.3 gives the inverse collisions the same factor as the direct ones, which
+ * would count each collision twice. `logarithms` are those of f, for that algorithm.
+ */
+function addCollisions(
+  { count, nodes, rates, shares }: PairGeometry,
+  f: Float64Array,
+  logarithms: Float64Array | undefined,
+  hasInverse: boolean,
+  out: Float64Array,
+): void {
+  for (let c = 0, at = 0; c < count; c++, at += NODES_EACH) {
+    const n1 = nodes[at];
+    const n2 = nodes[at + 1];
+    const n3 = nodes[at + 2];
+    const n4 = nodes[at + 3];
+    const n5 = nodes[at + 4];
+    const n6 = nodes[at + 5];
+    const r = shares[c];
+    let surplus = f[n1] * f[n2];
+    if (logarithms !== undefined) {
+      surplus =
+        (surplus - Math.exp((1 - r) * (logarithms[n3] + logarithms[n4]) + r * (logarithms[n5] + logarithms[n6]))) / 2;
+    } else if (hasInverse) {
+      surplus = (surplus - (1 - r) * f[n3] * f[n4] - r * f[n5] * f[n6]) / 2;
+    }
+    const moved = rates[c] * surplus;
+    const second = r * moved;
+    out[n1] -= moved;
+    out[n2] -= moved;
+    out[n3] += moved - second;
+    out[n4] += moved - second;
+    out[n5] += second;
+    out[n6] += second;
+  }
+}
+
+export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
+  id: "mixture-projection",
+  title: "Conservative projection for mixtures, on an axisymmetric grid of momenta",
+  citation: "Raines, Study of a shock wave structure in gas mixtures on the basis of the Boltzmann equation, 2002",
+  options: {
+    ...cubatureSchemas,
+    algorithm: {
+      enum: ["direct", "linear", "logarithmic"],
+      description: "Direct collisions alone, or also inverse ones with this interpolation. Default: linear.",
+    },
+  },
+  sizes: [16, 24, 32, 48, 64, 96],
+  stepper: "euler",
+  transportScheme: "shasta",
+  variants: { direct: { algorithm: "direct" }, logarithmic: { algorithm: "logarithmic" } },
+
+  supports(problem) {
+    const verdict = takesIsotropic(problem, ["species"]);
+    return verdict === true ? hasSymmetry(problem.initial, "axisymmetric") : verdict;
+  },
+
+  discretise(problem, request) {
+    const grid = momentumBox(problem, request);
+    const cubature = cubatureOf(request.options, (POINTS_EACH * grid.points[0] * grid.points[2]) / 2);
+    return { size: grid.points[2], grid, options: { ...cubature, algorithm: request.options.algorithm ?? "linear" } };
+  },
+
+  promises(_, { algorithm }) {
+    const ifLogarithmic = algorithm === "logarithmic" ? "round-off" : "not-held";
+    const values = [4000, 16_000, 64_000].map((points) => korobovRule(points).points);
+    return {
+      ...CONSERVATIVE,
+      entropy: ifLogarithmic,
+      steadyState: ifLogarithmic,
+      cost: { exponent: 2 },
+      sampling: { option: "cubaturePoints", values, bias: 0.06 },
+    };
+  },
+
+  estimate({ model, flow }, { grid, options }) {
+    const { length } = speciesOf(model);
+    const [points, nodes] = [
+      (options.cubaturePoints * length * (length + 1)) / 2,
+      (length * (grid as Grid).points[0] * (grid as Grid).points[2]) / 2,
+    ];
+    // The cells of a flow share the geometry.
+    const each = (options.algorithm === "logarithmic" ? 2e-8 : 1e-8) + 2e-7 / (flow?.cells.length ?? 1);
+    return {
+      evaluationSeconds: each * points,
+      setupSeconds: 1e-6 * nodes,
+      bytes: 40 * points + 400 * nodes,
+      stateBytes: 8 * nodes,
+    };
+  },
+
+  prepare(problem, { grid: box, options: { cubaturePoints, generator, algorithm } }, { seed, work }) {
+    const { model, initial } = problem;
+    const [grid, species, random] = [momentumGridOf(box as Grid), speciesOf(model), new RandomStream(seed)];
+    const parts = species.map(({ mass }) => new SpeciesRings(grid, mass));
+    const representation = model.species === undefined ? parts[0] : new SpeciesStack(parts, model.species, initial);
+    const { weights } = representation.tabulate(representation.create());
+    const pairs = species.flatMap((_, a) => range(a + 1).map((b) => [b, a]));
+    const geometries = pairs.map((pair) => new PairGeometry(grid, model, species, pair, cubaturePoints, generator));
+    const logarithms = algorithm === "logarithmic" ? representation.create() : undefined;
+    let [wanted, drawn]: (number | undefined)[] = [];
+    return {
+      representation,
+      meanFrequency: () => meanFrequencyOf(problem),
+      // Every cell of a step has the same shift.
+      stream(step) {
+        wanted = step;
+      },
+      diagnostics: () => ({
+        unbracketed: sum(geometries.map(({ unbracketed }) => unbracketed)) / (pairs.length * cubaturePoints),
+      }),
+      rate(state, out) {
+        if (wanted === undefined || wanted !== drawn) {
+          if (wanted !== undefined) {
+            random.select(wanted, 0);
+          }
+          for (const geometry of geometries) {
+            geometry.redraw(random);
+          }
+          drawn = wanted;
+        }
+        for (let j = 0; logarithms !== undefined && j < state.length; j++) {
+          logarithms[j] = state[j] > 0 ? Math.log(state[j]) : LEAST_LOGARITHM;
+        }
+        out.fill(0);
+        for (const geometry of geometries) {
+          addCollisions(geometry, state, logarithms, algorithm === "linear", out);
+          work.operations += cubaturePoints;
+        }
+        // (13) and (17) leave this division out.
+        for (let j = 0; j < out.length; j++) {
+          out[j] /= weights[j];
+        }
+      },
+    };
+  },
+};

@@ -1,0 +1,95 @@
+/**
+ * Direct simulation Monte Carlo, by Bird's no-time-counter rule, for variable hard spheres of any number of species. It is
+ * the comparator of Morris, "Investigation of a Discrete Velocity Monte Carlo Boltzmann Equation Solver", 2009.
+ *
+ * It conserves exactly and is positive. Its noise falls like the root of the number of particles.
+ */
+
+import type { Method } from "../../../core/contract/method.ts";
+import { InputError } from "../../../core/errors.ts";
+import { RandomStream } from "../../../core/numerics/random.ts";
+import { reach } from "../../../core/physics/initial/distribution.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import { type Grid, perAxis } from "../../../core/states/grid.ts";
+import { CONSERVATIVE, meanFrequencyOf, takesIsotropic } from "../lattice/isotropic-scattering.ts";
+import { ParticleCollisions } from "./collisions.ts";
+import { Flight } from "./flight.ts";
+import { ParticleCloud, type Particles, STRIDE } from "./particles.ts";
+
+export interface DsmcOptions {
+  readonly particles: number;
+}
+
+/** The bins of the histogram. Their width falls like the seventh root of the particles, which balances bias and noise. */
+function binsOf({ initial }: Problem, particles: number): Grid {
+  const centre = initial.scales().velocity.map((u) => Number(u.toFixed(6)) + 0);
+  const count = 2 * Math.max(3, Math.min(16, Math.round(1.5 * particles ** (1 / 7)))) + 1;
+  const halfWidth = perAxis("", Number((reach(initial.scales(), centre, 4) || 1).toPrecision(4)), 3);
+  return { points: [count, count, count], halfWidth, centre, centring: "cell" };
+}
+
+export const dsmc: Method<DsmcOptions, Particles> = {
+  id: "dsmc",
+  title: "Direct simulation Monte Carlo",
+  citation:
+    "Bird's method, as in Morris, Investigation of a Discrete Velocity Monte Carlo Boltzmann Equation Solver, 2009",
+  options: {
+    particles: {
+      type: "integer",
+      minimum: 2,
+      maximum: 1e8,
+      description: "In a cell that has the mean density of the data.",
+    },
+  },
+  sizes: [1000, 4000, 16_000, 64_000, 256_000, 1_000_000],
+  sizeOption: "particles",
+  stepper: "own-step",
+  hasOnlyOwnStep: true,
+  // A bound on |g|^gamma needs gamma >= 0.
+  supports: (problem) => takesIsotropic(problem, ["species", "diracMass"], 0),
+
+  discretise({ flow }, { size, options }) {
+    const particles = size ?? options.particles ?? (flow === undefined ? 256_000 : 4000);
+    return { size: particles, options: { particles } };
+  },
+
+  promises: () => ({
+    ...CONSERVATIVE,
+    positivity: "round-off",
+    orderFrom: 1000,
+    cost: { exponent: 1 },
+    sampling: { option: "particles", values: [500, 2000, 8000], bias: 0 },
+  }),
+
+  estimate: ({ flow }, { size }) => ({
+    evaluationSeconds: (flow === undefined ? 6e-7 : 4e-8) * size,
+    setupSeconds: 4e-7 * size,
+    bytes: 100 * STRIDE * size,
+    stateBytes: 16 * STRIDE * size,
+    secondsPerUnitTime: 3e-6 * size,
+  }),
+
+  prepare(problem, { size }, { seed, work }) {
+    const random = new RandomStream(seed);
+    const cloud = new ParticleCloud(
+      binsOf(problem, size),
+      problem.initial.scales().density / size,
+      random,
+      problem.model.species,
+    );
+    const collisions = new ParticleCollisions(problem.model, random, work);
+    return {
+      representation: cloud,
+      rate: (state, out) => collisions.rate(state, out),
+      step: (state, timeStep) => collisions.step(state, timeStep),
+      meanFrequency: () => meanFrequencyOf(problem),
+      stream: (step, cell) => random.select(step, cell),
+      transport(flow) {
+        if (flow.geometry.kind !== "slab") {
+          throw new InputError("space: dsmc moves its particles along a slab, and on no other mesh.");
+        }
+        return new Flight(problem, flow, flow.geometry, cloud.weight, random);
+      },
+    };
+  },
+};

@@ -1,0 +1,157 @@
+/** Free flight of particles along a slab. It is exact, so a step may have any length. */
+import { InputError } from "../../../core/errors.ts";
+import type { RandomStream } from "../../../core/numerics/random.ts";
+import type { Boundary, Flow, Slab, Transport } from "../../../core/physics/flow/flow.ts";
+import { type Maxwellian, reach } from "../../../core/physics/initial/distribution.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
+import { Particles, PLACE, SPECIES, STRIDE, WEIGHT } from "./particles.ts";
+
+/** No molecule of an inflow is faster than so many deviations. */
+const DEVIATIONS = 6;
+
+export class Flight implements Transport<Particles> {
+  private readonly width: number;
+  private readonly axis: number;
+  private readonly boundaries: readonly Boundary[];
+  /** What each end holds or emits. */
+  private readonly sources: readonly (readonly Maxwellian[])[];
+  /** Those that have left their cells, with their places in cells from the lower end. */
+  private readonly travellers = new Particles();
+
+  constructor(
+    private readonly problem: Problem,
+    { cells, boundaries }: Flow,
+    { axis, domain }: Slab,
+    private readonly weight: number,
+    private readonly random: RandomStream,
+  ) {
+    [this.width, this.axis, this.boundaries] = [(domain[1] - domain[0]) / cells.length, axis, boundaries];
+    this.sources = boundaries.map((boundary, side) => {
+      const components = "dataAt" in boundary ? boundary.dataAt([domain[side]]).maxwellians : [];
+      if (components === undefined) {
+        throw new InputError(
+          "space.boundaries: particles can only flow in from Maxwellians. Give the inflow such data.",
+        );
+      }
+      return components;
+    });
+  }
+
+  /** So long that a molecule at two deviations crosses a cell. */
+  longestStep(): number {
+    return this.width / reach(this.problem.initial.scales(), [0, 0, 0], 2) / 2;
+  }
+
+  move(cells: readonly Particles[], timeStep: number): void {
+    const { travellers } = this;
+    const pace = timeStep / this.width;
+    travellers.count = 0;
+    for (const [side, { kind }] of this.boundaries.entries()) {
+      if (kind === "inflow") {
+        this.inject(side, cells.length, pace);
+      } else if (kind === "outflow") {
+        this.copyBeyond(side, cells, pace);
+      }
+    }
+    for (const [c, cell] of cells.entries()) {
+      this.fly(cell, c, pace);
+    }
+    for (let at = 0; at < STRIDE * travellers.count; at += STRIDE) {
+      const place = this.turnBack(at, cells.length);
+      if (place >= 0 && place < cells.length) {
+        const cell = cells[place | 0];
+        const to = cell.copy(travellers.data, at);
+        cell.data[to + PLACE] = place - (place | 0);
+      }
+    }
+  }
+
+  private fly(cell: Particles, index: number, pace: number): void {
+    const { data } = cell;
+    for (let at = STRIDE * (cell.count - 1); at >= 0; at -= STRIDE) {
+      const place = data[at + PLACE] + pace * data[at + this.axis];
+      data[at + PLACE] = place;
+      if (place < 0 || place >= 1) {
+        const to = this.travellers.copy(data, at);
+        this.travellers.data[to + PLACE] += index;
+        cell.count--;
+        for (let k = 0; k < STRIDE; k++) {
+          data[at + k] = data[STRIDE * cell.count + k];
+        }
+      }
+    }
+  }
+
+  /** Fills a reservoir beyond the end, as deep as any molecule gets, and lets it fly. Those that stay out are lost. */
+  private inject(side: number, count: number, pace: number): void {
+    const { travellers, random, axis } = this;
+    for (const { density, velocity, temperature, species } of this.sources[side]) {
+      const inwards = 1 - 2 * side;
+      const depth = pace * Math.max(0, inwards * velocity[axis] + DEVIATIONS * Math.sqrt(temperature[axis]));
+      for (let left = random.round((depth * density) / this.weight); left > 0; left--) {
+        const speed = velocity[axis] + Math.sqrt(temperature[axis]) * random.normal();
+        const place = side * count - inwards * depth * random.uniform() + pace * speed;
+        if (inwards * (place - side * count) > 0) {
+          const at = travellers.append();
+          this.draw(at, velocity, temperature, speed);
+          travellers.data[at + WEIGHT] = this.weight;
+          travellers.data[at + SPECIES] = Math.max(
+            0,
+            this.problem.model.species?.findIndex(({ name }) => name === species) ?? 0,
+          );
+          travellers.data[at + PLACE] = place;
+        }
+      }
+    }
+  }
+
+  /** A zero gradient: the cells beyond the end are copies of the last one. */
+  private copyBeyond(side: number, cells: readonly Particles[], pace: number): void {
+    const { data, count } = cells[side * (cells.length - 1)];
+    const inwards = 1 - 2 * side;
+    for (let at = 0; at < STRIDE * count; at += STRIDE) {
+      const depth = inwards * (data[at + PLACE] - side + pace * data[at + this.axis]);
+      for (let entered = depth - 1; entered > 0; entered--) {
+        const to = this.travellers.copy(data, at);
+        this.travellers.data[to + PLACE] = side * cells.length + inwards * entered;
+      }
+    }
+  }
+
+  /** Applies the boundaries to a traveller until it is inside, or has left for good. Returns its place. */
+  private turnBack(at: number, count: number): number {
+    const { data } = this.travellers;
+    let place = data[at + PLACE];
+    while (place < 0 || place > count) {
+      const side = place < 0 ? 0 : 1;
+      const { kind } = this.boundaries[side];
+      if (kind === "periodic") {
+        return place - count * Math.floor(place / count);
+      }
+      if (kind !== "specular" && kind !== "wall") {
+        return place;
+      }
+      const speed = data[at + this.axis];
+      data[at + this.axis] = -speed;
+      if (kind === "wall") {
+        const { velocity, temperature } = this.sources[side][data[at + SPECIES] | 0];
+        this.draw(
+          at,
+          velocity,
+          temperature,
+          (1 - 2 * side) * Math.sqrt(-2 * temperature[0] * Math.log(this.random.uniform())),
+        );
+      }
+      place = side * count + ((place - side * count) * data[at + this.axis]) / speed;
+    }
+    return place;
+  }
+
+  /** Gives a traveller this speed along the slab, and a Maxwellian's across it. */
+  private draw(at: number, velocity: readonly number[], temperature: readonly number[], speed: number): void {
+    for (let axis = 0; axis < 3; axis++) {
+      const own = axis === this.axis ? speed : velocity[axis] + Math.sqrt(temperature[axis]) * this.random.normal();
+      this.travellers.data[at + axis] = own;
+    }
+  }
+}

@@ -1,0 +1,207 @@
+/** A state as a list of particles. A rate is one too: its particles of negative weight are taken away. */
+
+import type { Polynomial, Representation, SpeciesPart, Table } from "../../../core/contract/representation.ts";
+import { InputError } from "../../../core/errors.ts";
+import { lazy } from "../../../core/lazy.ts";
+import { product, range, sum } from "../../../core/numerics/arrays.ts";
+import type { RandomStream } from "../../../core/numerics/random.ts";
+import { type Distribution, reach } from "../../../core/physics/initial/distribution.ts";
+import type { Species } from "../../../core/physics/model.ts";
+import { axisNodes, type Grid, spacing } from "../../../core/states/grid.ts";
+import { negativityWarnings } from "../../../core/states/grid-assessment.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import { joined } from "../../../core/states/stacks.ts";
+
+/** The numbers of a particle: its velocity, then these. Its place is its share of the way across its cell. */
+export const [WEIGHT, SPECIES, PLACE, STRIDE] = [3, 4, 5, 6];
+
+/** The first `count` particles of `data` are in use. It only ever grows. */
+export class Particles {
+  count = 0;
+  data = new Float64Array(16 * STRIDE);
+
+  /** Returns where the new particle starts. */
+  append(): number {
+    if (STRIDE * ++this.count > this.data.length) {
+      const larger = new Float64Array(2 * this.data.length);
+      larger.set(this.data);
+      this.data = larger;
+    }
+    return STRIDE * (this.count - 1);
+  }
+
+  /** Appends the particle that starts at data[from]. */
+  copy(data: Float64Array, from: number): number {
+    const to = this.append();
+    for (let k = 0; k < STRIDE; k++) {
+      this.data[to + k] = data[from + k];
+    }
+    return to;
+  }
+}
+
+/** Data that are no Maxwellians are drawn from their values on a grid of so many points. */
+const SAMPLING_POINTS = 48;
+
+/** Integrals are sums over the particles. Values, and all that is not linear in f, come from a histogram. */
+export class ParticleCloud implements Representation<Particles> {
+  readonly species?: readonly SpeciesPart<Particles>[];
+  private readonly bins = lazy(() => new PeriodicGrid(this.grid).tabulate(new Float64Array(0)));
+
+  /** `weight` is the number density that a particle stands for. With `only`, it sees no other species. */
+  constructor(
+    private readonly grid: Grid,
+    readonly weight: number,
+    private readonly random: RandomStream,
+    private readonly gases?: readonly Species[],
+    private readonly only?: number,
+  ) {
+    this.species = gases?.map(({ name, mass }, a) => ({
+      name,
+      mass,
+      representation: new ParticleCloud(grid, weight, random, undefined, a),
+      stateOf: (state) => state,
+    }));
+  }
+
+  create(): Particles {
+    return new Particles();
+  }
+
+  project(data: Distribution): Particles {
+    const state = new Particles();
+    const add = (species: number, velocity: readonly number[]): void => {
+      const at = state.append();
+      state.data.set([...velocity, this.weight, species, this.random.uniform()], at);
+    };
+    for (const { density, velocity, temperature, species } of data.maxwellians ?? []) {
+      const a = Math.max(0, this.gases?.findIndex(({ name }) => name === species) ?? 0);
+      for (let left = this.random.round(density / this.weight); left > 0; left--) {
+        add(
+          a,
+          velocity.map((u, axis) => u + Math.sqrt(temperature[axis]) * this.random.normal()),
+        );
+      }
+    }
+    if (data.maxwellians === undefined) {
+      this.drawFromValues(data, (velocity) => add(0, velocity));
+    }
+    return state;
+  }
+
+  /** They sit on the nodes of a fine grid. A jitter would heat the gas, and the first collisions spread them anyway. */
+  private drawFromValues(data: Distribution, add: (velocity: number[]) => void): void {
+    const { velocity: centre } = data.scales();
+    const halfWidth = Array(3).fill(reach(data.scales(), centre, 5.5));
+    const grid: Grid = data.sampled?.grid ?? {
+      points: Array(3).fill(SAMPLING_POINTS),
+      halfWidth,
+      centre,
+      centring: "cell",
+    };
+    const sampler = new PeriodicGrid(grid);
+    const { nodes, weights, values } = sampler.tabulate(sampler.project(data));
+    if (negativityWarnings(values).length > 0) {
+      throw new InputError("initial: the data are negative in places, which particles cannot be. Use another method.");
+    }
+    for (let j = 0; j < values.length; j++) {
+      for (let left = this.random.round((weights[j] * values[j]) / this.weight); left > 0; left--) {
+        add([...nodes.subarray(3 * j, 3 * j + 3)]);
+      }
+    }
+  }
+
+  combine(out: Particles, coefficients: ArrayLike<number>, states: readonly Particles[]): void {
+    const sources = states.map(({ data, count }) => data.slice(0, STRIDE * count));
+    out.count = 0;
+    for (const [i, data] of sources.entries()) {
+      for (let at = 0; at < data.length && coefficients[i] !== 0; at += STRIDE) {
+        const to = out.copy(data, at);
+        out.data[to + WEIGHT] *= coefficients[i];
+      }
+    }
+  }
+
+  integrate({ data, count }: Particles, weight: Polynomial): number {
+    const terms = weight.map(({ coefficient, powers }) => {
+      const axes = powers.flatMap((power, axis) => Array(power).fill(axis));
+      let total = 0;
+      for (let at = 0; at < STRIDE * count; at += STRIDE) {
+        let term = this.only === undefined || data[at + SPECIES] === this.only ? data[at + WEIGHT] : 0;
+        for (let k = 0; k < axes.length; k++) {
+          term *= data[at + axes[k]];
+        }
+        total += term;
+      }
+      return coefficient * total;
+    });
+    return sum(terms);
+  }
+
+  valueAt(state: Particles, velocity: readonly number[]): number {
+    return this.histogram(state, this.only)[this.binOf(velocity, 0)] ?? 0;
+  }
+
+  tabulate(state: Particles): Table {
+    const { shape, nodes, weights } = this.bins();
+    if (this.gases === undefined) {
+      return { shape, nodes, weights, values: this.histogram(state, this.only) };
+    }
+    return {
+      shape: [this.gases.length, ...shape],
+      nodes: joined(this.gases.map(() => nodes)),
+      weights: joined(this.gases.map(() => weights)),
+      values: joined(this.gases.map((_, a) => this.histogram(state, a))),
+      blocks: this.gases.map(({ name }) => ({ species: name })),
+    };
+  }
+
+  norm({ data, count }: Particles): number {
+    let total = 0;
+    for (let at = 0; at < STRIDE * count; at += STRIDE) {
+      total += Math.abs(data[at + WEIGHT]) + 0 * (data[at] + data[at + 1] + data[at + 2]);
+    }
+    return total;
+  }
+
+  pack({ data, count }: Particles): Float64Array {
+    return data.subarray(0, STRIDE * count);
+  }
+
+  unpack(numbers: Float64Array, out: Particles): void {
+    out.data = numbers.length > out.data.length ? new Float64Array(2 * numbers.length) : out.data;
+    out.data.set(numbers);
+    out.count = numbers.length / STRIDE;
+  }
+
+  private readonly layout = lazy(() => ({
+    first: range(3).map((axis) => axisNodes(this.grid, axis)[0]),
+    widths: range(3).map((axis) => spacing(this.grid, axis)),
+  }));
+
+  /** -1 outside the box. */
+  private binOf(data: ArrayLike<number>, at: number): number {
+    const { first, widths } = this.layout();
+    let bin = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const j = Math.round((data[at + axis] - first[axis]) / widths[axis]);
+      if (!(j >= 0 && j < this.grid.points[axis])) {
+        return -1;
+      }
+      bin = bin * this.grid.points[axis] + j;
+    }
+    return bin;
+  }
+
+  private histogram({ data, count }: Particles, species?: number): Float64Array {
+    const values = new Float64Array(product(this.grid.points));
+    const volume = product(this.layout().widths);
+    for (let at = 0; at < STRIDE * count; at += STRIDE) {
+      const bin = species === undefined || data[at + SPECIES] === species ? this.binOf(data, at) : -1;
+      if (bin >= 0) {
+        values[bin] += data[at + WEIGHT] / volume;
+      }
+    }
+    return values;
+  }
+}

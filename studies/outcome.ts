@@ -1,0 +1,26 @@
+import type { Case } from "../core/formats/types.generated.ts";
+import type { Setup } from "../driver/configuration.ts";
+import { evaluations, type StudyOptions, setUp } from "../driver/setup.ts";
+import { finiteRate } from "./evaluate.ts";
+import { completed, solveToState } from "./solve.ts";
+
+export interface Outcome {
+  readonly setup: Setup;
+  /** The final state of a case with `time`; otherwise Q. */
+  readonly result: unknown;
+  /** With the set-up. */
+  readonly seconds: number;
+}
+
+/** Solves a case with `time`, and evaluates one without. A blow-up is an error. */
+export function runCase(input: Case, { engine, seed, threads, maxMemory, registry }: StudyOptions): Outcome {
+  const start = performance.now();
+  const seconds = (): number => (performance.now() - start) / 1000;
+  const study = { engine, seed, threads, maxMemory, registry };
+  if (input.time === undefined) {
+    const setup = setUp(input, study, evaluations(10));
+    return { setup, result: finiteRate(setup.operator, setup.state), seconds: seconds() };
+  }
+  const { document, setup } = solveToState(input, study);
+  return { setup: { ...setup, resolved: completed(document).case }, result: setup.state, seconds: seconds() };
+}

@@ -1,0 +1,87 @@
+import { formatNumber } from "../core/formats/numbers.ts";
+import type { Case, SolveDocument, Warning } from "../core/formats/types.generated.ts";
+import { pauliWarnings } from "../core/physics/quantum/figures.ts";
+import { errorNorms } from "../core/states/diagnostics.ts";
+import type { Setup } from "../driver/configuration.ts";
+import { type Failure, type MarchOptions, march, outputTimes, type Progress } from "../driver/march.ts";
+import { type CheckpointOptions, Resumption, resolvedCase } from "../driver/resumption.ts";
+import { planRun, type RunPlan, withAdvance } from "../driver/run-plan.ts";
+import { firstOfEachCode, type StudyOptions } from "../driver/setup.ts";
+import { stableStep } from "../driver/time-step.ts";
+import { closedForm } from "../references/closed-forms.ts";
+
+export interface SolveOptions extends StudyOptions, MarchOptions {
+  /** Default: none are written. */
+  readonly checkpoint?: CheckpointOptions;
+}
+
+/** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
+export async function solve(input: Case, options: SolveOptions = {}): Promise<SolveDocument> {
+  return solveToState(input, options).document;
+}
+
+/** `solve` for a study that has no use for a run that stops early: a blow-up is an error. */
+export async function solveToEnd(input: Case, options: SolveOptions = {}): Promise<SolveDocument> {
+  return completed(await solve(input, options));
+}
+
+export function completed(document: SolveDocument): SolveDocument {
+  if (document.blowUp !== undefined) {
+    throw new Error(document.warnings.find(({ code }) => code === "blow-up")?.message);
+  }
+  return document;
+}
+
+/** `solve`, with the set-up, whose state has then been advanced. */
+export function solveToState(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
+  const resumption = options.checkpoint && new Resumption(input, options, options.checkpoint);
+  const run = resumption?.run ?? planRun(input, options);
+  const { setup, time } = run;
+  const { operator, state, problem } = setup;
+  outputTimes(time);
+  const progress: Progress = { steps: 0, samples: [] };
+  const scale = operator.representation.norm(state);
+  const { failure, warnings } = withAdvance(run, options, (advance) => {
+    const earlier = resumption?.restore(advance, progress) ?? [];
+    const soFar = (): Warning[] => firstOfEachCode([...earlier, ...(advance.warnings ?? [])]);
+    return {
+      failure: march(run, advance, progress, scale, options, resumption?.saver(advance, progress, soFar)),
+      warnings: soFar(),
+    };
+  });
+  const document: SolveDocument = {
+    format: 1,
+    case: resolvedCase(run),
+    samples: progress.samples,
+    ...(progress.average && { average: progress.average.mean }),
+    warnings: [...setup.warnings, ...warnings, ...pauliWarnings(problem.model, progress.samples)],
+  };
+  if (failure !== undefined) {
+    document.blowUp = {
+      time: failure.time,
+      suggestedStep: Math.min(stableStep(run.stepper, run.rates()), time.step / 4),
+    };
+    document.warnings.push(blowUpWarning(failure, document.blowUp.suggestedStep));
+    return { document, setup };
+  }
+  const exact = closedForm(problem);
+  document.error = exact && errorNorms(operator.representation.tabulate(state), exact.solution(Number(time.end)));
+  document.warnings.push(...(operator.review?.(state) ?? []), ...stabilityWarnings(run));
+  return { document, setup };
+}
+
+function blowUpWarning({ time, cause }: Failure, suggestedStep: number): Warning {
+  const remedy = `Try time.step: ${suggestedStep}; if that fails too, refine the grid.`;
+  const event = `The run blew up at t = ${formatNumber(time, 6)}.`;
+  return { code: "blow-up", message: [event, cause, remedy].filter(Boolean).join(" ") };
+}
+
+/** Only a loss frequency gives the limit cheaply. */
+function stabilityWarnings({ setup: { operator }, stepper, time, rates }: RunPlan): Warning[] {
+  if ((operator.flow?.cell ?? operator).lossFrequency === undefined) {
+    return [];
+  }
+  const [step, longest] = [Math.min(time.step, Number(time.end)), stepper.stabilityLimit / rates().fastest];
+  const message = `The step ${step} is beyond the stability limit of ${stepper.id}, about ${formatNumber(longest, 2)} here. Lower time.step.`;
+  return step > longest ? [{ code: "step-too-large", message }] : [];
+}
