@@ -75,18 +75,26 @@ async function benchOf(workshop: Workshop, survey: Survey, { workers, limit }: O
 
 async function runStages(bench: Bench, faults: Fault[], notebook: Notebook<Trials>, options: Options): Promise<void> {
   const trialsOf = ({ id }: Fault): Trials => notebook.get(id) ?? {};
-  for (const stage of STAGES.filter((name) => options.stages.includes(name))) {
-    const isCaught = (fault: Fault): boolean =>
-      STAGES.slice(0, STAGES.indexOf(stage) + 1).some((name) => trialsOf(fault)[name]?.caught);
-    const waiting = faults
-      .filter((fault) => !isCaught(fault))
-      .sort((a, b) => Number(changesOutput(trialsOf(b))) - Number(changesOutput(trialsOf(a))));
+  const tryAll = async (stage: Stage, waiting: readonly Fault[]): Promise<void> => {
     let done = 0;
     await inTurn(waiting, options.workers, async (fault) => {
       const trial = await tryFault(bench, fault, stage, trialsOf(fault));
       const trials = notebook.set(fault.id, { ...trialsOf(fault), [stage]: trial });
       console.log(`[${stage} ${++done}/${waiting.length}, ${trial.seconds.toFixed(1)} s] ${describe(fault, trials)}`);
     });
+  };
+  const changes = (fault: Fault): boolean => changesOutput(trialsOf(fault));
+  for (const stage of STAGES.filter((name) => options.stages.includes(name))) {
+    const isCaught = (fault: Fault): boolean =>
+      STAGES.slice(0, STAGES.indexOf(stage) + 1).some((name) => trialsOf(fault)[name]?.caught);
+    const waiting = faults.filter((fault) => !isCaught(fault));
+    await tryAll(stage, [...waiting.filter(changes), ...waiting.filter((fault) => !changes(fault))]);
+    // A fault that has now changed some output has earned more time in the quick tier.
+    const isCutShort = ({ quick }: Trials): boolean => quick !== undefined && !quick.caught && !quick.isComplete;
+    await tryAll(
+      "quick",
+      waiting.filter((fault) => changes(fault) && isCutShort(trialsOf(fault))),
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 /** Ibragimov and Rjasanow's scheme against their Algorithm 3.1, and the tensor algebra against full arrays. */
 
 import { rateOf } from "../../../core/contract/operator.ts";
-import type { Case, Choice, GridCase } from "../../../core/formats/types.generated.ts";
+import type { Case, Choice, GridCase, Measurement } from "../../../core/formats/types.generated.ts";
 import { dot, maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
 import { sinc } from "../../../core/numerics/special/waves.ts";
 import { setUp } from "../../../driver/setup.ts";
@@ -9,6 +9,7 @@ import { lengthOf } from "../../../solvers/boltzmann/three-way/tensor/array.ts";
 import { innerProduct, nearestConstrained } from "../../../solvers/boltzmann/three-way/tensor/constrained.ts";
 import { crossApproximation } from "../../../solvers/boltzmann/three-way/tensor/cross.ts";
 import { threeWayFit } from "../../../solvers/boltzmann/three-way/tensor/parafac.ts";
+import { singularTerms } from "../../../solvers/boltzmann/three-way/tensor/singular.ts";
 import * as tucker from "../../../solvers/boltzmann/three-way/tensor/tucker.ts";
 import { atMost, judge, within, withinFactor } from "../../expectations.ts";
 import { AMPLIFIED_ROUND_OFF, agree, type Relation, small } from "../relation.ts";
@@ -109,20 +110,28 @@ function gap(found: Float64Array, wanted: Float64Array): number {
 /** Smooth, of no exact rank, and large about the middle of 24 nodes. */
 const bump: Entry = ([i, j, k]) => 1 / (1 + (i - 12) ** 2 / 30 + (j - 11 + i / 9) ** 2 / 50 + (k - 13) ** 2 / 40) ** 4;
 
+/** An error far below the tolerance means a rank that is too high. */
+function nearTolerance(id: string, error: number, tolerance: number): Measurement {
+  const expected = withinFactor(5, 0.2, "within the tolerance, and not much further");
+  return judge({
+    id,
+    kind: "value",
+    title: "Error over tolerance",
+    value: error / tolerance,
+    expected,
+    boundOnly: true,
+  });
+}
+
 const compression = relation(TUCKER, "compression", "Tucker tensors", () => {
   const array = arrayOf(24, bump);
-  const errors = [1e-3, 1e-8].map((tolerance) => {
-    const value = gap(tucker.expand(tucker.compress(array, tolerance)).values, array.values) / tolerance;
-    const expected = withinFactor(5, 0.2, "within the tolerance, and not much further");
-    return judge({
-      id: `to-${tolerance}`,
-      kind: "value",
-      title: "Error over tolerance",
-      value,
-      expected,
-      boundOnly: true,
-    });
-  });
+  const errors = [1e-3, 1e-8].map((tolerance) =>
+    nearTolerance(
+      `to-${tolerance}`,
+      gap(tucker.expand(tucker.compress(array, tolerance)).values, array.values),
+      tolerance,
+    ),
+  );
   const [a, b] = [randomTensor(10, [3, 2, 4]), randomTensor(10, [2, 2, 1])];
   const both = tucker.sumOf([2, -3], [a, b], 1e-12);
   const [first, second, found] = [a, b, both].map((tensor) => tucker.expand(tensor).values);
@@ -134,6 +143,20 @@ const compression = relation(TUCKER, "compression", "Tucker tensors", () => {
     agree("ranks", "The ranks that are left when one term cancels", rest.core.shape, [2, 2, 1]),
   ];
 });
+
+/** The columns are those of U diag(values) V, with U and V from the discrete sine transform. */
+const singular = relation(TUCKER, "singular-values", "A matrix whose singular values are known", () =>
+  [1e-9, 1e9].map((scale) => {
+    const sine = (size: number, i: number, k: number): number =>
+      Math.sqrt(2 / (size + 1)) * Math.sin((Math.PI * (i + 1) * (k + 1)) / (size + 1));
+    const values = range(6).map((k) => scale * 0.3 ** k);
+    const columns = range(6).map((j) =>
+      Float64Array.from(range(9), (i) => sum(values.map((value, k) => sine(9, i, k) * value * sine(6, j, k)))),
+    );
+    const found = [0, 1.1 * values[4]].map((allowed) => singularTerms(columns, allowed).map(({ value }) => value));
+    return agree(`scale-${scale}`, "All the values, and those above a tolerance", found, [values, values.slice(0, 4)]);
+  }),
+);
 
 const cross = relation(TUCKER, "cross", "Cross approximation", () => {
   const approximate = (entry: Entry, tolerance: number): ReturnType<typeof crossApproximation> =>
@@ -187,7 +210,7 @@ const fit = relation(DENSE, "three-way-fit", "The three-way fit", () => {
   return [
     agree("rank", "The terms that are found in a sum of five", found.length, 5),
     small("five", "The error of that fit", gap(arrayOf(4, termsAt(found)).values, five.values), asked(1e-6)),
-    small("smooth", "The error of the fit to a smooth array", gap(fitted.values, smooth.values), asked(1e-3)),
+    nearTolerance("smooth", gap(fitted.values, smooth.values), 1e-3),
   ];
 });
 
@@ -196,6 +219,7 @@ export const threeWayRelations: readonly Relation[] = [
   compressed,
   criterion,
   compression,
+  singular,
   cross,
   constrained,
   fit,
