@@ -1,7 +1,7 @@
 import { dot } from "../core/numerics/arrays.ts";
 import { bkwProfile } from "../core/physics/initial/bkw.ts";
 import { type Feature, type Problem, takes } from "../core/physics/problem.ts";
-import { hasMaxwellMolecules, relaxationFrequency } from "./maxwell-molecules.ts";
+import { ANSWERS } from "./equations/table.ts";
 
 export type VelocityFunction = (velocity: ArrayLike<number>) => number;
 
@@ -15,12 +15,9 @@ export interface ClosedForm {
 /** The exact solution of the problem, where one is known: BKW for Maxwell molecules, or an equilibrium. */
 export function closedForm(problem: Problem): ClosedForm | undefined {
   const { model, initial } = problem;
-  const d = model.dimension;
-  if (initial.bkw !== undefined && hasMaxwellMolecules(problem)) {
-    return bkwSolution(d, initial.bkw, (relaxationFrequency(model, 1) * (d - 1)) / (4 * d));
-  }
-  if (initial.bkw !== undefined && model.gamma === 0 && takes(problem, "landau", []) === true) {
-    return bkwSolution(d, initial.bkw, 2 * (d - 1) * model.constant);
+  const decay = initial.bkw === undefined ? undefined : ANSWERS[model.equation].bkwDecay(problem);
+  if (initial.bkw !== undefined && decay !== undefined) {
+    return bkwSolution(model.dimension, initial.bkw, decay);
   }
   const [only, other] = initial.maxwellians ?? [];
   const isMaxwellian = other === undefined && only?.temperature.every((T) => T === only.temperature[0]);

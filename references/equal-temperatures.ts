@@ -3,55 +3,30 @@
  * centre of mass and the relative velocity g are independent Gaussians, and a collision changes only g. Expand both
  * Gaussians in zonal harmonics Z_l. With w = v - (a + b) / 2, the pair then gives
  *
- *   C |S| sum over even l of m_l Z_l(w, a - b) int r^(gamma + d - 1) G_l(r, |a - b|, 2T) H_l(r, |w|) dr,
- *   H_l(r, |w|) = int b(theta) [Z_l(g', g) G_l(|g'| / 2, |w|, T / 2) - G_l(r / 2, |w|, T / 2)] dsigma.
+ *   C |S| sum over even l of m_l Z_l(w, a - b) int r^(gamma + d - 1) G_l(r, |a - b|, 2T) H_l(r, |w|) dr.
  *
- * G_l(x, y, s) is the coefficient of m_l Z_l in a Gaussian of the variance s, between spheres of the radii x and y. The
- * Landau operator is 4 C r^gamma times the Laplacian on the sphere of g, so there H_l = -4 l (l + d - 2) G_l.
+ * G_l(x, y, s) is the coefficient of m_l Z_l in a Gaussian of the variance s, between spheres of the radii x and y.
+ * H_l is what collisions make of G_l(r / 2, |w|, T / 2). Each equation gives it in its `beamTerms`.
  */
 
-import { lazy } from "../core/lazy.ts";
-import { range, sum } from "../core/numerics/arrays.ts";
+import { range } from "../core/numerics/arrays.ts";
 import { gaussLegendre, type Rule, radialRule } from "../core/numerics/quadrature/gauss.ts";
 import { sphereMeasure } from "../core/numerics/quadrature/sphere.ts";
-import { evenGrowingWaves, evenZonalSum, evenZonals, multiplicity } from "../core/numerics/special/waves.ts";
-import { angularIntegral, ringMeasure } from "../core/physics/angular.ts";
+import { evenGrowingWaves, evenZonalSum, multiplicity } from "../core/numerics/special/waves.ts";
 import type { Maxwellian } from "../core/physics/initial/distribution.ts";
 import type { Model } from "../core/physics/model.ts";
+import type { BeamModel, Portion } from "./beam-terms.ts";
 import type { VelocityFunction } from "./closed-forms.ts";
+import { ANSWERS, answerOf } from "./equations/table.ts";
 import { derivativesOf } from "./maxwellian-derivatives.ts";
 
-/** Default: the elastic Boltzmann operator with no heating. */
-export type BeamModel = Pick<Model, "constant" | "gamma"> &
-  Partial<Pick<Model, "equation" | "angular" | "restitution" | "heating">>;
-
-/** A part of the operator. */
-export interface Portion {
-  /** Leaves out the gain term of the Boltzmann operator. Needs gamma > -d. */
-  readonly isLoss?: boolean;
-  /** Keeps only collisions with |g| up to this. */
-  readonly cutoff?: number;
-  /** The cutoff is on Carleman's two steps, |g| sin(theta / 2) and |g| cos(theta / 2). */
-  readonly isCarleman?: boolean;
-  /** Keeps only collisions at this |g|, for each unit of |g|. */
-  readonly speed?: number;
-  /** A factor on the points of every rule. The change that it makes shows the error. */
-  readonly fineness?: number;
-}
-
-const POINTS = { speeds: 56, angles: 32 };
+const SPEEDS = 56;
 
 /** Gaussians are followed to so many of their deviations. */
 const DEVIATIONS = 9;
 
 /** The integrals are tabulated at steps of |w|, in units of sqrt(T), and interpolated through so many of them. */
 const TABLE = { step: 1 / 14, stencil: 12 };
-
-/** Collisions of one relative speed that leave |g'| / 2 = radius. `weights[i]` belongs to the degree 2i. */
-interface Outcome {
-  readonly radius: number;
-  readonly weights: readonly number[];
-}
 
 interface Pair {
   readonly middle: readonly number[];
@@ -63,6 +38,11 @@ interface Pair {
 
 export function hasEqualTemperatures(components: readonly Maxwellian[]): boolean {
   return components.every(({ temperature }) => temperature.every((T) => T === components[0].temperature[0]));
+}
+
+/** Whether `equalTemperatureRate` has all the terms of this model. */
+export function hasEqualTemperatureRate({ equation, quantum, superthermal }: Model): boolean {
+  return ANSWERS[equation].beamTerms !== undefined && quantum === 0 && superthermal === 0;
 }
 
 export function equalTemperatureRate(
@@ -133,7 +113,7 @@ function tabulate(
   const step = TABLE.step * Math.sqrt(T);
   const rows = Math.ceil((widest / 2 + DEVIATIONS * Math.sqrt(T)) / step);
   const speeds = speedRule(model.gamma + dimension - 1, fastest, portion);
-  const outcomesAt = outcomesOf(model, dimension, degrees, portion);
+  const outcomesAt = answerOf(model.equation ?? "boltzmann", "beamTerms")(model, dimension, degrees, portion);
   const tables = pairs.map(() => new Float64Array(rows * degrees));
   const waves = new Float64Array(degrees);
   for (const [n, speed] of speeds.nodes.entries()) {
@@ -168,7 +148,7 @@ function speedRule(
   if (speed !== undefined) {
     return { nodes: [speed], weights: [speed ** power] };
   }
-  const count = Math.round(fineness * POINTS.speeds);
+  const count = Math.round(fineness * SPEEDS);
   const whole = radialRule(count, Math.min(cutoff, fastest), power);
   // With r = R / cos(phi), the share is smooth.
   const beyond = gaussLegendre(isCarleman ? Math.ceil(count / 4) : 0, 0, Math.PI / 4);
@@ -179,38 +159,6 @@ function speedRule(
       ...whole.weights,
       ...nodes.map((r, i) => beyond.weights[i] * r ** (power + 1) * Math.tan(beyond.nodes[i])),
     ],
-  };
-}
-
-/** The terms of H_l, as a function of the relative speed. */
-function outcomesOf(model: BeamModel, dimension: number, degrees: number, portion: Portion): (r: number) => Outcome[] {
-  const { angular, restitution = 1 } = model;
-  const { isLoss, isCarleman, cutoff = 0, fineness = 1 } = portion;
-  if (model.equation === "landau") {
-    const weights = range(degrees).map((i) => -8 * i * (2 * i + dimension - 2));
-    return (r) => [{ radius: r / 2, weights }];
-  }
-  const gainAt = (cosine: number): number[] => evenZonals(cosine, degrees, dimension).map((Z) => (isLoss ? 0 : Z));
-  const eigenvalues = lazy(() =>
-    range(degrees).map((i) => angularIntegral(angular, dimension, (theta) => gainAt(Math.cos(theta))[i] - 1)),
-  );
-  const unit = lazy(() => gaussLegendre(Math.round(fineness * POINTS.angles), 0, 1));
-  return (r) => {
-    const least = isCarleman && r > cutoff ? 2 * Math.acos(cutoff / r) : 0;
-    if (least === 0 && (restitution === 1 || isLoss)) {
-      return [{ radius: r / 2, weights: eigenvalues() }];
-    }
-    const span = Math.PI - 2 * least;
-    const gains = unit().nodes.map((x, j) => {
-      const theta = least + span * x;
-      const weight = span * unit().weights[j] * ringMeasure(theta, dimension) * (angular?.at(theta) ?? 1);
-      // g' = (1 - e) g / 2 + (1 + e) r sigma / 2
-      const e = typeof restitution === "number" ? restitution : restitution(r * Math.sin(theta / 2));
-      const [along, across] = [(1 - e + (1 + e) * Math.cos(theta)) / 2, ((1 + e) * Math.sin(theta)) / 2];
-      const length = Math.hypot(along, across);
-      return { weight, radius: (r * length) / 2, weights: gainAt(along / length).map((Z) => weight * Z) };
-    });
-    return [...gains, { radius: r / 2, weights: Array(degrees).fill(-sum(gains.map(({ weight }) => weight))) }];
   };
 }
 

@@ -1,6 +1,8 @@
 /** Derivatives of a mixture of Maxwellians. With w_i = (v_i - u_i) / T_i, a component has grad M = -w M. */
+
 import { product } from "../core/numerics/arrays.ts";
 import type { Maxwellian } from "../core/physics/initial/distribution.ts";
+import type { Problem } from "../core/physics/problem.ts";
 
 type Vector = readonly number[];
 
@@ -48,4 +50,10 @@ export function derivativesOf(components: readonly Maxwellian[]): Derivatives {
       return total;
     },
   };
+}
+
+/** The heating's part of Q, epsilon Laplacian f. The data must be Maxwellians. */
+export function heatingRate({ model, initial }: Problem, velocity: readonly number[]): number {
+  const nowhere = velocity.map(() => 0);
+  return model.heating * derivativesOf(initial.maxwellians ?? []).across(velocity, nowhere);
 }

@@ -1,37 +1,23 @@
-/** The rate of int v v^T f on mixtures of Maxwellians, for every model that has a law for it. */
+/** The rates of int v v^T f and int |v|^4 f on mixtures of Maxwellians, for every model that has a law for it. */
 
-import { sphereMeasure } from "../core/numerics/quadrature/sphere.ts";
-import { type Problem, takes } from "../core/physics/problem.ts";
-import { granularSecondMomentRate, hasGranularLaws } from "./granular.ts";
-import { hasLandauQuadrature, landauSecondMomentRate } from "./landau/grid-free.ts";
-import { hasMaxwellMolecules, mixtureMoments, momentRates, relaxationFrequency } from "./maxwell-molecules.ts";
-
-const QUADRATURE_TOLERANCE = 1e-13;
+import type { Problem } from "../core/physics/problem.ts";
+import { ANSWERS, answerOf } from "./equations/table.ts";
 
 export function hasSecondMomentLaw(problem: Problem): boolean {
-  const isBoltzmann = hasMaxwellMolecules(problem) || takes(problem, "boltzmann", []) === true;
-  return (
-    (isBoltzmann && problem.initial.maxwellians !== undefined) ||
-    hasGranularLaws(problem) ||
-    hasLandauQuadrature(problem)
-  );
+  return ANSWERS[problem.model.equation].secondMoments?.covers(problem) === true;
 }
 
 /** Row-major. Needs `hasSecondMomentLaw`. */
 export function secondMomentRate(problem: Problem): readonly number[] {
-  const { model, initial } = problem;
-  if (model.equation === "landau") {
-    return landauSecondMomentRate(problem, QUADRATURE_TOLERANCE).values;
-  }
-  if (hasGranularLaws(problem)) {
-    return granularSecondMomentRate(problem);
-  }
-  if (model.gamma !== 0) {
-    // Isotropic scattering takes g g^T to |g|^2 I / d. That is the Landau integrand, times |S| / 8d.
-    const factor = sphereMeasure(model.dimension) / (8 * model.dimension);
-    return landauSecondMomentRate(problem, QUADRATURE_TOLERANCE).values.map((value) => factor * value);
-  }
-  const { density } = initial.scales();
-  const { stress } = momentRates(mixtureMoments(initial.maxwellians ?? []), relaxationFrequency(model, density));
-  return stress.flat().map((entry) => density * entry);
+  return answerOf(problem.model.equation, "secondMoments").rate(problem);
+}
+
+/** For isotropic data. */
+export function hasFourthMomentLaw(problem: Problem): boolean {
+  return hasSecondMomentLaw(problem) && ANSWERS[problem.model.equation].fourthMomentRate !== undefined;
+}
+
+/** Needs `hasFourthMomentLaw`. */
+export function fourthMomentRate(problem: Problem): number {
+  return answerOf(problem.model.equation, "fourthMomentRate")(problem);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { buildModel } from "../core/physics/model.ts";
-import { landauRelaxationTimes } from "../references/transport-coefficients.ts";
+import { landauRelaxationTimes } from "../references/landau/relaxation-times.ts";
 import { builtIn } from "../solvers/registry.ts";
 import { transportJobs } from "../suites/convergence/transport-coefficients.ts";
 import { transportCoefficients } from "./transport-coefficients.ts";

@@ -1,7 +1,8 @@
-import { FAMILIES, type Family } from "../core/contract/families.ts";
+import { FAMILIES, type Family, familyOfEquation } from "../core/contract/families.ts";
 import type { Declaration, Method, Registry } from "../core/contract/method.ts";
 import { engines } from "../core/fft/engines.ts";
 import type { Entry, ListDocument, ModelCase } from "../core/formats/types.generated.ts";
+import { LAWS } from "../core/physics/equations/table.ts";
 import { builtIn } from "../solvers/registry.ts";
 import type { Suite } from "./suite.ts";
 
@@ -35,8 +36,8 @@ function familyOf(model: ModelCase | undefined): Family {
   if (model?.quantum) {
     return FAMILIES.quantum;
   }
-  const isElastic = (model?.restitution ?? 1) === 1;
-  return model?.equation === "landau" ? FAMILIES.landau : isElastic ? FAMILIES.boltzmann : FAMILIES.granular;
+  const { equation = "boltzmann", restitution = 1 } = model ?? {};
+  return LAWS[equation].hasScattering && restitution !== 1 ? FAMILIES.granular : familyOfEquation(equation);
 }
 
 /** Everything that a case or a command can name. */

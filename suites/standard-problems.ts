@@ -4,6 +4,7 @@ import type { Method } from "../core/contract/method.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { InitialCase, ModelCase, Tier } from "../core/formats/types.generated.ts";
 import { remember } from "../core/lazy.ts";
+import { LAWS } from "../core/physics/equations/table.ts";
 import type { Maxwellian } from "../core/physics/initial/distribution.ts";
 import type { Symmetry } from "../core/physics/initial/symmetry.ts";
 import { completeModel } from "../core/physics/model.ts";
@@ -75,7 +76,7 @@ export function modelsOf({ models }: Method): readonly StandardModel[] {
   const named = (model: ModelCase, i: number): StandardModel => {
     const fields = fieldsOf(model);
     const own = (): StandardModel => {
-      const name = `${model.dimension}D ${model.equation === "landau" ? "Landau" : "Boltzmann"}`;
+      const name = `${model.dimension}D ${LAWS[model.equation].name}`;
       const title = [name, ...fields.filter((field) => !/^(equation|dimension|constant) /.test(field))].join(", ");
       return { id: i === 0 ? "own-model" : `own-model-${i + 1}`, title, tier: "quick", model };
     };

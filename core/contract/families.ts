@@ -1,19 +1,24 @@
+import type { Equation } from "../physics/equations/laws.ts";
+import { LAWS } from "../physics/equations/table.ts";
+
 /** The groups in which methods are compared, each with the equation that its members discretise unless they say more. */
 export interface Family {
   readonly family: string;
   readonly equation: string;
 }
 
-const BOLTZMANN = "Q = ∫∫ B (f′ f′∗ − f f∗) dσ dv∗";
+export function familyOfEquation(equation: Equation): Family {
+  return { family: LAWS[equation].name, equation: LAWS[equation].formula };
+}
 
 export const FAMILIES = {
-  boltzmann: { family: "Boltzmann", equation: BOLTZMANN },
-  sampled: { family: "Sampled collisions", equation: BOLTZMANN },
+  boltzmann: familyOfEquation("boltzmann"),
+  sampled: { family: "Sampled collisions", equation: LAWS.boltzmann.formula },
   granular: {
     family: "Granular",
     equation: "∫ Q ψ dv = ∫∫∫ B f f∗ (ψ(v′) − ψ(v)) dσ dv dv∗, with v′ = v − (1 + e) (g − |g| σ) / 4",
   },
-  landau: { family: "Landau", equation: "Q = div ∫ C |g|^γ (|g|² I − g gᵀ) (f∗ ∇f − f ∇∗f∗) dv∗" },
+  landau: familyOfEquation("landau"),
   quantum: { family: "Quantum", equation: "Q = ∫∫ B [f′ f′∗ (1 + q f + q f∗) − f f∗ (1 + q f′ + q f′∗)] dσ dv∗" },
   fluid: {
     family: "Fluid limits",

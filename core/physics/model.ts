@@ -3,6 +3,8 @@ import { compileExpression } from "../formats/expression.ts";
 import type { ModelCase } from "../formats/types.generated.ts";
 import { sphereMeasure } from "../numerics/quadrature/sphere.ts";
 import { type AngularKernel, angularFromExpression, powerLawAngular } from "./angular.ts";
+import type { Equation } from "./equations/laws.ts";
+import { LAWS } from "./equations/table.ts";
 
 export interface Species {
   readonly name: string;
@@ -14,7 +16,7 @@ export interface Species {
 
 /** The equation, in the normalisation of docs/conventions.md. */
 export interface Model {
-  readonly equation: "boltzmann" | "landau";
+  readonly equation: Equation;
   readonly dimension: number;
   /** C, gamma and b in the kernel C |g|^gamma b(theta). A constant b is part of C, and `angular` is then left out. */
   readonly constant: number;
@@ -30,7 +32,7 @@ export interface Model {
 /** The case's model with the kernel's defaults written out. */
 export function completeModel(model: ModelCase): ModelCase {
   const { equation, dimension, constant = 1 / sphereMeasure(dimension), gamma = 0, species } = model;
-  const charged = equation === "landau" &&
+  const charged = LAWS[equation].hasCharges &&
     species && { species: species.map((gas) => ({ ...gas, charge: gas.charge ?? 1 })) };
   return { ...model, constant, gamma, ...charged };
 }
@@ -38,8 +40,8 @@ export function completeModel(model: ModelCase): ModelCase {
 /** The model of a case that has been checked, so that its constant expressions are numbers. */
 export function buildModel(given: ModelCase): Model {
   const { equation, dimension, constant, gamma, angular, restitution = 1, species } = completeModel(given);
-  if (equation === "landau" && angular !== undefined) {
-    throw new InputError("model.angular: the Landau equation has no angular kernel. Leave it out.");
+  if (!LAWS[equation].hasScattering && angular !== undefined) {
+    throw new InputError(`model.angular: the ${LAWS[equation].name} equation has no angular kernel. Leave it out.`);
   }
   requireDistinctNames(species?.map(({ name }) => name) ?? []);
   return {

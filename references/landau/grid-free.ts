@@ -29,6 +29,9 @@ const SIZES = [12, 17, 24, 33, 45, 62, 85];
 /** Here a Gaussian has fallen to 1e-20, which leaves room for the powers of r. */
 const DEVIATIONS = 9.6;
 
+/** Asked of the quadrature where it gives a law for the moments. */
+export const MOMENT_TOLERANCE = 1e-13;
+
 export function hasLandauQuadrature(problem: Problem): boolean {
   const { model, initial } = problem;
   return (

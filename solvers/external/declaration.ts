@@ -1,9 +1,11 @@
 /** An outside solver as its file declares it, with every default filled in. */
+
 import { dirname, resolve } from "node:path";
 import type { Level, Property } from "../../core/contract/promises.ts";
 import { InputError, suggest } from "../../core/errors.ts";
 import { readSolver } from "../../core/formats/files.ts";
 import type { LevelCase, ModelCase, SolverFile } from "../../core/formats/types.generated.ts";
+import { LAWS } from "../../core/physics/equations/table.ts";
 import { buildModel, completeModel } from "../../core/physics/model.ts";
 import { type Grid, perAxis } from "../../core/states/grid.ts";
 import { axisRule, type Weights } from "./weights.ts";
@@ -98,13 +100,14 @@ function parseLevel(field: string, given: LevelCase): Level {
 function requireVerifiable(given: ModelCase): void {
   const model = buildModel(given);
   const isGranular = model.restitution !== 1;
+  const { name, hasScattering } = LAWS[model.equation];
   const obstacles: [field: string, isPresent: boolean, why: string][] = [
     ["species", model.species !== undefined, "a request holds the values of one gas"],
     ["superthermal", model.superthermal !== 0, "there is no reference for it"],
     ["angular", model.angular?.integrable === false, "the reference needs a kernel with a cutoff"],
     ["constant", model.constant === 0, "without collisions there is no Q to check"],
     ["gamma", model.gamma <= -model.dimension - 2, "Q is finite only for gamma above -d - 2"],
-    ["restitution", isGranular && model.equation === "landau", "the Landau equation has none"],
+    ["restitution", isGranular && !hasScattering, `the ${name} equation has none`],
     ["quantum", isGranular && model.quantum !== 0, "a quantum gas is elastic"],
   ];
   const [field, , why] = obstacles.find(([, isPresent]) => isPresent) ?? [];

@@ -1,8 +1,10 @@
 /** An outside solver as a method: values on its grid go out, and Q comes back. */
+
 import { isDeepStrictEqual } from "node:util";
 import type { Method, Outside } from "../../core/contract/method.ts";
 import type { Promises } from "../../core/contract/promises.ts";
 import { product } from "../../core/numerics/arrays.ts";
+import { LAWS } from "../../core/physics/equations/table.ts";
 import { buildModel, type Model } from "../../core/physics/model.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { type Grid, perAxis, spacing } from "../../core/states/grid.ts";
@@ -103,9 +105,8 @@ function differenceOf(model: Model, other: Model): string | undefined {
   return Object.keys(own).find((key) => !isDeepStrictEqual(own[key], wanted[key]) && !isClose(own[key], wanted[key]));
 }
 
-/** That of the diffusion on the finest mode: the Landau operator's at the faces of the box, or the heating's. */
+/** That of the diffusion on the finest mode: the collisions' at the faces of the box, or the heating's. */
 function stiffnessOf({ model }: Problem, grid: Grid): number {
-  const reach = Math.max(1, ...grid.halfWidth) ** Math.max(0, model.gamma + 2);
-  const diffusion = model.heating + (model.equation === "landau" ? model.constant * reach : 0);
+  const diffusion = model.heating + (LAWS[model.equation].diffusion?.(model, Math.max(...grid.halfWidth)) ?? 0);
   return model.dimension * diffusion * (Math.PI / spacing(grid, 0)) ** 2;
 }

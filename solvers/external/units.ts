@@ -3,7 +3,7 @@
  * units. With v = centre + speed w and f = amplitude g, its equation is that of `model` for g(w), in another time.
  */
 import type { ModelCase } from "../../core/formats/types.generated.ts";
-import { sphereMeasure } from "../../core/numerics/quadrature/sphere.ts";
+import { LAWS } from "../../core/physics/equations/table.ts";
 import type { Grid } from "../../core/states/grid.ts";
 import type { OutsideSolver } from "./declaration.ts";
 
@@ -31,7 +31,7 @@ export function suiteUnits({ model, box, temperature }: OutsideSolver): Units {
   const [speed, gamma] = [Math.sqrt(temperature), Number(model.gamma)];
   const pauliLimit = Number(quantum) < 0 ? -1 / (Number(quantum) * HIGHEST_PEAK[dimension]) : Number.POSITIVE_INFINITY;
   const amplitude = Math.min(speed ** -dimension, pauliLimit);
-  const constant = model.equation === "boltzmann" ? 1 / sphereMeasure(dimension) : landauConstant(dimension, gamma);
+  const constant = LAWS[model.equation].unitConstant(dimension, gamma);
   const frequency = (Number(model.constant) / constant) * amplitude * speed ** (dimension + gamma);
   const scaled: ModelCase = {
     ...model,
@@ -49,9 +49,4 @@ export function suiteUnits({ model, box, temperature }: OutsideSolver): Units {
     rate: amplitude * frequency,
     ownGrid: ({ points }) => ({ ...box, points }),
   };
-}
-
-/** At gamma = 0 the stress decays at the rate 4 d C, which this makes 1. Softer kernels are slower. */
-function landauConstant(dimension: number, gamma: number): number {
-  return dimension === 3 && gamma < 0 ? (gamma <= -2 ? 1 : 1 / 3) : 1 / (4 * dimension);
 }

@@ -5,6 +5,7 @@ import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Warning } from "../../core/formats/types.generated.ts";
 import type { Schema } from "../../core/formats/validate.ts";
+import { LAWS } from "../../core/physics/equations/table.ts";
 import { reach, relativeReach, type Scales } from "../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { type Grid, perAxis } from "../../core/states/grid.ts";
@@ -28,8 +29,8 @@ const THREE_DIGITS = 4.4;
 /** A soft kernel acts like a derivative, and lifts the high modes of Q. Each unit of -gamma needs this many more. */
 const SOFTNESS = 0.2;
 
-/** The Landau operator takes derivatives whatever gamma is, which counts as this many more units. */
-const LANDAU_SOFTNESS = 1;
+/** An operator such as Landau's takes derivatives whatever gamma is, which counts as this many more units. */
+const DIFFUSION_SOFTNESS = 1;
 
 /** So many more for a quantum gas, whose f (1 + q f) is narrower than f. */
 const QUANTUM_SOFTNESS = 2;
@@ -62,9 +63,9 @@ export function periodicBox(
   const defaultCentre = given.halfWidth === undefined ? scales.velocity.map((u) => Number(u.toFixed(6)) + 0) : 0;
   const centre = perAxis("grid.centre", given.centre ?? defaultCentre, dimension);
   const widthFor = (deviations: number): number => needed(centre, deviations);
-  const landau = LANDAU_SOFTNESS + (model.quantum === 0 ? 0 : QUANTUM_SOFTNESS);
+  const derivatives = DIFFUSION_SOFTNESS + (model.quantum === 0 ? 0 : QUANTUM_SOFTNESS);
   const threeDigits =
-    THREE_DIGITS + SOFTNESS * (Math.max(0, -model.gamma) + (model.equation === "landau" ? landau : 0));
+    THREE_DIGITS + SOFTNESS * (Math.max(0, -model.gamma) + (LAWS[model.equation].diffusion ? derivatives : 0));
   const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? widthFor(threeDigits), dimension));
   const fixedPoints = size ?? given.points ?? initial.sampled?.grid.points.slice();
   const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest, threeDigits), dimension);

@@ -3,8 +3,12 @@
 import type { Level } from "../../core/contract/promises.ts";
 import { sum } from "../../core/numerics/arrays.ts";
 import { moments } from "../../core/states/diagnostics.ts";
-import { landauFourthMomentRate } from "../../references/landau/grid-free.ts";
-import { hasSecondMomentLaw, secondMomentRate } from "../../references/moment-rates.ts";
+import {
+  fourthMomentRate,
+  hasFourthMomentLaw,
+  hasSecondMomentLaw,
+  secondMomentRate,
+} from "../../references/moment-rates.ts";
 import { rateOn } from "../../studies/evaluate.ts";
 import { ROUND_OFF_FLOOR } from "../../studies/orders.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";
@@ -20,7 +24,8 @@ const FLOOR = 10 * ROUND_OFF_FLOOR;
 export function momentJobs(subject: Subject): Job[] {
   const level = subject.promises.momentAccuracy;
   const sizes = usefulSizes(subject, 2);
-  if (level === undefined || sizes.length < 2 || !hasSecondMomentLaw(subject.problem)) {
+  const hasLaw = subject.symmetry === "isotropic" ? hasFourthMomentLaw : hasSecondMomentLaw;
+  if (level === undefined || sizes.length < 2 || !hasLaw(subject.problem)) {
     return [];
   }
   const seconds = sum(sizes.map((size) => subject.seconds(size, 1)));
@@ -31,7 +36,7 @@ function study(subject: Subject, sizes: readonly number[], level: Level): Findin
   const { problem, promises } = subject;
   const isIsotropic = subject.symmetry === "isotropic";
   const name = isIsotropic ? "fourth moment" : "stress";
-  const reference = isIsotropic ? [landauFourthMomentRate(problem)] : secondMomentRate(problem);
+  const reference = isIsotropic ? [fourthMomentRate(problem)] : secondMomentRate(problem);
   const errors = sizes.map((size) => {
     const operator = subject.prepare(size);
     const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);

@@ -1,7 +1,12 @@
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
+import { LAWS } from "../../core/physics/equations/table.ts";
 import type { Problem } from "../../core/physics/problem.ts";
-import { equalTemperatureRate, hasEqualTemperatures } from "../../references/equal-temperatures.ts";
+import {
+  equalTemperatureRate,
+  hasEqualTemperatureRate,
+  hasEqualTemperatures,
+} from "../../references/equal-temperatures.ts";
 import { ROUND_OFF_FLOOR } from "../../studies/orders.ts";
 import {
   probesOf,
@@ -38,9 +43,7 @@ export function referenceSeconds({ problem, scope }: Subject): number {
 
 /** Whether Q, and each part of it, is cheap at any velocity. */
 export function hasBeamRate({ model, initial: { maxwellians } }: Problem): boolean {
-  return (
-    maxwellians !== undefined && hasEqualTemperatures(maxwellians) && model.quantum === 0 && model.superthermal === 0
-  );
+  return maxwellians !== undefined && hasEqualTemperatures(maxwellians) && hasEqualTemperatureRate(model);
 }
 
 function beamReference(problem: Problem): ReferenceRate {
@@ -59,9 +62,9 @@ function beamReference(problem: Problem): ReferenceRate {
   };
 }
 
-/** Only the Boltzmann integral in 3D is five-fold. */
+/** With an integral over the angles of scattering, Q in 3D is five-fold. */
 function isCostly({ model }: Problem): boolean {
-  return model.dimension === 3 && model.equation === "boltzmann";
+  return model.dimension === 3 && LAWS[model.equation].hasScattering;
 }
 
 /** The relative error below which a study of this subject, up to this size, learns nothing. */

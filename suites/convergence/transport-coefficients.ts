@@ -6,7 +6,8 @@ import type { Measurement, Series, Tier } from "../../core/formats/types.generat
 import { remember } from "../../core/lazy.ts";
 import { sum } from "../../core/numerics/arrays.ts";
 import { type Problem, takes } from "../../core/physics/problem.ts";
-import { hasRelaxationTimes, type RelaxationTimes, relaxationTimes } from "../../references/transport-coefficients.ts";
+import type { RelaxationTimes } from "../../references/equations/answers.ts";
+import { hasRelaxationTimes, relaxationTimes } from "../../references/transport-coefficients.ts";
 import { STANDARD_ERRORS } from "../../studies/ensemble.ts";
 import { leastOrder } from "../../studies/ladder.ts";
 import {

@@ -3,9 +3,11 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
 import { remember } from "../../core/lazy.ts";
 import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import { LAWS } from "../../core/physics/equations/table.ts";
 import { equilibriumOf } from "../../core/physics/initial/maxwellians.ts";
 import type { Model } from "../../core/physics/model.ts";
-import { equalTemperatureRate, type Portion } from "../../references/equal-temperatures.ts";
+import type { Portion } from "../../references/beam-terms.ts";
+import { equalTemperatureRate } from "../../references/equal-temperatures.ts";
 import { gridFreeRate, hasGridFreeRate } from "../../references/grid-free.ts";
 import type { Probes } from "../../studies/reference-rate.ts";
 import type { Evidence } from "../convergence/evidence.ts";
@@ -103,7 +105,7 @@ export function termFactors(evidence: Evidence): Hypothesis[] {
     return canSplit ? split(["classical term", "cubic quantum term"], rateWith(evidence, { quantum: 0 })) : [];
   }
   const collisions = heating === 0 ? evidence.truth : rateWith(evidence, { heating: 0 });
-  const hasLoss = equation === "boltzmann" && gamma > -dimension && angular?.integrable !== false;
+  const hasLoss = LAWS[equation].hasScattering && gamma > -dimension && angular?.integrable !== false;
   return [
     ...(hasLoss ? split(["loss term", "gain term"], rateWith(evidence, {}, { isLoss: true }), collisions) : []),
     ...(heating === 0 ? [] : split(["collision term", "heating term"], collisions)),
@@ -130,10 +132,10 @@ export function families(evidence: Evidence): Family[] {
   if (!hasBeamRate(problem)) {
     return [];
   }
-  const isBoltzmann = problem.model.equation === "boltzmann";
+  const { hasScattering } = LAWS[problem.model.equation];
   return [
     otherGamma(evidence),
-    ...(isBoltzmann ? [otherRestitution(evidence), shortCutoff(evidence, true)] : []),
+    ...(hasScattering ? [otherRestitution(evidence), shortCutoff(evidence, true)] : []),
     shortCutoff(evidence, false),
     wrongWeight(evidence),
   ];

@@ -3,6 +3,7 @@
 import type { Method } from "../../core/contract/method.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { Measurement, ModelCase } from "../../core/formats/types.generated.ts";
+import { LAWS } from "../../core/physics/equations/table.ts";
 import { type Grid, gridCase, spacing } from "../../core/states/grid.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { atMost } from "../expectations.ts";
@@ -37,7 +38,7 @@ const PAIRS: readonly Pair[] = [
     title: "Change of Q / C when C is multiplied by 2.7, in part by a constant model.angular",
     isUniversal: true,
     sides(_, plain) {
-      const angular = plain.model.equation === "boltzmann" && plain.model.angular === undefined ? 0.6 : undefined;
+      const angular = LAWS[plain.model.equation].hasScattering && plain.model.angular === undefined ? 0.6 : undefined;
       return [plain, { ...plain, change: { constant: 2.7 }, angular }];
     },
   },
@@ -46,7 +47,12 @@ const PAIRS: readonly Pair[] = [
     title: "Change of the results when b = 1 is given as an expression in theta",
     sides(subject, plain) {
       const { method, isFirst, fixedOptions } = subject;
-      if (!isFirst || plain.model.equation === "landau" || plain.model.angular || !builtIn.methods.includes(method)) {
+      if (
+        !isFirst ||
+        !LAWS[plain.model.equation].hasScattering ||
+        plain.model.angular ||
+        !builtIn.methods.includes(method)
+      ) {
         return undefined;
       }
       const varying = { ...plain, model: { ...plain.model, angular: "sin(theta)^2 + cos(theta)^2" } };
@@ -168,7 +174,7 @@ function plainOf(subject: Subject): Experiment {
 function oddModel(subject: Subject): ModelCase {
   const { model } = subject.model;
   const constant = 1.3 * subject.problem.model.constant;
-  const odd = { ...model, constant, gamma: model.equation === "landau" ? -1.62 : 0.38 };
+  const odd = { ...model, constant, gamma: LAWS[model.equation].hasCharges ? -1.62 : 0.38 };
   const isPlain = !subject.isFirst || subject.variant !== undefined;
   return !isPlain && subject.method.supports(problemIn(subject, { model: odd })) === true
     ? odd

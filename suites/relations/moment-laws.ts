@@ -15,6 +15,7 @@ import {
 } from "../../references/granular.ts";
 import { landauFourthMomentRate } from "../../references/landau/grid-free.ts";
 import { radialSolution } from "../../references/landau/radial-solver.ts";
+import { landauRelaxationTimes } from "../../references/landau/relaxation-times.ts";
 import { anisotropyFrequency, biMaxwellianRate, temperaturesAfter } from "../../references/landau/temperature-laws.ts";
 import {
   type CentralMoments,
@@ -25,7 +26,7 @@ import {
   relaxationFrequency,
 } from "../../references/maxwell-molecules.ts";
 import { secondMomentRate } from "../../references/moment-rates.ts";
-import { landauRelaxationTimes, relaxationTimes } from "../../references/transport-coefficients.ts";
+import { relaxationTimes } from "../../references/transport-coefficients.ts";
 import { atMost } from "../expectations.ts";
 import { entropyOf, figuresOf, type Gaussian, initialOf, momentsOf, scaled, twoBeams, valueAt } from "./gaussians.ts";
 import { AMPLIFIED_ROUND_OFF, agree, DIFFERENCE, type Relation, relationsOf, slopeOf } from "./relation.ts";

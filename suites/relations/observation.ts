@@ -3,6 +3,7 @@
 import type { Discretisation } from "../../core/contract/method.ts";
 import type { Operator } from "../../core/contract/operator.ts";
 import type { GridCase, ModelCase } from "../../core/formats/types.generated.ts";
+import { LAWS } from "../../core/physics/equations/table.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { buildProblem, DEFAULT_SEED, prepare } from "../../driver/setup.ts";
 import { finiteRate } from "../../studies/evaluate.ts";
@@ -60,8 +61,8 @@ export function problemIn({ problem }: Subject, { model: given, change = {}, ang
       initial: initialOf(data.map(({ species, ...rest }) => rest)),
     });
   }
-  const isLandau = model.equation === "landau";
-  const own = isLandau ? { charge: CHARGE } : { diameter: DIAMETER };
+  const { hasCharges } = LAWS[model.equation];
+  const own = hasCharges ? { charge: CHARGE } : { diameter: DIAMETER };
   const species = shares.map((_, a) => ({ name: `gas-${a}`, mass: MASS, ...own }));
   const parts = species.flatMap((gas, a) =>
     data.map(({ density, velocity, temperature }) => ({
@@ -71,7 +72,7 @@ export function problemIn({ problem }: Subject, { model: given, change = {}, ang
       gas,
     })),
   );
-  const strength = isLandau ? CHARGE ** 4 / MASS ** 2 : DIAMETER ** 2;
+  const strength = hasCharges ? CHARGE ** 4 / MASS ** 2 : DIAMETER ** 2;
   return buildProblem({ model: { ...model, species, constant: constant / strength }, initial: initialOf(parts) });
 }
 

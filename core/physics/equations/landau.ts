@@ -1,0 +1,11 @@
+import type { Laws } from "./laws.ts";
+
+export const landau: Laws = {
+  name: "Landau",
+  formula: "Q = div ∫ C |g|^γ (|g|² I − g gᵀ) (f∗ ∇f − f ∇∗f∗) dv∗",
+  hasScattering: false,
+  hasCharges: true,
+  diffusion: ({ constant, gamma }, speed) => constant * Math.max(1, speed) ** Math.max(0, gamma + 2),
+  // At gamma = 0 the stress decays at the rate 4 d C, which this makes 1. Softer kernels are slower.
+  unitConstant: (dimension, gamma) => (dimension === 3 && gamma < 0 ? (gamma <= -2 ? 1 : 1 / 3) : 1 / (4 * dimension)),
+};
