@@ -6,7 +6,7 @@ const ROWS = readFileSync("docs/misprints.md", "utf8")
   .split("\n")
   .filter((line) => /^\| (?!Place |---)/.test(line));
 const named = (expression) => ROWS.flatMap((row) => [...row.matchAll(expression)].map((match) => match.slice(1)));
-const MEASUREMENT = /`(papers\/[^`]+)\/([^`/]+)`/g;
+const MEASUREMENT = /`((?:papers|relations)\/[^`]+)\/([^`/]+)`/g;
 const UNIT_TEST = /`([^`]+\.test\.ts)`: "([^"]+)"/g;
 
 const baseline = readResults("references/baselines/standard.json").measurements;
