@@ -23,3 +23,13 @@ it.each([
   expect(short.findings.map(({ id }) => id)).toEqual(long.findings.map(({ id }) => id));
   expect([short.verdict, short.compared]).toEqual([verdict, long.compared]);
 });
+
+it.each([
+  ["nothing", () => ({}), "pass"],
+  ["the last digits", ({ value }) => ({ value: value && value * (1 + 1e-12) }), "pass"],
+  ["an error, for the better", ({ kind, value }) => kind === "error" && { value: value && 0.999 * value }, "fail"],
+  ["a reference", ({ expected }) => expected && { expected: { ...expected, value: 1.001 * expected.value } }, "fail"],
+])("is as good as the whole results for an exact gate when %s changed", (_, change, verdict) => {
+  expect(gate(brief, changed(change)).verdict).toBe("pass");
+  expect([brief, whole].map((old) => gate(old, changed(change), { exact: true }).verdict)).toEqual([verdict, verdict]);
+});

@@ -1,9 +1,10 @@
 /** A baseline that is fit for version control: only what the gate reads, with one measurement on each line. */
 import type { Measurement, Results } from "../core/formats/types.generated.ts";
+import { ROUND_OFF, targetOf } from "./gate.ts";
 import { ownRows } from "./statuses.ts";
 
-/** The gate's finest tolerance is 1e-6 of a value. Later digits would only differ between machines. */
-const DIGITS = 9;
+/** The gate's finest tolerance is 1e-8 of a value. */
+const DIGITS = 10;
 
 /** It is still a results file. */
 export function briefBaseline(results: Results): string {
@@ -13,16 +14,20 @@ export function briefBaseline(results: Results): string {
   return `${head.slice(0, -"\n}".length)},\n "measurements": [\n${rows.join(",\n")}\n ]\n}\n`;
 }
 
-function briefRow({ id, kind, value, status, boundOnly, standardError, revision }: Measurement): Measurement {
-  const rounded = (number: number): number => Number(number.toPrecision(DIGITS));
-  // Times and noise are not compared, and would change their lines at every update.
-  const isCompared = value !== null && kind !== "time" && !boundOnly && (status === "pass" || status === "differs");
+function briefRow(row: Measurement): Measurement {
+  const { id, kind, value, status, boundOnly, standardError, revision } = row;
+  const rounded = (number?: number | null): number | undefined =>
+    Number.isFinite(number) && kind !== "time" ? Number(Number(number).toPrecision(DIGITS)) : undefined;
+  // Times and round-off are not compared, and would change their lines at every update.
+  const isNoise = boundOnly && value !== null && Math.abs(value) < ROUND_OFF.floor / 10;
   return {
     id,
     kind,
-    value: isCompared ? rounded(value) : null,
+    value: rounded(isNoise ? 0 : value) ?? null,
     status,
-    standardError: isCompared && standardError !== undefined ? rounded(standardError) : undefined,
+    target: rounded(targetOf(row)),
+    boundOnly: boundOnly || undefined,
+    standardError: rounded(standardError),
     revision,
   };
 }

@@ -17,7 +17,7 @@ export function changesOf(baseline: Results, current: Results, options?: GateOpt
       ({ kind, status }) => (kind === "error" || kind === "order") && status === "pass",
     ),
   });
-  const better = gate(improvable(current), improvable(baseline), options)
+  const better = gate(improvable(current), improvable(baseline), { ...options, exact: false })
     .findings.filter((finding) => finding.current !== null && finding.baseline !== null)
     .map(({ id, baseline: now, current: before }) => ({ id, reason: "Better.", baseline: before, current: now }));
   return { ...gate(baseline, current, options), better };

@@ -10,6 +10,8 @@ export interface GateOptions {
   readonly tolerance?: number;
   /** An absolute allowance for round-off, on errors and values. Default: 1e-12. */
   readonly floor?: number;
+  /** Also fail if any error or value, or a reference value, has moved beyond round-off, for better or worse. */
+  readonly exact?: boolean;
 }
 
 /** An order that is fitted to errors near the floor moves by a few hundredths between engines. */
@@ -19,6 +21,9 @@ const ORDER_LOSS = 0.2;
 const VALUE_TOLERANCE = 1e-6;
 
 const STANDARD_ERRORS = 4;
+
+/** A number that moves by less than this share of itself, plus this floor, has moved by round-off. */
+export const ROUND_OFF = { share: 1e-8, floor: 1e-11 };
 
 export function gate(baseline: Results, current: Results, options: GateOptions = {}): Required<GateDocument> {
   const comparison = compare(baseline, current, options);
@@ -40,7 +45,9 @@ function compare(baseline: Results, current: Results, options: GateOptions): Com
     // The states of the properties are drawn by the seed, so under another one their defects say nothing of a change.
     const isRedrawn =
       (old?.suite ?? id.split("/")[0]) === "properties" && baseline.provenance?.seed !== current.provenance?.seed;
-    const reason = regression(old && isRedrawn ? { ...old, boundOnly: true } : old, now, options);
+    const reason =
+      regression(old && isRedrawn ? { ...old, boundOnly: true } : old, now, options) ??
+      (options.exact && old && now ? movement(old, now) : undefined);
     return reason === undefined ? [] : [{ id, reason, baseline: old?.value ?? null, current: now?.value ?? null }];
   });
   const gated = [...before.values()].filter((old) => isMeasured(old) && old.kind !== "time");
@@ -125,4 +132,24 @@ function drift(
   return Math.abs(to - from) > allowed(VALUE_TOLERANCE * Math.abs(from) + floor)
     ? `The value moved ${change(8)}`
     : undefined;
+}
+
+export function hasMoved(from: number | null | undefined, to: number | null | undefined): boolean {
+  return Number.isFinite(from) && Number.isFinite(to)
+    ? Math.abs(Number(to) - Number(from)) > ROUND_OFF.floor + ROUND_OFF.share * Math.abs(Number(from))
+    : Number.isFinite(from) !== Number.isFinite(to);
+}
+
+/** The true value that a row is held near, if it has one. */
+export function targetOf({ expected, target }: Measurement): number | undefined {
+  return expected?.relation.startsWith("within") ? expected.value : target;
+}
+
+/** Times differ from run to run. An order follows from errors, and magnifies their round-off. */
+function movement(old: Measurement, now: Measurement): string | undefined {
+  const pairs = { value: [old.value, now.value], "reference value": [targetOf(old), targetOf(now)] };
+  const [name, [from, to] = []] = Object.entries(pairs).find(([, [a, b]]) => hasMoved(a, b)) ?? [];
+  return name === undefined || old.kind === "time" || old.kind === "order"
+    ? undefined
+    : `The ${name} moved from ${formatNumber(from, 10) || "nothing"} to ${formatNumber(to, 10) || "nothing"}.`;
 }

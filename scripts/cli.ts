@@ -171,6 +171,7 @@ pooled("gate", "fail if accuracy is worse than in a baseline")
   .option("--results <file>", "the results to judge (default: run the baseline's selection, with its seed)")
   .option("--tolerance <share>", "by which an error may grow (default: 0.1)", notNegative)
   .option("--floor <error>", "an absolute allowance for round-off (default: 1e-12)", notNegative)
+  .option("--exact", "also fail if any number has moved beyond round-off, for better or worse")
   .option("--update", "make the results the new baseline, if the run is whole and its own checks passed")
   .option("--brief", "with --update, write only what the gate reads, one measurement a line")
   .option("--out <dir>", "also save the results and their report");

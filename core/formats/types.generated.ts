@@ -658,6 +658,10 @@ export interface Measurement {
   title?: string;
   unit?: string;
   expected?: Expectation;
+  /**
+   * In a brief baseline, which has no `expected`: the true value that the row is held near.
+   */
+  target?: number;
   heldTo?: Expectation;
   shown?: Shown;
   /**

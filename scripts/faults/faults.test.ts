@@ -81,7 +81,11 @@ it("draws the same faults from the same seed, names their source, and leaves cod
 it("tells round-off from a change, a regression and a failure", () => {
   const findings = (value, status = "pass") => ({ measurements: [{ id: "x", kind: "error", value, status }] });
   expect([1 + 1e-14, 0.5, 2].map((value) => hasMoved(findings(1), findings(value)))).toEqual([false, true, true]);
-  expect([0.5, 2].map((value) => regressionIn(findings(1), findings(value)) !== undefined)).toEqual([false, true]);
+  expect([1 + 1e-14, 0.5, 2].map((value) => regressionIn(findings(1), findings(value)) !== undefined)).toEqual([
+    false,
+    true,
+    true,
+  ]);
   expect(["pass", "fail"].map((status) => failureIn({ findings: findings(2, status) }) !== undefined)).toEqual([
     false,
     true,
