@@ -40,14 +40,15 @@ export interface RunPlan {
 const THREADS_PAY = { stepSeconds: 1e-3, runSeconds: 2, secondsPerByte: 2e-9 };
 
 export function planRun(input: Case, options: StudyOptions): RunPlan {
-  const { time, space } = checkCase(input);
+  const checked = checkCase(input);
+  const { time, space } = checked;
   if (time === undefined) {
     throw new InputError("time: it is missing. Give at least time.end.");
   }
   const { registry = builtIn } = options;
   const chosenFor = (method: Method): ReturnType<typeof stepperOf> =>
     stepperOf(time, method, registry, space !== undefined);
-  const setup = setUp(input, options, (estimate, method, problem) =>
+  const setup = setUp(checked, options, (estimate, method, problem) =>
     runSeconds(estimate, chosenFor(method).item, time, problem),
   );
   const { operator, problem, method } = setup;

@@ -7,10 +7,11 @@ import type { WorkCounter } from "../core/contract/work.ts";
 import { choose, InputError } from "../core/errors.ts";
 import { counting, engines, soonestEngine } from "../core/fft/engines.ts";
 import type { Case, Choice, GridCase, Warning } from "../core/formats/types.generated.ts";
-import { checkCase, checkOptions } from "../core/formats/validate.ts";
+import { type CheckedCase, checkCase, checkOptions } from "../core/formats/validate.ts";
 import { product } from "../core/numerics/arrays.ts";
 import { buildFieldLine, completeFieldLine, isFieldLine } from "../core/physics/field-line.ts";
 import { buildFlow, isFlow } from "../core/physics/flow/build.ts";
+import type { Flow } from "../core/physics/flow/flow.ts";
 import { dataAlong } from "../core/physics/initial/along-line.ts";
 import { buildInitial, completeInitial } from "../core/physics/initial/build.ts";
 import { buildModel, completeModel } from "../core/physics/model.ts";
@@ -55,9 +56,6 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   const { registry = builtIn } = options;
   const checked = checkCase(input);
   const problem = buildProblem(checked);
-  if (problem.initial.sampled?.isPlaced) {
-    checked.grid = { ...gridCase(problem.initial.sampled.grid), points: checked.grid?.points };
-  }
   const points = (checked.observe?.points ?? []).map((point, i) =>
     perAxis(`observe.points[${i}]`, point, problem.model.dimension),
   );
@@ -67,17 +65,17 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
     throw new InputError("correction: it keeps the initial moments, which the cells of a flow do not. Leave it out.");
   }
   const { configuration, warnings } = configure(checked, cellProblem(problem), options, studySeconds);
+  const resolved = resolve(checked, configuration);
   const start = performance.now();
   const engine = options.engine ?? engineFor(configuration, studySeconds);
   let operator = prepare(configuration, { ...options, engine });
   // A flow shares out its cells instead.
   if (problem.flow === undefined) {
-    operator = threaded(operator, checked, configuration, { ...options, engine }, (performance.now() - start) / 1000);
+    operator = threaded(operator, resolved, configuration, { ...options, engine }, (performance.now() - start) / 1000);
   }
-  const scheme = problem.flow?.scheme ?? configuration.method.transportScheme ?? "van-leer";
-  if (problem.flow !== undefined && !configuration.method.solvesFlow) {
+  const scheme = schemeOf(configuration);
+  if (problem.flow !== undefined && scheme !== undefined) {
     operator = flowOperator(operator, { ...problem.flow, scheme }, configuration.method.id);
-    checked.space = { scheme, ...checked.space };
   }
   if (correction !== undefined) {
     requireCapabilities("correction", correction.item, configuration.method, operator);
@@ -102,7 +100,7 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   return {
     ...configuration,
     problem,
-    resolved: resolve(checked, configuration),
+    resolved,
     operator,
     state,
     points,
@@ -115,7 +113,7 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
 /** A thread sets the operator up from its case, and so has only what is built in. */
 function threaded(
   operator: Operator,
-  checked: Case,
+  resolved: Case,
   configuration: Configuration,
   { engine, seed, threads, maxMemory }: StudyOptions,
   setupSeconds: number,
@@ -124,7 +122,7 @@ function threaded(
   if (shares === undefined || shares.count === 1 || threads === 1 || !builtIn.methods.includes(configuration.method)) {
     return operator;
   }
-  const order = { input: { ...resolve(checked, configuration), correction: undefined }, options: { engine, seed } };
+  const order = { input: { ...resolved, correction: undefined }, options: { engine, seed } };
   const limits = {
     length: product(configuration.discretisation.grid?.points ?? []),
     setupSeconds,
@@ -214,13 +212,14 @@ export function requireCapabilities(
 }
 
 export function configure(
-  checked: Case,
+  checked: CheckedCase,
   problem: Problem,
   { registry: { methods } = builtIn, maxMemory }: StudyOptions,
   studySeconds: StudySeconds,
 ): { configuration: Configuration; warnings: Warning[] } {
   const { item: method, options } = chooseMethod(checked.method, problem, methods);
-  const at = (size?: number): Discretisation => method.discretise(problem, { size, grid: checked.grid, options });
+  const grid = gridAskedFor(checked, problem);
+  const at = (size?: number): Discretisation => method.discretise(problem, { size, grid, options });
   const fits = (discretisation: Discretisation): boolean => {
     const estimate = method.estimate(problem, discretisation);
     const isQuick = estimate.setupSeconds + studySeconds(estimate, method, problem) <= DEFAULT_SECONDS;
@@ -232,7 +231,7 @@ export function configure(
   const smaller = method.sizes.filter((size) => size > least && size < wanted.size);
   const isFixed =
     method.sizeOption === undefined
-      ? checked.grid?.points !== undefined || problem.initial.sampled !== undefined
+      ? grid?.points !== undefined || problem.initial.sampled !== undefined
       : method.sizeOption in options;
   if (isFixed || smaller.length === 0 || fits(wanted)) {
     requireMemory({ problem, method, discretisation: wanted }, maxMemory, at);
@@ -261,24 +260,38 @@ function chooseMethod(
   return chosen;
 }
 
-function resolve(checked: Case, { method, discretisation: { grid, options } }: Configuration): Case {
+/** Data from a file that says where its nodes are bring their own box. */
+function gridAskedFor({ grid }: CheckedCase, { initial: { sampled } }: Problem): GridCase | undefined {
+  return sampled?.isPlaced ? { ...gridCase(sampled.grid), points: grid?.points } : grid;
+}
+
+/** Of the transport that is put round the method, if any is. */
+function schemeOf({ problem: { flow }, method }: Configuration): Flow["scheme"] {
+  return flow === undefined || method.solvesFlow ? undefined : (flow.scheme ?? method.transportScheme ?? "van-leer");
+}
+
+/** A new case, with the defaults filled in. */
+function resolve(checked: CheckedCase, configuration: Configuration): Case {
+  const { grid, options } = configuration.discretisation;
+  const scheme = schemeOf(configuration);
   return {
     ...checked,
     model: completeModel(checked.model),
     initial: completeInitial(checked.initial, checked.model.dimension),
     ...(isFieldLine(checked.space) && { space: completeFieldLine(checked.space, checked.model.dimension) }),
+    ...(scheme !== undefined && { space: { scheme, ...checked.space } }),
     grid: grid && gridCase(grid),
-    method: { id: method.id, ...options },
+    method: { id: configuration.method.id, ...options },
   };
 }
 
 function gridWarnings(
-  checked: Case,
-  { method, discretisation: { grid } }: Configuration,
+  checked: CheckedCase,
+  { problem, method, discretisation: { grid } }: Configuration,
   points: Setup["points"],
 ): Warning[] {
   if (grid === undefined) {
-    return checked.grid === undefined
+    return gridAskedFor(checked, problem) === undefined
       ? []
       : [{ code: "grid-ignored", message: `${method.id} has no grid, so grid is ignored.` }];
   }

@@ -1,6 +1,6 @@
 import { InputError } from "../core/errors.ts";
 import type { Case, ConvergeDocument, Warning } from "../core/formats/types.generated.ts";
-import { checkCase } from "../core/formats/validate.ts";
+import { type CheckedCase, checkCase } from "../core/formats/validate.ts";
 import { errorNorms } from "../core/states/diagnostics.ts";
 import type { StudyOptions } from "../driver/setup.ts";
 import { closedForm } from "../references/closed-forms.ts";
@@ -101,7 +101,7 @@ function sizeAbove(sizes: readonly number[], coarse: number): number {
 /** A step or a quadrature is judged by self-convergence, since the error of the fixed grid would hide its own. */
 function measure(
   refine: string,
-  checked: Case,
+  checked: CheckedCase,
   outcomes: readonly Outcome[],
   levels: Omit<Ladder, "errors">,
 ): Measured {

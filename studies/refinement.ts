@@ -3,6 +3,7 @@
 import type { Quadrature } from "../core/contract/promises.ts";
 import { InputError, suggest } from "../core/errors.ts";
 import type { Case } from "../core/formats/types.generated.ts";
+import type { CheckedCase } from "../core/formats/validate.ts";
 import { perAxis } from "../core/states/grid.ts";
 import type { Setup } from "../driver/configuration.ts";
 import { atSize } from "../driver/setup.ts";
@@ -20,7 +21,7 @@ export interface Refinement {
 /** The default ladder goes past the case's own grid only while an evaluation takes less than this. */
 const CHEAP_SECONDS = 0.3;
 
-export function refinementOf(refine: string, checked: Case, base: Setup): Refinement {
+export function refinementOf(refine: string, checked: CheckedCase, base: Setup): Refinement {
   if (refine === "grid") {
     return ofGrid(checked, base);
   }
@@ -37,7 +38,7 @@ export function refinementOf(refine: string, checked: Case, base: Setup): Refine
 }
 
 /** What the case leaves out, such as the box, follows the size. The step is held; a default one is quartered. */
-function ofGrid(checked: Case, { method, problem, discretisation, resolved }: Setup): Refinement {
+function ofGrid(checked: CheckedCase, { method, problem, discretisation, resolved }: Setup): Refinement {
   const own = discretisation.size;
   const shape = perAxis("grid.points", checked.grid?.points ?? own, problem.model.dimension);
   const isCheap = (size: number): boolean =>

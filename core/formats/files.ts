@@ -13,21 +13,17 @@ const yaml = lazyModule<typeof Yaml>("yaml");
 
 /** Reads and checks a YAML or JSON case. The paths of its data become absolute. */
 export function readCase(path: string): Case {
-  const checked = checkCase(readYaml(path));
-  const { inflow = {}, boundaries = {} } = (checked.space ?? {}) as {
+  const copy: Case = structuredClone(checkCase(readYaml(path)));
+  const { inflow = {}, boundaries = {} } = (copy.space ?? {}) as {
     inflow?: Record<string, Case["initial"]>;
     boundaries?: Record<string, { data?: Case["initial"] }>;
   };
-  for (const data of [
-    checked.initial,
-    ...Object.values(inflow),
-    ...Object.values(boundaries).map((side) => side.data),
-  ]) {
+  for (const data of [copy.initial, ...Object.values(inflow), ...Object.values(boundaries).map((side) => side.data)]) {
     if (data?.kind === "file") {
       data.path = resolve(dirname(path), data.path);
     }
   }
-  return checked;
+  return copy;
 }
 
 /** Reads and checks the YAML or JSON file that declares an outside solver. */

@@ -38,10 +38,27 @@ const caseSchema = lazyModule<Schema>("kinbench/schemas/case.schema.json");
 const solverSchema = lazyModule<Schema>("kinbench/schemas/solver.schema.json");
 const resultsSchema = lazyModule<Schema>("kinbench/schemas/results.schema.json");
 
-/** A copy of a valid case, with its constant expressions replaced by their values. */
-export function checkCase(input: unknown): Case {
+/** No field can be assigned, at any depth. Arrays keep their methods, so that the whole is still a `Case`. */
+type Fixed<T> = T extends readonly unknown[]
+  ? { [Index in keyof T]: Fixed<T[Index]> }
+  : { readonly [Key in keyof T]: Fixed<T[Key]> };
+
+declare const CHECKED: unique symbol;
+
+/** What only `checkCase` makes. It stays inside the library: a user is given copies, which may be changed. */
+export type CheckedCase = Fixed<Case> & { readonly [CHECKED]: true };
+
+const checkedCases = new WeakSet<object>();
+
+/** A copy of a valid case, with its constant expressions replaced by their values. Such a copy is not checked again. */
+export function checkCase(input: unknown): CheckedCase {
+  if (checkedCases.has(input as object)) {
+    return input as CheckedCase;
+  }
   requireBounded(input);
-  return check(input, caseSchema(), caseSchema(), "") as Case;
+  const checked = Object.freeze(check(input, caseSchema(), caseSchema(), "")) as CheckedCase;
+  checkedCases.add(checked);
+  return checked;
 }
 
 /** The solver's schema with the case's definition of a model in place of the reference to it. */
