@@ -103,6 +103,15 @@ const CHECKS = {
   },
   "speed-carleman-2d.yaml": speedCase(1e-12),
   "speed-general-3d.yaml": speedCase(5e-6),
+  "landau-plugin.js"(path, out) {
+    expect(readFileSync(path, "utf8").match(/from ".*"/g)).toEqual(['from "kinbench"']);
+    const selection = ["--plugin", path, "--method", "landau-central", "--workers", "1", "--out", out];
+    const { measurements } = documentOf(["run", "properties", "convergence", ...selection]);
+    expect(measurements.filter(({ status }) => status === "fail")).toEqual([]);
+    const orders = measurements.filter(({ kind, status }) => kind === "order" && status === "pass");
+
+    expect(orders.map(({ value }) => Math.round(value))).toEqual([2, 2]);
+  },
   "midpoint-plugin.js"(path, out) {
     const { measurements } = documentOf(["run", "convergence", "--plugin", path, "--method", "midpoint", "--out", out]);
     expect(measurements.find(({ kind }) => kind === "order").value).toBeCloseTo(2, 0);
