@@ -11,6 +11,7 @@ import type { Configuration } from "../driver/configuration.ts";
 import { bytesOf } from "../driver/memory.ts";
 import { buildProblem, prepare } from "../driver/setup.ts";
 import { ROUND_OFF_FLOOR } from "../studies/orders.ts";
+import { type Treatment, treatmentOf } from "./outside/treatment.ts";
 import { MIXTURE, modelsOf, type StandardData, type StandardModel } from "./standard-problems.ts";
 import { type About, reaches, type Scope } from "./suite.ts";
 
@@ -83,6 +84,10 @@ export class Subject {
     return this.model === modelsOf(this.method).find((model) => supports(this.scope, this.method, model, this.data));
   }
 
+  get treatment(): Treatment {
+    return treatmentOf(this.method);
+  }
+
   /** The options that make the variant. */
   get fixedOptions(): object {
     return (this.variant !== undefined && this.method.variants?.[this.variant]) || {};
@@ -142,7 +147,7 @@ export class Subject {
    * the data, except on the method's first model: every tier touches every method.
    */
   sizes(evaluations: number): number[] {
-    if (this.method.outside !== undefined) {
+    if (this.treatment.hasGivenSizes) {
       return [...this.method.sizes];
     }
     const { largestSize } = BUDGETS[this.scope.tier];

@@ -14,6 +14,7 @@ import { ROUND_OFF_FLOOR } from "../../studies/orders.ts";
 import { probesOf, relativeDifference, valuesAt } from "../../studies/reference-rate.ts";
 import { largeError } from "../caveats.ts";
 import { atMost, because, judge } from "../expectations.ts";
+import { treatmentOf } from "../outside/treatment.ts";
 import { coarseAndFine, Subject } from "../subjects.ts";
 import type { Findings, Job } from "../suite.ts";
 
@@ -56,13 +57,15 @@ function compareTwins(subject: Subject, size: number, twin: Twin): Findings {
 export function agreementJobs(subject: Subject): Job[] {
   const { scope, model, data, problem } = subject;
   const other = scope.registry.methods
-    .filter((method) => method !== subject.method && method.outside === undefined && method.supports(problem) === true)
+    .filter(
+      (method) => method !== subject.method && treatmentOf(method).isCompared && method.supports(problem) === true,
+    )
     .map((method) => new Subject(scope, method, model, data, undefined, subject.symmetry))
     .find((candidate) => candidate.promises.accuracy === "spectral" && candidate.sizes(4).length > 1);
   const sizes = subject.sizes(4);
   if (
     other === undefined ||
-    subject.method.outside !== undefined ||
+    !subject.treatment.isCompared ||
     sizes.length < 2 ||
     subject.variant !== undefined ||
     model.tier !== "quick" ||

@@ -41,9 +41,9 @@ function beams(width: number): StandardData {
  * The same scheme and model on the beams. An outside solver has a fixed box. So they are widened until its last two
  * sizes resolve them, unless the box then loses more than the finest grid gains.
  */
-export function onBeams({ scope, method, model, variant, symmetry }: Subject): Subject {
+export function onBeams({ scope, method, model, variant, symmetry, treatment }: Subject): Subject {
   const withWidth = (width: number): Subject => new Subject(scope, method, model, beams(width), variant, symmetry);
-  if (method.outside === undefined) {
+  if (!treatment.hasFixedBox) {
     return withWidth(1);
   }
   const { sizes } = method;

@@ -69,7 +69,7 @@ const gathered = new WeakMap<Method, Map<string, Evidence>>();
 
 export function gatherEvidence(subject: Subject, sizes: readonly number[]): Evidence {
   const { method, data, scope } = subject;
-  const known = method.outside === undefined ? new Map() : remember(gathered, method, () => new Map());
+  const known = subject.treatment.isDiagnosed ? remember(gathered, method, () => new Map()) : new Map();
   return remember(known, `${data.title} ${sizes} ${scope.tier}`, () => gather(subject, sizes));
 }
 
@@ -87,10 +87,9 @@ function gather(subject: Subject, sizes: readonly number[]): Evidence {
   const operator = subject.prepare(finest);
   const rate = rateOn(operator, subject.problem.initial);
   const floor = floorOf(subject, finest);
-  const allowance =
-    subject.method.outside === undefined
-      ? { floor, source: "the floor of the study", noise: floor * norm(truth) }
-      : measuredAllowance(subject, operator, truth, answerOf);
+  const allowance = subject.treatment.hasMeasuredFloor
+    ? measuredAllowance(subject, operator, truth, answerOf)
+    : { floor, source: "the floor of the study", noise: floor * norm(truth) };
   const answers = [...coarser, answerOf(finest, operator, rate)];
   return { subject, answers, points, truth, uncertainty: reference.uncertainty, allowance, operator, rate };
 }
@@ -126,7 +125,7 @@ function pointsOf(subject: Subject, { probes, everywhere }: ReferenceRate, size:
   if (everywhere === undefined) {
     return probes;
   }
-  if (subject.method.outside === undefined) {
+  if (!subject.treatment.givesOnlyNodes) {
     return probesOf(subject.problem, POINTS.builtIn);
   }
   const grid = gridOf(subject, size);
@@ -149,7 +148,7 @@ function compare(subject: Subject, reference: ReferenceRate, operator: Operator,
     return { computed: Float64Array.from(valuesAt(operator, rate, probes)), expected: Float64Array.from(values) };
   }
   const table = operator.representation.tabulate(rate);
-  const between = subject.method.outside === undefined ? [] : probesOf(subject.problem, POINTS.count, POINTS.widths);
+  const between = subject.treatment.givesOnlyNodes ? probesOf(subject.problem, POINTS.count, POINTS.widths) : [];
   return {
     computed: joined(table.values, valuesAt(operator, rate, between)),
     expected: joined(

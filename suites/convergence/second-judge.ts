@@ -38,9 +38,9 @@ const BUDGETS: Partial<Record<Tier, { seconds: number; size: number }>> = {
   full: { seconds: 12, size: 64 },
 };
 
-export function secondJudgeJobs({ scope, method, model, variant }: Subject): Job[] {
+export function secondJudgeJobs({ scope, method, model, variant, treatment }: Subject): Job[] {
   const budget = BUDGETS[scope.tier];
-  if (budget === undefined || variant !== undefined || method.outside !== undefined || method.hasOnlyOwnStep) {
+  if (budget === undefined || variant !== undefined || !treatment.isCompared || method.hasOnlyOwnStep) {
     return [];
   }
   // A plug-in is never the judge: a method must not be blamed for its faults.

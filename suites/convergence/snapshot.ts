@@ -66,7 +66,7 @@ export function snapshotJobs(scope: Scope): Job[] {
     const [first, ...others] = modelsOf(method)
       .map((model) => new Subject(scope, method, model, MIXTURE))
       .filter(({ isSupported }) => isSupported);
-    if (first === undefined || method.outside !== undefined) {
+    if (first === undefined || !first.treatment.isCompared) {
       return [];
     }
     const variants = Object.keys(method.variants ?? {}).map(

@@ -17,7 +17,7 @@ import { velocityJob } from "./velocity.ts";
 function velocityJobs(scope: Scope): Job[] {
   const exact = subjectsOf(scope, BKW).filter(({ problem }) => closedForm(problem) !== undefined);
   const judged = subjectsOf(scope, MIXTURE).filter(({ problem }) => hasReferenceRate(problem));
-  const beams = judged.filter(({ method }) => method.outside !== undefined).map(onBeams);
+  const beams = judged.filter(({ treatment }) => treatment.hasFixedBox).map(onBeams);
   return [...beams, ...exact, ...judged].filter(({ promises }) => promises.sampling === undefined).map(velocityJob);
 }
 

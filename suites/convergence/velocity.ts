@@ -14,7 +14,7 @@ export function velocityJob(subject: Subject): Job {
   const sizes = usefulSizes(subject, 2);
   const seconds = referenceSeconds(subject) + sum(sizes.map((size) => subject.seconds(size, 1)));
   const about = subject.job("convergence", subject.data.id);
-  if (sizes.length < 2 && subject.method.outside === undefined) {
+  if (sizes.length < 2 && !subject.treatment.hasGivenSizes) {
     return notRun(about, seconds + subject.seconds(subject.resolvedSize, 2));
   }
   return { ...about, seconds, run: () => study(subject, sizes) };
@@ -33,15 +33,15 @@ export function levelAt({ accuracy, orderFrom = 0 }: Promises, size: number): Le
 }
 
 function study(subject: Subject, sizes: readonly number[]): Findings {
-  const { promises, method, data } = subject;
+  const { promises, treatment, data } = subject;
   const evidence = gatherEvidence(subject, sizes);
   // A few probes say nothing of a norm that forgives an error on a thin set.
   const isHidden = promises.accuracyNorm === "l2" && referenceOf(subject).everywhere === undefined;
   // Which of an outside solver's sizes resolve the data is for the judge to say.
-  const level = method.outside === undefined ? levelAt(promises, sizes[sizes.length - 1]) : promises.accuracy;
+  const level = treatment.hasGivenSizes ? promises.accuracy : levelAt(promises, sizes[sizes.length - 1]);
   const verdict = judgeAccuracy(evidence, isHidden ? "not-held" : level);
   // Only the beams are made to fit an outside solver's grids.
-  const isAside = verdict.status === "inconclusive" && method.outside !== undefined && data.id !== BEAMS_ID;
+  const isAside = verdict.status === "inconclusive" && treatment.hasFixedBox && data.id !== BEAMS_ID;
   const aside = {
     ...verdict,
     status: "skip",

@@ -9,6 +9,7 @@ import { timeAction } from "../../studies/timing.ts";
 import { referenceOf, referenceSeconds } from "../convergence/references.ts";
 import { usefulSizes } from "../convergence/velocity.ts";
 import { because, judge, within } from "../expectations.ts";
+import { treatmentOf } from "../outside/treatment.ts";
 import { isForClassicalGases, MIXTURE } from "../standard-problems.ts";
 import { coarseAndFine, type Subject, subjectsOf } from "../subjects.ts";
 import type { Findings, Job, Scope, Suite } from "../suite.ts";
@@ -31,7 +32,7 @@ export const suite: Suite = {
       !method.isCheckedBriefly || (scope.tier !== "quick" && variant === undefined);
     const own = {
       ...scope,
-      methods: scope.methods.filter((method) => method.outside === undefined && isForClassicalGases(method)),
+      methods: scope.methods.filter((method) => treatmentOf(method).isCompared && isForClassicalGases(method)),
     };
     return [
       ...costedSubjects(scope).flatMap((subject) => [
@@ -63,7 +64,7 @@ function workJobs(subject: Subject): Job[] {
 function timeJobs(subject: Subject): Job[] {
   const sizes = usefulSizes(subject, EVALUATIONS);
   const seconds = referenceSeconds(subject) + sum(sizes.map((size) => subject.seconds(size, EVALUATIONS)));
-  return sizes.length < 2 && subject.method.outside === undefined
+  return sizes.length < 2 && !subject.treatment.hasGivenSizes
     ? []
     : [{ ...subject.job("cost", "time"), seconds, exclusive: true, run: () => takeTimes(subject, sizes) }];
 }
@@ -109,7 +110,7 @@ type Figure = Exclude<keyof Cost, "remark">;
 
 function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
   const costs = sizes.flatMap(
-    (size) => (subject.method.outside?.isBatched ? reportedCost : measureCost)(subject, size) ?? [],
+    (size) => (subject.treatment.isBatched ? reportedCost : measureCost)(subject, size) ?? [],
   );
   if (costs.length < sizes.length) {
     const reason = "The solver was not started here, so its time is not known.";
@@ -183,7 +184,7 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
 function reportedCost(subject: Subject, size: number): Cost | undefined {
   const operator = subject.prepare(size);
   const error = referenceOf(subject).errorOf(operator, rateOn(operator, subject.problem.initial));
-  const timing = subject.method.outside?.timingAt?.(size);
+  const timing = subject.treatment.timingAt?.(size);
   const remark = timing?.isUpperBound ? "At most this: it is lost in the noise of the start-up." : undefined;
   return timing && { setup: timing.startSeconds, evaluation: timing.evaluationSeconds, error, remark };
 }

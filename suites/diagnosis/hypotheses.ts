@@ -176,7 +176,7 @@ function otherRestitution(evidence: Evidence): Family {
 
 /** In the solver's own units. */
 function formatSpeed({ subject }: Evidence, speed: number): string {
-  return formatNumber(speed * (subject.method.outside?.speed ?? 1), 2);
+  return formatNumber(speed * subject.treatment.speed, 2);
 }
 
 /** Multiples of the data's thermal speed. */

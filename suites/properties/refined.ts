@@ -44,7 +44,7 @@ export function judgeRefined(
   };
   const floor = Math.max(subject.floorAt(fine.size, fine.roundOff), isOneSize ? ONE_SIZE_ERROR : 0);
   const source = isOneSize ? "two digits, since one size shows no order" : "the floor of the study";
-  if (subject.method.outside === undefined) {
+  if (!subject.treatment.hasMeasuredFloor) {
     return outcomeOf({ sizes, errors, floor }, source);
   }
   const ladder = { sizes, errors, floor, resolvedFrom: resolvedFrom(subject) };

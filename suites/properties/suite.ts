@@ -51,14 +51,14 @@ export const suite: Suite = {
 
 /** A closed grid has two natural quadratures. A solver that does not name its own may keep its promises under either. */
 function checkUnderEitherRule(subject: Subject, coarseSize: number, fineSize: number): Findings {
-  const { scope, method, model, data } = subject;
+  const { scope, model, data, treatment } = subject;
   const failures = ({ measurements }: Findings): number =>
     measurements.filter(({ status }) => status === "fail").length;
   const uniform = checkPromises(subject, coarseSize, fineSize);
-  if (method.outside?.trapezoidal === undefined || failures(uniform) === 0) {
+  if (treatment.trapezoidal === undefined || failures(uniform) === 0) {
     return uniform;
   }
-  const other = checkPromises(new Subject(scope, method.outside.trapezoidal, model, data), coarseSize, fineSize);
+  const other = checkPromises(new Subject(scope, treatment.trapezoidal, model, data), coarseSize, fineSize);
   const measurements = other.measurements.map((row) => ({ ...row, title: `${row.title}, under the trapezoid rule` }));
   return failures(other) < failures(uniform) ? { measurements } : uniform;
 }
@@ -71,7 +71,7 @@ function checkPromises(subject: Subject, coarseSize: number, fineSize: number): 
   const rigs = new Map<number, Rig>();
   const rigAt = (size: number): Rig => remember(rigs, size, () => new Rig(subject, size));
   // An outside solver has few sizes, and its coarse ones may not resolve the states.
-  const ladder = subject.method.outside === undefined ? [coarseSize, fineSize] : [coarseSize, ...sizes.slice(-3)];
+  const ladder = subject.treatment.hasGivenSizes ? [coarseSize, ...sizes.slice(-3)] : [coarseSize, fineSize];
   const refined = [...new Set(ladder)].sort((a, b) => a - b);
   const outcomeOf = (property: Property, level: Level): Measurement => {
     if (subject.symmetry === "isotropic" && BY_ISOTROPY.includes(property)) {
@@ -123,7 +123,9 @@ function failureOn(
 
 function checkRoundOff(subject: Subject, property: Property, coarse: Rig, fine: () => Rig): Measurement {
   const count = STATES[subject.scope.tier];
-  const cause = lazy(() => (subject.method.outside ? roundOffCause(subject, property, coarse, fine(), count) : ""));
+  const cause = lazy(() =>
+    subject.treatment.isDiagnosed ? roundOffCause(subject, property, coarse, fine(), count) : "",
+  );
   if (subject.scope.isRehearsal) {
     cause();
   }

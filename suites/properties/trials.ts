@@ -83,7 +83,7 @@ export class Rig {
   }
 
   get isBatched(): boolean {
-    return this.subject.method.outside?.isBatched === true;
+    return this.subject.treatment.isBatched;
   }
 
   private get mostShrinks(): number {
