@@ -6,17 +6,18 @@ export type {
   Correction,
   Discretisation,
   Estimate,
-  Method,
-  Registry,
+  Evolution,
   Request,
-  Stepper,
   Twin,
 } from "./core/contract/method.ts";
-export type { Capability, Operator } from "./core/contract/operator.ts";
-export type { Level, Promises, Property, Quadrature } from "./core/contract/promises.ts";
+export type { Capability, FlowOperator, Operator } from "./core/contract/operator.ts";
+export type { Claim, Level, Property, PropertyClaim, Quadrature } from "./core/contract/promises.ts";
+export type { Method, Promises, Registry, Stepper } from "./core/contract/released.ts";
 export type {
   Block,
   CellPart,
+  Layout,
+  Packing,
   Part,
   Polynomial,
   Representation,
@@ -38,31 +39,19 @@ export { type BoxDefaults, fixedBox } from "./core/states/fixed-box.ts";
 export { axisNodes, type Grid, spacing } from "./core/states/grid.ts";
 export { PeriodicGrid } from "./core/states/periodic-grid.ts";
 export { SymmetricGrid, type SymmetricNodes } from "./core/states/symmetric-grid.ts";
-export { loadRegistry } from "./driver/plugins.ts";
-export { problemOf, type StudyOptions } from "./driver/setup.ts";
+export { problemOf } from "./driver/setup.ts";
+export * from "./library.ts";
 export { closedForm } from "./references/closed-forms.ts";
 export { gridFreeRate, gridFreeTerm } from "./references/grid-free.ts";
 export { type GateOptions, gate } from "./reports/gate.ts";
 export { merge } from "./reports/merge.ts";
 export { type ReportOptions, report } from "./reports/report.ts";
 export { type Verdict, verdictOf } from "./reports/verdict.ts";
-export { type FunctionSolver, functionSolver } from "./solvers/external/function.ts";
-export { builtIn } from "./solvers/registry.ts";
-export { type BenchOptions, bench } from "./studies/bench.ts";
-export { type ConvergeOptions, converge } from "./studies/converge.ts";
-export { type EvaluateOptions, evaluate } from "./studies/evaluate.ts";
-export { forecast } from "./studies/forecast.ts";
-export { type RecommendOptions, recommend } from "./studies/recommend/recommend.ts";
-export { type SolveOptions, solve, solveToState } from "./studies/solve.ts";
+export type { FunctionSolver } from "./solvers/external/function.ts";
 export { init, type Starter } from "./studies/starters.ts";
-export {
-  type TransportDocument,
-  type TransportOptions,
-  transportCoefficients,
-} from "./studies/transport-coefficients.ts";
-export { list } from "./suites/catalogue.ts";
+export type { TransportDocument } from "./studies/transport-coefficients.ts";
 export { exportRequests } from "./suites/outside/export.ts";
 export { type VerifyOptions, verify } from "./suites/outside/verify.ts";
-export { assertProperties, checkProperties, type PropertyOptions } from "./suites/properties/check.ts";
+export type { PropertyOptions } from "./suites/properties/check.ts";
 export type { Progress, RunOptions } from "./suites/runner/options.ts";
 export { forecastRun, run } from "./suites/runner/run.ts";

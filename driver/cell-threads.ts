@@ -1,6 +1,6 @@
 /** Shares the collisions of a flow's cells out over threads. */
 
-import { pack, type Representation, unpack } from "../core/contract/representation.ts";
+import { hasPacking, pack, type Representation, unpack } from "../core/contract/representation.ts";
 import type { Case } from "../core/formats/types.generated.ts";
 import type { CellStep, CollisionStep } from "../solvers/transport/splitting.ts";
 import { Crew, sharedDoubles, type Task } from "./crew.ts";
@@ -62,7 +62,7 @@ export function onThreads<State>(
   collide: CellStep<State>,
 ): { collide: CollisionStep<State>; stop(): void } {
   const longest = initial.reduce((most, state) => Math.max(most, pack(representation, state).length), 0);
-  const slotLength = 1 + longest * (representation.pack === undefined ? 1 : SLOT_MARGIN);
+  const slotLength = 1 + longest * (hasPacking(representation) ? SLOT_MARGIN : 1);
   const board: Board = {
     clock: sharedDoubles(2),
     slots: sharedDoubles(slotLength * initial.length),

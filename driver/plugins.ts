@@ -1,6 +1,8 @@
 /** What users add to the registry: JavaScript and TypeScript modules, and the files of outside solvers. */
+
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { admitRegistry } from "../core/contract/door.ts";
 import type { Declaration, Method, Registry } from "../core/contract/method.ts";
 import { InputError, messageOf } from "../core/errors.ts";
 import { isSolverFile, loadSolver, type OutsideSolver } from "../solvers/external/declaration.ts";
@@ -66,7 +68,7 @@ async function loadModule(path: string): Promise<Partial<Registry>> {
       throw new InputError(`plugin: one of the ${kind} in ${path} has no "${missing}".`);
     }
   }
-  return plugin;
+  return admitRegistry(plugin);
 }
 
 type Exports = Readonly<Record<string, unknown>>;

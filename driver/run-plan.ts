@@ -1,7 +1,7 @@
 /** From a case with `time` to all that its run needs: the set-up, the stepper and the step. */
 import { availableParallelism } from "node:os";
-import type { Advance, Method, Registry, Stepper } from "../core/contract/method.ts";
-import type { FlowParts, Operator } from "../core/contract/operator.ts";
+import { type Advance, type Method, type Registry, type Stepper, takesAnyStepper } from "../core/contract/method.ts";
+import { type FlowOperator, flowPartsOf, type Operator } from "../core/contract/operator.ts";
 import { InputError } from "../core/errors.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Case, Choice, TimeCase } from "../core/formats/types.generated.ts";
@@ -13,6 +13,7 @@ import { type CellStep, cellStep, inTurn, splitAdvance } from "../solvers/transp
 import { onThreads } from "./cell-threads.ts";
 import type { Setup } from "./configuration.ts";
 import { lookUp, requireCapabilities, type StudyOptions, setUp } from "./setup.ts";
+import { remembers, watchedForMemory } from "./stepper-memory.ts";
 import {
   defaultStep,
   type Frequencies,
@@ -53,18 +54,18 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
   );
   const { operator, problem, method } = setup;
   const { choice, item: stepper, options: stepperOptions } = chosenFor(method);
-  const splitting = operator.flow && splittingOf(problem.flow as Flow, stepper);
-  const stepped =
-    operator.flow !== undefined && (splitting !== "none" || stepper.takesFlow) ? operator.flow.cell : operator;
+  const parts = flowPartsOf(operator);
+  const splitting = parts && splittingOf(problem.flow as Flow, stepper);
+  const stepped = parts !== undefined && (splitting !== "none" || stepper.inFlow === "whole") ? parts.cell : operator;
   requireCapabilities("time.stepper", stepper, method, stepped);
-  if (method.hasOnlyOwnStep && !stepper.needs.includes("step")) {
+  if (!takesAnyStepper(method) && !stepper.needs.includes("step")) {
     throw new InputError(`time.stepper: ${method.id} advances only by its own rule. Leave it out, or give own-step.`);
   }
-  const rates = lazy(() => (operator.flow === undefined ? frequencies(operator, problem) : flowFrequencies(setup)));
+  const rates = lazy(() => (parts === undefined ? frequencies(operator, problem) : flowFrequencies(setup)));
   const usual = (): number =>
-    operator.flow === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
-  const step = Number(time.step ?? Math.min(method.isExactInTime ? Infinity : usual(), Number(time.end) || 1));
-  const longest = splitting === "none" ? operator.flow && longestMove(setup, splitting) : undefined;
+    parts === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
+  const step = Number(time.step ?? Math.min(method.evolution === "exact" ? Infinity : usual(), Number(time.end) || 1));
+  const longest = splitting === "none" ? parts && longestMove(setup, splitting) : undefined;
   if (step > (1 + 1e-9) * Number(longest)) {
     const limit = `the transport is stable only up to ${formatNumber(longest)}`;
     throw new InputError(`time.step: ${step} is too long, since ${limit}. Lower it; only a split run takes sub-steps.`);
@@ -83,16 +84,14 @@ export function stepperOf(
   return { choice, ...lookUp("time.stepper", choice, steppers) };
 }
 
-function splittingOf({ splitting }: Flow, { id, takesFlow, hasNoMemory }: Stepper): Flow["splitting"] {
-  if (takesFlow && splitting !== undefined && splitting !== "none") {
+function splittingOf({ splitting }: Flow, { id, inFlow }: Stepper): Flow["splitting"] {
+  if (inFlow === "whole" && splitting !== undefined && splitting !== "none") {
     throw new InputError(`space.splitting: ${id} takes transport and collisions together. Leave it out.`);
   }
-  if (!takesFlow && !hasNoMemory) {
-    throw new InputError(
-      `time.stepper: ${id} remembers the gas that it started with, so it cannot step a flow. Use heun.`,
-    );
+  if (inFlow === "never") {
+    throw remembers(id);
   }
-  return splitting ?? (takesFlow ? "none" : "strang");
+  return splitting ?? (inFlow === "whole" ? "none" : "strang");
 }
 
 function correctedAdvance({ stepper, stepperOptions }: RunPlan, operator: Operator): Advance<unknown> {
@@ -109,8 +108,9 @@ function correctedAdvance({ stepper, stepperOptions }: RunPlan, operator: Operat
 
 /** Needs a flow. */
 export function collisionsOf(run: RunPlan): CellStep<unknown> {
-  const parts = run.setup.operator.flow as FlowParts;
-  return cellStep(parts, correctedAdvance(run, parts.cell));
+  const parts = (run.setup.operator as FlowOperator).flow;
+  const fresh = (): CellStep<unknown> => cellStep(parts, correctedAdvance(run, parts.cell));
+  return builtIn.steppers.includes(run.stepper) ? fresh() : watchedForMemory(fresh, parts.cell, run.stepper.id);
 }
 
 /** Calls `use` with the run's advance, for as long as its threads are needed. The initial data have then settled. */
@@ -120,9 +120,10 @@ export function withAdvance<Result>(
   use: (advance: Advance<unknown>) => Result,
 ): Result {
   const { operator, state, problem } = run.setup;
+  const parts = flowPartsOf(operator);
   const reporting = (advance: Advance<unknown>): Advance<unknown> =>
     run.stepper.needs.includes("step") ? withTrialSteps(advance, operator, run.time.step) : advance;
-  if (operator.flow === undefined || run.splitting === "none") {
+  if (parts === undefined || run.splitting === "none") {
     if (problem.flow?.settle) {
       throw new InputError("space.settle: it needs a splitting, which can collide without moving. Leave it out.");
     }
@@ -130,14 +131,14 @@ export function withAdvance<Result>(
   }
   const [cells, collide, threads] = [state as unknown[], collisionsOf(run), threadsFor(run, options)];
   const order = { input: run.input, options: { engine: options.engine, seed: options.seed } };
-  const shared = threads > 1 ? onThreads(threads, order, operator.flow.cell.representation, cells, collide) : undefined;
+  const shared = threads > 1 ? onThreads(threads, order, parts.cell.representation, cells, collide) : undefined;
   const collideAll = shared?.collide ?? inTurn(collide);
   try {
     const settling = Math.ceil(Number(problem.flow?.settle) / run.time.step - 1e-9);
     for (let step = -settling; step < 0; step++) {
       collideAll(cells, step - 1, run.time.step);
     }
-    return use(reporting(splitAdvance(operator.flow, run.splitting, collideAll) as Advance<unknown>));
+    return use(reporting(splitAdvance(parts, run.splitting, collideAll) as Advance<unknown>));
   } finally {
     shared?.stop();
   }

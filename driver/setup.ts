@@ -1,6 +1,13 @@
 /** From a case to an operator: every check of the input, and every default. */
 
-import type { Declaration, Discretisation, Estimate, Method, Registry } from "../core/contract/method.ts";
+import {
+  type Declaration,
+  type Discretisation,
+  type Estimate,
+  type Method,
+  type Registry,
+  solvesWholeFlow,
+} from "../core/contract/method.ts";
 import type { Capability, Operator } from "../core/contract/operator.ts";
 import { sharesOf } from "../core/contract/shares.ts";
 import type { WorkCounter } from "../core/contract/work.ts";
@@ -267,7 +274,9 @@ function gridAskedFor({ grid }: CheckedCase, { initial: { sampled } }: Problem):
 
 /** Of the transport that is put round the method, if any is. */
 function schemeOf({ problem: { flow }, method }: Configuration): Flow["scheme"] {
-  return flow === undefined || method.solvesFlow ? undefined : (flow.scheme ?? method.transportScheme ?? "van-leer");
+  return flow === undefined || solvesWholeFlow(method)
+    ? undefined
+    : (flow.scheme ?? method.transportScheme ?? "van-leer");
 }
 
 /** A new case, with the defaults filled in. */

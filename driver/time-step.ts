@@ -1,5 +1,5 @@
 import type { Estimate, Stepper } from "../core/contract/method.ts";
-import { type FlowParts, type Operator, rateOf } from "../core/contract/operator.ts";
+import { type FlowOperator, type Operator, rateOf } from "../core/contract/operator.ts";
 import type { TimeCase } from "../core/formats/types.generated.ts";
 import { maxAbs, product, range, sum } from "../core/numerics/arrays.ts";
 import type { Flow } from "../core/physics/flow/flow.ts";
@@ -119,7 +119,7 @@ export function defaultStep(stepper: Stepper, rates: Frequencies): number {
 
 /** Those of the blend of the data, at the density and the Knudsen number of the cell that collides most. */
 export function flowFrequencies({ operator, state, problem }: Setup): Frequencies {
-  const { cell, knudsen } = operator.flow as FlowParts;
+  const { cell, knudsen } = (operator as FlowOperator).flow;
   const densities = (state as unknown[]).map(
     (part) => invariants(cell.representation, part, problem.model.dimension).density,
   );
@@ -130,7 +130,7 @@ export function flowFrequencies({ operator, state, problem }: Setup): Frequencie
 
 /** The longest step of a flow's transport. */
 export function longestMove({ operator, state }: Setup, splitting: Flow["splitting"]): number {
-  const { transport } = operator.flow as FlowParts;
+  const { transport } = (operator as FlowOperator).flow;
   return (splitting === "none" && transport.longestUnsplitStep?.()) || transport.longestStep(state as unknown[]);
 }
 
@@ -138,7 +138,8 @@ export function longestMove({ operator, state }: Setup, splitting: Flow["splitti
 export function flowStep(setup: Setup, stepper: Stepper, rates: Frequencies, splitting: Flow["splitting"]): number {
   const longest = longestMove(setup, splitting);
   const moving = longest * (splitting === "strang" ? 2 : splitting === "lie" ? 1 : 0.5);
-  const colliding = stepper.takesFlow ? moving : Math.min(SPLIT_SHARE / rates.typical, stableStep(stepper, rates));
+  const colliding =
+    stepper.inFlow === "whole" ? moving : Math.min(SPLIT_SHARE / rates.typical, stableStep(stepper, rates));
   return Number((0.95 * Math.min(moving, colliding)).toPrecision(2));
 }
 

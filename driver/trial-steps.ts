@@ -1,7 +1,7 @@
 /** What an operator reports of its own steps. A trial on copies gives the same figures on any number of threads. */
 
 import type { Advance } from "../core/contract/method.ts";
-import type { Operator, Trial } from "../core/contract/operator.ts";
+import { flowPartsOf, type Operator, type Trial } from "../core/contract/operator.ts";
 import type { Warning } from "../core/formats/types.generated.ts";
 
 /** A flow is tried in about so many cells. */
@@ -9,7 +9,7 @@ const MOST_CELLS = 48;
 
 /** The advance, with the figures of a trial step at each sample, and the warnings of the last. */
 export function withTrialSteps(advance: Advance<unknown>, operator: Operator, timeStep: number): Advance<unknown> {
-  const { flow } = operator;
+  const flow = flowPartsOf(operator);
   const cell = flow?.cell ?? operator;
   if (cell.tryStep === undefined || flow?.knudsen.some((knudsen) => !Number.isFinite(knudsen))) {
     return advance;

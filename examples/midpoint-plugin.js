@@ -9,6 +9,7 @@ export const steppers = [
     order: 2,
     needs: [],
     stabilityLimit: 2,
+    inFlow: "cell", // A step depends only on its state, so it can step each cell of a flow.
     prepare(operator) {
       const { representation } = operator;
       const rate = representation.create();

@@ -1,5 +1,7 @@
 /** What `solve`, `evaluate` and `converge` save in their output folder. */
+
 import { join } from "node:path";
+import { layoutOf } from "../core/contract/released.ts";
 import type { Table } from "../core/contract/representation.ts";
 import { encodeNpy } from "../core/formats/arrays/npy.ts";
 import { writeFile } from "../core/formats/files.ts";
@@ -33,7 +35,7 @@ export class SolutionWriter {
   constructor(private readonly folder: string) {}
 
   addSample({ time }: Sample, state: Table): void {
-    if (this.lines === undefined || state.isScattered || state.isMoving) {
+    if (this.lines === undefined || ["moving-box", "changing-list"].includes(layoutOf(state))) {
       saveNodes(this.folder, state, this.lines === undefined ? "nodes" : `nodes-${this.curves.length}`);
     }
     this.lines ??= peakLines(state);

@@ -1,5 +1,6 @@
 /** The plots of `solve` and `evaluate`, by the names of their files. */
 
+import { layoutOf } from "../core/contract/released.ts";
 import type { Block, Table } from "../core/contract/representation.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Sample } from "../core/formats/types.generated.ts";
@@ -55,8 +56,9 @@ export interface PeakLine extends Block {
 }
 
 /** One for each species. */
-export function peakLines({ shape, values, firstAxis, isScattered, isIrregular, blocks = [{}] }: Table): PeakLine[] {
-  if (isScattered || isIrregular) {
+export function peakLines(table: Table): PeakLine[] {
+  const { shape, values, firstAxis, blocks = [{}] } = table;
+  if (["list", "changing-list"].includes(layoutOf(table))) {
     return [{ axis: "vx" }];
   }
   const length = values.length / blocks.length;

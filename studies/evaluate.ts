@@ -1,4 +1,5 @@
 import { type Operator, rateOf } from "../core/contract/operator.ts";
+import { layoutOf } from "../core/contract/released.ts";
 import type { Table } from "../core/contract/representation.ts";
 import type { Case, ErrorNorms, EvaluateDocument } from "../core/formats/types.generated.ts";
 import type { Distribution } from "../core/physics/initial/distribution.ts";
@@ -18,7 +19,7 @@ export async function evaluate(input: Case, options: EvaluateOptions = {}): Prom
   const { operator, state, problem, points } = setup;
   const { representation } = operator;
   const rate = finiteRate(operator, state);
-  if (options.onArrays !== undefined && representation.tabulate(state).isScattered) {
+  if (options.onArrays !== undefined && layoutOf(representation.tabulate(state)) === "changing-list") {
     // Q reaches nodes that f does not, which this gives to f too.
     representation.combine(state, [1, 0], [state, rate]);
   }

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { claimsOf } from "../core/contract/promises.ts";
 import { problemOf } from "../driver/setup.ts";
 import { builtIn } from "../solvers/registry.ts";
 import { explicitSteppers } from "../solvers/steppers/explicit.ts";
@@ -12,7 +13,8 @@ const stress = ({ secondMoment, density, velocity }) =>
 const able = builtIn.methods.filter(
   (method) =>
     method.supports(problemOf(BKW)) === true &&
-    method.promises(problemOf(BKW), method.discretise(problemOf(BKW), { options: {} }).options).accuracy === "spectral",
+    claimsOf(method.promises(problemOf(BKW), method.discretise(problemOf(BKW), { options: {} }).options)).accuracy
+      .level === "spectral",
 );
 
 it.each(able.map(({ id }) => id))("%s gives three digits with no grid and no step", async (method) => {

@@ -1,3 +1,4 @@
+import { cellOf } from "../core/contract/operator.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Case, SolveDocument, Warning } from "../core/formats/types.generated.ts";
 import { pauliWarnings } from "../core/physics/quantum/figures.ts";
@@ -78,7 +79,7 @@ function blowUpWarning({ time, cause }: Failure, suggestedStep: number): Warning
 
 /** Only a loss frequency gives the limit cheaply. */
 function stabilityWarnings({ setup: { operator }, stepper, time, rates }: RunPlan): Warning[] {
-  if ((operator.flow?.cell ?? operator).lossFrequency === undefined) {
+  if (cellOf(operator).lossFrequency === undefined) {
     return [];
   }
   const [step, longest] = [Math.min(time.step, Number(time.end)), stepper.stabilityLimit / rates().fastest];

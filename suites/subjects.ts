@@ -2,7 +2,7 @@
 
 import type { Discretisation, Method } from "../core/contract/method.ts";
 import type { Operator } from "../core/contract/operator.ts";
-import type { Promises } from "../core/contract/promises.ts";
+import { type Claims, claimsOf } from "../core/contract/promises.ts";
 import type { Tier } from "../core/formats/types.generated.ts";
 import { remember } from "../core/lazy.ts";
 import type { Symmetry } from "../core/physics/initial/symmetry.ts";
@@ -93,21 +93,21 @@ export class Subject {
     return (this.variant !== undefined && this.method.variants?.[this.variant]) || {};
   }
 
-  get promises(): Promises {
-    return this.method.promises(this.problem, this.discretise().options);
+  get promises(): Claims {
+    return claimsOf(this.method.promises(this.problem, this.discretise().options));
   }
 
   /** The least size at which orders mean something: three quarters of the way to the method's default, or a coarse one if that is out of reach. */
   get resolvedSize(): number {
     const { sizes } = this.method;
-    const wanted = this.promises.orderFrom === undefined ? 0.75 * this.discretise().size : LOW_ORDER_SIZE;
+    const wanted = this.promises.accuracy.from === undefined ? 0.75 * this.discretise().size : LOW_ORDER_SIZE;
     return sizes.find((size) => size >= wanted) ?? sizes[sizes.length - 1];
   }
 
   /** Whether Q is promised to be near the truth at this size. */
   isAccurateAt(size: number): boolean {
-    const { accuracy, orderFrom = 0 } = this.promises;
-    return accuracy !== "not-held" && size >= orderFrom;
+    const { level, from = 0 } = this.promises.accuracy;
+    return level !== "not-held" && size >= from;
   }
 
   /** With no size, the method's default, which resolves the data to three digits. */
@@ -130,10 +130,8 @@ export class Subject {
 
   /** The relative error at which convergence may stop, if round-off leaves `noise` in f at this size. */
   floorAt(size: number, noise: number): number {
-    const isSpectral = this.promises.accuracy === "spectral";
-    return (
-      this.promises.truncationFloor ?? Math.max(ROUND_OFF_FLOOR, isSpectral ? noise * this.amplification(size) : 0)
-    );
+    const { level, floor } = this.promises.accuracy;
+    return floor ?? Math.max(ROUND_OFF_FLOOR, level === "spectral" ? noise * this.amplification(size) : 0);
   }
 
   /** Estimated, for the set-up and so many evaluations. */

@@ -21,6 +21,12 @@ export interface Declaration {
   readonly options?: Readonly<Record<string, Schema>>;
 }
 
+/** What methods and steppers have in common. */
+export interface Scheme<Options> extends Declaration {
+  /** Options that make a different scheme, by name. Suites check each as well as the defaults. */
+  readonly variants?: Readonly<Record<string, Partial<Options>>>;
+}
+
 /** What the user, or a suite, has fixed. */
 export interface Request<Options = object> {
   /** The method's own measure of resolution: points on an axis, or a degree. It overrides the grid's `points`. */
@@ -79,10 +85,28 @@ export interface Outside {
 }
 
 /**
+ * How a method's states move in time.
+ * - `rate`: by any stepper. In a flow, the operator is that of one cell.
+ * - `own-step`: only by the operator's `step`, since sums of its states are no states that it can go on from.
+ * - `exact`: as `own-step`, with no error however long the step. It needs no `time.step`, and can judge other methods.
+ * - `flow-rate`: as `rate`, but the operator is that of a whole flow, and is given no transport.
+ * - `steady`: as `flow-rate`, but only its own `step` moves it, towards the steady flow.
+ */
+export type Evolution = "rate" | "own-step" | "exact" | "flow-rate" | "steady";
+
+export function takesAnyStepper({ evolution = "rate" }: Method): boolean {
+  return evolution === "rate" || evolution === "flow-rate";
+}
+
+export function solvesWholeFlow({ evolution }: Method): boolean {
+  return evolution === "flow-rate" || evolution === "steady";
+}
+
+/**
  * A way to compute a collision operator. Once in the registry, it is in every command, suite and report.
  * Only `prepare` may be slow.
  */
-export interface Method<Options extends object = object, State = unknown> extends Declaration {
+export interface Method<Options extends object = object, State = unknown> extends Scheme<Options> {
   /** Rising sizes from which studies pick those that they can afford. */
   readonly sizes: readonly number[];
   /** The option that holds the size of a method with no grid, such as "degree". */
@@ -97,16 +121,10 @@ export interface Method<Options extends object = object, State = unknown> extend
   readonly outside?: Outside;
   /** What a case gets that names no stepper. Default: rk4. */
   readonly stepper?: Choice;
-  /** Sums of its states are no states that it can go on from, so no other stepper can drive it. */
-  readonly hasOnlyOwnStep?: boolean;
-  /** Its own step has no error, however long. So it needs no `time.step`, and can judge other methods. */
-  readonly isExactInTime?: boolean;
-  /** Its operator is that of a whole flow, such as a fluid solver's, and is given no transport. */
-  readonly solvesFlow?: boolean;
+  /** Default: "rate". */
+  readonly evolution?: Evolution;
   /** What a flow gets that names no `space.scheme`. Default: van-leer. */
   readonly transportScheme?: TransportScheme;
-  /** Options that make a different scheme, by name. Suites check each as well as the defaults. */
-  readonly variants?: Readonly<Record<string, Partial<Options>>>;
   /** True, or the reason why not, worded to follow "the method cannot solve this problem: ". */
   supports(problem: Problem): true | string;
   /** Fills in the defaults, or throws `InputError`. With no size, they give three digits on smooth data. */
@@ -132,21 +150,22 @@ export interface Twin<Options = object> {
 export type Advance<State> = ((state: State, timeStep: number) => void) & Reporter<State>;
 
 /** A time integrator, for any operator with the capabilities that it needs. */
-export interface Stepper<Options extends object = object> extends Declaration {
+export interface Stepper<Options extends object = object> extends Scheme<Options> {
   readonly order: number;
   readonly needs: readonly Capability[];
   /** It is stable on f' = -lambda f for lambda step up to this; Infinity if always. */
   readonly stabilityLimit: number;
   /** It keeps some structure, such as a falling entropy, so the comparison of Boltzmann methods includes it. */
   readonly keepsStructure?: boolean;
-  /** A step depends on nothing but its state, so one advance can serve every cell of a flow. */
-  readonly hasNoMemory?: boolean;
-  /** It is given the whole operator of a flow, and takes transport and collisions together. Its `needs` are a cell's. */
-  readonly takesFlow?: boolean;
+  /**
+   * What it steps in a flow.
+   * - `cell`: the collisions of each cell in turn. One advance serves all, so a step must depend only on its state.
+   * - `whole`: the operator of the whole flow, with transport and collisions together. Its `needs` are a cell's.
+   * - `never`: nothing, since it remembers the gas from step to step.
+   */
+  readonly inFlow: "cell" | "whole" | "never";
   /** It calls the operator's `correct` after each stage. Otherwise that is done for it after each step. */
   readonly correctsStages?: boolean;
-  /** Options that make a different scheme, by name. The gate keeps a snapshot of each. */
-  readonly variants?: Readonly<Record<string, Partial<Options>>>;
   prepare<State>(operator: Operator<State>, options: Partial<Options>): Advance<State>;
 }
 

@@ -82,12 +82,25 @@ export interface Operator<State = unknown> extends Partial<Capabilities<State>>,
   tryStep?(trials: readonly Trial<State>[]): { diagnostics: Record<string, number>; warnings: Warning[] };
   /** How to move its states through space, if they are not values on fixed nodes. */
   transport?(flow: Flow): Transport<State>;
-  /** Only the operator of a flow has them. */
-  readonly flow?: FlowParts;
   /** A correction's change of a state, in place. It acts on the initial data, and after each stage or step. */
   correct?(state: State): void;
   /** What the user should know about the state that a run has ended in, such as that it has outgrown the grid. */
   review?(state: State): Warning[];
+}
+
+/** A collision operator in each cell of a flow, with the transport between them. */
+export interface FlowOperator<State = unknown> extends Operator<State[]> {
+  readonly flow: FlowParts;
+}
+
+/** Undefined unless it is a `FlowOperator`. */
+export function flowPartsOf<State>(operator: Operator<State>): FlowParts | undefined {
+  return (operator as Partial<Pick<FlowOperator, "flow">>).flow;
+}
+
+/** The operator of one cell of a flow, and any other operator itself. */
+export function cellOf(operator: Operator): Operator {
+  return flowPartsOf(operator)?.cell ?? operator;
 }
 
 /** The Jacobian product of an operator that is a quadratic form: Q'(f) g = (Q(f + a g) - Q(f - a g)) / 2a for any a. */

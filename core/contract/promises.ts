@@ -30,36 +30,46 @@ export interface Quadrature {
   readonly accuracy: Level;
 }
 
+/** A level, and the terms on which it holds. */
+export type Claim =
+  | AccuracyLevel
+  | {
+      readonly level: AccuracyLevel;
+      /** The size from which the error shows its order. At half that size it must show half the order. */
+      readonly from?: number;
+      /** The relative error at which convergence may stop, that of the properties too. Default: round-off. */
+      readonly floor?: number;
+      /** At every velocity (the default), or only in the L2 norm, which takes a closed form to check. */
+      readonly norm?: "max" | "l2";
+    };
+
+/**
+ * `geometric` is spectral, but reaches order 6 only at sizes that no tier affords. What is checked then is the cause of
+ * rising orders: each unit of size divides the error by a factor that does not shrink.
+ */
+type AccuracyLevel = Level | "geometric";
+
+/**
+ * Where the equilibria have poles, a spectral defect falls like exp(-c sqrt(size)) in the default box. It then shows
+ * order 6 only `from` some size, and must show 6 sqrt(size / from) below it.
+ */
+export type PropertyClaim = Level | { readonly level: "spectral"; readonly from: number };
+
 /** What a method claims for one problem and set of options. The suites derive their checks from it. */
-export interface Promises extends Readonly<Record<Exclude<Property, "pauliBound">, Level>> {
+export interface Promises extends Readonly<Record<Exclude<Property, "pauliBound" | "steadyState">, PropertyClaim>> {
+  /** Of any Maxwellian, or only `of` the one that the initial data relax to. */
+  readonly steadyState: PropertyClaim | { readonly level: PropertyClaim; readonly of: "initial" };
   /** Default: not held. */
-  readonly pauliBound?: Level;
+  readonly pauliBound?: PropertyClaim;
   /** The error of Q as the size grows. */
-  readonly accuracy: Level;
-  /** `accuracy` holds at every velocity (the default), or only in the L2 norm, which takes a closed form to check. */
-  readonly accuracyNorm?: "max" | "l2";
+  readonly accuracy: Claim;
   /**
-   * For a spectral `accuracy` that reaches order 6 only at sizes that no tier affords. What is checked then is the
-   * cause of rising orders: each unit of size divides the error by a factor that does not shrink.
+   * The error of the rates of the second moments, or of the fourth on isotropic data, where those are what converges.
+   * At sizes which a tier affords it is below a tenth, or else `atMost` so much.
    */
-  readonly isGeometric?: boolean;
-  /** The error of the rates of the second moments, or of the fourth on isotropic data, where those are what converges. */
-  readonly momentAccuracy?: Level;
-  /** The most that error is at sizes which a tier affords, if it is known to be above a tenth. */
-  readonly momentError?: number;
-  /** Its high moments get worse with the size, so its transport coefficients are shown and not judged. */
-  readonly hasDivergentMoments?: boolean;
-  /** `steadyState` is promised for any Maxwellian (the default), or for the one that the initial data relax to. */
-  readonly steadyStateOf?: "any" | "initial";
-  /** The size from which `accuracy` shows its order. At half that size it must show half the order. */
-  readonly orderFrom?: number;
-  /**
-   * The size from which spectral properties show order 6, where the equilibria have poles. Their defects then fall like
-   * exp(-c sqrt(size)) in the default box, so a smaller size must show 6 sqrt(size / spectralFrom).
-   */
-  readonly spectralFrom?: number;
-  /** The relative error at which convergence may stop. Default: round-off. */
-  readonly truncationFloor?: number;
+  readonly moments?: Level | { readonly level: Level; readonly atMost: number };
+  /** The same for the higher moments, which set the transport coefficients. Default: `moments`, or else `accuracy`. */
+  readonly highMoments?: Level;
   /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */
   readonly cost?: {
     readonly exponent: number;
@@ -80,4 +90,58 @@ export interface Promises extends Readonly<Record<Exclude<Property, "pauliBound"
 
 export function describeLevel(level: Level): string {
   return typeof level === "string" ? level.replace("not-held", "not held") : `order ${level.order}`;
+}
+
+/** Any claim in full. A term that it does not state is undefined. */
+export interface Terms {
+  readonly level: Level;
+  readonly isGeometric: boolean;
+  readonly from: number | undefined;
+  readonly floor: number | undefined;
+  readonly norm: "max" | "l2" | undefined;
+  readonly atMost: number | undefined;
+  readonly of: "initial" | undefined;
+}
+
+/** Promises as they are read: every claim in full. */
+export interface Claims
+  extends Readonly<Record<Property | "accuracy" | "highMoments", Terms>>,
+    Pick<Promises, "cost" | "sampling" | "quadratures"> {
+  readonly moments: Terms | undefined;
+}
+
+export const PROPERTIES: readonly Property[] = [
+  "mass",
+  "momentum",
+  "energy",
+  "positivity",
+  "entropy",
+  "steadyState",
+  "bilinearity",
+  "symmetry",
+  "pauliBound",
+];
+
+const UNSTATED = { from: undefined, floor: undefined, norm: undefined, atMost: undefined, of: undefined };
+
+export function termsOf(claim: Promises[Property | "accuracy" | "moments"] = "not-held"): Terms {
+  if (typeof claim === "object" && "level" in claim) {
+    const { level, ...stated } = claim;
+    return { ...termsOf(level), ...stated };
+  }
+  return { ...UNSTATED, level: claim === "geometric" ? "spectral" : claim, isGeometric: claim === "geometric" };
+}
+
+export function claimsOf(promises: Promises): Claims {
+  const { accuracy, moments, highMoments, cost, sampling, quadratures } = promises;
+  const properties = Object.fromEntries(PROPERTIES.map((property) => [property, termsOf(promises[property])]));
+  return {
+    ...(properties as Record<Property, Terms>),
+    accuracy: termsOf(accuracy),
+    moments: moments && termsOf(moments),
+    highMoments: termsOf(highMoments ?? moments ?? accuracy),
+    cost,
+    sampling,
+    quadratures,
+  };
 }

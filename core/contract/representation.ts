@@ -23,17 +23,22 @@ export interface Table {
   readonly values: Float64Array;
   /** What varies along the first axis of `shape`, for plots. Default: vx. */
   readonly firstAxis?: { readonly name: string; readonly coordinates: ArrayLike<number> };
-  /** The nodes are a list that changes from state to state. */
-  readonly isScattered?: boolean;
-  /** The nodes are a fixed list, which fills no box. */
-  readonly isIrregular?: boolean;
+  /** Default: "box". Read it with `layoutOf`, and write it with `laidOut`: those also serve the released names. */
+  readonly layout?: Layout;
   /** Each node also stands for its image with this component reversed. */
   readonly evenAxis?: number;
-  /** The nodes keep their arrangement, but move from state to state. */
-  readonly isMoving?: boolean;
   /** What each of the equal runs of entries holds, with species or space. These make the leading axes of `shape`. */
   readonly blocks?: readonly Block[];
 }
+
+/**
+ * Where the nodes of a table lie.
+ * - `box`: at fixed places, which fill its `shape`.
+ * - `moving-box`: they keep their arrangement, but move from state to state.
+ * - `list`: at fixed places, which fill no box.
+ * - `changing-list`: each state has a list of its own.
+ */
+export type Layout = "box" | "moving-box" | "list" | "changing-list";
 
 export interface Block {
   readonly species?: string;
@@ -89,20 +94,30 @@ export interface Representation<State = unknown> {
   dot?(left: State, right: State): number;
   /** Warnings if `state`, the projection of `data`, represents them badly. */
   assess?(state: State, data: Distribution): Warning[];
-  /** A state as numbers, for a checkpoint or another thread. One that is a Float64Array needs neither of these. */
-  pack?(state: State): Float64Array;
-  unpack?(numbers: Float64Array, out: State): void;
+}
+
+/** What a representation adds if its states are not of the type Float64Array. */
+export interface Packing<State = unknown> {
+  /** A state as numbers, for a checkpoint or another thread. */
+  pack(state: State): Float64Array;
+  unpack(numbers: Float64Array, out: State): void;
+}
+
+export function hasPacking<State>(
+  representation: Representation<State> & Partial<Packing<State>>,
+): representation is Representation<State> & Packing<State> {
+  return representation.pack !== undefined;
 }
 
 /** It may be the state's own memory. */
 export function pack<State>(representation: Representation<State>, state: State): Float64Array {
-  return representation.pack?.(state) ?? (state as Float64Array);
+  return hasPacking(representation) ? representation.pack(state) : (state as Float64Array);
 }
 
 export function unpack<State>(representation: Representation<State>, numbers: Float64Array, out: State): void {
-  if (representation.unpack === undefined) {
-    (out as Float64Array).set(numbers);
-  } else {
+  if (hasPacking(representation)) {
     representation.unpack(numbers, out);
+  } else {
+    (out as Float64Array).set(numbers);
   }
 }

@@ -62,11 +62,8 @@ export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Ev
 
     promises({ initial }): Promises {
       const scales = initial.scales();
-      return {
-        ...levels,
-        truncationFloor: solver.truncationFloor,
-        orderFrom: sizes.find((size) => resolutionError(gridAt(size), scales) < ONE_DIGIT) ?? finest,
-      };
+      const from = sizes.find((size) => resolutionError(gridAt(size), scales) < ONE_DIGIT) ?? finest;
+      return { ...levels, accuracy: { level: levels.accuracy, from, floor: solver.truncationFloor } };
     },
 
     estimate: (problem, { grid }) => ({

@@ -47,7 +47,7 @@ export const quantumLandau: Method<TruncationOptions, Float64Array> = {
   discretise: (problem, request) => discretiseBox(problem, request, LANDAU_CUTOFF_RATIO),
   promises: ({ model }) => ({
     ...fourierPromises(model.dimension),
-    ...(model.quantum !== 0 && { bilinearity: "not-held", isGeometric: model.dimension === 3 }),
+    ...(model.quantum !== 0 && { bilinearity: "not-held", accuracy: model.dimension === 3 ? "geometric" : "spectral" }),
   }),
 
   estimate(problem, discretisation) {

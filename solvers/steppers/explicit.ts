@@ -69,7 +69,7 @@ export const explicitSteppers: readonly Stepper[] = SCHEMES.map(({ stages, ...de
   ...declaration,
   needs: [],
   correctsStages: true,
-  hasNoMemory: true,
+  inFlow: "cell",
   prepare: (operator) => rungeKutta(stages, operator),
 }));
 

@@ -6,7 +6,7 @@ export const ownStep: Stepper = {
   title: "The method's own rule, such as a splitting or a step that keeps f positive",
   order: 1,
   needs: ["step"],
-  hasNoMemory: true,
+  inFlow: "cell",
   stabilityLimit: Number.POSITIVE_INFINITY,
   prepare: (operator) => (state, timeStep) => operator.step?.(state, timeStep),
 };

@@ -1,6 +1,6 @@
 /** Puts a collision operator into each cell of a flow. */
 
-import type { Operator } from "../../core/contract/operator.ts";
+import type { FlowOperator, Operator } from "../../core/contract/operator.ts";
 import type { Representation } from "../../core/contract/representation.ts";
 import { InputError } from "../../core/errors.ts";
 import { lazy } from "../../core/lazy.ts";
@@ -21,7 +21,7 @@ export function transportOn(nodes: NodeSet, flow: Flow): Transport<Float64Array>
 }
 
 /** Its rate is Q / Kn - v.grad f. */
-export function flowOperator<State>(cell: Operator<State>, flow: Flow, methodId: string): Operator<State[]> {
+export function flowOperator<State>(cell: Operator<State>, flow: Flow, methodId: string): FlowOperator<State> {
   const transport = cell.transport?.(flow) ?? (nodalTransport(cell.representation, flow, methodId) as Transport<State>);
   const scratch = lazy(() => cell.representation.create());
   const parts = { cell, transport, knudsen: flow.knudsen, step: 0 };

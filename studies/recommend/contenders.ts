@@ -1,7 +1,7 @@
 /** The methods that fit a case, each in a form that has the required properties. */
 
 import type { Method, Registry } from "../../core/contract/method.ts";
-import type { Promises, Property } from "../../core/contract/promises.ts";
+import { type Claims, claimsOf, type Level, type Property } from "../../core/contract/promises.ts";
 import { choose } from "../../core/errors.ts";
 import type { Case } from "../../core/formats/types.generated.ts";
 import type { Problem } from "../../core/physics/problem.ts";
@@ -11,7 +11,7 @@ const REQUIREMENTS = ["mass", "momentum", "energy", "positivity", "entropy", "st
 export interface Contender {
   readonly name: string;
   readonly method: Method;
-  readonly promises: Promises;
+  readonly promises: Claims;
   /** The physics with this method, and all else left to its defaults. */
   readonly start: Case;
 }
@@ -28,7 +28,8 @@ export function contendersFor(
   required: readonly Property[],
   { methods, corrections }: Registry,
 ): Contender[] {
-  const meets = (promises: Partial<Promises> = {}): boolean => required.every((key) => promises[key] === "round-off");
+  const meets = (promises: Partial<Record<Property, Level>> = {}): boolean =>
+    required.every((key) => promises[key] === "round-off");
   const correction = physics.time && corrections.find(({ promises }) => meets(promises));
   return methods
     .filter((method) => method.supports(problem) === true)
@@ -36,7 +37,7 @@ export function contendersFor(
       const forms = Object.entries({ "": {}, ...method.variants }).map(([variant, options]) => ({
         name: [method.id, variant].filter(Boolean).join(", "),
         method,
-        promises: method.promises(problem, method.discretise(problem, { options }).options),
+        promises: claimsOf(method.promises(problem, method.discretise(problem, { options }).options)),
         start: { ...physics, method: { id: method.id, ...options } },
       }));
       const [plain] = forms;
@@ -45,6 +46,8 @@ export function contendersFor(
         name: `${method.id} with ${correction.id}`,
         start: { ...plain.start, correction: correction.id },
       };
-      return forms.find(({ promises }) => meets(promises)) ?? corrected ?? [];
+      return (
+        forms.find(({ promises }) => required.every((key) => promises[key].level === "round-off")) ?? corrected ?? []
+      );
     });
 }

@@ -96,8 +96,10 @@ function judgeAmong(
   workbench: Workbench,
   deadline: number,
 ): Judge {
-  const orderOf = ({ promises: { accuracy, truncationFloor = 0 } }: Contender): number =>
-    typeof accuracy === "object" ? accuracy.order : accuracy === "not-held" ? 0 : 100 - Math.sign(truncationFloor);
+  const orderOf = ({ promises }: Contender): number => {
+    const { level, floor = 0 } = promises.accuracy;
+    return typeof level === "object" ? level.order : level === "not-held" ? 0 : 100 - Math.sign(floor);
+  };
   const costs = new Map(all.map((each) => [each, workbench.secondsFor(each.start)]));
   const ranked = all.toSorted((a, b) => orderOf(b) - orderOf(a) || Number(costs.get(a)) - Number(costs.get(b)));
   for (const contender of ranked) {

@@ -64,7 +64,7 @@ export function* search(contender: Contender, tolerance: number): Search {
     }
     previous = trial.error;
     trial = yield* raised(trial, STEPS, tolerance);
-    if (trial.error <= (promises.accuracy === "spectral" && hasFreeBox ? TUNING_GAIN : 1) * tolerance) {
+    if (trial.error <= (promises.accuracy.level === "spectral" && hasFreeBox ? TUNING_GAIN : 1) * tolerance) {
       trial = yield* thinned(trial, ladders, tolerance);
       if (hasFreeBox && trial.case.grid !== undefined) {
         trial = yield* tuned(trial);
@@ -82,7 +82,7 @@ export function* search(contender: Contender, tolerance: number): Search {
 
 /** False once the errors fall, and yet at the promised order the largest size would be far from enough. */
 function mayReach({ method, promises }: Contender, size: number, error: number, last: number, goal: number): boolean {
-  const { accuracy } = promises;
+  const accuracy = promises.accuracy.level;
   if (accuracy === "spectral" || accuracy === "round-off" || !(error < last && Number.isFinite(last))) {
     return true;
   }

@@ -71,7 +71,7 @@ function judgeErrors(evidence: Evidence, promised: Level, scale: number): Measur
           source: "two digits, since one size shows no order",
           level: "round-off",
         }
-      : { ...ladder, level: promised, isGeometric: subject.promises.isGeometric };
+      : { ...ladder, level: promised, isGeometric: subject.promises.accuracy.isGeometric };
   const row = judgeRefinement(refinement, "accuracy");
   return allowance.obstacle === undefined || promised === "not-held"
     ? row

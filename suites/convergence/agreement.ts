@@ -61,7 +61,7 @@ export function agreementJobs(subject: Subject): Job[] {
       (method) => method !== subject.method && treatmentOf(method).isCompared && method.supports(problem) === true,
     )
     .map((method) => new Subject(scope, method, model, data, undefined, subject.symmetry))
-    .find((candidate) => candidate.promises.accuracy === "spectral" && candidate.sizes(4).length > 1);
+    .find((candidate) => candidate.promises.accuracy.level === "spectral" && candidate.sizes(4).length > 1);
   const sizes = subject.sizes(4);
   if (
     other === undefined ||
@@ -70,7 +70,7 @@ export function agreementJobs(subject: Subject): Job[] {
     subject.variant !== undefined ||
     model.tier !== "quick" ||
     !subject.isAccurateAt(sizes[sizes.length - 1]) ||
-    subject.promises.accuracyNorm === "l2"
+    subject.promises.accuracy.norm === "l2"
   ) {
     return [];
   }
@@ -90,7 +90,7 @@ const PHASES: Record<Symmetry | "none", (v: ArrayLike<number>) => number> = {
 
 /** Below order 1 a refinement removes only a small part of the error, and Richardson's rule gives the rest. */
 function errorPerChange(subject: Subject): number {
-  const { accuracy } = subject.promises;
+  const accuracy = subject.promises.accuracy.level;
   const [coarse, fine] = coarseAndFine(subject.sizes(4));
   return typeof accuracy === "object" && accuracy.order < 1 ? 1 / ((fine / coarse) ** accuracy.order - 1) : 1;
 }

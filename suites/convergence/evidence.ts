@@ -155,7 +155,7 @@ function compare(subject: Subject, reference: ReferenceRate, operator: Operator,
       tableMap(table, (_, velocity) => everywhere(velocity)),
       between.map(everywhere),
     ),
-    weights: subject.promises.accuracyNorm === "l2" ? table.weights : undefined,
+    weights: subject.promises.accuracy.norm === "l2" ? table.weights : undefined,
   };
 }
 
@@ -182,13 +182,13 @@ function measuredAllowance(
   const witness = trusted ? `${trusted.subject.method.id} reaches` : "an estimate gives";
   const uncertainty = 3 * referenceOf(subject).uncertainty;
   const floors: [floor: number, source: string][] =
-    promises.truncationFloor === undefined
+    promises.accuracy.floor === undefined
       ? [
           [TRUSTED_MARGIN * reached, `${TRUSTED_MARGIN} times the ${percent(reached)} that ${witness} on these nodes`],
           [precision?.isSingle ? PRECISION_MARGIN * precision.noise : 0, "round-off in single precision"],
           [LEAST.floor, "six digits"],
         ]
-      : [[promises.truncationFloor, "the solver's truncationFloor"]];
+      : [[promises.accuracy.floor, "the solver's truncationFloor"]];
   const [floor, source] = floors.reduce(
     (highest, next) => (next[0] > highest[0] ? next : highest),
     [uncertainty, "the reference's own error"],

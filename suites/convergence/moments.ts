@@ -22,7 +22,7 @@ import { judgeRefinement, refinementSeries } from "./verdict.ts";
 const FLOOR = 10 * ROUND_OFF_FLOOR;
 
 export function momentJobs(subject: Subject): Job[] {
-  const level = subject.promises.momentAccuracy;
+  const level = subject.promises.moments?.level;
   const sizes = usefulSizes(subject, 2);
   const hasLaw = subject.symmetry === "isotropic" ? hasFourthMomentLaw : hasSecondMomentLaw;
   if (level === undefined || sizes.length < 2 || !hasLaw(subject.problem)) {
@@ -42,13 +42,14 @@ function study(subject: Subject, sizes: readonly number[], level: Level): Findin
     const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);
     return relativeDifference(isIsotropic ? [rates.fourthMoment] : rates.secondMoment.flat(), reference);
   });
-  const refinement = { sizes, errors, floor: promises.truncationFloor ?? FLOOR, level };
+  const refinement = { sizes, errors, floor: promises.accuracy.floor ?? FLOOR, level };
+  const promised = promises.moments?.atMost;
   const finest = judge({
     id: "error",
     kind: "error",
     title: `Error of the rate of the ${name} at size ${sizes.at(-1)}`,
     value: errors[errors.length - 1],
-    expected: atMost(promises.momentError ?? 0.1, promises.momentError === undefined ? "one digit" : "the promise"),
+    expected: atMost(promised ?? 0.1, promised === undefined ? "one digit" : "the promise"),
     isSnapshot: true,
   });
   const x = { label: "Size N", values: [...sizes] };

@@ -3,6 +3,7 @@
  * quadrature, knows only the Q of the initial data; and BKW is the same for many kernels.
  */
 
+import { takesAnyStepper } from "../../core/contract/method.ts";
 import { choose } from "../../core/errors.ts";
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
@@ -40,12 +41,12 @@ const BUDGETS: Partial<Record<Tier, { seconds: number; size: number }>> = {
 
 export function secondJudgeJobs({ scope, method, model, variant, treatment }: Subject): Job[] {
   const budget = BUDGETS[scope.tier];
-  if (budget === undefined || variant !== undefined || !treatment.isCompared || method.hasOnlyOwnStep) {
+  if (budget === undefined || variant !== undefined || !treatment.isCompared || !takesAnyStepper(method)) {
     return [];
   }
   // A plug-in is never the judge: a method must not be blamed for its faults.
   const reference = builtIn.methods
-    .filter(({ isExactInTime }) => isExactInTime)
+    .filter(({ evolution }) => evolution === "exact")
     .map((exact) => new Subject(scope, exact, model, TWO_TEMPERATURES))
     .find(({ isSupported }) => isSupported);
   const subject = reference && new Subject(scope, method, model, TWO_TEMPERATURES);
@@ -58,7 +59,7 @@ export function secondJudgeJobs({ scope, method, model, variant, treatment }: Su
   );
   const sizes = coarseAndFine(affordable);
   if (affordable.length < 2 || !subject.isAccurateAt(sizes[1])) {
-    return [notRun(about, subject.seconds(subject.promises.orderFrom ?? subject.resolvedSize, EVALUATIONS))];
+    return [notRun(about, subject.seconds(subject.promises.accuracy.from ?? subject.resolvedSize, EVALUATIONS))];
   }
   const seconds = 0.1 + sum(sizes.map((size) => subject.seconds(size, EVALUATIONS)));
   return [{ ...about, seconds, run: () => compare(subject, reference, sizes) }];
@@ -66,7 +67,7 @@ export function secondJudgeJobs({ scope, method, model, variant, treatment }: Su
 
 /** A few probes say nothing of a sampled operator, or of a norm that forgives an error on a thin set. */
 function promisesValues({ promises }: Subject): boolean {
-  return promises.accuracy !== "not-held" && promises.accuracyNorm !== "l2" && promises.sampling === undefined;
+  return promises.accuracy.level !== "not-held" && promises.accuracy.norm !== "l2" && promises.sampling === undefined;
 }
 
 /** What one step adds to f at the probes, so that leaving f unchanged has the error 1. */
@@ -82,8 +83,8 @@ function changeOf(subject: Subject, size: number, stepper: string): number[] {
 function compare(subject: Subject, reference: Subject, sizes: readonly number[]): Findings {
   const truth = changeOf(reference, reference.discretise().size, "own-step");
   const errors = sizes.map((size) => relativeDifference(changeOf(subject, size, "rk4"), truth));
-  const level = levelAt(subject.promises, sizes[1]);
-  const floor = Math.max(FLOOR, subject.promises.truncationFloor ?? 0);
+  const level = levelAt(subject.promises.accuracy, sizes[1]);
+  const floor = Math.max(FLOOR, subject.promises.accuracy.floor ?? 0);
   const finest = judge({
     id: "error",
     kind: "error",

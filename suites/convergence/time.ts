@@ -96,7 +96,7 @@ function againstBkw(scope: Scope, stepper: Stepper): Outcome | undefined {
     .map((method) => new Subject(scope, method, MODELS[0], data))
     .filter(
       (subject) =>
-        subject.isSupported && isForClassicalGases(subject.method) && subject.promises.accuracy === "spectral",
+        subject.isSupported && isForClassicalGases(subject.method) && subject.promises.accuracy.level === "spectral",
     );
   const found = cheapestOperator(subjects, () => SIZE, stepper);
   const exact = found && closedForm(found.subject.problem)?.solution(END);
@@ -138,7 +138,7 @@ function againstItself(scope: Scope, stepper: Stepper): Outcome | undefined {
     modelsOf(method)
       .map((model) => new Subject(scope, method, model, MIXTURE))
       .find(({ isSupported }) => isSupported);
-  const subjects = builtIn.methods.flatMap((method) => (method.isExactInTime ? [] : (subjectOf(method) ?? [])));
+  const subjects = builtIn.methods.flatMap((method) => (method.evolution === "exact" ? [] : (subjectOf(method) ?? [])));
   const found = cheapestOperator(subjects, selfSize, stepper);
   if (found === undefined) {
     return undefined;

@@ -102,20 +102,19 @@ function jobOf(subject: Subject): Job {
 }
 
 function isPromised({ promises }: Subject, size: number): boolean {
-  const { sampling, accuracy, momentAccuracy = accuracy, orderFrom = 0 } = promises;
-  return (
-    sampling !== undefined || (momentAccuracy !== "not-held" && !promises.hasDivergentMoments && size >= orderFrom)
-  );
+  const { sampling, accuracy, highMoments } = promises;
+  return sampling !== undefined || (highMoments.level !== "not-held" && size >= (accuracy.from ?? 0));
 }
 
 /** The relative error that the promises allow in the viscosity and in the conductivity, and where it comes from. */
 function allowance({ promises }: Subject, sizes: readonly number[], found: readonly Coefficients[]): [number, string] {
-  const { sampling, accuracy, momentAccuracy: level = accuracy, truncationFloor = 0 } = promises;
+  const { sampling, accuracy, highMoments } = promises;
   if (sampling !== undefined) {
     // A coefficient is the inverse of a rate.
     return [FLOORS.sampled + sampling.bias / (1 - sampling.bias), "the promised bias, and four standard errors"];
   }
-  const floor = FLOORS.exact + truncationFloor;
+  const { level } = highMoments;
+  const floor = FLOORS.exact + (accuracy.floor ?? 0);
   if (level === "round-off" || level === "not-held") {
     return [floor, "the floor of the study"];
   }

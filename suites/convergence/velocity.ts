@@ -1,4 +1,4 @@
-import type { Level, Promises } from "../../core/contract/promises.ts";
+import type { Level, Terms } from "../../core/contract/promises.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
 import type { Subject } from "../subjects.ts";
@@ -25,20 +25,21 @@ export function usefulSizes(subject: Subject, evaluations: number): number[] {
   return subject.sizes(evaluations).filter((size) => 2 * size >= subject.resolvedSize);
 }
 
-export function levelAt({ accuracy, orderFrom = 0 }: Promises, size: number): Level {
-  if (typeof accuracy !== "object" || size >= orderFrom) {
-    return accuracy;
+export function levelAt({ level, from = 0 }: Terms, size: number): Level {
+  if (typeof level !== "object" || size >= from) {
+    return level;
   }
-  return 2 * size >= orderFrom ? { order: accuracy.order / 2 } : "not-held";
+  return 2 * size >= from ? { order: level.order / 2 } : "not-held";
 }
 
 function study(subject: Subject, sizes: readonly number[]): Findings {
-  const { promises, treatment, data } = subject;
+  const { treatment, data } = subject;
+  const { accuracy } = subject.promises;
   const evidence = gatherEvidence(subject, sizes);
   // A few probes say nothing of a norm that forgives an error on a thin set.
-  const isHidden = promises.accuracyNorm === "l2" && referenceOf(subject).everywhere === undefined;
+  const isHidden = accuracy.norm === "l2" && referenceOf(subject).everywhere === undefined;
   // Which of an outside solver's sizes resolve the data is for the judge to say.
-  const level = treatment.hasGivenSizes ? promises.accuracy : levelAt(promises, sizes[sizes.length - 1]);
+  const level = treatment.hasGivenSizes ? accuracy.level : levelAt(accuracy, sizes[sizes.length - 1]);
   const verdict = judgeAccuracy(evidence, isHidden ? "not-held" : level);
   // Only the beams are made to fit an outside solver's grids.
   const isAside = verdict.status === "inconclusive" && treatment.hasFixedBox && data.id !== BEAMS_ID;

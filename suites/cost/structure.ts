@@ -104,7 +104,7 @@ function contendersOf(scope: Scope): Contender[] {
   const subjectsOf = (methods: readonly Method[]): Subject[] =>
     methods.map((method) => new Subject(scope, method, MODEL, BKW)).filter(({ isSupported }) => isSupported);
   const [{ method: base }] = subjectsOf(builtIn.methods)
-    .filter(({ promises }) => promises.accuracy === "spectral" && promises.mass === "round-off")
+    .filter(({ promises }) => promises.accuracy.level === "spectral" && promises.mass.level === "round-off")
     .sort((a, b) => a.seconds(64, EVALUATIONS) - b.seconds(64, EVALUATIONS));
   const time = { stepper: "ssp-rk3", step: STEP, end: END };
   const onBase = (id: string, additions: Contender["additions"]): Contender => ({

@@ -64,7 +64,7 @@ export function trustedFor(subject: Subject): Trusted | undefined {
   const finest = method.sizes[method.sizes.length - 1];
   const [cheapest] = builtIn.methods
     .filter((candidate) => candidate.sizeOption === undefined && candidate.supports(problem) === true)
-    .filter((candidate) => new Subject(scope, candidate, model, data).promises.accuracy === "spectral")
+    .filter((candidate) => new Subject(scope, candidate, model, data).promises.accuracy.level === "spectral")
     .filter((candidate) => candidate.options?.cutoff !== undefined)
     .filter((candidate) => problem.model.quantum !== 0 || isForClassicalGases(candidate))
     .map((candidate) => new Subject(scope, onNodesOf(subject, candidate), model, data))

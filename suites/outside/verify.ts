@@ -1,4 +1,5 @@
 import type { Method } from "../../core/contract/method.ts";
+import { claimsOf } from "../../core/contract/promises.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Results } from "../../core/formats/types.generated.ts";
 import { builtIn } from "../../solvers/registry.ts";
@@ -38,6 +39,7 @@ function peersOf(scope: Scope): Method[] {
   const [first] = subjectsOf(scope, MIXTURE);
   const isPeer = (method: Method): boolean =>
     method.supports(first.problem) === true &&
-    method.promises(first.problem, method.discretise(first.problem, { options: {} }).options).accuracy === "spectral";
+    claimsOf(method.promises(first.problem, method.discretise(first.problem, { options: {} }).options)).accuracy
+      .level === "spectral";
   return first === undefined ? [] : builtIn.methods.filter(isPeer).slice(0, MOST_PEERS);
 }

@@ -27,7 +27,7 @@ export function correctionJobs(scope: Scope): Job[] {
   return MODELS.slice(0, 2).flatMap((model) => {
     const subjects = builtIn.methods.map((method) => new Subject(scope, method, model, MIXTURE));
     const [subject] = subjects
-      .filter((each) => each.isSupported && each.promises.accuracy === "spectral")
+      .filter((each) => each.isSupported && each.promises.accuracy.level === "spectral")
       .sort((a, b) => a.seconds(SIZES[0], STATES) - b.seconds(SIZES[0], STATES));
     return promising.map((correction) => ({
       id: `properties/${correction.id}/${model.id}`,

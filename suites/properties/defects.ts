@@ -2,6 +2,7 @@
 
 import type { Operator } from "../../core/contract/operator.ts";
 import type { Property } from "../../core/contract/promises.ts";
+import { layoutOf } from "../../core/contract/released.ts";
 import type { Table } from "../../core/contract/representation.ts";
 import { remember } from "../../core/lazy.ts";
 import { dot, maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
@@ -124,7 +125,8 @@ function positivityDefect(operator: Operator, { state, rate, density }: Evaluate
 }
 
 function entropyDefect({ representation }: Operator, { state, f, q, density }: Evaluated, quantum: number): number {
-  const values = q.isScattered ? tableMap(q, (_, v) => representation.valueAt(state, [...v])) : f.values;
+  const values =
+    layoutOf(q) === "changing-list" ? tableMap(q, (_, v) => representation.valueAt(state, [...v])) : f.values;
   const production = q.values.map((rate, j) => rate * entropyVariable(values[j], quantum));
   return Math.max(0, dot(q.weights, production)) / density ** 2;
 }

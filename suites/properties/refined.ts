@@ -1,6 +1,6 @@
 /** A promise that holds only as the grid is refined: its defects go before the judge of ladders. */
 
-import type { Level, Property } from "../../core/contract/promises.ts";
+import type { Level, Property, Terms } from "../../core/contract/promises.ts";
 import type { Expectation } from "../../core/formats/types.generated.ts";
 import { allowedError, judgeLadder, type Ladder, leastOrder, ORDER_SLACK, type Ruling } from "../../studies/ladder.ts";
 import { onBeams } from "../convergence/beams.ts";
@@ -29,7 +29,7 @@ export function judgeRefined(
   const [sizes, errors] = [rigs.map(({ size }) => size), rigs.map((rig) => rig.smooth(property).worst(count))];
   const fine = rigs[rigs.length - 1];
   const isOneSize = subject.method.sizes.length === 1;
-  const level = isOneSize ? "round-off" : levelAt(subject, promised, fine.size);
+  const level = isOneSize ? "round-off" : levelAt(subject.promises[property], promised, fine.size);
   const outcomeOf = (ladder: Ladder, source: string): RefinedOutcome => {
     const { status, reason } = judgeLadder(ladder, level);
     const order = level === "round-off" ? 0 : Number(leastOrder(level).toFixed(2));
@@ -54,16 +54,16 @@ export function judgeRefined(
     return first;
   }
   const { floor: accuracyFloor, obstacle } = gatherEvidence(onBeams(subject), [fine.size]).allowance;
-  const trusted = subject.scope.isRehearsal || subject.promises.truncationFloor ? undefined : trustedFor(subject);
+  const trusted = subject.scope.isRehearsal || subject.promises.accuracy.floor ? undefined : trustedFor(subject);
   const reached = trusted === undefined ? 0 : new Rig(trusted.subject, trusted.size).smooth(property).worst(count);
   const measured = { ...ladder, floor: Math.max(floor, accuracyFloor, TRUSTED_MARGIN * reached) };
   const outcome = outcomeOf(measured, "what a trusted method reaches on these nodes");
   return obstacle === undefined ? outcome : { ...outcome, status: "inconclusive", reason: obstacle };
 }
 
-/** Below `spectralFrom`, a spectral promise shows a lower order. */
-function levelAt({ promises: { spectralFrom = 0 } }: Subject, promised: Refining, size: number): Refining {
-  return promised === "spectral" && size < spectralFrom
-    ? { order: leastOrder(promised) * Math.sqrt(size / spectralFrom) + ORDER_SLACK }
+/** Below its `from`, a spectral promise shows a lower order. */
+function levelAt({ from = 0 }: Terms, promised: Refining, size: number): Refining {
+  return promised === "spectral" && size < from
+    ? { order: leastOrder(promised) * Math.sqrt(size / from) + ORDER_SLACK }
     : promised;
 }

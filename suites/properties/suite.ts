@@ -96,7 +96,7 @@ function checkPromises(subject: Subject, coarseSize: number, fineSize: number): 
   );
   const measurements = properties.map(([name, title]): Measurement => {
     const property = name as Property;
-    const level = subject.promises[property] ?? "not-held";
+    const { level } = subject.promises[property];
     return { ...outcomeOf(property, level), title, promise: { property, level: describeLevel(level) } };
   });
   return { measurements };

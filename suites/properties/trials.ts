@@ -71,7 +71,7 @@ export class Rig {
     readonly size: number,
     readonly operator: Operator = subject.prepare(size),
   ) {
-    const own = subject.promises.steadyStateOf === "initial" && {
+    const own = subject.promises.steadyState.of === "initial" && {
       steadyState: (mixture: Mixture) => this.ownSteadyState(mixture),
     };
     this.defects = { ...this.defectsOn(this.operator), ...own };
@@ -106,7 +106,7 @@ export class Rig {
     const axes = representation.tabulate(representation.create()).shape.length;
     // Drained states are built from an answer. And a program that promises nothing on them need not survive spikes.
     const spikes = property !== "entropy" ? [spikyStates(axes)] : this.isBatched ? [] : [drainedStates(axes)];
-    const isSpared = this.isBatched && (this.subject.promises[property] ?? "not-held") === "not-held";
+    const isSpared = this.isBatched && this.subject.promises[property].level === "not-held";
     const families = representation.isNodal && !isSpared ? [...spikes, noisyStates] : [];
     const describe = (state: NodalState): string => `nodes: ${JSON.stringify(state)}`;
     const nodal = families.map((states) =>

@@ -4,6 +4,7 @@
  */
 
 import type { Method } from "../../core/contract/method.ts";
+import { cellOf } from "../../core/contract/operator.ts";
 import type { Case, Sample } from "../../core/formats/types.generated.ts";
 import type { Grid } from "../../core/states/grid.ts";
 import { perAxis } from "../../core/states/grid.ts";
@@ -69,7 +70,7 @@ export function valuesOf({ operator, state }: Setup, own: unknown = state): Floa
 
 /** The velocity of each node of one cell. */
 export function nodesOf({ operator, problem }: Setup): number[][] {
-  const { representation } = operator.flow?.cell ?? operator;
+  const { representation } = cellOf(operator);
   const { nodes, weights } = representation.tabulate(representation.create());
   const { dimension } = problem.model;
   return Array.from(weights, (_, j) => [...nodes.subarray(j * dimension, (j + 1) * dimension)]);

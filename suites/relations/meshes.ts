@@ -1,6 +1,6 @@
 /** Transport on a mesh: against a slab, against itself with other parameters, and against exact solutions. */
 
-import { type FlowParts, rateOf } from "../../core/contract/operator.ts";
+import { type FlowOperator, type FlowParts, rateOf } from "../../core/contract/operator.ts";
 import type { Case, Measurement } from "../../core/formats/types.generated.ts";
 import { maxAbs, range, sum } from "../../core/numerics/arrays.ts";
 import type { Mesh } from "../../core/physics/flow/mesh.ts";
@@ -26,7 +26,7 @@ const wall = (temperature: number | string, velocity?: number[]): object => ({ k
 const cellsOf = ({ state }: Setup): Float64Array[] => state as Float64Array[];
 const rateIn = ({ operator, state }: Setup): Float64Array[] => rateOf(operator, state) as Float64Array[];
 const meshOf = ({ problem }: Setup): Mesh => problem.flow?.geometry as Mesh;
-const transportOf = ({ operator }: Setup): FlowParts["transport"] => (operator.flow as FlowParts).transport;
+const transportOf = ({ operator }: Setup): FlowParts["transport"] => (operator as FlowOperator).flow.transport;
 
 /**
  * A rectangle whose gas varies along one axis is a slab. The half sweeps run along the longer side of the cells, so there a

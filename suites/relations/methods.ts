@@ -88,7 +88,7 @@ const PAIRS: readonly Pair[] = [
     title: "Change of the results in a mirror",
     sides({ promises, symmetry }, plain) {
       const even: Experiment = { ...plain, grid: { centring: "cell" }, isAtPoints: true };
-      const isExact = promises.symmetry === "round-off" && symmetry !== "isotropic";
+      const isExact = promises.symmetry.level === "round-off" && symmetry !== "isotropic";
       return isExact ? [even, { ...even, change: { mirror: plain.model.dimension - 1 } }] : undefined;
     },
   },
@@ -98,7 +98,7 @@ const PAIRS: readonly Pair[] = [
     sides({ promises }, plain, seen) {
       const { grid, options } = seen.discretisation;
       // A scheme of low order may expand about the centre of its box.
-      if (grid?.centring !== "node" || promises.accuracy !== "spectral" || seen.isMoving) {
+      if (grid?.centring !== "node" || promises.accuracy.level !== "spectral" || seen.layout === "moving-box") {
         return undefined;
       }
       const given: Experiment = { ...plain, options, grid: gridCase(grid) };

@@ -2,6 +2,8 @@
 
 import type { Discretisation } from "../../core/contract/method.ts";
 import type { Operator } from "../../core/contract/operator.ts";
+import { layoutOf } from "../../core/contract/released.ts";
+import type { Layout } from "../../core/contract/representation.ts";
 import type { GridCase, ModelCase } from "../../core/formats/types.generated.ts";
 import { LAWS } from "../../core/physics/equations/table.ts";
 import type { Problem } from "../../core/physics/problem.ts";
@@ -35,7 +37,7 @@ export interface Observation {
   readonly operator: Operator;
   readonly problem: Problem;
   /** Its nodes follow the gas, wherever the grid puts them. */
-  readonly isMoving?: boolean;
+  readonly layout: Layout;
   readonly figures: readonly Numbers[];
 }
 
@@ -111,5 +113,5 @@ export function observe(subject: Subject, experiment: Experiment): Observation {
     operator.step(state, STEP / frequency);
     figures.push(seen(state, value));
   }
-  return { discretisation, operator, problem, isMoving: representation.tabulate(state).isMoving, figures };
+  return { discretisation, operator, problem, layout: layoutOf(representation.tabulate(state)), figures };
 }

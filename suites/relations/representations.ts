@@ -1,6 +1,7 @@
 /** The contract of core/contract/representation.ts, on the states of a method. */
 
 import { rateOf } from "../../core/contract/operator.ts";
+import { layoutOf } from "../../core/contract/released.ts";
 import { pack, unpack } from "../../core/contract/representation.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { maxAbs, range } from "../../core/numerics/arrays.ts";
@@ -30,10 +31,11 @@ export function representationRows({
   unpack(representation, pack(representation, three), copy);
   const f = terms[0] + terms[1] + terms[2];
   const valuesOf = (each: unknown): Float64Array => representation.tabulate(each).values;
-  const { values, nodes, isScattered, isMoving } = representation.tabulate(state);
+  const table = representation.tabulate(state);
+  const { values, nodes } = table;
   const rows = [agree("packing", "Change of a state that is packed and unpacked", valuesOf(copy), valuesOf(three))];
   // A state that moves holds its frame, of which f is no linear function.
-  if (!isMoving) {
+  if (layoutOf(table) !== "moving-box") {
     const [found, wanted] = [[one, three].map(integral), [-1.5 * f, 2.5 * integral(rate) - 0.65 * f]];
     rows.push(
       agree(
@@ -45,7 +47,7 @@ export function representationRows({
       ),
     );
   }
-  if (representation.isNodal || isScattered) {
+  if (representation.isNodal || layoutOf(table) === "changing-list") {
     const peak = values.indexOf(maxAbs(values));
     const value = representation.valueAt(state, [...nodes.subarray(peak * dimension, (peak + 1) * dimension)]);
     rows.push(agree("node", "The value at a node against the table", value, values[peak], AMPLIFIED_ROUND_OFF));

@@ -1,5 +1,7 @@
+import { laidOut, layoutOf } from "../../contract/released.ts";
 import {
   type CellPart,
+  type Packing,
   type Polynomial,
   pack,
   type Representation,
@@ -14,7 +16,7 @@ import type { Distribution } from "../initial/distribution.ts";
 import type { Cell } from "./cell.ts";
 
 /** A state of any kind in each cell of a mesh. Read as a whole, f is its mean over the volume. */
-export class CellList<State> implements Representation<State[]> {
+export class CellList<State> implements Representation<State[]>, Packing<State[]> {
   readonly cells: readonly CellPart<State[]>[];
   readonly species?: readonly SpeciesPart<State[]>[];
   private readonly shares: readonly number[];
@@ -67,12 +69,13 @@ export class CellList<State> implements Representation<State[]> {
   /** Cells whose tables differ in length make one long list. */
   tabulate(state: State[]): Table {
     const tables = state.map((cell) => this.part.tabulate(cell));
-    const [{ shape, firstAxis, blocks = [{}], isScattered, isIrregular, isMoving }] = tables;
+    const [{ shape, firstAxis, blocks = [{}] }] = tables;
+    const layout = layoutOf(tables[0]);
     const values = joined(tables.map((table) => table.values));
     const nodes = joined(tables.map((table) => table.nodes));
     const weights = joined(tables.map((table, c) => table.weights.map((weight) => this.shares[c] * weight)));
-    if (isScattered) {
-      return { shape: [values.length], nodes, weights, values, isScattered };
+    if (layout === "changing-list") {
+      return { shape: [values.length], nodes, weights, values, ...laidOut(layout) };
     }
     const labels = this.cells.flatMap(({ position }) => blocks.map((inner) => ({ position, ...inner })));
     return {
@@ -81,8 +84,7 @@ export class CellList<State> implements Representation<State[]> {
       weights,
       values,
       firstAxis,
-      isIrregular,
-      isMoving,
+      ...laidOut(layout),
       blocks: labels,
     };
   }

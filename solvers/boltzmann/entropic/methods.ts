@@ -52,6 +52,9 @@ const COMMON = {
   },
 } as const;
 
+/** The size from which the error of a filter shows its order. */
+const ORDER_FROM = 128;
+
 const ENTROPIC: Omit<Promises, "cost"> = {
   mass: "round-off",
   momentum: "not-held",
@@ -61,8 +64,7 @@ const ENTROPIC: Omit<Promises, "cost"> = {
   steadyState: "not-held",
   bilinearity: "round-off",
   symmetry: "round-off",
-  accuracy: { order: 2 },
-  orderFrom: 128,
+  accuracy: { level: { order: 2 }, from: ORDER_FROM },
 };
 
 function fastPromises(
@@ -167,7 +169,7 @@ const positive: Method<EntropicOptions, Float64Array> = {
     ...fastPromises(model, options),
     entropy: "not-held",
     bilinearity: "not-held",
-    accuracy: { order: 1 },
+    accuracy: { level: { order: 1 }, from: ORDER_FROM },
   }),
 
   prepare(problem, discretisation, context) {

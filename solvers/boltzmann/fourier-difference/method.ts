@@ -76,11 +76,13 @@ export const fourierDifference: Method<DifferenceOptions, Float64Array> = {
     steadyState: moments === "none" ? "spectral" : { order: 2 },
     bilinearity: "round-off",
     symmetry: "round-off",
-    accuracy: moments === "none" ? "not-held" : { order: 0.5 },
-    // That error spreads over a box that grows, so high moments diverge, and with them the transport coefficients.
-    hasDivergentMoments: true,
-    // The error of cutting (39) off after h^2 has the other sign, and hides that of the sum until it has died away.
-    orderFrom: moments === "exact" ? 96 : 16,
+    accuracy: {
+      level: moments === "none" ? "not-held" : { order: 0.5 },
+      // The error of cutting (39) off after h^2 has the other sign, and hides that of the sum until it has died away.
+      from: moments === "exact" ? 96 : 16,
+    },
+    // The error spreads over a box that grows, so high moments diverge, and with them the transport coefficients.
+    highMoments: "not-held",
     cost: { exponent: 4 },
   }),
 

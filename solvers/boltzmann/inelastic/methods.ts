@@ -65,7 +65,7 @@ function promisesOf({ restitution, heating }: Model): Omit<Promises, "cost"> {
   const isElastic = restitution === 1 && heating === 0;
   return {
     ...SPECTRAL_PROMISES,
-    ...(!isElastic && { energy: "not-held", steadyState: "not-held", momentAccuracy: "spectral" }),
+    ...(!isElastic && { energy: "not-held", steadyState: "not-held", moments: "spectral" }),
     ...(heating > 0 && { bilinearity: "not-held" }),
   };
 }
@@ -92,7 +92,11 @@ const direct: Method<{ cutoff: number }, Float64Array> = {
   },
 
   // Its gain comes from a table that is good to 1e-12, except at k = 0, where it is the loss.
-  promises: ({ model }) => ({ ...promisesOf(model), truncationFloor: 1e-11, cost: { exponent: 2 * model.dimension } }),
+  promises: ({ model }) => ({
+    ...promisesOf(model),
+    accuracy: { level: "spectral", floor: 1e-11 },
+    cost: { exponent: 2 * model.dimension },
+  }),
 
   estimate(_, discretisation) {
     const { size, radius, highest } = modesOf(discretisation, "zero");

@@ -72,8 +72,7 @@ const shared = {
     energy: "round-off",
     positivity: "not-held",
     entropy: "not-held",
-    steadyState: "round-off",
-    steadyStateOf: linear ? "initial" : "any",
+    steadyState: linear ? { level: "round-off", of: "initial" } : "round-off",
     bilinearity: "round-off",
     symmetry: "round-off",
     accuracy: linear ? "not-held" : "spectral",
@@ -103,8 +102,7 @@ const laguerreExact: LaguerreMethod = {
   },
   sizes: EXACT_DEGREES,
   stepper: "own-step",
-  hasOnlyOwnStep: true,
-  isExactInTime: true,
+  evolution: "exact",
   discretise: (problem, request) => discretise(problem, request, EXACT_DEGREES),
 
   estimate(_, { size, options: { digits } }) {

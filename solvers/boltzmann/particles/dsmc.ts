@@ -44,7 +44,7 @@ export const dsmc: Method<DsmcOptions, Particles> = {
   sizes: [1000, 4000, 16_000, 64_000, 256_000, 1_000_000],
   sizeOption: "particles",
   stepper: "own-step",
-  hasOnlyOwnStep: true,
+  evolution: "own-step",
   // A bound on |g|^gamma needs gamma >= 0.
   supports: (problem) => takesIsotropic(problem, ["species", "diracMass"], 0),
 
@@ -56,7 +56,7 @@ export const dsmc: Method<DsmcOptions, Particles> = {
   promises: () => ({
     ...CONSERVATIVE,
     positivity: "round-off",
-    orderFrom: 1000,
+    accuracy: { level: "not-held", from: 1000 },
     cost: { exponent: 1 },
     sampling: { option: "particles", values: [500, 2000, 8000], bias: 0 },
   }),

@@ -1,6 +1,6 @@
 /** A state as a list of particles. A rate is one too: its particles of negative weight are taken away. */
 
-import type { Polynomial, Representation, SpeciesPart, Table } from "../../../core/contract/representation.ts";
+import type { Packing, Polynomial, Representation, SpeciesPart, Table } from "../../../core/contract/representation.ts";
 import { InputError } from "../../../core/errors.ts";
 import { lazy } from "../../../core/lazy.ts";
 import { product, range, sum } from "../../../core/numerics/arrays.ts";
@@ -44,7 +44,7 @@ export class Particles {
 const SAMPLING_POINTS = 48;
 
 /** Integrals are sums over the particles. Values, and all that is not linear in f, come from a histogram. */
-export class ParticleCloud implements Representation<Particles> {
+export class ParticleCloud implements Representation<Particles>, Packing<Particles> {
   readonly species?: readonly SpeciesPart<Particles>[];
   private readonly bins = lazy(() => new PeriodicGrid(this.grid).tabulate(new Float64Array(0)));
 

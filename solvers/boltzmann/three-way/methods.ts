@@ -82,8 +82,12 @@ function cubeOf(id: string, problem: Problem, request: Request): Grid {
  * |u|^gamma is smooth only for even gamma. The sum over u then errs like h^(7 + gamma), since the terms in u^2 cancel on a
  * cubic lattice, and the default box has h^2 proportional to 1 / N.
  */
-function densePromises({ model: { gamma } }: Problem): Promises {
-  const accuracy: Level = gamma >= 0 && gamma % 2 === 0 ? "spectral" : { order: (7 + gamma) / 2 };
+function denseAccuracy({ model: { gamma } }: Problem): Level {
+  return gamma >= 0 && gamma % 2 === 0 ? "spectral" : { order: (7 + gamma) / 2 };
+}
+
+function densePromises(problem: Problem): Promises {
+  const accuracy = denseAccuracy(problem);
   return { ...SPECTRAL_PROMISES, accuracy, steadyState: accuracy };
 }
 
@@ -153,7 +157,7 @@ const tucker: Method<TuckerOptions, TuckerState> = {
     mass: "spectral",
     bilinearity: "spectral",
     symmetry: "spectral",
-    truncationFloor: FLOOR_FACTOR * tolerance,
+    accuracy: { level: denseAccuracy(problem), floor: FLOOR_FACTOR * tolerance },
   }),
 
   estimate: (_, { size }) => ({

@@ -1,4 +1,4 @@
-import type { Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
+import type { Packing, Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
 import { range, sum } from "../../../core/numerics/arrays.ts";
 import type { Distribution, Maxwellian } from "../../../core/physics/initial/distribution.ts";
@@ -20,7 +20,7 @@ export interface TuckerState {
 const SUM_SHARE = 1e-2;
 
 /** Values on a grid in Tucker form. Every sum is recompressed, and moments and values come from the factors. */
-export class TuckerGrid implements Representation<TuckerState> {
+export class TuckerGrid implements Representation<TuckerState>, Packing<TuckerState> {
   readonly nodes: Vectors;
   private readonly dense: PeriodicGrid;
 

@@ -1,3 +1,4 @@
+import { laidOut } from "../../../core/contract/released.ts";
 import type { Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
 import { dot, forEachIndex, range } from "../../../core/numerics/arrays.ts";
 import type { Distribution } from "../../../core/physics/initial/distribution.ts";
@@ -80,6 +81,6 @@ export class LocalGas extends ArrayRepresentation implements Representation<Floa
       weights[j] = (share * width ** 3) / gaussian;
       values[j] = (state[DENSITY] * gaussian * gradFactor(state, offset)) / width ** 3;
     }
-    return { shape: [4, 4, 4], nodes, weights, values, isMoving: true };
+    return { shape: [4, 4, 4], nodes, weights, values, ...laidOut("moving-box") };
   }
 }

@@ -39,8 +39,7 @@ const COMMON = {
   sizes: [1, 2, 4, 8],
   sizeOption: "subdivisions",
   stepper: "own-step",
-  hasOnlyOwnStep: true,
-  solvesFlow: true,
+  evolution: "steady",
   supports,
   promises: () => NO_PROMISES,
 } as const;

@@ -11,7 +11,7 @@
  */
 
 import type { Method, Twin } from "../../../core/contract/method.ts";
-import type { Promises } from "../../../core/contract/promises.ts";
+import type { Claim, Level, Promises } from "../../../core/contract/promises.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
 import { hasSymmetry } from "../../../core/physics/initial/symmetry.ts";
 import type { Model } from "../../../core/physics/model.ts";
@@ -82,13 +82,16 @@ function quadraticPromises({ gamma }: Model, { coefficients }: CoefficientOption
     bilinearity: "not-held",
     // The difference along the axis is one-sided.
     symmetry: { order: 1 },
-    accuracy,
-    // On the innermost ring, the centred difference of r |r| is 5/4 of its derivative, however fine the grid.
-    accuracyNorm: "l2",
+    accuracy: inL2(accuracy),
     // It is of order 2 only for data that are even along the axis.
-    momentAccuracy: accuracy,
+    moments: accuracy,
     cost: { exponent: 4 },
   };
+}
+
+/** On the innermost ring, the centred difference of r |r| is 5/4 of its derivative, however fine the grid. */
+function inL2(level: Level): Claim {
+  return { level, norm: "l2" };
 }
 
 function ringMethod<Options extends CoefficientOptions>(scheme: Scheme<Options>): Method<Options, Float64Array> {
@@ -177,7 +180,7 @@ const multigrid = ringMethod<MultigridOptions>({
   chooseOptions: ({ seed, ...given }) => ({ ...chooseCoefficients(given), ...(seed !== undefined && { seed }) }),
   promises: () => ({
     symmetry: "not-held",
-    accuracy: "not-held",
+    accuracy: inL2("not-held"),
     cost: { exponent: 2, logarithmic: true },
   }),
   cost: multigridCost,
@@ -190,7 +193,7 @@ const multipole = ringMethod<CoefficientOptions>({
   options: coefficientSchemas,
   chooseOptions: chooseCoefficients,
   promises: ({ gamma }) => ({
-    ...(gamma !== 0 && { symmetry: "not-held", accuracy: "not-held", momentAccuracy: "not-held" }),
+    ...(gamma !== 0 && { symmetry: "not-held", accuracy: inL2("not-held"), moments: "not-held" }),
     cost: { exponent: 2 },
   }),
   cost: (layout, _, { gamma }) => multipoleCost(layout, gamma),

@@ -65,12 +65,11 @@ export const landauCollocation: Method<CollocationOptions, Float64Array> = {
   promises: (_, { kernelSamples, steadyState }) => ({
     ...fourierPromises(3),
     ...(steadyState && {
-      steadyState: "round-off",
-      steadyStateOf: "initial",
+      steadyState: { level: "round-off", of: "initial" },
       bilinearity: "not-held",
       symmetry: "spectral",
     }),
-    ...(kernelSamples !== undefined && { truncationFloor: SAMPLING_ERROR / kernelSamples ** 4 }),
+    ...(kernelSamples !== undefined && { accuracy: { level: "spectral", floor: SAMPLING_ERROR / kernelSamples ** 4 } }),
   }),
 
   estimate(problem, { grid }) {

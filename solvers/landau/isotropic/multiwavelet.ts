@@ -88,8 +88,10 @@ export const isotropicMultiwavelet: Method<MultiwaveletOptions, Float64Array> = 
       steadyState: form === "log" ? "round-off" : level(Number.POSITIVE_INFINITY),
       bilinearity: form === "log" ? "not-held" : "round-off",
       symmetry: "round-off",
-      accuracy: form === "log" && traits.isHollow(problem) ? "not-held" : level(quadratureOrder(problem.model.gamma)),
-      truncationFloor: summation === "fast" ? COMPRESSION_FLOOR : undefined,
+      accuracy: {
+        level: form === "log" && traits.isHollow(problem) ? "not-held" : level(quadratureOrder(problem.model.gamma)),
+        floor: summation === "fast" ? COMPRESSION_FLOOR : undefined,
+      },
       cost: { exponent: summation === "fast" ? 1 : 2 },
     };
   },

@@ -124,7 +124,7 @@ export const rosenbluthCollocation: Method<CollocationOptions, Float64Array> = {
     const ifClosed = (level: Level): Level => (fieldLine === undefined ? level : "not-held");
     const ifAlone = (level: Level): Level => ifClosed(model.superthermal === 0 ? level : "not-held");
     return {
-      accuracy: isGreen ? { order: 0.5 } : "spectral",
+      accuracy: { level: isGreen ? { order: 0.5 } : "spectral", floor: ROUND_OFF_FLOOR },
       mass: ifClosed(densityConstraint ? "round-off" : ofIntegrals),
       momentum: ifAlone(ofIntegrals),
       energy: ifAlone(ofIntegrals),
@@ -134,7 +134,6 @@ export const rosenbluthCollocation: Method<CollocationOptions, Float64Array> = {
       // Both are exact but for round-off, which here is far above that of a sum.
       bilinearity: ifAlone("spectral"),
       symmetry: ifClosed("spectral"),
-      truncationFloor: ROUND_OFF_FLOOR,
       cost: { exponent: degree === 0 ? 2 : 3 },
     };
   },

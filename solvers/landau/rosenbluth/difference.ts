@@ -52,7 +52,7 @@ export const rosenbluthDifference: Method<object, Float64Array> = {
   },
 
   promises: () => ({
-    accuracy: SECOND_ORDER,
+    accuracy: { level: SECOND_ORDER, floor: 1e-9 },
     mass: SECOND_ORDER,
     momentum: "round-off",
     energy: SECOND_ORDER,
@@ -62,7 +62,6 @@ export const rosenbluthDifference: Method<object, Float64Array> = {
     // It is exact but for round-off, which second differences amplify by N^2.
     bilinearity: "spectral",
     symmetry: "round-off",
-    truncationFloor: 1e-9,
     cost: { exponent: 1 },
   }),
 

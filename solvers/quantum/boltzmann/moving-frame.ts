@@ -3,7 +3,8 @@
  * centre + p + (w - centre) / s, and f = s^d G there.
  */
 
-import type { Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
+import { laidOut } from "../../../core/contract/released.ts";
+import type { Packing, Polynomial, Representation, Table } from "../../../core/contract/representation.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
 import { addMultiple, maxAbs } from "../../../core/numerics/arrays.ts";
 import type { Distribution } from "../../../core/physics/initial/distribution.ts";
@@ -28,7 +29,7 @@ export class Framed {
   }
 }
 
-export class MovingFrame implements Representation<Framed> {
+export class MovingFrame implements Representation<Framed>, Packing<Framed> {
   readonly fixed: PeriodicGrid;
 
   constructor(private readonly grid: Grid) {
@@ -94,7 +95,7 @@ export class MovingFrame implements Representation<Framed> {
 
   tabulate(state: Framed): Table {
     const { nodes, f } = this.laboratory(state);
-    return { ...nodes.tabulate(f), isMoving: true };
+    return { ...nodes.tabulate(f), ...laidOut("moving-box") };
   }
 
   norm({ values, frame }: Framed): number {

@@ -99,12 +99,22 @@ export function discretiseQuantum(
   return { size: fast.size, grid: fast.grid as Grid, options };
 }
 
+/** The equilibria of a quantum gas have poles, so their defects reach order 6 late. */
+const WITH_POLES = { level: "spectral", from: 64 } as const;
+
 export function quantumPromises({ model: { dimension, quantum } }: Problem, { cubicTerm }: QuantumOptions): Promises {
   return {
     ...SPECTRAL_PROMISES,
-    // The cubic products alias, and the fast Q1 has a rule of its own for the offsets.
-    ...(quantum !== 0 && { mass: "spectral", bilinearity: "not-held", spectralFrom: 64 }),
     symmetry: "spectral",
+    ...(quantum !== 0 && {
+      // The cubic products alias, and the fast Q1 has a rule of its own for the offsets.
+      mass: WITH_POLES,
+      momentum: WITH_POLES,
+      energy: WITH_POLES,
+      steadyState: WITH_POLES,
+      symmetry: WITH_POLES,
+      bilinearity: "not-held",
+    }),
     cost: {
       exponent: quantum === 0 ? dimension : cubicTerm === "fast" ? dimension + 1 : 2 * dimension,
       logarithmic: true,

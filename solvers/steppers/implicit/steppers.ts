@@ -41,7 +41,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     id: "implicit-contracted",
     title: "Linearly implicit in the gradients of f; not the Jacobian",
     needs: ["contractedProduct"],
-    hasNoMemory: true,
+    inFlow: "cell",
     prepare: (operator, options) => aboutState(operator, { product: "contractedProduct", factor: 1 }, options),
   },
   {
@@ -51,7 +51,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     options: { ...solverSchemas, theta: thetaSchema("1/2") },
     variants: { epperlein: { theta: 1 } },
     order: 2,
-    hasNoMemory: true,
+    inFlow: "cell",
     needs: ["jacobianProduct"],
     prepare: (operator, { theta = 0.5, ...options }) =>
       aboutState(operator, { product: "jacobianProduct", factor: theta }, options),
@@ -61,6 +61,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     id: "implicit-log",
     title: "Implicit in ln f, by Newton's method: positive and entropic at any step",
     needs: ["logarithmicProduct"],
+    inFlow: "never",
     prepare: nonlinearLog,
   },
   {
@@ -70,6 +71,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     options: { ...solverSchemas, factor: factorSchema },
     variants: { damped: { factor: 2 } },
     needs: ["logarithmicProduct"],
+    inFlow: "never",
     prepare: (operator, { factor = 1, ...options }) => logLinear(operator, factor, options),
   },
   {
@@ -78,6 +80,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     title: "The theta scheme with the Jacobian at equilibrium",
     options: { ...solverSchemas, theta: thetaSchema("1") },
     variants: { centred: { theta: 0.5 } },
+    inFlow: "never",
     needs: ["jacobianProduct"],
     prepare: (operator, { theta = 1, ...options }) =>
       aboutEquilibrium(operator, { product: "jacobianProduct", factor: theta }, options),
@@ -87,6 +90,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     id: "implicit-equilibrium-log-linear",
     title: "The log-linear scheme with its implicit term at equilibrium",
     needs: ["logarithmicProduct"],
+    inFlow: "never",
     prepare: (operator, options) => aboutEquilibrium(operator, { product: "logarithmicProduct", factor: 1 }, options),
   },
 ];

@@ -7,7 +7,7 @@
  */
 
 import type { Advance } from "../../../core/contract/method.ts";
-import { historyIn, type Operator } from "../../../core/contract/operator.ts";
+import { flowPartsOf, historyIn, type Operator } from "../../../core/contract/operator.ts";
 import { addMultiple, range } from "../../../core/numerics/arrays.ts";
 
 export interface Penalty {
@@ -38,7 +38,7 @@ export function penalisedAdvance(
   order: number,
   strength: number,
 ): Advance<unknown> {
-  const { cell = operator, transport, knudsen = [1] } = operator.flow ?? {};
+  const { cell = operator, transport, knudsen = [1] } = flowPartsOf(operator) ?? {};
   const blank = (): Float64Array => cell.representation.create() as Float64Array;
   const count = penalty.invariantsOf(blank()).length;
   const level = (): Level => ({

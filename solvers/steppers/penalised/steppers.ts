@@ -4,6 +4,7 @@
  */
 
 import type { Stepper } from "../../../core/contract/method.ts";
+import { cellOf } from "../../../core/contract/operator.ts";
 import { InputError } from "../../../core/errors.ts";
 import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { HU_JIN_YAN } from "../../quantum/landau.ts";
@@ -23,10 +24,10 @@ export const penalisedSteppers: readonly Stepper<{ beta: number }>[] = [1, 2].ma
   },
   order,
   needs: ["diffusiveRate"],
-  takesFlow: true,
+  inFlow: "whole",
   stabilityLimit: Number.POSITIVE_INFINITY,
   prepare(operator, { beta = 1 }) {
-    const { representation } = operator.flow?.cell ?? operator;
+    const { representation } = cellOf(operator);
     if (!(representation instanceof PeriodicGrid)) {
       throw new InputError("time.stepper: a penalised stepper needs a method with values on a Cartesian grid.");
     }

@@ -75,6 +75,7 @@ export const savSteppers: readonly Stepper[] = SCHEMES.map((scheme) => ({
   // The stabiliser shortens any step to less than 1 / beta, which is at most 1 / nu.
   stabilityLimit: scheme.isStabilised ? Number.POSITIVE_INFINITY : scheme.formula.stabilityLimit,
   keepsStructure: true,
+  inFlow: "never",
   prepare: (operator, options) => advanceOf(scheme, operator, options),
 }));
 

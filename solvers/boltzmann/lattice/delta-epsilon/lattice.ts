@@ -1,4 +1,5 @@
-import type { Polynomial, Representation, Table } from "../../../../core/contract/representation.ts";
+import { laidOut } from "../../../../core/contract/released.ts";
+import type { Packing, Polynomial, Representation, Table } from "../../../../core/contract/representation.ts";
 import { InputError } from "../../../../core/errors.ts";
 import type { Warning } from "../../../../core/formats/types.generated.ts";
 import { forEachIndex, maxAbs, product, range, sum } from "../../../../core/numerics/arrays.ts";
@@ -16,7 +17,7 @@ const MASS_LIMIT = 2e-2;
 const MOST_TRIED = 2 ** 25;
 
 /** The nodes of a grid, continued without end. Only values above the threshold, in magnitude, are kept. */
-export class SparseLattice implements Representation<Frame> {
+export class SparseLattice implements Representation<Frame>, Packing<Frame> {
   readonly spacing: number;
   /** The velocity of the node (0, 0, 0). */
   readonly origin: readonly number[];
@@ -143,7 +144,7 @@ export class SparseLattice implements Representation<Frame> {
       nodes: new Float64Array(3 * state.count).map((_, n) => this.origin[n % 3] + this.spacing * indices[n]),
       weights: new Float64Array(state.count).fill(this.spacing ** 3),
       values: state.values.subarray(0, state.count),
-      isScattered: true,
+      ...laidOut("changing-list"),
     };
   }
 

@@ -150,8 +150,7 @@ const exact: Method<FrameOptions, Frame> = {
       steadyState: ifWhole,
       bilinearity: "round-off",
       symmetry: "round-off",
-      momentAccuracy: { order: 1 },
-      momentError: 0.22,
+      moments: { level: { order: 1 }, atMost: 0.22 },
       cost: { exponent: 6 },
     };
   },

@@ -1,5 +1,6 @@
 /** The cells of a rectangular velocity grid, of any widths, whose centres lie inside a sphere. */
 
+import { laidOut } from "../../../../core/contract/released.ts";
 import type { Polynomial, Representation, Table } from "../../../../core/contract/representation.ts";
 import { InputError } from "../../../../core/errors.ts";
 import type { Warning } from "../../../../core/formats/types.generated.ts";
@@ -67,7 +68,7 @@ export class StretchedGrid extends ArrayRepresentation implements Representation
       }
     });
     const table = { shape: [weights.length], nodes: Float64Array.from(nodes), weights: Float64Array.from(weights) };
-    return new StretchedGrid(grid, axes, entries, { ...table, isIrregular: true, ...(isFolded && { evenAxis: 2 }) });
+    return new StretchedGrid(grid, axes, entries, { ...table, ...laidOut("list"), ...(isFolded && { evenAxis: 2 }) });
   }
 
   get weights(): Float64Array {

@@ -1,0 +1,113 @@
+/** The library's calls that take or give a method or a stepper. Each passes them through the registry's door. */
+
+import { admitMethod, admitRegistry, publishMethod, publishRegistry } from "./core/contract/door.ts";
+import type * as contract from "./core/contract/method.ts";
+import type { Method, Registry } from "./core/contract/released.ts";
+import type { Case, ListDocument, Measurement, SolveDocument } from "./core/formats/types.generated.ts";
+import type * as configuration from "./driver/configuration.ts";
+import * as plugins from "./driver/plugins.ts";
+import type * as setup from "./driver/setup.ts";
+import * as external from "./solvers/external/function.ts";
+import * as solvers from "./solvers/registry.ts";
+import * as benching from "./studies/bench.ts";
+import * as converging from "./studies/converge.ts";
+import * as evaluating from "./studies/evaluate.ts";
+import * as forecasting from "./studies/forecast.ts";
+import * as recommending from "./studies/recommend/recommend.ts";
+import * as solving from "./studies/solve.ts";
+import * as transport from "./studies/transport-coefficients.ts";
+import * as catalogue from "./suites/catalogue.ts";
+import * as properties from "./suites/properties/check.ts";
+
+export interface Setup extends configuration.Setup {
+  readonly method: Method;
+}
+
+interface Named {
+  /** Where ids are looked up. Default: the built-in methods and steppers. */
+  readonly registry?: Registry;
+  /** An earlier run, from `solveToState`. Its state replaces the initial data, on this run's grid and mesh. */
+  readonly startFrom?: Setup;
+}
+
+type Public<Options> = Omit<Options, keyof Named> & Named;
+
+export interface StudyOptions extends Public<setup.StudyOptions> {}
+export interface SolveOptions extends Public<solving.SolveOptions> {}
+export interface EvaluateOptions extends Public<evaluating.EvaluateOptions> {}
+export interface ConvergeOptions extends Public<converging.ConvergeOptions> {}
+export interface BenchOptions extends Public<benching.BenchOptions> {}
+export interface RecommendOptions extends Public<recommending.RecommendOptions> {}
+export interface TransportOptions extends Public<transport.TransportOptions> {}
+
+function admitted<Options extends setup.StudyOptions>(options?: Public<Options>): Options {
+  return { ...options, registry: options?.registry && admitRegistry(options.registry) } as Options;
+}
+
+function study<Options extends setup.StudyOptions, Rest extends unknown[], Result>(
+  call: (input: Case, options?: Options, ...rest: Rest) => Result,
+): (input: Case, options?: Public<Options>, ...rest: Rest) => Result {
+  return (input, options, ...rest) => call(input, admitted(options), ...rest);
+}
+
+/** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
+export const solve = study(solving.solve);
+
+/** One evaluation of Q on the case's initial data. */
+export const evaluate = study(evaluating.evaluate);
+
+/** Refines one thing, and measures errors: of the final state if the case has `time`, and of Q if not. */
+export const converge = study(converging.converge);
+
+/** Times one whole evaluation of Q, from values to values. */
+export const bench = study(benching.bench);
+
+/** The time and memory of `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */
+export const forecast = study(forecasting.forecast);
+
+/** The cheapest methods and settings that meet a tolerance on a case, as far as a search within the budget finds. */
+export const recommend = study(recommending.recommend);
+
+/** Those of the case's model, method and grid, about the Maxwellian that its initial data relax to. */
+export const transportCoefficients = study(transport.transportCoefficients);
+
+/** `solve`, with the set-up, whose state has then been advanced. */
+export function solveToState(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
+  const solved = solving.solveToState(input, admitted<solving.SolveOptions>(options));
+  return { ...solved, setup: { ...solved.setup, method: publishMethod(solved.setup.method) } };
+}
+
+/** What kinbench comes with. */
+export const builtIn: Registry = publishRegistry(solvers.builtIn);
+
+/** The built-in registry, with what these files add. An outside solver in it is started for each evaluation. */
+export async function loadRegistry(files: readonly string[] = []): Promise<Registry> {
+  return publishRegistry(await plugins.loadRegistry(files));
+}
+
+/** Everything that a case or a command can name. */
+export function list(registry: Registry = builtIn): ListDocument {
+  return catalogue.list(admitRegistry(registry));
+}
+
+/** A method whose promises hold a `Claim`, as the type `Method`. JavaScript has no need of it. */
+export function defineMethod<Options extends object, State>(
+  method: contract.Method<Options, State>,
+): Method<Options, State> {
+  return publishMethod({ ...admitMethod(method as Method) }) as Method<Options, State>;
+}
+
+/** A function on a grid as a method for the suites. It is declared as a solver file is, with `rate` for `command`. */
+export function functionSolver(solver: external.FunctionSolver): Method {
+  return publishMethod(external.functionSolver(solver));
+}
+
+/** A measurement for each of the method's promises, on each model of the tier that it supports. */
+export function checkProperties(method: Method, options?: properties.PropertyOptions): Promise<Measurement[]> {
+  return properties.checkProperties(admitMethod(method), options);
+}
+
+/** Throws if a promise fails, with its shrunk state, or if there was nothing to check. */
+export function assertProperties(method: Method, options?: properties.PropertyOptions): Promise<void> {
+  return properties.assertProperties(admitMethod(method), options);
+}
