@@ -4,7 +4,10 @@ import { expect, it } from "vitest";
 
 const codeOf = (path) => readFileSync(path, "utf8").replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
 
-/** The six types of the contract, with all that they extend, and the types of their claims. */
+/**
+ * The six types of the contract, with all that they extend, and the types of their claims. Plain records that they pass
+ * around, such as `Estimate` and `CostLaw`, are not counted; nor are the released names.
+ */
 const TYPES = {
   "method.ts": ["Method", "Stepper", "Scheme", "Declaration"],
   "operator.ts": ["Operator", "Reporter", "Capabilities"],

@@ -30,6 +30,14 @@ export interface Quadrature {
   readonly accuracy: Level;
 }
 
+/** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */
+export interface CostLaw {
+  readonly exponent: number;
+  readonly logarithmic?: boolean;
+  /** What takes the place of the size in that law, such as the number of coefficients up to a degree. */
+  readonly variable?: { readonly name: string; at(size: number): number };
+}
+
 /** A level, and the terms on which it holds. */
 export type Claim =
   | AccuracyLevel
@@ -70,13 +78,7 @@ export interface Promises extends Readonly<Record<Exclude<Property, "pauliBound"
   readonly moments?: Level | { readonly level: Level; readonly atMost: number };
   /** The same for the higher moments, which set the transport coefficients. Default: `moments`, or else `accuracy`. */
   readonly highMoments?: Level;
-  /** Counted work is size^exponent, times log(size) if `logarithmic`, while the quadratures stay fixed. */
-  readonly cost?: {
-    readonly exponent: number;
-    readonly logarithmic?: boolean;
-    /** What takes the place of the size in that law, such as the number of coefficients up to a degree. */
-    readonly variable?: { readonly name: string; at(size: number): number };
-  };
+  readonly cost?: CostLaw;
   /** Q is a random estimate. The suites then judge ensembles of it, and not `accuracy`. */
   readonly sampling?: {
     /** The option that buys less noise, and rising values of it that span a factor of at least ten in work. */

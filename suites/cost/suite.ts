@@ -1,4 +1,4 @@
-import type { Promises } from "../../core/contract/promises.ts";
+import type { CostLaw } from "../../core/contract/promises.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
 import { prepare } from "../../driver/setup.ts";
@@ -70,7 +70,7 @@ function timeJobs(subject: Subject): Job[] {
 }
 
 /** The promised exponent, on the work that two evaluations really do while the quadratures stay at their coarsest. */
-function countWork(subject: Subject, sizes: readonly number[], cost: NonNullable<Promises["cost"]>): Findings {
+function countWork(subject: Subject, sizes: readonly number[], cost: CostLaw): Findings {
   const { quadratures = [] } = subject.promises;
   const fixed = Object.fromEntries(quadratures.map(({ option, values }) => [option, values[0]]));
   const { name, at } = cost.variable ?? SIZE;
