@@ -1,6 +1,8 @@
 /** Each usual mistake fails the check that it should, and is named. The solvers here are functions, so none is started. */
 import { expect, it } from "vitest";
-import { assertProperties, builtIn, checkProperties, functionSolver } from "../dist/index.js";
+import { admitMethod } from "../dist/core/contract/door.js";
+import { assertProperties, checkProperties, functionSolver } from "../dist/index.js";
+import { builtIn } from "../dist/solvers/registry.js";
 import { suite as convergence } from "../dist/suites/convergence/suite.js";
 import { solverOf } from "./solvers/faults.js";
 
@@ -22,7 +24,14 @@ function methodOf(settings, declared = {}) {
 
 /** The verdict on the accuracy, for two Maxwellians. */
 function accuracyOf(method) {
-  const scope = { tier: "quick", engine: "wasm", seed: 1, registry: builtIn, methods: [method], steppers: [] };
+  const scope = {
+    tier: "quick",
+    engine: "wasm",
+    seed: 1,
+    registry: builtIn,
+    methods: [admitMethod(method)],
+    steppers: [],
+  };
   const job = convergence.plan(scope).find(({ id }) => id.endsWith("/mixture"));
   return job.run().measurements[0];
 }

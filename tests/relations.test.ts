@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { builtIn } from "../dist/index.js";
+import { builtIn } from "../dist/solvers/registry.js";
 import { suite } from "../dist/suites/relations/suite.js";
 import { scratchFolder } from "./scratch.ts";
 
