@@ -35,7 +35,7 @@ const FAULTS = [
   ],
   [
     "a constant model.angular dropped",
-    "core/model",
+    "core/physics/model",
     '"number" ? angular : 1',
     '"number" ? 1 : 1',
     "methods/spectral-direct/maxwell-2d",
@@ -67,7 +67,7 @@ const FAULTS = [
   ],
   [
     "a wrong drift term in the heat flux",
-    "core/diagnostics",
+    "core/states/diagnostics",
     "massDensity * drift - energy",
     "massDensity * drift / 2 - energy",
     "quantities/moments-2d-cell",
@@ -75,13 +75,13 @@ const FAULTS = [
   ],
   [
     "f ln f - f as the entropy",
-    "core/diagnostics",
+    "core/states/diagnostics",
     "f * Math.log(f) :",
     "f * Math.log(f) - f :",
     "quantities/entropy-2d",
     "entropy",
   ],
-  ["no negative mass", "core/diagnostics", "Math.max(-f, 0)", "0", "quantities/negative-mass", "negativeMass"],
+  ["no negative mass", "core/states/diagnostics", "Math.max(-f, 0)", "0", "quantities/negative-mass", "negativeMass"],
 ];
 
 const RUN_ONE_JOB = `
