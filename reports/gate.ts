@@ -93,7 +93,7 @@ function regression(
   options: GateOptions,
 ): string | undefined {
   if (now === undefined) {
-    const wasMade = old !== undefined && (isMeasured(old) || old.status === "inconclusive");
+    const wasMade = old !== undefined && old.kind !== "time" && (isMeasured(old) || old.status === "inconclusive");
     return wasMade ? "The measurement has vanished." : undefined;
   }
   if (isBad(now)) {

@@ -2,7 +2,7 @@
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Measurement, Results, Shown } from "../core/formats/types.generated.ts";
 import { groupBy } from "./digest.ts";
-import { isAboutAccuracy, isBad, ownRows } from "./statuses.ts";
+import { isBad, ownRows } from "./statuses.ts";
 import type { DataTable } from "./table.ts";
 
 /** What all the passes of one method in one setting have shown together. */
@@ -19,18 +19,13 @@ export function statementsOf(results: Results): Statement[] {
   return groups.flatMap(([, rows]) => {
     // An inconclusive study shows nothing right, but the error that it found still limits the bound.
     const shown = rows.flatMap((row) => (["pass", "inconclusive"].includes(row.status) && row.shown) || []);
-    if (!rows.some((row) => row.status === "pass" && row.shown) || rows.some(contradictsAccuracy)) {
+    if (!rows.some((row) => row.status === "pass" && row.shown) || rows.some(isBad)) {
       return [];
     }
     const [{ bound, size, heat }] = shown.toSorted((a, b) => b.bound - a.bound);
     const [sensitivity] = shown.flatMap((each) => each.sensitivity ?? []).sort((a, b) => a - b);
     return { subject: rows[0].subject ?? "The solver", setting: rows[0].setting, bound, size, heat, sensitivity };
   });
-}
-
-/** The row of a crashed job names no promise, so its suite has to tell. */
-function contradictsAccuracy(row: Measurement): boolean {
-  return isBad(row) && (isAboutAccuracy(row) || (row.suite === "convergence" && row.promise === undefined));
 }
 
 export function describeStatement({ subject, setting, bound, size, heat, sensitivity }: Statement): string {

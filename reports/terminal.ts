@@ -1,7 +1,7 @@
 /** A run as the terminal shows it: the headline first, and then what needs attention. */
 import type { Measurement, Results } from "../core/formats/types.generated.ts";
 import { caveatsOf, describeStatement, MOST_SENTENCES, statementsOf } from "./statements.ts";
-import { counted, isBad, tallyRun } from "./statuses.ts";
+import { counted, isBad, ownRows, tallyRun } from "./statuses.ts";
 import { type Outcome, unsettledRows } from "./verdict.ts";
 
 /** Paragraphs: the headline with the counts, and how right each method was shown to be. */
@@ -9,12 +9,18 @@ export function describeOutcome(results: Results, { headline }: Outcome): string
   const statements = statementsOf(results);
   const isAskedFor = results.selection?.methods !== undefined || statements.length <= MOST_SENTENCES;
   const caveats = caveatsOf(results).map(([subject, rows]) => `${subject} (${rows.length})`);
+  const unsettled = unsettledRows(results);
+  const doubts = ownRows(results).flatMap((row) => {
+    const words = row.status === "inconclusive" ? `Inconclusive. ${row.reason}` : row.caveat;
+    return words === undefined || unsettled.includes(row) ? [] : `${row.id}: ${words}`;
+  });
+  const summary = `Far from the truth without failing: ${caveats.join(", ")}. The report says how far.`;
   return [
     `${headline}.\n${tallyRun(results)}.`,
     isAskedFor
       ? statements.map(describeStatement).join("\n")
       : `The report says how right Q is, in ${counted(statements.length, "setting")}.`,
-    caveats.length > 0 ? `Far from the truth without failing: ${caveats.join(", ")}. The report says how far.` : "",
+    doubts.length <= MOST_SENTENCES ? doubts.join("\n") : caveats.length > 0 ? summary : "",
   ];
 }
 

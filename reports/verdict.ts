@@ -96,8 +96,15 @@ function failuresOf({ measurements, partial }: Results, comparison?: Comparison)
 function doubtsOf(rows: readonly Measurement[], unsettled: readonly Measurement[]): string[] {
   const differing = countOf(rows, "differs");
   const open = countOf(rows, "inconclusive") - unsettled.length;
+  // A published number or a relation may hold a method that promises no order.
+  const isEvidence = (row: Measurement): boolean =>
+    row.status === "inconclusive" ||
+    (standingOf(row) === "pass" && (isAboutAccuracy(row) || row.promise === undefined));
+  const shown = new Set(rows.filter(isEvidence).map(({ subject }) => subject));
+  const unproven = rows.filter((row) => isAboutAccuracy(row) && !shown.has(row.subject));
   const doubts = [
     unsettled.length > 0 && describeUnsettled(unsettled),
+    unproven.length > 0 && countOf(rows, "pass") > 0 && `nothing was shown of the accuracy of ${namesOf(unproven)}`,
     differing > 0 && counted(differing, "differs from a published number", "differ from published numbers"),
     open > 0 && `${counted(open, "is", "are")} inconclusive`,
     countOf(rows, "pass") + differing === 0 && "only snapshots and times were taken, which show nothing of accuracy",
@@ -106,8 +113,12 @@ function doubtsOf(rows: readonly Measurement[], unsettled: readonly Measurement[
 }
 
 function describeUnsettled(rows: readonly Measurement[]): string {
+  return `the accuracy of ${namesOf(rows)} is inconclusive`;
+}
+
+function namesOf(rows: readonly Measurement[]): string {
   const names = [...new Set(rows.map(({ subject }) => subject ?? "the solver"))];
-  return `the accuracy of ${names.length > MOST_NAMES ? `${names.length} methods` : names.join(", ")} is inconclusive`;
+  return names.length > MOST_NAMES ? `${names.length} methods` : names.join(", ");
 }
 
 function sentence(clauses: readonly (string | false | undefined)[]): string {

@@ -12,6 +12,7 @@ it.each([
   ["NaN", "spectral", () => Number.NaN, "fail"],
   ["second order", second, (n) => n ** -2, "pass"],
   ["second order, reached from below", second, (n) => 100 / (n * n + 1500), "pass"],
+  ["an order that lingers at 1.6", second, (n) => n ** -1.6, "inconclusive"],
   ["second order above a fault", second, (n) => n ** -2 + 1e-3, "fail"],
   ["first order", second, (n) => 1 / n, "fail"],
   ["first order, reached from below", second, (n) => 1 / (n + 10), "fail"],

@@ -201,11 +201,12 @@ function shortOfPromise(
   if (isRisingToIt) {
     return order >= NEAR_PROMISE * level.order && finest < USELESS_ERROR ? "pass" : "inconclusive";
   }
-  // A lone stretch cannot show that the order has settled.
-  const isAlone = stretchStart(ladder, start) === undefined;
-  const mayRise = isAlone
-    ? errors[start] > EARLY_ERROR / 10 || order >= NEAR_PROMISE * level.order
-    : finest > EARLY_ERROR;
+  // A lone stretch cannot show that the order has settled. And an order may linger just short of its limit for long.
+  const first = stretchStart(ladder, start);
+  const isDropping = first !== undefined && order < orderBetween(ladder, first, start) - ORDER_SLACK;
+  const isNear = order >= Math.max(NEAR_PROMISE * level.order, first === undefined ? 0 : level.order - 2 * ORDER_SLACK);
+  const isEarly = first === undefined ? errors[start] > EARLY_ERROR / 10 : finest > EARLY_ERROR;
+  const mayRise = isEarly || (isNear && !isDropping);
   return mayRise ? "inconclusive" : "fail";
 }
 
@@ -252,7 +253,7 @@ function sizeName(size: number): string {
 
 /** A relative error as people say it: 15%, 0.9% or 4.1e-4. */
 export function percent(error: number): string {
-  return error >= 5e-3 && error < 100
+  return error >= 5e-3 && error < 1e3
     ? `${Number((100 * error).toPrecision(error < 1 ? 2 : 3))}%`
     : formatNumber(error, 2);
 }

@@ -28,6 +28,9 @@ const LEAST_GAIN = 8;
 /** Three levels that span a smaller ratio of sizes are too close: any noise in their differences swamps the order. */
 const LEAST_SPAN = 1.19;
 
+/** The coarsest of three levels may have this many times the error at which an order settles, if the next has settled. */
+const ROUGH_START = 3;
+
 /** Orders are searched for between about exp(-this) and exp(this). */
 const LOG_ORDER_RANGE = 4;
 
@@ -44,8 +47,8 @@ export function estimateErrors(levels: Levels, values: Values): ErrorEstimates {
   const limit = triple && extrapolate(levels.sizes, values, triple);
   const errors = limit && errorsAgainst(limit);
   if (triple !== undefined && errors !== undefined && readLadder({ ...levels, errors }).shape !== "stalled") {
-    const [start] = triple;
-    return errors[start] > EARLY_ERROR
+    const [start, middle] = triple;
+    return errors[start] > ROUGH_START * EARLY_ERROR || errors[middle] > EARLY_ERROR
       ? estimateErrors({ ...levels, resolvedFrom: levels.sizes[start + 1] }, values)
       : { against: "extrapolation", errors, trusted: last + 1, start };
   }

@@ -1,5 +1,7 @@
 /** Real solvers, with and without a fault, get the verdict that a careful person would give them. */
 import { describe, expect, it } from "vitest";
+import { rateOf } from "../core/contract/operator.ts";
+import { setUp } from "../driver/setup.ts";
 import { statementsOf } from "../reports/statements.ts";
 import { verdictOf } from "../reports/verdict.ts";
 import { FAULTS, radialTerm } from "../scripts/verify-study/faults.ts";
@@ -125,6 +127,13 @@ it("passes a second-order solver on the narrow BKW state, and finds a factor bel
 });
 
 const planted = (name, amount, method) => FAULTS[name].plant(spectral(method), amount, method);
+const normalising = (request) => {
+  const [rate, [first, second]] = [spectral(STARTER)(request), request.axes[0]];
+  return (f) => {
+    const density = f.reduce((total, value) => total + value) * (second - first) ** 2;
+    return rate(f).map((value) => value / density);
+  };
+};
 const GRAINS = { id: "inelastic-fast-full", cutoffShare: 0.9 };
 const HEATED = { ...MAXWELL, restitution: 0.6, heating: 0.1 };
 
@@ -139,6 +148,8 @@ it.each([
     /cutoff radius .* Carleman's variables above 4\.$/,
   ],
   ["a long cutoff", spectral({ ...GENERAL, cutoffShare: 1.6 }), MAXWELL, /periodic images/],
+  ["a very long cutoff", spectral({ ...STARTER, cutoffShare: 1.5 }), MAXWELL, /^The error stalls[^Q]*Q puts mass far/],
+  ["the power of the density", normalising, MAXWELL, /which is 1 \/ \(the density of the test data\)/],
   ["a radial weight", planted("radial weight", 0.003, GENERAL), MAXWELL, /speeds near 2\.5 count too much/],
   ["the directions", spectral({ ...STARTER, directions: 16 }), MAXWELL, /too few directions/],
   ["a gamma that is nearly right", planted("gamma", 0.003, GENERAL), MAXWELL, /gamma = 0\.003, not 0\.$/],
@@ -163,6 +174,28 @@ it.each([
   ],
 ])("names a fault in %s", async (_, scheme, model, cause) => {
   expect(await judged(scheme, { model, points: [32, 48], only: /beams/ })).toMatchObject(failure(cause));
+});
+
+it("passes a correct solver in a box whose sides differ", async () => {
+  const scheme = (request) => {
+    const input = { model: request.model, grid: request.grid, initial: { kind: "bkw" }, method: "spectral-carleman" };
+    const { operator } = setUp(input, {});
+    return (f) => rateOf(operator, f);
+  };
+  expect((await judged(scheme, { points: [24, 32], halfWidth: [8, 11], only: /beams/ })).verdict).toBe("pass");
+});
+
+it("passes differences in a box that is too small for a periodic method", async () => {
+  const model = { equation: "landau", dimension: 2, constant: 1 };
+  const outcome = await judged(landauDifferences(2), { model, points: FINE, halfWidth: 5, accuracy: 2 });
+  expect(outcome.verdict).toBe("pass");
+});
+
+it("says that it has shown nothing if accuracy is not promised, and tells of a factor", async () => {
+  const declared = { model: MAXWELL, grid: { points: [32, 48], halfWidth: 10 }, promises: { accuracy: "not-held" } };
+  const results = await resultsOf(methodOf(declared, combination([1.05, spectral(STARTER)])));
+  expect(verdictOf(results).headline).toContain("nothing was shown of the accuracy of solver");
+  expect(results.measurements[0].caveat).toContain("constant factor 1.05.");
 });
 
 it("names no cause for a fault that is none of the usual ones", async () => {

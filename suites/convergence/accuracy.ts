@@ -19,7 +19,9 @@ export function judgeAccuracy(evidence: Evidence, promised: Level): Measurement 
   const promise = { property: "accuracy", level: describeLevel(promised) };
   const row = { ...judgeErrors(evidence, promised, 1), promise };
   if (promised === "not-held") {
-    return row;
+    // It may be another operator on purpose. So a fault is told, and fails nothing.
+    const fault = hasBeamRate(subject.problem) ? findFault(evidence, leastOrder({ order: 1 })) : undefined;
+    return { ...row, caveat: [row.caveat, fault].filter(Boolean).join(" ") || undefined };
   }
   const order = leastOrder(promised === "round-off" ? "spectral" : promised);
   if (row.status === "fail" || subject.scope.isRehearsal) {
@@ -43,7 +45,11 @@ export function judgeAccuracy(evidence: Evidence, promised: Level): Measurement 
     };
   }
   const heat = subject.data.heat === 1 ? undefined : subject.data.heat;
-  const found = { bound: error + evidence.uncertainty, size, heat };
+  const found = {
+    bound: Math.max(error, evidence.answers[sizes.length - 1].plainError) + evidence.uncertainty,
+    size,
+    heat,
+  };
   if (row.status !== "pass") {
     return { ...row, shown: found };
   }
@@ -51,11 +57,12 @@ export function judgeAccuracy(evidence: Evidence, promised: Level): Measurement 
     hasFactor(evidence, order, scale) || judgeErrors(evidence, promised, scale).status === "fail";
   const firstMissed = DEPARTURES.findIndex((departure) => !isCaught(1 + departure) || !isCaught(1 - departure));
   const sensitivity = firstMissed < 0 ? DEPARTURES[DEPARTURES.length - 1] : DEPARTURES[firstMissed - 1];
+  const floor = allowance.obstacle ? "" : ` The floor is ${percent(allowance.floor)}: ${allowance.source}.`;
   const shown = { ...found, sensitivity };
   return {
     ...row,
     shown,
-    statement: `Measured on ${subject.data.title}. The floor is ${percent(allowance.floor)}: ${allowance.source}.`,
+    statement: `Measured on ${subject.data.title}.${floor}`,
   };
 }
 
@@ -72,8 +79,12 @@ function judgeErrors(evidence: Evidence, promised: Level, scale: number): Measur
           level: "round-off",
         }
       : { ...ladder, level: promised, isGeometric: subject.promises.accuracy.isGeometric };
-  const row = judgeRefinement(refinement, "accuracy");
-  return allowance.obstacle === undefined || promised === "not-held"
+  if (allowance.obstacle === undefined || promised === "not-held") {
+    return judgeRefinement(refinement, "accuracy");
+  }
+  // A box that is too small for a periodic method may do for another. But then only the order can show that.
+  const row = judgeRefinement({ ...refinement, floor: 0 }, "accuracy");
+  return row.status === "pass"
     ? row
     : { ...row, status: "inconclusive", reason: allowance.obstacle, caveat: undefined };
 }

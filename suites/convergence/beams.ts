@@ -10,6 +10,9 @@ import { Subject } from "../subjects.ts";
 
 export const BEAMS_ID = "beams";
 
+/** The other data have the density 1, which would hide a solver that normalises f. This is near no usual factor. */
+export const BEAMS_DENSITY = 1.83;
+
 /** They lie in no plane of symmetry of a grid. */
 const BEAMS = [
   { density: 0.45, velocity: [0.7, -0.1, 0.5] },
@@ -25,7 +28,7 @@ const WIDTHS = range(30).map((i) => 1.07 ** i);
 /** Every velocity is multiplied by `width`. */
 function beams(width: number): StandardData {
   const components = BEAMS.map(({ density, velocity }) => ({
-    density,
+    density: BEAMS_DENSITY * density,
     velocity: velocity.map((u) => width * u),
     temperature: velocity.map(() => TEMPERATURE * width ** 2),
   }));

@@ -8,7 +8,7 @@ import { TRUSTED_MARGIN } from "../outside/trusted.ts";
 import { type Fit, fitTo, type Hypothesis } from "./fits.ts";
 import { constantFactor, droppedAngular, type Family, families, relaxation, termFactors } from "./hypotheses.ts";
 import { misplacements } from "./misplacements.ts";
-import { symptomsOf } from "./symptoms.ts";
+import { anisotropy, imageCollisions } from "./symptoms.ts";
 
 /** Each further number that a hypothesis fits must make it this many times better. */
 const PREFERENCE = 3;
@@ -49,7 +49,7 @@ export function diagnose(evidence: Evidence, order: number): string {
   const { subject, operator, rate, truth, answers } = evidence;
   // Every evaluation is made first, whatever the outcome, so that one batch holds all that an outside solver is asked.
   const precision = precisionFault(operator, subject.problem.initial);
-  const symptom = symptomsOf(evidence);
+  const symptom = anisotropy(evidence);
   if (subject.scope.isRehearsal) {
     return "";
   }
@@ -59,6 +59,7 @@ export function diagnose(evidence: Evidence, order: number): string {
   const isNoise = precision !== undefined && 100 * precision.noise > errorOf(answers[answers.length - 1]);
   const tried = families(evidence).length > 0 ? "on Q or on a term, another kernel, a cutoff" : "on Q";
   return (
+    imageCollisions(evidence) ??
     remember(causes, evidence, () => describe(explanations(withoutMargin(evidence), order))) ??
     (isNoise ? precision.message : symptom) ??
     `No usual fault explains it. Tried: a factor ${tried}, a BGK model, and single precision.`

@@ -3,6 +3,7 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
 import { product } from "../../core/numerics/arrays.ts";
 import { type Grid, spacing } from "../../core/states/grid.ts";
+import { BEAMS_DENSITY } from "../convergence/beams.ts";
 
 const { PI, SQRT2 } = Math;
 
@@ -25,13 +26,15 @@ const USUAL: readonly [name: string, value: number][] = [
   ["(2 pi)^2", (2 * PI) ** 2],
   ["(4 pi)^2", (4 * PI) ** 2],
   ["(2 pi)^3", (2 * PI) ** 3],
+  ["the density of the test data", BEAMS_DENSITY],
+  ["the square of the density of the test data", BEAMS_DENSITY ** 2],
 ];
 
 /** People type such constants to four digits. */
 const TYPED = 5e-4;
 
 /** Beyond this the factor is too uncertain to name. */
-const VAGUE = 0.02;
+const VAGUE = 0.01;
 
 /** Words to follow "Q is the right one", for a factor with this relative uncertainty; undefined if it is 1. */
 export function describeFactor(factor: number, uncertainty: number, grid?: Grid): string | undefined {
@@ -48,11 +51,11 @@ export function describeFactor(factor: number, uncertainty: number, grid?: Grid)
   return `${factor < 0 ? "with the wrong sign, and " : ""}times the constant factor ${named}`;
 }
 
-/** With the digits that are certain, up to five; and near 1, with two digits of the difference. */
+/** With the digits that are certain, up to five. Near 1 it has one or two digits of the difference, whatever they take. */
 export function formatFactor(factor: number, uncertainty: number): string {
-  const certain = Math.min(5, Math.max(3, Math.round(-Math.log10(uncertainty))));
-  const departure = Math.min(12, 2 + Math.ceil(-Math.log10(Math.abs(factor - 1)) - 0.01) - Number(factor < 1));
-  return formatNumber(factor, Math.max(certain, departure));
+  const certain = Math.ceil(-Math.log10(2 * uncertainty));
+  const departure = Math.min(12, 1 + Math.ceil(-Math.log10(Math.abs(factor - 1)) - 0.01) - Number(factor < 1));
+  return formatNumber(factor, Math.max(2, departure, Math.min(certain, Math.max(5, departure + 1))));
 }
 
 /** What a transform or a sum may have been left unscaled by. */

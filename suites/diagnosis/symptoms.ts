@@ -22,37 +22,48 @@ const LASTING_ORDER = 1;
 
 type Plane = readonly [number, number];
 
-export function symptomsOf(evidence: Evidence): string | undefined {
-  const { subject, answers, truth } = evidence;
-  const { model } = subject.problem;
-  const planes: Plane[] =
-    model.dimension === 2
-      ? [[0, 1]]
-      : [
-          [0, 1],
-          [0, 2],
-        ];
-  const [turn, tilt = 0] =
-    subject.symmetry === undefined
-      ? planes.map((plane) => Math.max(...TURNS.map((angle) => changeUnder(evidence, plane, angle))))
-      : [0];
+/** A turn about the z axis, and a tilt from it. */
+const PLANES: readonly Plane[] = [
+  [0, 1],
+  [0, 2],
+];
+
+/** Whether the errors still fall, so that the grid may be their cause. One size cannot tell. */
+function mayBeTheGrid({ answers }: Evidence): boolean {
   const errors = answers.map((answer) => errorOf(answer));
   const { order = 0, shape } = readLadder({ sizes: answers.map(({ size }) => size), errors, floor: 0 });
-  const isFalling = shape === "falling" && order > LASTING_ORDER;
-  if (!isFalling && shareAfar(evidence) > TELLING / 2) {
-    return "Q puts mass far from the gas, where it should be 0. That is how collisions between periodic images show: the cutoff is too long for the box.";
-  }
+  return shape === "unresolved" || (shape === "falling" && order > LASTING_ORDER);
+}
+
+/** Near the gas this looks like a stronger loss, so it is asked before any factor is fitted. */
+export function imageCollisions(evidence: Evidence): string | undefined {
+  const cause = "That is how collisions between periodic images show: the cutoff is too long for the box.";
+  return !mayBeTheGrid(evidence) && shareAfar(evidence) > TELLING / 2
+    ? `Q puts mass far from the gas, where it should be 0. ${cause}`
+    : undefined;
+}
+
+export function anisotropy(evidence: Evidence): string | undefined {
+  const { subject, answers, truth } = evidence;
+  const { model } = subject.problem;
+  const planes = PLANES.slice(0, subject.symmetry === undefined ? model.dimension - 1 : 0);
+  const [turn = 0, tilt = 0] = planes.map((plane) =>
+    Math.max(...TURNS.map((angle) => changeUnder(evidence, plane, angle))),
+  );
   const inBulk = maxDifference(answers[answers.length - 1].samples, truth) / maxAbs(truth);
   if (Math.max(turn, tilt) < TELLING * inBulk) {
     return undefined;
   }
-  if (isFalling) {
-    const causes = "too few directions in the angular rule, or from the grid's own axes";
-    return `Q changes by ${percent(Math.max(turn, tilt))} when the data are rotated, so the error comes from ${causes}.`;
+  const change = `Q changes by ${percent(Math.max(turn, tilt))} when the data are`;
+  if (model.equation !== "boltzmann") {
+    return `${change} rotated, so the error follows the axes of the grid.`;
+  }
+  if (mayBeTheGrid(evidence)) {
+    return `${change} rotated, so the error comes from too few directions in the angular rule, or from the axes of the grid.`;
   }
   return turn < TELLING * tilt
-    ? `Q changes by ${percent(tilt)} when the data are tilted from the z axis, and hardly when they are turned about it: the polar rule is too coarse.`
-    : `Q changes by ${percent(Math.max(turn, tilt))} when the data are rotated: the angular rule has too few directions, or does not treat them alike.`;
+    ? `${change} tilted from the z axis, and hardly when they are turned about it: the polar rule is too coarse.`
+    : `${change} rotated: the angular rule has too few directions, or does not treat them alike.`;
 }
 
 /** The mass that Q puts where there is no gas, as a share of all that it puts in the wrong place. At most 1/2 if mass is kept. */

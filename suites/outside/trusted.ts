@@ -1,6 +1,7 @@
 /** What an outside solver's grids allow. It is measured, by a built-in spectral method on the same nodes. */
 
 import type { Method } from "../../core/contract/method.ts";
+import { InputError } from "../../core/errors.ts";
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
 import { range } from "../../core/numerics/arrays.ts";
@@ -68,6 +69,7 @@ export function trustedFor(subject: Subject): Trusted | undefined {
     .filter((candidate) => candidate.options?.cutoff !== undefined)
     .filter((candidate) => problem.model.quantum !== 0 || isForClassicalGases(candidate))
     .map((candidate) => new Subject(scope, onNodesOf(subject, candidate), model, data))
+    .filter((candidate) => takesGrid(candidate, finest))
     .toSorted((a, b) => a.seconds(Math.min(finest, 64), 4) - b.seconds(Math.min(finest, 64), 4));
   if (cheapest === undefined) {
     return undefined;
@@ -75,6 +77,19 @@ export function trustedFor(subject: Subject): Trusted | undefined {
   const fewer = range(Math.ceil(Math.max(0, finest - AFFORDABLE_SIZE) / 8)).map((i) => AFFORDABLE_SIZE + 8 * i);
   const size = [...fewer, finest].findLast((each, i) => i === 0 || cheapest.seconds(each, 4) <= SECONDS[scope.tier]);
   return { subject: cheapest, size: size ?? finest };
+}
+
+/** Some methods refuse a box whose sides differ. */
+function takesGrid(subject: Subject, size: number): boolean {
+  try {
+    subject.discretise(size);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) {
+      return false;
+    }
+    throw error;
+  }
 }
 
 /** The operator that was prepared last. The jobs of one solver all ask for the same one, whatever their data. */
