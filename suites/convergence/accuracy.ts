@@ -2,8 +2,8 @@
 
 import { describeLevel, type Level } from "../../core/contract/promises.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
-import { range } from "../../core/numerics/arrays.ts";
-import { leastOrder, percent } from "../../studies/ladder.ts";
+import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import { leastOrder, percent, readLadder } from "../../studies/ladder.ts";
 import { diagnose, findFault, hasFactor } from "../diagnosis/diagnosis.ts";
 import { ONE_SIZE_ERROR } from "../subjects.ts";
 import { onBeams } from "./beams.ts";
@@ -80,13 +80,30 @@ function judgeErrors(evidence: Evidence, promised: Level, scale: number): Measur
         }
       : { ...ladder, level: promised, isGeometric: subject.promises.accuracy.isGeometric };
   if (allowance.obstacle === undefined || promised === "not-held") {
-    return judgeRefinement(refinement, "accuracy");
+    const row = judgeRefinement(refinement, "accuracy");
+    const isHidden = row.status === "fail" && isRisingAtWorstProbe(evidence, refinement, scale);
+    const reason = `${row.reason} But where the error is largest, its order is still rising. A finer size would settle it.`;
+    return isHidden ? { ...row, status: "inconclusive", reason } : row;
   }
   // A box that is too small for a periodic method may do for another. But then only the order can show that.
   const row = judgeRefinement({ ...refinement, floor: 0 }, "accuracy");
   return row.status === "pass"
     ? row
     : { ...row, status: "inconclusive", reason: allowance.obstacle, caveat: undefined };
+}
+
+/** The largest error may move to a probe that converges later. Its order then drops, though that of each probe rises. */
+function isRisingAtWorstProbe({ answers, points, truth }: Evidence, refinement: Refinement, scale: number): boolean {
+  const { level } = refinement;
+  if (typeof level !== "object" || answers[0].computed.length !== points.length) {
+    return false;
+  }
+  const misses = answers.map(({ samples }) =>
+    samples.map((value, j) => Math.abs(scale * value - truth[j]) / maxAbs(truth)),
+  );
+  const worst = misses[misses.length - 1].indexOf(maxAbs(misses[misses.length - 1]));
+  const { limit = 0 } = readLadder({ ...refinement, errors: misses.map((row) => row[worst]) });
+  return limit >= leastOrder(level);
 }
 
 /** The beams tell faults apart best. An isotropic method cannot take them. */

@@ -1,7 +1,7 @@
 /** The rate of the lowest moments that change, for methods whose moments converge better than their values. */
 
 import type { Level } from "../../core/contract/promises.ts";
-import { sum } from "../../core/numerics/arrays.ts";
+import { range, sum } from "../../core/numerics/arrays.ts";
 import { moments } from "../../core/states/diagnostics.ts";
 import {
   fourthMomentRate,
@@ -32,16 +32,25 @@ export function momentJobs(subject: Subject): Job[] {
   return [{ ...subject.job("convergence", "moments"), seconds, run: () => study(subject, sizes, level) }];
 }
 
-function study(subject: Subject, sizes: readonly number[], level: Level): Findings {
+/** One draw of a random Q scatters by a third of its error. So its order takes so many, at its first and last sizes. */
+const DRAWS = 6;
+
+function study(subject: Subject, affordable: readonly number[], level: Level): Findings {
   const { problem, promises } = subject;
   const isIsotropic = subject.symmetry === "isotropic";
   const name = isIsotropic ? "fourth moment" : "stress";
   const reference = isIsotropic ? [fourthMomentRate(problem)] : secondMomentRate(problem);
-  const errors = sizes.map((size) => {
+  const errorsAt = (size: number, draws: number): number[] => {
     const operator = subject.prepare(size);
-    const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);
-    return relativeDifference(isIsotropic ? [rates.fourthMoment] : rates.secondMoment.flat(), reference);
-  });
+    return range(draws).map(() => {
+      const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);
+      return relativeDifference(isIsotropic ? [rates.fourthMoment] : rates.secondMoment.flat(), reference);
+    });
+  };
+  const [once, again] = errorsAt(affordable[0], 2);
+  const isRandom = Math.abs(once - again) > FLOOR;
+  const [sizes, draws] = isRandom ? [[affordable[0], affordable[affordable.length - 1]], DRAWS] : [affordable, 1];
+  const errors = sizes.map((size) => Math.hypot(...errorsAt(size, draws)) / Math.sqrt(draws));
   const refinement = { sizes, errors, floor: promises.accuracy.floor ?? FLOOR, level };
   const promised = promises.moments?.atMost;
   const finest = judge({
@@ -51,6 +60,7 @@ function study(subject: Subject, sizes: readonly number[], level: Level): Findin
     value: errors[errors.length - 1],
     expected: atMost(promised ?? 0.1, promised === undefined ? "one digit" : "the promise"),
     isSnapshot: true,
+    revision: isRandom ? 2 : undefined,
   });
   const x = { label: "Size N", values: [...sizes] };
   return {
