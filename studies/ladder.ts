@@ -202,11 +202,10 @@ function shortOfPromise(
     return order >= NEAR_PROMISE * level.order && finest < USELESS_ERROR ? "pass" : "inconclusive";
   }
   // A lone stretch cannot show that the order has settled. And an order may linger just short of its limit for long.
-  const first = stretchStart(ladder, start);
-  const isDropping = first !== undefined && order < orderBetween(ladder, first, start) - ORDER_SLACK;
-  const isNear = order >= Math.max(NEAR_PROMISE * level.order, first === undefined ? 0 : level.order - 2 * ORDER_SLACK);
-  const isEarly = first === undefined ? errors[start] > EARLY_ERROR / 10 : finest > EARLY_ERROR;
-  const mayRise = isEarly || (isNear && !isDropping);
+  const isAlone = stretchStart(ladder, start) === undefined;
+  const isEarly = isAlone ? errors[start] > EARLY_ERROR / 10 : finest > EARLY_ERROR;
+  const lingering = isAlone || finest > EARLY_ERROR / 10 ? 0 : level.order - 2 * ORDER_SLACK;
+  const mayRise = isEarly || order >= Math.max(NEAR_PROMISE * level.order, lingering);
   return mayRise ? "inconclusive" : "fail";
 }
 

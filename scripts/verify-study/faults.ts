@@ -23,6 +23,7 @@ export interface Fault {
 
 const always = (): boolean => true;
 const isBoltzmann = (method?: Spectral): boolean => method !== undefined && !method.id.startsWith("landau");
+const hasLossTerm = (method?: Spectral): boolean => method?.id.startsWith("spectral") ?? false;
 const isGeneral = (method?: Spectral): boolean => method?.id === "spectral-general";
 
 /** Q times a function of the velocity. */
@@ -52,12 +53,12 @@ export const FAULTS: Readonly<Record<string, Fault>> = {
   },
   gain: {
     named: /gain term is the right one times/,
-    fits: isBoltzmann,
+    fits: hasLossTerm,
     plant: (scheme, amount, method) => combination([1 + amount / 5, scheme], [-amount / 5, spectralLoss(method)]),
   },
   loss: {
     named: /loss term is the right one times/,
-    fits: isBoltzmann,
+    fits: hasLossTerm,
     plant: (scheme, amount, method) => combination([1, scheme], [amount / 5, spectralLoss(method)]),
   },
   gamma: {

@@ -45,9 +45,13 @@ export function spectral(method: Spectral): Scheme {
 export function spectralLoss(method: Spectral): Scheme {
   return (request) => {
     const operator = operatorOf(request, method);
+    const { lossFrequency } = operator;
+    if (lossFrequency === undefined) {
+      throw new Error(`${method.id} has no loss term of its own.`);
+    }
     return (f) => {
       const frequency = new Float64Array(f.length);
-      operator.lossFrequency?.(f, frequency);
+      lossFrequency(f, frequency);
       return frequency.map((nu, j) => -nu * f[j]);
     };
   };

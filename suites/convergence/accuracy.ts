@@ -4,7 +4,7 @@ import { describeLevel, type Level } from "../../core/contract/promises.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { maxAbs, range } from "../../core/numerics/arrays.ts";
 import { leastOrder, percent, readLadder } from "../../studies/ladder.ts";
-import { diagnose, findFault, hasFactor } from "../diagnosis/diagnosis.ts";
+import { causeOf, diagnose, findFault, hasFactor } from "../diagnosis/diagnosis.ts";
 import { ONE_SIZE_ERROR } from "../subjects.ts";
 import { onBeams } from "./beams.ts";
 import { type Evidence, gatherEvidence, ladderOf } from "./evidence.ts";
@@ -27,8 +27,7 @@ export function judgeAccuracy(evidence: Evidence, promised: Level): Measurement 
   if (row.status === "fail" || subject.scope.isRehearsal) {
     return { ...row, reason: `${row.reason} ${diagnose(sharpest(evidence), order)}` };
   }
-  const isSuspect = hasBeamRate(subject.problem) || hasFactor(evidence, order);
-  const fault = isSuspect ? (findFault(sharpest(evidence), order) ?? findFault(evidence, order)) : undefined;
+  const fault = faultIn(evidence, order);
   const { sizes, errors } = ladderOf(evidence);
   const [size, error] = [sizes[sizes.length - 1], errors[errors.length - 1]];
   if (fault !== undefined) {
@@ -64,6 +63,14 @@ export function judgeAccuracy(evidence: Evidence, promised: Level): Measurement 
     shown,
     statement: `Measured on ${subject.data.title}.${floor}`,
   };
+}
+
+/** Other data can only show a factor. The beams then tell whether it is one, or something that looks like it. */
+function faultIn(evidence: Evidence, order: number): string | undefined {
+  if (hasBeamRate(evidence.subject.problem)) {
+    return findFault(evidence, order) ?? (hasFactor(evidence, order) ? causeOf(evidence, order) : undefined);
+  }
+  return hasFactor(evidence, order) ? (causeOf(sharpest(evidence), order) ?? causeOf(evidence, order)) : undefined;
 }
 
 /** One size shows no order, and is held to two digits. */

@@ -14,13 +14,13 @@ import { anisotropy, imageCollisions } from "./symptoms.ts";
 const PREFERENCE = 3;
 
 /** A second cause is mentioned if it fits within this factor of the first. */
-const RIVALRY = 1.5;
+const RIVALRY = 2;
 
 /** Values in the wrong place, or another operator, leave at least this error. */
 const GROSS_ERROR = 0.01;
 
 /** A fit of one factor that leaves less than this share of the error needs no slow search for another kernel. */
-const SETTLED = 0.02;
+const SETTLED = 0.01;
 
 /**
  * The steps of Gauss and Newton's method in a family's number, the change from which a derivative is taken, and the
@@ -60,10 +60,15 @@ export function diagnose(evidence: Evidence, order: number): string {
   const tried = families(evidence).length > 0 ? "on Q or on a term, another kernel, a cutoff" : "on Q";
   return (
     imageCollisions(evidence) ??
-    remember(causes, evidence, () => describe(explanations(withoutMargin(evidence), order))) ??
+    causeOf(evidence, order) ??
     (isNoise ? precision.message : symptom) ??
     `No usual fault explains it. Tried: a factor ${tried}, a BGK model, and single precision.`
   );
+}
+
+/** The usual fault that explains an error which is known to be one. */
+export function causeOf(evidence: Evidence, order: number): string | undefined {
+  return remember(causes, evidence, () => describe(explanations(withoutMargin(evidence), order)));
 }
 
 /** The error is already known to be a fault, so its cause need not stand out of a correct method's by a margin. */

@@ -9,6 +9,7 @@ import type { Model } from "../../core/physics/model.ts";
 import type { Portion } from "../../references/beam-terms.ts";
 import { equalTemperatureRate } from "../../references/equal-temperatures.ts";
 import { gridFreeRate, hasGridFreeRate } from "../../references/grid-free.ts";
+import { percent } from "../../studies/ladder.ts";
 import type { Probes } from "../../studies/reference-rate.ts";
 import type { Evidence } from "../convergence/evidence.ts";
 import { hasBeamRate } from "../convergence/references.ts";
@@ -32,10 +33,14 @@ function timesWords(evidence: Evidence, factor: number, uncertainty: number): st
   return factorWords(evidence, factor, uncertainty) ?? `times the constant factor ${formatFactor(factor, uncertainty)}`;
 }
 
+/** Within this share of Q, a short cutoff or another kernel can look like a factor. */
+const ROUGH_FIT = 0.03;
+
 export function constantFactor(evidence: Evidence): Hypothesis {
   return {
     shapes: [evidence.truth],
-    describe: ([factor], uncertainty) => `Q is the right one ${timesWords(evidence, factor, uncertainty)}.`,
+    describe: ([factor], uncertainty) =>
+      `Q is the right one ${timesWords(evidence, factor, uncertainty)}.${uncertainty > ROUGH_FIT ? ` That fits only to ${percent(uncertainty)}, so a fault that looks like a factor is possible too.` : ""}`,
   };
 }
 

@@ -29,10 +29,10 @@ export function relationsOf(
 export type Numbers = number | undefined | Float64Array | readonly Numbers[];
 
 /** 16 eps sqrt(terms), for sums of up to 1e5 terms. */
-export const ROUND_OFF = atMost(1e-12, "round-off");
+export const ROUND_OFF = atMost(1e-12, "round-off; it differs between engines and machines");
 
 /** Where digits cancel: in a difference of large terms, or over many operations. */
-export const AMPLIFIED_ROUND_OFF = atMost(1e-9, "round-off, of which cancellation may cost three more digits");
+export const AMPLIFIED_ROUND_OFF = atMost(1e-9, "round-off; cancellation may cost three more digits");
 
 /** A sampled value is further than this from its mean once in two million draws. */
 const STANDARD_ERRORS = 5;
@@ -52,9 +52,12 @@ export function distance(found: Numbers, wanted: Numbers): number {
   return isComparable ? maxDifference(left, right) / (maxAbs(right) || 1) : Number.POSITIVE_INFINITY;
 }
 
-/** A relative error that has no meaning below its bound. */
+/** A relative error that has no meaning below its bound. The source of the bound names what limits the agreement. */
 export function small(id: string, title: string, value: number, expected: Expectation = ROUND_OFF): Measurement {
-  return judge({ id, kind: "error", title, value, expected, boundOnly: true });
+  const source = expected.source.includes("; ")
+    ? expected.source
+    : `${expected.source}; that is the most it can cost, and it often costs far less`;
+  return judge({ id, kind: "error", title, value, expected: { ...expected, source }, boundOnly: true });
 }
 
 /** The title names both sides, as in "The density against its closed form". */

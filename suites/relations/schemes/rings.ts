@@ -7,7 +7,7 @@ import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
 import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
 import { discreteEquilibrium } from "../../../core/states/equilibrium.ts";
 import { exactIntegrals, seriesIntegrals } from "../../../solvers/landau/axisymmetric/angular-integrals.ts";
-import { atMost } from "../../expectations.ts";
+import { atMost, judge } from "../../expectations.ts";
 import type { Scope } from "../../suite.ts";
 import { AMPLIFIED_ROUND_OFF, agree, distance, type Relation, small } from "../relation.ts";
 import { gas, imbalance, landau, noise, relation, rig } from "./kit.ts";
@@ -123,7 +123,8 @@ const literal = [
     const miss = (values: Float64Array): number => Math.hypot(...values.map((value, j) => value - whole[j]));
     const standardError = Math.hypot(...draws.map(miss)) / draws.length;
     const title = "Distance of the mean from the whole sum, in standard errors";
-    return [small("bias", title, miss(mean) / standardError, atMost(2, "a norm over a hundred nodes varies little"))];
+    const expected = atMost(2, "a norm over a hundred nodes varies little");
+    return [judge({ id: "bias", kind: "value", title, value: miss(mean) / standardError, expected, boundOnly: true })];
   }),
 ];
 

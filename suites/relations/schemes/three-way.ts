@@ -173,7 +173,14 @@ const cross = relation(TUCKER, "cross", "Cross approximation", () => {
     agree("ranks", "The ranks of an array that has exact ones", exact.core.shape, [3, 5, 2]),
     agree("exact", "The values of that array", tucker.expand(exact).values, values, AMPLIFIED_ROUND_OFF),
     agree("smooth", "The values of a smooth array", tucker.expand(tensor).values, arrayOf(24, bump).values, estimated),
-    small("share", "The share of its entries that are read", entries / 24 ** 3, atMost(0.2, "ranks of about 8")),
+    judge({
+      id: "share",
+      kind: "value",
+      title: "The share of its entries that are read",
+      value: entries / 24 ** 3,
+      expected: atMost(0.2, "ranks of about 8"),
+      boundOnly: true,
+    }),
   ];
 });
 
