@@ -47,7 +47,7 @@ const explicit = Object.entries(TABLEAUS).map(([id, tableau]) =>
       return 1 + 0.4 * dot(row, slopes);
     }, 1);
     const value = Math.abs(once((y) => -y, choose("stepper", id, scope.registry.steppers).stabilityLimit));
-    const expected = within(2e-3, 1, "the limit, to four digits");
+    const expected = within(2e-3, 1, "the limit, to four digits; a whole number is met exactly");
     return [
       agree(
         "step",

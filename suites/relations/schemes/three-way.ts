@@ -199,7 +199,7 @@ const constrained = relation(TUCKER, "constraints", "Least squares under constra
   const target = tucker.sumOf(Array(6).fill(1), [randomTensor(24, [2, 2, 2]), ...rows], 0);
   const one = [{ row: rows[2], value: innerProduct(target, rows[2]) + 0.1 }];
   const value = tucker.normOf(tucker.sumOf([1, -1], [nearestConstrained(target, target, one) ?? target, target], 0));
-  const expected = within(1e-9, 0.1, "the plain projection on a row of length 1");
+  const expected = within(1e-9, 0.1, "the plain projection on a row of length 1; the rest is round-off");
   return [
     small("rank-one", "The defects of five constraints at rank 1", maxAbs(misses)),
     judge({ id: "least", kind: "value", title: "The least change that meets one constraint", value, expected }),
