@@ -5,8 +5,12 @@ import { layoutOf } from "../../core/contract/released.ts";
 import { pack, unpack } from "../../core/contract/representation.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import { integrateTable, invariants } from "../../core/states/diagnostics.ts";
 import type { Setup } from "../../driver/configuration.ts";
+import { atMost } from "../expectations.ts";
 import { AMPLIFIED_ROUND_OFF, agree } from "./relation.ts";
+
+const TABLE_RULE = atMost(1e-3, "three digits, where a table has a quadrature of its own; it is exact on a grid");
 
 export function representationRows({
   operator,
@@ -34,10 +38,29 @@ export function representationRows({
   const table = representation.tabulate(state);
   const { values, nodes } = table;
   const rows = [agree("packing", "Change of a state that is packed and unpacked", valuesOf(copy), valuesOf(three))];
+  // The entropy, the negative mass and the error norms take the table's weights, and moments do not.
+  // Only the mass must agree: the table of particles is a histogram, which moves each to the centre of its bin.
+  const { density } = invariants(representation, state, dimension);
+  rows.push(
+    agree(
+      "table",
+      "The mass in the table of values",
+      integrateTable(table, (value) => value),
+      density,
+      TABLE_RULE,
+    ),
+  );
   // A state that moves holds its frame, of which f is no linear function.
   if (layoutOf(table) !== "moving-box") {
     const [found, wanted] = [[one, three].map(integral), [-1.5 * f, 2.5 * integral(rate) - 0.65 * f]];
     rows.push(
+      agree(
+        "norm",
+        "The norm of a multiple",
+        representation.norm(one),
+        1.5 * representation.norm(state),
+        AMPLIFIED_ROUND_OFF,
+      ),
       agree(
         "sums",
         "Integrals of sums of states against the sums of their integrals",
