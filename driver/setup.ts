@@ -249,6 +249,15 @@ export function configure(
   return { configuration: { problem, method, discretisation }, warnings: [{ code: "size-reduced", message }] };
 }
 
+/** At the size that the case asks for, or that three digits need, whether or not this machine can afford it. */
+export function wantedConfiguration(input: Case): Configuration {
+  const checked = checkCase(input);
+  const problem = cellProblem(buildProblem(checked));
+  const { item: method, options } = chooseMethod(checked.method, problem, builtIn.methods);
+  const discretisation = method.discretise(problem, { grid: gridAskedFor(checked, problem), options });
+  return { problem, method, discretisation };
+}
+
 function chooseMethod(
   choice: Choice | undefined,
   problem: Problem,

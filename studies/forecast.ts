@@ -17,17 +17,7 @@ import { builtIn } from "../solvers/registry.ts";
 /** Of `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */
 export function forecast(input: Case, options: StudyOptions = {}, isInTime = true): ForecastDocument {
   const checked = checkCase(input);
-  const { time, space } = checked;
-  const studySeconds: StudySeconds =
-    time === undefined || !isInTime
-      ? evaluations(1)
-      : (estimate, method, problem) =>
-          runSeconds(
-            estimate,
-            stepperOf(time, method, options.registry ?? builtIn, space !== undefined).item,
-            time,
-            problem,
-          );
+  const studySeconds = isInTime ? solving(checked, options) : evaluations(1);
   const { configuration, warnings } = configure(checked, cellProblem(buildProblem(checked)), options, studySeconds);
   const { problem, method, discretisation } = configuration;
   const estimate = method.estimate(problem, discretisation);
@@ -37,4 +27,12 @@ export function forecast(input: Case, options: StudyOptions = {}, isInTime = tru
     cases: [{ id: `${method.id} at size ${discretisation.size}`, seconds, bytes: bytesOf(configuration) }],
     warnings,
   };
+}
+
+/** The seconds of `solve`, or of one evaluation if the case has no `time`. */
+export function solving({ time, space }: Case, { registry = builtIn }: StudyOptions = {}): StudySeconds {
+  return time === undefined
+    ? evaluations(1)
+    : (estimate, method, problem) =>
+        runSeconds(estimate, stepperOf(time, method, registry, space !== undefined).item, time, problem);
 }

@@ -673,6 +673,10 @@ export interface Measurement {
    */
   caveat?: string;
   /**
+   * The tables and quoted figures of a paper whose numbers the row is held against.
+   */
+  tables?: string[];
+  /**
    * The value is kept for the gate. It is no evidence of accuracy, and is counted apart from the checks.
    */
   isSnapshot?: boolean;

@@ -1,6 +1,15 @@
 /** Cai, Fan and Ying, "An entropic Fourier method for the Boltzmann equation", 2018. Each error is after one step of BKW. */
 export const CAI_FAN_YING = {
   source: "Cai, Fan and Ying 2018",
+  citation: "Cai, Fan and Ying, An entropic Fourier method for the Boltzmann equation, 2018",
+  tables: {
+    table1: { title: "Table 1: errors on 2D BKW" },
+    table2: { title: "Table 2: number of angles" },
+    table3: {
+      title: "Table 3: errors on 3D BKW",
+      note: "N = 128 is not run: about 6 min, on transforms of 256^3 points.",
+    },
+  },
   /** Table 1, 2D: the relative l1, l2 and maximum errors, by N. */
   table1: {
     16: [4.68e-3, 3.23e-3, 3.12e-3],

@@ -4,6 +4,12 @@
  */
 export const CAI_LIN_LIN = {
   source: "Cai, Lin and Lin",
+  citation: "Cai, Lin and Lin, A positive and moment-preserving Fourier spectral method",
+  tables: {
+    table1: { title: "Table 1: projections of cosine powers" },
+    table2: { title: "Table 2: projections of a smooth function" },
+    table3: { title: "Table 3: 3D BKW" },
+  },
   modes: [2, 4, 8, 16, 32],
   /** Table 1, by the power q. Each row is one N: |Pf - Pos f|, |Pf - Lin f|, |f - Pf| and |f - Pos f|. */
   table1: {

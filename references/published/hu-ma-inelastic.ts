@@ -4,6 +4,19 @@
  */
 export const HU_MA = {
   source: "Hu and Ma",
+  citation:
+    "Hu and Ma, A fast spectral method for the inelastic Boltzmann collision operator and application to heated granular gases",
+  tables: {
+    table1: { title: "Table 1: error of T, 2D, isotropic" },
+    table2: { title: "Table 2: error of T, 2D, two bumps" },
+    table3: { title: "Table 3: error of T, 3D, isotropic" },
+    table4: { title: "Table 4: fast against direct, isotropic" },
+    table5: { title: "Table 5: direct over fast time", note: "N = 64 has no direct time." },
+    table6: { title: "Table 6: error of T, 3D, two bumps" },
+    table7: { title: "Table 7: fast against direct, two bumps" },
+    table8: { title: "Table 8: the same with product rules" },
+    initialTemperatures: { title: "Section 4: initial temperatures" },
+  },
   /** T of the data, by their equation. */
   initialTemperatures: { 49: 1, 50: 1.425, 51: 1 },
   /** Tables 1 and 2, for the BKW profile and two bumps in 2D: e, N, and |T - Tref| of the full and separate methods. */

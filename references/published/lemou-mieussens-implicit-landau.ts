@@ -6,6 +6,15 @@
 /** What the text of section 6, and Table 1 for d = 1, state. */
 export const QUOTED = {
   source: "Lemou and Mieussens 2007",
+  citation:
+    "Lemou and Mieussens, Time implicit schemes and fast approximations of the Fokker-Planck-Landau equation, 2007",
+  tables: {
+    table1: { title: "Table 1: exponents of the cost", note: "For d = 1, which is all that the paper runs." },
+    stepMaxwellMolecules: { title: "Figures 1 and 2: step, Maxwell molecules" },
+    driftRankingCoulomb: { title: "Figures 3, 6 and 7: drift and ranking, Coulomb" },
+    figure4: { title: "Figure 4: slopes of the time" },
+    figure5: { title: "Figure 5: gain on the irregular grid", note: "The paper gives no end of the run." },
+  },
   costExponents: { explicit: 3, implicitIteration: 1 },
   maxwell: { stepRatio: 300, steps: 10, end: 10 },
   coulomb: { stepRatio: 50, drift: 1e-16, best: "implicit-equilibrium-theta", worst: "implicit-log-linear" },

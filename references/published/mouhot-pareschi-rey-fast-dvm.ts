@@ -7,6 +7,13 @@ type Rows = Readonly<Record<number, Row>>;
 
 export const MOUHOT_PARESCHI_REY = {
   source: "Mouhot, Pareschi and Rey (2013)",
+  citation:
+    "Mouhot, Pareschi and Rey, Convolutive decomposition and fast summation methods for discrete-velocity approximations of the Boltzmann equation, 2013",
+  tables: {
+    table1: { title: "Table 1: errors after one step" },
+    table2: { title: "Table 2: slope and gains in time" },
+    orderSlopeGains: { title: "Section 4: order, and slope and gains in time" },
+  },
   halfWidth: { 8: 5, 16: 5.5, 32: 7, 64: 8, 128: 8 } as Row,
   maxOffset: { 8: 1, 16: 3, 32: 7, 64: 14, 128: 28 } as Row,
   /** Table 1: the relative l1 error after one step of 0.01. Rows of the fast method are by Farey order. */

@@ -4,6 +4,24 @@
  */
 export const MOUTON_REY = {
   source: "Mouton and Rey",
+  citation: "Mouton and Rey, On deterministic numerical methods for the quantum Boltzmann-Nordheim equation. I, 2023",
+  tables: {
+    table1: { title: "Table 1: residuals, 2D fermions, T = 0.5" },
+    table2: { title: "Table 2: residuals, 2D fermions, T = 1" },
+    table3: { title: "Table 3: residuals, 2D bosons, T = 0.5" },
+    table4: { title: "Table 4: residuals, 2D bosons, T = 1" },
+    table5: { title: "Table 5: residuals, 3D fermions, T = 0.5" },
+    table6: { title: "Table 6: residuals, 3D fermions, T = 1" },
+    table7: { title: "Table 7: residuals, 3D bosons, rho = T = 0.5" },
+    table8: { title: "Table 8: residuals, 3D bosons, rho = 0.5, T = 1" },
+    table9: { title: "Table 9: residuals, 3D bosons, rho = 0.2, T = 0.5" },
+    table10: { title: "Table 10: residuals, 3D bosons, rho = 0.2, T = 1" },
+    table11: { title: "Table 11: Pauli's bounds" },
+    fugacities: { title: "Tables 1 to 10: fugacities" },
+    thresholdsMaxwellians: { title: "Section 4.2: thresholds of Maxwellians" },
+    thresholdBoseBall: { title: "Section 4.2: threshold of the Bose ball" },
+    timesBlowUp: { title: "Figures 4.11 to 4.13: times of blow-up" },
+  },
   /**
    * max |Q| of the limit for hbar = 3, to three digits; `sign` is 1 for bosons. A row is L and N, then the gas at rest with
    * and without rescaling, then the same for a moving gas. null stands for a dash.

@@ -4,6 +4,27 @@
  */
 export const ROGOZIN = {
   source: "Rogozin",
+  citation: "Rogozin, Slow nonisothermal flows: numerical and asymptotic analysis of the Boltzmann equation",
+  tables: {
+    table1: {
+      title: "Table 1: nodes and errors of the grids",
+      note: "M2 is not specified fully. The last two columns are left out.",
+    },
+    transportCoefficients: {
+      title: "Section 3.1: transport coefficients",
+      note: "The first two; the others are inputs.",
+    },
+    slipJumpCoefficients: {
+      title: "(33), (37), (38): slip and jump coefficients",
+      note: "Inputs, which the paper takes from the literature.",
+    },
+    boundsShares: { title: "(77), (80): bounds of the shares" },
+    figuresPlates: { title: "Section 5.1: figures of the plates", note: "The integrals of Figure 7 are not defined." },
+    figuresEllipses: {
+      title: "Section 5.2: figures of the ellipses",
+      note: "They are settings, and bounds on the run ellipses-0.02, which takes about 250 h.",
+    },
+  },
   /** Table 1. */
   grids: {
     M1: { radius: 4.25, points: [16, 16, 16], leastWidth: undefined, nodes: 2176 },

@@ -1,6 +1,21 @@
 /** Tan and Varghese, "The Delta-epsilon method for the Boltzmann equation", 1994. Their T is twice the usual one. */
 export const TAN_VARGHESE = {
   source: "Tan and Varghese 1994",
+  citation: "Tan and Varghese, The Delta-epsilon method for the Boltzmann equation, 1994",
+  tables: {
+    errorSpacing: { title: "Section 6: error of the spacing" },
+    errorThreshold: { title: "Section 6: error of the threshold" },
+    momentsBkwCoarse: { title: "Section 7: moments of BKW on a coarse lattice" },
+    residualsSteadyFlows: { title: "Section 7: residuals of steady flows", note: "Against twice the published ones." },
+    times: {
+      title: "Section 7 and Figure A1: times",
+      note: "The gain of the table. The other times are of unlike runs on a Cray.",
+    },
+    figure14: {
+      title: "Figure 14: slope of the noise",
+      note: "Against the slow end of the quoted range. The throughput has no ratio.",
+    },
+  },
   coarseBkw: { density: 0.9734, temperature: 2.1177 },
   /** [s, bound]: below this spacing over sqrt(T), the errors of a lattice Maxwellian are said to be below the bound. */
   spacingErrors: [

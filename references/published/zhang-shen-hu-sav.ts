@@ -1,6 +1,15 @@
 /** Zhang, Shen and Hu, "SAV-based entropy-dissipative schemes for a class of kinetic equations", 2025. */
 export const ZHANG_SHEN_HU = {
   source: "Zhang, Shen and Hu 2025",
+  citation: "Zhang, Shen and Hu, SAV-based entropy-dissipative schemes for a class of kinetic equations, 2025",
+  tables: {
+    table1: { title: "Table 1: what each scheme keeps" },
+    figure1: { title: "Figure 1: orders" },
+    figure2: { title: "Figure 2: error of the mass" },
+    rLossFrequency: { title: "Section 5.1.4: r and the loss frequency" },
+    leastEntropy: { title: "Section 5.1.4: the least entropy" },
+    figure5: { title: "Figure 5: orders with the stabiliser" },
+  },
   /** Section 5.1.4: r^0, sqrt(Hmin) and the largest loss frequency of the BKW test. */
   firstAuxiliary: 2.6898,
   rootOfLeastEntropy: 2.678,

@@ -1,5 +1,6 @@
-import type { Expectation, Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
+import type { Case, Expectation, Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
+import type { Contents, PublishedTable } from "../../references/published/contents.ts";
 import type { Check } from "../expectations.ts";
 
 export interface Bound extends Expectation {
@@ -32,6 +33,15 @@ export interface Snapshot extends Omit<Check, "expected"> {
 /** A line of a figure. Curves with the same `figure` are drawn together, even from different experiments. */
 export type Curve = Omit<Series, "suite" | "topic">;
 
+/** Rows and curves, in lists of any depth. `false` and `undefined` are left out. */
+export type Findings = Quantity | Snapshot | Curve | false | undefined | readonly Findings[];
+
+/** An estimate, for one core. */
+export interface Cost {
+  readonly seconds: number;
+  readonly bytes: number;
+}
+
 export interface Outcome {
   readonly quantities: readonly (Quantity | Snapshot)[];
   readonly curves?: readonly Curve[];
@@ -45,7 +55,10 @@ export interface Experiment {
   /** The least tier that runs it. Lower ones list it as not run. */
   readonly tier: Tier;
   /** An estimate, for one core. */
-  readonly seconds: number;
+  readonly seconds?: number;
+  cost?(): Cost;
+  readonly cases?: readonly Case[];
+  readonly tables?: readonly PublishedTable[];
   /** It takes times, so nothing may run beside it. */
   readonly isTimed?: boolean;
   run(options: StudyOptions): Promise<(Quantity | Snapshot)[] | Outcome>;
@@ -53,5 +66,7 @@ export interface Experiment {
 
 export interface Paper {
   readonly id: string;
+  /** What the ledger lists. A group of experiments that is no paper's has none. */
+  readonly contents?: Contents;
   readonly experiments: readonly Experiment[];
 }

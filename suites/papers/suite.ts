@@ -25,7 +25,7 @@ import { slowFlows } from "./rogozin-slow-flows/paper.ts";
 import { deltaEpsilon } from "./tan-varghese-delta-epsilon/paper.ts";
 import { sav } from "./zhang-shen-hu-sav/paper.ts";
 
-const PAPERS: readonly Paper[] = [
+export const PAPERS: readonly Paper[] = [
   classicalSpectral,
   entropicFourier,
   positiveProjection,
@@ -71,15 +71,14 @@ function jobOf(scope: Scope, paper: Paper, experiment: Experiment): Job {
     subject: experiment.method ?? paper.id,
     setting: experiment.title,
   };
-  if (!reaches(scope.tier, experiment.tier)) {
-    return notRun(about, experiment.seconds);
-  }
-  if (experiment.seconds > LONGEST_SECONDS && !scope.only?.startsWith(about.id)) {
-    return notRun(about, experiment.seconds);
+  const { seconds, bytes } = experiment.cost?.() ?? { seconds: Number(experiment.seconds), bytes: 0 };
+  if (!reaches(scope.tier, experiment.tier) || (seconds > LONGEST_SECONDS && !scope.only?.startsWith(about.id))) {
+    return notRun(about, seconds);
   }
   return {
     ...about,
-    seconds: experiment.seconds,
+    seconds,
+    ...(bytes > 0 && { bytes: () => bytes }),
     exclusive: experiment.isTimed,
     run: async () => findingsOf(await experiment.run(scope)),
   };

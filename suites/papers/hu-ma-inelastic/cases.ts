@@ -1,16 +1,16 @@
 /** The paper's four heated gases of Maxwell molecules. It does not state that its nodes are at cell centres. */
 
-import type { Case, Sample } from "../../../core/formats/types.generated.ts";
-import { sum } from "../../../core/numerics/arrays.ts";
 import type { Maxwellian } from "../../../core/physics/initial/distribution.ts";
-import type { StudyOptions } from "../../../driver/setup.ts";
-import { coolingRate, type Granular, granularTemperature } from "../../../references/granular.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
+import type { Granular } from "../../../references/granular.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
+import { type Case, type Run, run, type Solved, sum } from "../vocabulary.ts";
+
+export { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
 
 export const [DIRECT, FULL, SEPARATE] = ["inelastic-direct", "inelastic-fast-full", "inelastic-fast-separate"];
 
-export const HEATING = 1e-6;
+export const STRONG = { restitution: 0.2, heating: 1e-6 };
+export const COOLING = { restitution: 0.2, heating: 0 };
 export const PAPER_STEP = 0.01;
 
 export interface Gas {
@@ -63,38 +63,6 @@ export function caseOf(gas: Gas, granular: Granular, points: number, id: string,
   };
 }
 
-export async function cool(
-  input: Case,
-  step: number,
-  end: number,
-  options: StudyOptions,
-  samples: number[] = [],
-): Promise<Sample[]> {
-  return (await solveToEnd({ ...input, time: { stepper: "kutta-rk3", step, end, samples } }, options)).samples;
-}
-
-/** int |v|^2 f / d. It is not divided by the current mass, which is what reproduces the paper's tables. */
-export function energyTemperature({ secondMoment }: Pick<Sample, "secondMoment">): number {
-  return sum(secondMoment.map((row, i) => row[i])) / secondMoment.length;
-}
-
-/** The error that a third-order Runge-Kutta method makes on the linear law (27). */
-export function steppingError(granular: Granular, initial: number, step: number, end: number): number {
-  const z = -coolingRate(granular) * step;
-  const steady = granularTemperature(granular, 0, Number.POSITIVE_INFINITY);
-  return (
-    steady +
-    (initial - steady) * (1 + z + z ** 2 / 2 + z ** 3 / 6) ** Math.round(end / step) -
-    granularTemperature(granular, initial, end)
-  );
-}
-
-/** |T - Tref| as the paper's steps of 0.01 would leave it. The run takes longer ones, whose known error is exchanged. */
-export function temperatureError(gas: Gas, granular: Granular, last: Sample, step: number): number {
-  const [own, published] = [step, PAPER_STEP].map((length) =>
-    steppingError(granular, gas.temperature, length, last.time),
-  );
-  return Math.abs(
-    energyTemperature(last) - granularTemperature(granular, gas.temperature, last.time) - own + published,
-  );
+export function cool(input: Case, step: number, end: number, samples: number[] = []): Run<Solved> {
+  return run.solve(input, { stepper: "kutta-rk3", step, end, samples });
 }

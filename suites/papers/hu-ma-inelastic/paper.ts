@@ -1,47 +1,41 @@
-/** Hu and Ma, "A fast spectral method for the inelastic Boltzmann collision operator and application to heated granular gases". */
-
-import { HU_MA as PAPER } from "../../../references/published/hu-ma-inelastic.ts";
-import { because, within } from "../../expectations.ts";
-import type { Experiment, Paper } from "../experiment.ts";
-import { valueHeld } from "../quantities.ts";
-import { BKW_2D, BKW_3D, BUMPS_2D, caseOf, cool, PAPER_STEP, SEPARATE } from "./cases.ts";
+import { transformShare } from "../transform-share.ts";
+import { check, experiment, is, paper, run } from "../vocabulary.ts";
+import { BKW_2D, BKW_3D, BUMPS_2D, COOLING, caseOf, cool, DIRECT, FULL, PAPER, PAPER_STEP, SEPARATE } from "./cases.ts";
 import { haffExperiments } from "./haff.ts";
 import { planeExperiments } from "./plane.ts";
 import { spaceExperiments } from "./space.ts";
-import { timingExperiments } from "./timings.ts";
 
-const initialTemperatures: Experiment = {
-  id: "initial-temperatures",
+const initialTemperatures = experiment("initial-temperatures", {
   title: "Section 4: the temperatures of the data, on 48 points an axis",
-  method: SEPARATE,
-  tier: "standard",
-  seconds: 1.5,
-  run: (options) =>
-    Promise.all(
-      (
-        [
-          [49, BKW_2D],
-          [50, BUMPS_2D],
-          [51, BKW_3D],
-        ] as const
-      ).map(async ([equation, gas]) => {
-        const [first] = await cool(caseOf(gas, { restitution: 0.2, heating: 0 }, 48, SEPARATE), PAPER_STEP, 0, options);
-        const expected = because(
-          within(5e-4, PAPER.initialTemperatures[equation], PAPER.source),
-          "half a unit of the fourth digit",
-        );
-        return valueHeld(String(equation), `T of (${equation})`, first.temperature, expected);
-      }),
-    ),
-};
+  tables: [PAPER.tables.initialTemperatures],
+  runs: [BKW_2D, BUMPS_2D, BKW_3D].map((gas) => cool(caseOf(gas, COOLING, 48, SEPARATE), PAPER_STEP, 0)),
+  checks: (gases) =>
+    ([49, 50, 51] as const).map((equation, i) => {
+      const expected = is.within(5e-4, PAPER.initialTemperatures[equation], PAPER, "half a unit of the fourth digit");
+      return check.value(String(equation), `T of (${equation})`, gases[i].first.temperature, expected);
+    }),
+});
 
-export const inelastic: Paper = {
-  id: "hu-ma-inelastic",
-  experiments: [
-    initialTemperatures,
-    ...planeExperiments,
-    ...spaceExperiments,
-    ...haffExperiments,
-    ...timingExperiments,
-  ],
-};
+const table5 = PAPER.table5.map(([points, direct, fast]) =>
+  experiment(`table-5-${points}`, {
+    title: `Table 5: one evaluation with 32 directions, N = ${points}`,
+    method: SEPARATE,
+    tier: points < 32 ? "standard" : "full",
+    tables: [PAPER.tables.table5],
+    runs: run.timeRatio(
+      caseOf(BKW_3D, COOLING, points, DIRECT),
+      caseOf(BKW_3D, COOLING, points, SEPARATE, { directions: 32 }),
+    ),
+    checks: (ratio) => check.time("ratio", "Direct over fast time", ratio, is.near(0.5, direct / fast, PAPER)),
+  }),
+);
+
+export const inelastic = paper("hu-ma-inelastic", PAPER, [
+  initialTemperatures,
+  planeExperiments,
+  spaceExperiments,
+  haffExperiments,
+  table5,
+  [FULL, SEPARATE].map((method) => transformShare(method, caseOf(BKW_2D, COOLING, 64, method))),
+  transformShare(SEPARATE, caseOf(BKW_3D, COOLING, 32, SEPARATE, { directions: 32, radialPoints: 8 })),
+]);
