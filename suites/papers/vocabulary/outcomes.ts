@@ -40,6 +40,11 @@ export interface Solved extends SolveDocument {
   change(read: (sample: Sample) => number | readonly number[]): number;
 }
 
+export interface Watched<Value> extends Solved {
+  /** One for each sample. */
+  readonly seen: Value[];
+}
+
 export function solved(document: SolveDocument, setup: Setup): Solved {
   const { samples } = document;
   const [first, last] = [samples[0], samples[samples.length - 1]];

@@ -6,7 +6,7 @@ import type { Reading, Solved } from "./outcomes.ts";
 type Values = ArrayLike<number | null>;
 
 /** An axis: its label, which has a linear scale, or a label and a scale. */
-type Axis = string | Omit<Column, "values">;
+export type Axis = string | Omit<Column, "values">;
 
 /** A logarithmic axis. */
 export function log(label: string): Axis {

@@ -9,8 +9,8 @@ import { fitExponent } from "../../../studies/orders.ts";
 import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { completed, solveToState } from "../../../studies/solve.ts";
 import { timeAction } from "../../../studies/timing.ts";
-import { Evaluated, type Solved, solved } from "./outcomes.ts";
-import { all, Run } from "./run.ts";
+import { Evaluated, type Solved, solved, type Watched } from "./outcomes.ts";
+import { all, type ResultOf, Run, type Runs } from "./run.ts";
 
 export { all };
 
@@ -32,7 +32,7 @@ export function attempt(base: Case, time?: Case["time"]): Run<Solved> {
 export function watch<Value>(
   solving: Run<Solved>,
   read: (...found: Parameters<NonNullable<MarchOptions["onSample"]>>) => Value,
-): Run<Solved & { readonly seen: Value[] }> {
+): Run<Watched<Value>> {
   return new Run(solving.work, async (options) => {
     const seen: Value[] = [];
     const watching: StudyOptions & MarchOptions = { ...options, onSample: (...found) => seen.push(read(...found)) };
@@ -68,6 +68,24 @@ export function counted(input: Case, count = 1): Run<Setup & { readonly work: { 
 /** The largest difference of Q from that of the reference, over the largest |Q| of the reference. */
 export function agreement(input: Case, reference: Case): Run<number> {
   return all([rate(input), rate(reference)]).map(([found, known]) => relativeDifference(found, known));
+}
+
+/** The runs of each item. The results are pairs of an item and what its runs gave. */
+export function each<Item, const Shape extends Runs>(
+  items: readonly Item[],
+  runsOf: (item: Item) => Shape,
+): Run<[item: Item, found: ResultOf<Shape>][]> {
+  const runs: Run<unknown>[] = items.map((item) => all(runsOf(item)));
+  return all(runs).map((found) => items.map((item, i) => [item, found[i] as ResultOf<Shape>]));
+}
+
+/** `each`, over the sizes or other numbers for which something is known. */
+export function overKnown<Known, const Shape extends Runs>(
+  known: Readonly<Record<number, Known>>,
+  runsOf: (key: number) => Shape,
+): Run<[key: number, found: ResultOf<Shape>, known: Known][]> {
+  const keys = Object.keys(known).map(Number);
+  return each(keys, runsOf).map((pairs) => pairs.map(([key, found]) => [key, found, known[key]]));
 }
 
 export interface Ladder {
