@@ -18,8 +18,10 @@ function render(part: Part): string {
     return part.map(render).join("");
   }
   const text = part === false || part === undefined ? "" : String(part);
-  // XML has no way to write most control characters, or U+FFFE and U+FFFF.
-  return text
-    .replace(/[^\t\n\r\P{Cc}]|[\ufffe\uffff]/gu, "\ufffd")
-    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return xmlCharacters(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** XML has no way to write most control characters, half of a surrogate pair, or U+FFFE and U+FFFF. */
+export function xmlCharacters(text: string): string {
+  return text.replace(/[^\t\n\r\P{Cc}]|[\p{Cs}\ufffe\uffff]/gu, "\ufffd");
 }

@@ -1,5 +1,6 @@
 /** Line plots as SVG, through Vega-Lite. It is slow to load, so it is loaded for the first plot. */
 import type { TopLevelSpec } from "vega-lite";
+import { xmlCharacters } from "./markup.ts";
 
 export interface Curve {
   readonly label: string;
@@ -47,7 +48,7 @@ export async function renderPlot(plot: Plot): Promise<string> {
   const view = new vega.View(vega.parse(compile(specification(plot)).spec), { renderer: "none" });
   try {
     // A hundredth of a pixel is enough, and makes the report a good deal smaller.
-    return (await view.toSVG()).replace(/(?<= (?:d|transform)=")[^"]*/g, (path) =>
+    return xmlCharacters(await view.toSVG()).replace(/(?<= (?:d|transform)=")[^"]*/g, (path) =>
       path.replace(/(\.\d\d)\d+(?![\de])/g, "$1"),
     );
   } finally {

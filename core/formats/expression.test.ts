@@ -8,6 +8,11 @@ it.each([
   ["-v^2", -9],
   ["v < 4 and v > 1 ? max(v, 5) : 0", 5],
   ["gamma(v) + erf(0) + 1e-3", 2.001],
+  ["exp(-v)  # the bulk\n  + 2 *\n  v\n", Math.exp(-3) + 6],
+  ["1.0D-3 + 2d0 * v + .5D+1", 11.001],
+  ["0.5_dp \u2212 v", -2.5],
+  ["2 e - 3", 2 * Math.E - 3],
+  ["2 * e-3 + 2 e^-v", 2 * Math.E - 3 + 2 * Math.exp(-3)],
 ])("evaluates %s", (text, value) => {
   expect(compileExpression("f", text, ["v"])([3])).toBeCloseTo(value, 14);
 });
@@ -15,6 +20,12 @@ it.each([
 it.each([
   ["2 pii", 'Did you mean "pi"'],
   ["epx(v)", "not a known function"],
+  ["5 e-3", "Write 5e-3 for a power of ten"],
+  ["v * 1.5 e +3", "Write 1.5e+3"],
+  ["5e- 3", "Write 5e-3"],
+  ["1.0 D-3", "Write 1.0D-3"],
+  ["0,5", "Write decimals with a point"],
+  ["max(v", "quote an expression that has a comma"],
   ["v ** 2", "Write powers with ^"],
   ["v (1 + v)", 'write "v * (...)"'],
   ["max(1)", "does not take 1 argument"],

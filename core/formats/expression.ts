@@ -3,6 +3,7 @@ import type * as MathJs from "mathjs";
 import { InputError, messageOf, nearest } from "../errors.ts";
 import { lazyModule } from "../lazy.ts";
 import { LIMITS } from "./limits.ts";
+import { DECIMAL_POINT } from "./numbers.ts";
 
 /** The single-file build loads four times as fast as the package's entry point. */
 export const mathjs = lazyModule<typeof MathJs>("mathjs/lib/browser/math.js");
@@ -42,17 +43,49 @@ const BINARY = new Map<string, (x: number, y: number) => number>([
   ["or", (x, y) => Number(Boolean(x || y))],
 ]);
 
+/** A number with an exponent, which may have been typed with spaces. */
+const EXPONENT = /(?<![\w.])(?:\d+(?:\.\d*)?|\.\d+) ?[ed] ?[+-]? ?\d+(?![\d.])/gi;
+
+/** What other languages allow, and what to say when an expression that has it cannot be read. */
+const HABITS: readonly [habit: RegExp, hint: string][] = [
+  [/\*\*/, "Write powers with ^."],
+  [/\([^)]*$/, "A bracket is not closed. In YAML's braces, quote an expression that has a comma."],
+  [/^[^(]*\d,\d/, DECIMAL_POINT],
+];
+
 /** `field` names the expression's place in error messages. */
 export function compileExpression(field: string, text: string, variables: readonly string[]): Expression {
   requireBounded(field, text);
   try {
-    return compileNode(mathjs().parse(text), variables);
+    return compileNode(mathjs().parse(spelledPlainly(text)), variables);
   } catch (cause) {
     const reason = cause instanceof RangeError ? "It has too many operators in a row." : messageOf(cause);
-    const hint = text.includes("**") ? "Write powers with ^." : reason;
-    const shown = text.length > 200 ? `${text.slice(0, 200)}...` : text;
+    const line = oneLine(text);
+    const [, hint = reason] = HABITS.find(([habit]) => habit.test(line)) ?? [];
+    const shown = line.length > 200 ? `${line.slice(0, 200)}...` : line;
     throw new InputError(`${field}: cannot read "${shown}". ${hint}`, { cause });
   }
+}
+
+/** To mathjs a line end starts a new statement, and a YAML block ends with one. */
+function oneLine(text: string): string {
+  return text.replace(/#.*/g, "").replace(/\s+/g, " ").trim();
+}
+
+/** With Fortran's numbers, such as 1.0D-3 and 0.5_dp, and a typeset minus sign, as mathjs spells them. */
+function spelledPlainly(text: string): string {
+  const line = oneLine(text).replaceAll("\u2212", "-");
+  const broken = line.match(EXPONENT)?.find((number) => number.includes(" ") && !/ e [+-] /.test(number));
+  if (broken !== undefined) {
+    const remedy = `Write ${broken.replaceAll(" ", "")} for a power of ten, or put * before Euler's number e.`;
+    throw new Error(`The number "${broken}" has a space in it. ${remedy}`);
+  }
+  return line.replace(EXPONENT, (number) => number.replace(/d/i, "e")).replace(/(?<=[\d.])_(?:[dsw]p|real64|8)\b/g, "");
+}
+
+/** The names of variables, constants and functions in an expression. */
+export function namesIn(text: string): string[] {
+  return oneLine(text).match(/[A-Za-z_]\w*/g) ?? [];
 }
 
 function requireBounded(field: string, text: string): void {
@@ -71,7 +104,7 @@ function requireBounded(field: string, text: string): void {
 /** The value of a constant expression; or undefined, if it uses one of `variables`. */
 export function evaluateConstant(field: string, text: string, variables: readonly string[] = []): number | undefined {
   const expression = compileExpression(field, text, variables);
-  if (text.match(/[A-Za-z_]\w*/g)?.some((name) => variables.includes(name))) {
+  if (namesIn(text).some((name) => variables.includes(name))) {
     return undefined;
   }
   const value = expression([]);

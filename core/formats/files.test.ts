@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { scratchFile, scratchFolder } from "../../tests/scratch.ts";
-import { readCase, readResults, writeFile } from "./files.ts";
+import { readCase, readResults, readSolver, writeFile } from "./files.ts";
 import { toJson } from "./json.ts";
 
 const TEXT = "model:\n  equation: boltzmann\n  dimension: 2\n  constant: 1 / 4\ninitial: { kind: bkw }\n";
@@ -32,6 +32,22 @@ it("refuses a legacy code page in a value, but not in a comment", () => {
   const read = (text) => readCase(scratchFile("case.yaml", Buffer.from(text, "latin1")));
   expect(read(`${TEXT}# d\xe9j\xe0`).initial.kind).toBe("bkw");
   expect(() => read(`${TEXT}method: d\xe9j\xe0`)).toThrow(/line 6.*UTF-8/);
+});
+
+it.each(["|", ">", "|+"])("reads an expression in a %s block", (style) => {
+  const text = TEXT.replace("1 / 4", `${style}\n    1 / 8\n\n    + 1 / 8\n`);
+  expect(readCase(scratchFile("case.yaml", text)).model.constant).toBe(0.25);
+});
+
+it.each(["time: { end: 0,5 }", "time: { end: 1,5e-3 }", "time:\n  end: 0,5", "grid:\n  points: 1,000"])(
+  "names the comma of %j",
+  (line) => expect(() => readCase(scratchFile("case.yaml", TEXT + line))).toThrow("Write decimals with a point"),
+);
+
+it("keeps the words of a solver's commands as they were typed", () => {
+  const words = ["x", "1.0", "007", "1e-3", "0x10", "true", "null", "12345678901234567890"];
+  const text = `name: mine\ncommand: &words [${words.join(", ")}]\nbuild: *words\ntimeLimit: 5\ngrid: { points: [8], halfWidth: 4 }\n${TEXT.split("initial")[0]}`;
+  expect(readSolver(scratchFile("solver.yaml", text))).toMatchObject({ command: words, build: words, timeLimit: 5 });
 });
 
 it("opens results of format 1 whole, unknown fields included", () => {

@@ -28,7 +28,7 @@ export function readCase(path: string): Case {
 
 /** Reads and checks the YAML or JSON file that declares an outside solver. */
 export function readSolver(path: string): SolverFile {
-  return checkSolver(readYaml(path));
+  return checkSolver(readYaml(path, ["command", "build"]));
 }
 
 export function readResults(path: string): Results {
@@ -45,18 +45,32 @@ export function requireKnownFormat(document: { readonly format?: number } | null
   }
 }
 
-function readYaml(path: string): unknown {
-  return parseFile(path, LIMITS.caseBytes, (bytes) => parseYaml(decodeText(bytes)));
+/** The items of the lists under `wordLists` stay as they were typed: YAML would make numbers of 1.0 and 007. */
+function readYaml(path: string, wordLists: readonly string[] = []): unknown {
+  return parseFile(path, LIMITS.caseBytes, (bytes) => {
+    const text = decodeText(bytes);
+    const document = parseYaml(text);
+    for (const key of wordLists.filter((key) => Array.isArray(document?.[key]))) {
+      Object.assign(document as object, { [key]: parseYaml(text, "failsafe")?.[key] });
+    }
+    return document;
+  });
 }
 
-function parseYaml(text: string): unknown {
+/** In YAML's failsafe schema every scalar is text. */
+function parseYaml(text: string, schema?: "failsafe"): Record<string, unknown> | null {
   requireShallow(text);
   const garbled = text.split("\n").findIndex((line) => line.split(/(?:^|\s)#/, 1)[0].includes("\ufffd"));
   if (garbled >= 0) {
     throw new Error(`line ${garbled + 1} has a character in an unknown code page. Save the file as UTF-8.`);
   }
   try {
-    return yaml().parse(text, { merge: true, logLevel: "error", maxAliasCount: LIMITS.caseAliases });
+    return yaml().parse(text, {
+      ...(schema && { schema }),
+      merge: true,
+      logLevel: "error",
+      maxAliasCount: LIMITS.caseAliases,
+    });
   } catch (cause) {
     if (/alias count/i.test(messageOf(cause))) {
       throw new Error(`its YAML aliases stand for more than ${LIMITS.caseAliases} copies, which is the limit.`, {

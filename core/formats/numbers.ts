@@ -21,3 +21,5 @@ export function formatSeconds(seconds: number): string {
   const [unit, length] = units.find(([, length, least]) => seconds >= least * length) ?? ["µs", 1e-6];
   return `${formatNumber(seconds / length)} ${unit}`;
 }
+
+export const DECIMAL_POINT = "Write decimals with a point, as in 0.5, and no comma within a number.";

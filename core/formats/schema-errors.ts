@@ -1,5 +1,6 @@
 import type { ErrorObject } from "ajv";
 import { isTypo, suggest } from "../errors.ts";
+import { DECIMAL_POINT } from "./numbers.ts";
 
 const TYPE_NAMES: Record<string, string> = {
   object: "a mapping of keys to values",
@@ -21,6 +22,10 @@ export function explain(errors: readonly ErrorObject[], prefix: string): string 
   switch (error.keyword) {
     case "additionalProperties": {
       const key = params.additionalProperty;
+      // In braces, YAML ends a value at a comma, and takes what follows for a key with no value.
+      if ((error.data as Record<string, unknown>)[key] === null && /^\d/.test(key)) {
+        return `${path}: a comma cuts a value in two, before "${key}". ${DECIMAL_POINT}`;
+      }
       return `${inner(key)}: this key is not known. ${suggest(key, Object.keys(parentSchema?.properties))}`;
     }
     case "required": {
@@ -47,7 +52,8 @@ function complaint({ keyword, params, data, message }: ErrorObject): string {
   }
   if (keyword === "type") {
     const types: string[] = [params.type].flat();
-    return `is not allowed. It must be ${types.map((type) => TYPE_NAMES[type] ?? type).join(", or ")}.`;
+    const hint = typeof data === "string" && /^[+-]?\d+,\d+$/.test(data) ? ` ${DECIMAL_POINT}` : "";
+    return `is not allowed. It must be ${types.map((type) => TYPE_NAMES[type] ?? type).join(", or ")}.${hint}`;
   }
   if (keyword === "minItems") {
     return `is too short. It must have at least ${params.limit} item(s).`;

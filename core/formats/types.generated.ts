@@ -450,7 +450,7 @@ export interface SolverFile {
    */
   name: string;
   /**
-   * The program and its arguments, run without a shell from this file's folder. The path of a request is appended. Exported requests need none.
+   * The program and its arguments, run as typed and without a shell from this file's folder. The path of a request is appended. Exported requests need none.
    *
    * @minItems 1
    */

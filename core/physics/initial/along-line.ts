@@ -1,5 +1,6 @@
 /** The initial and inflow data of a field line, as one distribution that varies with the position. */
 
+import { namesIn } from "../../formats/expression.ts";
 import type { FieldLineCase, GridCase, InitialCase } from "../../formats/types.generated.ts";
 import { range } from "../../numerics/arrays.ts";
 import type { Model } from "../model.ts";
@@ -14,7 +15,7 @@ const CANDIDATES = 41;
 /** At an end, the velocities that point inwards have the inflow data. */
 export function dataAlong({ inflow }: FieldLineCase, given: InitialCase, model: Model, grid?: GridCase): Distribution {
   const initialAt = (s: number): Distribution => buildData(given, { field: "initial", model, grid, variables: { s } });
-  const varies = given.kind === "expression" && given.f.match(/[A-Za-z_]\w*/g)?.includes("s");
+  const varies = given.kind === "expression" && namesIn(given.f).includes("s");
   const candidates = varies ? range(CANDIDATES).map((k) => (2 * k) / (CANDIDATES - 1) - 1) : [0];
   const surveyed = distinctShapes(candidates.map(initialAt), model.dimension);
   requireEverySpecies(surveyed[0], model);
