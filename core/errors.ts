@@ -50,3 +50,12 @@ export function choose<Item extends { readonly id: string }>(field: string, id: 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** What the action gives, or nothing if it throws. */
+export function attempt<Value>(action: () => Value): Value | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -68,6 +68,8 @@ function counts(cases: readonly TestCase[]): Markup {
 }
 
 function renderCase({ subject = "kinbench", name, element, message, replay }: TestCase): Markup {
-  const outcome = element && markup`<${element} message="${message}">${replay}</${element}>`;
+  // GitLab shows only the body.
+  const body = [message, replay].filter(Boolean).join("\n");
+  const outcome = element && markup`<${element} message="${message}">${body}</${element}>`;
   return markup`<testcase classname="${subject}" name="${name}">${outcome}</testcase>\n`;
 }

@@ -1,5 +1,4 @@
-import { join } from "node:path";
-import { writeFile } from "../core/formats/files.ts";
+import { type Files, OutputFolder } from "../core/formats/output/folder.ts";
 import type { Results } from "../core/formats/types.generated.ts";
 import { type Changes, changesOf } from "./changes.ts";
 import {
@@ -28,8 +27,8 @@ export interface ReportOptions extends GateOptions {
   readonly baseline?: Results;
 }
 
-export const REPORT_FILES = { page: "index.html", summary: "summary.md", junit: "junit.xml" } as const;
-export const REPORT_FOLDERS = { figures: "figures", tables: "tables" } as const;
+/** Those that every report has. */
+export const REPORT_FILES = ["index.html", "summary.md", "junit.xml", "tables/measurements.csv", "tables/all.tex"];
 
 interface Review {
   /** Oldest first. */
@@ -47,7 +46,7 @@ export async function report(
   options: ReportOptions = {},
 ): Promise<void> {
   const { runs, outcome, changes } = reviewOf([given].flat(), options);
-  await writeReport(runs, folder, outcome, changes);
+  await writeReport(runs, new OutputFolder(folder), outcome, changes);
 }
 
 export function reviewOf(given: readonly Results[], options: ReportOptions): Review {
@@ -63,7 +62,7 @@ export function reviewOf(given: readonly Results[], options: ReportOptions): Rev
 /** The runs are in order, oldest first. */
 export async function writeReport(
   runs: readonly Results[],
-  folder: string,
+  folder: OutputFolder,
   outcome: Outcome,
   changes?: Changes,
 ): Promise<void> {
@@ -71,14 +70,7 @@ export async function writeReport(
   const origins = runs.map((run, i) => `${hasHistory ? `${names[i]}: ` : ""}${describeRun(run)}`);
   const figures = await drawAll(figuresOf([...(hasHistory ? historySeries(runs) : []), ...(results.series ?? [])]));
 
-  writeFile(join(folder, REPORT_FILES.page), renderPage({ results, outcome, origins, changes, figures }));
-  writeFile(join(folder, REPORT_FILES.summary), renderSummary(results, outcome, origins, changes));
-  writeFile(join(folder, REPORT_FILES.junit), renderJunit(results, outcome, changes));
-  for (const { title, svg } of figures) {
-    writeFile(join(folder, REPORT_FOLDERS.figures, `${fileName(title)}.svg`), svg);
-  }
-  writeTables(
-    join(folder, REPORT_FOLDERS.tables),
+  const tables = tableFiles(
     [
       statementTable(statementsOf(results)),
       ...promiseTables(results),
@@ -91,19 +83,26 @@ export async function writeReport(
       ...(hasHistory ? [historyTable(runs)] : []),
     ],
   );
+  folder.replace("report", {
+    "index.html": renderPage({ results, outcome, origins, changes, figures }),
+    "summary.md": renderSummary(results, outcome, origins, changes),
+    "junit.xml": renderJunit(results, outcome, changes),
+    ...Object.fromEntries(figures.map(({ title, svg }) => [`figures/${fileName(title)}.svg`, svg])),
+    ...tables,
+  });
 }
 
 /** Raw tables are for other programs, and are only written as CSV. */
-function writeTables(folder: string, all: readonly DataTable[], raw: readonly DataTable[]): void {
+function tableFiles(all: readonly DataTable[], raw: readonly DataTable[]): Files {
   const tables = all.filter(({ rows }) => rows.length > 0);
-  for (const table of [...tables, ...raw]) {
-    writeFile(join(folder, `${fileName(table.title)}.csv`), toCsv(table));
-  }
-  for (const table of tables) {
-    writeFile(join(folder, `${fileName(table.title)}.md`), toMarkdown(table));
-    writeFile(join(folder, `${fileName(table.title)}.tex`), toLatex(table));
-  }
-  writeFile(join(folder, "all.tex"), latexDocument(tables));
+  const each = (some: readonly DataTable[], ending: string, print: (table: DataTable) => string): Files =>
+    Object.fromEntries(some.map((table) => [`tables/${fileName(table.title)}.${ending}`, print(table)]));
+  return {
+    ...each([...tables, ...raw], "csv", toCsv),
+    ...each(tables, "md", toMarkdown),
+    ...each(tables, "tex", toLatex),
+    "tables/all.tex": latexDocument(tables),
+  };
 }
 
 function fileName(title: string): string {

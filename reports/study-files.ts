@@ -1,13 +1,19 @@
 /** What `solve`, `evaluate` and `converge` save in their output folder. */
 
-import { join } from "node:path";
 import { layoutOf } from "../core/contract/released.ts";
 import type { Table } from "../core/contract/representation.ts";
 import { encodeNpy } from "../core/formats/arrays/npy.ts";
-import { writeFile } from "../core/formats/files.ts";
 import { toJson } from "../core/formats/json.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
-import type { ConvergeDocument, EvaluateDocument, Sample, SolveDocument } from "../core/formats/types.generated.ts";
+import type { Files, OutputFolder } from "../core/formats/output/folder.ts";
+import { namesIn } from "../core/formats/output/recognition.ts";
+import type {
+  Case,
+  ConvergeDocument,
+  EvaluateDocument,
+  Sample,
+  SolveDocument,
+} from "../core/formats/types.generated.ts";
 import { isMesh } from "../core/physics/flow/mesh.ts";
 import { marginal } from "../core/states/marginal.ts";
 import { meshFiles } from "./mesh-files.ts";
@@ -26,74 +32,108 @@ import {
 import { levelTable, sampleTable, spaceTable, valueTable } from "./study-tables.ts";
 import { toCsv } from "./table.ts";
 
+const SAMPLE_FILE = /^(?:f|marginal|nodes|fields)-(\d+)\.(?:npy|vts)$/;
+const SOLUTION_FILE = /^(nodes\.npy|solve\.json|samples\.csv|(temperature|entropy|profile(-\d+)?)\.svg)$/;
+const FLOW_FILE =
+  /^((space|space-average|walls)\.csv|fields(\.pvd|-average\.vts)|space-((species-)?(density|temperature)|velocity|stress|heat-flux)\.svg)$/;
+
+export const EVALUATION_FILES = ["evaluate.json", "f.npy", "q.npy", "values.csv", "nodes.npy", "profile.svg"];
+export const CONVERGENCE_FILES = ["converge.json", "convergence.csv", "convergence.svg"];
+
+function isOfFirstSamples(name: string, count: number): boolean {
+  return Number(SAMPLE_FILE.exec(name)?.[1]) < count;
+}
+
+interface Notes {
+  /** For each sample, the curve along each of the lines. */
+  curves: Line[][];
+  lines?: PeakLine[];
+  /** The files of the samples so far. A checkpoint of release 0.1.0 does not list them. */
+  names?: string[];
+}
+
 /** Saves each sample's state as it comes, so that an interrupted run keeps them, and the rest at the end. */
 export class SolutionWriter {
-  /** For each sample, the curve along each of the lines. */
-  private curves: Line[][] = [];
-  private lines?: PeakLine[];
+  private notes: Notes = { curves: [], names: [] };
 
-  constructor(private readonly folder: string) {}
+  /** Refuses at once a folder in which a file of this case, with so many samples, may not be written. */
+  constructor(
+    private readonly folder: OutputFolder,
+    { space }: Case,
+    samples: number,
+  ) {
+    const isWanted = (name: string): boolean =>
+      SOLUTION_FILE.test(name) || isOfFirstSamples(name, samples) || (space !== undefined && FLOW_FILE.test(name));
+    folder.reserve(namesIn(folder.path).filter(isWanted));
+  }
 
   addSample({ time }: Sample, state: Table): void {
-    if (this.lines === undefined || ["moving-box", "changing-list"].includes(layoutOf(state))) {
-      saveNodes(this.folder, state, this.lines === undefined ? "nodes" : `nodes-${this.curves.length}`);
-    }
-    this.lines ??= peakLines(state);
-    writeFile(join(this.folder, `f-${this.curves.length}.npy`), encodeNpy(state));
-    if (state.shape.length === 3 && state.firstAxis === undefined && state.blocks === undefined) {
-      writeFile(join(this.folder, `marginal-${this.curves.length}.npy`), encodeNpy(marginal(state)));
-    }
-    this.curves.push(this.lines.map((line) => curveAlong(line, timeLabel(time), state)));
+    const { notes } = this;
+    const index = notes.curves.length;
+    const hasNewNodes = index === 0 || ["moving-box", "changing-list"].includes(layoutOf(state));
+    const hasMarginal = state.shape.length === 3 && state.firstAxis === undefined && state.blocks === undefined;
+    const files = {
+      ...(hasNewNodes && { [index === 0 ? "nodes.npy" : `nodes-${index}.npy`]: encodeNodes(state) }),
+      [`f-${index}.npy`]: encodeNpy(state),
+      ...(hasMarginal && { [`marginal-${index}.npy`]: encodeNpy(marginal(state)) }),
+    };
+    this.folder.write("solve", files);
+    notes.names?.push(...Object.keys(files));
+    notes.lines ??= peakLines(state);
+    notes.curves.push(notes.lines.map((line) => curveAlong(line, timeLabel(time), state)));
   }
 
   /** For a checkpoint. */
   save(): unknown {
-    return { curves: this.curves, lines: this.lines };
+    return this.notes;
   }
 
   restore(saved: unknown): void {
-    ({ curves: this.curves, lines: this.lines } = saved as { curves: Line[][]; lines: PeakLine[] });
+    this.notes = saved as Notes;
   }
 
   async finish(document: SolveDocument): Promise<void> {
-    const { folder, curves, lines = [] } = this;
-    writeFile(join(folder, "solve.json"), toJson(document));
-    writeFile(join(folder, "samples.csv"), toCsv(sampleTable(document)));
-    if (document.samples[0].profile !== undefined) {
-      writeFile(join(folder, "space.csv"), toCsv(spaceTable(document)));
-      await saveSpace(folder, document);
-    }
-    if (document.average?.profile !== undefined) {
-      writeFile(join(folder, "space-average.csv"), toCsv(spaceTable({ ...document, samples: [document.average] })));
-    }
+    const { folder } = this;
+    const { curves, lines = [], names } = this.notes;
+    const { samples, average } = document;
+    const isFlow = samples[0].profile !== undefined;
+    folder.write("solve", {
+      "solve.json": toJson(document),
+      "samples.csv": toCsv(sampleTable(document)),
+      ...(isFlow && { "space.csv": toCsv(spaceTable(document)) }),
+      ...(average?.profile && { "space-average.csv": toCsv(spaceTable({ ...document, samples: [average] })) }),
+    });
     const profiles = lines.map((_, a) => thinned(curves.map((ofSample) => ofSample[a])));
-    await savePlots(folder, { ...samplePlots(document.samples), ...velocityPlots("f", lines, profiles) });
+    folder.write("solve", {
+      ...(isFlow && (await spaceFiles(document))),
+      ...(await plotFiles({ ...samplePlots(samples), ...velocityPlots("f", lines, profiles) })),
+    });
+    folder.sweep(
+      "solve",
+      (name) => names?.includes(name) ?? (name === "nodes.npy" || isOfFirstSamples(name, curves.length)),
+    );
   }
 }
 
 export async function saveEvaluation(
-  folder: string,
+  folder: OutputFolder,
   document: EvaluateDocument,
   state: Table,
   rate: Table,
 ): Promise<void> {
-  writeFile(join(folder, "evaluate.json"), toJson(document));
-  writeFile(join(folder, "f.npy"), encodeNpy(state));
-  writeFile(join(folder, "q.npy"), encodeNpy(rate));
-  writeFile(join(folder, "values.csv"), toCsv(valueTable(state, rate)));
-  saveNodes(folder, state);
+  folder.write("evaluate", {
+    "evaluate.json": toJson(document),
+    "f.npy": encodeNpy(state),
+    "q.npy": encodeNpy(rate),
+    "values.csv": toCsv(valueTable(state, rate)),
+    "nodes.npy": encodeNodes(state),
+  });
   const lines = peakLines(state);
-  await savePlots(
-    folder,
-    velocityPlots(
-      "Q",
-      lines,
-      lines.map((line) => [curveAlong(line, "Q", rate)]),
-    ),
-  );
+  const curves = lines.map((line) => [curveAlong(line, "Q", rate)]);
+  folder.replace("evaluate", await plotFiles(velocityPlots("Q", lines, curves)));
 }
 
-export async function saveConvergence(folder: string, document: ConvergeDocument): Promise<void> {
+export async function saveConvergence(folder: OutputFolder, document: ConvergeDocument): Promise<void> {
   const table = levelTable(document);
   const { finest, order, reference, against } = document;
   const levels = finest === undefined ? document.levels : [...document.levels, finest];
@@ -106,38 +146,31 @@ export async function saveConvergence(folder: string, document: ConvergeDocument
       y: levels.map(({ error }) => error),
     },
   ];
-  writeFile(join(folder, "converge.json"), toJson(document));
-  writeFile(join(folder, "convergence.csv"), toCsv(table));
-  await savePlot(folder, "convergence", {
+  folder.write("converge", { "converge.json": toJson(document), "convergence.csv": toCsv(table) });
+  const convergence: Plot = {
     title: `Reference: ${against ?? reference}`,
     xLabel: table.columns[0],
     yLabel: "Relative error",
     xScale: "log",
     yScale: "log",
     curves,
-  });
+  };
+  folder.write("converge", await plotFiles({ convergence }));
 }
 
-async function saveSpace(folder: string, document: SolveDocument): Promise<void> {
+async function spaceFiles(document: SolveDocument): Promise<Files> {
   const { space } = document.case;
-  if (!isMesh(space)) {
-    return savePlots(folder, spacePlots(document));
-  }
-  for (const [name, content] of Object.entries(meshFiles(space, document))) {
-    writeFile(join(folder, name), content);
-  }
+  return isMesh(space) ? meshFiles(space, document) : plotFiles(spacePlots(document));
 }
 
-function saveNodes(folder: string, { shape, nodes, values }: Table, name = "nodes"): void {
-  writeFile(join(folder, `${name}.npy`), encodeNpy({ shape: [...shape, nodes.length / values.length], values: nodes }));
+function encodeNodes({ shape, nodes, values }: Table): Uint8Array {
+  return encodeNpy({ shape: [...shape, nodes.length / values.length], values: nodes });
 }
 
-async function savePlot(folder: string, name: string, plot: Plot): Promise<void> {
-  writeFile(join(folder, `${name}.svg`), await renderPlot(plot));
-}
-
-async function savePlots(folder: string, plots: Readonly<Record<string, Plot>>): Promise<void> {
+async function plotFiles(plots: Readonly<Record<string, Plot>>): Promise<Files> {
+  const files: Record<string, string> = {};
   for (const [name, plot] of Object.entries(plots)) {
-    await savePlot(folder, name, plot);
+    files[`${name}.svg`] = await renderPlot(plot);
   }
+  return files;
 }

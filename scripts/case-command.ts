@@ -1,8 +1,9 @@
 /** What the commands that take a case share. */
 
 import { readCase } from "../core/formats/files.ts";
-import { withFolder } from "../core/formats/folder-lock.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
+import type { OutputFolder } from "../core/formats/output/folder.ts";
+import { withOptionalFolder } from "../core/formats/output/lock.ts";
 import type { Case, ErrorNorms } from "../core/formats/types.generated.ts";
 import { loadRegistry } from "../driver/plugins.ts";
 import type { StudyOptions } from "../driver/setup.ts";
@@ -22,7 +23,7 @@ export interface CaseFlags extends OutputFlags {
 
 /** A command on a case. It holds its output folder while it works; with --dry-run it only says what it would take. */
 export function caseCommand<Flags extends CaseFlags>(
-  work: (input: Case, options: StudyOptions, flags: Flags) => Promise<number>,
+  work: (input: Case, options: StudyOptions, flags: Flags, folder?: OutputFolder) => Promise<number>,
   isInTime = false,
 ): (path: string, flags: Flags) => Promise<number> {
   return async (path, flags) => {
@@ -31,8 +32,17 @@ export function caseCommand<Flags extends CaseFlags>(
     const options = { engine, seed, threads, maxMemory, registry: await loadRegistry(plugin) };
     return dryRun
       ? emitForecast(flags, forecast(input, options, isInTime))
-      : withFolder(out, () => work(input, options, flags));
+      : withOptionalFolder(out, filesOfCase(path, input), (folder) => work(input, options, flags, folder));
   };
+}
+
+/** The case file, and each data file that it names, wherever in the case. */
+export function filesOfCase(path: string, input: Case): string[] {
+  const named = (value: unknown): string[] =>
+    Object.entries(typeof value === "object" && value !== null ? value : {}).flatMap(([key, item]) =>
+      key === "path" && typeof item === "string" ? item : named(item),
+    );
+  return [path, ...named(input)];
 }
 
 /** A value in YAML's flow style, so that it can be pasted into a case. */

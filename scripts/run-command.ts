@@ -2,10 +2,11 @@
 
 import { join } from "node:path";
 import { InputError } from "../core/errors.ts";
-import { writeFile } from "../core/formats/files.ts";
 import { toJson } from "../core/formats/json.ts";
+import type { OutputFolder } from "../core/formats/output/folder.ts";
+import { withFolder } from "../core/formats/output/lock.ts";
 import type { Results } from "../core/formats/types.generated.ts";
-import { report } from "../reports/report.ts";
+import { REPORT_FILES, writeReport } from "../reports/report.ts";
 import { tally } from "../reports/statuses.ts";
 import { describeOutcome, describeProblems, describeUnsettled } from "../reports/terminal.ts";
 import { type Outcome, verdictOf } from "../reports/verdict.ts";
@@ -20,6 +21,9 @@ export interface PoolFlags
   readonly out?: string;
   readonly plugin?: readonly string[];
 }
+
+/** Those that every run writes. */
+export const RUN_FILES = ["results.json", ...REPORT_FILES];
 
 /** Ctrl-C stops the run, and what has finished is kept. */
 export async function runWithProgress(
@@ -56,12 +60,33 @@ export async function runWithProgress(
   }
 }
 
+/** A whole run that was not resumed has saved each of its jobs again, so the other saved jobs are stale. */
+export function sweepJobs(folder: OutputFolder, { partial }: Results, { resume }: PoolFlags): void {
+  if (!resume && !partial) {
+    folder.sweep("jobs");
+  }
+}
+
+/** A run from start to end, in the folder of --out. It returns the exit code. */
+export function runInFolder(
+  selection: RunOptions,
+  flags: PoolFlags & { readonly out: string },
+  start?: (options: RunOptions) => Promise<Results>,
+): Promise<number> {
+  return withFolder(flags.out, flags.plugin ?? [], async (folder) => {
+    folder.reserve(RUN_FILES);
+    const results = await runWithProgress(selection, flags, start);
+    sweepJobs(folder, results, flags);
+    return finishRun(results, flags, folder);
+  });
+}
+
 /** Saves and prints the results, and returns the exit code. They are saved first, in case the report cannot be made. */
-export async function finishRun(results: Results, flags: OutputFlags & { readonly out: string }): Promise<number> {
+export async function finishRun(results: Results, flags: OutputFlags, folder: OutputFolder): Promise<number> {
   const outcome = verdictOf(results);
-  writeFile(join(flags.out, "results.json"), toJson(results), true);
-  await report(results, flags.out);
-  emit(flags, results, () => describeResults(results, outcome, flags.out));
+  folder.replace("results", { "results.json": toJson(results) }, true);
+  await writeReport([results], folder, outcome);
+  emit(flags, results, () => describeResults(results, outcome, folder.path));
   return EXIT_CODES[outcome.verdict];
 }
 

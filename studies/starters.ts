@@ -1,9 +1,10 @@
 /** Files to start from. They are copies of examples, so each is run by a test. */
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { choose, InputError } from "../core/errors.ts";
 import { writeFile } from "../core/formats/files.ts";
+import { entryAt } from "../core/formats/paths.ts";
 import type { InitDocument } from "../core/formats/types.generated.ts";
 
 const VERIFY =
@@ -32,7 +33,7 @@ export function init(kind: Starter = "case", folder = "."): InitDocument {
     ? readdirSync(example).flatMap((name) => (/\.(yaml|py|c|h|f90)$/.test(name) ? join(example, name) : []))
     : [example];
   const files = sources.map((source) => join(folder, "place" in starter ? starter.place : "", basename(source)));
-  const taken = files.find(existsSync);
+  const taken = files.find((file) => entryAt(file) !== undefined);
   if (taken !== undefined) {
     throw new InputError(`${taken} exists, and is left as it is. Move it, or choose another folder with --out.`);
   }

@@ -116,3 +116,10 @@ it("passes the Python starter against the baseline that release 0.1.0 made of it
   // At least the errors at each size are the same measurements as then.
   expect(compared).toBeGreaterThanOrEqual(5);
 });
+
+it("puts the reason in the body of a failure, which is all that GitLab shows", () => {
+  const out = scratchFolder();
+  const failed = { status: "fail", reason: "Mass is lost.", replay: "kinbench run" };
+  kinbench("report", fileOf(failed), "--out", out);
+  expect(read(out, "junit.xml")).toContain(">Mass is lost.\nkinbench run</failure>");
+});

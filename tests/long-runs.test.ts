@@ -98,12 +98,17 @@ describe("a run", () => {
 
   it("on a full disk says so, and harms no earlier result", ({ skip }) => {
     skip(spawnSync("unshare", ["--mount", "true"]).status !== 0, "It needs the right to mount a small disk.");
+    const earlier = '{"format":1,"measurements":[]}';
     const story =
-      'mount -t tmpfs -o size=12k small "$1" && echo earlier >"$1/results.json" && "$0" dist/scripts/cli.js run --method euler,heun,rk4 --out "$1"; echo $? "$(cat "$1/results.json")"';
-    const { stdout, stderr } = spawnSync("unshare", ["--mount", "sh", "-c", story, process.execPath, scratchFolder()], {
-      encoding: "utf8",
-    });
-    expect([stdout, stderr]).toEqual(["2 earlier\n", expect.stringContaining("the disk is full")]);
+      'mount -t tmpfs -o size=12k small "$1" && echo "$2" >"$1/results.json" && "$0" dist/scripts/cli.js run --method euler,heun,rk4 --out "$1"; echo $? "$(cat "$1/results.json")"';
+    const { stdout, stderr } = spawnSync(
+      "unshare",
+      ["--mount", "sh", "-c", story, process.execPath, scratchFolder(), earlier],
+      {
+        encoding: "utf8",
+      },
+    );
+    expect([stdout, stderr]).toEqual([`2 ${earlier}\n`, expect.stringContaining("the disk is full")]);
   });
 
   it("lists its jobs with their time and memory, and leaves out those that do not fit", () => {

@@ -37,7 +37,14 @@ beforeAll(() => {
 });
 
 it("writes every output", () => {
-  expect(readdirSync(passing)).toEqual(["figures", "index.html", "junit.xml", "summary.md", "tables"]);
+  expect(readdirSync(passing)).toEqual([
+    ".kinbench-files",
+    "figures",
+    "index.html",
+    "junit.xml",
+    "summary.md",
+    "tables",
+  ]);
   expect(readdirSync(join(passing, "figures"))).toHaveLength(figureCount);
   expect(readdirSync(join(passing, "tables"))).toEqual(
     expect.arrayContaining(["all.tex", "promises-methods.csv", "promises-methods.md", "promises-methods.tex"]),

@@ -8,6 +8,7 @@ import { createHash, randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { endianness, homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
+import { attempt } from "../errors.ts";
 
 /** All that the content depends on. */
 export interface CacheKey {
@@ -63,14 +64,6 @@ export function cachedDoubles(key: CacheKey, build: () => Float64Array): Float64
     return new Uint8Array(buffer, byteOffset, byteLength);
   });
   return new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / Float64Array.BYTES_PER_ELEMENT);
-}
-
-function attempt<Value>(action: () => Value): Value | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
 
 function checksum(identity: string, content: Uint8Array): Buffer {

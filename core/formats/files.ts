@@ -99,22 +99,33 @@ function requireShallow(text: string): void {
  */
 export function writeFile(path: string, content: string | Uint8Array, isPrecious = false): void {
   const temporary = `${path}.${process.pid}.tmp`;
-  try {
+  writing(dirname(path), () => {
     mkdirSync(dirname(path), { recursive: true });
     const descriptor = openSync(temporary, "w");
     try {
-      writeFileSync(descriptor, content);
-      if (isPrecious) {
-        fsyncSync(descriptor);
+      try {
+        writeFileSync(descriptor, content);
+        if (isPrecious) {
+          fsyncSync(descriptor);
+        }
+      } finally {
+        // A network disk may say only now that it is full.
+        closeSync(descriptor);
       }
       renameSync(temporary, path);
     } finally {
-      closeSync(descriptor);
       rmSync(temporary, { force: true });
     }
+  });
+}
+
+/** Whatever goes wrong in `change` becomes an `InputError` that names the folder. */
+export function writing(folder: string, change: () => void): void {
+  try {
+    change();
   } catch (cause) {
     const isFull = ["ENOSPC", "EDQUOT"].includes(String((cause as NodeJS.ErrnoException).code));
     const reason = isFull ? "the disk is full. Free some space; earlier files are unharmed." : messageOf(cause);
-    throw new InputError(`cannot write to ${dirname(path)}: ${reason}`, { cause });
+    throw new InputError(`cannot write to ${folder}: ${reason}`, { cause });
   }
 }

@@ -1,17 +1,14 @@
 /** Which file a path means, however it is spelled. */
-import { readlinkSync, realpathSync, statSync } from "node:fs";
+import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
-import { InputError } from "../errors.ts";
+import { attempt, InputError } from "../errors.ts";
 
 /** As many as Linux follows. */
 const MOST_LINKS = 40;
 
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
+/** What has this name. A symbolic link is not followed, so one that leads nowhere counts too. */
+export function entryAt(path: string): Stats | undefined {
+  return attempt(() => lstatSync(path));
 }
 
 /** The absolute path with every symbolic link followed, even to a file that does not exist yet. */

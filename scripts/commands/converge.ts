@@ -1,7 +1,8 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
+import type { OutputFolder } from "../../core/formats/output/folder.ts";
 import type { Case, ConvergeDocument } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
-import { saveConvergence } from "../../reports/study-files.ts";
+import { CONVERGENCE_FILES, saveConvergence } from "../../reports/study-files.ts";
 import { levelTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
 import { type ConvergeOptions, converge } from "../../studies/converge.ts";
@@ -23,7 +24,9 @@ async function convergeCommand(
   input: Case,
   options: StudyOptions,
   flags: CaseFlags & Pick<ConvergeOptions, "refine" | "levels">,
+  folder?: OutputFolder,
 ): Promise<number> {
+  folder?.reserve(CONVERGENCE_FILES);
   const { refine, levels } = flags;
   const document = await withProgress(2, (display) =>
     converge(input, {
@@ -38,8 +41,8 @@ async function convergeCommand(
     toText(levelTable(document)),
     describeOrder(document),
   ]);
-  if (flags.out !== undefined) {
-    await saveConvergence(flags.out, document);
+  if (folder !== undefined) {
+    await saveConvergence(folder, document);
   }
   return EXIT_CODES.pass;
 }

@@ -1,14 +1,21 @@
 import type { Table } from "../../core/contract/representation.ts";
+import type { OutputFolder } from "../../core/formats/output/folder.ts";
 import type { Case } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
-import { saveEvaluation } from "../../reports/study-files.ts";
+import { EVALUATION_FILES, saveEvaluation } from "../../reports/study-files.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { type CaseFlags, caseCommand, describeError, fields, inline } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 
 export default caseCommand(evaluateCommand);
 
-async function evaluateCommand(input: Case, options: StudyOptions, flags: CaseFlags): Promise<number> {
+async function evaluateCommand(
+  input: Case,
+  options: StudyOptions,
+  flags: CaseFlags,
+  folder?: OutputFolder,
+): Promise<number> {
+  folder?.reserve(EVALUATION_FILES);
   const tables: Table[] = [];
   const document = await evaluate(input, { ...options, onArrays: (...arrays) => tables.push(...arrays) });
   const { method, grid, space, observe } = document.case;
@@ -21,8 +28,8 @@ async function evaluateCommand(input: Case, options: StudyOptions, flags: CaseFl
     ...species.map(({ name, ...own }) => `Moments of Q for ${name}\n${fields(own)}`),
     describeError("Q", document.error),
   ]);
-  if (flags.out !== undefined) {
-    await saveEvaluation(flags.out, document, tables[0], tables[1]);
+  if (folder !== undefined) {
+    await saveEvaluation(folder, document, tables[0], tables[1]);
   }
   return EXIT_CODES.pass;
 }

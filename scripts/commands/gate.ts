@@ -2,20 +2,20 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import { readResults, writeFile } from "../../core/formats/files.ts";
-import { withFolder } from "../../core/formats/folder-lock.ts";
 import { toJson } from "../../core/formats/json.ts";
+import type { OutputFolder } from "../../core/formats/output/folder.ts";
+import { withOptionalFolder } from "../../core/formats/output/lock.ts";
 import { isSameFile, realPath } from "../../core/formats/paths.ts";
 import type { GateDocument, Results, Warning } from "../../core/formats/types.generated.ts";
 import { briefBaseline } from "../../reports/brief.ts";
 import { type Changes, changesOf, changeTable, describeChanges } from "../../reports/changes.ts";
 import type { GateOptions } from "../../reports/gate.ts";
-import { writeReport } from "../../reports/report.ts";
+import { REPORT_FILES, writeReport } from "../../reports/report.ts";
 import { toMarkdown } from "../../reports/table.ts";
 import { describeOutcome, describeUnsettled } from "../../reports/terminal.ts";
 import { type Outcome, verdictOf } from "../../reports/verdict.ts";
-import { requireOutsideReport } from "../kept-files.ts";
 import { EXIT_CODES, emit } from "../output.ts";
-import { type PoolFlags, runWithProgress } from "../run-command.ts";
+import { type PoolFlags, runWithProgress, sweepJobs } from "../run-command.ts";
 
 interface Flags extends PoolFlags, GateOptions {
   readonly baseline: string;
@@ -38,21 +38,26 @@ export default async function gateCommand(flags: Flags): Promise<number> {
   const isFirst = update && !existsSync(flags.baseline);
   const baseline = readResults(isFirst ? (flags.results ?? flags.baseline) : flags.baseline);
   const warnings = selfComparison(flags);
-  if (out !== undefined) {
-    requireOutsideReport(flags.baseline, out);
-    // Any clash is refused before the run, not after it.
-    resultsPath(flags.baseline, out);
-  }
-  return withFolder(out, async () => {
+  const inputs = [flags.baseline, flags.results ?? []].flat();
+  return withOptionalFolder(out, inputs, async (folder) => {
+    const resultsName = folder && nameOfResults(folder, flags);
+    folder?.reserve([resultsName ?? [], REPORT_FILES].flat());
     const current = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
     const found = changesOf(baseline, current, flags);
     const { verdict, headline } = update ? updateBaseline(flags, baseline, current) : found;
     const isUpdated = update === true && verdict === "pass";
     // The warnings are about the old baseline.
     const changes = isUpdated ? { ...found, warnings: [] } : found;
-    if (out !== undefined) {
-      warnings.push(...saveResults(current, flags.baseline, out, isUpdated));
-      await writeReport([current], out, { verdict, headline }, changes);
+    if (folder !== undefined) {
+      // After an update, a baseline in the place of results.json holds the results already.
+      if (resultsName !== undefined && !(isUpdated && resultsName !== RESULTS_NAMES[0])) {
+        warnings.push(...saveResults(current, folder, resultsName));
+      }
+      if (flags.results === undefined) {
+        sweepJobs(folder, current, flags);
+      }
+      folder.sweep("results");
+      await writeReport([current], folder, { verdict, headline }, changes);
     }
     const { better: _, ...compared } = changes;
     const document: GateDocument = { ...compared, verdict, headline, warnings: [...changes.warnings, ...warnings] };
@@ -87,21 +92,17 @@ function updateBaseline({ baseline: path, brief }: Flags, old: Results, current:
   return { verdict, headline: `${headline}; ${path} was updated` };
 }
 
-function resultsPath(baseline: string, out: string): string {
-  const path = RESULTS_NAMES.map((name) => join(out, name)).find((each) => !isSameFile(each, baseline));
-  if (path === undefined) {
-    throw new InputError(`--out: the results in ${out} would replace the baseline ${baseline}. Give another folder.`);
-  }
-  return path;
+/** None if the results were read from this folder, and so are there already. */
+function nameOfResults(folder: OutputFolder, { baseline, results }: Flags): string | undefined {
+  const holds = (name: string, path?: string): boolean => path !== undefined && isSameFile(folder.pathOf(name), path);
+  const [usual, other] = RESULTS_NAMES;
+  const name = holds(usual, baseline) ? other : usual;
+  return holds(usual, results) || holds(name, results) ? undefined : name;
 }
 
-function saveResults(results: Results, baseline: string, out: string, isUpdated: boolean): Warning[] {
-  const usual = join(out, RESULTS_NAMES[0]);
-  const path = resultsPath(baseline, out);
-  if (path !== usual && isUpdated) {
-    return [];
-  }
-  writeFile(path, toJson(results), true);
+function saveResults(results: Results, folder: OutputFolder, name: string): Warning[] {
+  folder.write("results", { [name]: toJson(results) }, true);
+  const [usual, path] = [folder.pathOf(RESULTS_NAMES[0]), folder.pathOf(name)];
   const message = `${usual} is the baseline, so it was kept. The new results, which the report shows, are in ${path}.`;
   return path === usual ? [] : [{ code: "baseline-kept", message }];
 }

@@ -1,13 +1,12 @@
-import { join } from "node:path";
 import { stringify } from "yaml";
-import { readCase, writeFile } from "../../core/formats/files.ts";
-import { withFolder } from "../../core/formats/folder-lock.ts";
+import { readCase } from "../../core/formats/files.ts";
 import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
+import { withOptionalFolder } from "../../core/formats/output/lock.ts";
 import type { Case, RecommendDocument } from "../../core/formats/types.generated.ts";
 import { loadRegistry } from "../../driver/plugins.ts";
 import { toText } from "../../reports/table.ts";
 import { type RecommendOptions, recommend } from "../../studies/recommend/recommend.ts";
-import { type CaseFlags, fields } from "../case-command.ts";
+import { type CaseFlags, fields, filesOfCase } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
@@ -15,13 +14,13 @@ type Flags = CaseFlags & Pick<RecommendOptions, "tolerance" | "require" | "budge
 
 export default async function recommendCommand(path: string, flags: Flags): Promise<number> {
   const [input, registry] = [readCase(path), await loadRegistry(flags.plugin)];
-  const document = await withFolder(flags.out, async () => {
+  const document = await withOptionalFolder(flags.out, filesOfCase(path, input), async (folder) => {
+    folder?.reserve(["choice-1.yaml"]);
     const found = await withProgress(2, (display) =>
       recommend(input, { ...flags, methods: flags.method, registry, onProgress: display.update }),
     );
-    for (const [i, choice] of flags.out === undefined ? [] : found.choices.entries()) {
-      writeFile(join(String(flags.out), `choice-${i + 1}.yaml`), caseFile(choice.case));
-    }
+    const files = found.choices.map((choice, i) => [`choice-${i + 1}.yaml`, caseFile(choice.case)]);
+    folder?.replace("recommend", Object.fromEntries(files));
     return found;
   });
   emit(flags, document, () => describe(document));

@@ -1,8 +1,7 @@
 import { readResults } from "../../core/formats/files.ts";
-import { withFolder } from "../../core/formats/folder-lock.ts";
+import { withFolder } from "../../core/formats/output/lock.ts";
 import { describeChanges } from "../../reports/changes.ts";
 import { reviewOf, writeReport } from "../../reports/report.ts";
-import { requireOutsideReport } from "../kept-files.ts";
 import { EXIT_CODES, emit, type OutputFlags, warn } from "../output.ts";
 import { describeResults } from "../run-command.ts";
 
@@ -13,11 +12,10 @@ export default async function reportCommand(
 ): Promise<number> {
   const given = paths.map(readResults);
   const baseline = flags.baseline === undefined ? undefined : readResults(flags.baseline);
-  for (const path of [paths, flags.baseline ?? []].flat()) {
-    requireOutsideReport(path, flags.out);
-  }
   const { runs, results, outcome, changes } = reviewOf(given, { baseline });
-  await withFolder(flags.out, () => writeReport(runs, flags.out, outcome, changes));
+  await withFolder(flags.out, [paths, flags.baseline ?? []].flat(), (folder) =>
+    writeReport(runs, folder, outcome, changes),
+  );
   warn(changes?.warnings);
   emit(flags, results, () => [
     ...describeResults(results, outcome, flags.out),

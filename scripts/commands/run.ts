@@ -1,11 +1,10 @@
 import { InputError } from "../../core/errors.ts";
-import { withFolder } from "../../core/formats/folder-lock.ts";
 import type { Tier } from "../../core/formats/types.generated.ts";
 import type { RunOptions } from "../../suites/runner/options.ts";
 import { forecastRun } from "../../suites/runner/run.ts";
 import { emitForecast } from "../forecast.ts";
 import { EXIT_CODES, emit } from "../output.ts";
-import { finishRun, type PoolFlags, runWithProgress } from "../run-command.ts";
+import { type PoolFlags, runInFolder } from "../run-command.ts";
 import { type SlurmFlags, slurmScripts, submit } from "../slurm.ts";
 
 interface Flags extends PoolFlags, SlurmFlags, Pick<RunOptions, "only" | "shard" | "budget"> {
@@ -46,7 +45,7 @@ export default async function runCommand(suites: readonly string[], flags: Flags
     );
   }
   if (!slurm && !dryRun) {
-    return withFolder(flags.out, async () => finishRun(await runWithProgress(selection, flags), flags));
+    return runInFolder(selection, flags);
   }
   const words = PASSED_ON.flatMap((name) =>
     [flags[name] ?? []].flat().flatMap((value) => [flagOf(name), String(value)]),

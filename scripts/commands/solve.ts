@@ -1,7 +1,8 @@
-import { join } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
+import type { OutputFolder } from "../../core/formats/output/folder.ts";
 import type { Case, SolveDocument } from "../../core/formats/types.generated.ts";
+import { outputTimes } from "../../driver/march.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
 import { SolutionWriter } from "../../reports/study-files.ts";
 import { sampleTable } from "../../reports/study-tables.ts";
@@ -16,18 +17,21 @@ interface Flags extends CaseFlags {
   readonly checkpointEvery?: number;
 }
 
+const CHECKPOINT = "checkpoint.bin";
+
 export default caseCommand(solveCommand, true);
 
-async function solveCommand(input: Case, options: StudyOptions, flags: Flags): Promise<number> {
+async function solveCommand(input: Case, options: StudyOptions, flags: Flags, folder?: OutputFolder): Promise<number> {
   if (flags.out === undefined && (flags.resume || flags.checkpointEvery !== undefined)) {
     throw new InputError("--resume and --checkpoint-every need --out, the folder that holds the checkpoint.");
   }
-  const writer = flags.out === undefined ? undefined : new SolutionWriter(flags.out);
+  folder?.reserve([CHECKPOINT, `${CHECKPOINT}.previous`]);
+  const writer = folder && new SolutionWriter(folder, input, input.time ? outputTimes(input.time).length : 1);
   const document = await withProgress(2, (display) =>
     solve(input, {
       ...options,
-      checkpoint: writer && {
-        path: join(String(flags.out), "checkpoint.bin"),
+      checkpoint: folder && {
+        path: folder.pathOf(CHECKPOINT),
         seconds: flags.checkpointEvery,
         resume: flags.resume,
         notes: writer,

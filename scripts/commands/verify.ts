@@ -1,11 +1,10 @@
 import { InputError } from "../../core/errors.ts";
-import { withFolder } from "../../core/formats/folder-lock.ts";
 import type { Results, Tier } from "../../core/formats/types.generated.ts";
 import { exportRequests } from "../../suites/outside/export.ts";
 import { verify } from "../../suites/outside/verify.ts";
 import type { RunOptions } from "../../suites/runner/options.ts";
 import { EXIT_CODES, emit } from "../output.ts";
-import { finishRun, type PoolFlags, runWithProgress } from "../run-command.ts";
+import { type PoolFlags, runInFolder } from "../run-command.ts";
 
 interface Flags extends PoolFlags {
   readonly tier?: Tier;
@@ -31,7 +30,5 @@ export default async function verifyCommand(path: string, flags: Flags): Promise
   }
   const peers = flags.peer?.filter((id) => id !== "none");
   const start = (options: RunOptions): Promise<Results> => verify(path, options);
-  return withFolder(flags.out, async () =>
-    finishRun(await runWithProgress({ tier, only, answers, peers }, flags, start), flags),
-  );
+  return runInFolder({ tier, only, answers, peers }, flags, start);
 }

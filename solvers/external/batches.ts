@@ -14,7 +14,7 @@ import type { Grid } from "../../core/states/grid.ts";
 import type { OutsideSolver } from "./declaration.ts";
 import { withLastWords } from "./launch.ts";
 import type { Evaluator } from "./method.ts";
-import { readAnswer, requestOf } from "./requests.ts";
+import { filesOf, readAnswer, requestOf } from "./requests.ts";
 
 export interface Batch {
   readonly grid: Grid;
@@ -40,7 +40,7 @@ function hashOf({ model }: OutsideSolver, grid: Grid, values: Float64Array): str
 }
 
 function recordPath(folder: string, size: number): string {
-  return join(folder, `states-${size}.json`);
+  return join(folder, filesOf(size).record);
 }
 
 export function writeRecord(folder: string, size: number, record: BatchRecord): void {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { encodeNpy } from "../../core/formats/arrays/npy.ts";
 import { readBatch } from "../../core/formats/arrays/read.ts";
 import { writeFile } from "../../core/formats/files.ts";
+import type { Files } from "../../core/formats/output/folder.ts";
 import type { GridCase, ModelCase } from "../../core/formats/types.generated.ts";
 import { product } from "../../core/numerics/arrays.ts";
 import { type Grid, gridCase } from "../../core/states/grid.ts";
@@ -16,32 +17,40 @@ export interface SolverRequest {
 }
 
 /** The names of the files of one size. */
-export function filesOf(size: number): Record<"request" | "input" | "output", string> {
-  return { request: `request-${size}.json`, input: `input-${size}.npy`, output: `output-${size}.npy` };
+export function filesOf(size: number): Record<"request" | "input" | "output" | "record", string> {
+  return {
+    request: `request-${size}.json`,
+    input: `input-${size}.npy`,
+    output: `output-${size}.npy`,
+    record: `states-${size}.json`,
+  };
 }
 
 export function requestOf(model: ModelCase, grid: Grid): SolverRequest {
   return { format: 1, model, grid: gridCase(grid) };
 }
 
-/** Returns the request's path. If it `isPortable`, it names its arrays without their folder. */
-export function writeRequest(
-  folder: string,
-  model: ModelCase,
-  grid: Grid,
-  states: readonly Float64Array[],
-  isPortable = false,
-): string {
+/** A request and its input. It names its arrays as files of `folder`; with "", it can be moved to another machine. */
+export function requestFiles(folder: string, model: ModelCase, grid: Grid, states: readonly Float64Array[]): Files {
   const { request, input, output } = filesOf(grid.points[0]);
   const nodes = product(grid.points);
   const values = new Float64Array(states.length * nodes);
   for (const [i, state] of states.entries()) {
     values.set(state, i * nodes);
   }
-  writeFile(join(folder, input), encodeNpy({ shape: [states.length, ...grid.points], values }));
-  const paths = isPortable ? { input, output } : { input: join(folder, input), output: join(folder, output) };
-  writeFile(join(folder, request), `${JSON.stringify({ ...requestOf(model, grid), ...paths }, null, 2)}\n`);
-  return join(folder, request);
+  const paths = { input: join(folder, input), output: join(folder, output) };
+  return {
+    [input]: encodeNpy({ shape: [states.length, ...grid.points], values }),
+    [request]: `${JSON.stringify({ ...requestOf(model, grid), ...paths }, null, 2)}\n`,
+  };
+}
+
+/** Into a temporary folder. Returns the request's path. */
+export function writeRequest(folder: string, model: ModelCase, grid: Grid, states: readonly Float64Array[]): string {
+  for (const [name, content] of Object.entries(requestFiles(folder, model, grid, states))) {
+    writeFile(join(folder, name), content);
+  }
+  return join(folder, filesOf(grid.points[0]).request);
 }
 
 /** The answers that are there: under the name that was asked for, or with the ending of another format. */

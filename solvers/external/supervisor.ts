@@ -5,6 +5,7 @@
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
+import { attempt } from "../../core/errors.ts";
 import { formatSeconds } from "../../core/formats/numbers.ts";
 import type { Launch, Outcome } from "./launch.ts";
 
@@ -67,12 +68,4 @@ function finish(failure?: string, isHopeless = false): void {
 function marked(): number[] {
   const pids = attempt(() => readdirSync("/proc").filter((name) => /^\d+$/.test(name))) ?? [];
   return pids.filter((pid) => attempt(() => readFileSync(`/proc/${pid}/environ`).includes(mark))).map(Number);
-}
-
-function attempt<Value>(action: () => Value): Value | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

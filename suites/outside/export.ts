@@ -2,12 +2,12 @@
 import { join } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import { decodeText, parseFile } from "../../core/formats/bytes.ts";
-import { writeFile } from "../../core/formats/files.ts";
 import { LIMITS } from "../../core/formats/limits.ts";
+import { withFolder } from "../../core/formats/output/lock.ts";
 import type { ExportDocument, Tier } from "../../core/formats/types.generated.ts";
-import { readRecord, writeRecord } from "../../solvers/external/batches.ts";
+import { type BatchRecord, readRecord } from "../../solvers/external/batches.ts";
 import { isSolverFile, loadSolver } from "../../solvers/external/declaration.ts";
-import { answersIn, filesOf, writeRequest } from "../../solvers/external/requests.ts";
+import { answersIn, filesOf, requestFiles } from "../../solvers/external/requests.ts";
 import type { RunOptions } from "../runner/options.ts";
 import { orderOf, plan } from "../runner/plan.ts";
 import { rehearse } from "./rehearsal.ts";
@@ -38,14 +38,19 @@ export async function exportRequests(
       throw new InputError(`export: ${answer} answers another request. Move it away, or choose another folder.`);
     }
   }
-  for (const { size, grid, states } of sized) {
-    writeRequest(folder, solver.model, grid, [...states.values()], true);
-    writeRecord(folder, size, { hashes: [...states.keys()] });
-  }
   const requests = sized.map(({ size, states }) => ({ file: filesOf(size).request, states: states.size }));
   const document: ExportDocument = { format: 1, tier: order.selection.tier, seed: order.seed, requests, warnings: [] };
-  writeFile(join(folder, MANIFEST), `${JSON.stringify(document, null, 2)}\n`);
-  writeFile(join(folder, "README.txt"), INSTRUCTIONS);
+  const files = { [MANIFEST]: `${JSON.stringify(document, null, 2)}\n`, "README.txt": INSTRUCTIONS };
+  for (const { size, grid, states } of sized) {
+    const record: BatchRecord = { hashes: [...states.keys()] };
+    Object.assign(files, requestFiles("", solver.model, grid, [...states.values()]), {
+      [filesOf(size).record]: JSON.stringify(record),
+    });
+  }
+  await withFolder(folder, [path], (output) => {
+    output.write("export", files);
+    output.sweep("export", (name) => answersIn(folder, Number(/\d+/.exec(name))).length > 0);
+  });
   return document;
 }
 

@@ -1,15 +1,17 @@
 /** One command at a time writes into a folder. Each leaves a mark there, and gives way if it sees a living one's. */
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { InputError } from "../errors.ts";
-import { writeFile } from "./files.ts";
+import { Worker } from "node:worker_threads";
+import { InputError } from "../../errors.ts";
+import { writeFile } from "../files.ts";
+import { OutputFolder } from "./folder.ts";
 
 const MARK = /^\.lock-(\d+)-(\d*)-([0-9a-f]*)$/;
 
 /** A process on another machine cannot be asked, so it renews its mark, and counts as dead once that is this old. */
-const [RENEWAL_MS, SILENCE_MS] = [10_000, 45_000];
+const [RENEWAL_MS, SILENCE_MS] = [2000, 45_000];
 
 /** Two that start together may both give way, and so try again. */
 const ATTEMPTS = 4;
@@ -47,11 +49,12 @@ function rivalIn(folder: string, own: string): string | undefined {
   return rival?.[1];
 }
 
-/** Also makes sure, before any work, that the folder exists and takes files. With no folder it only does the work. */
-export async function withFolder<Result>(folder: string | undefined, work: () => Promise<Result>): Promise<Result> {
-  if (folder === undefined) {
-    return work();
-  }
+/** Also makes sure, before any work, that the folder exists and takes files. `inputs` are the files that `work` reads. */
+export async function withFolder<Result>(
+  folder: string,
+  inputs: readonly string[],
+  work: (folder: OutputFolder) => Result | Promise<Result>,
+): Promise<Result> {
   const name = `.lock-${process.pid}-${birthOf(process.pid)}-${HOST}`;
   const path = join(folder, name);
   for (let attempt = 1; ; attempt++) {
@@ -68,14 +71,21 @@ export async function withFolder<Result>(folder: string | undefined, work: () =>
     }
     await pause(100 * Math.random());
   }
-  const renewal = setInterval(
-    () => statSync(path, { throwIfNoEntry: false }) && utimesSync(path, new Date(), new Date()),
-    RENEWAL_MS,
-  );
+  const workerData = { path, milliseconds: RENEWAL_MS };
+  const renewal = new Worker(new URL("./renewal.js", import.meta.url), { workerData, execArgv: [] });
   try {
-    return await work();
+    return await work(new OutputFolder(folder, inputs));
   } finally {
-    clearInterval(renewal);
     rmSync(path, { force: true });
+    await renewal.terminate();
   }
+}
+
+/** The same for a command that need not write anything. */
+export async function withOptionalFolder<Result>(
+  folder: string | undefined,
+  inputs: readonly string[],
+  work: (folder?: OutputFolder) => Promise<Result>,
+): Promise<Result> {
+  return folder === undefined ? work() : withFolder(folder, inputs, work);
 }
