@@ -10,8 +10,8 @@ export const QUOTED = {
     "Lemou and Mieussens, Time implicit schemes and fast approximations of the Fokker-Planck-Landau equation, 2007",
   tables: {
     table1: { title: "Table 1: exponents of the cost", note: "For d = 1, which is all that the paper runs." },
-    stepMaxwellMolecules: { title: "Figures 1 and 2: step, Maxwell molecules" },
-    driftRankingCoulomb: { title: "Figures 3, 6 and 7: drift and ranking, Coulomb" },
+    maxwellStep: { title: "Figures 1 and 2: step, Maxwell molecules" },
+    coulombRanking: { title: "Figures 3, 6 and 7: drift and ranking, Coulomb" },
     figure4: { title: "Figure 4: slopes of the time" },
     figure5: { title: "Figure 5: gain on the irregular grid", note: "The paper gives no end of the run." },
   },

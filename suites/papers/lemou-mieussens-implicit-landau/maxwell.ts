@@ -1,17 +1,10 @@
 /** Figures 1 and 2: Maxwell molecules, on an exact solution. */
-
-import { rateOf } from "../../../core/contract/operator.ts";
-import type { Table } from "../../../core/contract/representation.ts";
-import type { Case } from "../../../core/formats/types.generated.ts";
-import { dot, range } from "../../../core/numerics/arrays.ts";
 import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
 import { errorNorms } from "../../../core/states/diagnostics.ts";
-import { type StudyOptions, setUp } from "../../../driver/setup.ts";
-import { COMPUTED, QUOTED } from "../../../references/published/lemou-mieussens-implicit-landau.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
-import type { Curve, Experiment } from "../experiment.ts";
-import { errorBelow, linear, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
-import { byDifferences, DIFFERENCE, explicitLimit, figureTitle, withGamma } from "./cases.ts";
+import type { Case, Curve, Experiment, Run, Table, Watched } from "../vocabulary.ts";
+import { check, dot, experiment, is, published, range, run } from "../vocabulary.ts";
+import { byDifferences, COMPUTED, QUOTED, withGamma } from "./cases.ts";
+import { explicitLimit, figure } from "./relaxation.ts";
 
 const [DENSITY, TEMPERATURE] = [2, 0.01];
 const DECAY = 8 * DENSITY;
@@ -34,131 +27,80 @@ function errorOf(table: Table, steady: number, passing: number): number {
 }
 
 function rateErrors(id: keyof typeof COMPUTED.maxwell.rateErrors, title: string, form: object): Experiment {
-  return {
-    id: `maxwell-rate-${id}`,
+  return experiment(`maxwell-rate-${id}`, {
     title: `Q of the exact Maxwell solution, ${title}`,
-    method: DIFFERENCE,
-    tier: "standard",
-    seconds: 1,
-    run: async (options) =>
-      [250, 500, 1000].map((points, i) => {
-        const { operator, state } = setUp(maxwellCase(points, form), options);
-        const value = errorOf(operator.representation.tabulate(rateOf(operator, state)), 0, -DECAY);
-        const expected = toItsDigits(0.1, COMPUTED.maxwell.rateErrors[id][i], COMPUTED.source);
-        return { id: `size-${points}`, kind: "error", title: `Relative L2 error at N = ${points}`, value, expected };
+    runs: run.each([250, 500, 1000], (points) => run.evaluate(maxwellCase(points, form))),
+    checks: (sizes) =>
+      sizes.map(([points, { q }], i) => {
+        const expected = is.toItsDigits(0.1, COMPUTED.maxwell.rateErrors[id][i], COMPUTED);
+        return check.error(`size-${points}`, `Relative L2 error at N = ${points}`, errorOf(q, 0, -DECAY), expected);
       }),
-  };
-}
-
-interface Snapshot {
-  readonly time: number;
-  readonly table: Table;
-  readonly entropy: number;
-  readonly error: number;
-}
-
-/** At N = 500, with theta = 1/2. */
-async function snapshots(step: number, samples: number[], end: number, options: StudyOptions): Promise<Snapshot[]> {
-  const taken: Snapshot[] = [];
-  await solveToEnd(
-    { ...maxwellCase(500), time: { stepper: "implicit-theta", step, end, samples } },
-    {
-      ...options,
-      onSample({ time, entropy }, state) {
-        const table = { ...state, values: state.values.slice() };
-        taken.push({ time, table, entropy, error: errorOf(table, 1, Math.exp(-DECAY * time)) });
-      },
-    },
-  );
-  return taken;
+  });
 }
 
 /** The nodes up to the speed 0.5, beyond which f is too small to see. */
 const SHOWN = 63;
 
-function profiles({ time, table }: Snapshot): Curve[] {
-  const speeds = range(SHOWN).map((j) => table.nodes[3 * j]);
-  const exact = speeds.map((speed) => exactAt(speed * speed, 1, Math.exp(-DECAY * time)));
-  return Object.entries({ scheme: [...table.values.subarray(0, SHOWN)], exact }).map(([kind, values]) => ({
-    id: `${kind}-${time}`,
-    figure: figureTitle("Maxwell molecules, f (Figure 1)"),
-    label: `t = ${time}, ${kind}`,
-    x: linear("Speed", speeds),
-    y: linear("f", values),
-  }));
-}
-
-function entropies(taken: readonly Snapshot[]): Curve[] {
-  const exact = taken.map(({ time }) => {
-    const f = (speed: number): number => exactAt(speed * speed, 1, Math.exp(-DECAY * time));
-    return integrate((speed) => 4 * Math.PI * speed * speed * f(speed) * Math.log(f(speed)), 0, Math.SQRT2);
+function profiles(time: number, { nodes, values }: Table): Curve[] {
+  const speeds = range(SHOWN).map((j) => nodes[3 * j]);
+  return figure("Maxwell molecules, f (Figure 1)", "Speed", "f").lines(speeds, {
+    [`t = ${time}, scheme`]: values.subarray(0, SHOWN),
+    [`t = ${time}, exact`]: speeds.map((speed) => exactAt(speed * speed, 1, Math.exp(-DECAY * time))),
   });
-  const x = linear(
-    "Time",
-    taken.map(({ time }) => time),
-  );
-  return Object.entries({ scheme: taken.map(({ entropy }) => entropy), exact }).map(([label, values]) => ({
-    id: `entropy-${label}`,
-    figure: figureTitle("Maxwell molecules, entropy (Figure 2)"),
-    label,
-    x,
-    y: linear("Entropy", values),
+}
+
+/** At N = 500, with theta = 1/2. */
+function watched(step: number, end: number, samples: number[] = []): Run<Watched<{ error: number; curves: Curve[] }>> {
+  return run.watch(run.solve(maxwellCase(500), { stepper: "implicit-theta", step, end, samples }), ({ time }, f) => ({
+    error: errorOf(f, 1, Math.exp(-DECAY * time)),
+    curves: profiles(time, f),
   }));
 }
 
-const relaxation: Experiment = {
-  id: "maxwell-relaxation",
+function exactEntropy(time: number): number {
+  const f = (speed: number): number => exactAt(speed * speed, 1, Math.exp(-DECAY * time));
+  return integrate((speed) => 4 * Math.PI * speed * speed * f(speed) * Math.log(f(speed)), 0, Math.SQRT2);
+}
+
+const EARLY = [...range(11), 15, 20, 30].map((steps) => steps / 100);
+
+const relaxation = experiment("maxwell-relaxation", {
   title: "The exact Maxwell solution, N = 500, in steps of 0.01 to t = 1",
   method: "implicit-theta",
-  tier: "standard",
-  seconds: 1.5,
-  async run(options) {
-    const times = [...range(11), 15, 20, 30].map((steps) => steps / 100);
-    const taken = await snapshots(0.01, times, 1, options);
-    const [tenth, last] = [taken[10], taken[taken.length - 1]];
-    const known = withinShare(0.05, COMPUTED.maxwell.shortStepError, COMPUTED.source);
-    return {
-      quantities: [
-        errorBelow("bound", "Relative L2 error after ten steps", tenth.error, 0.03),
-        { id: "error", kind: "error", title: "Relative L2 error after ten steps", value: tenth.error, expected: known },
-        errorBelow("steady", "Relative L2 error at t = 1", last.error, 0.03),
-      ],
-      curves: [...[taken[0], taken[5], last].flatMap(profiles), ...entropies(taken.slice(0, -1))],
-    };
-  },
-};
-
-const INCONSISTENT = "The paper's figures contradict each other: 300 explicit steps make 0.0075, and its step is 1.";
-
-const asQuoted: Experiment = {
-  id: "maxwell-as-quoted",
-  title: "The exact Maxwell solution, N = 500, in ten steps to t = 10",
-  method: "implicit-theta",
-  tier: "standard",
-  seconds: 2,
-  async run(options) {
-    const { steps, end, stepRatio } = QUOTED.maxwell;
-    const limit = explicitLimit(setUp(maxwellCase(500), options));
-    const [, { error }] = await snapshots(end / steps, [], end, options);
-    const { explicitLimit: knownLimit, longStepError } = COMPUTED.maxwell;
-    const ratio = valueHeld(
-      "ratio",
-      "The step over Euler's limit",
-      end / steps / limit,
-      withinShare(0.2, stepRatio, QUOTED.source),
-    );
+  runs: watched(0.01, 1, EARLY),
+  checks({ seen, history }) {
+    const [tenth, last, title] = [seen[10], seen[EARLY.length], "Relative L2 error after ten steps"];
+    const entropies = { scheme: history("entropy").slice(0, -1), exact: EARLY.map(exactEntropy) };
     return [
-      valueHeld("limit", "Euler's limit", limit, withinShare(0.05, knownLimit, COMPUTED.source)),
-      {
-        ...ratio,
-        mayDiffer: { reason: INCONSISTENT, heldTo: withinShare(0.05, end / steps / knownLimit, COMPUTED.source) },
-      },
-      valueHeld("error", "Relative L2 error at t = 10", error, withinShare(0.05, longStepError, COMPUTED.source)),
+      check.below("bound", title, tenth.error, 0.03),
+      check.error("error", title, tenth.error, is.near(0.05, COMPUTED.maxwell.shortStepError, COMPUTED)),
+      check.below("steady", "Relative L2 error at t = 1", last.error, 0.03),
+      [seen[0], seen[5], last].map(({ curves }) => curves),
+      figure("Maxwell molecules, entropy (Figure 2)", "Time", "Entropy").lines(EARLY, entropies),
     ];
   },
-};
+});
 
-export const maxwellExperiments: readonly Experiment[] = [
+const INCONSISTENT = "The paper's figures contradict each other: 300 explicit steps make 0.0075, and its step is 1.";
+const QUOTED_STEP = QUOTED.maxwell.end / QUOTED.maxwell.steps;
+
+const asQuoted = experiment("maxwell-as-quoted", {
+  title: "The exact Maxwell solution, N = 500, in ten steps to t = 10",
+  method: "implicit-theta",
+  tables: [QUOTED.tables.maxwellStep],
+  runs: [run.operator(maxwellCase(500)).map(explicitLimit), watched(QUOTED_STEP, QUOTED.maxwell.end)],
+  checks([limit, { seen }]) {
+    const [known, quoted] = [COMPUTED.maxwell, is.near(0.2, QUOTED.maxwell.stepRatio, QUOTED)];
+    const excuse = is.excused(INCONSISTENT, is.near(0.05, QUOTED_STEP / known.explicitLimit, COMPUTED));
+    return [
+      check.value("limit", "Euler's limit", limit, is.near(0.05, known.explicitLimit, COMPUTED)),
+      published(check.value("ratio", "The step over Euler's limit", QUOTED_STEP / limit, quoted, excuse)),
+      check.value("error", "Relative L2 error at t = 10", seen[1].error, is.near(0.05, known.longStepError, COMPUTED)),
+    ];
+  },
+});
+
+export const maxwellExperiments = [
   rateErrors("non-log", "non-log form", {}),
   rateErrors("log", "log form", { form: "log" }),
   rateErrors("geometric", "log form with geometric means", { form: "log", mean: "centred" }),
