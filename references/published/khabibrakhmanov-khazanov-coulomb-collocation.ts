@@ -1,19 +1,16 @@
-/**
- * Khabibrakhmanov and Khazanov, "The spectral collocation method for the kinetic equation with the nonlinear
- * two-dimensional Coulomb collisional operator", 2000. The paper has no tables; these are the numbers in its text.
- */
+/** The paper has no tables; these are the numbers in its text. */
 export const KHABIBRAKHMANOV = {
   source: "Khabibrakhmanov and Khazanov, 2000",
   citation:
     "Khabibrakhmanov and Khazanov, The spectral collocation method for the kinetic equation with the nonlinear two-dimensional Coulomb collisional operator, 2000",
   tables: {
-    noOvershootF: { title: "Figures 1 to 5: no overshoot of f(0)", note: "The unit of time is inferred." },
-    stepsExplicitScheme: {
+    noOvershoot: { title: "Figures 1 to 5: no overshoot of f(0)", note: "The unit of time is inferred." },
+    explicitSteps: {
       title: "Section 3.1: steps of the explicit scheme",
       note: "The scheme and its grid are ours.",
     },
     heatedShape: { title: "Figures 6 and 7: the heated shape" },
-    timeStep: { title: "Text: time of a step", note: "One time on a Pentium, which gives no slope and no ratio." },
+    stepTime: { title: "Text: time of a step", note: "One time on a Pentium, which gives no slope and no ratio." },
   },
   /** Section 3.1. The largest speed follows from "33 points, or a step of 0.06". */
   relaxation: { points: 33, largestSpeed: 2, step: 0.1, snapshotInterval: 20, end: 2500 },

@@ -1,4 +1,4 @@
-/** Lemou, "Numerical algorithms for axisymmetric Fokker-Planck-Landau operators", 2000. Grids go by their points along the axis. */
+/** Grids go by their points along the axis. */
 export const LEMOU = {
   source: "Lemou 2000",
   citation: "Lemou, Numerical algorithms for axisymmetric Fokker-Planck-Landau operators, 2000",
@@ -9,7 +9,7 @@ export const LEMOU = {
       note: "The printed drifts look like single precision, and are taken as upper bounds.",
     },
     tableIII: { title: "Table III: gains in time, Coulomb" },
-    gainSubLattices: { title: "Section 5.2: gain of the sub-lattices" },
+    quotedGain: { title: "Section 5.2: gain of the sub-lattices" },
   },
   /** Tables I (gamma = 0) and III (Coulomb): seconds per step on a DEC AlphaServer. Only their ratios carry over. */
   seconds: {

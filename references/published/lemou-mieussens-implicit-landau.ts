@@ -1,7 +1,4 @@
-/**
- * Lemou and Mieussens, "Time implicit schemes and fast approximations of the Fokker-Planck-Landau equation", 2007. It
- * shows its results as figures, so most numbers here come from independent calculations. All have C = 1 and e in [0, 2].
- */
+/** The paper shows its results as figures, so most numbers here are independent ones. All have C = 1 and e in [0, 2]. */
 
 /** What the text of section 6, and Table 1 for d = 1, state. */
 export const QUOTED = {

@@ -4,40 +4,29 @@
  */
 import { moments } from "../../core/states/diagnostics.ts";
 import { hasSecondMomentLaw, secondMomentRate } from "../../references/moment-rates.ts";
-import { rateOn } from "../../studies/evaluate.ts";
-import { relativeDifference } from "../../studies/reference-rate.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
 import type { Scope } from "../suite.ts";
-import type { Paper } from "./experiment.ts";
+import { check, experiment, type Paper, paper, rateOn, relativeDifference } from "./vocabulary.ts";
 
 export function exactLaws(scope: Scope): Paper {
   const methods = scope.methods.filter(({ outside }) => outside !== undefined);
   const subjects = subjectsOf({ ...scope, methods }, MIXTURE).filter(({ problem }) => hasSecondMomentLaw(problem));
-  return {
-    id: "exact-laws",
-    experiments: subjects.map((subject) => ({
-      id: subject.method.id,
-      title: subject.setting,
-      method: subject.method.id,
+  const experiments = subjects.map((subject) => {
+    const { problem, method, setting } = subject;
+    return experiment(method.id, {
+      title: setting,
+      method: method.id,
       tier: "quick",
-      seconds: 0.5,
-      async run() {
-        const { problem, method } = subject;
+      checks() {
         const size = method.sizes[method.sizes.length - 1];
         const operator = subject.prepare(size);
         const rates = moments(operator.representation, rateOn(operator, problem.initial), problem.model.dimension);
-        return [
-          {
-            id: "second-moments",
-            kind: "error",
-            title: `Relative error of the rates of the second moments at size ${size}`,
-            value: relativeDifference(rates.secondMoment.flat(), secondMomentRate(problem)),
-            isSnapshot: true,
-            revision: 2,
-          },
-        ];
+        const error = relativeDifference(rates.secondMoment.flat(), secondMomentRate(problem));
+        const title = `Relative error of the rates of the second moments at size ${size}`;
+        return check.snapshot("second-moments", title, error, { kind: "error", revision: 2 });
       },
-    })),
-  };
+    });
+  });
+  return paper("exact-laws", undefined, experiments);
 }

@@ -13,7 +13,7 @@ export { ACCEPTANCE, NOISY, ROUND_OFF } from "./quantities.ts";
 export * as is from "./vocabulary/bounds.ts";
 export * as check from "./vocabulary/checks.ts";
 export { experiment, paper, published } from "./vocabulary/declare.ts";
-export { drift, type Evaluated, rise, type Solved, type Watched } from "./vocabulary/outcomes.ts";
+export { drift, type Evaluated, type Reading, rise, type Solved, type Watched } from "./vocabulary/outcomes.ts";
 export * as plot from "./vocabulary/plots.ts";
 export type { Run } from "./vocabulary/run.ts";
 export * as run from "./vocabulary/runs.ts";

@@ -1,16 +1,9 @@
 /** Section 3.1: the explicit finite-difference scheme on the same relaxation. The paper does not say what it is. */
-import type { Case } from "../../../core/formats/types.generated.ts";
-import {
-  KHABIBRAKHMANOV_INDEPENDENT as KNOWN,
-  KHABIBRAKHMANOV as PAPER,
-} from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
-import { fitExponent } from "../../../studies/orders.ts";
-import { atLeast, within } from "../../expectations.ts";
 import { SHELL } from "../../landau-problems.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
-import { trend, valueHeld, withinShare } from "../quantities.ts";
-import { completeRun, driftOf, energyOf, ORIGIN, type Run } from "./common.ts";
-import { centreCurve, centreOf, noOvershoot, PAPER_RELAXATION } from "./relaxation.ts";
+import type { Case, Quantity, Solved } from "../vocabulary.ts";
+import { check, experiment, fitExponent, is, published, run } from "../vocabulary.ts";
+import { centreOf, densityGain, energyGain, KNOWN, ORIGIN, PAPER } from "./common.ts";
+import { CENTRE, noOvershoot, PAPER_RELAXATION } from "./relaxation.ts";
 
 const BASELINE = "rosenbluth-difference";
 const { end, largestSpeed } = PAPER.relaxation;
@@ -21,91 +14,63 @@ function explicit(points: number): Case {
   return { ...PAPER_RELAXATION, grid: { points, halfWidth: largestSpeed }, method: BASELINE, time, observe: ORIGIN };
 }
 
-const densityDrift = (run: Run): number => driftOf(({ density }) => density, run);
+const knownCentre = (time: 3 | 100): number => KNOWN.shell.centres[KNOWN.shell.times.indexOf(time)];
 
-function findings(run: Run): Quantity[] {
+const LIFTED =
+  "This scheme gains density and loses energy, which lifts f(0): the cause that the paper suggests for the overshoot of earlier work.";
+
+function findings(solved: Solved): Quantity[] {
   // At equilibrium f(0) goes like n^(5/2) / E^(3/2).
-  const lifted = (KNOWN.shell.equilibriumCentre * (1 + densityDrift(run)) ** 2.5) / (1 + driftOf(energyOf, run)) ** 1.5;
+  const lifted = (KNOWN.shell.equilibriumCentre * (1 + densityGain(solved)) ** 2.5) / (1 + energyGain(solved)) ** 1.5;
+  const heldTo = is.near(5e-3, lifted, "the equilibrium of the drifted density and energy");
+  const accumulates = is.trend(is.atLeast(0, `${PAPER.source}: it accumulates`));
   return [
-    valueHeld(
-      "density",
-      "Drift of the density",
-      densityDrift(run),
-      trend(atLeast(0, `${PAPER.source}: it accumulates`)),
-    ),
-    {
-      ...noOvershoot(run),
-      mayDiffer: {
-        reason:
-          "This scheme gains density and loses energy, which lifts f(0): the cause that the paper suggests for the overshoot of earlier work.",
-        heldTo: withinShare(5e-3, lifted, "the equilibrium of the drifted density and energy"),
-      },
-    },
+    check.value("density", "Drift of the density", densityGain(solved), accumulates),
+    { ...noOvershoot(solved), ...is.excused(LIFTED, heldTo) },
   ];
 }
 
-const early: Experiment = {
-  id: "baseline-early",
+const early = experiment("baseline-early", {
   title: "The shell to t = 3 with C = 1, by finite differences on 129 points",
-  method: BASELINE,
   tier: "quick",
-  seconds: 0.3,
-  async run(options) {
-    const input = {
-      ...SHELL,
-      grid: { points: 129, halfWidth: 1 },
-      method: BASELINE,
-      time: { end: 3 },
-      observe: ORIGIN,
-    };
-    const { last } = await completeRun(input, options);
-    const known = KNOWN.shell.centres[KNOWN.shell.times.indexOf(3)];
-    // The error is below (h / w)^2 / 4, for the shell's width w = 0.067.
-    return [valueHeld("centre", "f(0)", centreOf(last), withinShare(3e-3, known, KNOWN.source))];
-  },
-};
+  runs: run.solve({ ...SHELL, grid: { points: 129, halfWidth: 1 }, method: BASELINE, observe: ORIGIN }, { end: 3 }),
+  // The error is below (h / w)^2 / 4, for the shell's width w = 0.067.
+  checks: ({ last }) => check.value("centre", "f(0)", centreOf(last), is.near(3e-3, knownCentre(3), KNOWN)),
+});
 
 const SIZES = [129, 257];
 
-const coarse: Experiment = {
-  id: "baseline",
+const coarse = experiment("baseline", {
   title: `The shell to t = ${end}, by finite differences on ${SIZES.join(" and ")} points`,
-  method: BASELINE,
-  tier: "standard",
-  seconds: 2,
-  async run(options) {
-    const runs = [await completeRun(explicit(SIZES[0]), options), await completeRun(explicit(SIZES[1]), options)];
-    const order = (id: string, drifts: number[]): Quantity => ({
-      id: `${id}-order`,
-      kind: "order",
-      title: `Order of the drift of the ${id}`,
-      value: -fitExponent(SIZES, drifts.map(Math.abs)),
-      expected: within(0.2, 2, "central differences"),
-    });
-    const energyDrifts = runs.map((run) => driftOf(energyOf, run));
-    return {
-      quantities: [...findings(runs[1]), order("density", runs.map(densityDrift)), order("energy", energyDrifts)],
-      curves: runs.map((run, i) => centreCurve(`differences, ${SIZES[i]} points`, run)),
-    };
-  },
-};
+  runs: SIZES.map((points) => run.solve(explicit(points))),
+  checks: (runs) => [
+    findings(runs[1]),
+    Object.entries({ density: densityGain, energy: energyGain }).map(([id, gain]) => {
+      const order = -fitExponent(SIZES, runs.map(gain).map(Math.abs));
+      return check.order(
+        `${id}-order`,
+        `Order of the drift of the ${id}`,
+        order,
+        is.within(0.2, 2, "central differences"),
+      );
+    }),
+    runs.map((solved, i) => CENTRE.history(`differences, ${SIZES[i]} points`, solved, centreOf)),
+  ],
+});
 
-const fine: Experiment = {
-  id: "baseline-1025",
+const fine = experiment("baseline-1025", {
   title: `The shell to t = ${end}, by finite differences on 1025 points`,
-  method: BASELINE,
   tier: "full",
-  seconds: 30,
-  async run(options) {
-    const run = await completeRun(explicit(1025), options);
-    const steps = within(0.5, Math.log10(PAPER.explicitSteps), PAPER.source);
-    const centre = withinShare(2e-3, KNOWN.shell.centres[KNOWN.shell.times.indexOf(100)], KNOWN.source);
+  tables: [PAPER.tables.explicitSteps],
+  runs: run.solve(explicit(1025)),
+  checks(solved) {
+    const [steps, quoted] = [end / Number(solved.case.time?.step), PAPER.explicitSteps].map(Math.log10);
     return [
-      ...findings(run),
-      valueHeld("steps", "log10 of the number of stable steps", Math.log10(end / run.step), steps),
-      valueHeld("centre", "Final f(0)", centreOf(run.last), centre),
+      findings(solved),
+      published(check.value("steps", "log10 of the number of stable steps", steps, is.within(0.5, quoted, PAPER))),
+      check.value("centre", "Final f(0)", centreOf(solved.last), is.near(2e-3, knownCentre(100), KNOWN)),
     ];
   },
-};
+});
 
 export const baselineExperiments = [early, coarse, fine];

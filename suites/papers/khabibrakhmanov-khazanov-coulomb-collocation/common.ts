@@ -1,67 +1,25 @@
 /** What the experiments of this paper share. */
+import { type Case, dot, plot, type Sample, type Solved } from "../vocabulary.ts";
 
-import type { Case, Sample } from "../../../core/formats/types.generated.ts";
-import { dot } from "../../../core/numerics/arrays.ts";
-import type { StudyOptions } from "../../../driver/setup.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
-import type { Curve } from "../experiment.ts";
-import { linear } from "../quantities.ts";
+export {
+  KHABIBRAKHMANOV as PAPER,
+  KHABIBRAKHMANOV_INDEPENDENT as KNOWN,
+} from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
 
 export const METHOD = "rosenbluth-collocation";
-
 export const ORIGIN: Case["observe"] = { points: [[0, 0, 0]] };
 
-export interface Run {
-  readonly samples: readonly Sample[];
-  readonly first: Sample;
-  readonly last: Sample;
-  readonly step: number;
-}
+export const centreOf = ({ values }: Sample): number => values[0];
+export const meanSquare = ({ temperature, velocity }: Sample): number => 3 * temperature + dot(velocity, velocity);
 
-/** A run that must reach its end. */
-export async function completeRun(input: Case, options: StudyOptions): Promise<Run> {
-  const { samples, case: resolved } = await solveToEnd(input, options);
-  return { samples, first: samples[0], last: samples[samples.length - 1], step: Number(resolved.time?.step) };
-}
+const energyOf = (sample: Sample): number => (sample.density * meanSquare(sample)) / 2;
 
-export function meanSquare({ temperature, velocity }: Sample): number {
-  return 3 * temperature + dot(velocity, velocity);
-}
+/** Relative, and with their signs. */
+export const energyGain = ({ first, last }: Solved): number => energyOf(last) / energyOf(first) - 1;
+export const densityGain = ({ first, last }: Solved): number => last.density / first.density - 1;
 
-export function energyOf(sample: Sample): number {
-  return (sample.density * meanSquare(sample)) / 2;
-}
-
-export function driftOf(read: (sample: Sample) => number, { first, last }: Run): number {
-  return read(last) / read(first) - 1;
-}
-
-export function curve(figure: string, label: string, x: Curve["x"], y: Curve["y"]): Curve {
-  return {
-    id: `${figure} ${label}`.replace(/\W+/g, "-"),
-    figure: `Khabibrakhmanov and Khazanov: ${figure}`,
-    label,
-    x,
-    y,
-  };
-}
-
-export function history(
-  figure: string,
-  label: string,
-  { samples }: Run,
-  name: string,
-  read: (sample: Sample) => number,
-): Curve {
-  return curve(
-    figure,
-    label,
-    linear(
-      "t",
-      samples.map(({ time }) => time),
-    ),
-    linear(name, samples.map(read)),
-  );
+export function figure(subject: string, across: plot.Axis, up: plot.Axis): plot.Figure {
+  return plot.figure(`Khabibrakhmanov and Khazanov: ${subject}`, across, up);
 }
 
 /** The Maxwellian at rest with the density and the energy of the sample. */

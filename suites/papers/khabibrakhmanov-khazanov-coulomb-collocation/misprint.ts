@@ -1,19 +1,12 @@
 /** Equation (7) as it is printed. The paper's isotropic tests cannot see its missing term; these two problems do. */
-
-import type { Case } from "../../../core/formats/types.generated.ts";
-import { dot } from "../../../core/numerics/arrays.ts";
 import { moments } from "../../../core/states/diagnostics.ts";
-import { problemOf } from "../../../driver/setup.ts";
-import { KHABIBRAKHMANOV_INDEPENDENT as KNOWN } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
 import { Closure } from "../../../solvers/landau/rosenbluth/closure.ts";
 import { Coefficients, Potentials } from "../../../solvers/landau/rosenbluth/coefficients.ts";
 import { FluxDivergence } from "../../../solvers/landau/rosenbluth/divergence.ts";
 import { LobattoGrid } from "../../../solvers/landau/rosenbluth/lobatto-grid.ts";
-import { atLeast, within } from "../../expectations.ts";
 import { TWO_BEAMS } from "../../landau-problems.ts";
-import type { Experiment } from "../experiment.ts";
-import { ACCEPTANCE, valueHeld } from "../quantities.ts";
-import { METHOD } from "./common.ts";
+import { type Case, check, dot, experiment, is, problemOf } from "../vocabulary.ts";
+import { KNOWN, METHOD } from "./common.ts";
 import { l2Norm, MAXWELLIAN, MAXWELLIAN_RADIUS } from "./maxwellian.ts";
 
 /** Q with (1 - xi^2) G_xi / 2v^3 put back into D_vxi. */
@@ -37,13 +30,11 @@ function printedRate(grid: LobattoGrid, physics: Case): { state: Float64Array; r
   return { state, rate };
 }
 
-export const misprint: Experiment = {
-  id: "printed-mixed-term",
+export const misprint = experiment("printed-mixed-term", {
   title: "Equation (7) as printed",
   method: METHOD,
   tier: "quick",
-  seconds: 0.3,
-  async run() {
+  checks() {
     const [wide, narrow] = [MAXWELLIAN_RADIUS, 5].map((radius) => new LobattoGrid([0, 0, 0], radius, 33, 16));
     const steady = printedRate(wide, MAXWELLIAN);
     const ratio = l2Norm(wide.tabulate(steady.rate)) / l2Norm(wide.tabulate(steady.state));
@@ -52,14 +43,9 @@ export const misprint: Experiment = {
     const { secondMoment, energy } = moments(narrow, beams.rate, 3);
     const { parallel, meanSquare } = KNOWN.beams.printedRates;
     return [
-      valueHeld("maxwellian", "|Q| / |f| of a drifting Maxwellian", ratio, atLeast(1, ACCEPTANCE)),
-      valueHeld(
-        "parallel",
-        "dT_par/dt of two beams",
-        secondMoment[2][2] / density,
-        within(5e-3, parallel, KNOWN.source),
-      ),
-      valueHeld("energy", "d<v^2>/dt of two beams", (2 * energy) / density, within(5e-2, meanSquare, KNOWN.source)),
+      check.value("maxwellian", "|Q| / |f| of a drifting Maxwellian", ratio, is.atLeast(1)),
+      check.value("parallel", "dT_par/dt of two beams", secondMoment[2][2] / density, is.within(5e-3, parallel, KNOWN)),
+      check.value("energy", "d<v^2>/dt of two beams", (2 * energy) / density, is.within(5e-2, meanSquare, KNOWN)),
     ];
   },
-};
+});

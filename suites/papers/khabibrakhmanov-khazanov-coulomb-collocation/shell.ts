@@ -1,111 +1,63 @@
 /** The shell with C = 1, against a finite-volume solver, as the step and the grid are refined. */
-
-import type { Case, Sample } from "../../../core/formats/types.generated.ts";
-import { maxAbs } from "../../../core/numerics/arrays.ts";
-import { KHABIBRAKHMANOV_INDEPENDENT as KNOWN } from "../../../references/published/khabibrakhmanov-khazanov-coulomb-collocation.ts";
-import { fitExponent } from "../../../studies/orders.ts";
-import { within } from "../../expectations.ts";
 import { SHELL } from "../../landau-problems.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, valueHeld, withinShare } from "../quantities.ts";
-import { completeRun, driftOf, energyOf, METHOD, ORIGIN, type Run } from "./common.ts";
-import { centreOf } from "./relaxation.ts";
+import type { Case, Experiment, Reading, Run, Sample, Solved } from "../vocabulary.ts";
+import { check, experiment, fitExponent, is, maxAbs, run } from "../vocabulary.ts";
+import { centreOf, densityGain, energyGain, KNOWN, METHOD, ORIGIN } from "./common.ts";
 
-const { times, meanFourthPowers, centres } = KNOWN.shell;
+const { times, meanFourthPowers, centres, energyDrifts, densityDrifts, density, temperature } = KNOWN.shell;
 const END = 6;
 
-function shell(points: number, time: Case["time"]): Case {
-  return { ...SHELL, grid: { points, halfWidth: 2 }, method: { id: METHOD, splitting: "adi" }, time, observe: ORIGIN };
+function shell(points: number, time: Case["time"]): Run<Solved> {
+  const method = { id: METHOD, splitting: "adi" };
+  return run.solve({ ...SHELL, grid: { points, halfWidth: 2 }, method, time, observe: ORIGIN });
 }
 
-const meanFourthPower = ({ fourthMoment, density }: Sample): number => fourthMoment / density;
+const meanFourthPower = (sample: Sample): number => sample.fourthMoment / sample.density;
 
 const STEP_COUNTS = [120, 240, 480] as const;
 
-const inTime: Experiment = {
-  id: "shell-steps",
+const inTime = experiment("shell-steps", {
   title: `The shell to t = ${END} by ADI, N = 64`,
-  method: METHOD,
-  tier: "standard",
-  seconds: 1,
-  async run(options) {
-    const runs: Run[] = [];
-    for (const count of STEP_COUNTS) {
-      runs.push(await completeRun(shell(65, { step: END / count, end: END }), options));
-    }
-    const drifts = runs.map((run) => driftOf(energyOf, run));
-    const { last } = runs[runs.length - 1];
-    const row = times.indexOf(END);
-    const levels = STEP_COUNTS.map((count, i): Quantity => {
-      const expected = within(5e-6, KNOWN.shell.energyDrifts[count], KNOWN.source);
-      return {
-        id: `energy-${count}`,
-        kind: "error",
-        title: `Drift of the energy in ${count} steps`,
-        value: drifts[i],
-        expected,
-      };
-    });
-    const value = -fitExponent(STEP_COUNTS, drifts);
+  runs: STEP_COUNTS.map((count) => shell(65, { step: END / count, end: END })),
+  checks(runs) {
+    const [drifts, { last }, row] = [runs.map(energyGain), runs[2], times.indexOf(END)];
+    const order = -fitExponent(STEP_COUNTS, drifts);
     return [
-      ...levels,
-      {
-        id: "order",
-        kind: "order",
-        title: "Order of that drift",
-        value,
-        expected: within(0.05, 1, "frozen coefficients"),
-      },
-      valueHeld("fourth", "<v^4>", meanFourthPower(last), withinShare(5e-4, meanFourthPowers[row], KNOWN.source)),
-      valueHeld("centre", "f(0)", centreOf(last), withinShare(2e-3, centres[row], KNOWN.source)),
+      STEP_COUNTS.map((count, i) => {
+        const expected = is.within(5e-6, energyDrifts[count], KNOWN);
+        return check.error(`energy-${count}`, `Drift of the energy in ${count} steps`, drifts[i], expected);
+      }),
+      check.order("order", "Order of that drift", order, is.within(0.05, 1, "frozen coefficients")),
+      check.value("fourth", "<v^4>", meanFourthPower(last), is.near(5e-4, meanFourthPowers[row], KNOWN)),
+      check.value("centre", "f(0)", centreOf(last), is.near(2e-3, centres[row], KNOWN)),
     ];
   },
-};
+});
 
-function densityDrift(points: keyof typeof KNOWN.shell.densityDrifts): Experiment {
-  const known = KNOWN.shell.densityDrifts[points];
+function densityDrift(points: keyof typeof densityDrifts): Experiment {
   // To the one digit that is known.
-  const expected = within(0.5 * 10 ** Math.floor(Math.log10(known)), known, KNOWN.source);
-  return {
-    id: `shell-density-${points}`,
+  const expected = is.within(0.5 * 10 ** Math.floor(Math.log10(densityDrifts[points])), densityDrifts[points], KNOWN);
+  return experiment(`shell-density-${points}`, {
     title: `The shell to t = ${END} without the constraint, ${points} points`,
-    method: METHOD,
-    tier: "standard",
-    seconds: 0.3,
-    async run(options) {
-      const run = await completeRun(shell(points, { step: 0.05, end: END }), options);
-      const value = Math.abs(driftOf(({ density }) => density, run));
-      return [{ id: "drift", kind: "error", title: "Drift of the density", value, expected }];
-    },
-  };
+    runs: shell(points, { step: 0.05, end: END }).map(densityGain),
+    checks: (gain) => check.error("drift", "Drift of the density", Math.abs(gain), expected),
+  });
 }
 
-const table: Experiment = {
-  id: "shell-history",
+const table = experiment("shell-history", {
   title: "The shell to t = 100, N = 64, extrapolated to the step 0",
-  method: METHOD,
-  tier: "standard",
-  seconds: 4,
-  async run(options) {
-    const runWith = (step: number): Promise<Run> =>
-      completeRun(shell(65, { step, end: Math.max(...times), samples: [...times] }), options);
-    const [coarse, fine] = [await runWith(0.04), await runWith(0.02)];
-    const errors = (read: (sample: Sample) => number, known: readonly number[]): number[] =>
-      known.map((value, i) => 2 * read(fine.samples[i]) - read(coarse.samples[i]) - value);
-    const { density, temperature } = KNOWN.shell;
+  runs: [0.04, 0.02].map((step) => shell(65, { step, end: Math.max(...times), samples: [...times] })),
+  checks([coarse, fine]) {
+    const error = (reading: Reading, known: readonly number[]): number =>
+      maxAbs(known.map((value, i) => 2 * fine.history(reading)[i] - coarse.history(reading)[i] - value));
     return [
-      valueHeld("density", "Density", fine.first.density, within(5e-10, density, KNOWN.source)),
-      valueHeld("temperature", "Temperature", fine.first.temperature, within(5e-8, temperature, KNOWN.source)),
+      check.value("density", "Density", fine.first.density, is.within(5e-10, density, KNOWN)),
+      check.value("temperature", "Temperature", fine.first.temperature, is.within(5e-8, temperature, KNOWN)),
+      check.below("fourth", "Largest error of <v^4> at seven times", error(meanFourthPower, meanFourthPowers), 2e-7),
       // The known values of f(0) are rounded to 1e-6; one extrapolation leaves about as much.
-      errorBelow(
-        "fourth",
-        "Largest error of <v^4> at seven times",
-        maxAbs(errors(meanFourthPower, meanFourthPowers)),
-        2e-7,
-      ),
-      errorBelow("centre", "Largest error of f(0) at seven times", maxAbs(errors(centreOf, centres)), 2e-6),
+      check.below("centre", "Largest error of f(0) at seven times", error(centreOf, centres), 2e-6),
     ];
   },
-};
+});
 
 export const shellExperiments = [inTime, densityDrift(33), densityDrift(49), densityDrift(65), table];

@@ -1,51 +1,27 @@
 /** Section 5.2, Figures 7 to 11 and Table II: two beams relax under the Coulomb kernel. */
-
-import type { Sample, Tier } from "../../../core/formats/types.generated.ts";
-import { maxAbs, range } from "../../../core/numerics/arrays.ts";
 import { temperatureAlong } from "../../../core/states/diagnostics.ts";
-import type { Setup } from "../../../driver/configuration.ts";
-import type { StudyOptions } from "../../../driver/setup.ts";
-import {
-  LEMOU_INDEPENDENT as KNOWN,
-  LEMOU,
-  BEAMS_SOLUTION as TRUE,
-} from "../../../references/published/lemou-axisymmetric-landau.ts";
-import { completed, solveToState } from "../../../studies/solve.ts";
-import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
-import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { ACCEPTANCE, errorBelow, noiseBelow, trend, valueHeld, withinShare } from "../quantities.ts";
+import { BEAMS_SOLUTION as TRUE } from "../../../references/published/lemou-axisymmetric-landau.ts";
+import type { Bound, Experiment, Findings, Quantity, Run, Sample, Solved, Tier } from "../vocabulary.ts";
+import { check, experiment, is, maxAbs, meanOf, published, range, run } from "../vocabulary.ts";
+import { distanceFromEquilibrium, figure, limitProfiles, ofOneRun, positive, profile, reseeded } from "./measures.ts";
 import {
   type Algorithm,
   beams,
-  distanceFromEquilibrium,
-  equilibriumTable,
   gridName,
-  history,
+  KNOWN,
   MULTIGRID,
   MULTIPOLE,
-  ofOneRun,
-  profile,
+  PAPER,
   QUADRATIC,
-  reseeded,
-  sampled,
   sublattices,
 } from "./settings.ts";
 
 const STEP = 5e-4;
 
-interface Run {
-  readonly samples: readonly Sample[];
-  readonly last: Sample;
-  readonly setup: Setup;
-}
-
 /** f is observed at the centre, and on the ring nearest to it. */
-function relax(algorithm: Algorithm, times: readonly number[], options: StudyOptions, points = 33, step = STEP): Run {
-  const time = { step, end: Math.max(...times), samples: [...times] };
+function relax(algorithm: Algorithm, times: readonly number[], points = 33, step = STEP): Run<Solved> {
   const observe = { points: [0, 3 / (points - 1)].map((radius) => [radius, 0, 3]) };
-  const { document, setup } = solveToState({ ...beams(algorithm, points), time, observe }, options);
-  const { samples } = completed(document);
-  return { samples, last: samples[samples.length - 1], setup };
+  return run.solve({ ...beams(algorithm, points), observe }, { step, end: Math.max(...times), samples: [...times] });
 }
 
 const parallel = (sample: Sample): number => temperatureAlong(2, sample);
@@ -57,84 +33,52 @@ const INVARIANTS: Record<string, (sample: Sample) => number> = {
   energy: ({ secondMoment }) => secondMoment[0][0] + secondMoment[1][1] + secondMoment[2][2],
 };
 
-function drifts({ id }: Algorithm, { samples }: Run): Quantity[] {
-  const published = LEMOU.drifts[id.split("-")[0] as keyof typeof LEMOU.drifts];
-  return Object.entries(INVARIANTS).flatMap(([name, invariant], i) => {
-    const value = maxAbs(samples.map((sample) => invariant(sample) / invariant(samples[0]) - 1));
-    const drift = noiseBelow(name, `Largest relative drift of the ${name}`, value, 1e-12);
-    return [
-      drift,
-      {
-        ...drift,
-        id: `${name}-published`,
-        expected: because(
-          atMost(published[i], `${LEMOU.source}, Table II`),
-          "the paper's own drift, which looks like single precision",
-        ),
-        isSnapshot: true,
-      },
-    ];
+function drifts({ id }: Algorithm, { relativeDrift }: Solved): Findings {
+  const printed = PAPER.drifts[id.split("-")[0] as keyof typeof PAPER.drifts];
+  const why = "the paper's own drift, which looks like single precision";
+  return Object.entries(INVARIANTS).map(([name, invariant], i) => {
+    const drift = check.noise(name, `Largest relative drift of the ${name}`, relativeDrift(invariant), 1e-12);
+    const expected = is.atMost(printed[i], `${PAPER.source}, Table II`, why);
+    return [drift, published({ ...drift, id: `${name}-published`, expected, isSnapshot: true })];
   });
 }
 
-/** Every step to t = 0.2 is looked at. */
-function earlyRelaxation(algorithm: Algorithm, tolerance: number): Experiment {
-  const repeats = algorithm === MULTIGRID ? 4 : 1;
+const EVERY_STEP = range(401).map((step) => step * STEP);
+
+function earlyRelaxation(algorithm: Algorithm, tolerance: number, tables = [PAPER.tables.tableII]): Experiment {
+  const isRandom = algorithm === MULTIGRID;
   const known: Record<string, number> = KNOWN.parallelTemperatures;
-  return {
-    id: `beams-${algorithm.id}`,
+  // The last digit that is given; for a random run, three standard deviations of the difference.
+  const sameScheme = is.within(isRandom ? 5e-3 : 1e-4, known[algorithm.id], KNOWN);
+  return experiment(`beams-${algorithm.id}`, {
     title: `Two beams to t = 0.2 on 33 x 16, ${algorithm.label}`,
-    method: algorithm.method.id,
-    tier: "standard",
-    seconds: 400 * repeats * (algorithm.seconds + 5e-4),
-    async run(options) {
-      const times = range(401).map((step) => step * STEP);
-      const runs = reseeded(options, repeats).map((own) => relax(algorithm, times, own));
-      const { samples } = runs[0];
-      const temperature = {
-        kind: "value",
-        title: "T_par",
-        ...sampled(runs.map(({ last }) => parallel(last))),
-      } as const;
-      const rise = Math.max(...samples.slice(1).map(({ entropy }, i) => entropy - samples[i].entropy));
-      const least = Math.min(...samples.map(({ minimum }) => minimum));
-      // The last digit that is given; for a random run, three standard deviations of the difference.
-      const digits = algorithm === MULTIGRID ? 5e-3 : 1e-4;
+    tables,
+    runs: reseeded(isRandom ? 4 : 1, relax(algorithm, EVERY_STEP)),
+    checks(runs) {
+      const [{ rise, history }] = runs;
+      const mean = meanOf(runs.map(({ last }) => parallel(last)));
+      const spread = isRandom ? mean : {};
+      const entropy = check.value("entropy", "Largest change of the entropy in a step", rise("entropy"), is.atMost(0));
       return [
-        { ...temperature, id: "temperature", expected: within(tolerance, TRUE_PARALLEL, TRUE.source) },
-        { ...temperature, id: "same-scheme", expected: within(digits, known[algorithm.id], KNOWN.source) },
-        ...ofOneRun(algorithm, [
-          valueHeld("entropy", "Largest change of the entropy in a step", rise, atMost(0, ACCEPTANCE)),
-          { ...valueHeld("minimum", "Least f", least, atLeast(Number.MIN_VALUE, "positive")), boundOnly: true },
-        ]),
-        ...drifts(algorithm, runs[0]),
+        check.value("temperature", "T_par", mean.value, is.within(tolerance, TRUE_PARALLEL, TRUE), spread),
+        check.value("same-scheme", "T_par", mean.value, sameScheme, spread),
+        ofOneRun(algorithm, [entropy, positive(Math.min(...history("minimum")))]),
+        drifts(algorithm, runs[0]),
       ];
     },
-  };
-}
-
-const FIGURE_TIMES = [0, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75, 1];
-
-function figureCurves(label: string, { samples }: Run): Curve[] {
-  const curve = (figure: string, name: string, value: (sample: Sample) => number): Curve =>
-    history(`two beams, ${figure}`, label, FIGURE_TIMES, name, samples.map(value));
-  const across = { label: "T_perp", values: samples.map((sample) => temperatureAlong(0, sample)) };
-  return [
-    { ...curve("parallel temperature", "T_par", parallel), extra: [across] },
-    curve("entropy", "int f ln f", ({ entropy }) => entropy),
-    curve("fourth moment", "int |v|^4 f", ({ fourthMoment }) => fourthMoment),
-  ];
-}
-
-function largestMiss({ samples }: Run, value: (sample: Sample) => number, known: readonly number[]): number {
-  const shared = samples.filter(({ time }) => TRUE.times.some((other) => other === time));
-  return maxAbs(shared.map((sample, i) => value(sample) / known[i] - 1));
+  });
 }
 
 /** The midpoint rule misses the mass by 0.74% on 33 x 16, and f at the centre has the scheme's first order. */
-function againstSolution(run: Run, share: number): Quantity[] {
-  const miss = (id: string, name: string, value: (sample: Sample) => number, known: readonly number[], bound: number) =>
-    errorBelow(id, `Largest relative error of ${name}`, largestMiss(run, value, known), bound);
+function againstSolution({ samples }: Solved, share: number): Quantity[] {
+  const shared = samples.filter(({ time }) => TRUE.times.some((other) => other === time));
+  const miss = (id: string, name: string, read: (sample: Sample) => number, known: readonly number[], bound: number) =>
+    check.below(
+      id,
+      `Largest relative error of ${name}`,
+      maxAbs(shared.map(read).map((x, i) => x / known[i] - 1)),
+      bound,
+    );
   return [
     miss("temperature", "T_par", parallel, TRUE.parallelTemperature, share),
     miss("entropy", "the entropy", ({ entropy }) => entropy, TRUE.entropy, 2 * share),
@@ -142,137 +86,107 @@ function againstSolution(run: Run, share: number): Quantity[] {
   ];
 }
 
+const FIGURE_TIMES = [0, 0.025, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.75, 1];
+const [TEMPERATURES, ENTROPIES] = [
+  figure("two beams, parallel temperature", "T_par"),
+  figure("two beams, entropy", "int f ln f"),
+];
+
 /** Figures 8 to 10. */
 function relaxation(algorithm: Algorithm, share: number): Experiment {
-  return {
-    id: `beams-relaxation-${algorithm.id}`,
-    title: `Two beams to t = 1 on 33 x 16, ${algorithm.label}`,
-    method: algorithm.method.id,
-    tier: "standard",
-    seconds: 2000 * algorithm.seconds,
-    async run(options) {
-      const run = relax(algorithm, FIGURE_TIMES, options);
-      const solution = [
-        history("two beams, parallel temperature", "converged", TRUE.times, "T_par", TRUE.parallelTemperature),
-        history("two beams, entropy", "converged", TRUE.times, "int f ln f", TRUE.entropy),
+  const { id, label } = algorithm;
+  return experiment(`beams-relaxation-${id}`, {
+    title: `Two beams to t = 1 on 33 x 16, ${label}`,
+    runs: relax(algorithm, FIGURE_TIMES),
+    checks(solved) {
+      const across = { label: "T_perp", values: solved.history((sample) => temperatureAlong(0, sample)) };
+      return [
+        ofOneRun(algorithm, againstSolution(solved, share)),
+        { ...TEMPERATURES.history(label, solved, parallel), extra: [across] },
+        ENTROPIES.history(label, solved, "entropy"),
+        figure("two beams, fourth moment", "int |v|^4 f").history(label, solved, "fourthMoment"),
+        algorithm === QUADRATIC && TEMPERATURES.line("converged", TRUE.times, TRUE.parallelTemperature),
+        algorithm === QUADRATIC && ENTROPIES.line("converged", TRUE.times, TRUE.entropy),
       ];
-      const curves = [...figureCurves(algorithm.label, run), ...(algorithm === QUADRATIC ? solution : [])];
-      return { quantities: ofOneRun(algorithm, againstSolution(run, share)), curves };
     },
-  };
+  });
 }
 
-const multipoleLast: Experiment = {
-  id: "beams-multipole-last",
+const cooled = (algorithm: Algorithm): Run<number> => relax(algorithm, [0.2]).map(({ last }) => parallel(last));
+
+const multipoleLast = experiment("beams-multipole-last", {
   title: "The multipole sum is the least accurate on two beams",
-  method: MULTIPOLE.method.id,
-  tier: "standard",
-  seconds: 1.7,
-  async run(options) {
-    const at = (algorithm: Algorithm): number => parallel(relax(algorithm, [0.2], options).last);
-    const reference = at(QUADRATIC);
-    const own = Math.abs(at(MULTIPOLE) - reference);
-    return [sublattices(2, 3), MULTIGRID].flatMap((other) => {
+  runs: [cooled(MULTIPOLE), cooled(QUADRATIC), run.each([sublattices(2, 3), MULTIGRID], cooled)],
+  checks: ([own, reference, others]) =>
+    others.map(([other, found]) => {
       const title = `Error of T_par(0.2) by ${other.label}, over the multipole's`;
-      return ofOneRun(other, [
-        valueHeld(other.id, title, Math.abs(at(other) - reference) / own, trend(atMost(1, LEMOU.source))),
-      ]);
-    });
-  },
-};
+      const ratio = Math.abs(found - reference) / Math.abs(own - reference);
+      return ofOneRun(other, [check.value(other.id, title, ratio, is.trend(is.atMost(1, PAPER)))]);
+    }),
+});
+
+const DISTANCE = "Distance from the Maxwellian";
+
+function differentState(found: number, settled: number): Quantity {
+  const claim = is.atLeast(1e-3, `${PAPER.source} sees a slightly different end state`);
+  const reason = "Every draw leaves the Maxwellian alone, so the noise dies out as f approaches it.";
+  const excuse = is.excused(reason, is.withinFactor(2, settled, "the same run by sub-lattices"));
+  return check.value("different-state", DISTANCE, found, claim, excuse);
+}
 
 /** Figure 7. The steps are the longest that are stable. */
 function endState(algorithm: Algorithm): Experiment {
-  return {
-    id: `beams-end-${algorithm.id}`,
+  // The midpoint rule in r errs by h^2 / 24 T = 0.72% on the data.
+  const limit = is.near(7.2e-3, TRUE.finalTemperature, "the conservation of energy");
+  const why = "one for all three sums, which near the limit at their own rates";
+  return experiment(`beams-end-${algorithm.id}`, {
     title: `Two beams at t = 4 on 33 x 16, ${algorithm.label}`,
-    method: algorithm.method.id,
-    tier: "standard",
-    seconds: 2500 * algorithm.seconds,
-    async run(options) {
-      const { last, setup } = relax(algorithm, [4], options, 33, 0.1);
-      const { representation } = setup.operator;
-      const value = distanceFromEquilibrium(setup);
-      // The midpoint rule in r errs by h^2 / 24 T = 0.72% on the data.
-      const limit = withinShare(7.2e-3, TRUE.finalTemperature, "the conservation of energy");
-      const quantities = [
-        errorBelow(
-          "equilibrium",
-          "Distance from the Maxwellian",
-          value,
-          1e-3,
-          "one for all three sums, which near the limit at their own rates",
-        ),
-        valueHeld("parallel", "T_par", parallel(last), limit),
-        valueHeld("perpendicular", "T_perp", temperatureAlong(0, last), limit),
+    runs: [algorithm, ...(algorithm === MULTIGRID ? [sublattices(2, 3)] : [])].map((each) => relax(each, [4], 33, 0.1)),
+    checks([{ last, setup, table }, ...others]) {
+      const found = distanceFromEquilibrium(setup);
+      return [
+        ofOneRun(algorithm, [
+          check.below("equilibrium", DISTANCE, found, 1e-3, why),
+          check.value("parallel", "T_par", parallel(last), limit),
+          check.value("perpendicular", "T_perp", temperatureAlong(0, last), limit),
+          ...others.map((other) => differentState(found, distanceFromEquilibrium(other.setup))),
+        ]),
+        profile("two beams", `${algorithm.label}, t = 4`, table()),
+        algorithm === MULTIPOLE && limitProfiles("two beams", setup),
       ];
-      if (algorithm === MULTIGRID) {
-        const expected = atLeast(1e-3, `${LEMOU.source} sees a slightly different end state`);
-        const settled = distanceFromEquilibrium(relax(sublattices(2, 3), [4], options, 33, 0.1).setup);
-        const mayDiffer = {
-          reason: "Every draw leaves the Maxwellian alone, so the noise dies out as f approaches it.",
-          heldTo: withinFactor(2, settled, "the same run by sub-lattices"),
-        };
-        quantities.push({
-          ...valueHeld("different-state", "Distance from the Maxwellian", value, expected),
-          mayDiffer,
-        });
-      }
-      const figure = "two beams, f beside the axis";
-      const ends = [
-        profile(figure, "t = 0", representation.tabulate(representation.project(setup.problem.initial))),
-        profile(figure, "Maxwellian", equilibriumTable(setup)),
-      ];
-      const own = profile(figure, `${algorithm.label}, t = 4`, representation.tabulate(setup.state));
-      return { quantities: ofOneRun(algorithm, quantities), curves: [own, ...(algorithm === MULTIPOLE ? ends : [])] };
     },
-  };
+  });
 }
 
 /** Figure 11: one size of sub-lattice comes to rest in a state that is no Maxwellian. */
-function spuriousState(sizes: readonly number[], expected: Quantity["expected"]): Experiment {
-  const algorithm = sublattices(...sizes);
+function spuriousState(algorithm: Algorithm, expected: Bound): Experiment {
   const known: Record<string, number> = KNOWN.finalCentres;
-  return {
-    id: `beams-rest-${algorithm.id}`,
+  const centres = figure("two beams, one sub-lattice against two", "f at the centre");
+  return experiment(`beams-rest-${algorithm.id}`, {
     title: `Two beams at t = 4 on 33 x 16, ${algorithm.label}`,
-    method: algorithm.method.id,
-    tier: "standard",
-    seconds: 8000 * algorithm.seconds,
-    async run(options) {
-      const times = [0, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 4];
-      const { samples, last, setup } = relax(algorithm, times, options);
-      const centres = samples.map(({ values }) => values[1]);
-      return {
-        quantities: [
-          valueHeld("distance", "Distance from the Maxwellian", distanceFromEquilibrium(setup), expected),
-          valueHeld("centre", "f on the middle ring", last.values[1], within(5e-4, known[algorithm.id], KNOWN.source)),
-        ],
-        curves: [history("two beams, one sub-lattice against two", algorithm.label, times, "f at the centre", centres)],
-      };
-    },
-  };
+    runs: relax(algorithm, [0, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 4]),
+    checks: (solved) => [
+      check.value("distance", DISTANCE, distanceFromEquilibrium(solved.setup), expected),
+      check.value("centre", "f on the middle ring", solved.last.values[1], is.within(5e-4, known[algorithm.id], KNOWN)),
+      centres.history(algorithm.label, solved, ({ values }) => values[1]),
+    ],
+  });
 }
 
 function finerGrid(points: number, end: number, tier: Tier): Experiment {
-  return {
-    id: `beams-quadratic-${points}`,
+  const times = TRUE.times.filter((time) => time <= end);
+  return experiment(`beams-quadratic-${points}`, {
     title: `Two beams to t = ${end} on ${gridName(points)}, quadratic`,
-    method: QUADRATIC.method.id,
     tier,
-    seconds: (end / STEP) * QUADRATIC.seconds * ((points - 1) / 32) ** 4,
-    async run(options) {
-      const times = TRUE.times.filter((time) => time <= end);
-      const run = relax(QUADRATIC, times, options, points);
-      return [...againstSolution(run, 0.005 * (32 / (points - 1))), ...drifts(QUADRATIC, run)];
-    },
-  };
+    runs: relax(QUADRATIC, times, points),
+    checks: (solved) => [againstSolution(solved, 0.005 * (32 / (points - 1))), drifts(QUADRATIC, solved)],
+  });
 }
 
-export const beamRelaxationExperiments: readonly Experiment[] = [
+export const beamRelaxationExperiments = [
   earlyRelaxation(QUADRATIC, 0.003),
   earlyRelaxation(sublattices(2, 3), 0.003),
-  earlyRelaxation(sublattices(6, 7), 0.04),
+  earlyRelaxation(sublattices(6, 7), 0.04, []),
   earlyRelaxation(MULTIGRID, 0.01),
   earlyRelaxation(MULTIPOLE, 0.02),
   relaxation(QUADRATIC, 0.005),
@@ -280,9 +194,9 @@ export const beamRelaxationExperiments: readonly Experiment[] = [
   relaxation(MULTIGRID, 0.013),
   relaxation(MULTIPOLE, 0.026),
   multipoleLast,
-  ...[sublattices(2, 3), MULTIGRID, MULTIPOLE].map(endState),
-  spuriousState([6], atLeast(2e-2, ACCEPTANCE)),
-  spuriousState([6, 7], atMost(1e-3, ACCEPTANCE)),
+  [sublattices(2, 3), MULTIGRID, MULTIPOLE].map(endState),
+  spuriousState(sublattices(6), is.atLeast(2e-2)),
+  spuriousState(sublattices(6, 7), is.atMost(1e-3)),
   finerGrid(49, 0.1, "standard"),
   finerGrid(65, 1, "full"),
 ];

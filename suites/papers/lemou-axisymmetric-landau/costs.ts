@@ -1,117 +1,84 @@
 /** Counted work, and the ratios of the times in Tables I and III. */
 import { rateOf } from "../../../core/contract/operator.ts";
-import { prepare, type StudyOptions, setUp } from "../../../driver/setup.ts";
-import { LEMOU } from "../../../references/published/lemou-axisymmetric-landau.ts";
-import { timeAction } from "../../../studies/timing.ts";
-import { because, within } from "../../expectations.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
-import { valueHeld, withinShare } from "../quantities.ts";
-import { type Algorithm, beams, gridName, MAXWELL, MULTIGRID, MULTIPOLE, QUADRATIC, sublattices } from "./settings.ts";
+import type { Bound, Experiment, Run, Setup } from "../vocabulary.ts";
+import { check, experiment, is, published, run } from "../vocabulary.ts";
+import type { Algorithm } from "./settings.ts";
+import { beams, gridName, MAXWELL, MULTIGRID, MULTIPOLE, PAPER, QUADRATIC, sublattices } from "./settings.ts";
 
-function countedWork(algorithm: Algorithm, points: number, options: StudyOptions): number {
-  const setup = setUp(beams(algorithm, points), options);
-  const work = { operations: 0 };
-  rateOf(prepare(setup, options, work), setup.state);
-  return work.operations;
+function countedWork(algorithm: Algorithm, points: number): Run<number> {
+  return run.counted(beams(algorithm, points)).map(({ operator, state, work }) => {
+    rateOf(operator, state);
+    return work.operations;
+  });
 }
 
-function growth(algorithm: Algorithm, expected: Quantity["expected"]): Experiment {
-  return {
-    id: `work-${algorithm.id}`,
+function growth(algorithm: Algorithm, expected: Bound): Experiment {
+  return experiment(`work-${algorithm.id}`, {
     title: `Counted work, ${algorithm.label}`,
-    method: algorithm.method.id,
     tier: "quick",
-    seconds: 0.2,
-    async run(options) {
-      const value = countedWork(algorithm, 65, options) / countedWork(algorithm, 33, options);
-      return [valueHeld("growth", "On 65 x 32 over 33 x 16", value, expected)];
-    },
-  };
+    runs: [countedWork(algorithm, 65), countedWork(algorithm, 33)],
+    checks: ([fine, coarse]) => check.value("growth", "On 65 x 32 over 33 x 16", fine / coarse, expected),
+  });
 }
 
 /**
  * On the whole plane, size a visits 1 / a^2 of the pairs. Folding the plane merges four pairs of the quadratic sum into
  * one, but only two of a sub-lattice, except in the one row out of an odd a that is its own mirror image.
  */
-const thinning: Experiment = {
-  id: "work-sublattice",
+const thinning = experiment("work-sublattice", {
   title: "Counted work of one sub-lattice, on 65 x 32",
-  method: sublattices(2).method.id,
   tier: "quick",
-  seconds: 0.3,
-  async run(options) {
-    const whole = countedWork(QUADRATIC, 65, options);
-    return [2, 3, 6, 7].map((size) => {
-      const value = (size ** 2 * countedWork(sublattices(size), 65, options)) / whole;
-      const expected = because(
-        withinShare(0.1, 2 - (size % 2) / size, "1 / a^2 of the pairs, folded onto the half plane"),
-        "a size that does not divide the grid leaves a remainder",
-      );
-      return valueHeld(`size-${size}`, `Share of the quadratic sum's, times a^2, for a = ${size}`, value, expected);
-    });
-  },
-};
+  runs: [run.each([2, 3, 6, 7], (size) => countedWork(sublattices(size), 65)), countedWork(QUADRATIC, 65)],
+  checks: ([sizes, whole]) =>
+    sizes.map(([size, work]) => {
+      const why = "a size that does not divide the grid leaves a remainder";
+      const expected = is.near(0.1, 2 - (size % 2) / size, "1 / a^2 of the pairs, folded onto the half plane", why);
+      const title = `Share of the quadratic sum's, times a^2, for a = ${size}`;
+      return check.value(`size-${size}`, title, (size ** 2 * work) / whole, expected);
+    }),
+});
 
-const TIMED = [
-  sublattices(2, 3),
-  sublattices(3, 4),
-  sublattices(5, 6),
-  sublattices(7, 8),
-  sublattices(10, 11),
-  MULTIGRID,
-  MULTIPOLE,
-];
-
-const SECONDS = 0.15;
+const TIMED = [...[2, 3, 5, 7, 10].map((size) => sublattices(size, size + 1)), MULTIGRID, MULTIPOLE];
 
 const OUT_OF_LINE = "The printed 0.005 s is less than the time on the coarser grid, and is probably 0.05 s.";
 
-function gains(kernel: keyof typeof LEMOU.seconds, points: 17 | 33 | 65): Experiment {
-  const published: Record<string, number> = LEMOU.seconds[kernel][points];
-  const algorithms = TIMED.filter(({ id }) => id in published);
-  const [model, table] = kernel === "maxwell" ? [MAXWELL, "Table I"] : [COULOMB, "Table III"];
-  return {
-    id: `time-${kernel}-${points}`,
-    title: `${table}: the quadratic scheme's time over each algorithm's, on ${gridName(points)}`,
-    method: QUADRATIC.method.id,
-    tier: "standard",
-    seconds: 1.7 * SECONDS * (algorithms.length + 1),
-    isTimed: true,
-    async run(options) {
-      const [whole, ...times] = [QUADRATIC, ...algorithms].map((algorithm) => {
-        const { operator, state } = setUp(beams(algorithm, points, model), options);
-        const rate = operator.representation.create();
-        const bothSizes = (): void => {
-          operator.rate(state, rate);
-          operator.rate(state, rate);
-        };
-        return timeAction(bothSizes, SECONDS).best;
-      });
-      return algorithms.flatMap(({ id, label }, i): Quantity[] => {
-        const expected = withinShare(0.5, published.quadratic / published[id], `${LEMOU.source}, ${table}`);
-        const timeRemark = kernel === "coulomb" && points === 33 && id === MULTIPOLE.id ? OUT_OF_LINE : undefined;
-        const gain = {
-          id,
-          kind: "time",
-          title: `Gain of ${label}`,
-          value: whole / times[i],
-          expected,
-          timeRemark,
-        } as const;
-        const quoted = { ...gain, id: "quoted", expected: withinShare(0.5, LEMOU.quotedGain, `${LEMOU.source}, text`) };
-        return id === "sublattice-7-8" && kernel === "coulomb" ? [gain, quoted] : [gain];
-      });
-    },
+function bothSizes({ operator, state }: Setup): () => void {
+  const rate = operator.representation.create();
+  return () => {
+    operator.rate(state, rate);
+    operator.rate(state, rate);
   };
 }
 
-const NEARLY_LINEAR = within(1.5, 5.5, "at least the 4 of the nodes, and under 7");
+function gains(kernel: keyof typeof PAPER.seconds, points: 17 | 33 | 65): Experiment {
+  const printed: Record<string, number> = PAPER.seconds[kernel][points];
+  const algorithms = TIMED.filter(({ id }) => id in printed);
+  const { tableI, tableIII, quotedGain } = PAPER.tables;
+  const [model, name, table] = kernel === "maxwell" ? [MAXWELL, "Table I", tableI] : [COULOMB, "Table III", tableIII];
+  const seconds = (each: Algorithm): Run<number> =>
+    run.timed(run.operator(beams(each, points, model)), bothSizes, 0.15);
+  const hasQuoted = kernel === "coulomb" && "sublattice-7-8" in printed;
+  return experiment(`time-${kernel}-${points}`, {
+    title: `${name}: the quadratic scheme's time over each algorithm's, on ${gridName(points)}`,
+    tables: hasQuoted ? [table, quotedGain] : [table],
+    runs: [seconds(QUADRATIC), run.each(algorithms, seconds)],
+    checks: ([whole, times]) =>
+      times.map(([{ id, label }, time]) => {
+        const expected = is.near(0.5, printed.quadratic / printed[id], `${PAPER.source}, ${name}`);
+        const timeRemark = kernel === "coulomb" && points === 33 && id === MULTIPOLE.id ? OUT_OF_LINE : undefined;
+        const gain = check.time(id, `Gain of ${label}`, whole / time, expected, { timeRemark });
+        const quoted = { ...gain, id: "quoted", expected: is.near(0.5, PAPER.quotedGain, `${PAPER.source}, text`) };
+        return [published(gain, table), hasQuoted && id === "sublattice-7-8" && published(quoted, quotedGain)];
+      }),
+  });
+}
 
-export const costExperiments: readonly Experiment[] = [
-  growth(QUADRATIC, withinShare(0.1, 16, "the square of the number of nodes")),
-  growth(MULTIGRID, NEARLY_LINEAR),
-  growth(MULTIPOLE, NEARLY_LINEAR),
+const NEARLY_LINEAR = is.within(1.5, 5.5, "at least the 4 of the nodes, and under 7");
+
+export const costExperiments = [
+  growth(QUADRATIC, is.near(0.1, 16, "the square of the number of nodes")),
+  [MULTIGRID, MULTIPOLE].map((algorithm) => growth(algorithm, NEARLY_LINEAR)),
   thinning,
-  ...(["maxwell", "coulomb"] as const).flatMap((kernel) => [gains(kernel, 17), gains(kernel, 33), gains(kernel, 65)]),
+  (["maxwell", "coulomb"] as const).map((kernel) => [gains(kernel, 17), gains(kernel, 33), gains(kernel, 65)]),
 ];

@@ -39,6 +39,14 @@ function inTables(rows: readonly (Quantity | Snapshot)[], tables: readonly Publi
   });
 }
 
+/** Lines of different figures may have the same label, and so the same id. */
+function numbered(curves: readonly Curve[]): Curve[] {
+  return curves.map((curve, i) => {
+    const earlier = curves.slice(0, i).filter(({ id }) => id === curve.id).length;
+    return earlier === 0 ? curve : { ...curve, id: `${curve.id}+${earlier}` };
+  });
+}
+
 export function experiment<const Shape extends Runs = []>(id: string, declared: Declaration<Shape>): Experiment {
   const { title, tier = "standard", tables = [], runs = [], checks } = declared;
   const { work, perform } = all(runs as Shape);
@@ -56,7 +64,7 @@ export function experiment<const Shape extends Runs = []>(id: string, declared: 
     async run(options) {
       const found = flat(await checks(await perform(options), options));
       const rows = found.filter((each): each is Quantity | Snapshot => !("figure" in each));
-      return { quantities: inTables(rows, tables), curves: found.filter((each) => "figure" in each) };
+      return { quantities: inTables(rows, tables), curves: numbered(found.filter((each) => "figure" in each)) };
     },
   };
 }
