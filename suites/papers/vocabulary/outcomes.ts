@@ -1,7 +1,8 @@
 /** What an experiment reads from a run. */
+import { type Operator, rateOf } from "../../../core/contract/operator.ts";
 import type { Table } from "../../../core/contract/representation.ts";
 import type { ErrorNorms, Sample, SolveDocument } from "../../../core/formats/types.generated.ts";
-import { maxDifference } from "../../../core/numerics/arrays.ts";
+import { maxDifference, range } from "../../../core/numerics/arrays.ts";
 import { moments } from "../../../core/states/diagnostics.ts";
 import type { Setup } from "../../../driver/configuration.ts";
 import { finiteRate, rateError } from "../../../studies/evaluate.ts";
@@ -19,6 +20,18 @@ export function drift(history: readonly number[]): number {
 /** The largest growth from one value of a history to the next. It is negative if the history always falls. */
 export function rise(history: readonly number[]): number {
   return Math.max(...history.slice(1).map((value, i) => value - history[i]));
+}
+
+/** The set-up of a method whose state is one array. */
+export interface ArraySetup extends Setup {
+  readonly operator: Operator<Float64Array>;
+  readonly state: Float64Array;
+}
+
+/** The mean of so many evaluations of a sampled Q. */
+export function meanRate({ operator, state }: Pick<ArraySetup, "operator" | "state">, count: number): Float64Array {
+  const added = (mean: Float64Array): Float64Array => rateOf(operator, state).map((q, j) => mean[j] + q / count);
+  return range(count).reduce(added, new Float64Array(state.length));
 }
 
 /** A run in time. Its functions need no `this`, so they can be taken out by name. */

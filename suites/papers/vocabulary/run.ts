@@ -40,6 +40,11 @@ export class Run<Result> {
     return new Run(work, async (options) => all(next(await this.perform(options))).perform(options));
   }
 
+  /** For a computation whose exact case is known only after some work. It is listed, and costed, as this run. */
+  standingFor<Value>(perform: Run<Value>["perform"]): Run<Value> {
+    return new Run(this.work, perform);
+  }
+
   /** With other options than the suite's, such as another seed or registry. */
   with(change: (options: StudyOptions) => StudyOptions): Run<Result> {
     return new Run(this.work, (options) => this.perform({ ...options, ...change(options) }));

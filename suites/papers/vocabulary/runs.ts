@@ -9,7 +9,7 @@ import { fitExponent } from "../../../studies/orders.ts";
 import { relativeDifference } from "../../../studies/reference-rate.ts";
 import { completed, solveToState } from "../../../studies/solve.ts";
 import { timeAction } from "../../../studies/timing.ts";
-import { Evaluated, type Solved, solved, type Watched } from "./outcomes.ts";
+import { type ArraySetup, Evaluated, type Solved, solved, type Watched } from "./outcomes.ts";
 import { all, type ResultOf, Run, type Runs } from "./run.ts";
 
 export { all };
@@ -53,6 +53,11 @@ export function rate(input: Case): Run<Float64Array> {
 /** The operator and its initial state, for an experiment that makes about so many evaluations by itself. */
 export function operator(input: Case, count = 1): Run<Setup> {
   return new Run([{ input, evaluations: count }], (options) => setUp(input, options));
+}
+
+/** `operator`, for a method whose state is one array. */
+export function onArrays(input: Case, count = 1): Run<ArraySetup> {
+  return operator(input, count) as Run<ArraySetup>;
 }
 
 /** `operator`, with a counter of its arithmetic that starts at 0 after the set-up. */
