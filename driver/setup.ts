@@ -96,6 +96,7 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   operator.correct?.(state);
   const isAllowed = "allowAbovePauliBound" in checked.initial && checked.initial.allowAbovePauliBound;
   const found = [
+    ...(problem.initial.warnings ?? []),
     ...(problem.model.quantum === 0
       ? []
       : assessQuantumData(problem.model, problem.initial, operator.representation.tabulate(state), isAllowed)),
@@ -298,7 +299,8 @@ function resolve(checked: CheckedCase, configuration: Configuration): Case {
     initial: completeInitial(checked.initial, checked.model.dimension),
     ...(isFieldLine(checked.space) && { space: completeFieldLine(checked.space, checked.model.dimension) }),
     ...(scheme !== undefined && { space: { scheme, ...checked.space } }),
-    grid: grid && gridCase(grid),
+    // A method with no grid still needs the one that places the values of a file.
+    grid: grid === undefined ? configuration.problem.initial.sampled && checked.grid : gridCase(grid),
     method: { id: configuration.method.id, ...options },
   };
 }
@@ -309,7 +311,7 @@ function gridWarnings(
   points: Setup["points"],
 ): Warning[] {
   if (grid === undefined) {
-    return gridAskedFor(checked, problem) === undefined
+    return checked.grid === undefined || problem.initial.sampled !== undefined
       ? []
       : [{ code: "grid-ignored", message: `${method.id} has no grid, so grid is ignored.` }];
   }

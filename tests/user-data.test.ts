@@ -50,3 +50,33 @@ it("warns that a box of 4 is too small for a Maxwellian drifting at (2, 0)", asy
   const { warnings } = await solve({ model, initial, grid: { halfWidth: 4 }, method, time: { end: 0.1 } });
   expect(warnings.map(({ code }) => code)).toContain("box-too-small");
 });
+
+const cube = Array.from({ length: 4096 }, (_, j) => [j >> 8, (j >> 4) % 16, j % 16].map((k) => 0.75 * k - 6));
+const resting = (v) => Math.exp(-(Math.hypot(...v) ** 2) / 2) / (2 * Math.PI) ** 1.5;
+
+it.each([
+  ["with a box", encodeNpy({ shape: [16, 16, 16], values: Float64Array.from(cube, resting) }), { halfWidth: 6 }],
+  ["with coordinates", cube.map((v) => [...v, resting(v)].join(",")).join("\n"), undefined],
+])("a method with no grid takes a file %s with no warning, and its case runs again", async (_, content, grid) => {
+  const initial = { kind: "file", path: scratchFile("f", content) };
+  const dsmc = { id: "dsmc", particles: 500 };
+  const first = await solve({ model: { ...model, dimension: 3 }, initial, grid, method: dsmc, time: { end: 0.01 } });
+  expect(first.warnings).toEqual([]);
+  expect((await solve(first.case)).samples).toEqual(first.samples);
+});
+
+it("solves from f(vpar, vperp), and notes nothing", async () => {
+  const rows = nodes.map(([along, y]) => [1.25 * along, (y + 8) / 2]);
+  const f = ([along, across]) => Math.exp(-(along ** 2) / 4 - across ** 2 / 2) / (2 * Math.PI * Math.sqrt(4 * Math.PI));
+  const path = scratchFile("f.dat", `# vpar vperp f\n${rows.map((v) => [...v, f(v)].join(" ")).join("\n")}`);
+  const { samples, warnings } = await solve({
+    model: { equation: "landau", dimension: 3, gamma: -3 },
+    initial: { kind: "file", path },
+    method: "rosenbluth-collocation",
+    time: { end: 1e-3 },
+  });
+  const [{ density, secondMoment }] = samples;
+  // A default grid gives three digits.
+  expect([density, secondMoment[0][0], secondMoment[2][2]]).toEqual([1, 1, 2].map((x) => expect.closeTo(x, 3)));
+  expect(warnings).toEqual([]);
+});

@@ -33,13 +33,13 @@ export function requireAtMost(bytes: number, mostBytes: number): void {
 }
 
 /** UTF-8, or UTF-16 as YAML detects it: by the byte-order mark, or by the zero byte of the first character. */
-export function decodeText(bytes: Buffer): string {
+export function decodeText(bytes: Buffer, refusal = "it is not text in UTF-8 or UTF-16."): string {
   const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0;
   const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0;
   const encoding = isLittleEndian ? "utf-16le" : isBigEndian ? "utf-16be" : "utf-8";
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
   if (text.includes("\0")) {
-    throw new Error("it is not text in UTF-8 or UTF-16.");
+    throw new Error(refusal);
   }
   if (text.trim() === "") {
     throw new Error("it is empty.");

@@ -15,6 +15,10 @@ export const LIMITS = {
   expressionDepth: 100,
   /** Of an array as a file, and again once it is unpacked. */
   arrayBytes: 1024 * MIB,
+  /** Arrays in a MAT-file or an HDF5 file, and records in a Fortran file. */
+  archiveMembers: 100_000,
+  /** For the HDF5 library to read a file, and one more for each MiB of it. */
+  hdf5Seconds: 60,
   /** Of an array as text, and of a results file. */
   textBytes: 256 * MIB,
 } as const;

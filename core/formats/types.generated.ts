@@ -225,17 +225,27 @@ export interface FileCase {
      */
   allowAbovePauliBound?: boolean;
   /**
-   * Values at the grid's nodes, as .npy, .npz, text or CSV, relative to the case file.
+   * Values of f, relative to the case file: NumPy, MATLAB, HDF5, unformatted Fortran, text or CSV.
    */
   path: string;
   /**
-   * The array of a .npz file, or the column of a table. Default: f, or the only one.
+   * The array, in a file of several, or the column of a table. Default: f, or the only one.
    */
   name?: string;
   /**
-   * For text without coordinates: C if the last axis runs fastest, as by default in a 2D matrix; F if the first does.
+   * For text without coordinates: C if the last axis runs fastest, as by default in a 2D matrix; F if the first does, as by default in an unformatted Fortran file.
    */
   order?: "C" | "F";
+  /**
+   * What the axes of the array, or the first columns of a table, stand for. v is the speed, and t counts snapshots. Default: what the file says, or else vx, vy, vz.
+   *
+   * @minItems 1
+   */
+  axes?: ("vx" | "vy" | "vz" | "vpar" | "vperp" | "v" | "t")[];
+  /**
+   * Which of a stack: 0 is the first, and -1 the last.
+   */
+  snapshot?: number;
 }
 /**
  * The model's equilibrium: a Maxwellian, or with model.quantum that of Bose and Einstein or of Fermi and Dirac.

@@ -74,7 +74,7 @@ function physicsOf({ method, correction, grid, ...rest }: Case): { physics: Case
   if (rest.space !== undefined) {
     throw new InputError("space: recommend takes homogeneous cases. Leave it out, and give data like those of a cell.");
   }
-  const isGridKept = rest.initial.kind === "file";
+  const isGridKept = rest.initial.kind === "file" && buildProblem({ ...rest, grid }).initial.sampled !== undefined;
   const given = { method, correction, grid: isGridKept ? undefined : grid, "time.step": rest.time?.step };
   const ignored = Object.entries(given).flatMap(([field, value]) => (value === undefined ? [] : field));
   const message = `The search sets ${ignored.join(", ")}, and ignores the case's own. --method narrows it.`;

@@ -1,11 +1,14 @@
 /** NumPy's .npy format, for arrays of numbers. Errors are worded to follow "cannot read PATH: ". */
-import { forEachIndex, maxAbs, product } from "../../numerics/arrays.ts";
-
-export interface NpyArray {
-  readonly shape: readonly number[];
-  /** Row-major, whatever the order in the file. */
-  readonly values: Float64Array;
-}
+import { product } from "../../numerics/arrays.ts";
+import {
+  fromColumnMajor,
+  isNumberType,
+  type NumberType,
+  type NumericArray,
+  readNumbers,
+  realPartOfPairs,
+  widthOf,
+} from "./values.ts";
 
 const MAGIC = "\x93NUMPY";
 
@@ -13,28 +16,10 @@ const MAGIC = "\x93NUMPY";
 const LONGEST_HEADER = 2 ** 16;
 const MOST_AXES = 64;
 
-/** Above the round-off of a transform in single precision, and far below a part that was meant. */
-const NEGLIGIBLE = 1e-6;
-
 export const SAVE_AGAIN = "Save a plain array, with numpy.save(path, numpy.asarray(f, dtype=float)).";
 
-type Reader = (view: DataView, offset: number, isLittleEndian: boolean) => number;
-
-const READERS: ReadonlyMap<string, Reader> = new Map<string, Reader>([
-  ["f8", (view, at, little) => view.getFloat64(at, little)],
-  ["f4", (view, at, little) => view.getFloat32(at, little)],
-  ["i8", (view, at, little) => Number(view.getBigInt64(at, little))],
-  ["u8", (view, at, little) => Number(view.getBigUint64(at, little))],
-  ["i4", (view, at, little) => view.getInt32(at, little)],
-  ["u4", (view, at, little) => view.getUint32(at, little)],
-  ["i2", (view, at, little) => view.getInt16(at, little)],
-  ["u2", (view, at, little) => view.getUint16(at, little)],
-  ["i1", (view, at) => view.getInt8(at)],
-  ["u1", (view, at) => view.getUint8(at)],
-]);
-
 /** Version 1, little-endian float64, C order. */
-export function encodeNpy({ shape, values }: NpyArray): Buffer {
+export function encodeNpy({ shape, values }: NumericArray): Buffer {
   const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(", ")},), }`;
   const start = 64 * Math.ceil((fields.length + 11) / 64);
   const bytes = Buffer.alloc(start + 8 * values.length);
@@ -53,9 +38,10 @@ export function isNpy(bytes: Buffer): boolean {
 }
 
 /** Reads versions 1 to 3, in either byte order and either axis order. Nothing is allocated that the file does not fill. */
-export function decodeNpy(bytes: Buffer): NpyArray {
+export function decodeNpy(bytes: Buffer): NumericArray {
   const { shape, type, fortranOrder, start } = readHeader(bytes);
-  const { read, width, parts } = readerOf(type);
+  const { part, parts } = partsOf(type);
+  const width = widthOf(part);
   const [count, found] = [product(shape), bytes.length - start];
   if (count === 0) {
     throw new Error(`its shape is (${shape.join(", ")}), so it holds no numbers.`);
@@ -65,47 +51,41 @@ export function decodeNpy(bytes: Buffer): NpyArray {
     const need = `its shape (${shape.join(", ")}) needs ${parts * width * count}`;
     throw new Error(`it has ${found} bytes of data, but ${need}. ${hint}`);
   }
-  const view = new DataView(bytes.buffer, bytes.byteOffset + start, found);
-  const part = (offset: number): Float64Array =>
-    new Float64Array(count).map((_, j) => read(view, width * (parts * j + offset), type[0] !== ">"));
-  const values = parts === 1 ? part(0) : realPart(part(0), part(1));
-  return { shape, values: fortranOrder ? fromColumnMajor(shape, values) : values };
+  const numbers = readNumbers(bytes.subarray(start), part, type[0] !== ">");
+  const values = parts === 1 ? numbers : realPartOfPairs(numbers);
+  return {
+    shape,
+    values: fortranOrder ? fromColumnMajor(shape, values) : values,
+    ...(part === "f4" && { isSingle: true }),
+  };
 }
 
-export function realPart(re: Float64Array, im: Float64Array): Float64Array {
-  const share = maxAbs(im) / maxAbs(re);
-  if (share > NEGLIGIBLE || (Number.isNaN(maxAbs(im)) && !Number.isNaN(maxAbs(re)))) {
-    const found = `its imaginary part is ${share.toExponential(1)} of its real part`;
-    throw new Error(`it is complex, and ${found}. Save values at the nodes, not Fourier modes, or take the real part.`);
+/** None unless it is an array of numbers. */
+export function shapeOfNpy(bytes: Buffer): number[] | undefined {
+  try {
+    const { shape, type } = readHeader(bytes);
+    partsOf(type);
+    return product(shape) > 0 ? shape : undefined;
+  } catch {
+    return undefined;
   }
-  return re;
 }
 
-/** The row-major form of an array whose first axis runs fastest. */
-export function fromColumnMajor(shape: readonly number[], values: Float64Array): Float64Array {
-  const ordered = new Float64Array(values.length);
-  forEachIndex(shape, (index, flat) => {
-    ordered[flat] = values[index.reduceRight((total, j, axis) => total * shape[axis] + j, 0)];
-  });
-  return ordered;
-}
-
-/** A complex number is two `parts`, each of `width` bytes. */
-function readerOf(type: string): { read: Reader; width: number; parts: number } {
+/** A complex number is two `parts`, each of the type `part`. */
+function partsOf(type: string): { part: NumberType; parts: number } {
   if (/^\W?O/.test(type)) {
     throw new Error(`it holds pickled Python objects, which are never unpickled. ${SAVE_AGAIN}`);
   }
   const [, kind, size] = /^[<>|=]?([a-z])(\d+)$/.exec(type) ?? [];
   const parts = kind === "c" ? 2 : 1;
-  const width = Number(size) / parts;
-  const read = READERS.get(`${kind === "c" ? "f" : kind}${width}`);
-  if (read === undefined) {
+  const part = `${kind === "c" ? "f" : kind}${Number(size) / parts}`;
+  if (!isNumberType(part)) {
     throw new Error(`its type is ${JSON.stringify(type.slice(0, 20))}, not float32 or float64. ${SAVE_AGAIN}`);
   }
-  return { read, width, parts };
+  return { part, parts };
 }
 
-export function readHeader(bytes: Buffer): { shape: number[]; type: string; fortranOrder: boolean; start: number } {
+function readHeader(bytes: Buffer): { shape: number[]; type: string; fortranOrder: boolean; start: number } {
   if (bytes.length < 12 || !isNpy(bytes)) {
     throw new Error("it is not a .npy file. Save the array with numpy.save.");
   }

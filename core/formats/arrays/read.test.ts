@@ -1,17 +1,12 @@
 import AdmZip from "adm-zip";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { scratchFile } from "../../../tests/scratch.ts";
+import { codesOf, dataOf, fixture, GRID, MATRIX, mutantsOf, VALUES, VX, VY } from "../../../tests/sample-array.ts";
 import { InputError } from "../../errors.ts";
 import { range } from "../../numerics/arrays.ts";
-import { fileData } from "../../physics/initial/from-file.ts";
 import { encodeNpy } from "./npy.ts";
-import { decodeBatch, decodeGridArray } from "./read.ts";
+import { decodeBatch, decodeSnapshot } from "./read.ts";
 
-/** 5 by 6, with no symmetry, on cells of the box [-2.5, 2.5] x [-3, 3]. Each value is exact in single precision. */
-const [VX, VY] = [range(5).map((i) => i - 2), range(6).map((j) => j - 2.5)];
-const MATRIX = VX.map((_, i) => VY.map((_, j) => (1 + i * i * j + j * j + 3 * (i % 2)) / 64));
-const VALUES = MATRIX.flat();
 const ROWS = VX.flatMap((vx, i) => VY.map((vy, j) => [vx, vy, MATRIX[i][j]]));
 const TRANSPOSED = VY.map((_, j) => MATRIX.map((row) => row[j]));
 
@@ -41,9 +36,14 @@ function npz(members) {
   return zip.toBuffer();
 }
 
-const GRID = { halfWidth: [2.5, 3], centring: "cell" };
-const read = (content, fields = {}, grid = GRID) =>
-  fileData({ kind: "file", path: scratchFile("f.dat", content), ...fields }, "initial", 2, grid).sampled;
+const read = (...given) => dataOf(...given).sampled;
+const vector = (nodes) => encodeNpy({ shape: [nodes.length], values: Float64Array.from(nodes) });
+const inLines = (numbers, length) =>
+  range(Math.ceil(numbers.length / length)).map((k) => numbers.slice(k * length, (k + 1) * length));
+const labelled = (corner) => table([[corner, ...VX], ...TRANSPOSED.map((row, j) => [VY[j], ...row])], ",");
+const DOUBLED = VALUES.map((x) => 2 * x);
+const STACK = npy("<f8", doubles([...DOUBLED, ...VALUES, ...DOUBLED]), { shape: "(3, 5, 6)" });
+const SQUARE = range(16).map((i) => range(16).map((j) => Math.exp(-((i - 9) ** 2) / 5 - (j - 8) ** 2 / 4)));
 
 const READABLE = [
   ["version 1", PLAIN],
@@ -73,6 +73,44 @@ const READABLE = [
   ["a matrix with its velocities", table([["vx\\vy", ...VY], ...MATRIX.map((row, i) => [VX[i], ...row])], ",")],
   ["a transposed matrix", table(TRANSPOSED, " "), { order: "F" }],
   ["a column", `5 6\n${TRANSPOSED.flat().join("\n")}`, { order: "F" }],
+  ["a matrix whose corner says vy\\vx", labelled("vy\\vx")],
+  ["the same, and an order that agrees", labelled("v_y [m/s] / v_x"), { order: "F" }],
+  ["a pivot table of vy", labelled("vy")],
+  ["a matrix with falling labels", table([["", ...VY], ...MATRIX.map((row, i) => [VX[i], ...row]).toReversed()], ",")],
+  ["an array with its axes named", npy("<f8", doubles(TRANSPOSED.flat()), { shape: "(6, 5)" }), { axes: ["vy", "vx"] }],
+  ["one of a stack", STACK, { snapshot: 1 }],
+  ["one of a stack, from its end", STACK, { snapshot: -2 }],
+  ["one of a stack in an archive", npz({ f: STACK, vx: AXIS, vy: vector(VY) }), { snapshot: 1 }],
+  [
+    "one of a stack along the last axis",
+    npy("<f8", doubles(VALUES.flatMap((x) => [x, 1, 2, 3, 4, 5, 6])), { shape: "(5, 6, 7)" }),
+    { axes: ["vx", "vy", "t"], snapshot: 0 },
+  ],
+  [
+    "one time of a table",
+    table(
+      [
+        ["t", "vx", "vy", "f"],
+        ...ROWS.flatMap(([x, y, f]) => [
+          [0.5, x, y, f],
+          [0.1, x, y, 1],
+        ]),
+      ],
+      " ",
+    ),
+    { snapshot: -1 },
+  ],
+  ["rows under a title with a v in it", `# f of v\n${table(ROWS, " ")}`],
+  ["numbers that run on, four to a line", `5 6\n${table(inLines(TRANSPOSED.flat(), 4), " ", fortran)}`, { order: "F" }],
+  ["numbers that run on, three to a line", `5 6\n${table(inLines(VALUES, 3), " ")}`, { order: "C" }],
+  [
+    "rows that are each wrapped",
+    `5 6\n${table(
+      MATRIX.flatMap((row) => inLines(row, 4)),
+      " ",
+    )}`,
+    { order: "C" },
+  ],
   ["rows in any order", table(ROWS.toReversed(), " ")],
   ["rows whose signs touch", table(ROWS, "", (x) => fortran(x).padStart(13))],
   [
@@ -105,7 +143,64 @@ it.each(READABLE)("reads %s", (_, content, fields) => {
 
 it("takes the grid from coordinates, and refuses one that disagrees", () => {
   expect(read(table(ROWS, ","), {}, {}).grid).toEqual({ ...GRID, points: [5, 6], centre: [0, 0] });
-  expect(() => read(table(ROWS, ","), {}, { halfWidth: 4 })).toThrow(/along vx its nodes run from .* -2 to 2/);
+  expect(() => read(table(ROWS, ","), {}, { halfWidth: 4 })).toThrow(/from -2 to 2 along vx, but the grid from/);
+});
+
+it("takes the grid and the order of the axes from the vectors of an archive", () => {
+  const content = npz({ f: npy("<f8", doubles(TRANSPOSED.flat()), { shape: "(6, 5)" }), vx: AXIS, vy: vector(VY) });
+  const { grid, values } = read(content, {}, {});
+  expect([grid, [...values]]).toEqual([{ ...GRID, points: [5, 6], centre: [0, 0] }, VALUES]);
+  const rescaled = dataOf(content, {}, { ...GRID, halfWidth: 1 });
+  expect([rescaled.sampled.grid.halfWidth, codesOf(rescaled)]).toEqual([[1, 1], ["coordinates-ignored"]]);
+});
+
+it("notes single precision", () => {
+  expect(codesOf(dataOf(npz({ f: npy("<f4", singles(VALUES)) })))).toEqual(["single-precision"]);
+  expect(codesOf(dataOf(PLAIN))).toEqual([]);
+});
+
+describe("a square matrix that looks oblong", () => {
+  const box = { halfWidth: 6, centring: "node" };
+  const emptied = (j) =>
+    table(
+      SQUARE.map((row) => row.with(j, "")),
+      ",",
+    );
+  const eights = table(inLines(SQUARE.flat(), 8), " ");
+  const blocks = [2, 1].map((factor) => table(SQUARE, " ", (x) => factor * x)).join("\n\n");
+
+  it.each([
+    ["its last column is empty", emptied(-1), /16 by 15 numbers, and a column of empty cells/],
+    ["its first column is empty", emptied(0), /a column of empty cells/],
+    ["a row is empty", table(SQUARE.with(7, Array(16).fill("")), "\t"), /a row of empty cells/],
+    ["it has eight numbers to a line", eights, /look like a grid of 16 by 16/],
+    ["it is written twice", blocks, /2 snapshots/],
+  ])("is refused if %s", (_, content, cause) => {
+    expect(() => read(content, {}, box)).toThrow(cause);
+  });
+
+  it("is read once the case says how", () => {
+    expect([...read(eights, { order: "C" }, { ...box, points: 16 }).values]).toEqual(SQUARE.flat());
+    expect([...read(blocks, { snapshot: 1 }, box).values]).toEqual(SQUARE.flat());
+    expect(read(emptied(-1), {}, { ...box, points: [16, 15] }).grid.points).toEqual([16, 15]);
+  });
+
+  it("is told from one that is oblong", () => {
+    const oblong = range(32).map((i) => range(8).map((j) => Math.exp(-((i - 16) ** 2) / 20 - (j - 4) ** 2 / 2)));
+    expect(read(table(oblong, " "), {}, box).grid.points).toEqual([32, 8]);
+    expect(
+      codesOf(
+        dataOf(
+          table(
+            oblong.map((row) => row.with(-1, "")),
+            ",",
+          ),
+          {},
+          box,
+        ),
+      ),
+    ).toEqual(["empty-cells"]);
+  });
 });
 
 it("reads Fortran's exponents of three digits", () => {
@@ -151,9 +246,18 @@ it.each([
     /Name them/,
   ],
   ["nothing", "\n", /empty/],
-])("refuses %s, with the cause", (_, content, cause) => {
-  expect(() => read(content)).toThrow(InputError);
-  expect(() => read(content)).toThrow(cause);
+  ["a stack", STACK, /3 snapshots. Give initial.snapshot: from 0 to 2/],
+  ["a snapshot beyond the stack", STACK, /from 0 to 2/, { snapshot: 3 }],
+  ["a snapshot of what is no stack", PLAIN, /one snapshot/, { snapshot: 1 }],
+  ["a stack along either axis", npy("<f8", doubles(range(120)), { shape: "(6, 5, 4)" }), /Give initial.axes/],
+  ["axes that make no distribution", PLAIN, /its axes are \(vx, vx\)/, { axes: ["vx", "vx"] }],
+  ["a corner against the order", labelled("vy\\vx"), /its corner says/, { order: "C" }],
+  ["numbers that run on, with no order", table(inLines(VALUES, 4), " "), /run on.*initial\.order/],
+  ["numbers that run on, less one", table(inLines(VALUES.slice(1), 4), " "), /do not fill/, { order: "F" }],
+  ["bare doubles", doubles(VALUES), /no header.*access="sequential"/],
+])("refuses %s, with the cause", (_, content, cause, fields) => {
+  expect(() => read(content, fields)).toThrow(InputError);
+  expect(() => read(content, fields)).toThrow(cause);
 });
 
 it("unpacks nothing of an archive that claims too much", () => {
@@ -165,28 +269,36 @@ it("unpacks nothing of an archive that claims too much", () => {
 });
 
 describe("any bytes give an array or a refusal of our own", () => {
-  const edits = fc.array(
-    fc.tuple(fc.nat(), fc.nat(3), fc.oneof(fc.uint8Array({ maxLength: 3 }), fc.constantFrom(...',;"\n -9#'))),
-  );
-  const mutants = fc.tuple(fc.constantFrom(...READABLE), edits).map(([[, content], changes]) =>
-    changes.reduce((bytes, [place, dropped, added]) => {
-      const at = place % (bytes.length + 1);
-      return Buffer.concat([bytes.subarray(0, at), Buffer.from(added), bytes.subarray(at + dropped)]);
-    }, Buffer.from(content)),
-  );
+  const BINARY = [
+    "v5.mat",
+    "v7-structure.mat",
+    "v7-meshgrid.mat",
+    "v7-stack.mat",
+    "record.dat",
+    "lines-big-endian.dat",
+  ];
 
   it.each([
     ["noise", fc.uint8Array({ maxLength: 200 }).map(Buffer.from)],
-    ["damaged files", mutants],
+    [
+      "damaged files",
+      mutantsOf(
+        READABLE.map(([, content]) => content),
+        true,
+      ),
+    ],
+    ["MAT-files and Fortran's, with bytes changed", mutantsOf(BINARY.map(fixture), false)],
   ])("%s", (_, files) => {
-    const isSound = (bytes, dimension) => {
+    const isSound = (bytes, layout) => {
       try {
-        const { shape, values } = decodeGridArray(bytes, { dimension });
+        const { shape, values } = decodeSnapshot(bytes, layout);
         return values.length === shape.reduce((a, b) => a * b, 1);
       } catch (error) {
         return error.constructor === Error && /^(it|its|line|the comma) /.test(error.message);
       }
     };
-    fc.assert(fc.property(files, fc.constantFrom(2, 3), isSound), { seed: 1, numRuns: 3000 });
+    const choices = { dimension: fc.constantFrom(2, 3), snapshot: fc.constant(-1), order: fc.constant("F") };
+    const layouts = fc.record(choices, { requiredKeys: ["dimension"] });
+    fc.assert(fc.property(files, layouts, isSound), { seed: 1, numRuns: 3000 });
   });
 });

@@ -1,6 +1,7 @@
 /** From text to rows of numbers. Where a file could be read in two ways, it is refused, with the line. */
-import { realPart } from "./npy.ts";
+
 import { hasDecimalComma, parseNumber } from "./text-numbers.ts";
+import { realPart } from "./values.ts";
 
 export interface TextTable {
   /** The cells of the last line above the numbers, which may be a comment. */
@@ -11,6 +12,14 @@ export interface TextTable {
   readonly columns: number;
   /** Row-major. */
   readonly values: Float64Array;
+  /** The first cell, if it is a word among labels. */
+  readonly corner?: string;
+  /** The rows that come after an empty line or a comment. */
+  readonly gaps: readonly number[];
+  /** How many rows and columns have only empty cells. They are left out. */
+  readonly blank: { readonly rows: number; readonly columns: number };
+  /** Set if the numbers run on from line to line, as Fortran writes them. They are then one column, and this says why. */
+  readonly unevenLines?: string;
 }
 
 interface Line {
@@ -20,13 +29,19 @@ interface Line {
 
 interface Row {
   readonly number: number;
+  /** Up to the last that is filled. */
   readonly cells: readonly string[];
+  /** The empty ones after that. */
+  readonly trailing: number;
 }
 
 const COMMENT = /#(?![A-Z/]{3,})|^\s*%|(?:^|\s)(?:!|\/\/)/;
 
 /** A word, and not an exponent's letter. */
 const WORD = /[a-z]{2}|(?:^|[^\d.])[a-z]/i;
+
+/** As in "vy\vx", or "v_par [m/s] / v_perp". */
+const CORNER = /^(?!nan$|inf$|infinity$)[a-z][\w\\/|()[\] \u2225\u22a5]*$/i;
 
 export function parseTable(text: string): TextTable {
   const lines = text
@@ -37,7 +52,11 @@ export function parseTable(text: string): TextTable {
     .map(({ number, text }) => ({ number, text: text.split(COMMENT, 1)[0] }))
     .filter(({ text }) => /[^\s,;"]/.test(text));
   const split = splitterOf(content);
-  const all = content.map(({ number, text }) => ({ number, cells: split(text) }));
+  const all = content.map(({ number, text }) => {
+    const cells = split(text);
+    const filled = cells.findLastIndex((cell) => cell !== "") + 1;
+    return { number, cells: cells.slice(0, filled), trailing: cells.length - filled };
+  });
   const first = all.findIndex(({ cells }) => isNumeric(cells));
   if (first < 0) {
     throw new Error("it has no rows of numbers. Give a .npy or .npz file, or a text or CSV table.");
@@ -48,10 +67,20 @@ export function parseTable(text: string): TextTable {
   const [top, next] = body;
   const isSizeLine =
     top.cells.length <= 4 && top.cells.length !== (next ?? top).cells.length && top.cells.every((c) => /^\d+$/.test(c));
+  const rows = body.slice(Number(isSizeLine));
+  const numbers = toNumbers(rows, header.length);
+  const leastOf = (count: (row: Row) => number): number =>
+    rows.reduce((least, row) => Math.min(least, count(row)), Number.POSITIVE_INFINITY);
+  const isBlankRow = ({ text }: Line): boolean => /^[\s,;"]*$/.test(text) && split(text).length >= numbers.columns;
   return {
     header,
     ...(isSizeLine && { sizes: top.cells.map(Number) }),
-    ...toNumbers(body.slice(Number(isSizeLine)), header.length),
+    ...numbers,
+    gaps: rows.flatMap(({ number }, i) => (i > 0 && number > rows[i - 1].number + 1 ? i : [])),
+    blank: {
+      rows: lines.filter(isBlankRow).length,
+      columns: leastOf(({ cells }) => cells.findIndex(Boolean)) + leastOf(({ trailing }) => trailing),
+    },
   };
 }
 
@@ -72,17 +101,17 @@ function headerCells(text: string): string[] {
 function splitterOf(lines: readonly Line[]): (text: string) => string[] {
   const sample = lines.findLast(({ text }) => isNumeric(text.split(/[\s,;|"]+/)))?.text.trim() ?? "";
   const bare = sample.replace(/"[^"]*"/g, "0");
-  // "1,5 2,5" and "1,5" have decimal commas; "1, 5" and "1,5,2" do not. No table of ours has just two columns.
-  const isSpaced = bare.split(/\s+/).every((word) => !/^,|,$|,.*,|\..*,|,.*\./.test(word));
+  // "1,5 2,5" and "1,5" have decimal commas; "1, 5" and "1,5,2" do not. Nor does "1,5" if another line is "0.5,2".
+  const separates = (word: string): boolean => /^,|,$|,.*,|\..*,|,.*\./.test(word);
+  const isPair = (text: string): boolean => /^[\de.+-]+,[\de.+-]+$/i.test(text.trim());
+  const hasPairs = isPair(bare) && lines.some(({ text }) => isPair(text) && separates(text));
+  const isSpaced = !hasPairs && !bare.split(/\s+/).some(separates);
   const separator = [";", "|"].find((mark) => bare.includes(mark)) ?? (isSpaced ? undefined : ",");
   if (separator === undefined && !/\t/.test(bare)) {
     return (text) => text.trim().split(/\s+/).flatMap(fortranFields).map(unquote);
   }
   const cell = new RegExp(`(?:^|[${separator ?? "\\t"}])( *"[^"]*" *|[^${separator ?? "\\t"}]*)`, "g");
-  return (text) => {
-    const cells = Array.from(` ${text}`.matchAll(cell), ([, found]) => unquote(found.trim()));
-    return cells.slice(0, cells.findLastIndex((found) => found !== "") + 1);
-  };
+  return (text) => Array.from(` ${text}`.matchAll(cell), ([, found]) => unquote(found.trim()));
 }
 
 function unquote(cell: string): string {
@@ -96,13 +125,18 @@ function fortranFields(word: string): string[] {
 }
 
 /** Under a header, a column of remarks is read as NaN. */
-function toNumbers(body: readonly Row[], namedColumns: number): Pick<TextTable, "rows" | "columns" | "values"> {
+function toNumbers(body: readonly Row[], namedColumns: number): Omit<TextTable, "header" | "gaps" | "blank"> {
   const indent = body.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Number.POSITIVE_INFINITY);
   const columns = body[0].cells.length - indent;
   const ragged = body.find(({ cells }) => cells.length - indent !== columns);
   if (ragged !== undefined) {
     const found = `line ${ragged.number} has ${ragged.cells.length - indent} cells, but line ${body[0].number} has ${columns}`;
-    throw new Error(`${found}. Write each row on one line, and start a remark with #.`);
+    const unevenLines = `${found}. Write each row on one line, and start a remark with #.`;
+    if (!runsOn(body)) {
+      throw new Error(unevenLines);
+    }
+    const column = body.flatMap((row) => row.cells.map((cell) => ({ ...row, cells: [cell] })));
+    return { ...toNumbers(column, 0), unevenLines };
   }
   const isRemark = (cell: string): boolean => WORD.test(cell) && parseNumber(cell) === undefined;
   const remarks = body[0].cells.map(
@@ -114,7 +148,7 @@ function toNumbers(body: readonly Row[], namedColumns: number): Pick<TextTable, 
     for (let j = 0; j < columns; j++) {
       const cell = cells[indent + j];
       // The corner of a matrix with labelled rows and columns holds anything, or nothing.
-      const isCorner = i === 0 && j === 0 && columns > 4 && (cell === "" || /^[a-z][a-z\\/ ]*$/i.test(cell));
+      const isCorner = i === 0 && j === 0 && columns > 4 && (cell === "" || CORNER.test(cell));
       const parts =
         parseNumber(hasCommas ? cell.replace(",", ".") : cell) ??
         (isCorner || remarks[indent + j] ? [Number.NaN, 0] : undefined);
@@ -125,7 +159,17 @@ function toNumbers(body: readonly Row[], namedColumns: number): Pick<TextTable, 
       [re[i * columns + j], im[i * columns + j]] = parts;
     }
   }
-  return { rows: body.length, columns, values: realPart(re, im) };
+  const corner = body[0].cells[indent];
+  return { rows: body.length, columns, values: realPart(re, im), ...(CORNER.test(corner) && { corner }) };
+}
+
+/** Each `write` has filled some lines and left one shorter, and all have written equally many numbers. */
+function runsOn(body: readonly Row[]): boolean {
+  const lengths = body.map(({ cells }) => cells.length);
+  const period = lengths.findIndex((length) => length < lengths[0]) + 1;
+  const isRegular = (length: number, i: number): boolean => length === lengths[(i + 1) % period === 0 ? period - 1 : 0];
+  const areNumbers = ({ cells }: Row): boolean => cells.every((cell) => parseNumber(cell.replace(",", ".")));
+  return period > 0 && lengths.length % period === 0 && lengths.every(isRegular) && body.every(areNumbers);
 }
 
 function usesDecimalCommas(body: readonly Row[]): boolean {

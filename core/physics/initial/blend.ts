@@ -47,6 +47,7 @@ export function blendOf(sources: readonly Distribution[], model: Model): Distrib
   }
   const blend: Distribution = {
     sampled: sources[0].sampled,
+    warnings: sources.flatMap(({ warnings = [] }) => warnings),
     scales: lazy(() => probeScales(blend, model.dimension)),
     valueAt: (velocity) => sources.reduce((total, data) => total + data.valueAt(velocity), 0) / sources.length,
   };

@@ -1,3 +1,4 @@
+import type { Warning } from "../../formats/types.generated.ts";
 import type { Grid } from "../../states/grid.ts";
 
 /** A Maxwellian with one temperature for each axis. That is its variance: for a species, the physical one over the mass. */
@@ -36,6 +37,8 @@ export interface Distribution {
   readonly isEquilibrium?: boolean;
   /** It is known only at the nodes of this grid. With `isPlaced`, the grid comes from the file's own coordinates. */
   readonly sampled?: { readonly grid: Grid; readonly values: Float64Array; readonly isPlaced?: boolean };
+  /** What is doubtful about the file that it comes from. */
+  readonly warnings?: readonly Warning[];
   /** The number density of each gas of a mixture, in the model's order. It is their sum. */
   readonly species?: readonly Distribution[];
   /**

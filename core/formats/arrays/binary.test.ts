@@ -1,0 +1,96 @@
+/** Files from MATLAB, HDF5 and Fortran. tests/fixtures/arrays/make.py writes them. */
+import { deflateSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { codesOf, dataOf, fixture, GRID, mutantsOf, VALUES } from "../../../tests/sample-array.ts";
+import { InputError } from "../../errors.ts";
+import { product, range } from "../../numerics/arrays.ts";
+import { replyTo } from "./hdf5-archive.ts";
+import { decodeBatch } from "./read.ts";
+
+const PLACED = { ...GRID, points: [5, 6], centre: [0, 0] };
+const SINGLE = ["single-precision"];
+
+it.each([
+  ["v5.mat", {}, GRID, []],
+  ["v7-structure.mat", {}, {}, SINGLE],
+  ["v7-structure.mat", { name: "run.f" }, {}, SINGLE],
+  ["v7-meshgrid.mat", {}, {}, []],
+  ["v7-stack.mat", { snapshot: 1 }, GRID, []],
+  ["v73.mat", {}, GRID, []],
+  ["groups.h5", {}, {}, SINGLE],
+  ["groups.h5", { name: "/complex" }, {}, []],
+  ["scales.h5", { snapshot: -1 }, {}, []],
+  ["record.dat", {}, GRID, []],
+  ["lines-big-endian.dat", {}, PLACED, SINGLE],
+])("reads %s with %j", (name, fields, grid, codes) => {
+  const data = dataOf(fixture(name), fields, grid);
+  expect([data.sampled.grid, [...data.sampled.values], codesOf(data)]).toEqual([PLACED, VALUES, codes]);
+});
+
+it("reads a solver's answer from a MAT-file", () => {
+  expect([...decodeBatch(fixture("v5.mat"), [5, 6])]).toEqual(VALUES);
+});
+
+const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
+const record = (data) => Buffer.concat([words(data.length), data, words(data.length)]);
+const doubles = (values) => Buffer.from(Float64Array.from(values).buffer);
+
+it("tells four snapshots of 4 by 4 from one of 8 by 8, in a Fortran file", () => {
+  const content = Buffer.concat(
+    range(4).flatMap((k) => [record(doubles([k])), record(doubles(range(16).map((j) => j + k)))]),
+  );
+  expect(() => dataOf(content)).toThrow("4 snapshots");
+  expect([...dataOf(content, { snapshot: 2 }).sampled.values.subarray(0, 5)]).toEqual([2, 6, 10, 14, 3]);
+});
+
+const mat = (...parts) => Buffer.concat([fixture("v5.mat").subarray(0, 128), ...parts]);
+const compressed = (data) => Buffer.concat([words(15, deflateSync(data).length), deflateSync(data)]);
+
+/** A double array f whose values are stored as bytes, as MATLAB stores small whole numbers. */
+const matrix = (rows, columns) =>
+  words(14, 56, 6, 8, 6, 0, 5, 8, rows, columns, 0x10001, 0x66, 2, 8, 0x4030201, 0x8070605);
+
+it("reads a MAT-file that stores doubles as bytes", () => {
+  expect([...decodeBatch(mat(matrix(2, 4)), [2, 4])]).toEqual([1, 3, 5, 7, 2, 4, 6, 8]);
+});
+
+it.each([
+  ["a matrix that claims a huge shape", mat(matrix(10 ** 6, 10 ** 6)), {}, /the limit is 1 GiB/],
+  ["a matrix that claims a large shape", mat(matrix(9000, 9000)), {}, /damaged MAT-file/],
+  ["a compressed one that claims a huge size", mat(compressed(words(14, 2 ** 31))), {}, /the limit is 1 GiB/],
+  ["a compressed one that claims a large size", mat(compressed(words(14, 2 ** 29))), {}, /claims more data/],
+  [
+    "one that unpacks to more than it says",
+    mat(compressed(Buffer.concat([matrix(2, 4), Buffer.alloc(2 ** 20)]))),
+    {},
+    /damaged/,
+  ],
+  ["a MAT-file that is cut short", fixture("v7-stack.mat").subarray(0, -9), {}, /cut short/],
+  ["a cell array", fixture("v7-stack.mat"), { name: "list" }, /not a full array of numbers/],
+  ["a misspelt field", fixture("v7-structure.mat"), { name: "run/ff" }, /Did you mean "run\/f"/],
+  ["a dataset that claims a huge shape", fixture("groups.h5"), { name: "huge" }, /the limit is 1 GiB/],
+  ["a dataset that was never written", fixture("groups.h5"), { name: "unwritten" }, /claims more data/],
+  ["a link to another file", fixture("groups.h5"), { name: "elsewhere" }, /no array "elsewhere"/],
+  ["an unknown compression", fixture("groups.h5"), { name: "lzf" }, /compressed with lzf/],
+  ["an HDF5 file that is cut short", fixture("v73.mat").subarray(0, -9), {}, /damaged HDF5/],
+  ["a record with more than f", record(doubles([0, ...range(16)])), {}, /Fortran.*a record of its own/],
+  ["a record that claims a huge size", Buffer.concat([words(2 ** 30), doubles(VALUES)]), {}, /no header/],
+])("refuses %s", (_, content, fields, cause) => {
+  const read = () => dataOf(content, fields);
+  expect(read).toThrow(InputError);
+  expect(read).toThrow(cause);
+});
+
+it("gives an array or a refusal of our own for an HDF5 file with any bytes changed", async () => {
+  const wanted = { usualName: "f", rank: 2, remedy: "", layout: { dimension: 2 } };
+  const outcomes = new Set();
+  const isSound = async (bytes) => {
+    const { array, refusal } = await replyTo(bytes, wanted);
+    outcomes.add(array === undefined);
+    return array === undefined ? /^its? /.test(refusal) : array.values.length === product(array.shape);
+  };
+  const files = mutantsOf(["v73.mat", "groups.h5", "scales.h5"].map(fixture), false);
+  await fc.assert(fc.asyncProperty(files, isSound), { seed: 1, numRuns: 300 });
+  expect(outcomes.size).toBe(2);
+});
