@@ -50,6 +50,7 @@ export { type Verdict, verdictOf } from "./reports/verdict.ts";
 export type { FunctionSolver } from "./solvers/external/function.ts";
 export { init, type Starter } from "./studies/starters.ts";
 export type { TransportDocument } from "./studies/transport-coefficients.ts";
+export { listExperiments } from "./suites/catalogue.ts";
 export { exportRequests } from "./suites/outside/export.ts";
 export { type VerifyOptions, verify } from "./suites/outside/verify.ts";
 export type { PropertyOptions } from "./suites/properties/check.ts";

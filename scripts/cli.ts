@@ -185,7 +185,9 @@ command("init", "write files to start from")
   .argument("[kind]", "case; python, c or fortran, for a solver; or ci, for a job that gates on accuracy", "case")
   .option("--out <dir>", "where they go", ".");
 
-withPlugins(command("list", "list the methods, steppers, corrections, suites and engines"));
+withPlugins(command("list", "list the methods, steppers, corrections, suites and engines, or the papers' experiments"))
+  .argument("[experiment]", "the start of some experiments' ids, such as papers; or a whole id, for its case files")
+  .option("--case <n>", "print only this case of the experiment, counted from 1", count);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>

@@ -1,7 +1,7 @@
 import { FAMILIES, type Family, familyOfEquation } from "../core/contract/families.ts";
 import type { Declaration, Method, Registry } from "../core/contract/method.ts";
 import { engines } from "../core/fft/engines.ts";
-import type { Entry, ListDocument, ModelCase } from "../core/formats/types.generated.ts";
+import type { Entry, ExperimentsDocument, ListDocument, ModelCase } from "../core/formats/types.generated.ts";
 import { LAWS } from "../core/physics/equations/table.ts";
 import { builtIn } from "../solvers/registry.ts";
 import type { Suite } from "./suite.ts";
@@ -51,4 +51,9 @@ export function list(registry: Registry = builtIn): ListDocument {
     engines: engines.map(entryOf),
     warnings: [],
   };
+}
+
+/** The papers' experiment with this id, or else all whose ids start with it. */
+export async function listExperiments(start = "papers"): Promise<ExperimentsDocument> {
+  return (await import("./papers/listing.ts")).experimentsFrom(start);
 }

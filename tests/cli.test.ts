@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { builtIn } from "../dist/index.js";
+import { CLASSICAL_SPECTRAL } from "../references/published/classical-spectral.ts";
 import { documentOf, kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
 
@@ -25,7 +26,18 @@ it("lists what there is", () => {
   expect(idsOf(listed.suites)).toEqual(["properties", "convergence", "relations", "papers", "cost"]);
 });
 
+it("prints an experiment's case file, which repeats its run", () => {
+  const id = "papers/classical-spectral/bkw-2d-16";
+  const { experiments } = JSON.parse(kinbench("list", "papers/classical-spectral/bkw-2d", "--json").stdout);
+  expect(experiments.map((each) => each.id.split("-").at(-1))).toEqual(["16", "32", "64", "128"]);
+  const file = scratchFile("case.yaml", kinbench("list", id, "--case", "1").stdout);
+  expect(documentOf(["solve", file]).error.relativeL1 / CLASSICAL_SPECTRAL.bkw2d[16]).toBeCloseTo(1, 1);
+});
+
 it.each([
+  [["list", "papers/nobody"], "No experiment's id starts"],
+  [["list", "papers", "--case", "1"], "needs the id of one experiment"],
+  [["list", "papers/classical-spectral/bkw-2d-16", "--case", "2"], "has 1 case"],
   [["slove"], "Did you mean solve"],
   [["run", "--teir", "quick"], "Did you mean --tier"],
   [["run", "--tier", "standart"], 'Did you mean "standard"'],

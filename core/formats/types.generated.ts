@@ -57,6 +57,7 @@ export type CommandDocument =
   | BenchDocument
   | RecommendDocument
   | ListDocument
+  | ExperimentsDocument
   | ForecastDocument
   | ExportDocument
   | InitDocument
@@ -1123,6 +1124,21 @@ export interface ListDocument {
   corrections: Entry[];
   suites: Entry[];
   engines: Entry[];
+  warnings: Warning[];
+}
+export interface ExperimentsDocument {
+  format: 1;
+  experiments: {
+    id: string;
+    title: string;
+    tier: Tier;
+    method?: string;
+    /**
+     * An estimate, for one core.
+     */
+    seconds: number;
+    cases: Case[];
+  }[];
   warnings: Warning[];
 }
 /**

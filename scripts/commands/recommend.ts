@@ -1,12 +1,12 @@
-import { stringify } from "yaml";
 import { readCase } from "../../core/formats/files.ts";
 import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
 import { withOptionalFolder } from "../../core/formats/output/lock.ts";
-import type { Case, RecommendDocument } from "../../core/formats/types.generated.ts";
+import type { RecommendDocument } from "../../core/formats/types.generated.ts";
 import { loadRegistry } from "../../driver/plugins.ts";
 import { toText } from "../../reports/table.ts";
 import { type RecommendOptions, recommend } from "../../studies/recommend/recommend.ts";
 import { type CaseFlags, fields, filesOfCase } from "../case-command.ts";
+import { caseFile } from "../case-file.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
@@ -25,14 +25,6 @@ export default async function recommendCommand(path: string, flags: Flags): Prom
   });
   emit(flags, document, () => describe(document));
   return document.choices.length > 0 ? EXIT_CODES.pass : EXIT_CODES.fail;
-}
-
-/** A line for each field. */
-function caseFile(input: Case): string {
-  const lines = Object.entries(JSON.parse(JSON.stringify(input))).map(
-    ([field, value]) => `${field}: ${stringify(value, { collectionStyle: "flow", lineWidth: 0 })}`,
-  );
-  return lines.join("");
 }
 
 function describe({ tolerance, reference, choices, others }: RecommendDocument): (string | undefined)[] {

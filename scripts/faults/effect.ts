@@ -1,6 +1,6 @@
 /** What a fault has done to the findings of one job. */
 import type { Results } from "../../core/formats/types.generated.ts";
-import { gate, hasMoved as isFar } from "../../reports/gate.ts";
+import { gate, hasMoved as isFar, targetOf } from "../../reports/gate.ts";
 import type { Findings } from "../../suites/suite.ts";
 
 /** What fails a run with no baseline, if anything does. */
@@ -19,10 +19,7 @@ export function regressionIn(before: Findings, after: Findings): string | undefi
 /** Times differ from run to run. An order follows from errors, and magnifies their round-off. */
 function numbersIn({ measurements, series = [] }: Findings): (number | null)[] {
   const values = measurements.filter(({ kind }) => kind === "error" || kind === "value");
-  const numbers = [
-    ...values.flatMap(({ value, expected }) => [value, expected?.relation.startsWith("within") ? expected.value : 0]),
-    ...series.flatMap(({ y }) => y.values),
-  ];
+  const numbers = [...values.flatMap((row) => [row.value, targetOf(row) ?? 0]), ...series.flatMap(({ y }) => y.values)];
   return numbers.map((number) => (Number.isFinite(number) ? number : null));
 }
 

@@ -4,13 +4,11 @@ import { describeLevel, type Level } from "../../core/contract/promises.ts";
 import type { Column, Measurement, Series } from "../../core/formats/types.generated.ts";
 import { allowedError, judgeLadder, type Ladder, leastOrder, percent, readLadder } from "../../studies/ladder.ts";
 import { observedOrders } from "../../studies/orders.ts";
+import { FAR } from "../caveats.ts";
 import { atLeast, atMost } from "../expectations.ts";
 
 /** Of every row that the judge of ladders decides. */
 export const LADDER_REVISION = 2;
-
-/** From this error on, a row that does not fail says how large it is. */
-const LARGE_ERROR = 0.1;
 
 export interface Refinement extends Ladder {
   /** What was promised. */
@@ -32,7 +30,7 @@ export function judgeRefinement(refinement: Refinement, property: string): Measu
     revision: LADDER_REVISION,
   };
   const asOrder = { ...row, kind: "order", title: "Observed order", value: order ?? null } as const;
-  const caveat = property === "accuracy" && finest >= LARGE_ERROR ? large : undefined;
+  const caveat = property === "accuracy" && finest >= FAR ? large : undefined;
   if (level === "not-held") {
     return { ...asOrder, status: "skip", reason: "Not promised.", caveat };
   }
