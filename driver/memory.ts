@@ -1,8 +1,9 @@
 /** What a case is expected to need, and the refusal of one that cannot fit. */
-import { totalmem } from "node:os";
+
 import type { Discretisation, Method } from "../core/contract/method.ts";
 import { InputError } from "../core/errors.ts";
 import { formatBytes } from "../core/formats/limits.ts";
+import { ownMemory } from "../core/machine.ts";
 import type { Configuration } from "./configuration.ts";
 
 export class MemoryRefusal extends InputError {}
@@ -14,9 +15,8 @@ export function sizeField({ sizeOption }: Method): string {
   return sizeOption === undefined ? "grid.points" : `method.${sizeOption}`;
 }
 
-/** A container or a batch system may grant less than the machine has. */
 export function memoryLimit(maxMemory = Number.POSITIVE_INFINITY): number {
-  return Math.min(maxMemory, totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.min(maxMemory, ownMemory());
 }
 
 export function bytesOf({ problem, method, discretisation }: Configuration): number {
@@ -49,7 +49,8 @@ export function requireMemory(
   ];
   const largest = ladder.filter((size) => size < discretisation.size && Number.isInteger(size)).findLast(fits);
   const need = `${method.id} needs about ${formatBytes(bytes)} at size ${discretisation.size}`;
-  const bound = limit === maxMemory ? `the limit of ${formatBytes(limit)}` : `this machine has, ${formatBytes(limit)}`;
+  const bound =
+    limit === maxMemory ? `the limit of ${formatBytes(limit)}` : `this machine has for it, ${formatBytes(limit)}`;
   const remedy = largest === undefined ? "Lower it, or the method's other sizes." : `Size ${largest} would fit.`;
   throw new MemoryRefusal(`${sizeField(method)}: ${need}, more than ${bound}. ${remedy}`);
 }

@@ -1,5 +1,5 @@
 /** From a case with `time` to all that its run needs: the set-up, the stepper and the step. */
-import { availableParallelism } from "node:os";
+
 import { type Advance, type Method, type Registry, type Stepper, takesAnyStepper } from "../core/contract/method.ts";
 import { type FlowOperator, flowPartsOf, type Operator } from "../core/contract/operator.ts";
 import { InputError } from "../core/errors.ts";
@@ -7,6 +7,7 @@ import { formatNumber } from "../core/formats/numbers.ts";
 import type { Case, Choice, TimeCase } from "../core/formats/types.generated.ts";
 import { checkCase } from "../core/formats/validate.ts";
 import { lazy } from "../core/lazy.ts";
+import { usualThreads } from "../core/machine.ts";
 import type { Flow } from "../core/physics/flow/flow.ts";
 import { builtIn } from "../solvers/registry.ts";
 import { type CellStep, cellStep, inTurn, splitAdvance } from "../solvers/transport/splitting.ts";
@@ -156,5 +157,5 @@ function threadsFor({ setup, stepper, time }: RunPlan, { threads }: StudyOptions
     cells * evaluationSeconds > THREADS_PAY.stepSeconds &&
     (cells * evaluationSeconds * Number(time.end)) / time.step > THREADS_PAY.runSeconds &&
     evaluationSeconds > THREADS_PAY.secondsPerByte * stateBytes;
-  return Math.min(cells, threads ?? (pays ? availableParallelism() : 1));
+  return Math.min(cells, threads ?? (pays ? usualThreads() : 1));
 }

@@ -12,7 +12,7 @@ import type { Capability, Operator } from "../core/contract/operator.ts";
 import { sharesOf } from "../core/contract/shares.ts";
 import type { WorkCounter } from "../core/contract/work.ts";
 import { choose, InputError } from "../core/errors.ts";
-import { counting, engines, soonestEngine } from "../core/fft/engines.ts";
+import { counting, engineOnDemand, soonestEngine } from "../core/fft/engines.ts";
 import type { Case, Choice, GridCase, Warning } from "../core/formats/types.generated.ts";
 import { type CheckedCase, checkCase, checkOptions } from "../core/formats/validate.ts";
 import { product } from "../core/numerics/arrays.ts";
@@ -180,7 +180,7 @@ export function prepare(
 ): Operator {
   requireMemory({ problem, method, discretisation }, maxMemory);
   return method.prepare(problem, discretisation, {
-    engine: counting(choose("engine", engine ?? "wasm", engines), work),
+    engine: counting(engineOnDemand(engine), work),
     work,
     seed,
   });

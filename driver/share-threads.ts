@@ -1,7 +1,8 @@
 /** Shares the terms of one evaluation out over threads, each of which has its own copy of the operator. */
-import { availableParallelism } from "node:os";
+
 import type { Rate, Shares } from "../core/contract/shares.ts";
 import type { Case } from "../core/formats/types.generated.ts";
+import { usualThreads } from "../core/machine.ts";
 import { addMultiple, range } from "../core/numerics/arrays.ts";
 import { Crew, sharedDoubles, type Task } from "./crew.ts";
 
@@ -42,7 +43,7 @@ export function onShareThreads(
   {
     length,
     setupSeconds,
-    threads = availableParallelism(),
+    threads = usualThreads(),
     most,
   }: { length: number; setupSeconds: number; threads?: number; most: number },
 ): ThreadedRate {

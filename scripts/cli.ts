@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { InputError, messageOf } from "../core/errors.ts";
 import { version } from "../suites/runner/provenance.ts";
 import { EXIT_CODES } from "./output.ts";
+import { restartIfNeeded } from "./restart.ts";
 
 const HELP_FOOTER = `
 Start with:
@@ -103,7 +104,7 @@ function onCase(name: string, description: string): Command {
 
 function pooled(name: string, description: string): Command {
   return computing(name, description)
-    .option("--workers <n>", "worker processes (default: one for each core, up to 8)", count)
+    .option("--workers <n>", "worker processes (default: one for each core, up to 8, as memory allows)", count)
     .option("--resume", "reuse the jobs in --out whose code, engine, tier and seed are unchanged")
     .option("--time-limit <seconds>", "for each job (default: 120 plus 40 times its estimate)", positive);
 }
@@ -126,7 +127,7 @@ pooled("run", "run verification suites and write a report")
   .option("--mem <size>", "for each task")
   .option("--cpus-per-task <n>", "and so the workers of each task", count)
   .option("--sbatch <option>", "any other option of sbatch, such as --sbatch=--exclusive; may be repeated", repeated)
-  .option("--wait", "wait for the merge, and exit as it does");
+  .option("--wait", "wait for the merge, and exit with its verdict");
 
 command("merge", "join the shards of a run")
   .argument("<file...>", "the results.json of each shard")
@@ -195,6 +196,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
 );
 
 try {
+  await restartIfNeeded();
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {

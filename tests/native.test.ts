@@ -1,9 +1,10 @@
 /** The native engine and threads, as a user's machine may have or lack them. */
-import { execFile } from "node:child_process";
-import { chmodSync, readdirSync, writeFileSync } from "node:fs";
+import { execFile, spawnSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
+import { compileLibrary, compilerNamed, lanesOf } from "../core/fft/compiler.ts";
 import { setUp } from "../dist/driver/setup.js";
 import { scratchFile, scratchFolder } from "./scratch.ts";
 
@@ -31,7 +32,66 @@ it("says once that there is no compiler, and uses WebAssembly", async () => {
   });
 });
 
-it("does the same when the build of a kernel fails", async () => {
+const has = (program) => spawnSync(program, ["--version"]).status === 0;
+
+it.for(["gcc", "clang", `clang -DNAME="two words" -g0`])("builds with CC=%s", async (CC, { skip }) => {
+  skip(!has(CC.split(" ")[0]) && !process.env.CI, "It needs that compiler.");
+  expect(await evaluated("native", { CC })).toEqual({ value: expected, said: [] });
+});
+
+it("takes a compiler with spaces in its path, which cannot tell its CPU", async () => {
+  const compiler = scratchFile("my cc", '#!/bin/sh\ncase "$*" in *=native*) exit 1;; esac\nexec cc "$@"\n');
+  chmodSync(compiler, 0o755);
+  expect(await evaluated("native", { CC: compiler })).toEqual({ value: expected, said: [] });
+});
+
+it("compiles its kernels for arm64", async ({ skip }) => {
+  skip(!(has("clang") && has("ld.lld")) && !process.env.CI, "It needs clang and lld.");
+  // With no CPU named, a kernel has two doubles in a vector, as on arm64. The wrapper keeps each source.
+  const sources = scratchFolder();
+  const script = 'case "$*" in *=native*) exit 1;; esac; tee "$SOURCES/$$.c" | clang "$@"';
+  await evaluated("native", { CC: `sh "${scratchFile("cc", script)}"`, SOURCES: sources });
+  const kernels = readdirSync(sources)
+    .map((name) => readFileSync(join(sources, name), "utf8"))
+    .filter((source) => source.includes("vector_size(16)"));
+  expect(kernels.length).toBeGreaterThan(1);
+  const compiler = compilerNamed("clang --target=aarch64-linux-gnu -nostdlib -fuse-ld=lld -Qunused-arguments");
+  expect([lanesOf(compiler), compiler.macros]).toEqual([2, expect.stringContaining("__ARM_NEON")]);
+  for (const source of kernels) {
+    const library = join(sources, "kernel.so");
+    compileLibrary(compiler, source, library);
+    // ELF's number for AArch64.
+    expect(readFileSync(library).readUInt16LE(18)).toBe(183);
+  }
+});
+
+it.runIf(process.platform === "linux")(
+  "works where a loaded library cannot be deleted, and removes it in a later run",
+  async () => {
+    const stubborn = `
+    const fs = require("node:fs");
+    const { rmSync } = fs;
+    fs.rmSync = (path, options) => {
+      if (path.includes("kinbench-kernel-") && fs.readFileSync("/proc/self/maps", "utf8").includes(path)) {
+        throw Object.assign(new Error("EPERM"), { code: "EPERM" });
+      }
+      return rmSync(path, options);
+    };
+    require("node:module").syncBuiltinESMExports();`;
+    const TMPDIR = scratchFolder();
+    const environment = { TMPDIR, NODE_OPTIONS: `--require "${scratchFile("stubborn.cjs", stubborn)}"` };
+    expect(await evaluated("native", environment)).toEqual({ value: expected, said: [] });
+    const left = readdirSync(TMPDIR);
+    expect(left).not.toEqual([]);
+    for (const name of left) {
+      utimesSync(join(TMPDIR, name), 0, 0);
+    }
+    await evaluated("native", environment);
+    expect(readdirSync(TMPDIR).filter((name) => left.includes(name))).toEqual([]);
+  },
+);
+
+it("also uses WebAssembly when the build of a kernel fails", async () => {
   const script =
     'source=$(cat); case $source in *entry*) echo "error: out of luck" >&2; exit 1;; esac; printf %s "$source" | cc "$@"';
   const compiler = scratchFile("cc", `#!/bin/sh\n${script}\n`);

@@ -1,6 +1,6 @@
 /** A run through a real Slurm. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it } from "vitest";
@@ -30,20 +30,64 @@ const STORY = `
 
 const hasSlurm = spawnSync("sh", ["-c", "command -v slurmctld munged ip && unshare --net --uts true"]).status === 0;
 
-it("four shards through Slurm, one of them requeued, equal the local run", ({ skip }) => {
+/** Runs a shell script beside a new cluster. Its arguments are the output folder, and the words of `kinbench run`. */
+function onCluster(skip, story, out, words) {
   // CI installs Slurm, so there its absence is a failure.
   skip(!hasSlurm && !process.env.CI, "It needs slurm-wlm, munge, iproute2 and the right to unshare the network.");
-  const [cluster, out] = [mkdtempSync(join(tmpdir(), "slurm-")), join(scratchFolder(), `it's "$HOME"`)];
-  const command = ["bash", "-c", STORY, "story", out, process.execPath, "dist/scripts/cli.js", "run", ...SELECTION];
-  const { status, stdout, stderr } = spawnSync("bash", ["tests/slurm-cluster.sh", cluster, ...command], {
+  const cluster = mkdtempSync(join(tmpdir(), "slurm-"));
+  const command = ["bash", "-c", story, "story", out, process.execPath, "dist/scripts/cli.js", "run", ...words];
+  const outcome = spawnSync("bash", ["tests/slurm-cluster.sh", cluster, ...command], {
     encoding: "utf8",
     timeout: 380_000,
   });
   rmSync(cluster, { recursive: true });
+  return outcome;
+}
+
+it("four shards through Slurm, one of them requeued, equal the local run", ({ skip }) => {
+  const out = join(scratchFolder(), `it's "$HOME" 100%j`);
+  const { status, stdout, stderr } = onCluster(skip, STORY, out, SELECTION);
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/Restarts=1/);
   const merged = JSON.parse(readFileSync(join(out, "results.json"), "utf8"));
   expect(untimed(merged)).toEqual(untimed(documentOf(["run", ...SELECTION, "--out", scratchFolder()])));
+});
+
+/** A run that passes, one whose shards are cancelled, and one whose merge is cancelled too. Each says how it ended. */
+const CANCELLATIONS = `
+  out=$1
+  shift
+  run=("$@" --out "$out" --slurm --partition small --wait)
+  "\${run[@]}" --shards 2 --mem 1G --workers 64 --sbatch=--exclusive --sbatch=--array=1-2%1 >/dev/null
+  echo "first: $? $(ls "$out/slurm" | xargs)"
+  scontrol show job --oneliner | grep kinbench-merge | grep -o "ArrayTaskId\\|NumCPUs=[0-9]*\\|OverSubscribe=[A-Z]*" | xargs
+  pending() { until [ -n "$(squeue --noheader --name=kinbench-merge)" ]; do sleep 0.1; kill -0 $! || exit 9; done; }
+
+  scontrol update PartitionName=small State=DOWN
+  "\${run[@]}" --shards 2 >/dev/null &
+  pending
+  scancel --name=kinbench-shard
+  scontrol update PartitionName=small State=UP
+  wait $!
+  echo "second: $?"
+
+  scontrol update PartitionName=small State=DOWN
+  "\${run[@]}" --shards 3 &
+  pending
+  scancel --partition=small
+  wait $!
+  echo "third: $?"`;
+
+it("takes the verdict from the fresh merge alone, and gives that job one core", ({ skip }) => {
+  const out = join(scratchFolder(), "back\\slash %a");
+  const { stdout, stderr } = onCluster(skip, CANCELLATIONS, out, ["convergence", "--method", "euler,heun"]);
+  expect(stdout, stderr).toMatch(
+    /^first: 0 merge.log merge.sh shards.log shards.sh\nNumCPUs=1 OverSubscribe=OK\nsecond: 3\n.*left no results.*third: 3\n$/s,
+  );
+  expect(readdirSync(out)).toEqual([".kinbench-files", "results.previous.json", "slurm"]);
+  expect(JSON.parse(readFileSync(join(out, "results.previous.json"), "utf8")).warnings).toEqual([
+    { code: "fewer-workers", message: expect.stringMatching(/^1 GiB .* only 1 of the 64 workers/) },
+  ]);
 });
 
 it("a dry run prints the scripts, with the user's limits", () => {

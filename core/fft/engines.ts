@@ -1,5 +1,8 @@
+import { isMainThread } from "node:worker_threads";
 import type { WorkCounter } from "../contract/work.ts";
 import { choose } from "../errors.ts";
+import { lazy } from "../lazy.ts";
+import { addressSpace, BOUNDS_FLAG, hasBoundsFlag } from "../machine.ts";
 import { product } from "../numerics/arrays.ts";
 import type { Engine, Lattice } from "./engine.ts";
 import { fftjsEngine } from "./fftjs-engine.ts";
@@ -11,10 +14,31 @@ export const engines: readonly Engine[] = [wasmEngine, nativeEngine, fftjsEngine
 /** Compiling a method's kernels takes about this long, and then saves about this share of the time of its transforms. */
 const NATIVE = { compileSeconds: 3, saving: 0.5 };
 
-/** The one that will do the work: where the native engine cannot be had, that is WebAssembly. */
+/** Room for Node and for three memories of 10 GiB: one in use, and two that wait for the garbage collector. */
+const ADDRESSES_WITHOUT_FLAG = 32 * 2 ** 30;
+
+/** Both generated engines keep their arrays in a WebAssembly memory. */
+const hasWasmMemory = lazy(() => {
+  const hasRoom = hasBoundsFlag() || addressSpace() >= ADDRESSES_WITHOUT_FLAG;
+  if (!hasRoom && isMainThread) {
+    const remedy = `Start Node, 20.15 or later, with ${BOUNDS_FLAG}.`;
+    console.error(`warning (address-space): Under this ulimit -v, only the slow engine fftjs runs. ${remedy}`);
+  }
+  return hasRoom;
+});
+
+/** The one that will do the work: where the native engine cannot be had, that is WebAssembly, and after that fft.js. */
 export function engineNamed(id: string = wasmEngine.id): Engine {
   const engine = choose("engine", id, engines);
+  if (engine === fftjsEngine || !hasWasmMemory()) {
+    return fftjsEngine;
+  }
   return engine === nativeEngine && !hasNativeEngine() ? wasmEngine : engine;
+}
+
+/** The same, but it looks for a compiler, and warns, only if a method asks for a transform. */
+export function engineOnDemand(id: string = wasmEngine.id): Engine {
+  return { ...choose("engine", id, engines), open: (modes) => engineNamed(id).open(modes) };
 }
 
 /** The engine that finishes so much work soonest. The cache is not asked, so that a case always gives the same bits. */

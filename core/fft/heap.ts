@@ -1,17 +1,26 @@
 import { InputError } from "../errors.ts";
+import { formatBytes } from "../formats/limits.ts";
+import { addressSpace, hasAddressLimit } from "../machine.ts";
 
 export const BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 const PAGE_BYTES = 65536;
+const MOST_BYTES = 2 ** 32;
 const CACHE_LINE_BYTES = 64;
 
 /** Beyond this, a copy would cost too much memory, and transforms take nearly all the time anyway. */
 const MOST_MOVED_BYTES = 2 ** 26;
 
+/** Node reserves addresses for all that a memory may grow to. Where they are limited, a memory does not grow, but moves. */
+function memoryOf(bytes: number): WebAssembly.Memory {
+  const initial = Math.ceil(bytes / PAGE_BYTES);
+  return new WebAssembly.Memory({ initial, maximum: hasAddressLimit() ? initial : undefined });
+}
+
 /** One WebAssembly memory, handed out from the bottom up and freed as a whole by the garbage collector. */
 export class Heap {
   /** An allocation may replace both. */
-  memory = new WebAssembly.Memory({ initial: 1 });
+  memory = memoryOf(PAGE_BYTES);
   doubles = new Float64Array(this.memory.buffer);
   private top = 0;
 
@@ -21,10 +30,14 @@ export class Heap {
     this.top += Math.ceil((size * BYTES) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     if (this.top > this.doubles.byteLength) {
       try {
-        address <= MOST_MOVED_BYTES ? this.move(address) : this.grow();
+        address <= MOST_MOVED_BYTES || hasAddressLimit() ? this.move(address) : this.grow();
       } catch (cause) {
-        const remedy = "Use fewer grid.points or directions, or the engine fftjs.";
-        throw new InputError(`grid: the tables do not fit in WebAssembly's 4 GiB of memory. ${remedy}`, { cause });
+        const isLimited = hasAddressLimit() && this.top <= MOST_BYTES;
+        const room = isLimited
+          ? `the ${formatBytes(addressSpace())} that ulimit -v allows. Raise it, or use`
+          : "WebAssembly's 4 GiB of memory. Use";
+        const message = `grid: the tables do not fit in ${room} fewer grid.points or directions, or the engine fftjs.`;
+        throw new InputError(message, { cause });
       }
     }
     return address;
@@ -40,8 +53,12 @@ export class Heap {
    */
   private move(usedBytes: number): void {
     const used = this.doubles.subarray(0, usedBytes / BYTES);
-    const bytes = Math.max(this.top, Math.min(4 * this.top, 4 * MOST_MOVED_BYTES));
-    this.memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    const bytes = Math.max(
+      this.top,
+      Math.min(4 * this.top, 4 * MOST_MOVED_BYTES),
+      hasAddressLimit() ? Math.min(1.25 * this.top, MOST_BYTES) : 0,
+    );
+    this.memory = memoryOf(bytes);
     this.doubles = new Float64Array(this.memory.buffer);
     this.doubles.set(used);
   }
@@ -49,7 +66,7 @@ export class Heap {
   /** Each growth can set off a garbage collection, so many small tables share one. The limit is 4 GiB. */
   private grow(): void {
     const { byteLength } = this.doubles;
-    const spare = Math.min(byteLength / 8, 2 ** 32 - byteLength);
+    const spare = Math.min(byteLength / 8, MOST_BYTES - byteLength);
     this.memory.grow(Math.ceil(Math.max(this.top - byteLength, spare) / PAGE_BYTES));
     this.doubles = new Float64Array(this.memory.buffer);
   }

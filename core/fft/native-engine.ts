@@ -6,7 +6,7 @@ import { messageOf } from "../errors.ts";
 import { printC } from "../kernels/c-printer.ts";
 import { LatticeLayout } from "../kernels/layout.ts";
 import { lazy, remember } from "../lazy.ts";
-import { hostLanes, libraryOf } from "./compiler.ts";
+import { hostCompiler, lanesOf, libraryOf } from "./compiler.ts";
 import type { Engine } from "./engine.ts";
 import type { Backend } from "./generated-lattice.ts";
 import { openSpace } from "./generated-space.ts";
@@ -62,7 +62,9 @@ export const nativeEngine: Engine = {
   title: "Generated C for this CPU's widest vectors; it needs a compiler",
   open(modes) {
     const run = runner();
-    return run === undefined ? wasmEngine.open(modes) : openSpace(nativeBackend(new Heap(), hostLanes(), run), modes);
+    return run === undefined
+      ? wasmEngine.open(modes)
+      : openSpace(nativeBackend(new Heap(), lanesOf(hostCompiler()), run), modes);
   },
 };
 

@@ -1,6 +1,8 @@
 /** The programs that kinbench is timed against. One that cannot be had gives the reason in place of its output. */
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { attempt } from "../../core/errors.ts";
+import { hostCompiler } from "../../core/fft/compiler.ts";
 
 export type Timings = Record<string, { readonly seconds: number; readonly maxError: number } | undefined>;
 
@@ -20,8 +22,8 @@ function compiled<Output>(
   needs: string,
 ): () => Output | string {
   const program = join(folder, name);
-  const target = ["-march=native", ...(process.env.KINBENCH_CFLAGS?.split(" ") ?? [])];
-  spawnSync(process.env.CC || "cc", ["-O3", ...target, "-o", program, `scripts/benchmark/${name}.c`, ...flags]);
+  const [compiler, ...target] = attempt(hostCompiler)?.command ?? ["cc"];
+  spawnSync(compiler, [...target, "-O3", "-o", program, `scripts/benchmark/${name}.c`, ...flags]);
   return () => outputOf(program, [], needs);
 }
 

@@ -7,7 +7,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { rateOf } from "../../core/contract/operator.ts";
-import { hostLanes } from "../../core/fft/compiler.ts";
+import { hostCompiler, lanesOf } from "../../core/fft/compiler.ts";
 import { hasNativeEngine } from "../../core/fft/native-engine.ts";
 import { readCase } from "../../core/formats/files.ts";
 import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
@@ -39,7 +39,7 @@ interface Race {
 }
 
 /** The targets against NumPy are for AVX-512, and two thirds of that for AVX2; there, FFTW is only to be matched. */
-const isWide = hasNativeEngine() && hostLanes() === 8;
+const isWide = hasNativeEngine() && lanesOf(hostCompiler()) === 8;
 const [share, lead] = isWide ? [1, 1.5] : [2 / 3, 1];
 const general = readCase("examples/speed-general-3d.yaml");
 

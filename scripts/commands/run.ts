@@ -5,7 +5,8 @@ import { forecastRun } from "../../suites/runner/run.ts";
 import { emitForecast } from "../forecast.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { type PoolFlags, runInFolder } from "../run-command.ts";
-import { type SlurmFlags, slurmScripts, submit } from "../slurm.ts";
+import { type SlurmFlags, slurmScripts } from "../slurm/scripts.ts";
+import { submit } from "../slurm/submit.ts";
 
 interface Flags extends PoolFlags, SlurmFlags, Pick<RunOptions, "only" | "shard" | "budget"> {
   readonly tier: Tier;
@@ -55,10 +56,14 @@ export default async function runCommand(suites: readonly string[], flags: Flags
   if (scripts === undefined || dryRun) {
     return emitForecast(flags, { ...forecast, scripts });
   }
-  const { ids, status } = submit(scripts, flags);
+  const { ids, outcome } = await submit(scripts, flags);
   const document = { ...forecast, scripts, jobs: ids };
   emit(flags, document, () => [
     `The shards are job ${ids[0]}, and their merge is job ${ids[1]}. The report goes to ${flags.out}.`,
+    outcome && `${outcome.headline}.`,
   ]);
-  return flags.wait ? status : EXIT_CODES.pass;
+  if (flags.json && outcome?.verdict === "incomplete") {
+    console.error(`${outcome.headline}.`);
+  }
+  return EXIT_CODES[outcome?.verdict ?? "pass"];
 }

@@ -1,8 +1,11 @@
 /** Starts a solver's program, through supervisor.ts. */
-import { execFile, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters } from "node:util";
-import { InputError } from "../../core/errors.ts";
+import { InputError, messageOf } from "../../core/errors.ts";
+import { endFamily, IS_WINDOWS } from "../../core/processes.ts";
 import type { OutsideSolver } from "./declaration.ts";
 
 export interface Launch {
@@ -24,27 +27,34 @@ export interface Outcome {
 
 const BUILD_SECONDS = 600;
 
+/** Windows would end a supervisor that is not detached together with kinbench, before it has ended the solver. */
+const SUPERVISOR_OPTIONS = { detached: IS_WINDOWS, windowsHide: true };
+
 function supervised(launch: Launch): string[] {
-  return [fileURLToPath(new URL("./supervisor.js", import.meta.url)), JSON.stringify(launch)];
+  return [fileURLToPath(new URL("./supervisor.js", import.meta.url)), JSON.stringify(launch), String(process.pid)];
 }
 
 function outcomeOf(output: string, errors: string): Outcome {
   return output === "" ? { seconds: 0, failure: "it could not be run.", isHopeless: true, errors } : JSON.parse(output);
 }
 
-export function launch(what: Launch, signal?: AbortSignal): Promise<Outcome> {
-  return new Promise((resolve) => {
-    const stop = (): boolean => child.kill("SIGTERM");
-    const child = execFile(process.execPath, supervised(what), (_, output, errors) => {
-      signal?.removeEventListener("abort", stop);
-      resolve(outcomeOf(output, errors));
-    });
-    signal?.addEventListener("abort", stop);
-  });
+export async function launch(what: Launch, signal?: AbortSignal): Promise<Outcome> {
+  const child = spawn(process.execPath, supervised(what), SUPERVISOR_OPTIONS);
+  // Windows has no signal that the supervisor could answer.
+  const stop = (): unknown => (IS_WINDOWS && child.pid ? endFamily(child.pid) : child.kill("SIGTERM"));
+  signal?.addEventListener("abort", stop);
+  try {
+    const [output, errors] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
+    return outcomeOf(output, errors);
+  } catch (error) {
+    return outcomeOf("", messageOf(error));
+  } finally {
+    signal?.removeEventListener("abort", stop);
+  }
 }
 
 export function launchAndWait(what: Launch): Outcome {
-  const { stdout, stderr } = spawnSync(process.execPath, supervised(what), { encoding: "utf8" });
+  const { stdout, stderr } = spawnSync(process.execPath, supervised(what), { ...SUPERVISOR_OPTIONS, encoding: "utf8" });
   return outcomeOf(stdout ?? "", stderr ?? "");
 }
 

@@ -2,25 +2,30 @@
  * A process that runs one command, and prints how it went. When the command ends, passes its time limit, or loses the
  * kinbench that asked for it, even to kill -9, everything that it has started is ended too.
  */
-import { spawn } from "node:child_process";
+import type { ChildProcessByStdio } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
+import type { Readable } from "node:stream";
+import spawn from "cross-spawn";
 import { attempt } from "../../core/errors.ts";
 import { formatSeconds } from "../../core/formats/numbers.ts";
+import { endFamily, IS_WINDOWS, isOrphanOf } from "../../core/processes.ts";
 import type { Launch, Outcome } from "./launch.ts";
 
 const KEPT_OUTPUT = 2000;
 
 const { command, folder, timeLimit }: Launch = JSON.parse(process.argv[2]);
-const parent = process.ppid;
+const parent = Number(process.argv[3]);
 const mark = randomUUID();
 const start = performance.now();
+// On Windows, Node's own `spawn` refuses a .cmd or .bat file.
 const child = spawn(command[0], command.slice(1), {
   cwd: folder,
   env: { ...process.env, KINBENCH_LAUNCH: mark },
-  detached: process.platform !== "win32",
+  detached: !IS_WINDOWS,
+  windowsHide: true,
   stdio: ["ignore", "ignore", "pipe"],
-});
+}) as ChildProcessByStdio<null, null, Readable>;
 let errors = "";
 let isOver = false;
 
@@ -38,7 +43,7 @@ setTimeout(
   () => finish(`it timed out after ${formatSeconds(timeLimit)}. If it needs longer, set timeLimit in its file.`, true),
   Math.min(1000 * timeLimit, 2 ** 31 - 1),
 );
-setInterval(() => process.ppid === parent || finish("kinbench has ended."), 100);
+setInterval(() => isOrphanOf(parent) && finish("kinbench has ended."), 100);
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
   process.on(signal, () => finish("it was interrupted."));
 }
@@ -49,7 +54,11 @@ function finish(failure?: string, isHopeless = false): void {
   }
   isOver = true;
   const seconds = (performance.now() - start) / 1000;
-  for (const pid of child.pid === undefined ? [] : [-child.pid, child.pid, ...marked()]) {
+  // Windows finds a tree only by its living root, and soon gives a dead one's id to another process.
+  if (child.pid !== undefined && !(IS_WINDOWS && child.exitCode !== null)) {
+    endFamily(child.pid);
+  }
+  for (const pid of marked()) {
     attempt(() => process.kill(pid, "SIGKILL"));
   }
   const report = (): void => {
@@ -66,6 +75,6 @@ function finish(failure?: string, isHopeless = false): void {
 
 /** A descendant that has left the command's process group still carries the mark of this launch in its environment. */
 function marked(): number[] {
-  const pids = attempt(() => readdirSync("/proc").filter((name) => /^\d+$/.test(name))) ?? [];
+  const pids = IS_WINDOWS ? [] : (attempt(() => readdirSync("/proc").filter((name) => /^\d+$/.test(name))) ?? []);
   return pids.filter((pid) => attempt(() => readFileSync(`/proc/${pid}/environ`).includes(mark))).map(Number);
 }

@@ -1,6 +1,7 @@
 /** Runs jobs in child processes: unlike a thread, one can abort or exhaust its memory without ending the run. */
 import { type ChildProcess, fork } from "node:child_process";
 import { formatSeconds } from "../../core/formats/numbers.ts";
+import { nodeFlags } from "../../core/machine.ts";
 import { range } from "../../core/numerics/arrays.ts";
 import type { Findings, Job } from "../suite.ts";
 import type { Order } from "./plan.ts";
@@ -106,7 +107,7 @@ class Slot {
   private start(): ChildProcess {
     const settings = [this.order, this.options.memoryLimit].map((value) => JSON.stringify(value));
     this.child = fork(new URL("./worker.js", import.meta.url), settings, {
-      execArgv: ["--expose-gc"],
+      execArgv: ["--expose-gc", ...nodeFlags()],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });

@@ -1,9 +1,8 @@
-import { availableParallelism, hostname } from "node:os";
-import { InputError } from "../../core/errors.ts";
+import { hostname } from "node:os";
 import { shellWord } from "../../core/formats/shell.ts";
 import type { ForecastDocument, Measurement, Results, Series, Warning } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
-import { bytesOf, memoryLimit } from "../../driver/memory.ts";
+import { bytesOf } from "../../driver/memory.ts";
 import { fullEntryOf } from "../catalogue.ts";
 import { withAnswers } from "../outside/answers.ts";
 import { MIXTURE } from "../standard-problems.ts";
@@ -16,6 +15,7 @@ import { type Order, orderOf, plan } from "./plan.ts";
 import { type PoolOptions, type Reply, runInPool } from "./pool.ts";
 import { provenance } from "./provenance.ts";
 import { JOB_SECONDS, jobsOf } from "./shards.ts";
+import { type Staffing, staffing } from "./staffing.ts";
 
 /** By default, a further worker is started only for so much expected work, since it must load and plan first. */
 const WORKER_SECONDS = 5;
@@ -48,7 +48,8 @@ export async function run(options: RunOptions = {}): Promise<Results> {
   const { scope, jobs: all } = await plan(order);
   const origin = { ...provenance(order.engine, order.seed), code: codeOf(order) };
   const jobs = jobsOf(all, options.shard);
-  const finished = await finish(jobs, order, origin.code, options, (waiting, pool) =>
+  const staff = staffing(options);
+  const finished = await finish(jobs, order, origin.code, options, staff, (waiting, pool) =>
     withAnswers(order, scope, waiting, options, (ready) => runInPool(ready, waiting, pool)),
   );
   const checked = selected(scope.registry).filter(({ id }) => all.some(({ subject }) => subject === id));
@@ -73,9 +74,12 @@ export async function run(options: RunOptions = {}): Promise<Results> {
     methods: checked.map(fullEntryOf),
     measurements: jobs.flatMap((job) => finished.get(job)?.measurements ?? []),
     series: jobs.flatMap((job) => finished.get(job)?.series ?? []),
-    warnings: unchecked.map(
-      ({ id }): Warning => ({ code: "not-checked", message: `The chosen suites have no check for ${id}.` }),
-    ),
+    warnings: [
+      ...unchecked.map(
+        ({ id }): Warning => ({ code: "not-checked", message: `The chosen suites have no check for ${id}.` }),
+      ),
+      ...staff.warnings,
+    ],
   };
 }
 
@@ -85,12 +89,9 @@ async function finish(
   order: Order,
   code: string,
   options: RunOptions,
+  { workers, memoryLimit }: Staffing,
   execute: (waiting: readonly Job[], pool: PoolOptions) => Promise<void>,
 ): Promise<Map<Job, Labelled>> {
-  const workers = options.workers ?? Math.min(8, availableParallelism());
-  if (!(Number.isInteger(workers) && workers >= 1)) {
-    throw new InputError(`workers: ${workers} is out of range. It must be a whole number, at least 1.`);
-  }
   const journal = options.journal === undefined ? undefined : new Journal(options.journal, order, code);
   const finished = new Map<Job, Labelled>();
   let allowance = options.budget ?? Number.POSITIVE_INFINITY;
@@ -105,8 +106,8 @@ async function finish(
   const total = sum(waiting.map(({ seconds }) => seconds + JOB_SECONDS));
   let spent = 0;
   await execute(waiting, {
-    workers: options.workers ?? Math.min(workers, Math.ceil(total / WORKER_SECONDS) || 1),
-    memoryLimit: options.memoryLimit ?? (0.8 * memoryLimit()) / workers,
+    workers: options.workers === undefined ? Math.min(workers, Math.ceil(total / WORKER_SECONDS) || 1) : workers,
+    memoryLimit,
     signal: options.signal,
     timeLimit: (job) => options.timeLimit ?? 120 + 40 * job.seconds,
     onReply(job, reply, seconds) {

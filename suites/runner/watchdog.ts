@@ -4,6 +4,7 @@
  */
 import { writeSync } from "node:fs";
 import { workerData as limit } from "node:worker_threads";
+import { isOrphanOf } from "../../core/processes.ts";
 
 const parent = process.ppid;
 
@@ -12,7 +13,7 @@ setInterval(() => {
   if (isTooLarge) {
     writeSync(2, `It ran out of memory: the limit is ${Math.round(limit / 2 ** 20)} MiB.\n`);
   }
-  if (isTooLarge || process.ppid !== parent) {
+  if (isTooLarge || isOrphanOf(parent)) {
     process.kill(process.pid, "SIGKILL");
   }
 }, 100);
