@@ -18,6 +18,7 @@ it.each([
   ["v7-meshgrid.mat", {}, {}, []],
   ["v7-stack.mat", { snapshot: 1 }, GRID, []],
   ["v73.mat", {}, GRID, []],
+  ["octave.h5", {}, {}, []],
   ["groups.h5", {}, {}, SINGLE],
   ["groups.h5", { name: "/complex" }, {}, []],
   ["scales.h5", { snapshot: -1 }, {}, []],

@@ -41,18 +41,24 @@ function archiveOf(file: File, fileBytes: number): Archive {
   for (const path of paths) {
     const dataset = file.get(path);
     if (dataset instanceof Dataset) {
-      members.set(path, {
+      const name = isOctave(dataset) ? path.replace(/\/value(?=\/|$)/g, "") : path;
+      members.set(name, {
         shape: () => (holdsNumbers(dataset) ? inOwnOrder(dataset, dataset.shape ?? []) : undefined),
-        read: () => read(path, dataset, fileBytes),
+        read: () => read(name, dataset, fileBytes),
       });
     }
   }
   return members;
 }
 
-/** MATLAB's `save` writes the axes of its arrays in reverse. */
+/** Octave's `save -hdf5` makes a group of each variable, with its data under the name "value". */
+function isOctave(dataset: Dataset): boolean {
+  return dataset.path.endsWith("/value") && "OCTAVE_NEW_FORMAT" in dataset.parent.attrs;
+}
+
+/** `save`, in MATLAB and in Octave, writes the axes of an array in reverse. */
 function isMatlab(dataset: Dataset): boolean {
-  return "MATLAB_class" in dataset.attrs;
+  return "MATLAB_class" in dataset.attrs || isOctave(dataset);
 }
 
 function inOwnOrder(dataset: Dataset, shape: readonly number[]): readonly number[] {

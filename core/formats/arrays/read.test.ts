@@ -254,6 +254,20 @@ it.each([
   ["a corner against the order", labelled("vy\\vx"), /its corner says/, { order: "C" }],
   ["numbers that run on, with no order", table(inLines(VALUES, 4), " "), /run on.*initial\.order/],
   ["numbers that run on, less one", table(inLines(VALUES.slice(1), 4), " "), /do not fill/, { order: "F" }],
+  [
+    "no column of values",
+    `vx,vy,f\n${table(
+      ROWS.map((row) => row.with(2, "")),
+      ",",
+    )}`,
+    /values of f are missing/,
+  ],
+  ["a coordinate that is NaN", table(ROWS.with(3, [Number.NaN, 0.5, 1]), " "), /column vx holds a value/],
+  [
+    "Octave's text",
+    ["f", "g"].map((name) => `# name: ${name}\n# type: matrix\n${table(MATRIX, " ")}\n`).join(""),
+    /-v7/,
+  ],
   ["bare doubles", doubles(VALUES), /no header.*access="sequential"/],
 ])("refuses %s, with the cause", (_, content, cause, fields) => {
   expect(() => read(content, fields)).toThrow(InputError);

@@ -23,7 +23,7 @@ const OTHER_FORMATS: readonly [start: RegExp, refusal: string][] = [
 
 const NOT_TEXT =
   "it is not text, and has no header that says what it holds. " +
-  'In Fortran, write it with access="sequential", or as text; in MATLAB, save it with -v7; in NumPy, use save, not tofile.';
+  'In Fortran, write it with access="sequential", or as text; in MATLAB or Octave, save it with -v7; in NumPy, use save, not tofile.';
 
 /** None unless the file describes its own arrays. */
 function decodeDescribed(bytes: Buffer, wanted: Wanted): LabelledArray | undefined {
@@ -42,7 +42,11 @@ function decodeTable(bytes: Buffer): TextTable {
     throw new Error(refusal);
   }
   requireAtMost(bytes.length, LIMITS.textBytes);
-  return parseTable(decodeText(bytes, NOT_TEXT));
+  const text = decodeText(bytes, NOT_TEXT);
+  if ((text.match(/^# name: .*\n# type: /gm) ?? []).length > 1) {
+    throw new Error("it holds several variables in Octave's text format. Save it with -v7.");
+  }
+  return parseTable(text);
 }
 
 /** The values of one distribution. */

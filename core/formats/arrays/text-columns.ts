@@ -82,6 +82,9 @@ function namedRoles(table: TextTable, { dimension, name }: Layout, hasCoordinate
   const others = range(columns).filter((j) => !coordinates.includes(j) && words[j] !== "");
   const wanted = others.filter((j) => (name === undefined ? words[j].toLowerCase() === "f" : words[j] === name));
   const found = name === undefined && others.length === 1 ? others : wanted;
+  if (others.length === 0) {
+    throw new Error(`it has only the columns ${words.join(", ")}. The values of f are missing.`);
+  }
   if (found.length !== 1) {
     const choices = others.map((j) => words[j]);
     throw new Error(`it is not clear which column holds f. Give initial.name. ${suggest(name ?? "f", choices)}`);
@@ -106,6 +109,10 @@ function looksLikeCoordinate(values: readonly number[]): boolean {
 /** The rows may come in any order, but must hold each node of a grid once. */
 function fromRows(table: TextTable, { names, coordinates: places, value }: Roles): LabelledArray {
   const coordinates = places.map((j) => columnOf(table, j));
+  const faulty = coordinates.findIndex((column) => !column.every(Number.isFinite));
+  if (faulty >= 0) {
+    throw new Error(`its column ${names[faulty]} holds a value that is not a finite number.`);
+  }
   const nodes = coordinates.map(distinct);
   const shape = nodes.map(({ length }) => length);
   if (product(shape) !== table.rows) {

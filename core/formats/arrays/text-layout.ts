@@ -1,6 +1,5 @@
 /** What the rows and columns of a text table mean: rows of coordinates and a value, a matrix, or a flattened array. */
 import { product, range, sum } from "../../numerics/arrays.ts";
-import type { Warning } from "../types.generated.ts";
 import { type AxisName, gridFilledBy, type LabelledArray, type Layout, stackOf } from "./axes.ts";
 import { axisInText, fromColumns, isEvenlySpaced } from "./text-columns.ts";
 import type { TextTable } from "./text-table.ts";
@@ -24,8 +23,10 @@ export function arrangeTable(table: TextTable, layout: Layout): LabelledArray {
   }
   const points = layout.points ?? (stated?.length === dimension && isStated(stated) ? stated : undefined);
   const names = cornerNames(table);
-  if (names !== undefined || axes?.length === 2) {
-    return asMatrix(table, layout, names);
+  const given = names ?? (axes?.length === 2 ? axes : undefined);
+  if (given !== undefined) {
+    const matrix = asMatrix(table, layout, names);
+    return points === undefined && given.includes("vx") ? withDoubts(matrix, table, layout) : matrix;
   }
   if (dimension !== 2 || rows === 1 || columns <= 2 || (order !== undefined && runsOn(table, points))) {
     return unflatten(table, layout, points);
@@ -37,7 +38,7 @@ export function arrangeTable(table: TextTable, layout: Layout): LabelledArray {
     }
   }
   const matrix = asMatrix(table, layout);
-  return points === undefined ? { ...matrix, warnings: doubtsAbout(matrix, table, layout) } : matrix;
+  return points === undefined ? withDoubts(matrix, table, layout) : matrix;
 }
 
 function orderRemedy(dimension: number): string {
@@ -84,10 +85,11 @@ function asMatrix({ rows, columns, values }: TextTable, layout: Layout, inCorner
 }
 
 /** Without grid.points, a matrix that is not square may have lost a line, or be a square one that is written in short lines. */
-function doubtsAbout({ shape, values }: LabelledArray, { blank }: TextTable, { isOblong }: Layout): Warning[] {
+function withDoubts(matrix: LabelledArray, { blank }: TextTable, { isOblong }: Layout): LabelledArray {
+  const { shape, values, nodes } = matrix;
   const [rows, columns] = shape;
   if (rows === columns) {
-    return [];
+    return matrix;
   }
   const remedy = `If ${rows} by ${columns} is right, give grid.points.`;
   const [line, count] = rows > columns ? ["column", blank.columns] : ["row", blank.rows];
@@ -95,12 +97,12 @@ function doubtsAbout({ shape, values }: LabelledArray, { blank }: TextTable, { i
     throw new Error(`it has ${rows} by ${columns} numbers, and a ${line} of empty cells. Fill them in. ${remedy}`);
   }
   const side = Math.sqrt(values.length);
-  if (Number.isInteger(side) && roughness(values, side) < roughness(values, columns) / 2) {
+  if (!nodes?.some(Boolean) && Number.isInteger(side) && roughness(values, side) < roughness(values, columns) / 2) {
     const found = `it has ${rows} lines of ${columns} numbers, which look like a grid of ${side} by ${side}`;
     throw new Error(`${found}. If so, give grid.points: ${side}, and ${orderRemedy(2)} ${remedy}`);
   }
   const message = `The data were read as ${rows} by ${columns} numbers, without a column of empty cells. ${remedy}`;
-  return blank.columns > 0 ? [{ code: "empty-cells", message }] : [];
+  return blank.columns > 0 ? { ...matrix, warnings: [{ code: "empty-cells", message }] } : matrix;
 }
 
 /** The sum of the squared differences between the rows of a matrix. */

@@ -105,7 +105,7 @@ function splitterOf(lines: readonly Line[]): (text: string) => string[] {
   const separates = (word: string): boolean => /^,|,$|,.*,|\..*,|,.*\./.test(word);
   const isPair = (text: string): boolean => /^[\de.+-]+,[\de.+-]+$/i.test(text.trim());
   const hasPairs = isPair(bare) && lines.some(({ text }) => isPair(text) && separates(text));
-  const isSpaced = !hasPairs && !bare.split(/\s+/).some(separates);
+  const isSpaced = !hasPairs && !/",|,"/.test(sample) && !bare.split(/\s+/).some(separates);
   const separator = [";", "|"].find((mark) => bare.includes(mark)) ?? (isSpaced ? undefined : ",");
   if (separator === undefined && !/\t/.test(bare)) {
     return (text) => text.trim().split(/\s+/).flatMap(fortranFields).map(unquote);

@@ -112,6 +112,11 @@ describe("f(v)", () => {
     }
   });
 
+  it("is read from CSV with every cell quoted", () => {
+    const quoted = tableOf(gaussian).replace(/[^,\n]+/g, '"$&"');
+    expect(dataOf(quoted, {}, {}, 3).valueAt([0.6, 0, 0.8])).toBeCloseTo(gaussian(1), 14);
+  });
+
   it.each([0, 1e-300])("stays near a step down to %d, and is 0 beyond the table", (floor) => {
     const data = dataOf(
       tableOf((v) => (v < 2 ? 1 : floor)),
