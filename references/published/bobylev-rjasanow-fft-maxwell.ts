@@ -1,4 +1,3 @@
-/** Bobylev and Rjasanow, "Difference scheme for the Boltzmann equation based on Fast Fourier Transform", 1996. */
 export const BOBYLEV_RJASANOW = {
   source: "Bobylev and Rjasanow",
   citation: "Bobylev and Rjasanow, Difference scheme for the Boltzmann equation based on Fast Fourier Transform, 1996",
@@ -6,7 +5,7 @@ export const BOBYLEV_RJASANOW = {
     table1: { title: "Table 1: classes of modes" },
     table2: { title: "Table 2: errors of the stress", note: "n = 64 runs to t = 10." },
     figure1: { title: "Figure 1: error of T" },
-    orderN: { title: "Text: order in n" },
+    order: { title: "Text: order in n" },
   },
   /** Table 1: n, the number of classes, and their mean size, cut off after one decimal. */
   classes: [
