@@ -1,4 +1,4 @@
-/** Cai, Fan and Ying, "An entropic Fourier method for the Boltzmann equation", 2018. Each error is after one step of BKW. */
+/** Each error is after one step of BKW. */
 export const CAI_FAN_YING = {
   source: "Cai, Fan and Ying 2018",
   citation: "Cai, Fan and Ying, An entropic Fourier method for the Boltzmann equation, 2018",

@@ -1,6 +1,12 @@
-import type { Case } from "../../../core/formats/types.generated.ts";
+import type { Case } from "../vocabulary.ts";
+
+export {
+  CAI_FAN_YING as PAPER,
+  CAI_FAN_YING_INDEPENDENT as KNOWN,
+} from "../../../references/published/cai-fan-ying-entropic-fourier.ts";
 
 export const [DIRECT, FAST, FEJER] = ["entropic-fourier", "entropic-fourier-fast", "fejer-positive-spectral"];
+export const PLAIN = "spectral-carleman";
 
 /** The paper does not state its boxes. These reproduce its tables: Carleman's for R = 6 in 2D, and the classical in 3D. */
 export const HALF_WIDTHS = { 2: 1.5 * (3 * Math.SQRT2 + 1), 3: 1.5 * (3 + Math.SQRT2) };
