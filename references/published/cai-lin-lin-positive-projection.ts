@@ -1,6 +1,6 @@
 /**
- * Cai, Lin and Lin, "A positive and moment-preserving Fourier spectral method". N is the highest mode, so an axis has
- * 2N + 1 points. P is the orthogonal projection, Lin keeps the moments, and Pos also keeps f positive.
+ * N is the highest mode, so an axis has 2N + 1 points. P is the orthogonal projection, Lin keeps the moments, and Pos
+ * also keeps f positive.
  */
 export const CAI_LIN_LIN = {
   source: "Cai, Lin and Lin",
