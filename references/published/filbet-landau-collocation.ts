@@ -1,11 +1,10 @@
-/** Filbet, "A spectral collocation method for the Landau equation in plasma physics", 2020. */
 export const FILBET = {
   source: "Filbet 2020",
   citation: "Filbet, A spectral collocation method for the Landau equation in plasma physics, 2020",
   tables: {
     table1: { title: "Table 1: errors on a Maxwellian" },
-    driftInvariants: { title: "Section 4.2: drift of the invariants" },
-    entropyLevelsOff: { title: "Section 4.3: the entropy levels off" },
+    drift: { title: "Section 4.2: drift of the invariants" },
+    saturation: { title: "Section 4.3: the entropy levels off" },
   },
   /** Table 1: the L2 and maximum errors of a Maxwellian at t = 1, by n. The text's 12.30e-5 is 2.30e-5, by its order. */
   maxwellianErrors: { 8: [1.66e-2, 7.03e-3], 16: [5.73e-5, 2.3e-5], 32: [4.46e-9, 3.99e-9] },

@@ -1,164 +1,99 @@
 /** One evaluation of Q, against closed forms. */
-
 import { rateOf } from "../../../core/contract/operator.ts";
-import type { Case, Tier } from "../../../core/formats/types.generated.ts";
 import { seededRandom } from "../../../core/numerics/random.ts";
-import { setUp } from "../../../driver/setup.ts";
 import { anisotropyFrequency, biMaxwellianRate } from "../../../references/landau/temperature-laws.ts";
-import { FILBET_INDEPENDENT as KNOWN } from "../../../references/published/filbet-landau-collocation.ts";
 import { kernelTable } from "../../../solvers/landau/collocation/kernel-table.ts";
-import { evaluate } from "../../../studies/evaluate.ts";
-import { relativeDifference } from "../../../studies/reference-rate.ts";
-import { because, within } from "../../expectations.ts";
-import { COULOMB } from "../../landau-problems.ts";
-import type { Experiment } from "../experiment.ts";
-import { errorBelow, noiseBelow, valueHeld, withinShare } from "../quantities.ts";
+import { check, type Experiment, experiment, is, relativeDifference, run, type Tier } from "../vocabulary.ts";
+import { COLLOCATION, GALERKIN, gaussian, KNOWN } from "./cases.ts";
 
-const gaussian = (temperature: number[]): Case["initial"] => ({ kind: "maxwellians", components: [{ temperature }] });
+const UNIT = [1, 1, 1];
 
 function kernel(samples: number | undefined, tolerance: number): Experiment {
   const highest = 3;
-  return {
-    id: `kernel-${samples ?? "exact"}`,
+  const why = "one for all modes, from the error of the kernel's quadrature";
+  return experiment(`kernel-${samples ?? "exact"}`, {
     title: `The table of |z|, ${samples === undefined ? "exact" : `from ${samples}^3 samples`}`,
-    method: "landau-collocation",
+    method: COLLOCATION,
     tier: "quick",
-    seconds: 0.1,
-    async run() {
+    checks() {
       const table = kernelTable(Array(3).fill(Math.PI), Array(3).fill(highest), samples);
       return KNOWN.kernel.map(([k, known]) => {
         const value = table[(k[0] * (highest + 1) + k[1]) * (highest + 1) + k[2]];
-        return valueHeld(
-          k.join("-"),
-          `Psi(${k.join(", ")})`,
-          value,
-          because(
-            within(tolerance, known, KNOWN.source),
-            "one for all modes, from the error of the kernel's quadrature",
-          ),
-        );
+        return check.value(k.join("-"), `Psi(${k.join(", ")})`, value, is.within(tolerance, known, KNOWN, why));
       });
     },
-  };
+  });
 }
 
-function biMaxwellian(method: string, points: number, halfWidth: number, tolerance: number, tier: Tier): Experiment[] {
-  return [
-    [0.6, 1.2],
-    [1.5, 0.75],
-  ].map(([along, across], i) => ({
-    id: `bi-maxwellian-${method}-${points}-${along}`,
-    title: `Coulomb bi-Maxwellian, T_par = ${along}, T_perp = ${across}, N = ${points}`,
-    method,
-    tier: i === 0 ? tier : "standard",
-    seconds: 0.5 * (points / 32) ** 3,
-    async run(options) {
-      const input = { model: COULOMB, initial: gaussian([across, across, along]), grid: { points, halfWidth }, method };
-      const { rates } = await evaluate(input, options);
-      const expected = because(
-        withinShare(tolerance, biMaxwellianRate(1, 1, along, across), "the closed form"),
-        "one for both states, of which the grid resolves one less well",
-      );
-      return [
-        valueHeld("rate", "dT_par/dt", rates.secondMoment[2][2], expected),
-        noiseBelow("mass", "Mass of Q", rates.density, 1e-14),
-        errorBelow("energy", "int |v|^2 Q", 2 * rates.energy, 1e-4, "one for every grid, which the coarsest sets"),
-      ];
-    },
-  }));
+function biMaxwellians(method: string, points: number, halfWidth: number, share: number, tier?: Tier): Experiment[] {
+  const why = "one for both states, of which the grid resolves one less well";
+  const state = (along: number, across: number, least?: Tier): Experiment =>
+    experiment(`bi-maxwellian-${method}-${points}-${along}`, {
+      title: `Coulomb bi-Maxwellian, T_par = ${along}, T_perp = ${across}, N = ${points}`,
+      tier: least,
+      runs: run.evaluate(gaussian(method, { points, halfWidth }, [across, across, along])),
+      checks({ rates: { secondMoment, density, energy } }) {
+        const known = biMaxwellianRate(1, 1, along, across);
+        return [
+          check.value("rate", "dT_par/dt", secondMoment[2][2], is.near(share, known, "the closed form", why)),
+          check.noise("mass", "Mass of Q", density, 1e-14),
+          check.below("energy", "int |v|^2 Q", 2 * energy, 1e-4, "one for every grid, which the coarsest sets"),
+        ];
+      },
+    });
+  return [state(0.6, 1.2, tier), state(1.5, 0.75)];
 }
 
 function bkw(dimension: 2 | 3, k0: number, points: number, bound: number): Experiment {
-  const input: Case = {
-    model: { equation: "landau", dimension, constant: 1 },
-    initial: { kind: "bkw", k0 },
-    grid: { points, halfWidth: 8 },
-    method: "landau-galerkin",
-  };
-  return {
-    id: `bkw-${dimension}d-${points}`,
+  const model = { equation: "landau", dimension, constant: 1 } as const;
+  return experiment(`bkw-${dimension}d-${points}`, {
     title: `Q of ${dimension}D Landau BKW, N = ${points}`,
-    method: "landau-galerkin",
     tier: dimension === 2 ? "quick" : "standard",
-    seconds: 0.1 + 1e-5 * points ** dimension,
-    run: async (options) => [
-      errorBelow("error", "Relative error of Q", (await evaluate(input, options)).error?.relativeMax, bound),
-    ],
-  };
+    runs: run.evaluate({ model, initial: { kind: "bkw", k0 }, grid: { points, halfWidth: 8 }, method: GALERKIN }),
+    checks: ({ error }) => check.below("error", "Relative error of Q", error?.relativeMax, bound),
+  });
 }
 
 /** On radial data the operator for gamma = 0 is linear, so BKW needs this beside it. */
 function temperatureLaw(temperatures: number[], mean: number): Experiment {
-  const dimension = temperatures.length as 2 | 3;
-  const input: Case = {
-    model: { equation: "landau", dimension, constant: 1 },
-    initial: gaussian(temperatures),
-    grid: { points: 48, halfWidth: 10 },
-    method: "landau-galerkin",
-  };
-  const law = anisotropyFrequency({ constant: 1, dimension }, 1) * (mean - temperatures[0]);
-  return {
-    id: `temperature-law-${dimension}d`,
-    title: `${dimension}D Maxwell molecules, T = (${temperatures.join(", ")})`,
-    method: "landau-galerkin",
-    tier: dimension === 2 ? "quick" : "standard",
-    seconds: dimension === 2 ? 0.1 : 1,
-    async run(options) {
-      const { rates } = await evaluate(input, options);
-      return [valueHeld("rate", "dT_x/dt", rates.secondMoment[0][0], within(1e-6, law, "the temperature law"))];
-    },
-  };
+  const model = { equation: "landau", dimension: temperatures.length as 2 | 3, constant: 1 } as const;
+  const law = is.within(1e-6, anisotropyFrequency(model, 1) * (mean - temperatures[0]), "the temperature law");
+  return experiment(`temperature-law-${model.dimension}d`, {
+    title: `${model.dimension}D Maxwell molecules, T = (${temperatures.join(", ")})`,
+    tier: model.dimension === 2 ? "quick" : "standard",
+    runs: run.evaluate({ ...gaussian(GALERKIN, { points: 48, halfWidth: 10 }, temperatures), model }),
+    checks: ({ rates }) => check.value("rate", "dT_x/dt", rates.secondMoment[0][0], law),
+  });
 }
 
-const pairByPair: Experiment = {
-  id: "double-sum",
+const pairByPair = experiment("double-sum", {
   title: "Convolutions against the double sum, on noise, N = 8",
-  method: "landau-galerkin",
   tier: "quick",
-  seconds: 0.2,
-  async run(options) {
-    const noise = Float64Array.from({ length: 8 ** 3 }, seededRandom(options.seed ?? 1));
-    const [fast, direct] = ["fast", "direct"].map((summation) => {
-      const method = { id: "landau-galerkin", summation };
-      const input = { model: COULOMB, initial: gaussian([1, 1, 1]), grid: { points: 8 }, method };
-      const { operator } = setUp(input, options);
-      return operator.representation.tabulate(rateOf(operator, noise)).values;
-    });
-    return [noiseBelow("difference", "Relative difference", relativeDifference(fast, direct), 1e-12)];
+  runs: ["fast", "direct"].map((summation) => run.operator(gaussian({ id: GALERKIN, summation }, { points: 8 }, UNIT))),
+  checks(setups, { seed = 1 }) {
+    const noise = Float64Array.from({ length: 8 ** 3 }, seededRandom(seed));
+    const [fast, direct] = setups.map(({ operator }) => operator.representation.tabulate(rateOf(operator, noise)));
+    return check.noise("difference", "Relative difference", relativeDifference(fast.values, direct.values), 1e-12);
   },
-};
+});
 
 /** What limits the last row of Table 1 is the sampling of the kernel, and not the method. */
-const samplingError: Experiment = {
-  id: "kernel-sampling",
+const samplingError = experiment("kernel-sampling", {
   title: "Q of a Maxwellian against the samples of the kernel, N = 32",
-  method: "landau-collocation",
-  tier: "standard",
-  seconds: 1.5,
-  async run(options) {
-    const quantities = Object.entries(KNOWN.samplingErrors).map(async ([samples, known]) => {
-      const method = { id: "landau-collocation", kernelSamples: Number(samples) };
-      const input = { model: COULOMB, initial: gaussian([1, 1, 1]), grid: { points: 32, halfWidth: 7 }, method };
-      const value = (await evaluate(input, options)).error?.max ?? Number.NaN;
-      const expected = withinShare(0.03, known, KNOWN.source);
-      return { id: samples, kind: "error", title: `max |Q|, K = ${samples}`, value, expected } as const;
-    });
-    return Promise.all(quantities);
-  },
-};
+  runs: run.overKnown(KNOWN.samplingErrors, (kernelSamples) =>
+    run.evaluate(gaussian({ id: COLLOCATION, kernelSamples }, { points: 32, halfWidth: 7 }, UNIT)),
+  ),
+  checks: (found) =>
+    found.map(([count, { error }, known]) =>
+      check.error(`${count}`, `max |Q|, K = ${count}`, error?.max, is.near(0.03, known, KNOWN)),
+    ),
+});
 
-export const exactRateExperiments: readonly Experiment[] = [
-  kernel(undefined, 1e-6),
-  kernel(1024, 1e-3),
-  samplingError,
-  ...biMaxwellian("landau-collocation", 32, 7, 1e-4, "quick"),
-  ...biMaxwellian("landau-collocation", 48, 8, 2e-7, "standard"),
-  ...biMaxwellian("landau-galerkin", 32, 7, 1e-3, "quick"),
-  bkw(2, 0.6, 32, 1e-3),
-  bkw(2, 0.6, 64, 1e-8),
-  bkw(3, 0.7, 32, 1e-4),
-  bkw(3, 0.7, 48, 1e-7),
-  temperatureLaw([1.2, 0.6], 0.9),
-  temperatureLaw([1.2, 0.8, 0.6], 2.6 / 3),
-  pairByPair,
+export const exactRateExperiments = [
+  [kernel(undefined, 1e-6), kernel(1024, 1e-3), samplingError],
+  biMaxwellians(COLLOCATION, 32, 7, 1e-4, "quick"),
+  biMaxwellians(COLLOCATION, 48, 8, 2e-7),
+  biMaxwellians(GALERKIN, 32, 7, 1e-3, "quick"),
+  [bkw(2, 0.6, 32, 1e-3), bkw(2, 0.6, 64, 1e-8), bkw(3, 0.7, 32, 1e-4), bkw(3, 0.7, 48, 1e-7)],
+  [temperatureLaw([1.2, 0.6], 0.9), temperatureLaw([1.2, 0.8, 0.6], 2.6 / 3), pairByPair],
 ];
