@@ -1,4 +1,3 @@
-/** Ibragimov and Rjasanow, "Three way decomposition for the Boltzmann equation", 2008. */
 export const IBRAGIMOV_RJASANOW = {
   source: "Ibragimov and Rjasanow",
   citation: "Ibragimov and Rjasanow, Three way decomposition for the Boltzmann equation, 2008",
@@ -6,9 +5,9 @@ export const IBRAGIMOV_RJASANOW = {
     table4_1: { title: "Table 4.1: memory in Tucker form", note: "n = 128 is extrapolated." },
     table4_2: { title: "Table 4.2: gains in time", note: "n = 128 is extrapolated." },
     ranks: { title: "Sections 2 and 4: ranks", note: "The bound for the form (2.9) is left out." },
-    lawsMoments: { title: "Section 4: laws of the moments" },
-    accuracyFullArrays: { title: "Section 4: accuracy on full arrays" },
-    effectTolerance: { title: "Section 4: effect of the tolerance" },
+    laws: { title: "Section 4: laws of the moments" },
+    accuracy: { title: "Section 4: accuracy on full arrays" },
+    tolerance: { title: "Section 4: effect of the tolerance" },
   },
   /** Table 4.1, by n: megabytes of f on the full grid, and in Tucker form to 1e-6 and 1e-8. */
   megabytes: {

@@ -1,72 +1,48 @@
 /** Tables 4.1 and 4.2: the memory of f and the time of one evaluation, on the initial data and on an evolved state. */
-
 import { rateOf } from "../../../core/contract/operator.ts";
 import { pack } from "../../../core/contract/representation.ts";
-import type { Choice, Tier } from "../../../core/formats/types.generated.ts";
-import { product, sum } from "../../../core/numerics/arrays.ts";
-import { type StudyOptions, setUp } from "../../../driver/setup.ts";
-import {
-  IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
-  IBRAGIMOV_RJASANOW as PAPER,
-} from "../../../references/published/ibragimov-rjasanow-three-way.ts";
-import { fitExponent } from "../../../studies/orders.ts";
+import { product } from "../../../core/numerics/arrays.ts";
 import { timeAction } from "../../../studies/timing.ts";
-import { withinFactor } from "../../expectations.ts";
-import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { AUTHORS, beams, DENSE, nameOf, TUCKER, tucker } from "./cases.ts";
+import type { Choice, Experiment, Findings, Run, Tier } from "../vocabulary.ts";
+import { check, experiment, fitExponent, is, plot, published, run, sum } from "../vocabulary.ts";
+import { beams, DENSE, KNOWN, nameOf, PAPER, TUCKER, tucker } from "./cases.ts";
 
 /** Two Euler steps of this length give the ranks their largest values. */
 const STEP = 0.5;
 
-const EXTRAPOLATED_SIZE = 128;
-
 /** An evaluation that takes longer than this is timed once. */
 const LONG_SECONDS = 1;
 
+const EXTRAPOLATED_SIZE = 128;
 const MEGABYTE = 2 ** 20;
+const { table4_1, table4_2 } = PAPER.tables;
 
-interface Cost {
-  readonly seconds: number;
-  /** Of f. */
-  readonly megabytes: number;
-}
+/** Of one evaluation, and of f. */
+type Cost = Record<"seconds" | "megabytes", number>;
 
-interface Form {
-  readonly id: string;
-  readonly label: string;
-  readonly method: Choice;
-  readonly steps: number;
-  /** Of the paper's tables. */
-  readonly column: number;
-}
+/** `column` is that of the paper's tables. */
+type Form = { id: string; label: string; method: Choice; steps: number; column: number };
 
 const FULL: Form = { id: "full", label: "Full arrays", method: DENSE, steps: 0, column: 0 };
 
-function tuckerForms(tolerances: readonly number[]): Form[] {
-  return tolerances.flatMap((tolerance, i) =>
-    ["initial", "evolved"].map((state, j) => ({
-      id: `${state}-${nameOf(tolerance)}`,
-      label: `Tucker form to ${nameOf(tolerance)} of the ${state} state`,
-      method: tucker(tolerance, false),
-      steps: 2 * j,
-      column: 1 + i,
-    })),
-  );
+function tuckerForms(tolerance: number, index: number): Form[] {
+  return ["initial", "evolved"].map((state, j) => {
+    const [id, label] = [`${state}-${nameOf(tolerance)}`, `Tucker form to ${nameOf(tolerance)} of the ${state} state`];
+    return { id, label, method: tucker(tolerance, false), steps: 2 * j, column: 1 + index };
+  });
 }
 
-function costOf({ method, steps }: Form, points: number, options: StudyOptions): Cost {
-  const { operator, state } = setUp(beams(points, method), options);
-  const { representation } = operator;
-  for (let step = 0; step < steps; step++) {
-    representation.combine(state, [1, STEP], [state, rateOf(operator, state)]);
-  }
-  const start = performance.now();
-  const rate = rateOf(operator, state);
-  const first = (performance.now() - start) / 1000;
-  return {
-    seconds: first > LONG_SECONDS ? first : timeAction(() => operator.rate(state, rate), 0.05).best,
-    megabytes: pack(representation, state).byteLength / MEGABYTE,
-  };
+function costOf({ method, steps }: Form, points: number): Run<Cost> {
+  return run.operator(beams(points, method), steps + 3).map(({ operator, state }) => {
+    for (let step = 0; step < steps; step++) {
+      operator.representation.combine(state, [1, STEP], [state, rateOf(operator, state)]);
+    }
+    const start = performance.now();
+    const rate = rateOf(operator, state);
+    const first = (performance.now() - start) / 1000;
+    const seconds = first > LONG_SECONDS ? first : timeAction(() => operator.rate(state, rate), 0.05).best;
+    return { seconds, megabytes: pack(operator.representation, state).byteLength / MEGABYTE };
+  });
 }
 
 /** By the power law through the last two sizes. */
@@ -85,77 +61,44 @@ function knownMegabytes({ steps, column }: Form, points: number): number {
   return (8 * (product(ranks) + points * sum(ranks))) / MEGABYTE;
 }
 
-function comparisons(form: Form, points: number, own: Cost, full: Cost): Quantity[] {
-  const { id, label, column } = form;
-  const where = `${label}, n = ${points}${points === EXTRAPOLATED_SIZE ? ", extrapolated" : ""}`;
-  return [
-    {
-      id: `speed-${id}-${points}`,
-      kind: "time",
-      title: `${where}: time on full arrays over its time`,
-      value: full.seconds / own.seconds,
-      expected: withinFactor(3, PAPER.seconds[points][0] / PAPER.seconds[points][column], PAPER.source),
-    },
-    {
-      id: `memory-${id}-${points}`,
-      kind: "value",
-      title: `${where}: megabytes of f`,
-      value: own.megabytes,
-      expected: withinFactor(3, PAPER.megabytes[points][column], PAPER.source),
-      boundOnly: true,
-      mayDiffer: {
-        reason: "The paper does not say at what time, or in what box, it counts.",
-        heldTo: withinFactor(2, knownMegabytes(form, points), `the ranks of ${KNOWN.source}`),
-      },
-    },
-  ];
+function comparisons(form: Form, points: number, { seconds, megabytes }: Cost, full: Cost): Findings {
+  const id = `${form.id}-${points}`;
+  const where = `${form.label}, n = ${points}${points === EXTRAPOLATED_SIZE ? ", extrapolated" : ""}`;
+  const gain = is.withinFactor(3, PAPER.seconds[points][0] / PAPER.seconds[points][form.column], PAPER);
+  const size = is.withinFactor(3, PAPER.megabytes[points][form.column], PAPER);
+  const heldTo = is.withinFactor(2, knownMegabytes(form, points), `the ranks of ${KNOWN.source}`);
+  const excuse = is.excused("The paper does not say at what time, or in what box, it counts.", heldTo);
+  const speed = check.time(`speed-${id}`, `${where}: time on full arrays over its time`, full.seconds / seconds, gain);
+  const memory = check.sampled(`memory-${id}`, `${where}: megabytes of f`, megabytes, size, excuse);
+  return [published(speed, table4_2), published(memory, table4_1)];
 }
 
-function tables(
-  id: string,
-  tier: Tier,
-  seconds: number,
-  sizes: readonly number[],
-  tolerances: readonly number[],
-): Experiment {
-  const shown = tier === "full" ? [...sizes, EXTRAPOLATED_SIZE] : sizes;
-  const note = `n = ${sizes.join(", ")}${tier === "full" ? `, and ${EXTRAPOLATED_SIZE} by extrapolation` : ""}`;
-  const reach = `to n = ${sizes.at(-1)}${tier === "full" ? ", and extrapolated" : ""}`;
-  const curvesOf = (form: Form, costs: readonly Cost[]): Curve[] =>
-    (["seconds", "megabytes"] as const).map((field) => ({
-      id: `${field}-${form.id}`,
-      figure: `${AUTHORS}: ${field === "seconds" ? "time" : "memory"} ${reach}`,
-      label: form.label,
-      x: { label: "n", values: [...shown] },
-      y: {
-        label: field === "seconds" ? "Seconds per evaluation" : "Megabytes of f",
-        values: costs.map((cost) => cost[field]),
-      },
-    }));
-  return {
-    id,
-    title: `Tables 4.1 and 4.2: ${note}`,
+function tables(id: string, tier: Tier, sizes: readonly number[], tolerances: readonly number[]): Experiment {
+  const [isFull, forms] = [tier === "full", [FULL, ...tolerances.flatMap(tuckerForms)]];
+  const shown = isFull ? [...sizes, EXTRAPOLATED_SIZE] : sizes;
+  const reach = `to n = ${sizes.at(-1)}${isFull ? ", and extrapolated" : ""}`;
+  const time = plot.figure(`${PAPER.source}: time ${reach}`, plot.log("n"), plot.log("Seconds per evaluation"));
+  const memory = plot.figure(`${PAPER.source}: memory ${reach}`, plot.log("n"), plot.log("Megabytes of f"));
+  return experiment(id, {
+    title: `Tables 4.1 and 4.2: n = ${sizes.join(", ")}${isFull ? `, and ${EXTRAPOLATED_SIZE} by extrapolation` : ""}`,
     method: TUCKER,
     tier,
-    seconds,
+    tables: isFull ? [table4_1, table4_2] : [],
     isTimed: true,
-    async run(options) {
-      const forms = [FULL, ...tuckerForms(tolerances)];
-      const costs = forms.map((form) => {
-        const measured = sizes.map((points) => costOf(form, points, options));
-        return [...measured, extrapolated(sizes, measured)].slice(0, shown.length);
-      });
-      return {
-        quantities: forms.flatMap((form, i) =>
-          form === FULL ? [] : shown.flatMap((points, j) => comparisons(form, points, costs[i][j], costs[0][j])),
-        ),
-        curves: forms.flatMap((form, i) => curvesOf(form, costs[i])),
-      };
+    runs: forms.map((form) => sizes.map((points) => costOf(form, points))),
+    checks(measured) {
+      const costs = measured.map((own) => (isFull ? [...own, extrapolated(sizes, own)] : own));
+      const column = (i: number, field: keyof Cost): number[] => costs[i].map((cost) => cost[field]);
+      return forms.map((form, i) => [
+        form !== FULL && shown.map((points, j) => comparisons(form, points, costs[i][j], costs[0][j])),
+        time.line(form.label, shown, column(i, "seconds")),
+        memory.line(form.label, shown, column(i, "megabytes")),
+      ]);
     },
-  };
+  });
 }
 
-export const costExperiments: readonly Experiment[] = [
-  tables("tables-small", "standard", 5, [16, 32], [1e-6]),
-  tables("tables", "full", 50, [16, 32, 64], [1e-6, 1e-8]),
+export const costExperiments = [
+  tables("tables-small", "standard", [16, 32], [1e-6]),
+  tables("tables", "full", [16, 32, 64], [1e-6, 1e-8]),
 ];

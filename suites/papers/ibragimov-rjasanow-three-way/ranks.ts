@@ -1,217 +1,141 @@
 /** Figures 4.1 and 4.2, and the ranks of section 2. The figures' values are not printed, so other runs stand in. */
-
-import type { Case, Sample } from "../../../core/formats/types.generated.ts";
-import { maxAbs, maxDifference, range } from "../../../core/numerics/arrays.ts";
-import { type StudyOptions, setUp } from "../../../driver/setup.ts";
-import {
-  IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
-  IBRAGIMOV_RJASANOW as PAPER,
-} from "../../../references/published/ibragimov-rjasanow-three-way.ts";
 import { compress } from "../../../solvers/boltzmann/three-way/tensor/tucker.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
-import { atLeast, atMost, because } from "../../expectations.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
-import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { exactly, linear, noiseBelow, sampledValue, trend, valueHeld } from "../quantities.ts";
-import { AUTHORS, BEAMS, beams, bkw, DENSE, largestRank, nameOf, ranksOf, TUCKER, tucker, until } from "./cases.ts";
+import type { Case, Curve, Quantity, Run, Sample } from "../vocabulary.ts";
+import { check, experiment, is, maxAbs, maxDifference, plot, published, range, run } from "../vocabulary.ts";
+import { BEAMS, beams, bkw, DENSE, KNOWN, nameOf, PAPER, tucker, until } from "./cases.ts";
 import { asAccurate, invariantDrift, lawChecks } from "./relaxation.ts";
 
 const TOLERANCES = [1e-6, 1e-8];
 const TIMES = [0, 0.5, 1, 1.5, 2, 3, 4];
-const TUCKER_FIGURE = `${AUTHORS}: the Tucker rank (Figure 4.2)`;
+const TUCKER_RANK = plot.figure(`${PAPER.source}: the Tucker rank (Figure 4.2)`, "t", "Rank");
+const THREE_WAY_RANK = plot.figure(`${PAPER.source}: the three-way rank (Figure 4.1)`, "t", "Rank");
+const LATE_RANK = plot.figure(`${PAPER.source}: the Tucker rank on the way to equilibrium`, "t", "Rank");
+
+function ranksOf({ diagnostics = {} }: Pick<Sample, "diagnostics">): number[] {
+  return [diagnostics.rankX, diagnostics.rankY, diagnostics.rankZ].map(Number);
+}
+
+const largestRank = (sample: Sample): number => Math.max(...ranksOf(sample));
+const threeWayRank = ({ diagnostics }: Sample): number => Number(diagnostics?.threeWayRank);
 
 const DIAGNOSED = { id: DENSE, rankTolerance: 1e-8 };
 
-const KNOWN_RANKS: Record<string, [input: Case, tuckerRanks: number[], threeWayRank: number]> = {
-  maxwellian: [{ ...beams(24, DIAGNOSED), initial: maxwelliansCase(BEAMS.slice(1)) }, [1, 1, 1], 1],
-  bkw: [bkw(24, DIAGNOSED), [2, 2, 2], 3],
-  beams: [beams(24, DIAGNOSED), [2, 2, 1], 2],
-};
+const KNOWN_RANKS: [id: string, input: Case, tuckerRanks: number[], threeWayRank: number][] = [
+  ["maxwellian", { ...beams(24, DIAGNOSED), initial: maxwelliansCase(BEAMS.slice(1)) }, [1, 1, 1], 1],
+  ["bkw", bkw(24, DIAGNOSED), [2, 2, 2], 3],
+  ["beams", beams(24, DIAGNOSED), [2, 2, 1], 2],
+];
 
-const knownRanks: Experiment = {
-  id: "known-ranks",
+const knownRanks = experiment("known-ranks", {
   title: "Ranks to 1e-8 of a Maxwellian, BKW and the two beams",
-  method: DENSE,
   tier: "quick",
-  seconds: 0.5,
-  async run(options) {
-    return Object.entries(KNOWN_RANKS).flatMap(([id, [input, ranks, threeWayRank]]) => {
-      const { operator, state } = setUp(input, options);
-      const diagnostics = operator.diagnostics?.(state) ?? {};
-      return [
-        ...ranksOf({ diagnostics }).map((rank, axis) =>
-          exactly(`${id}-${"xyz"[axis]}`, `Tucker rank along v${"xyz"[axis]}: ${id}`, rank, ranks[axis], PAPER.source),
-        ),
-        exactly(`${id}-three-way`, `Three-way rank: ${id}`, diagnostics.threeWayRank, threeWayRank, PAPER.source),
-      ];
-    });
-  },
-};
+  tables: [PAPER.tables.ranks],
+  runs: run.each(KNOWN_RANKS, ([, input]) =>
+    run.operator(input).map(({ operator, state }) => operator.diagnostics?.(state)),
+  ),
+  checks: (found) =>
+    found.map(([[id, , ranks, threeWay], diagnostics]) => [
+      ranksOf({ diagnostics }).map((rank, axis) =>
+        check.exactly(`${id}-${"xyz"[axis]}`, `Tucker rank along v${"xyz"[axis]}: ${id}`, rank, ranks[axis], PAPER),
+      ),
+      check.exactly(`${id}-three-way`, `Three-way rank: ${id}`, diagnostics?.threeWayRank, threeWay, PAPER),
+    ]),
+});
 
 /** The Tucker ranks of the run on full arrays, by tolerance and sample. */
-async function denseRanks(
-  input: Case,
-  times: readonly number[],
-  options: StudyOptions,
-  step?: number,
-): Promise<number[][][]> {
-  const ranks = TOLERANCES.map((): number[][] => []);
-  await solveToEnd(
-    { ...input, ...until(Math.max(...times), times, step) },
-    {
-      ...options,
-      onSample(_, table) {
-        for (const [i, tolerance] of TOLERANCES.entries()) {
-          ranks[i].push([...compress(table, tolerance).core.shape]);
-        }
-      },
-    },
-  );
-  return ranks;
+function denseRanks(input: Case, times: number[], step?: number): Run<number[][][]> {
+  const solving = run.solve(input, until(Math.max(...times), times, step));
+  const watched = run.watch(solving, (_, table) => TOLERANCES.map((each) => [...compress(table, each).core.shape]));
+  return watched.map(({ seen }) => TOLERANCES.map((_, i) => seen.map((ranks) => ranks[i])));
 }
 
-function curveOf(figure: string, label: string, times: readonly number[], ranks: readonly number[]): Curve {
-  return { id: label.replace(/\W+/g, "-"), figure, label, x: linear("t", times), y: linear("Rank", ranks) };
-}
-
-function denseCurves(
-  points: number,
-  times: readonly number[],
-  ranks: readonly number[][][],
-  figure = TUCKER_FIGURE,
-): Curve[] {
-  return TOLERANCES.map((tolerance, i) =>
-    curveOf(figure, `Full arrays cut to ${nameOf(tolerance)} (n = ${points})`, times, ranks[i].map(maxAbs)),
-  );
+function denseCurves(figure: plot.Figure, points: number, times: number[], ranks: number[][][]): Curve[] {
+  const labels = TOLERANCES.map((tolerance) => `Full arrays cut to ${nameOf(tolerance)} (n = ${points})`);
+  return labels.map((label, i) => figure.line(label, times, ranks[i].map(maxAbs)));
 }
 
 function ranksNear(id: string, title: string, ranks: readonly number[], known: readonly number[]): Quantity {
-  return valueHeld(
-    id,
-    `${title}: most that they are off (${known.join(", ")})`,
-    maxDifference(ranks, known),
-    because(atMost(2, KNOWN.source), "a singular value near the tolerance may fall on either side of it"),
-  );
+  const close = is.atMost(2, KNOWN, "a singular value near the tolerance may fall on either side of it");
+  return check.value(id, `${title}: most that they are off (${known.join(", ")})`, maxDifference(ranks, known), close);
 }
 
-const evolvedRanks: Experiment = {
-  id: "evolved-ranks",
+const evolvedRanks = experiment("evolved-ranks", {
   title: "Tucker ranks of the run on full arrays at t = 1, n = 24",
-  method: DENSE,
-  tier: "standard",
-  seconds: 1.5,
-  async run(options) {
-    const [[, loose], [, tight]] = await denseRanks(beams(24, DENSE), [0, 1], options);
+  runs: denseRanks(beams(24, DENSE), [0, 1]),
+  checks([[, loose], [, tight]]) {
+    const rises = is.trend(is.atLeast(0, "a tighter tolerance"));
     const gain = Math.min(...tight.map((rank, axis) => rank - loose[axis]));
     return [
       ranksNear("ranks", "Ranks to 1e-6", loose, KNOWN.ranks),
-      valueHeld("tighter", "Least rise of a rank from 1e-6 to 1e-8", gain, trend(atLeast(0, "a tighter tolerance"))),
+      check.value("tighter", "Least rise of a rank from 1e-6 to 1e-8", gain, rises),
     ];
   },
-};
+});
 
-const fineRanks: Experiment = {
-  id: "fine-ranks",
+const fineRanks = experiment("fine-ranks", {
   title: "Figure 4.2: Tucker ranks of the run on full arrays to t = 4, n = 32",
-  method: DENSE,
   tier: "full",
-  seconds: 20,
-  async run(options) {
-    const ranks = await denseRanks(beams(32, DENSE), TIMES, options);
-    const quantities = KNOWN.fineRanks.map(([tolerance, time, known]) => {
+  runs: denseRanks(beams(32, DENSE), TIMES),
+  checks: (ranks) => [
+    KNOWN.fineRanks.map(([tolerance, time, known]) => {
       const found = ranks[TOLERANCES.indexOf(tolerance)][TIMES.indexOf(time)];
       return ranksNear(`${nameOf(tolerance)}-at-${time}`, `Ranks to ${nameOf(tolerance)} at t = ${time}`, found, known);
-    });
-    return { quantities, curves: denseCurves(32, TIMES, ranks) };
-  },
-};
+    }),
+    denseCurves(TUCKER_RANK, 32, TIMES, ranks),
+  ],
+});
 
-const longRun: Experiment = {
-  id: "long-ranks",
+const LONG_TIMES = [0, 1, 2, 4, 7, ...range(9).map((i) => 10 + 5 * i)];
+
+const longRun = experiment("long-ranks", {
   title: "Figure 4.2: Tucker ranks of the run on full arrays to t = 50, n = 32 in a wider box",
-  method: DENSE,
   tier: "full",
-  seconds: 40,
-  async run(options) {
-    const times = [0, 1, 2, 4, 7, ...range(9).map((i) => 10 + 5 * i)];
-    // The usual box cuts the final Maxwellian off at 6e-6 of its peak, which leaves a rank of 3.
-    const input = beams(32, DENSE);
-    const ranks = await denseRanks({ ...input, grid: { ...input.grid, halfWidth: 32 / 3 } }, times, options, 1);
-    const last = maxAbs(ranks[0][times.length - 1]);
-    return {
-      quantities: [exactly("limit", "Rank to 1e-6 at t = 50", last, 1, PAPER.source)],
-      curves: denseCurves(32, times, ranks, `${AUTHORS}: the Tucker rank on the way to equilibrium`),
-    };
-  },
-};
+  // The usual box cuts the final Maxwellian off at 6e-6 of its peak, which leaves a rank of 3.
+  runs: denseRanks({ ...beams(32, DENSE), grid: { ...beams(32, DENSE).grid, halfWidth: 32 / 3 } }, LONG_TIMES, 1),
+  checks: (ranks) => [
+    check.exactly("limit", "Rank to 1e-6 at t = 50", maxAbs(ranks[0][LONG_TIMES.length - 1]), 1, PAPER),
+    denseCurves(LATE_RANK, 32, LONG_TIMES, ranks),
+  ],
+});
 
-const tuckerHistories = TOLERANCES.map(
-  (tolerance, i): Experiment => ({
-    id: `figure-4-2-${nameOf(tolerance)}`,
-    title: `Figure 4.2: the run in Tucker form to ${nameOf(tolerance)}, to t = 4, n = 24`,
-    method: TUCKER,
+const tuckerHistories = TOLERANCES.map((tolerance, i) => {
+  const [step, name] = [[0.25, 0.5][i], nameOf(tolerance)];
+  return experiment(`figure-4-2-${name}`, {
+    title: `Figure 4.2: the run in Tucker form to ${name}, to t = 4, n = 24`,
     tier: "full",
-    seconds: [15, 100][i],
-    async run(options) {
-      const step = [0.25, 0.5][i];
-      const { samples } = await solveToEnd({ ...beams(24, tucker(tolerance)), ...until(4, TIMES, step) }, options);
-      const dense = await denseRanks(beams(24, DENSE), TIMES, options, step);
-      const gap = maxAbs(samples.map((sample, j) => maxDifference(ranksOf(sample), dense[i][j])));
-      const label = `Tucker form to ${nameOf(tolerance)} (n = 24)`;
-      return {
-        quantities: [
-          sampledValue(
-            "ranks",
-            "Most that a rank is off that of the run on full arrays",
-            gap,
-            atMost(2, "the same tolerance"),
-          ),
-          noiseBelow("invariants", "Drift of the five invariants", invariantDrift(samples), 1e-10),
-          ...lawChecks(samples, PAPER.accuracy).map((check) => ({ ...check, boundOnly: true })),
-          asAccurate("stable", samples),
-        ],
-        curves: [curveOf(TUCKER_FIGURE, label, TIMES, samples.map(largestRank)), denseCurves(24, TIMES, dense)[i]],
-      };
+    tables: [PAPER.tables.tolerance],
+    runs: [run.solve(beams(24, tucker(tolerance)), until(4, TIMES, step)), denseRanks(beams(24, DENSE), TIMES, step)],
+    checks([found, dense]) {
+      const gap = maxAbs(found.samples.map((sample, j) => maxDifference(ranksOf(sample), dense[i][j])));
+      const close = is.atMost(2, "the same tolerance");
+      return [
+        check.sampled("ranks", "Most that a rank is off that of the run on full arrays", gap, close),
+        check.noise("invariants", "Drift of the five invariants", invariantDrift(found), 1e-10),
+        lawChecks(found, PAPER.accuracy, check.noise),
+        published(asAccurate("stable", found)),
+        TUCKER_RANK.history(`Tucker form to ${name} (n = 24)`, found, largestRank),
+        denseCurves(TUCKER_RANK, 24, TIMES, dense)[i],
+      ];
+    },
+  });
+});
+
+const threeWayHistories = TOLERANCES.map((rankTolerance) =>
+  experiment(`figure-4-1-${nameOf(rankTolerance)}`, {
+    title: `Figure 4.1: the three-way rank to ${nameOf(rankTolerance)} of the run on full arrays, to t = 4, n = 24`,
+    tier: "full",
+    runs: run.solve(beams(24, { id: DENSE, rankTolerance }), until(4, [0, 0.5, 1, 2, 4])),
+    checks(found) {
+      const notBelow = is.atLeast(0, "equation (2.7)");
+      const excess = Math.min(...found.history((sample) => threeWayRank(sample) - largestRank(sample)).slice(1));
+      return [
+        check.exactly("initial", "At t = 0", threeWayRank(found.first), 2, PAPER),
+        check.sampled("excess", "Its least excess over the Tucker rank after that", excess, notBelow),
+        THREE_WAY_RANK.history(`To ${nameOf(rankTolerance)}`, found, threeWayRank),
+      ];
     },
   }),
 );
 
-const threeWayHistories = TOLERANCES.map(
-  (tolerance, i): Experiment => ({
-    id: `figure-4-1-${nameOf(tolerance)}`,
-    title: `Figure 4.1: the three-way rank to ${nameOf(tolerance)} of the run on full arrays, to t = 4, n = 24`,
-    method: DENSE,
-    tier: "full",
-    seconds: [10, 55][i],
-    async run(options) {
-      const times = [0, 0.5, 1, 2, 4];
-      const input = { ...beams(24, { id: DENSE, rankTolerance: tolerance }), ...until(4, times) };
-      const { samples } = await solveToEnd(input, options);
-      const rankOf = ({ diagnostics }: Sample): number => Number(diagnostics?.threeWayRank);
-      const excess = Math.min(...samples.slice(1).map((sample) => rankOf(sample) - largestRank(sample)));
-      return {
-        quantities: [
-          exactly("initial", "At t = 0", rankOf(samples[0]), 2, PAPER.source),
-          sampledValue(
-            "excess",
-            "Its least excess over the Tucker rank after that",
-            excess,
-            atLeast(0, "equation (2.7)"),
-          ),
-        ],
-        curves: [
-          curveOf(`${AUTHORS}: the three-way rank (Figure 4.1)`, `To ${nameOf(tolerance)}`, times, samples.map(rankOf)),
-        ],
-      };
-    },
-  }),
-);
-
-export const rankExperiments: readonly Experiment[] = [
-  knownRanks,
-  evolvedRanks,
-  fineRanks,
-  longRun,
-  ...tuckerHistories,
-  ...threeWayHistories,
-];
+export const rankExperiments = [knownRanks, evolvedRanks, fineRanks, longRun, tuckerHistories, threeWayHistories];

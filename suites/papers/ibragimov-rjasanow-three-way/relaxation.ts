@@ -1,180 +1,122 @@
 /** Runs in time, against the exact laws of the moments and against each other. */
 
-import type { Case, Choice, Sample, Tier } from "../../../core/formats/types.generated.ts";
 import { maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
-import type { StudyOptions } from "../../../driver/setup.ts";
 import { mixtureMoments } from "../../../references/maxwell-molecules.ts";
-import {
-  IBRAGIMOV_RJASANOW_INDEPENDENT as KNOWN,
-  IBRAGIMOV_RJASANOW as PAPER,
-} from "../../../references/published/ibragimov-rjasanow-three-way.ts";
-import { relativeDifference } from "../../../studies/reference-rate.ts";
-import { completed, solve, solveToEnd, solveToState } from "../../../studies/solve.ts";
-import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
 import { maxwelliansCase } from "../../standard-problems.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, noiseBelow, sampledValue, trend, valueHeld } from "../quantities.ts";
-import { BEAMS, beams, DENSE, distance, TUCKER, tucker, until } from "./cases.ts";
+import type { Findings, Quantity, Sample, Solved } from "../vocabulary.ts";
+import { check, experiment, is, published, relativeDifference, run } from "../vocabulary.ts";
+import { BEAMS, beams, DENSE, distance, KNOWN, PAPER, TUCKER, tucker, until } from "./cases.ts";
 
 /** int v |v|^2 f / 2 */
 function energyFlow({ heatFlux = [], velocity, density, secondMoment }: Sample): number[] {
   const energy = sum(secondMoment.map((row, i) => row[i])) / 2;
   const drift = density * sum(velocity.map((u) => u * u));
-  return velocity.map(
-    (u, i) => heatFlux[i] + sum(secondMoment[i].map((m, j) => m * velocity[j])) + u * (energy - drift),
-  );
+  const work = secondMoment.map((row) => sum(row.map((m, j) => m * velocity[j])));
+  return velocity.map((u, i) => heatFlux[i] + work[i] + u * (energy - drift));
 }
 
-function lawAt({ first, last }: Record<"first" | "last", readonly number[]>, time: number): number[] {
+/** The paper's two moments, with the places of the entries that move. */
+const LAWS = {
+  M: {
+    ...PAPER.secondMoment,
+    of: (sample: Sample) => sample.secondMoment.flat(),
+    moving: { 11: 0, 12: 1, 22: 4, 33: 8 },
+  },
+  r: { ...PAPER.energyFlow, of: energyFlow, moving: { 1: 0, 2: 1 } },
+};
+
+type Law = (typeof LAWS)["M" | "r"];
+
+function lawAt({ first, last }: Law, time: number): number[] {
   return first.map((value, i) => last[i] + (value - last[i]) * Math.exp(-time / 2));
 }
 
-function stressError(samples: readonly Sample[]): number {
-  return maxAbs(
-    samples.map(({ secondMoment, time }) => maxDifference(secondMoment.flat(), lawAt(PAPER.secondMoment, time))),
+function errorOf(law: Law, { history }: Solved): number {
+  return maxAbs(history((sample) => maxDifference(law.of(sample), lawAt(law, sample.time))));
+}
+
+export function lawChecks(found: Solved, bound: number, row: typeof check.below): Quantity[] {
+  const stress = row("momentum-flow", "Largest error of M(t)", errorOf(LAWS.M, found), bound);
+  return [stress, row("energy-flow", "Largest error of r(t)", errorOf(LAWS.r, found), bound)];
+}
+
+export function asAccurate(id: string, found: Solved): Quantity {
+  const quoted = is.atMost(PAPER.accuracy, PAPER, "the accuracy that the paper quotes");
+  return check.sampled(id, "Largest error of M(t)", errorOf(LAWS.M, found), quoted);
+}
+
+function printedLaws(last: Sample): Findings {
+  const why = "one for all entries, from the error of the grid";
+  return Object.entries(LAWS).map(([name, law]) =>
+    Object.entries(law.moving).map(([index, i]) => {
+      const printed = is.within(5e-5, lawAt(law, last.time)[i], PAPER, why);
+      return check.value(`law-${name}${index}`, `${name}${index} at the end`, law.of(last)[i], printed);
+    }),
   );
 }
 
-export function lawChecks(samples: readonly Sample[], bound: number): Quantity[] {
-  const flowError = maxAbs(samples.map((s) => maxDifference(energyFlow(s), lawAt(PAPER.energyFlow, s.time))));
-  return [
-    errorBelow("momentum-flow", "Largest error of M(t)", stressError(samples), bound),
-    errorBelow("energy-flow", "Largest error of r(t)", flowError, bound),
-  ];
+export function invariantDrift({ drift }: Solved): number {
+  return drift("density", "temperature", ...range(3).map((axis) => (sample: Sample) => sample.velocity[axis]));
 }
 
-export function asAccurate(id: string, samples: readonly Sample[]): Quantity {
-  return sampledValue(
-    id,
-    "Largest error of M(t)",
-    stressError(samples),
-    because(atMost(PAPER.accuracy, PAPER.source), "the accuracy that the paper quotes"),
-  );
-}
+const { laws, accuracy, tolerance } = PAPER.tables;
 
-/** The entries that move, each beside its printed law. */
-function printedLaws(last: Sample, bound: number): Quantity[] {
-  const rows = [
-    ["M", last.secondMoment.flat(), PAPER.secondMoment, { 11: 0, 12: 1, 22: 4, 33: 8 }],
-    ["r", energyFlow(last), PAPER.energyFlow, { 1: 0, 2: 1 }],
-  ] as const;
-  return rows.flatMap(([name, found, law, places]) =>
-    Object.entries(places).map(([index, i]) =>
-      valueHeld(
-        `law-${name}${index}`,
-        `${name}${index} at the end`,
-        found[i],
-        because(
-          within(bound, lawAt(law, last.time)[i], PAPER.source),
-          "one for all entries, from the error of the grid",
-        ),
-      ),
-    ),
-  );
-}
-
-export function invariantDrift(samples: readonly Sample[]): number {
-  const invariants = ({ density, velocity, temperature }: Sample): number[] => [density, ...velocity, temperature];
-  return maxAbs(samples.map((sample) => maxDifference(invariants(sample), invariants(samples[0]))));
-}
-
-const laws = (
-  [
-    [DENSE, DENSE, "standard", 1.5],
-    [TUCKER, tucker(1e-6), "standard", 4],
-  ] as [string, Choice, Tier, number][]
-).map(
-  ([method, choice, tier, seconds]): Experiment => ({
-    id: method === DENSE ? "moments" : "moments-tucker",
+const moments = [true, false].map((isDense) =>
+  experiment(isDense ? "moments" : "moments-tucker", {
     title: "The moments of the two beams to t = 1, n = 24",
-    method,
-    tier,
-    seconds,
-    async run(options) {
-      const { samples } = await solveToEnd({ ...beams(24, choice), ...until(1, [0.25, 0.5, 0.75]) }, options);
-      const [centre] = samples[samples.length - 1].values;
-      return [
-        ...lawChecks(samples, 5e-5).map((check) => ({ ...check, boundOnly: method === TUCKER })),
-        valueHeld("centre", "f at the mean velocity", centre, within(2e-6, KNOWN.centreValue, KNOWN.source)),
-        ...(method === DENSE
-          ? [...printedLaws(samples[samples.length - 1], 5e-5), asAccurate("accuracy", samples)]
-          : []),
-      ];
-    },
+    tables: isDense ? [laws, accuracy] : [],
+    runs: run.solve(beams(24, isDense ? DENSE : tucker(1e-6)), until(1, [0.25, 0.5, 0.75])),
+    checks: (found) => [
+      lawChecks(found, 5e-5, isDense ? check.below : check.noise),
+      check.value("centre", "f at the mean velocity", found.last.values[0], is.within(2e-6, KNOWN.centreValue, KNOWN)),
+      isDense && [published(printedLaws(found.last), laws), published(asAccurate("accuracy", found), accuracy)],
+    ],
   }),
 );
 
-const heatFlux: Experiment = {
-  id: "heat-flux",
+const UNEQUAL = BEAMS.map((beam, i) => ({ ...beam, density: [0.6, 0.4][i] }));
+
+const heatFlux = experiment("heat-flux", {
   title: "Beams of unequal densities, which carry heat, to t = 1, n = 24",
-  method: DENSE,
-  tier: "standard",
-  seconds: 1.5,
-  async run(options) {
-    const components = BEAMS.map((beam, i) => ({ ...beam, density: [0.6, 0.4][i] }));
-    const input = { ...beams(24, DENSE), initial: maxwelliansCase(components), ...until(1) };
-    const { samples } = await solveToEnd(input, options);
-    const exact = mixtureMoments(components).flux.map((q) => (q / 2) * Math.exp(-1 / 3));
-    const error = relativeDifference(samples[1].heatFlux ?? [], exact);
-    return [errorBelow("error", "Relative error against q(0) exp(-t / 3)", error, 1e-4)];
+  runs: run.solve({ ...beams(24, DENSE), initial: maxwelliansCase(UNEQUAL) }, until(1)),
+  checks({ last: { heatFlux = [] } }) {
+    const exact = mixtureMoments(UNEQUAL).flux.map((q) => (q / 2) * Math.exp(-1 / 3));
+    return check.below("error", "Relative error against q(0) exp(-t / 3)", relativeDifference(heatFlux, exact), 1e-4);
   },
-};
+});
 
-function finalOf(input: Case, options: StudyOptions): { samples: Sample[]; values: Float64Array } {
-  const { document, setup } = solveToState(input, options);
-  return { samples: completed(document).samples, values: setup.operator.representation.tabulate(setup.state).values };
-}
+const TWO_STEPS = { stepper: "heun", step: 0.25, end: 0.5, samples: [0.25] };
 
-const twoSteps: Experiment = {
-  id: "two-steps",
+const twoSteps = experiment("two-steps", {
   title: "Two steps of Heun's method in Tucker form to 1e-6, n = 16",
   method: TUCKER,
-  tier: "standard",
-  seconds: 2,
-  async run(options) {
-    const time = { stepper: "heun", step: 0.25, end: 0.5, samples: [0.25] };
-    const [dense, plain, conserving] = [DENSE, tucker(1e-6, false), tucker(1e-6)].map((method) =>
-      finalOf({ ...beams(16, method), time }, options),
-    );
+  runs: [DENSE, tucker(1e-6, false), tucker(1e-6)].map((method) => run.solve(beams(16, method), TWO_STEPS)),
+  checks(runs) {
+    const [dense, plain, conserving] = runs.map(({ table }) => table().values);
+    const [, drift, kept] = runs.map(invariantDrift);
     return [
-      noiseBelow("distance", "Distance from the run on full arrays", distance(plain.values, dense.values), 2e-5),
-      noiseBelow("invariants", "Drift of the five invariants with (3.4)", invariantDrift(conserving.samples), 1e-12),
-      sampledValue(
-        "drift",
-        "That without it",
-        invariantDrift(plain.samples),
-        trend(atLeast(1e-4, "the error of the grid")),
-      ),
-      noiseBelow("change", "What (3.4) changes in f", distance(conserving.values, plain.values), 1e-3),
+      check.noise("distance", "Distance from the run on full arrays", distance(plain, dense), 2e-5),
+      check.noise("invariants", "Drift of the five invariants with (3.4)", kept, 1e-12),
+      check.sampled("drift", "That without it", drift, is.trend(is.atLeast(1e-4, "the error of the grid"))),
+      check.noise("change", "What (3.4) changes in f", distance(conserving, plain), 1e-3),
     ];
   },
-};
+});
 
-const looseTolerance: Experiment = {
-  id: "loose-tolerance",
+const HALVES = range(8).map((i) => i / 2);
+
+const looseTolerance = experiment("loose-tolerance", {
   title: "Tucker form to only 1e-4, to t = 4, n = 24",
-  method: TUCKER,
   tier: "full",
-  seconds: 3,
-  async run(options) {
-    const times = range(8).map((i) => i / 2);
-    const { samples, blowUp } = await solve({ ...beams(24, tucker(1e-4)), ...until(4, times) }, options);
-    const error = blowUp === undefined ? stressError(samples) : Number.MAX_VALUE;
-    return [
-      {
-        ...sampledValue(
-          "error",
-          "Largest error of M(t)",
-          error,
-          atLeast(PAPER.accuracy, `${PAPER.source}: inaccurate or divergent`),
-        ),
-        mayDiffer: {
-          reason: "The paper gives no error, box or step for this run.",
-          heldTo: withinFactor(10, 1e-3, "the tolerance, lost in one truncation or in up to a hundred"),
-        },
-      },
-    ];
+  tables: [tolerance],
+  runs: run.attempt(beams(24, tucker(1e-4)), until(4, HALVES)),
+  checks(found) {
+    const error = found.blowUp === undefined ? errorOf(LAWS.M, found) : Number.MAX_VALUE;
+    const quoted = is.atLeast(PAPER.accuracy, `${PAPER.source}: inaccurate or divergent`);
+    const heldTo = is.withinFactor(10, 1e-3, "the tolerance, lost in one truncation or in up to a hundred");
+    const excuse = is.excused("The paper gives no error, box or step for this run.", heldTo);
+    return check.sampled("error", "Largest error of M(t)", error, quoted, excuse);
   },
-};
+});
 
-export const relaxationExperiments: readonly Experiment[] = [...laws, heatFlux, twoSteps, looseTolerance];
+export const relaxationExperiments = [moments, heatFlux, twoSteps, looseTolerance];
