@@ -1,7 +1,4 @@
-/**
- * Mouhot, Pareschi and Rey, "Convolutive decomposition and fast summation methods for discrete-velocity approximations
- * of the Boltzmann equation", 2013. All runs are of 2D BKW, and tables are by the points on an axis.
- */
+/** All runs are of 2D BKW, and tables are by the points on an axis. */
 type Row = Readonly<Record<number, number>>;
 type Rows = Readonly<Record<number, Row>>;
 
@@ -12,7 +9,7 @@ export const MOUHOT_PARESCHI_REY = {
   tables: {
     table1: { title: "Table 1: errors after one step" },
     table2: { title: "Table 2: slope and gains in time" },
-    orderSlopeGains: { title: "Section 4: order, and slope and gains in time" },
+    text: { title: "Section 4: order, and slope and gains in time" },
   },
   halfWidth: { 8: 5, 16: 5.5, 32: 7, 64: 8, 128: 8 } as Row,
   maxOffset: { 8: 1, 16: 3, 32: 7, 64: 14, 128: 28 } as Row,
