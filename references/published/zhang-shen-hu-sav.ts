@@ -1,4 +1,3 @@
-/** Zhang, Shen and Hu, "SAV-based entropy-dissipative schemes for a class of kinetic equations", 2025. */
 export const ZHANG_SHEN_HU = {
   source: "Zhang, Shen and Hu 2025",
   citation: "Zhang, Shen and Hu, SAV-based entropy-dissipative schemes for a class of kinetic equations, 2025",
@@ -6,7 +5,7 @@ export const ZHANG_SHEN_HU = {
     table1: { title: "Table 1: what each scheme keeps" },
     figure1: { title: "Figure 1: orders" },
     figure2: { title: "Figure 2: error of the mass" },
-    rLossFrequency: { title: "Section 5.1.4: r and the loss frequency" },
+    firstValues: { title: "Section 5.1.4: r and the loss frequency" },
     leastEntropy: { title: "Section 5.1.4: the least entropy" },
     figure5: { title: "Figure 5: orders with the stabiliser" },
   },

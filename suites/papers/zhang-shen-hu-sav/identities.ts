@@ -1,13 +1,10 @@
 /** The laws of dissipation as equalities, step by step. H and D are computed here, apart from the steppers. */
-
 import { rateOf } from "../../../core/contract/operator.ts";
 import { choose } from "../../../core/errors.ts";
-import { dot, maxAbs, range } from "../../../core/numerics/arrays.ts";
-import { setUp } from "../../../driver/setup.ts";
 import { builtIn } from "../../../solvers/registry.ts";
-import type { Experiment } from "../experiment.ts";
-import { noiseBelow } from "../quantities.ts";
-import { bkwCase, PARAMETERS, readings } from "./cases.ts";
+import { check, dot, experiment, maxAbs, range, run } from "../vocabulary.ts";
+import { bkwCase, PARAMETERS } from "./cases.ts";
+import { auxiliary, modified } from "./readings.ts";
 
 const [STEP, STEPS, BETA] = [0.2, 10, 1.1];
 
@@ -56,48 +53,41 @@ const LAWS: Readonly<Record<string, Law>> = {
   "sav-2nd-lm": SECOND_POSITIVE,
 };
 
-function identity([id, law]: [string, Law]): Experiment {
-  return {
-    id: `identity-${id}`,
+export const identityExperiments = Object.entries(LAWS).map(([id, law]) =>
+  experiment(`identity-${id}`, {
     title: `${law.source}: Boltzmann, BKW, ${STEPS} steps of ${STEP}`,
     method: id,
     tier: "quick",
-    seconds: 0.1,
-    async run(options) {
-      const { operator, state } = setUp(bkwCase("boltzmann", { id, step: STEP, end: 2.5 }), options);
+    runs: run.operator(bkwCase("boltzmann", { id, step: STEP, end: 2.5 }), 2 * STEPS),
+    checks({ operator, state }, { registry = builtIn }) {
       const { values, weights } = operator.representation.tabulate(state);
       // From data on the floor, the schemes that cut have nothing to do before their first step.
       values.set(values.map((f) => Math.max(f, PARAMETERS.floor)));
-      const stepper = choose("stepper", id, (options.registry ?? builtIn).steppers);
+      const stepper = choose("stepper", id, registry.steppers);
       const advance = stepper.prepare(operator, { ...PARAMETERS, ...(id === "sav-1st-pb" && { beta: BETA }) });
       const samples = range(STEPS + 1).map((n) => {
         if (n > 0) {
           advance(state, STEP);
         }
-        return { values: values.slice(), diagnostics: advance.diagnostics?.(state) };
+        return { f: values.slice(), diagnostics: advance.diagnostics?.(state) };
       });
-      const states = samples.map((sample) => sample.values);
-      const dissipationAt = (point: Float64Array): number => {
-        const rate = operator.representation.tabulate(rateOf(operator, point)).values;
-        const logarithms = point.map((f, j) => weights[j] * Math.log(Math.max(f, PARAMETERS.floor)));
-        return (STEP * dot(rate, logarithms)) / (dot(point, logarithms) + PARAMETERS.entropyConstant);
-      };
-      const [r, modified] = ["auxiliary", "modifiedEntropy"].map((name) => readings(samples, name));
+      const r = samples.map(auxiliary);
       const defects = range(STEPS).map((n) => {
         const before = Math.max(n - 1, 0);
-        const dissipation = dissipationAt(states[n].map((f, j) => law.point(f, states[before][j])));
+        const point = samples[n].f.map((f, j) => law.point(f, samples[before].f[j]));
+        const rate = operator.representation.tabulate(rateOf(operator, point)).values;
+        const logarithms = point.map((f, j) => weights[j] * Math.log(Math.max(f, PARAMETERS.floor)));
+        const dissipation = (STEP * dot(rate, logarithms)) / (dot(point, logarithms) + PARAMETERS.entropyConstant);
         // The BDF2 schemes start with a first-order step.
         return n === 0 && id.includes("2nd")
           ? r[1] ** 2 - r[0] ** 2 - FIRST.change(r[1], r[0], r[0], dissipation)
-          : modified[n + 1] - modified[n] - law.change(r[n + 1], r[n], r[before], dissipation);
+          : modified(samples[n + 1]) - modified(samples[n]) - law.change(r[n + 1], r[n], r[before], dissipation);
       });
-      const mass = noiseBelow("mass", "Drift of the mass", dot(weights, values) - dot(weights, states[0]), 1e-12);
+      const mass = check.noise("mass", "Drift of the mass", dot(weights, values) - dot(weights, samples[0].f), 1e-12);
       return [
-        noiseBelow("defect", "Largest defect of the identity", maxAbs(defects), 1e-12),
-        ...(id.endsWith("-l") ? [] : [mass]),
+        check.noise("defect", "Largest defect of the identity", maxAbs(defects), 1e-12),
+        !id.endsWith("-l") && mass,
       ];
     },
-  };
-}
-
-export const identityExperiments: readonly Experiment[] = Object.entries(LAWS).map(identity);
+  }),
+);

@@ -1,121 +1,75 @@
 /** Section 5.1.4: the stabilised scheme for the Boltzmann equation, Figure 5. */
-
-import { setUp } from "../../../driver/setup.ts";
 import { frequencies } from "../../../driver/time-step.ts";
-import {
-  ZHANG_SHEN_HU_INDEPENDENT as KNOWN,
-  ZHANG_SHEN_HU as PAPER,
-} from "../../../references/published/zhang-shen-hu-sav.ts";
-import { fitExponent } from "../../../studies/orders.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
-import { atLeast, because, within } from "../../expectations.ts";
-import type { Experiment } from "../experiment.ts";
-import { ACCEPTANCE, ofAnError, toItsDigits, valueHeld } from "../quantities.ts";
-import { bkwCase, curve, entropyCurve, errorOf, exactEntropyCurve, lastReading, readings } from "./cases.ts";
-import { halvings, slope } from "./orders.ts";
+import { ofAnError } from "../quantities.ts";
+import { check, experiment, fitExponent, is, published } from "../vocabulary.ts";
+import { bkw, KNOWN, PAPER } from "./cases.ts";
+import { errorCurve, halvings, slope } from "./orders.ts";
+import { auxiliary, entropyCurves, errorOf, exactEntropyCurve, modified } from "./readings.ts";
 
 const id = "sav-1st-pb";
+const { figure5, firstValues, leastEntropy } = PAPER.tables;
+const STEPS = halvings(0.2);
+const SLOWED = "The stabiliser slows time by 1 / (1 + beta step), so order 1 shows only once beta step << 1.";
 
-function convergence({ beta, errors: known }: (typeof KNOWN.stabilised)[number], index: number): Experiment {
-  return {
-    id: `stabiliser-${beta}`,
+const convergence = KNOWN.stabilised.map(({ beta, errors: known }, index) =>
+  experiment(`stabiliser-${beta}`, {
     title: `Figure 5: Boltzmann, BKW to t = 2.5, beta = ${beta}`,
     method: id,
-    tier: "standard",
-    seconds: 0.3,
-    async run(options) {
-      const steps = halvings(0.2);
-      const runs = await Promise.all(
-        steps.map((step) => solveToEnd(bkwCase("boltzmann", { id, beta, step, end: 2.5, intervals: 10 }), options)),
-      );
+    tables: [figure5],
+    runs: STEPS.map((step) => bkw("boltzmann", { id, beta, step, end: 2.5, intervals: 10 })),
+    checks(runs) {
       const errors = runs.map(errorOf);
-      const held = steps.map((step, i) =>
-        ofAnError(
-          valueHeld(
-            `error-${step}`,
-            `Error with the step ${step}`,
-            errors[i],
-            toItsDigits(0.01, known[i], KNOWN.source),
-          ),
-        ),
+      const rows = STEPS.map((step, i) =>
+        check.value(`error-${step}`, `Error with the step ${step}`, errors[i], is.toItsDigits(0.01, known[i], KNOWN)),
       );
-      const mayDiffer = {
-        reason: "The stabiliser slows time by 1 / (1 + beta step), so order 1 shows only once beta step << 1.",
-        heldTo: within(0.01, fitExponent(steps, known), KNOWN.source),
-      };
-      const [label, figure, { samples }] = [`beta = ${beta}`, "entropy with the stabiliser", runs[3]];
-      const y = { label: "Relative error of f", values: errors };
-      return {
-        quantities: [...held, { ...slope(id, steps, errors), ...(index > 0 && { mayDiffer }) }],
-        curves: [
-          curve("convergence with the stabiliser", label, { label: "Step", values: steps }, y),
-          entropyCurve(figure, label, "modified", samples),
-          entropyCurve(figure, label, "actual", samples),
-          ...(index === 0 ? [exactEntropyCurve(figure, samples)] : []),
-        ],
-      };
+      const excuse = index > 0 && is.excused(SLOWED, is.within(0.01, fitExponent(STEPS, known), KNOWN));
+      return [
+        rows.map(ofAnError),
+        published({ ...slope(id, STEPS, errors), ...excuse }),
+        errorCurve("convergence with the stabiliser", `beta = ${beta}`, STEPS, errors),
+        entropyCurves("entropy with the stabiliser", `beta = ${beta}`, runs[3]),
+        index === 0 && exactEntropyCurve("entropy with the stabiliser", runs[3]),
+      ];
     },
-  };
-}
+  }),
+);
 
-const bound: Experiment = {
-  id: "stabiliser-bound",
+const FREQUENCY = is.within(1e-4, PAPER.lossFrequency, PAPER, "to the four decimals of the numbers beside it");
+const PRINTED_ROOT = is.within(5e-5, PAPER.rootOfLeastEntropy, PAPER);
+const ROOT = is.within(1e-12, Math.sqrt(9 - Math.log(2 * Math.PI)), "closed form");
+const WRONG_ROOT = is.excused("The Maxwellian has H = 9 - ln 2 pi, whose root is 2.676214.", ROOT);
+
+const bound = experiment("stabiliser-bound", {
   title: "Section 5.1.4: the bound on beta for BKW",
   method: id,
   tier: "quick",
-  seconds: 0.05,
-  async run(options) {
-    const input = bkwCase("boltzmann", { id, step: 0.1, end: 0.6 });
-    const { samples } = await solveToEnd(input, options);
-    const [[beta], [first]] = ["beta", "auxiliary"].map((name) => readings(samples, name));
-    const { operator, problem } = setUp(input, options);
-    const { fastest } = frequencies(operator, problem);
-    const root = (first * fastest) / beta;
-    const exact = within(1e-12, Math.sqrt(9 - Math.log(2 * Math.PI)), "closed form");
+  tables: [firstValues, leastEntropy],
+  runs: bkw("boltzmann", { id, step: 0.1, end: 0.6 }),
+  checks({ first, setup }) {
+    const [beta, { fastest }] = [Number(first.diagnostics?.beta), frequencies(setup.operator, setup.problem)];
+    const root = (auxiliary(first) * fastest) / beta;
     return [
-      valueHeld("beta", "The default beta", beta, within(5e-5, KNOWN.betaBound, KNOWN.source)),
-      valueHeld(
-        "frequency",
-        "Largest loss frequency",
-        fastest,
-        because(within(1e-4, PAPER.lossFrequency, PAPER.source), "to the four decimals of the numbers beside it"),
-      ),
-      valueHeld("root", "sqrt(Hmin)", root, exact),
-      {
-        ...valueHeld("root-printed", "sqrt(Hmin)", root, within(5e-5, PAPER.rootOfLeastEntropy, PAPER.source)),
-        mayDiffer: { reason: "The Maxwellian has H = 9 - ln 2 pi, whose root is 2.676214.", heldTo: exact },
-      },
+      check.value("beta", "The default beta", beta, is.within(5e-5, KNOWN.betaBound, KNOWN)),
+      published(check.value("frequency", "Largest loss frequency", fastest, FREQUENCY), firstValues),
+      check.value("root", "sqrt(Hmin)", root, ROOT),
+      published(check.value("root-printed", "sqrt(Hmin)", root, PRINTED_ROOT, WRONG_ROOT), leastEntropy),
     ];
   },
-};
+});
 
-const longStep: Experiment = {
-  id: "stabiliser-long-step",
+const UNDERSHOOT = is.within(1e-5, KNOWN.longStep.plainMinimum, KNOWN);
+
+const longStep = experiment("stabiliser-long-step", {
   title: "Theorem 3.1: Boltzmann, BKW, one step of 10",
   method: id,
   tier: "quick",
-  seconds: 0.05,
-  async run(options) {
-    const [stabilised, plain] = await Promise.all(
-      [{ id, beta: 1.1 }, { id: "sav-1st" }].map(
-        async (stepper) =>
-          (await solveToEnd(bkwCase("boltzmann", { ...stepper, step: 10, end: 10.5 }), options)).samples,
-      ),
-    );
-    const known = KNOWN.longStep;
-    const [withBeta, without] = [stabilised, plain].map((samples) => lastReading(samples, "modifiedEntropy"));
-    return [
-      { ...valueHeld("minimum", "Least f", stabilised[1].minimum, atLeast(-1e-15, ACCEPTANCE)), boundOnly: true },
-      valueHeld("modified", "r^2", withBeta, within(1e-5, known.stabilised, KNOWN.source)),
-      valueHeld(
-        "plain-minimum",
-        "Least f of sav-1st",
-        plain[1].minimum,
-        within(1e-5, known.plainMinimum, KNOWN.source),
-      ),
-      valueHeld("plain-modified", "r^2 of sav-1st", without, within(1e-5, known.plain, KNOWN.source)),
-    ];
-  },
-};
+  runs: [{ id, beta: 1.1 }, { id: "sav-1st" }].map((stepper) => bkw("boltzmann", { ...stepper, step: 10, end: 10.5 })),
+  checks: ([{ last: stabilised }, { last: plain }]) => [
+    check.value("minimum", "Least f", stabilised.minimum, is.atLeast(-1e-15), { boundOnly: true }),
+    check.value("modified", "r^2", modified(stabilised), is.within(1e-5, KNOWN.longStep.stabilised, KNOWN)),
+    check.value("plain-minimum", "Least f of sav-1st", plain.minimum, UNDERSHOOT),
+    check.value("plain-modified", "r^2 of sav-1st", modified(plain), is.within(1e-5, KNOWN.longStep.plain, KNOWN)),
+  ],
+});
 
-export const stabiliserExperiments: readonly Experiment[] = [bound, longStep, ...KNOWN.stabilised.map(convergence)];
+export const stabiliserExperiments = [bound, longStep, convergence];
