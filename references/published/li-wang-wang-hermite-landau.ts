@@ -1,12 +1,11 @@
-/** Li, Wang and Wang, "Approximation to singular quadratic collision model in Fokker-Planck-Landau equation", 2020. */
 export const LI_WANG_WANG = {
   source: "Li, Wang and Wang 2020",
   citation:
     "Li, Wang and Wang, Approximation to singular quadratic collision model in Fokker-Planck-Landau equation, 2020",
   tables: {
     table1: { title: "Table 1: slope of the time" },
-    numbersUnknowns: { title: "Section 5: numbers of unknowns" },
-    coefficientsBkw: { title: "Equation (5.2): coefficients of BKW" },
+    unknowns: { title: "Section 5: numbers of unknowns" },
+    bkw: { title: "Equation (5.2): coefficients of BKW" },
   },
   /**
    * Table 1: the time of one evaluation with M = 15, by M0, on one core of an Intel Core i7-6700. It is printed as

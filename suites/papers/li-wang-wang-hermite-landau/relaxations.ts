@@ -1,38 +1,16 @@
 /** Sections 5.2 and 5.3: the bi-Gaussian and the Rosenbluth shell relax, for several M0 and two kernels. */
-
-import type { InitialCase } from "../../../core/formats/types.generated.ts";
-import { maxAbs } from "../../../core/numerics/arrays.ts";
 import { moments } from "../../../core/states/diagnostics.ts";
-import type { StudyOptions } from "../../../driver/setup.ts";
-import {
-  LI_WANG_WANG_INDEPENDENT as KNOWN,
-  LI_WANG_WANG as PAPER,
-} from "../../../references/published/li-wang-wang-hermite-landau.ts";
-import { relativeDifference } from "../../../studies/reference-rate.ts";
-import { atLeast, atMost, within } from "../../expectations.ts";
-import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { errorBelow, linear, trend, valueHeld } from "../quantities.ts";
-import {
-  BI_GAUSSIAN,
-  caseOf,
-  coefficient,
-  type History,
-  historyOf,
-  hybrid,
-  LINE_WIDTH,
-  METHOD,
-  marginalOf,
-  SHELL,
-  STEP,
-  VELOCITIES,
-} from "./runs.ts";
+import type { Case, Experiment, Findings, Quantity } from "../vocabulary.ts";
+import { check, experiment, is, maxAbs, relativeDifference } from "../vocabulary.ts";
+import { BI_GAUSSIAN, caseOf, figure, hybrid, KNOWN, LINE_WIDTH, PAPER, SHELL, STEP, VELOCITIES } from "./cases.ts";
+import { coefficient, type History, historyOf, marginalOf } from "./runs.ts";
 
 type Gamma = -3 | -4.9;
 
 interface Relaxation {
   readonly id: string;
   readonly title: string;
-  readonly initial: InitialCase;
+  readonly initial: Case["initial"];
   /** M */
   readonly degree: number;
   /** The name of the moment that is followed. */
@@ -41,16 +19,12 @@ interface Relaxation {
   /** The moment at the three times, by gamma and M0. */
   readonly known: Readonly<Record<`${Gamma}`, Readonly<Record<number, readonly number[]>>>>;
   readonly tolerance: number;
-  /** What is known of this problem alone. */
-  further(runs: readonly Run[], gamma: Gamma): Quantity[];
-}
-
-interface Run {
-  readonly quadraticDegree: number;
-  readonly history: History;
+  /** What is known of this problem alone. The histories go with `QUADRATIC_DEGREES`. */
+  further(histories: readonly History[], gamma: Gamma): Findings;
 }
 
 const END = 3;
+const QUADRATIC_DEGREES = [5, 10, 15];
 
 const biGaussian: Relaxation = {
   id: "bi-gaussian",
@@ -61,11 +35,11 @@ const biGaussian: Relaxation = {
   read: ({ at }, time) => 2 * coefficient(at(time), "200"),
   known: KNOWN.biGaussian.stress,
   tolerance: 1e-6,
-  further(runs) {
-    const { history: finest } = runs[runs.length - 1];
-    const gaps = runs.flatMap(({ history }) => finest.times.map((t) => this.read(history, t) - this.read(finest, t)));
-    const expected = atMost(LINE_WIDTH, `${PAPER.source}: on top of each other`);
-    return [{ id: "overlap", kind: "error", title: "Widest gap between the sigma_11", value: maxAbs(gaps), expected }];
+  further(histories) {
+    const finest = histories[histories.length - 1];
+    const gaps = histories.flatMap((history) => finest.times.map((t) => this.read(history, t) - this.read(finest, t)));
+    const expected = is.atMost(LINE_WIDTH, `${PAPER.source}: on top of each other`);
+    return check.error("overlap", "Widest gap between the sigma_11", maxAbs(gaps), expected);
   },
 };
 
@@ -78,106 +52,66 @@ const shell: Relaxation = {
   read: ({ expansion, at }, time) => moments(expansion, at(time), 3).fourthMoment,
   known: KNOWN.shell.fourthMoment,
   tolerance: 1e-4,
-  further(runs, gamma) {
-    return (gamma === -3 ? runs.slice(1) : []).map(({ history, quadraticDegree }) => {
+  further(histories, gamma) {
+    return (gamma === -3 ? histories.slice(1) : []).map((history, j) => {
       const error = maxAbs(KNOWN.times.map((time, i) => this.read(history, time) - KNOWN.shell.radialFourthMoment[i]));
-      const title = `Distance of M4 from the radial equation's, M0 = ${quadraticDegree}`;
-      return errorBelow(`radial-${quadraticDegree}`, title, error, 5e-3);
+      const degree = QUADRATIC_DEGREES[j + 1];
+      return check.below(`radial-${degree}`, `Distance of M4 from the radial equation's, M0 = ${degree}`, error, 5e-3);
     });
   },
 };
 
-function runOf({ initial, degree }: Relaxation, gamma: Gamma, quadraticDegree: number, options: StudyOptions): Run {
-  // For M0 = 15, a step at which the tail's rate 2M is stable. The tensor's rates are below 3.5, so it errs by 1e-7.
-  const step = quadraticDegree > 10 ? 1 / degree : STEP;
-  const history = historyOf(caseOf(gamma, initial, hybrid(degree, quadraticDegree)), END, step, options);
-  return { quadraticDegree, history };
-}
-
-function momentValues({ moment, read, known, tolerance }: Relaxation, gamma: Gamma, run: Run): Quantity[] {
-  const { history, quadraticDegree } = run;
-  return (known[gamma][quadraticDegree] ?? []).map((expected, i) => {
-    const time = KNOWN.times[i];
-    const title = `${moment}(${time}), M0 = ${quadraticDegree}`;
-    return valueHeld(
-      `m${quadraticDegree}-t${time}`,
-      title,
-      read(history, time),
-      within(tolerance, expected, KNOWN.source),
-    );
+function reportOf(relaxation: Relaxation, gamma: Gamma, degree: number, history: History): Findings {
+  const { title, moment, read, known, tolerance } = relaxation;
+  const rows = known[gamma][degree]?.map((value, i) => {
+    const [time, expected] = [KNOWN.times[i], is.within(tolerance, value, KNOWN)];
+    return check.value(`m${degree}-t${time}`, `${moment}(${time}), M0 = ${degree}`, read(history, time), expected);
   });
+  const label = `M0 = ${degree} at gamma = ${gamma}`;
+  const times = history.times.filter((time) => Math.round(100 * time) % 20 === 0);
+  const values = times.map((time) => read(history, time));
+  const marginals = figure(`marginal of ${title} at t = 1`, "v1", "g");
+  const marginal = marginals.line(label, VELOCITIES, marginalOf(history, 1, 1));
+  return [rows, figure(`${moment} of ${title}`, "t", moment).line(label, times, values), marginal];
 }
 
 /** The paper finds that the marginals approach those of M0 = 15. */
-function marginalConvergence([low, middle, high]: readonly Run[]): Quantity[] {
+function marginalConvergence([low, middle, high]: readonly History[]): Quantity[] {
   return ([1, 2] as const).map((axes) => {
-    const distance = ({ history }: Run): number =>
-      maxAbs(
-        KNOWN.times.map((t) => relativeDifference(marginalOf(history, t, axes), marginalOf(high.history, t, axes))),
-      );
-    const expected = atMost(distance(low) / 2, `half that of M0 = 5; ${PAPER.source} find them converging`);
+    const distance = (history: History): number =>
+      maxAbs(KNOWN.times.map((t) => relativeDifference(marginalOf(history, t, axes), marginalOf(high, t, axes))));
+    const expected = is.atMost(distance(low) / 2, `half that of M0 = 5; ${PAPER.source} find them converging`);
     const title = `Relative distance of ${axes === 1 ? "g" : "h"} between M0 = 10 and 15`;
-    return { id: `marginal-${axes}d`, kind: "error", title, value: distance(middle), expected };
+    return check.error(`marginal-${axes}d`, title, distance(middle), expected);
   });
 }
 
-function slower({ moment, read, known }: Relaxation, { history }: Run): Quantity {
-  const start = read(history, 0);
-  const ratio = (known[-3][10][2] - start) / (read(history, END) - start);
+function slower({ moment, read, known }: Relaxation, history: History): Quantity {
+  const ratio = (known[-3][10][2] - read(history, 0)) / (read(history, END) - read(history, 0));
   const title = `Change of ${moment} by t = 3 at gamma = -3, over that here`;
-  return valueHeld("slower", title, ratio, trend(atLeast(1, `${PAPER.source}: gamma = -4.9 is slower`)));
-}
-
-function curvesOf({ title, moment, read }: Relaxation, gamma: Gamma, { history, quadraticDegree }: Run): Curve[] {
-  const times = history.times.filter((time) => Math.round(100 * time) % 20 === 0);
-  const label = `M0 = ${quadraticDegree} at gamma = ${gamma}`;
-  const moments = {
-    id: `moment-${quadraticDegree}`,
-    figure: `Li, Wang and Wang: ${moment} of ${title}`,
-    label,
-    x: linear("t", times),
-    y: linear(
-      moment,
-      times.map((time) => read(history, time)),
-    ),
-  };
-  const marginal = {
-    id: `marginal-${quadraticDegree}`,
-    figure: `Li, Wang and Wang: marginal of ${title} at t = 1`,
-    label,
-    x: linear("v1", VELOCITIES),
-    y: linear("g", [...marginalOf(history, 1, 1)]),
-  };
-  return [moments, marginal];
+  return check.value("slower", title, ratio, is.trend(is.atLeast(1, `${PAPER.source}: gamma = -4.9 is slower`)));
 }
 
 /** The experiment of the full tier repeats the lower M0 to compare with them, and reports only its own. */
-function experimentOf(relaxation: Relaxation, gamma: Gamma, highest: 10 | 15): Experiment {
-  const degrees = [5, 10, 15].filter((degree) => degree <= highest);
-  return {
-    id: `${relaxation.id}-gamma${gamma}-${highest}`,
-    title: `Relaxation of ${relaxation.title}, gamma = ${gamma}, M = ${relaxation.degree}, M0 up to ${highest}`,
-    method: METHOD,
+function experimentOf(relaxation: Relaxation, gamma: Gamma, highest: number): Experiment {
+  const { id, title, initial, degree } = relaxation;
+  const degrees = QUADRATIC_DEGREES.filter((each) => each <= highest);
+  return experiment(`${id}-gamma${gamma}-${highest}`, {
+    title: `Relaxation of ${title}, gamma = ${gamma}, M = ${degree}, M0 up to ${highest}`,
     tier: highest === 15 ? "full" : "standard",
-    seconds: highest === 15 ? 8 + relaxation.degree : 7,
-    async run(options) {
-      const runs = degrees.map((degree) => runOf(relaxation, gamma, degree, options));
-      const reported = highest === 15 ? runs.slice(-1) : runs;
-      return {
-        quantities: [
-          ...reported.flatMap((run) => momentValues(relaxation, gamma, run)),
-          ...relaxation.further(runs, gamma),
-          ...(highest === 15 ? marginalConvergence(runs) : []),
-          ...(gamma === -3 ? [] : [slower(relaxation, runs[runs.length - 1])]),
-        ],
-        curves: reported.flatMap((run) => curvesOf(relaxation, gamma, run)),
-      };
-    },
-  };
+    // For M0 = 15, a step at which the tail's rate 2M is stable. The tensor's rates are below 3.5, so it errs by 1e-7.
+    runs: degrees.map((each) =>
+      historyOf(caseOf(gamma, initial, hybrid(degree, each)), END, each > 10 ? 1 / degree : STEP),
+    ),
+    checks: (histories) => [
+      degrees.map((each, i) => (highest === 10 || each === 15) && reportOf(relaxation, gamma, each, histories[i])),
+      relaxation.further(histories, gamma),
+      highest === 15 && marginalConvergence(histories),
+      gamma !== -3 && slower(relaxation, histories[histories.length - 1]),
+    ],
+  });
 }
 
-export const relaxationExperiments: readonly Experiment[] = [biGaussian, shell].flatMap((relaxation) =>
-  ([10, 15] as const).flatMap((highest) =>
-    ([-3, -4.9] as const).map((gamma) => experimentOf(relaxation, gamma, highest)),
-  ),
+export const relaxationExperiments = [biGaussian, shell].map((relaxation) =>
+  [10, 15].map((highest) => [experimentOf(relaxation, -3, highest), experimentOf(relaxation, -4.9, highest)]),
 );

@@ -1,85 +1,49 @@
 /** The two tails, (4.10) and (4.11). The paper defines the second, and runs only the first. */
-import type { Tier } from "../../../core/formats/types.generated.ts";
-import { problemOf } from "../../../driver/setup.ts";
 import { radialSolution } from "../../../references/landau/radial-solver.ts";
-import { LI_WANG_WANG_INDEPENDENT as KNOWN } from "../../../references/published/li-wang-wang-hermite-landau.ts";
-import { atMost, within } from "../../expectations.ts";
-import type { Experiment } from "../experiment.ts";
-import { noiseBelow, toItsDigits, valueHeld, withinShare } from "../quantities.ts";
-import { BI_GAUSSIAN, caseOf, coefficient, historyOf, METHOD, SHELL, STEP } from "./runs.ts";
+import { check, type Experiment, experiment, is, problemOf, type Tier } from "../vocabulary.ts";
+import { BI_GAUSSIAN, caseOf, KNOWN, SHELL } from "./cases.ts";
+import { coefficient, historyOf } from "./runs.ts";
 
 const TAILS = ["fokker-planck", "linearised"] as const;
-
 const { sixthCoefficient } = KNOWN.biGaussian;
 
-const sixthDegree: Experiment = {
-  id: "tails",
+const sixthDegree = experiment("tails", {
   title: "Both tails on the bi-Gaussian, gamma = -3, M = 12, M0 = 5",
-  method: METHOD,
-  tier: "standard",
-  seconds: 0.5,
-  async run(options) {
-    const histories = TAILS.map((tail) =>
-      historyOf(caseOf(-3, BI_GAUSSIAN, { degree: 12, quadraticDegree: 5, tail }), 1, STEP, options),
-    );
+  runs: TAILS.map((tail) => historyOf(caseOf(-3, BI_GAUSSIAN, { degree: 12, quadraticDegree: 5, tail }), 1)),
+  checks(histories) {
     const [first, second] = histories.map(({ at }) => 2 * coefficient(at(1), "200"));
+    const sixth = (i: number, time: number): number => coefficient(histories[i].at(time), "600");
+    const known = TAILS.map((tail) => is.toItsDigits(1e-4, sixthCoefficient[tail], KNOWN));
     return [
-      valueHeld(
-        "initial",
-        "f_600(0)",
-        coefficient(histories[0].at(0), "600"),
-        withinShare(1e-12, 1 / 480, "the closed form"),
-      ),
-      ...TAILS.map((tail, i) => {
-        const expected = toItsDigits(1e-4, sixthCoefficient[tail], KNOWN.source);
-        return valueHeld(tail, `f_600(1) with the ${tail} tail`, coefficient(histories[i].at(1), "600"), expected);
-      }),
-      noiseBelow("stress", "Difference of their sigma_11(1)", first - second, 1e-14),
+      check.value("initial", "f_600(0)", sixth(0, 0), is.near(1e-12, 1 / 480, "the closed form")),
+      TAILS.map((tail, i) => check.value(tail, `f_600(1) with the ${tail} tail`, sixth(i, 1), known[i])),
+      check.noise("stress", "Difference of their sigma_11(1)", first - second, 1e-14),
     ];
   },
-};
+});
 
-const noTail: Experiment = {
-  id: "no-tail",
+const noTail = experiment("no-tail", {
   title: "The bi-Gaussian in the full system, gamma = -3, M = 14",
-  method: METHOD,
-  tier: "standard",
-  seconds: 5,
-  async run(options) {
-    const { at } = historyOf(caseOf(-3, BI_GAUSSIAN, { degree: 14 }), 1, 0.1, options);
-    return [
-      valueHeld("sixth", "f_600(1)", coefficient(at(1), "600"), within(5e-6, sixthCoefficient.full, KNOWN.source)),
-    ];
-  },
-};
+  runs: historyOf(caseOf(-3, BI_GAUSSIAN, { degree: 14 }), 1, 0.1).map(({ at }) => coefficient(at(1), "600")),
+  checks: (sixth) => check.value("sixth", "f_600(1)", sixth, is.within(5e-6, sixthCoefficient.full, KNOWN)),
+});
 
 /** The Fokker-Planck tail has the rates of Maxwell molecules, which are far too fast for the Coulomb kernel. */
-function againstRadial(degree: number, tier: Tier, seconds: number): Experiment {
-  return {
-    id: `tails-shell-${degree}`,
+function againstRadial(degree: number, tier?: Tier): Experiment {
+  const inputs = TAILS.map((tail) => caseOf(-3, SHELL, { degree, quadraticDegree: 10, tail }));
+  return experiment(`tails-shell-${degree}`, {
     title: `Both tails on the Rosenbluth shell, gamma = -3, M = ${degree}, M0 = 10`,
-    method: METHOD,
     tier,
-    seconds,
-    async run(options) {
-      const inputs = TAILS.map((tail) => caseOf(-3, SHELL, { degree, quadraticDegree: 10, tail }));
+    runs: inputs.map((input) => historyOf(input, 1, 0.025)),
+    checks(histories) {
       const { initial } = problemOf(inputs[0]);
       const radial = { constant: 1, initial: (speed: number) => initial.valueAt([speed, 0, 0]), largestSpeed: 8 };
       const [{ centre }] = radialSolution(radial, [1]);
-      const [fokkerPlanck, linearised] = inputs.map((input) => {
-        const { expansion, at } = historyOf(input, 1, 0.025, options);
-        return Math.abs(expansion.valueAt(at(1), [0, 0, 0]) / centre - 1);
-      });
+      const errors = histories.map(({ expansion, at }) => Math.abs(expansion.valueAt(at(1), [0, 0, 0]) / centre - 1));
       const title = "Relative error of f(1, 0) with the linearised tail, against the radial equation";
-      const expected = atMost(fokkerPlanck, "the error with the Fokker-Planck tail");
-      return [{ id: "centre", kind: "error", title, value: linearised, expected }];
+      return check.error("centre", title, errors[1], is.atMost(errors[0], "the error with the Fokker-Planck tail"));
     },
-  };
+  });
 }
 
-export const tailExperiments: readonly Experiment[] = [
-  sixthDegree,
-  noTail,
-  againstRadial(20, "standard", 4),
-  againstRadial(40, "full", 30),
-];
+export const tailExperiments = [sixthDegree, noTail, againstRadial(20), againstRadial(40, "full")];
