@@ -1,4 +1,3 @@
-/** Glangetas and Jrad, "Numerical computation for the non cutoff radially symmetric homogeneous Boltzmann equation", 2018. */
 export const GLANGETAS_JRAD = {
   source: "Glangetas and Jrad",
   citation:
@@ -6,16 +5,16 @@ export const GLANGETAS_JRAD = {
   tables: {
     table3_1: { title: "Table 3.1: linear eigenvalues", note: "As fractions, and to 18 digits." },
     table3_2: { title: "Table 3.2: nonlinear eigenvalues", note: "As fractions, and to 18 digits." },
-    accuracyEigenvalues: { title: "Section 3: accuracy of the eigenvalues", note: "Its one time has no ratio." },
-    termsH4: { title: "Section 3.4: terms of h_4 to h_6" },
-    termsH7: { title: "Section 3.4: terms of h_7" },
-    numberTerms: { title: "Remark 3.1: number of terms", note: "The expanded expression is never formed here." },
+    accuracy: { title: "Section 3: accuracy of the eigenvalues", note: "Its one time has no ratio." },
+    lowTerms: { title: "Section 3.4: terms of h_4 to h_6" },
+    seventhTerms: { title: "Section 3.4: terms of h_7" },
+    termCount: { title: "Remark 3.1: number of terms", note: "The expanded expression is never formed here." },
     table4_1: { title: "Table 4.1: errors by working precision" },
     table4_2: { title: "Table 4.2: errors and times, with a cutoff" },
     table4_3: { title: "Table 4.3: errors and times, without one" },
-    fitError: { title: "Section 4.1: fit of the error" },
-    fitTime: { title: "Section 4.1: fit of the time" },
-    resultsGambaHaack: {
+    errorFit: { title: "Section 4.1: fit of the error" },
+    timeFit: { title: "Section 4.1: fit of the time" },
+    fastSpectral: {
       title: "Section 4.1: results of Gamba, Haack, Hauck and Hu",
       note: "Read as errors of Q at t = 6.5.",
     },
