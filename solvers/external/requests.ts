@@ -56,7 +56,9 @@ export function writeRequest(folder: string, model: ModelCase, grid: Grid, state
 /** The answers that are there: under the name that was asked for, or with the ending of another format. */
 export function answersIn(folder: string, size: number): string[] {
   const stem = join(folder, filesOf(size).output.replace(/\.npy$/, ""));
-  return [".npy", ".npz", ".npy.npz", ".csv", ".txt", ".dat"].map((ending) => stem + ending).filter(existsSync);
+  return [".npy", ".npz", ".npy.npz", ".mat", ".h5", ".csv", ".txt", ".dat"]
+    .map((ending) => stem + ending)
+    .filter(existsSync);
 }
 
 /** Q of each of so many states. */

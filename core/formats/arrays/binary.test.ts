@@ -85,13 +85,14 @@ it.each([
 
 it("gives an array or a refusal of our own for an HDF5 file with any bytes changed", async () => {
   const wanted = { usualName: "f", rank: 2, remedy: "", layout: { dimension: 2 } };
-  const outcomes = new Set();
+  let refused = 0;
   const isSound = async (bytes) => {
     const { array, refusal } = await replyTo(bytes, wanted);
-    outcomes.add(array === undefined);
+    refused += Number(array === undefined);
     return array === undefined ? /^its? /.test(refusal) : array.values.length === product(array.shape);
   };
   const files = mutantsOf(["v73.mat", "groups.h5", "scales.h5"].map(fixture), false);
   await fc.assert(fc.asyncProperty(files, isSound), { seed: 1, numRuns: 300 });
-  expect(outcomes.size).toBe(2);
+  // Otherwise the changes would not reach the library.
+  expect(refused).toBeGreaterThan(30);
 });

@@ -1,4 +1,5 @@
 /** The datasets of an HDF5 file, through h5wasm. It sees only a copy in memory, so a link cannot lead it to another file. */
+import { randomUUID } from "node:crypto";
 import { Dataset, File, type Metadata, ready } from "h5wasm";
 import { messageOf } from "../../errors.ts";
 import { product } from "../../numerics/arrays.ts";
@@ -18,16 +19,15 @@ const LAST_BUILT_IN_FILTER = 6;
 export async function replyTo(bytes: Buffer, wanted: Wanted): Promise<Reply> {
   const library = await ready;
   library.activate_throwing_error_handler();
-  library.FS.writeFile("input", bytes);
-  let file: File | undefined;
+  // A new name each time: the library would take another file of the same name for one that it has open.
+  const name = randomUUID();
+  library.FS.writeFile(name, bytes);
   try {
-    file = new File("input", "r");
+    const file = new File(name, "r");
     return { array: takeFrom(archiveOf(file, bytes.length), wanted) };
   } catch (error) {
     // Our own refusals are worded to follow "cannot read PATH: ".
     return { refusal: /^its? /.test(messageOf(error)) ? messageOf(error) : DAMAGED_HDF5 };
-  } finally {
-    file?.close();
   }
 }
 
