@@ -9,9 +9,10 @@ import * as plugins from "./driver/plugins.ts";
 import type * as setup from "./driver/setup.ts";
 import * as external from "./solvers/external/function.ts";
 import * as solvers from "./solvers/registry.ts";
+import * as answering from "./studies/answers/answer.ts";
 import * as benching from "./studies/bench.ts";
 import * as converging from "./studies/converge.ts";
-import * as evaluating from "./studies/evaluate.ts";
+import type * as evaluating from "./studies/evaluate.ts";
 import * as forecasting from "./studies/forecast.ts";
 import * as recommending from "./studies/recommend/recommend.ts";
 import * as solving from "./studies/solve.ts";
@@ -33,8 +34,8 @@ interface Named {
 type Public<Options> = Omit<Options, keyof Named> & Named;
 
 export interface StudyOptions extends Public<setup.StudyOptions> {}
-export interface SolveOptions extends Public<solving.SolveOptions> {}
-export interface EvaluateOptions extends Public<evaluating.EvaluateOptions> {}
+export interface SolveOptions extends Public<solving.SolveOptions>, answering.AnswerOptions {}
+export interface EvaluateOptions extends Public<evaluating.EvaluateOptions>, answering.AnswerOptions {}
 export interface ConvergeOptions extends Public<converging.ConvergeOptions> {}
 export interface BenchOptions extends Public<benching.BenchOptions> {}
 export interface RecommendOptions extends Public<recommending.RecommendOptions> {}
@@ -51,10 +52,10 @@ function study<Options extends setup.StudyOptions, Rest extends unknown[], Resul
 }
 
 /** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
-export const solve = study(solving.solve);
+export const solve = study(answering.solve);
 
 /** One evaluation of Q on the case's initial data. */
-export const evaluate = study(evaluating.evaluate);
+export const evaluate = study(answering.evaluate);
 
 /** Refines one thing, and measures errors: of the final state if the case has `time`, and of Q if not. */
 export const converge = study(converging.converge);

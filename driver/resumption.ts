@@ -17,12 +17,15 @@ export interface CheckpointOptions {
   readonly seconds?: number;
   /** Go on from the checkpoint, if there is one. Otherwise it is put aside. */
   readonly resume?: boolean;
+  /** The user's case, if the one that is run is an attempt at it. */
+  readonly asked?: Case;
   /** What the caller has gathered from the samples so far, as JSON. */
   readonly notes?: { save(): unknown; restore(saved: unknown): void };
 }
 
 interface RunRecord {
   readonly input: Case;
+  readonly asked?: Case;
   /** With every default, which a later release might choose differently. */
   readonly resolved: Case;
   readonly seed: number;
@@ -43,10 +46,16 @@ export function resolvedCase({ setup: { resolved }, splitting, time }: RunPlan):
   return { ...resolved, ...(splitting && { space: { ...resolved.space, splitting } }), time };
 }
 
+/** The case to resume, if there is a checkpoint to resume from: its attempt at the user's case, or else that case itself. */
+export function attemptIn({ path, resume }: CheckpointOptions, asked: Case): Case | undefined {
+  const record = resume && existsSync(path) ? readCheckpoint<RunRecord>(path).record : undefined;
+  return record && (isDeepStrictEqual(record.asked, asJson(asked)) ? record.input : asked);
+}
+
 export class Resumption {
   readonly run: RunPlan;
   private readonly saved?: Checkpoint<RunRecord>;
-  private readonly identity: Pick<RunRecord, "input" | "resolved" | "seed" | "code" | "start">;
+  private readonly identity: Pick<RunRecord, "input" | "asked" | "resolved" | "seed" | "code" | "start">;
 
   constructor(
     input: Case,
@@ -70,6 +79,7 @@ export class Resumption {
     const { operator, state } = this.run.setup;
     this.identity = {
       input,
+      asked: settings.asked,
       resolved: resolvedCase(this.run),
       seed,
       code: codeDigest(),

@@ -83,6 +83,11 @@ export class SolutionWriter {
     notes.curves.push(notes.lines.map((line) => curveAlong(line, timeLabel(time), state)));
   }
 
+  /** Forgets the samples so far. Their files are written again, or else removed at the end. */
+  restart(): void {
+    this.notes = { curves: [], names: [] };
+  }
+
   /** For a checkpoint. */
   save(): unknown {
     return this.notes;

@@ -102,6 +102,12 @@ function onCase(name: string, description: string): Command {
     .addHelpText("after", CASE_FOOTER);
 }
 
+function answering(name: string, description: string): Command {
+  return onCase(name, description)
+    .option("--no-accuracy", "do not estimate the error, and do not try again to reach the tolerance")
+    .option("--strict", "exit with 1 if there is any warning");
+}
+
 function pooled(name: string, description: string): Command {
   return computing(name, description)
     .option("--workers <n>", "worker processes (default: one for each core, up to 8, as memory allows)", count)
@@ -142,12 +148,12 @@ pooled("verify", "put your own solver through the suites")
   .option("--answers <dir>", "verify the answers to exported requests")
   .option("--out <dir>", "where the results and the report go", "kinbench-out");
 
-onCase("solve", "integrate a case in time")
+answering("solve", "integrate a case in time")
   .option("--out <dir>", "save .npy arrays, CSV, plots and checkpoints")
   .option("--checkpoint-every <seconds>", "of running (default: 10)", notNegative)
   .option("--resume", "go on from the checkpoint in --out, if there is one");
 
-onCase("evaluate", "evaluate Q once, on a case's initial data").option(
+answering("evaluate", "evaluate Q once, on a case's initial data").option(
   "--out <dir>",
   "save .npy arrays, CSV and a plot",
 );

@@ -13,17 +13,20 @@ export interface EvaluateOptions extends StudyOptions {
   onArrays?(state: Table, rate: Table): void;
 }
 
-/** One evaluation of Q on the case's initial data. */
+/** One evaluation of Q on the case's initial data, with no estimate of its error. */
 export async function evaluate(input: Case, options: EvaluateOptions = {}): Promise<EvaluateDocument> {
-  const setup = setUp(input, options);
+  return evaluated(setUp(input, options), options.onArrays);
+}
+
+export function evaluated(setup: Setup, onArrays?: EvaluateOptions["onArrays"]): EvaluateDocument {
   const { operator, state, problem, points } = setup;
   const { representation } = operator;
   const rate = finiteRate(operator, state);
-  if (options.onArrays !== undefined && layoutOf(representation.tabulate(state)) === "changing-list") {
+  if (onArrays !== undefined && layoutOf(representation.tabulate(state)) === "changing-list") {
     // Q reaches nodes that f does not, which this gives to f too.
     representation.combine(state, [1, 0], [state, rate]);
   }
-  options.onArrays?.(representation.tabulate(state), representation.tabulate(rate));
+  onArrays?.(representation.tabulate(state), representation.tabulate(rate));
   return {
     format: 1,
     case: setup.resolved,

@@ -16,7 +16,7 @@ export interface SolveOptions extends StudyOptions, MarchOptions {
   readonly checkpoint?: CheckpointOptions;
 }
 
-/** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
+/** Integrates the case in time, with no estimate of its error. A run that blows up returns its samples so far, with `blowUp`. */
 export async function solve(input: Case, options: SolveOptions = {}): Promise<SolveDocument> {
   return solveToState(input, options).document;
 }

@@ -86,6 +86,10 @@ export interface Case {
   method?: Choice;
   correction?: Choice;
   time?: TimeCase;
+  /**
+   * The relative error that solve and evaluate aim at, and above which they warn. Default: 1e-3.
+   */
+  tolerance?: number | string;
   observe?: {
     /**
      * Velocities at which values are reported.
@@ -320,6 +324,10 @@ export interface TimeCase {
    * The longest step. Default: a stable one that gives three digits.
    */
   step?: number | string;
+  /**
+   * With it, the steps are chosen to keep the relative error in time below this, and step is only the first.
+   */
+  tolerance?: number | string;
   end: number | string;
   /**
    * Output times besides 0 and the end.
@@ -819,6 +827,7 @@ export interface SolveDocument {
    */
   samples: Sample[];
   error?: ErrorNorms;
+  accuracy?: Accuracy;
   average?: Sample;
   /**
    * Present if the run stopped early.
@@ -943,16 +952,42 @@ export interface ErrorNorms {
   relativeL1?: number;
   relativeL2?: number;
 }
-export interface EvaluateDocument {
-  format: 1;
-  case: Case;
+/**
+ * How wrong the answer is.
+ */
+export interface Accuracy {
+  drift: Drift;
   /**
-   * Q at observe.points.
+   * The relative error of the worst reported moment or value.
    */
-  values: number[];
-  rates: Moments;
-  error?: ErrorNorms;
-  warnings: Warning[];
+  estimate: number;
+  limitedBy: "grid" | "box" | "quadrature" | "step" | "cells" | "noise";
+  /**
+   * The error from each cause. Their squares add up to that of the estimate.
+   */
+  parts: {
+    [k: string]: number;
+  };
+  /**
+   * The causes whose error could not be estimated.
+   */
+  unchecked?: ("grid" | "box" | "quadrature" | "step" | "cells" | "noise")[];
+  /**
+   * Of a sampled method: those of the last sample, or of the moments of Q, in the same shape.
+   */
+  standardErrors?: Sample | Moments;
+  /**
+   * With a correction: the most by which it changed a reported moment or value, relative to its size.
+   */
+  correction?: number;
+}
+/**
+ * The relative change of each invariant that the problem has: over a run, or in one collision time.
+ */
+export interface Drift {
+  mass?: number;
+  momentum?: number;
+  energy?: number;
 }
 /**
  * Integrals of a state or of its rate. With species, all but the density are weighted by mass. With space, they are means.
@@ -990,6 +1025,18 @@ export interface Moments {
    * At each position of space.
    */
   profile?: (AtPosition & Moments)[];
+}
+export interface EvaluateDocument {
+  format: 1;
+  case: Case;
+  /**
+   * Q at observe.points.
+   */
+  values: number[];
+  rates: Moments;
+  accuracy?: Accuracy;
+  error?: ErrorNorms;
+  warnings: Warning[];
 }
 export interface ConvergeDocument {
   format: 1;

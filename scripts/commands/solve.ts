@@ -7,12 +7,13 @@ import type { StudyOptions } from "../../driver/setup.ts";
 import { SolutionWriter } from "../../reports/study-files.ts";
 import { sampleTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
-import { solve } from "../../studies/solve.ts";
-import { type CaseFlags, caseCommand, describeError, fields } from "../case-command.ts";
-import { EXIT_CODES, emit } from "../output.ts";
+import { solve } from "../../studies/answers/answer.ts";
+import { type AnswerFlags, describeAccuracy, exitCodeOf } from "../answer-output.ts";
+import { caseCommand, describeError, fields } from "../case-command.ts";
+import { emit } from "../output.ts";
 import { withProgress } from "../progress.ts";
 
-interface Flags extends CaseFlags {
+interface Flags extends AnswerFlags {
   readonly resume?: boolean;
   readonly checkpointEvery?: number;
 }
@@ -30,6 +31,8 @@ async function solveCommand(input: Case, options: StudyOptions, flags: Flags, fo
   const document = await withProgress(2, (display) =>
     solve(input, {
       ...options,
+      accuracy: flags.accuracy,
+      onRestart: () => writer?.restart(),
       checkpoint: folder && {
         path: folder.pathOf(CHECKPOINT),
         seconds: flags.checkpointEvery,
@@ -44,10 +47,11 @@ async function solveCommand(input: Case, options: StudyOptions, flags: Flags, fo
   emit(flags, document, () => [
     fields({ method, grid, space, time }),
     briefSamples(document),
+    describeAccuracy(document.accuracy),
     describeError("the final f", document.error),
   ]);
   await writer?.finish(document);
-  return document.blowUp === undefined ? EXIT_CODES.pass : EXIT_CODES.incomplete;
+  return exitCodeOf(document, flags);
 }
 
 /** Vectors, matrices, and all but the temperature of each species do not fit a terminal; --json and --out have them. */

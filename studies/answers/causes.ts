@@ -1,0 +1,152 @@
+/**
+ * The error that each setting causes, from the difference to a companion that has another value of it. Together the
+ * companions are meant to take no more than a budget, so most are coarser than the answer.
+ */
+import type { Accuracy, Case, Quantities } from "../../core/formats/types.generated.ts";
+import { dot, maxAbs, maxDifference, range } from "../../core/numerics/arrays.ts";
+import type { Distribution } from "../../core/physics/initial/distribution.ts";
+import { integrateTable } from "../../core/states/diagnostics.ts";
+import type { Setup } from "../../driver/configuration.ts";
+import { builtIn } from "../../solvers/registry.ts";
+import { collisionFrequency, gasFigures, thermalSpeed } from "./figures.ts";
+import type { Laboratory, Trial } from "./trial.ts";
+import { finerRules, optionsOf, orderInSize, resized, widened, withStep } from "./variations.ts";
+
+export type Cause = Accuracy["limitedBy"];
+
+const distance = (one: Trial, other: Trial): number => maxDifference(one.figures, other.figures);
+const driftOf = ({ drift }: Trial): number => maxAbs(Object.values(drift));
+
+/** Sizes that are nearer to each other than this differ too little to show an error. */
+const LEAST_RATIO = 1.15;
+
+/** The answer at another size: the next finer if that is cheap, and else the finest that is. */
+export function atOtherSize(answer: Trial, laboratory: Laboratory, budget: number): Trial | undefined {
+  const { input, setup } = answer;
+  const [{ size }, { sizes }] = [setup.discretisation, setup.method];
+  const costOf = (other: number): number => laboratory.secondsOf(resized(input, setup, other));
+  const finer = sizes.find((other) => other >= 1.3 * size);
+  const coarser = sizes.filter((other) => other * LEAST_RATIO <= size);
+  // One that is too coarse says nothing of the answer, however cheap it is.
+  const useful = coarser.filter((other) => other >= size / 2);
+  const choices = [
+    finer !== undefined && costOf(finer) <= budget ? finer : undefined,
+    useful.findLast((other) => costOf(other) <= budget) ?? useful[0] ?? coarser.at(-1),
+    coarser.length === 0 ? finer : undefined,
+  ];
+  for (const other of choices) {
+    const found = other === undefined ? undefined : laboratory.attempt(resized(input, setup, other));
+    if (found !== undefined) {
+      return found;
+    }
+  }
+  return undefined;
+}
+
+/** The error of a spectral answer over that of a coarser one, where their drifts do not show it; and its limits. */
+const SPECTRAL_GAIN = { usual: 0.2, least: 0.03, most: 1 };
+
+/** `noise` is the part of the difference that sampling explains. */
+export function gridError(answer: Trial, other: Trial, noise = 0): number {
+  const gap = Math.sqrt(Math.max(0, distance(answer, other) ** 2 - noise ** 2));
+  const ratio = answer.setup.discretisation.size / other.setup.discretisation.size;
+  const order = orderInSize(answer.setup);
+  if (order !== undefined) {
+    return gap / Math.abs(ratio ** order - 1);
+  }
+  const gain = driftOf(other) > 1e-3 * gap ? driftOf(answer) / driftOf(other) : SPECTRAL_GAIN.usual;
+  return ratio < 1 ? gap : gap * Math.min(SPECTRAL_GAIN.most, Math.max(SPECTRAL_GAIN.least, gain));
+}
+
+export function stepperOrder({ time }: Case, { steppers } = builtIn): number {
+  const id = typeof time?.stepper === "object" ? time.stepper.id : time?.stepper;
+  return steppers.find((stepper) => stepper.id === id)?.order ?? 1;
+}
+
+/** A step that is twice as long costs half as much, but shows the order only if there are enough steps. */
+const FEW_STEPS = 12;
+
+/** By Richardson's rule. */
+export function stepError(base: Trial, laboratory: Laboratory, order: number, noise = 0): number | undefined {
+  const times = base.samples?.map(({ time }) => time) ?? [];
+  const shortest = Math.min(...times.slice(1).map((time, i) => time - times[i]));
+  const longest = Math.max(...times.slice(1).map((time, i) => time - times[i]));
+  const step = Math.min(Number(base.input.time?.step), longest);
+  const canDouble = longest >= FEW_STEPS * step && shortest >= 2 * step;
+  const longer = canDouble ? laboratory.attempt(withStep(base.input, 2 * step)) : undefined;
+  // Beyond the limit of stability, the difference is no measure of the error.
+  const isSane = longer !== undefined && distance(base, longer) < 0.05;
+  const other = isSane
+    ? longer
+    : laboratory.attempt(withStep(base.input, longest / Math.ceil(longest / step - 1e-9) / 2));
+  const gap = other && Math.sqrt(Math.max(0, distance(base, other) ** 2 - noise ** 2));
+  return gap && gap / (isSane ? 2 ** order - 1 : 1 - 2 ** -order);
+}
+
+/** An error in Q acts for about so many collision times, until the gas has forgotten its start. */
+const MEMORY = 0.75;
+
+/** What a wider box and finer quadratures change in one evaluation of Q, and so in the answer. */
+export function ruleErrors(base: Trial, laboratory: Laboratory, asksBox: boolean): Partial<Record<Cause, number>> {
+  const { time, space, ...input } = base.input;
+  const given = optionsOf(input);
+  const still = { input, setup: base.setup };
+  const others = {
+    box: asksBox ? widened(still) : undefined,
+    quadrature: finerRules(still, (option) => option in given),
+  };
+  if (space !== undefined || (others.box ?? others.quadrature) === undefined) {
+    return {};
+  }
+  const rate = time === undefined ? base : laboratory.attempt(input);
+  const acting = time === undefined ? 1 : Math.min(MEMORY, Number(time.end) * collisionFrequency(base.setup.problem));
+  const errorOf = (other: Case | undefined): number | undefined => {
+    const found = other && laboratory.attempt(other);
+    return rate && found && acting * distance(rate, found);
+  };
+  return { box: errorOf(others.box), quadrature: errorOf(others.quadrature) };
+}
+
+/** Against half as many cells, in a slab with an even number of them. The schemes are of the second order at best. */
+export function cellError(base: Trial, laboratory: Laboratory, like: Quantities): number | undefined {
+  const { input, samples = [] } = base;
+  const cells = Number(input.space?.cells);
+  const coarse = input.space?.kind === "slab" && cells % 2 === 0 ? { ...input.space, cells: cells / 2 } : undefined;
+  const other = coarse && laboratory.attempt({ ...input, space: coarse });
+  const [fine, wide] = [samples.at(-1)?.profile ?? [], other?.samples?.at(-1)?.profile];
+  const gaps = wide?.map((cell, c) => {
+    const [left, right] = [0, 1].map((half) => gasFigures(fine[2 * c + half], like));
+    return maxAbs(gasFigures(cell, like).map((figure, k) => figure - (left[k] + right[k]) / 2));
+  });
+  return gaps && maxAbs(gaps) / 2;
+}
+
+/** How far the first sample is from the density, the velocity and the temperature of the data. */
+export function startError(first: Quantities, data: Distribution): number {
+  if (first.species !== undefined) {
+    return maxAbs(first.species.map((gas, a) => (data.species ? startError(gas, data.species[a]) : 0)));
+  }
+  const { density, velocity, temperature } = data.scales();
+  const shift = maxDifference(first.velocity, velocity) / Math.sqrt(temperature);
+  return first.density === 0
+    ? 1
+    : maxAbs([first.density / density - 1, shift, thermalSpeed(first) ** 2 / temperature - 1]);
+}
+
+/** The outer tenth of a box holds about five times as much of a Maxwellian's energy as lies outside it. */
+const OUTSIDE_SHARE = 0.2;
+
+/** The share of the energy that the box has no room for, judged by what lies along its edge. */
+export function edgeError({ operator, state, discretisation: { grid } }: Setup): number {
+  if (grid === undefined) {
+    return 0;
+  }
+  const table = operator.representation.tabulate(state);
+  const offsets = (v: Float64Array): number[] => range(v.length).map((axis) => v[axis] - grid.centre[axis]);
+  const energyBeyond = (share: number): number =>
+    integrateTable(table, (f, v) => {
+      const offset = offsets(v);
+      return offset.some((x, axis) => Math.abs(x) >= share * grid.halfWidth[axis]) ? f * dot(offset, offset) : 0;
+    });
+  return OUTSIDE_SHARE * Math.abs(energyBeyond(0.9) / energyBeyond(0)) || 0;
+}

@@ -1,0 +1,14 @@
+/** What a case that must reach a tolerance is given before its first attempt. */
+import type { Case } from "../../core/formats/types.generated.ts";
+import { checkCase } from "../../core/formats/validate.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
+
+const USUAL_TOLERANCE = 1e-3;
+
+export function toleranceOf({ tolerance = USUAL_TOLERANCE }: Case): number {
+  return Number(tolerance);
+}
+
+export function firstAttempt(input: Case, _options: StudyOptions): Case {
+  return checkCase(input);
+}
