@@ -25,9 +25,11 @@ const CHECKS = {
   },
   "accuracy.yml"(path) {
     const { steps } = parse(readFileSync(path, "utf8")).jobs.accuracy;
-    const commands = steps
-      .filter(({ run }) => run?.startsWith("npx kinbench"))
-      .map(({ run }) => run.split(" ").slice(2));
+    const commands = steps.filter(({ run }) => run?.startsWith("npx")).map(({ run }) => run.split(" "));
+    // Without --no, npx would download a package of that name.
+    expect(commands.map((words) => words.splice(0, 3).join(" "))).toEqual(["npx --no kinbench", "npx --no kinbench"]);
+    const summary = steps.find(({ run }) => run?.includes("GITHUB_STEP_SUMMARY")).run;
+    expect(summary).toContain(`cat ${commands[1][commands[1].indexOf("--out") + 1]}/summary.md`);
     expect(commands.map(([name]) => name)).toEqual(["verify", "gate"]);
     for (const [name, ...words] of commands) {
       const { stdout } = kinbench(name, "--help");
