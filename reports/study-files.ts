@@ -85,6 +85,7 @@ export class SolutionWriter {
 
   /** Forgets the samples so far. Their files are written again, or else removed at the end. */
   restart(): void {
+    this.folder.startOver();
     this.notes = { curves: [], names: [] };
   }
 

@@ -148,6 +148,14 @@ describe("a folder", () => {
     expect(readdirSync(out).sort()).toEqual([".kinbench-files", "a.csv", "c.csv"]);
   });
 
+  it("loses the files of an attempt that was given up", () => {
+    const folder = new OutputFolder(scratchFolder());
+    folder.write("solve", { "a.csv": "1", "b.csv": "2" });
+    folder.startOver();
+    folder.replace("solve", { "a.csv": "3" });
+    expect(filesIn(folder.path)).toEqual(["a.csv"]);
+  });
+
   it("neither replaces nor removes a file that was edited", () => {
     const out = written();
     appendFileSync(join(out, "a.csv"), " and a note");

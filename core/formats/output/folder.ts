@@ -92,6 +92,11 @@ export class OutputFolder {
     }
   }
 
+  /** What this command has written so far counts as stale, unless it is written again. */
+  startOver(): void {
+    this.written.clear();
+  }
+
   /** Removes the files of this kind that only an earlier command wrote, except those that are `kept`. */
   sweep(kind: Kind, kept: (name: string) => boolean = () => false): void {
     const stale = [...this.entries]
