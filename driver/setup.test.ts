@@ -53,7 +53,6 @@ it.each([
   [{ grid: { centring: "center" } }, /^grid.centring: .*Choices: node, cell, closed/],
   [{ ...withModel({ dimension: 3 }), grid: { points: 4096 } }, /^grid.points: .*GiB/],
   [{ grid: { halfWidth: [7, 8] }, method: "spectral-direct" }, /same period/],
-  [{ method: undefined }, /^method: it is missing.*spectral-direct/],
   [{ method: "spectral-carlman" }, /^method: .*Did you mean "spectral-carleman"/],
   [{ method: { idd: "spectral-direct" } }, /^method.idd: .*Did you mean "id"/],
   [{ initial: { knid: "bkw" } }, /^initial.knid: .*Did you mean "kind"/],

@@ -25,7 +25,7 @@ import { buildModel, completeModel } from "../core/physics/model.ts";
 import type { Problem } from "../core/physics/problem.ts";
 import { assessQuantumData, lastingData } from "../core/physics/quantum/figures.ts";
 import { contains, gridCase, perAxis } from "../core/states/grid.ts";
-import { builtIn } from "../solvers/registry.ts";
+import { ADVISED, builtIn } from "../solvers/registry.ts";
 import { flowOperator } from "../solvers/transport/flow.ts";
 import type { Configuration, Setup } from "./configuration.ts";
 import { bytesOf, memoryLimit, requireMemory, sizeField } from "./memory.ts";
@@ -251,10 +251,10 @@ export function configure(
 }
 
 /** At the size that the case asks for, or that three digits need, whether or not this machine can afford it. */
-export function wantedConfiguration(input: Case): Configuration {
+export function wantedConfiguration(input: Case, { methods } = builtIn): Configuration {
   const checked = checkCase(input);
   const problem = cellProblem(buildProblem(checked));
-  const { item: method, options } = chooseMethod(checked.method, problem, builtIn.methods);
+  const { item: method, options } = chooseMethod(checked.method, problem, methods);
   const discretisation = method.discretise(problem, { grid: gridAskedFor(checked, problem), options });
   return { problem, method, discretisation };
 }
@@ -266,10 +266,11 @@ function chooseMethod(
 ): { item: Method; options: object } {
   const able = methods.filter((method) => method.supports(problem) === true).map(({ id }) => id);
   const remedy = able.length === 0 ? "No method of this release can." : `Methods that can: ${able.join(", ")}.`;
-  if (choice === undefined) {
-    throw new InputError(`method: it is missing. Name a method to solve this problem. ${remedy}`);
+  const named = choice ?? ADVISED.find((id) => able.includes(id)) ?? able[0];
+  if (named === undefined) {
+    throw new InputError("method: it is missing, and no method of this release can solve this problem.");
   }
-  const chosen = lookUp("method", choice, methods);
+  const chosen = lookUp("method", named, methods);
   const verdict = chosen.item.supports(problem);
   if (verdict !== true) {
     throw new InputError(`method: ${chosen.item.id} cannot solve this problem: ${verdict}. ${remedy}`);

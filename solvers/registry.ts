@@ -72,3 +72,18 @@ export const builtIn: Registry = {
   steppers: [...explicitSteppers, ...implicitSteppers, ...savSteppers, ...penalisedSteppers, ownStep],
   corrections: projections,
 };
+
+/** A case that names no method gets the first of these that can solve it, and else any that can. */
+export const ADVISED: readonly string[] = [
+  "spectral-carleman",
+  "spectral-general",
+  "laguerre-exact",
+  "inelastic-fast-separate",
+  "rosenbluth-collocation",
+  "landau-collocation",
+  "landau-galerkin",
+  "nordheim-fixed",
+  "quantum-landau",
+  "mixture-projection",
+  "dsmc",
+];

@@ -4,6 +4,7 @@ import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
 import {
   atOtherSize,
+  boxError,
   type Cause,
   cellError,
   edgeError,
@@ -52,8 +53,12 @@ export function accuracyOf(answer: Trial, options: StudyOptions): Accuracy {
     errors.cells = cellError(cheap, laboratory, samples[samples.length - 1]);
   }
   if (!isSampled) {
-    const rules = ruleErrors(samples === undefined ? cheap : answer, laboratory, isBoxFixed(answer, other));
-    Object.assign(errors, Object.fromEntries(Object.entries(rules).filter(([, error]) => error !== undefined)));
+    Object.assign(
+      errors,
+      known(ruleErrors(samples === undefined ? cheap : answer, laboratory, isBoxFixed(answer, other))),
+    );
+  } else if (setup.warnings.some(({ code }) => code === "box-too-small")) {
+    errors.box = boxError(cheap, laboratory, scatter);
   }
   const plain = input.correction && laboratory.attempt({ ...cheap.input, correction: undefined });
   const unchecked = (Object.keys(errors) as Cause[]).filter((cause) => errors[cause] === undefined);

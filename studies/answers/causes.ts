@@ -15,6 +15,14 @@ import { finerRules, optionsOf, orderInSize, resized, widened, withStep } from "
 export type Cause = Accuracy["limitedBy"];
 
 const distance = (one: Trial, other: Trial): number => maxDifference(one.figures, other.figures);
+
+/** `noise` is the part of the distance that sampling explains. */
+const gapBetween = (one: Trial, other: Trial, noise: number): number =>
+  Math.sqrt(Math.max(0, distance(one, other) ** 2 - noise ** 2));
+
+/** A box that is a quarter wider takes away at least this share of the error of one that is far too small. */
+const BOX_GAIN = 0.5;
+
 const driftOf = ({ drift }: Trial): number => maxAbs(Object.values(drift));
 
 /** Sizes that are nearer to each other than this differ too little to show an error. */
@@ -46,9 +54,8 @@ export function atOtherSize(answer: Trial, laboratory: Laboratory, budget: numbe
 /** The error of a spectral answer over that of a coarser one, where their drifts do not show it; and its limits. */
 const SPECTRAL_GAIN = { usual: 0.2, least: 0.03, most: 1 };
 
-/** `noise` is the part of the difference that sampling explains. */
 export function gridError(answer: Trial, other: Trial, noise = 0): number {
-  const gap = Math.sqrt(Math.max(0, distance(answer, other) ** 2 - noise ** 2));
+  const gap = gapBetween(answer, other, noise);
   const ratio = answer.setup.discretisation.size / other.setup.discretisation.size;
   const order = orderInSize(answer.setup);
   if (order !== undefined) {
@@ -79,7 +86,7 @@ export function stepError(base: Trial, laboratory: Laboratory, order: number, no
   const other = isSane
     ? longer
     : laboratory.attempt(withStep(base.input, longest / Math.ceil(longest / step - 1e-9) / 2));
-  const gap = other && Math.sqrt(Math.max(0, distance(base, other) ** 2 - noise ** 2));
+  const gap = other && gapBetween(base, other, noise);
   return gap && gap / (isSane ? 2 ** order - 1 : 1 - 2 ** -order);
 }
 
@@ -105,6 +112,13 @@ export function ruleErrors(base: Trial, laboratory: Laboratory, asksBox: boolean
     return rate && found && acting * distance(rate, found);
   };
   return { box: errorOf(others.box), quadrature: errorOf(others.quadrature) };
+}
+
+/** Against the whole of the same computation in a wider box, for a method whose single evaluations are too noisy. */
+export function boxError(base: Trial, laboratory: Laboratory, noise: number): number | undefined {
+  const wider = widened(base);
+  const other = wider && laboratory.attempt(wider);
+  return other && gapBetween(base, other, noise) / BOX_GAIN;
 }
 
 /** Against half as many cells, in a slab with an even number of them. The schemes are of the second order at best. */

@@ -2,7 +2,7 @@
 import type { Accuracy, Case } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
 import { type Cause, stepperOrder } from "./causes.ts";
-import { Laboratory, type Trial } from "./trial.ts";
+import { secondsOf, type Trial } from "./trial.ts";
 import { claimsAt, finerRules, optionsOf, orderInSize, resized, widened, withOption, withStep } from "./variations.ts";
 
 /** No attempt after the first is expected to take longer. */
@@ -71,8 +71,7 @@ export function improved(
   if (estimate <= tolerance || answer.setup.problem.space !== undefined) {
     return undefined;
   }
-  const laboratory = new Laboratory(answer, options);
   const gain = Math.max(2, Number(parts[limitedBy]) / (MARGIN * tolerance));
   const cases = REMEDIES[limitedBy](attempt, answer, asked, gain, options);
-  return cases.find((input) => input !== undefined && laboratory.secondsOf(input) <= MOST_SECONDS);
+  return cases.find((input) => input !== undefined && secondsOf(input, options) <= MOST_SECONDS);
 }

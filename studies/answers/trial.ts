@@ -44,6 +44,11 @@ export function trialOfRate(input: Case, setup: Setup, { rates, values }: { rate
   };
 }
 
+/** From formulas, so that every machine makes the same choices. Infinite for a case that would be refused. */
+export function secondsOf(input: Case, options: StudyOptions): number {
+  return unlessRefused(() => forecast(input, options).cases[0].seconds) ?? Number.POSITIVE_INFINITY;
+}
+
 /** Computes other cases beside an answer, and says what they would take. */
 export class Laboratory {
   private readonly options: StudyOptions;
@@ -55,9 +60,8 @@ export class Laboratory {
     this.options = { engine, seed, threads, maxMemory, registry, startFrom };
   }
 
-  /** From formulas, so that every machine makes the same choices. Infinite for a case that would be refused. */
   secondsOf(input: Case): number {
-    return unlessRefused(() => forecast(input, this.options).cases[0].seconds) ?? Number.POSITIVE_INFINITY;
+    return secondsOf(input, this.options);
   }
 
   /** Undefined if the case is refused, or blows up. Replicas have seeds of their own. */

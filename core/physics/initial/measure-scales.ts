@@ -8,7 +8,8 @@ import { faceLevel } from "../../states/grid-assessment.ts";
 import { PeriodicGrid } from "../../states/periodic-grid.ts";
 import type { Distribution, Scales } from "./distribution.ts";
 
-const MOST_PROBES = 12;
+/** Enough to reach speeds of 1e12 and of 1e-12. */
+const MOST_PROBES = 48;
 
 /** The scales of samples that are not all zero. Those of a Maxwellian come out as its own. */
 export function measureScales(grid: Grid, samples: Float64Array): Scales {
@@ -40,11 +41,18 @@ function curvatureScale(grid: Grid, samples: Float64Array, axis: number): number
   return Math.min(scale, grid.halfWidth[axis]);
 }
 
+/** A box holds the data if they have fallen to this share of their peak on its faces. */
+const FAINT = 1e-6;
+
+/** The share of the energy beyond that box from which it counts in the temperature. */
+const HEAVY_TAIL = 1e-3;
+
 /** Finds the box that a function lives in, by growing and shrinking a probing grid, and measures it there. */
 export function probeScales(data: Distribution, dimension: number): Scales {
   const finite: Distribution = { ...data, valueAt: (v) => finiteOrZero(data.valueAt(v)) };
   let grid = probingGrid(Array(dimension).fill(0), 8);
   let scales: Scales | undefined;
+  let least = 0;
   for (let probe = 0; probe < MOST_PROBES; probe++) {
     const samples = new PeriodicGrid(grid).project(finite);
     const [halfWidth] = grid.halfWidth;
@@ -57,13 +65,18 @@ export function probeScales(data: Distribution, dimension: number): Scales {
     if (!Number.isFinite(scales.temperature)) {
       throw new InputError("initial.f: it grows with the speed, so it has no moments. It must decay.");
     }
-    const wanted = 7 * scales.bumps[0].width;
-    if (faceLevel(grid.points, samples) > 1e-6) {
-      grid = probingGrid(scales.velocity, 2 * halfWidth);
+    const [wanted, level] = [Math.max(7 * scales.bumps[0].width, least), faceLevel(grid.points, samples)];
+    if (level > FAINT) {
+      grid = probingGrid(scales.velocity, (level > 0.5 ? 8 : 2) * halfWidth);
     } else if (wanted < 0.7 * halfWidth) {
       grid = probingGrid(scales.velocity, wanted);
     } else {
-      break;
+      const { far, energy } = survey(finite, grid, FAINT * maxAbs(samples));
+      if (far === undefined) {
+        const tail = energy / (dimension * scales.density);
+        return tail > HEAVY_TAIL * scales.temperature ? { ...scales, temperature: scales.temperature + tail } : scales;
+      }
+      [grid, least] = [probingGrid(grid.centre, far), far];
     }
   }
   if (scales === undefined) {
@@ -72,8 +85,31 @@ export function probeScales(data: Distribution, dimension: number): Scales {
   return scales;
 }
 
-function probingGrid(centre: readonly number[], halfWidth: number): Grid {
-  const points = centre.map(() => (centre.length === 2 ? 128 : 48));
+/** The boxes about a probed one that are searched, in multiples of its width. */
+const SURVEYED = [2, 4, 8, 16];
+
+/** What lies outside a box: the width of the largest box in which f rises above `faint` again, and the energy of a tail. */
+function survey(
+  data: Distribution,
+  { centre, halfWidth: [inner] }: Grid,
+  faint: number,
+): { far?: number; energy: number } {
+  const shells = SURVEYED.map((factor) => {
+    const nodes = new PeriodicGrid(probingGrid(centre, factor * inner, 0.5));
+    const isOutside = (v: ArrayLike<number>): boolean =>
+      centre.some((u, axis) => Math.abs(v[axis] - u) > (factor * inner) / 2);
+    const samples = nodes.project({ ...data, valueAt: (v) => (isOutside(v) ? Math.abs(data.valueAt(v)) : 0) });
+    const energy = integrateTable(
+      nodes.tabulate(samples),
+      (f, v) => f * sum(centre.map((u, axis) => (v[axis] - u) ** 2)),
+    );
+    return { width: factor * inner, isFilled: maxAbs(samples) > faint, energy };
+  });
+  return { far: shells.findLast(({ isFilled }) => isFilled)?.width, energy: sum(shells.map(({ energy }) => energy)) };
+}
+
+function probingGrid(centre: readonly number[], halfWidth: number, fineness = 1): Grid {
+  const points = centre.map(() => fineness * (centre.length === 2 ? 128 : 48));
   return { points, halfWidth: centre.map(() => halfWidth), centre, centring: "cell" };
 }
 

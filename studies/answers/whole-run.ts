@@ -1,0 +1,60 @@
+/** A default grid for all of a run in which the gas cools or is heated, and not only for its start. */
+import type { Case } from "../../core/formats/types.generated.ts";
+import { range } from "../../core/numerics/arrays.ts";
+import type { Scales } from "../../core/physics/initial/distribution.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { gridCase } from "../../core/states/grid.ts";
+import { type StudyOptions, wantedConfiguration } from "../../driver/setup.ts";
+import { coolingRate } from "../../references/granular.ts";
+import { collisionFrequency } from "./figures.ts";
+import { secondsOf } from "./trial.ts";
+
+const INSTANTS = 1000;
+
+/** From T' = -r nu(T) T + 2 epsilon, which is exact for Maxwell molecules and rough for others. It is monotonic. */
+export function finalTemperature(problem: Problem, end: number): number {
+  const { restitution, heating, gamma } = problem.model;
+  const first = problem.initial.scales().temperature;
+  const speed = 2 * Math.sqrt(first);
+  const loss = coolingRate({
+    restitution: typeof restitution === "number" ? restitution : restitution(speed),
+    heating,
+  });
+  // The mean relative speed of the pairs that collide is about 2.5 sqrt(T).
+  const rateAt = (T: number): number => loss * collisionFrequency(problem) * ((6 * T) / first) ** (gamma / 2);
+  const step = end / INSTANTS;
+  return range(INSTANTS).reduce((T) => (T + 2 * heating * step) / (1 + rateAt(T) * step), first);
+}
+
+/** The default grids have room for a change of the temperature by this factor. */
+const SLIGHT = 1.3;
+
+/** As long as the first attempt at any other case may take. */
+const MOST_SECONDS = 60;
+
+/** The case with a grid that holds the gas at its hottest, and resolves it at its coldest as far as time allows. */
+export function forWholeRun(input: Case, options: StudyOptions): Case {
+  const isOpen = input.grid === undefined && input.space === undefined && input.initial.kind !== "file";
+  if (!isOpen || input.time === undefined || (input.model.restitution ?? input.model.heating) === undefined) {
+    return input;
+  }
+  const { problem, method, discretisation } = wantedConfiguration(input, options.registry);
+  const scales = problem.initial.scales();
+  const last = finalTemperature(problem, Number(input.time.end));
+  if (Math.max(last / scales.temperature, scales.temperature / last) < SLIGHT) {
+    return input;
+  }
+  const lasting: Scales = {
+    ...scales,
+    finest: Math.min(scales.finest, Math.sqrt(last)),
+    bumps: [...scales.bumps, { centre: scales.velocity, width: Math.sqrt(last) }],
+  };
+  const spanning = { ...problem, initial: { ...problem.initial, scales: () => lasting } };
+  const at = (size?: number): Case => {
+    const { grid } = method.discretise(spanning, { size, options: {} });
+    return { ...input, grid: grid && gridCase(grid) };
+  };
+  const { size: wanted } = method.discretise(spanning, { options: {} });
+  const smaller = method.sizes.filter((size) => size < wanted && size > discretisation.size).toReversed();
+  return [wanted, ...smaller].map(at).find((each) => secondsOf(each, options) <= MOST_SECONDS) ?? input;
+}
