@@ -15,6 +15,7 @@ import { choose, InputError } from "../core/errors.ts";
 import { counting, engineOnDemand, soonestEngine } from "../core/fft/engines.ts";
 import type { Case, Choice, GridCase, Warning } from "../core/formats/types.generated.ts";
 import { type CheckedCase, checkCase, checkOptions } from "../core/formats/validate.ts";
+import { lazy } from "../core/lazy.ts";
 import { product } from "../core/numerics/arrays.ts";
 import { buildFieldLine, completeFieldLine, isFieldLine } from "../core/physics/field-line.ts";
 import { buildFlow, isFlow } from "../core/physics/flow/build.ts";
@@ -264,15 +265,15 @@ function chooseMethod(
   problem: Problem,
   methods: readonly Method[],
 ): { item: Method; options: object } {
-  const able = methods.filter((method) => method.supports(problem) === true).map(({ id }) => id);
-  const remedy = able.length === 0 ? "No method of this release can." : `Methods that can: ${able.join(", ")}.`;
-  const named = choice ?? ADVISED.find((id) => able.includes(id)) ?? able[0];
+  const able = lazy(() => methods.filter((method) => method.supports(problem) === true).map(({ id }) => id));
+  const named = choice ?? ADVISED.find((id) => able().includes(id)) ?? able()[0];
   if (named === undefined) {
     throw new InputError("method: it is missing, and no method of this release can solve this problem.");
   }
   const chosen = lookUp("method", named, methods);
   const verdict = chosen.item.supports(problem);
   if (verdict !== true) {
+    const remedy = able().length === 0 ? "No method of this release can." : `Methods that can: ${able().join(", ")}.`;
     throw new InputError(`method: ${chosen.item.id} cannot solve this problem: ${verdict}. ${remedy}`);
   }
   return chosen;
