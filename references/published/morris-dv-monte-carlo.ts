@@ -1,20 +1,23 @@
-/** Morris, "Investigation of a Discrete Velocity Monte Carlo Boltzmann Equation Solver", 2009. His T is twice the usual one. */
+/** Morris's T is twice the usual one. */
 export const MORRIS = {
   source: "Morris 2009",
   citation: "Morris, Investigation of a Discrete Velocity Monte Carlo Boltzmann Equation Solver, 2009",
   tables: {
-    partnersNode: { title: "Section 4.1: partners of a node" },
+    partners: { title: "Section 4.1: partners of a node" },
     entropyNoiseCost: {
       title: "Sections 4.1 and 4.2: entropy, noise and cost",
       note: "Its typical sizes and spacings come with no measure.",
     },
-    shockMach1: { title: "Section 4.3: shock at Mach 1.97", note: "The jumps to 1% need the spacing 0.5: about 2 h." },
-    shockMach6: { title: "Section 4.3: shock at Mach 6", note: "The thicknesses only." },
-    timesThreeShocks: {
+    weakShock: { title: "Section 4.3: shock at Mach 1.97", note: "The jumps to 1% need the spacing 0.5: about 2 h." },
+    strongShock: { title: "Section 4.3: shock at Mach 6", note: "The thicknesses only." },
+    shockTimes: {
       title: "Section 4.3: times of three shocks",
       note: "One has no stated grid, and one a step and cells that cannot both be right. The runs take about 40 min.",
     },
-    figure4_4_1: { title: "Figure 4.4.1: gain over DSMC", note: "On uniform cells, against half the published gain." },
+    gainOverParticles: {
+      title: "Figure 4.4.1: gain over DSMC",
+      note: "On uniform cells, against half the published gain.",
+    },
   },
   /** [depleting fraction, partners of a node] */
   partners: [

@@ -1,12 +1,11 @@
-/** Raines, "Study of a shock wave structure in gas mixtures on the basis of the Boltzmann equation", 2002. */
 export const RAINES = {
   source: "Raines 2002",
   citation: "Raines, Study of a shock wave structure in gas mixtures on the basis of the Boltzmann equation, 2002",
   tables: {
     downstreamStates: { title: "Figures 1 to 3: downstream states" },
-    ratiosTimesStep: { title: "Section 6: ratios of the times of a step" },
-    agreementBetweenGrids: { title: "Section 6: agreement between grids" },
-    timesKosugeAoki: {
+    stepTimes: { title: "Section 6: ratios of the times of a step" },
+    gridAgreement: { title: "Section 6: agreement between grids" },
+    otherTimes: {
       title: "Text: times of Kosuge, Aoki and Takata",
       note: "Times of another method, which is not implemented.",
     },

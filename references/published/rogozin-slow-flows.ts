@@ -1,7 +1,4 @@
-/**
- * Rogozin, "Slow nonisothermal flows: numerical and asymptotic analysis of the Boltzmann equation". His T is twice the
- * usual one, k = sqrt(pi) Kn / 2, and u = p0 v / k.
- */
+/** Rogozin's T is twice the usual one, k = sqrt(pi) Kn / 2, and u = p0 v / k. */
 export const ROGOZIN = {
   source: "Rogozin",
   citation: "Rogozin, Slow nonisothermal flows: numerical and asymptotic analysis of the Boltzmann equation",
@@ -14,13 +11,13 @@ export const ROGOZIN = {
       title: "Section 3.1: transport coefficients",
       note: "The first two; the others are inputs.",
     },
-    slipJumpCoefficients: {
+    wallCoefficients: {
       title: "(33), (37), (38): slip and jump coefficients",
       note: "Inputs, which the paper takes from the literature.",
     },
-    boundsShares: { title: "(77), (80): bounds of the shares" },
-    figuresPlates: { title: "Section 5.1: figures of the plates", note: "The integrals of Figure 7 are not defined." },
-    figuresEllipses: {
+    shares: { title: "(77), (80): bounds of the shares" },
+    plates: { title: "Section 5.1: figures of the plates", note: "The integrals of Figure 7 are not defined." },
+    ellipses: {
       title: "Section 5.2: figures of the ellipses",
       note: "They are settings, and bounds on the run ellipses-0.02, which takes about 250 h.",
     },

@@ -1,12 +1,12 @@
-/** Tan and Varghese, "The Delta-epsilon method for the Boltzmann equation", 1994. Their T is twice the usual one. */
+/** Tan and Varghese's T is twice the usual one. */
 export const TAN_VARGHESE = {
   source: "Tan and Varghese 1994",
   citation: "Tan and Varghese, The Delta-epsilon method for the Boltzmann equation, 1994",
   tables: {
-    errorSpacing: { title: "Section 6: error of the spacing" },
-    errorThreshold: { title: "Section 6: error of the threshold" },
-    momentsBkwCoarse: { title: "Section 7: moments of BKW on a coarse lattice" },
-    residualsSteadyFlows: { title: "Section 7: residuals of steady flows", note: "Against twice the published ones." },
+    spacingError: { title: "Section 6: error of the spacing" },
+    thresholdError: { title: "Section 6: error of the threshold" },
+    coarseBkw: { title: "Section 7: moments of BKW on a coarse lattice" },
+    residuals: { title: "Section 7: residuals of steady flows", note: "Against twice the published ones." },
     times: {
       title: "Section 7 and Figure A1: times",
       note: "The gain of the table. The other times are of unlike runs on a Cray.",

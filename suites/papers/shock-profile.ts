@@ -1,12 +1,19 @@
 /** The measures of a shock, from its profile. */
 
-import type { Quantities, Sample } from "../../core/formats/types.generated.ts";
-import { dot, range, sum } from "../../core/numerics/arrays.ts";
+import type { Quantities } from "../../core/formats/types.generated.ts";
 import { DenseLu } from "../../core/numerics/linear/lu.ts";
-import type { Curve } from "./experiment.ts";
-import { linear } from "./quantities.ts";
+import { temperatureAlong } from "../../core/states/diagnostics.ts";
+import { type Curve, dot, plot, range, type Sample, type Solved, sum } from "./vocabulary.ts";
 
 export type Reading = (cell: Quantities) => number;
+
+export const densityOf: Reading = (cell) => cell.density;
+
+/** Along x. */
+export const speedOf: Reading = (cell) => cell.velocity[0];
+
+/** As the papers on flows have it, whose unit of speed is sqrt(2kT/m). */
+export const temperatureOf: Reading = (cell) => 2 * cell.temperature;
 
 /** One quantity across a shock, scaled to run from 0 upstream to 1 downstream. */
 export interface Ramp {
@@ -27,6 +34,11 @@ export function profileOf({ profile = [] }: Sample, read: Reading): number[] {
 
 export function positionsOf({ profile = [] }: Sample): number[] {
   return profile.map(({ position }) => position[0]);
+}
+
+/** The highest temperature along an axis, in the units of `temperatureOf`. */
+export function peakAlong(axis: number, sample: Sample): number {
+  return Math.max(...profileOf(sample, (cell) => 2 * temperatureAlong(axis, cell)));
 }
 
 /** The mean over the cells between two positions. */
@@ -52,6 +64,12 @@ export function rampOf(sample: Sample, read: Reading, upstream: number, downstre
   return { positions, values, middle, thickness: 1 / Math.max(...slopes) };
 }
 
+/** Of the mean in time, between the run's own values on the two sides at t = 0, which share the errors of its sums. */
+export function meanRamp({ first, average = first }: Solved, read: Reading): Ramp {
+  const start = profileOf(first, read);
+  return rampOf(average, read, start[0], start[start.length - 1]);
+}
+
 /** By least squares; the constant comes first. */
 function fitParabola(xs: readonly number[], ys: readonly number[]): number[] {
   const powers = range(3).map((k) => xs.map((x) => x ** k));
@@ -62,21 +80,9 @@ function fitParabola(xs: readonly number[], ys: readonly number[]): number[] {
   return [...coefficients];
 }
 
-/** With the origin at `middle`. */
-export function rampCurve(
-  figure: string,
-  label: string,
-  { positions, values }: Pick<Ramp, "positions" | "values">,
-  middle: number,
-): Curve {
-  return {
-    id: `${figure.split(": ").at(-1)} ${label}`.replace(/\W+/g, "-"),
-    figure,
-    label,
-    x: linear(
-      "Distance from the middle of the density",
-      positions.map((x) => x - middle),
-    ),
-    y: linear("From 0 upstream to 1 downstream", values),
-  };
+/** One for each label, with the origin at `middle`. */
+export function rampCurves(title: string, middle: number, byLabel: Record<string, Ramp>): Curve[] {
+  const figure = plot.figure(title, "Distance from the middle of the density", "From 0 upstream to 1 downstream");
+  const shifted = (x: number): number => x - middle;
+  return Object.entries(byLabel).map(([label, ramp]) => figure.line(label, ramp.positions.map(shifted), ramp.values));
 }

@@ -1,6 +1,6 @@
 /** Flows that belong to no one paper, and that several methods solve. */
-import type { Paper } from "../experiment.ts";
-import { plateExperiments } from "./plates.ts";
-import { shockComparison } from "./shock.ts";
+import { paper } from "../vocabulary.ts";
+import { plates } from "./plates.ts";
+import { shocks } from "./shock.ts";
 
-export const flows: Paper = { id: "flows", experiments: [...plateExperiments, ...shockComparison] };
+export const flows = paper("flows", undefined, [plates, shocks]);

@@ -1,14 +1,10 @@
 /** A gas between two plates, against what is known without collisions. */
-import type { Case } from "../../../core/formats/types.generated.ts";
-import type { StudyOptions } from "../../../driver/setup.ts";
 import { freeHeatFlux, freeShear } from "../../../references/flows.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
-import { atLeast, atMost } from "../../expectations.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
-import { noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
+import { type Case, check, type Experiment, experiment, is, maxAbs, plot, type Run, run } from "../vocabulary.ts";
 
 const SPEED = 0.5;
 const [HOT, COLD] = [1.3, 0.8];
+const KNUDSENS = [1, 10, 100];
 
 const WALLS = {
   couette: { lower: { kind: "wall", velocity: [0, -SPEED, 0] }, upper: { kind: "wall", velocity: [0, SPEED, 0] } },
@@ -20,96 +16,57 @@ const FREE = { couette: freeShear(1, 1, 2 * SPEED), heat: freeHeatFlux(1, HOT, C
 type Kind = keyof typeof WALLS;
 
 /** The flux of momentum or of heat, over its value without collisions, and the drift of the mass. */
-async function between(
-  kind: Kind,
-  base: Partial<Case>,
-  knudsen: number | undefined,
-  options: StudyOptions,
-): Promise<[share: number, drift: number]> {
+function between(kind: Kind, solver: Partial<Case>, knudsen?: number): Run<{ share: number; drift: number }> {
   const input: Case = {
     model: { equation: "boltzmann", dimension: 3, gamma: 1, ...(knudsen === undefined && { constant: 0 }) },
     initial: { kind: "maxwellians", components: [{}] },
     space: { kind: "slab", cells: 4, knudsen, boundaries: WALLS[kind] },
-    time: { end: 8, averageFrom: 4 },
-    ...base,
+    ...solver,
   };
-  const { samples, average = samples[0] } = await solveToEnd(input, options);
-  const flux = kind === "couette" ? -average.secondMoment[0][1] : average.heatFlux[0];
-  return [flux / FREE[kind], samples[1].density / samples[0].density - 1];
+  return run.solve(input, { end: 8, averageFrom: 4 }).map(({ first, average = first, relativeDrift }) => {
+    const flux = kind === "couette" ? -average.secondMoment[0][1] : average.heatFlux[0];
+    return { share: flux / FREE[kind], drift: relativeDrift("density") };
+  });
 }
 
 /** Half-range sums at the spacing h are too large by h^2 / 24T, which is 1.6% here. */
 const GRID = { points: 16, halfWidth: 5, centring: "cell" } as const;
+const SPECTRAL = { method: { id: "spectral-carleman", directions: 12 }, grid: GRID };
 
-function plates(kind: Kind): Experiment[] {
-  const name = kind === "couette" ? "Couette flow" : "Heat transfer";
-  const base = { method: { id: "spectral-carleman", directions: 12 }, grid: GRID };
-  const spectral: Experiment = {
-    id: kind,
+const HINDERED = "collisions hinder it";
+const FLUXES = plot.figure(
+  "Hard spheres between plates",
+  plot.log("Knudsen number"),
+  "Flux over its collisionless value",
+);
+
+function bothMethods(kind: Kind, name: string): Experiment[] {
+  const spectral = experiment(kind, {
     title: `${name} as the Knudsen number grows`,
-    method: base.method.id,
-    tier: "standard",
-    seconds: 4,
-    async run(options) {
-      const knudsens = [1, 10, 100];
-      const [[free, freeDrift], ...rest] = await Promise.all(
-        [undefined, ...knudsens].map((knudsen) => between(kind, base, knudsen, options)),
-      );
-      const shares = rest.map(([share]) => share);
-      const quantities: Quantity[] = [
-        valueHeld(
-          "free",
-          "The flux without collisions, over its closed form",
-          free,
-          withinShare(0.03, 1, "the half-range sums"),
-        ),
-        valueHeld(
-          "limit",
-          "The flux at Kn = 100, over that",
-          shares[2] / free,
-          withinShare(0.02, 1, "the collisionless limit"),
-        ),
-        valueHeld(
-          "collisions",
-          "The flux at Kn = 1, over that",
-          shares[0] / free,
-          trend(atMost(0.85, "collisions hinder it")),
-        ),
-        valueHeld(
-          "rises",
-          "The flux at Kn = 10, over that at 1",
-          shares[1] / shares[0],
-          trend(atLeast(1.1, "collisions hinder it")),
-        ),
-        noiseBelow(
-          "mass",
-          "Drift of the mass",
-          Math.max(Math.abs(freeDrift), ...rest.map(([, drift]) => Math.abs(drift))),
-          1e-13,
-        ),
-      ];
-      const axes = {
-        x: { label: "Knudsen number", values: knudsens },
-        y: { label: "Flux over its collisionless value", scale: "linear" as const, values: shares },
-      };
-      return { quantities, curves: [{ id: "flux", figure: "Hard spheres between plates", label: name, ...axes }] };
-    },
-  };
-  const particles: Experiment = {
-    id: `${kind}-particles`,
-    title: `${name} without collisions`,
-    method: "dsmc",
-    tier: "standard",
-    seconds: 2,
-    async run(options) {
-      const [share, drift] = await between(kind, { method: { id: "dsmc", particles: 20_000 } }, undefined, options);
+    runs: [undefined, ...KNUDSENS].map((knudsen) => between(kind, SPECTRAL, knudsen)),
+    checks(runs) {
+      const [free, ...shares] = runs.map(({ share }) => share);
+      const [sums, limit] = [is.near(0.03, 1, "the half-range sums"), is.near(0.02, 1, "the collisionless limit")];
+      const [lower, higher] = [is.atMost(0.85, HINDERED), is.atLeast(1.1, HINDERED)].map(is.trend);
       return [
-        sampledValue("free", "The flux over its closed form", share, withinShare(0.06, 1, "four standard errors")),
-        noiseBelow("mass", "Drift of the mass", drift, 1e-12),
+        check.value("free", "The flux without collisions, over its closed form", free, sums),
+        check.value("limit", "The flux at Kn = 100, over that", shares[2] / free, limit),
+        check.value("collisions", "The flux at Kn = 1, over that", shares[0] / free, lower),
+        check.value("rises", "The flux at Kn = 10, over that at 1", shares[1] / shares[0], higher),
+        check.noise("mass", "Drift of the mass", maxAbs(runs.map(({ drift }) => drift)), 1e-13),
+        FLUXES.line(name, KNUDSENS, shares),
       ];
     },
-  };
+  });
+  const particles = experiment(`${kind}-particles`, {
+    title: `${name} without collisions`,
+    runs: between(kind, { method: { id: "dsmc", particles: 20_000 } }),
+    checks: ({ share, drift }) => [
+      check.sampled("free", "The flux over its closed form", share, is.near(0.06, 1, "four standard errors")),
+      check.noise("mass", "Drift of the mass", drift, 1e-12),
+    ],
+  });
   return [spectral, particles];
 }
 
-export const plateExperiments: readonly Experiment[] = [...plates("couette"), ...plates("heat")];
+export const plates = [bothMethods("couette", "Couette flow"), bothMethods("heat", "Heat transfer")];

@@ -1,10 +1,7 @@
-/** Morris, "Investigation of a Discrete Velocity Monte Carlo Boltzmann Equation Solver", 2009. */
-import type { Paper } from "../experiment.ts";
-import { partExperiments } from "./parts.ts";
-import { relaxationExperiments } from "./relaxation.ts";
-import { shockExperiments } from "./shocks.ts";
+import { paper } from "../vocabulary.ts";
+import { PAPER } from "./cases.ts";
+import { parts } from "./parts.ts";
+import { relaxations } from "./relaxation.ts";
+import { shocks } from "./shocks.ts";
 
-export const interpolatedMonteCarlo: Paper = {
-  id: "morris-dv-monte-carlo",
-  experiments: [...partExperiments, ...relaxationExperiments, ...shockExperiments],
-};
+export const interpolatedMonteCarlo = paper("morris-dv-monte-carlo", PAPER, [parts, relaxations, shocks]);

@@ -1,9 +1,6 @@
-/** Raines, "Study of a shock wave structure in gas mixtures on the basis of the Boltzmann equation", 2002. */
-import type { Paper } from "../experiment.ts";
-import { collisionExperiments } from "./collisions.ts";
-import { shockExperiments } from "./shocks.ts";
+import { RAINES } from "../../../references/published/raines-mixture-shock.ts";
+import { paper } from "../vocabulary.ts";
+import { collisions } from "./collisions.ts";
+import { shocks } from "./shocks.ts";
 
-export const mixtureShock: Paper = {
-  id: "raines-mixture-shock",
-  experiments: [...collisionExperiments, ...shockExperiments],
-};
+export const mixtureShock = paper("raines-mixture-shock", RAINES, [collisions, shocks]);

@@ -1,15 +1,13 @@
 /** Section 4: steady shocks in a mixture of two gases. */
-
-import type { Case, GridCase, Quantities, Sample, Tier } from "../../../core/formats/types.generated.ts";
-import { maxAbs, maxDifference, sum } from "../../../core/numerics/arrays.ts";
 import { temperatureAlong } from "../../../core/states/diagnostics.ts";
 import { peakParallelTemperature, shockJump } from "../../../references/flows.ts";
-import { PARTICLE_SHOCKS, PARTICLES, RAINES } from "../../../references/published/raines-mixture-shock.ts";
-import { solveToEnd, solveToState } from "../../../studies/solve.ts";
-import { atLeast, atMost, because, within } from "../../expectations.ts";
-import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { linear, NOISY, noiseBelow, sampledValue, trend, withinShare } from "../quantities.ts";
-import { meanBetween, positionsOf, profileOf, type Ramp, type Reading, rampCurve, rampOf } from "../shock-profile.ts";
+import { RAINES as PAPER, PARTICLE_SHOCKS, PARTICLES } from "../../../references/published/raines-mixture-shock.ts";
+import { solveToState } from "../../../studies/solve.ts";
+import type { Ramp, Reading } from "../shock-profile.ts";
+import { densityOf, meanBetween, meanRamp, peakAlong, profileOf, rampCurves, temperatureOf } from "../shock-profile.ts";
+import { Run } from "../vocabulary/run.ts";
+import type { Case, Experiment, Findings, Quantity, Sample, Solved, Tier } from "../vocabulary.ts";
+import { check, experiment, is, maxAbs, maxDifference, NOISY, plot, range, run, sum } from "../vocabulary.ts";
 import { METHOD, mixture, momenta } from "./cases.ts";
 
 interface Gas {
@@ -19,40 +17,29 @@ interface Gas {
   readonly share: number;
 }
 
-interface Resolution {
+interface Resolution extends Pick<Case, "method" | "grid"> {
   readonly name: string;
-  readonly method: { readonly id: string; readonly [option: string]: unknown };
-  readonly grid?: GridCase;
   readonly cells: number;
   readonly width: number;
   readonly step: number;
   readonly end: number;
   /** Of the thickness and the heat flux. */
   readonly tolerance: number;
-  readonly seconds: number;
 }
 
-const ofSpecies =
-  (a: number, read: Reading): Reading =>
-  (cell) =>
-    read((cell.species as Quantities[])[a]);
-const density: Reading = (cell) => cell.density;
-const temperature: Reading = (cell) => 2 * cell.temperature;
-
-/** T_i*, about the mixture's velocity. */
-function sharedTemperature(a: number): Reading {
-  return (cell) => {
-    const own = (cell.species as Quantities[])[a];
-    return (
-      2 * (own.temperature + (Number(own.massDensity) / own.density) * ((own.velocity[2] - cell.velocity[2]) ** 2 / 3))
-    );
-  };
+/** The same reading of the heavy gas and of the light one. */
+function ofSpecies(read: Reading): Reading[] {
+  return [0, 1].map((a) => (cell) => read((cell.species ?? [])[a]));
 }
 
-/** The sums over rings have errors of order h^2, so each profile runs between its own values on the two sides at t = 0. */
-function rampsOf(first: Sample, average: Sample): (read: Reading) => Ramp {
-  return (read) => rampOf(average, read, profileOf(first, read)[0], profileOf(first, read).at(-1) as number);
-}
+/** T_1*, about the mixture's velocity. */
+const sharedTemperature: Reading = ({ species: [heavy] = [], velocity }) => {
+  const mass = Number(heavy.massDensity) / heavy.density;
+  return 2 * (heavy.temperature + mass * ((heavy.velocity[2] - velocity[2]) ** 2 / 3));
+};
+
+/** The axial momenta at which the light gas is shown, as in Figure 7. */
+const SLICE = range(25).map((j) => j / 4 - 2.5);
 
 function shockCase({ mach, lightMass, share }: Gas, { method, grid, cells, width, step, end }: Resolution): Case {
   return {
@@ -66,195 +53,93 @@ function shockCase({ mach, lightMass, share }: Gas, { method, grid, cells, width
   };
 }
 
-/** The axial momenta at which the light gas is shown, as in Figure 7. */
-const SLICE = Array.from({ length: 25 }, (_, j) => j / 4 - 2.5);
-
-function balances(first: Sample, average: Sample, { mach }: Gas): Quantity[] {
-  const positions = positionsOf(first);
-  const [lowest, highest] = [positions[0], positions[positions.length - 1]];
-  const jump = shockJump(mach, 3);
-  const ends = [density, temperature].flatMap((read) => {
-    const near = (sample: Sample, from: number): number => meanBetween(sample, read, from - 0.7, from + 0.7);
-    return [lowest, highest].map((end) => near(average, end) / near(first, end) - 1);
-  });
-  const fluxes = [0, 1].map((a) =>
-    profileOf(
-      average,
-      ofSpecies(a, (gas) => gas.density * gas.velocity[2]),
-    ),
-  );
+function balances({ first, average = first }: Solved, { mach }: Gas): Findings {
+  const sides = [0, -1].map((end) => Number(first.profile?.at(end)?.position[0]));
+  const atSides = (sample: Sample, read: Reading): number[] =>
+    sides.map((x) => meanBetween(sample, read, x - 0.7, x + 0.7));
+  const [before, after] = [first, average].map((at) => [...atSides(at, densityOf), ...atSides(at, temperatureOf)]);
+  const departure = maxAbs(after.map((value, i) => value / before[i] - 1));
+  const fluxes = ofSpecies((gas) => gas.density * gas.velocity[2]).map((read) => profileOf(average, read));
   const spread = maxAbs(fluxes.flatMap((flux) => flux.map((value) => (value * flux.length) / sum(flux) - 1)));
-  const ratio =
-    meanBetween(average, density, highest - 0.7, highest) / meanBetween(average, density, lowest, lowest + 0.7);
+  const jump = is.near(0.02, shockJump(mach, 3).density, "Rankine and Hugoniot");
   return [
-    noiseBelow("ends", "Largest relative departure of the end states from their data", maxAbs(ends), 0.01),
-    sampledValue("jump", "Ratio of the densities", ratio, withinShare(0.02, jump.density, "Rankine and Hugoniot")),
-    noiseBelow("fluxes", "Largest relative variation of each n U", spread, 0.03),
+    check.noise("ends", "Largest relative departure of the end states from their data", departure, 0.01),
+    check.sampled("jump", "Ratio of the densities", after[1] / after[0], jump),
+    check.noise("fluxes", "Largest relative variation of each n U", spread, 0.03),
   ];
 }
 
-function measures(first: Sample, average: Sample, gas: Gas, { tolerance }: Resolution): Quantity[] {
-  const ramp = rampsOf(first, average);
-  const [heavy, light] = [0, 1].map((a) => ramp(ofSpecies(a, density)));
+function measures(solved: Solved, { mach, lightMass, share }: Gas, { tolerance }: Resolution): Quantity[] {
+  const { first, average = first } = solved;
+  const [whole, heavy, light] = [densityOf, ...ofSpecies(densityOf)].map((read) => meanRamp(solved, read));
   const known = PARTICLE_SHOCKS.find(
-    (row) => row.mach === gas.mach && row.lightMass === gas.lightMass && (row.share ?? gas.share) === gas.share,
+    (at) => at.mach === mach && at.lightMass === lightMass && (at.share ?? share) === share,
   );
-  const peak = Math.max(...profileOf(average, (cell) => 2 * temperatureAlong(2, cell)));
-  const lag = heavy.middle - light.middle;
+  const [lag, lagTitle] = [heavy.middle - light.middle, "The heavy gas behind the light one"];
   if (known === undefined) {
-    return [
-      sampledValue(
-        "lag",
-        "The heavy gas behind the light one",
-        lag,
-        trend(atLeast(0, "the paper: the light gas changes first")),
-      ),
-    ];
+    return [check.sampled("lag", lagTitle, lag, is.trend(is.atLeast(0, "the paper: the light gas changes first")))];
   }
   const heatFlux = Math.min(...profileOf(average, (cell) => 2 * cell.heatFlux[2]));
-  const overshoot = Math.max(...ramp(ofSpecies(0, temperature)).values);
+  const overshoot = Math.max(...meanRamp(solved, ofSpecies(temperatureOf)[0]).values);
+  const pure = lightMass === 1 && is.near(0.03, peakParallelTemperature(mach), "the closed form", NOISY);
+  const hotter = known.overshoot !== undefined && is.within(0.02, known.overshoot, PARTICLES);
+  const distance = maxDifference(heavy.values, light.values);
   return [
-    sampledValue("thickness", "Thickness", ramp(density).thickness, withinShare(tolerance, known.thickness, PARTICLES)),
-    sampledValue(
-      "heat-flux",
-      "Extreme of int m c_x c^2 f",
-      heatFlux,
-      withinShare(tolerance, known.heatFlux, PARTICLES),
-    ),
-    sampledValue("lag", "The heavy gas behind the light one", lag, because(within(0.12, known.lag, PARTICLES), NOISY)),
-    sampledValue(
-      "peak",
-      "Highest T_xx",
-      peak,
-      gas.lightMass === 1
-        ? because(withinShare(0.03, peakParallelTemperature(gas.mach), "the closed form"), NOISY)
-        : withinShare(0.03, known.peakParallel, PARTICLES),
-    ),
-    ...(known.overshoot === undefined
-      ? []
-      : [sampledValue("overshoot", "Highest normalised T1", overshoot, within(0.02, known.overshoot, PARTICLES))]),
-    ...(gas.lightMass === 1
-      ? [
-          noiseBelow(
-            "alike",
-            "Distance between the two normalised densities",
-            maxDifference(heavy.values, light.values),
-            0.02,
-          ),
-        ]
-      : []),
-  ];
+    check.sampled("thickness", "Thickness", whole.thickness, is.near(tolerance, known.thickness, PARTICLES)),
+    check.sampled("heat-flux", "Extreme of int m c_x c^2 f", heatFlux, is.near(tolerance, known.heatFlux, PARTICLES)),
+    check.sampled("lag", lagTitle, lag, is.within(0.12, known.lag, PARTICLES, NOISY)),
+    check.sampled("peak", "Highest T_xx", peakAlong(2, average), pure || is.near(0.03, known.peakParallel, PARTICLES)),
+    hotter && check.sampled("overshoot", "Highest normalised T1", overshoot, hotter),
+    pure && check.noise("alike", "Distance between the two normalised densities", distance, 0.02),
+  ].filter((row) => row !== false);
 }
 
-function figures(first: Sample, average: Sample, title: string): Curve[] {
-  const ramp = rampsOf(first, average);
-  const { middle } = ramp(density);
-  const speed: Reading = (cell) => -cell.velocity[2];
-  const drawn = (name: string, readings: Record<string, Reading>): Curve[] =>
-    Object.entries(readings).map(([label, read]) => rampCurve(`${title}: ${name}`, label, ramp(read), middle));
-  const both = (name: string, read: (a: number) => Reading): Record<string, Reading> => ({
-    [`${name}1`]: read(0),
-    [`${name}2`]: read(1),
-  });
-  const [parallel, radial] = [2, 0].map((axis) => (a: number) => ofSpecies(a, (gas) => temperatureAlong(axis, gas)));
-  const cells = [-1.5, 0, 1.5].flatMap((x) => average.profile?.find(({ position }) => position[0] >= middle + x) ?? []);
+function figures(solved: Solved, title: string): Findings {
+  const { values, profile = [] } = solved.average ?? solved.first;
+  const { middle } = meanRamp(solved, densityOf);
+  const both = (name: string, read: Reading): Record<string, Ramp> =>
+    Object.fromEntries(ofSpecies(read).map((own, a) => [`${name}${a + 1}`, meanRamp(solved, own)]));
+  const slices = plot.figure(`${title}: the light gas at rho = 0.39`, "p", "f, as a density in velocity");
+  const cells = [-1.5, 0, 1.5].flatMap((x) => profile.find(({ position }) => position[0] >= middle + x) ?? []);
   return [
-    ...drawn("n and U", { ...both("n", (a) => ofSpecies(a, density)), ...both("U", (a) => ofSpecies(a, speed)) }),
-    ...drawn("temperatures", {
-      ...both("T", (a) => ofSpecies(a, temperature)),
-      "T1*": sharedTemperature(0),
-      ...both("parallel T", parallel),
-      ...both("radial T", radial),
+    rampCurves(`${title}: n and U`, middle, { ...both("n", densityOf), ...both("U", (gas) => -gas.velocity[2]) }),
+    rampCurves(`${title}: temperatures`, middle, {
+      ...both("T", temperatureOf),
+      "T1*": meanRamp(solved, sharedTemperature),
+      ...both("parallel T", (gas) => temperatureAlong(2, gas)),
+      ...both("radial T", (gas) => temperatureAlong(0, gas)),
     }),
-    ...(average.values.length === 0 ? [] : cells).map(({ position, species = [] }, i) => ({
-      id: `slice-${i}`,
-      figure: `${title}: the light gas at rho = 0.39`,
-      label: `x = ${(position[0] - middle).toFixed(1)}`,
-      x: linear("p", SLICE),
-      y: linear("f, as a density in velocity", species[1].values),
-    })),
+    values.length > 0 &&
+      cells.map(({ position: [x], species = [] }) =>
+        slices.line(`x = ${(x - middle).toFixed(1)}`, SLICE, species[1].values),
+      ),
   ];
 }
 
 function shock(gas: Gas, resolution: Resolution, tier: Tier = "full"): Experiment {
   const title = `M = ${gas.mach}, m2 = ${gas.lightMass}, chi2 = ${gas.share}, ${resolution.name}`;
-  return {
-    id: `shock-${gas.mach}-${gas.lightMass}-${gas.share}-${resolution.name}`,
+  return experiment(`shock-${gas.mach}-${gas.lightMass}-${gas.share}-${resolution.name}`, {
     title,
-    method: resolution.method.id,
     tier,
-    seconds: resolution.seconds,
-    async run(options) {
-      const {
-        samples: [first],
-        average = first,
-      } = await solveToEnd(shockCase(gas, resolution), options);
-      return {
-        quantities: [...balances(first, average, gas), ...measures(first, average, gas, resolution)],
-        curves: figures(first, average, `Raines, ${title}`),
-      };
-    },
-  };
+    runs: run.solve(shockCase(gas, resolution)),
+    checks: (found) => [balances(found, gas), measures(found, gas, resolution), figures(found, `Raines, ${title}`)],
+  });
 }
 
-const withPoints = (cubaturePoints: number): Resolution["method"] => ({ id: METHOD, cubaturePoints });
-
-const REDUCED: Resolution = {
-  name: "reduced",
-  method: withPoints(20_000),
-  grid: momenta(46, 22, 0.26, 1.04),
-  cells: 48,
-  width: 0.3,
-  step: 0.02,
-  end: 20,
-  tolerance: 0.1,
-  seconds: 45,
-};
-const ROUGH: Resolution = {
-  name: "rough",
-  method: withPoints(66_000),
-  grid: momenta(60, 30, 0.26, 1.04),
-  cells: 90,
-  width: 0.2,
-  step: 0.01,
-  end: 25,
-  tolerance: 0.1,
-  seconds: 600,
-};
-const FINE = {
-  name: "fine",
-  method: withPoints(198_000),
-  width: 0.2,
-  step: 0.01,
-  end: 25,
-  tolerance: 0.03,
-  seconds: 1500,
-};
-const FINE_MACH_3: Resolution = { ...FINE, grid: momenta(154, 77, 0.1, 1), cells: 90 };
-const FINE_MACH_2: Resolution = {
-  ...FINE,
-  grid: momenta(146, 73, 0.08, 0.8),
-  cells: 100,
-  width: 0.32,
-  end: 50,
-  seconds: 3000,
-};
-
-const BY_PARTICLES: Resolution = {
-  ...REDUCED,
-  name: "particles",
-  method: { id: "dsmc", particles: 8000 },
-  grid: undefined,
-  step: 0.04,
-  end: 12,
-  seconds: 20,
-};
-
-/** A weak shock is thick, and the paper's 18 to 20 mean free paths are too few for it. */
-function rough({ mach }: Gas): Resolution {
-  const [width, end] = { 1.5: [0.6, 120], 2: [0.35, 50] }[mach] ?? [ROUGH.width, ROUGH.end];
-  return { ...ROUGH, width, end, seconds: (ROUGH.seconds * end) / ROUGH.end };
+function onGrid(name: string, cubaturePoints: number, grid: Case["grid"], tolerance: number): Resolution {
+  return { name, method: { id: METHOD, cubaturePoints }, grid, tolerance, cells: 90, width: 0.2, step: 0.01, end: 25 };
 }
+
+const SHORT = { cells: 48, width: 0.3, step: 0.02, end: 20 };
+const REDUCED = { ...onGrid("reduced", 20_000, momenta(46, 22, 0.26, 1.04), 0.1), ...SHORT };
+const ROUGH = onGrid("rough", 66_000, momenta(60, 30, 0.26, 1.04), 0.1);
+const FINE = onGrid("fine", 198_000, momenta(154, 77, 0.1, 1), 0.03);
+const FINE_MACH_2 = { ...FINE, grid: momenta(146, 73, 0.08, 0.8), cells: 100, width: 0.32, end: 50 };
+const DSMC = { id: "dsmc", particles: 8000 };
+const BY_PARTICLES = { ...SHORT, name: "particles", method: DSMC, step: 0.04, end: 12, tolerance: 0.1 };
+
+/** By the Mach number. A weak shock is thick, and the paper's 18 to 20 mean free paths are too few for it. */
+const WIDER: Record<number, Partial<Resolution>> = { 1.5: { width: 0.6, end: 120 }, 2: { width: 0.35, end: 50 } };
 
 const GASES: readonly Gas[] = [
   ...[0.1, 0.5, 0.9, 0.95, 0.999].map((share) => ({ mach: 3, lightMass: 0.5, share })),
@@ -262,83 +147,62 @@ const GASES: readonly Gas[] = [
   ...[0.5, 0.25].map((lightMass) => ({ mach: 1.5, lightMass, share: 0.9 })),
   { mach: 2, lightMass: 0.1, share: 0.5 },
 ];
+const [MACH_3, MACH_2] = [GASES[1], GASES[6]];
 
-const stepTimes: Experiment = {
-  id: "step-times",
+/** The shortest time between the ends of five steps. */
+function stepTime(gas: Gas, resolution: Resolution): Run<number> {
+  const input = { ...shockCase(gas, resolution), time: { step: resolution.step, end: 5 * resolution.step } };
+  return new Run([{ input, timedFor: 0 }], (options) => {
+    const clock: number[] = [];
+    solveToState(input, { ...options, onProgress: () => clock.push(performance.now()) });
+    return Math.min(...clock.slice(1).map((now, i) => now - clock[i]));
+  });
+}
+
+const stepTimes = experiment("step-times", {
   title: "Section 6: the time of a step on each of the paper's grids",
-  method: METHOD,
   tier: "full",
-  seconds: 20,
-  isTimed: true,
-  async run(options) {
-    const secondsOf = (gas: Gas, resolution: Resolution): number => {
-      const { step } = resolution;
-      const clock: number[] = [];
-      const onProgress = (): void => {
-        clock.push(performance.now());
-      };
-      solveToState({ ...shockCase(gas, resolution), time: { step, end: 5 * step } }, { ...options, onProgress });
-      return Math.min(...clock.slice(1).map((now, i) => now - clock[i])) / 1000;
+  tables: [PAPER.tables.stepTimes],
+  runs: { rough: stepTime(MACH_3, ROUGH), fine: stepTime(MACH_3, FINE), weaker: stepTime(MACH_2, FINE_MACH_2) },
+  checks(times) {
+    const row = (id: "fine" | "weaker", { mach }: Gas): Quantity => {
+      const expected = is.near(0.5, PAPER.stepSeconds[id] / PAPER.stepSeconds.rough, PAPER);
+      return check.time(id, `The fine grid of M = ${mach} over the rough one`, times[id] / times.rough, expected);
     };
-    const roughSeconds = secondsOf(GASES[1], ROUGH);
-    const runs = [
-      ["fine", GASES[1], FINE_MACH_3],
-      ["weaker", GASES[6], FINE_MACH_2],
-    ] as const;
-    return runs.map(([id, gas, resolution]) => ({
-      id,
-      kind: "time",
-      title: `The fine grid of M = ${gas.mach} over the rough one`,
-      value: secondsOf(gas, resolution) / roughSeconds,
-      expected: withinShare(0.5, RAINES.stepSeconds[id] / RAINES.stepSeconds.rough, RAINES.source),
-      timeRemark:
-        id === "weaker"
-          ? "The two fine grids have the same points, and nearly the same nodes and cells. The paper does not say why one takes twice as long."
-          : undefined,
-    }));
+    const timeRemark =
+      "The two fine grids have the same points, and nearly the same nodes and cells. The paper does not say why one takes twice as long.";
+    return [row("fine", MACH_3), { ...row("weaker", MACH_2), timeRemark }];
   },
-};
+});
 
-const selfConvergence: Experiment = {
-  id: "self-convergence",
+const UNSTATED = is.excused(
+  "The paper does not say which quantities it compares, or on which grids.",
+  is.atMost(
+    ROUGH.tolerance + FINE.tolerance,
+    "what the two may each be off from particles",
+    "one-sided, as they may agree",
+  ),
+);
+
+const selfConvergence = experiment("self-convergence", {
   title: "Section 6: M = 3, m2 = 0.5, chi2 = 0.5, on the rough grid against the fine one",
-  method: METHOD,
   tier: "full",
-  seconds: ROUGH.seconds + FINE.seconds,
-  async run(options) {
-    const measuresOn = async (resolution: Resolution): Promise<Quantity[]> => {
-      const {
-        samples: [first],
-        average = first,
-      } = await solveToEnd(shockCase(GASES[1], resolution), options);
-      return measures(first, average, GASES[1], resolution).filter(({ id }) => id !== "lag");
-    };
-    const [coarse, fine] = [await measuresOn(ROUGH), await measuresOn(FINE_MACH_3)];
-    return fine.map(({ id, title, value }, i) => ({
-      ...sampledValue(
-        id,
-        `${title}: relative difference`,
-        Math.abs(coarse[i].value / value - 1),
-        atMost(RAINES.accuracy, RAINES.source),
-      ),
-      mayDiffer: {
-        reason: "The paper does not say which quantities it compares, or on which grids.",
-        heldTo: atMost(
-          ROUGH.tolerance + FINE.tolerance,
-          "what the two may each be off from particles; one-sided, as they may agree",
-        ),
-      },
-    }));
-  },
-};
+  tables: [PAPER.tables.gridAgreement],
+  runs: [ROUGH, FINE].map((grid) => run.solve(shockCase(MACH_3, grid)).map((found) => measures(found, MACH_3, grid))),
+  checks: ([coarse, fine]) =>
+    fine.map(({ id, title, value }, i) => {
+      const [difference, expected] = [Math.abs(coarse[i].value / value - 1), is.atMost(PAPER.accuracy, PAPER)];
+      return id !== "lag" && check.sampled(id, `${title}: relative difference`, difference, expected, UNSTATED);
+    }),
+});
 
-export const shockExperiments: readonly Experiment[] = [
+export const shocks = [
   shock(GASES[2], REDUCED, "standard"),
   shock({ mach: 3, lightMass: 1, share: 0.3 }, REDUCED, "standard"),
-  shock(GASES[1], BY_PARTICLES, "standard"),
-  ...GASES.map((gas) => shock(gas, rough(gas))),
-  shock(GASES[1], FINE_MACH_3),
-  shock(GASES[6], FINE_MACH_2),
+  shock(MACH_3, BY_PARTICLES, "standard"),
+  GASES.map((gas) => shock(gas, { ...ROUGH, ...WIDER[gas.mach] })),
+  shock(MACH_3, FINE),
+  shock(MACH_2, FINE_MACH_2),
   stepTimes,
   selfConvergence,
 ];

@@ -1,22 +1,15 @@
 /** The paper's unit of speed is sqrt(2RT), so its temperatures are halved here. */
+import { ROGOZIN_INDEPENDENT as KNOWN, ROGOZIN as PAPER } from "../../../references/published/rogozin-slow-flows.ts";
+import type { Case } from "../vocabulary.ts";
 
-import type { Case, MeshCase, ModelCase, Sample, SolveDocument } from "../../../core/formats/types.generated.ts";
-import { maxAbs, sum } from "../../../core/numerics/arrays.ts";
-import { buildMesh, type Mesh } from "../../../core/physics/flow/mesh.ts";
-import { streamFunction } from "../../../core/physics/flow/stream-function.ts";
-import { ROGOZIN } from "../../../references/published/rogozin-slow-flows.ts";
-import type { Curve } from "../experiment.ts";
-import { linear } from "../quantities.ts";
+export { KNOWN, PAPER };
 
 export const [KINETIC, KGF, CONDUCTION] = ["projection-interpolation", "kgf", "heat-conduction"];
 
 /** Q is then the paper's J. */
-export const HARD_SPHERES: ModelCase = {
-  equation: "boltzmann",
-  dimension: 3,
-  gamma: 1,
-  constant: 1 / (8 * Math.sqrt(2 * Math.PI)),
-};
+const CONSTANT = 1 / (8 * Math.sqrt(2 * Math.PI));
+
+export const HARD_SPHERES: Case["model"] = { equation: "boltzmann", dimension: 3, gamma: 1, constant: CONSTANT };
 
 /** k */
 export function rarefactionOf(knudsen: number): number {
@@ -33,17 +26,9 @@ export interface VelocityGrid {
   readonly leastWidth?: number | readonly number[];
 }
 
-/** Refined about v_y = 0, where f jumps at the wall of the plates. */
-export const STRETCHED: VelocityGrid = { radius: 4, points: [12, 18, 12], leastWidth: [2 / 3, 0.12, 2 / 3] };
-
-export function kinetic(
-  { radius, points, leastWidth }: VelocityGrid,
-  options: object = {},
-): Pick<Case, "grid" | "method"> {
-  return {
-    grid: { points: typeof points === "number" ? points : [...points], halfWidth: radius, centre: 0 },
-    method: { id: KINETIC, leastWidth, ...options },
-  };
+export function kinetic(input: Case, { radius, points, leastWidth }: VelocityGrid, options: object = {}): Case {
+  const grid = { points: typeof points === "number" ? points : [...points], halfWidth: radius, centre: 0 };
+  return { ...input, grid, method: { id: KINETIC, leastWidth, ...options } };
 }
 
 /** The same case for a fluid solver, whose first step reaches the steady state. */
@@ -56,24 +41,14 @@ export function plates(knudsen: number, cells: readonly number[], grading = 1): 
   const lower = { kind: "wall", temperature: "(1 - cos(2 pi x) / 2) / 2" };
   const boundaries = { lower, upper: "specular", left: "specular", right: "specular" };
   const domain = [0, 1].map(() => [0, 0.5]);
-  return {
-    model: HARD_SPHERES,
-    initial: atRest(1),
-    space: { kind: "mesh", domain, cells, grading: [1, grading], knudsen: rarefactionOf(knudsen), boundaries },
-  };
+  const space = { kind: "mesh", domain, cells, grading: [1, grading], knudsen: rarefactionOf(knudsen), boundaries };
+  return { model: HARD_SPHERES, initial: atRest(1), space };
 }
 
-/** By this time the sound waves of a start have died between the plates. */
-export const SETTLED = 1.5;
-
-/** The paper's 30 x 40 cells, graded so that the one at the wall has the paper's height. */
-export function finePlates(knudsen: number): Case {
-  const share = (ROGOZIN.wallCell.plates * knudsen) / 0.5;
-  let grading = 10;
-  for (let iteration = 0; iteration < 100; iteration++) {
-    grading = 1 + (grading ** (1 / 40) - 1) / share;
-  }
-  return plates(knudsen, [30, 40], grading);
+/** Of the inner cylinder and of the outer one. */
+export function walls(inner: number, outer: number): object {
+  const [lower, upper] = [inner, outer].map((temperature) => ({ kind: "wall", temperature: temperature / 2 }));
+  return { lower, upper, left: "specular", right: "specular" };
 }
 
 /**
@@ -85,51 +60,9 @@ export function cylinders(knudsen: number, cells: number, thinning = 1, inner = 
   const [x, y] = ["cos", "sin"].map(
     (wave, i) => `(${inner[i]} + ${outer[i] - inner[i]} ${across}) * ${wave}(pi s / 2)`,
   );
-  const [lower, upper] = [0.5, 2.5].map((temperature) => ({ kind: "wall", temperature }));
-  const boundaries = { lower, upper, left: "specular", right: "specular" };
-  return {
-    model: HARD_SPHERES,
-    initial: atRest(3),
-    space: { kind: "mesh", cells: [cells, cells], x, y, knudsen: rarefactionOf(knudsen), boundaries },
-  };
+  const space = { kind: "mesh", cells: [cells, cells], x, y, knudsen: rarefactionOf(knudsen), boundaries: walls(1, 5) };
+  return { model: HARD_SPHERES, initial: atRest(3), space };
 }
 
 /** The paper's 49 x 49 cells. The narrowest gap is 0.3. */
-export function fineEllipses(): Case {
-  return cylinders(0.02, 49, (ROGOZIN.wallCell.ellipses * 0.02 * 49) / 0.3);
-}
-
-export type CellFigures = NonNullable<Sample["profile"]>[number];
-
-export function meshOf({ space }: Case): Mesh {
-  return buildMesh(space as unknown as MeshCase);
-}
-
-/** The mean in time if there is one, and else the last sample. */
-export function finalCells({ samples, average }: SolveDocument): CellFigures[] {
-  return (average ?? samples[samples.length - 1]).profile ?? [];
-}
-
-/** The integral of v_x / k along the row of cells at the mid-plane of the plates. */
-export function midPlaneFlow(document: SolveDocument, knudsen: number): number {
-  const [columns] = meshOf(document.case).shape;
-  const row = finalCells(document).slice(-columns);
-  return sum(row.map(({ velocity }) => velocity[0])) / (2 * columns * rarefactionOf(knudsen));
-}
-
-export function flowCurve(id: string, label: string, knudsens: readonly number[], flows: readonly number[]): Curve {
-  return {
-    id,
-    figure: "Rogozin: the flow in the mid-plane of the plates (Figure 7)",
-    label,
-    x: { label: "Knudsen number", values: [...knudsens] },
-    y: linear("Integral of v_x / k over half a period", flows),
-  };
-}
-
-/** The mass flux of the strongest vortex each way, over the larger of the two. */
-export function vortices(document: SolveDocument): { clockwise: number; anticlockwise: number } {
-  const flux = finalCells(document).map(({ density, velocity }) => velocity.map((u) => density * u));
-  const psi = streamFunction(meshOf(document.case), flux, Array(4).fill(true));
-  return { clockwise: -Math.min(...psi) / maxAbs(psi), anticlockwise: Math.max(...psi) / maxAbs(psi) };
-}
+export const FINE_ELLIPSES = cylinders(0.02, 49, (PAPER.wallCell.ellipses * 0.02 * 49) / 0.3);

@@ -1,72 +1,47 @@
 /** The plates of Section 5.1 without collisions, where the temperature has a closed form. */
-
-import type { StudyOptions } from "../../../driver/setup.ts";
-import { ROGOZIN as PAPER, ROGOZIN_INDEPENDENT } from "../../../references/published/rogozin-slow-flows.ts";
 import { freeTemperature } from "../../../references/slow-flows.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
 import { farFrom } from "../../caveats.ts";
-import { between, within } from "../../expectations.ts";
-import type { Experiment, Quantity } from "../experiment.ts";
-import { valueHeld } from "../quantities.ts";
-import { finalCells, HARD_SPHERES, KINETIC, kinetic, plates, type VelocityGrid } from "./cases.ts";
-import { massDrift } from "./stages.ts";
+import { check, experiment, type Findings, is, type Quantity, type Run, run } from "../vocabulary.ts";
+import { HARD_SPHERES, KNOWN, kinetic, PAPER, plates, type VelocityGrid } from "./cases.ts";
+import { finalCells, massDrift } from "./runs.ts";
 
-const { M1, M3 } = PAPER.grids;
-
-const RAYS = "M1 has few directions, and its diagonals lead from the mid-plane straight to the far end of the wall.";
-
-/** The temperatures at both ends of the mid-plane, against the closed form. */
-async function freeFlight(grid: VelocityGrid, end: number, options: StudyOptions): Promise<Quantity[]> {
-  const input = { ...plates(1, [16, 16]), ...kinetic(grid), model: { ...HARD_SPHERES, constant: 0 }, time: { end } };
-  const document = await solveToEnd(input, options);
-  const row = finalCells(document).slice(-16);
+/** The temperatures at both ends of the mid-plane against the closed form, and the drift of the mass. */
+function freeFlight(grid: VelocityGrid, end: number): Run<Quantity[]> {
+  const input = kinetic({ ...plates(1, [16, 16]), model: { ...HARD_SPHERES, constant: 0 } }, grid);
   const wall = (x: number): number => 1 - Math.cos(2 * Math.PI * x) / 2;
-  const corners = ["cold", "hot"].map((id, i) => {
-    const exact = within(0.015, freeTemperature(wall, i / 2), "the closed form");
-    return valueHeld(id, `T(${i / 2}, 1/2)`, 2 * row[15 * i].temperature, exact);
+  return run.solve(input, { end }).map((solved) => {
+    const row = finalCells(solved).slice(-16);
+    const corners = ["cold", "hot"].map((id, i) => {
+      const exact = is.within(0.015, freeTemperature(wall, i / 2), "the closed form");
+      return check.value(id, `T(${i / 2}, 1/2)`, 2 * row[15 * i].temperature, exact);
+    });
+    return [...corners, massDrift(solved)];
   });
-  return [...corners, massDrift(document)];
 }
 
-const freeOnM1: Experiment = {
-  id: "plates-free",
-  title: "The plates without collisions",
-  method: KINETIC,
-  tier: "standard",
-  seconds: 7,
-  async run(options) {
-    const [cold, hot, mass] = await freeFlight(M1, 6, options);
-    const withRays = (corner: Quantity, traced: number): Quantity[] => [
-      {
-        ...corner,
-        expected: between(
-          (corner.expected.value + traced) / 2,
-          traced,
-          "the closed form, plus at least half of what rays traced on the nodes of M1 add",
-        ),
-        caveat: farFrom(String(corner.title), corner.value, corner.expected.value, RAYS),
-        revision: 2,
-      },
-      valueHeld(
-        `${corner.id}-rays`,
-        `${corner.title} less the closed form, over what the rays add`,
-        (corner.value - corner.expected.value) / (traced - corner.expected.value),
-        within(0.25, 0.75, "rays traced on the nodes of M1, of which the cells smear out up to half"),
-      ),
-    ];
-    const { tracedRays } = ROGOZIN_INDEPENDENT;
-    return [...withRays(cold, tracedRays.cold), ...withRays(hot, tracedRays.hot), mass];
-  },
-};
+const RAYS = "M1 has few directions, and its diagonals lead from the mid-plane straight to the far end of the wall.";
+const SMEARED = is.within(0.25, 0.75, "rays traced on the nodes of M1, of which the cells smear out up to half");
 
-/** Its molecules near v_y = 0 are slow to reach the wall. */
-const freeOnM3: Experiment = {
-  id: "plates-free-M3",
-  title: "The plates without collisions, on M3",
-  method: KINETIC,
-  tier: "full",
-  seconds: 150,
-  run: (options) => freeFlight(M3, 20, options),
-};
+function withRays({ id, title = "", value, expected: { value: exact } }: Quantity, traced: number): Findings {
+  const source = "the closed form, plus at least half of what rays traced on the nodes of M1 add";
+  const [caveat, share] = [farFrom(title, value, exact, RAYS), (value - exact) / (traced - exact)];
+  return [
+    check.value(id, title, value, is.between((exact + traced) / 2, traced, source), { caveat, revision: 2 }),
+    check.value(`${id}-rays`, `${title} less the closed form, over what the rays add`, share, SMEARED),
+  ];
+}
 
-export const freeExperiments: readonly Experiment[] = [freeOnM1, freeOnM3];
+export const freeFlights = [
+  experiment("plates-free", {
+    title: "The plates without collisions",
+    runs: freeFlight(PAPER.grids.M1, 6),
+    checks: ([cold, hot, mass]) => [withRays(cold, KNOWN.tracedRays.cold), withRays(hot, KNOWN.tracedRays.hot), mass],
+  }),
+  experiment("plates-free-M3", {
+    title: "The plates without collisions, on M3",
+    tier: "full",
+    // Its molecules near v_y = 0 are slow to reach the wall.
+    runs: freeFlight(PAPER.grids.M3, 20),
+    checks: (rows) => rows,
+  }),
+];

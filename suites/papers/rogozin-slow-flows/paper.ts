@@ -1,20 +1,9 @@
-/** Rogozin, "Slow nonisothermal flows: numerical and asymptotic analysis of the Boltzmann equation". */
-import type { Paper } from "../experiment.ts";
-import { collisionExperiments } from "./collisions.ts";
-import { ellipseExperiments } from "./ellipses.ts";
-import { fluidExperiments } from "./fluid.ts";
-import { freeExperiments } from "./free-flight.ts";
-import { midPlaneExperiments } from "./mid-plane.ts";
-import { plateExperiments } from "./plates.ts";
+import { paper } from "../vocabulary.ts";
+import { PAPER } from "./cases.ts";
+import { collisions } from "./collisions.ts";
+import { ellipses } from "./ellipses.ts";
+import { fluids } from "./fluid.ts";
+import { freeFlights } from "./free-flight.ts";
+import { kineticPlates } from "./plates.ts";
 
-export const slowFlows: Paper = {
-  id: "rogozin-slow-flows",
-  experiments: [
-    ...collisionExperiments,
-    ...fluidExperiments,
-    ...freeExperiments,
-    ...plateExperiments,
-    ...midPlaneExperiments,
-    ...ellipseExperiments,
-  ],
-};
+export const slowFlows = paper("rogozin-slow-flows", PAPER, [collisions, fluids, freeFlights, kineticPlates, ellipses]);

@@ -1,49 +1,28 @@
 /** The last problem of section 7: Mach 5.46 past a cylinder of unit diameter, on a polar mesh. */
-
-import type { Case, MeshCase, Sample, Tier } from "../../../core/formats/types.generated.ts";
-import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
+import type { MeshCase } from "../../../core/formats/types.generated.ts";
 import { buildMesh, type Mesh, sideFaces, wallValue } from "../../../core/physics/flow/mesh.ts";
-import {
-  TAN_VARGHESE_INDEPENDENT as KNOWN,
-  TAN_VARGHESE as PAPER,
-} from "../../../references/published/tan-varghese-delta-epsilon.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
 import { farFrom } from "../../caveats.ts";
-import { atMost, withinFactor } from "../../expectations.ts";
-import type { Curve, Experiment, Quantity } from "../experiment.ts";
-import { linear, noiseBelow, sampledValue, trend, valueHeld, withinShare } from "../quantities.ts";
-import { AUTHORS, lattice, SAMPLED, variableHardSpheres } from "./cases.ts";
+import { densityOf, profileOf, speedOf, temperatureOf } from "../shock-profile.ts";
+import type { Case, Experiment, Sample, Tier } from "../vocabulary.ts";
+import { check, experiment, is, maxAbs, plot, range, run, sum } from "../vocabulary.ts";
+import { AUTHORS, KNOWN, lattice, PAPER, residual, SAMPLED, variableHardSpheres } from "./cases.ts";
 
 const SPEED = 4.9843;
 const [STEP, END] = [0.01, 2];
+const GAS = variableHardSpheres(11);
 
 /** s is the angle from the stagnation point, and t the radius. */
 function spaceOf(rings: number, sectors: number): MeshCase {
   const lower = { kind: "wall", temperature: 11.23 / 2 } as const;
-  return {
-    kind: "mesh",
-    domain: [
-      [0, Math.PI],
-      [0.5, 2],
-    ],
-    x: "-t cos(s)",
-    y: "t sin(s)",
-    cells: [sectors, rings],
-    knudsen: 0.3,
-    splitting: "lie",
-    boundaries: { lower, upper: "inflow", left: "specular", right: "specular" },
-  };
+  const boundaries = { lower, upper: "inflow", left: "specular", right: "specular" } as const;
+  const radii = [0.5, 2];
+  const polar = { domain: [[0, Math.PI], radii], x: "-t cos(s)", y: "t sin(s)" };
+  return { kind: "mesh", ...polar, cells: [sectors, rings], knudsen: 0.3, splitting: "lie", boundaries };
 }
 
-function cylinderCase(space: MeshCase, method: object): Case {
-  return {
-    model: variableHardSpheres(11),
-    initial: { kind: "maxwellians", components: [{ velocity: [SPEED, 0, 0], temperature: 0.5 }] },
-    grid: lattice(0.9147, "cell"),
-    space: { ...space },
-    method: { id: SAMPLED, ...method },
-    time: { step: STEP, end: END, samples: [END - STEP] },
-  };
+function cylinderCase(space: MeshCase, method: object, model = GAS): Case {
+  const initial: Case["initial"] = { kind: "maxwellians", components: [{ velocity: [SPEED, 0, 0], temperature: 0.5 }] };
+  return { model, initial, grid: lattice(0.9147, "cell"), space: { ...space }, method: { id: SAMPLED, ...method } };
 }
 
 /** The mesh holds half of the cylinder. */
@@ -59,102 +38,59 @@ function ringFlux({ shape: [sectors, rings], cells, pointAt }: Mesh, changes: re
   return maxAbs(range(rings).map((j) => through(j + 1)));
 }
 
-function stagnationCurves({ shape }: Mesh, { profile = [] }: Sample, name: string): Curve[] {
-  const line = profile.filter((_, c) => c % shape[0] === 0);
-  const radii = line.map(({ position }) => Math.hypot(...position));
-  const readings = {
-    density: line.map(({ density }) => density),
-    vx: line.map(({ velocity }) => velocity[0]),
-    T: line.map(({ temperature }) => 2 * temperature),
-  };
-  return Object.entries(readings).map(([id, values]) => ({
-    id,
-    figure: `${AUTHORS}: the cylinder's stagnation line (Figure 19)`,
-    label: `${id}, ${name}`,
-    x: linear("Radius", radii),
-    y: linear("In the paper's units", values),
-  }));
-}
-
 const REDUCED = spaceOf(8, 10);
 
-const free: Experiment = {
-  id: "cylinder-free",
+const free = experiment("cylinder-free", {
   title: "The cylinder at Mach 5.46, without collisions",
-  method: SAMPLED,
-  tier: "standard",
-  seconds: 4,
-  async run(options) {
-    const input = cylinderCase(REDUCED, { threshold: 1e-5 });
-    const model = { ...input.model, constant: 0 };
-    const { samples } = await solveToEnd({ ...input, model, time: { step: 4 * STEP, end: END } }, options);
-    const { profile = [] } = samples[1];
-    const densities = profile.map(({ density }) => density);
-    const stagnation = wallValue(sideFaces(buildMesh(REDUCED), 2)[0], densities);
-    const { drag, stagnationDensity } = KNOWN.freeCylinder;
+  runs: run.solve(cylinderCase(REDUCED, { threshold: 1e-5 }, { ...GAS, constant: 0 }), { step: 4 * STEP, end: END }),
+  checks({ last }) {
+    const found = wallValue(sideFaces(buildMesh(REDUCED), 2)[0], profileOf(last, densityOf));
+    const { drag, stagnationDensity: exact } = KNOWN.freeCylinder;
+    const caveat = farFrom("The density at the stagnation point", found, exact, "The lattice and the mesh are coarse.");
+    const expected = is.near(0.15, exact, "the closed form");
     return [
-      valueHeld("drag", "Drag coefficient", dragOf(samples[1]), withinShare(0.08, drag, "the closed form")),
-      {
-        ...valueHeld(
-          "density",
-          "Density at the stagnation point",
-          stagnation,
-          withinShare(0.15, stagnationDensity, "the closed form"),
-        ),
-        caveat: farFrom(
-          "The density at the stagnation point",
-          stagnation,
-          stagnationDensity,
-          "The lattice and the mesh are coarse.",
-        ),
-      },
+      check.value("drag", "Drag coefficient", dragOf(last), is.near(0.08, drag, "the closed form")),
+      check.value("density", "Density at the stagnation point", found, expected, { caveat }),
     ];
   },
-};
+});
 
-function colliding(name: string, space: MeshCase, method: object, tier: Tier, seconds: number): Experiment {
-  return {
-    id: `cylinder-${name}`,
+const HINDERED = is.trend(is.atMost(0.95 * KNOWN.freeCylinder.drag, "collisions lower it"));
+const FIGURE_19 = plot.figure(
+  `${AUTHORS}: the cylinder's stagnation line (Figure 19)`,
+  "Radius",
+  "In the paper's units",
+);
+
+function colliding(name: string, space: MeshCase, method: object, tier: Tier): Experiment {
+  return experiment(`cylinder-${name}`, {
     title: `Figures 19 and 20: the cylinder at Mach 5.46 and Kn = 0.3, ${name}`,
-    method: SAMPLED,
     tier,
-    seconds,
-    async run(options) {
-      const [, before, last] = (await solveToEnd(cylinderCase(space, method), options)).samples;
-      const mesh = buildMesh(space);
-      const changes = mesh.cells.map((_, c) => Number(last.profile?.[c].density) - Number(before.profile?.[c].density));
-      const residual: Quantity = {
-        ...sampledValue(
-          "residual",
-          "Rms change of the density in the last step",
-          Math.hypot(...changes) / Math.sqrt(changes.length),
-          atMost(2 * PAPER.residuals.cylinder, `twice that of ${PAPER.source}`),
+    tables: tier === "full" ? [PAPER.tables.residuals] : [],
+    runs: run.solve(cylinderCase(space, method), { step: STEP, end: END, samples: [END - STEP] }),
+    checks({ samples, last }) {
+      const [mesh, before] = [buildMesh(space), profileOf(samples[1], densityOf)];
+      const changes = profileOf(last, densityOf).map((density, c) => density - before[c]);
+      const line = (last.profile ?? []).filter((_, c) => c % mesh.shape[0] === 0);
+      const radii = line.map(({ position }) => Math.hypot(...position));
+      const readings = Object.entries({ density: densityOf, vx: speedOf, T: temperatureOf });
+      return [
+        check.sampled("drag", "Drag coefficient", dragOf(last), HINDERED),
+        check.noise(
+          "rings",
+          "Largest net mass flux through a ring, over the free stream's",
+          ringFlux(mesh, changes),
+          0.05,
         ),
-        mayDiffer: {
-          reason: "It is the noise of the samples, which the paper's closure at the wall and its threshold also set.",
-          heldTo: withinFactor(15, PAPER.residuals.cylinder, PAPER.source),
-        },
-      };
-      const hindered = trend(atMost(0.95 * KNOWN.freeCylinder.drag, "collisions lower it"));
-      return {
-        quantities: [
-          sampledValue("drag", "Drag coefficient", dragOf(last), hindered),
-          noiseBelow(
-            "rings",
-            "Largest net mass flux through a ring, over the free stream's",
-            ringFlux(mesh, changes),
-            0.05,
-          ),
-          ...(tier === "full" ? [residual] : []),
-        ],
-        curves: stagnationCurves(mesh, last, name),
-      };
+        tier === "full" && residual("the last step", changes, PAPER.residuals.cylinder, "wall"),
+        readings.map(([label, read]) => FIGURE_19.line(`${label}, ${name}`, radii, line.map(read))),
+      ];
     },
-  };
+  });
 }
 
-export const cylinderExperiments: readonly Experiment[] = [
+export const cylinders = [
   free,
-  colliding("reduced", REDUCED, { threshold: 1e-5, pairs: 3000 }, "standard", 20),
-  colliding("whole", spaceOf(14, 19), { threshold: 1e-6, pairs: 10_000 }, "full", 110),
+  colliding("reduced", REDUCED, { threshold: 1e-5, pairs: 3000 }, "standard"),
+  colliding("whole", spaceOf(14, 19), { threshold: 1e-6, pairs: 10_000 }, "full"),
 ];

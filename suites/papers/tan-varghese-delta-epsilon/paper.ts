@@ -1,11 +1,8 @@
-/** Tan and Varghese, "The Delta-epsilon method for the Boltzmann equation", 1994. */
-import type { Paper } from "../experiment.ts";
-import { cylinderExperiments } from "./cylinder.ts";
-import { frameExperiments } from "./frame.ts";
-import { relaxationExperiments } from "./relaxation.ts";
-import { slabExperiments } from "./slabs.ts";
+import { paper } from "../vocabulary.ts";
+import { PAPER } from "./cases.ts";
+import { cylinders } from "./cylinder.ts";
+import { frame } from "./frame.ts";
+import { relaxations } from "./relaxation.ts";
+import { slabs } from "./slabs.ts";
 
-export const deltaEpsilon: Paper = {
-  id: "tan-varghese-delta-epsilon",
-  experiments: [...frameExperiments, ...relaxationExperiments, ...slabExperiments, ...cylinderExperiments],
-};
+export const deltaEpsilon = paper("tan-varghese-delta-epsilon", PAPER, [frame, relaxations, slabs, cylinders]);
