@@ -1,15 +1,14 @@
-/** Hu, Jin and Yan, "A numerical scheme for the quantum Fokker-Planck-Landau equation efficient in the fluid regime", 2012. */
 export const HU_JIN_YAN = {
   source: "Hu, Jin and Yan",
   citation:
     "Hu, Jin and Yan, A numerical scheme for the quantum Fokker-Planck-Landau equation efficient in the fluid regime, 2012",
   tables: {
     fugacities: { title: "Figures 1 and 5: fugacities" },
-    thresholdStability: { title: "Lemma 3.1: threshold of stability" },
-    fugacityLimit: { title: "Section 4.1: fugacity of the limit" },
+    stability: { title: "Lemma 3.1: threshold of stability" },
+    relaxedFugacity: { title: "Section 4.1: fugacity of the limit" },
     timeSteps: { title: "Section 4: time steps", note: "The other steps are settings of the runs." },
-    distanceEquilibrium: { title: "Section 4.2.1: distance from equilibrium" },
-    rangeFugacity: { title: "Section 4.2.3: range of the fugacity" },
+    distance: { title: "Section 4.2.1: distance from equilibrium" },
+    mixedFugacities: { title: "Section 4.2.3: range of the fugacity" },
   },
   /** The signed theta0, rho, T and z. The first two theta0 are inferred. */
   fugacities: [

@@ -1,16 +1,15 @@
-/** Hu and Ying, "A fast spectral algorithm for the quantum Boltzmann collision operator", 2012. */
 export const HU_YING = {
   source: "Hu and Ying",
   citation: "Hu and Ying, A fast spectral algorithm for the quantum Boltzmann collision operator, 2012",
   tables: {
-    table3_1: { title: "Table 3.1: residuals, 2D, classical regime" },
-    table3_2: { title: "Table 3.2: residuals, 2D, quantum regime" },
-    table3_3: { title: "Table 3.3: direct over fast time, 2D" },
-    table3_4: { title: "Table 3.4: residuals, 3D, classical regime" },
-    table3_5: { title: "Table 3.5: residuals, 3D, quantum regime" },
-    table3_6: { title: "Table 3.6: direct over fast time, 3D", note: "N = 32 is not timed: about 2 h." },
+    "3.1": { title: "Table 3.1: residuals, 2D, classical regime" },
+    "3.2": { title: "Table 3.2: residuals, 2D, quantum regime" },
+    "3.3": { title: "Table 3.3: direct over fast time, 2D" },
+    "3.4": { title: "Table 3.4: residuals, 3D, classical regime" },
+    "3.5": { title: "Table 3.5: residuals, 3D, quantum regime" },
+    "3.6": { title: "Table 3.6: direct over fast time, 3D", note: "N = 32 is not timed: about 2 h." },
     fugacities: { title: "Section 3: fugacities" },
-    fugacityLimit: { title: "Section 3.3: fugacity of the limit" },
+    relaxedFugacity: { title: "Section 3.3: fugacity of the limit" },
   },
   /** d, the signed theta0, z at rho = T = 1, and the unit of its last digit. */
   fugacities: [

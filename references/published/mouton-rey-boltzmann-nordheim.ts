@@ -1,7 +1,4 @@
-/**
- * Mouton and Rey, "On deterministic numerical methods for the quantum Boltzmann-Nordheim equation. I. Spectrally accurate
- * approximations, Bose-Einstein condensation, Fermi-Dirac saturation", 2023; the numbers of its preprint of 2021.
- */
+/** The numbers are those of the preprint of 2021. */
 export const MOUTON_REY = {
   source: "Mouton and Rey",
   citation: "Mouton and Rey, On deterministic numerical methods for the quantum Boltzmann-Nordheim equation. I, 2023",
@@ -18,9 +15,9 @@ export const MOUTON_REY = {
     table10: { title: "Table 10: residuals, 3D bosons, rho = 0.2, T = 1" },
     table11: { title: "Table 11: Pauli's bounds" },
     fugacities: { title: "Tables 1 to 10: fugacities" },
-    thresholdsMaxwellians: { title: "Section 4.2: thresholds of Maxwellians" },
-    thresholdBoseBall: { title: "Section 4.2: threshold of the Bose ball" },
-    timesBlowUp: { title: "Figures 4.11 to 4.13: times of blow-up" },
+    thresholds: { title: "Section 4.2: thresholds of Maxwellians" },
+    boseBallThreshold: { title: "Section 4.2: threshold of the Bose ball" },
+    blowUpTimes: { title: "Figures 4.11 to 4.13: times of blow-up" },
   },
   /**
    * max |Q| of the limit for hbar = 3, to three digits; `sign` is 1 for bosons. A row is L and N, then the gas at rest with

@@ -2,7 +2,7 @@ import { describe, expect, it, vi } from "vitest";
 import { QuantumCollisions } from "../../solvers/quantum/boltzmann/operator.ts";
 import { atMost, within } from "../expectations.ts";
 import { compare } from "./compare.ts";
-import { residualExperiments } from "./mouton-rey-boltzmann-nordheim/residuals.ts";
+import { residuals } from "./mouton-rey-boltzmann-nordheim/residuals.ts";
 import { earlierOutput, errorBelow, trend, valueHeld } from "./quantities.ts";
 
 describe("a row that may differ", () => {
@@ -42,8 +42,8 @@ it("counts a trend or a bare record as a snapshot, and warns of a large error th
 });
 
 it.each([1, 4])("fails Table %d of Mouton and Rey if the cubic quantum term has the wrong sign", async (table) => {
-  const { run } = residualExperiments.find(({ id }) => id === `table-${table}-32`);
-  const excusedRows = async () => (await run({})).map(compare).filter(({ heldTo }) => heldTo !== undefined);
+  const { run } = residuals.flat().find(({ id }) => id === `table-${table}-32`);
+  const excusedRows = async () => (await run({})).quantities.map(compare).filter(({ heldTo }) => heldTo !== undefined);
   expect((await excusedRows()).filter(({ status }) => status === "fail")).toEqual([]);
   const { partsOf } = QuantumCollisions.prototype;
   vi.spyOn(QuantumCollisions.prototype, "partsOf").mockImplementation(function (...given) {

@@ -1,226 +1,134 @@
 /** The operator, section 4.1, and the two small models of section 3.3. */
-
 import type { Operator } from "../../../core/contract/operator.ts";
-import type { Case } from "../../../core/formats/types.generated.ts";
-import { range, sum } from "../../../core/numerics/arrays.ts";
 import { limitAt } from "../../../core/physics/quantum/limit.ts";
 import { ArrayRepresentation } from "../../../core/states/array-representation.ts";
-import { problemOf, setUp } from "../../../driver/setup.ts";
 import { frequencies } from "../../../driver/time-step.ts";
 import { gridFreeTerm } from "../../../references/grid-free.ts";
-import {
-  HU_JIN_YAN_INDEPENDENT as KNOWN,
-  HU_JIN_YAN as PAPER,
-} from "../../../references/published/hu-jin-yan-quantum-landau.ts";
 import { type Penalty, penalisedAdvance } from "../../../solvers/steppers/penalised/scheme.ts";
-import { evaluate } from "../../../studies/evaluate.ts";
-import { fitExponent } from "../../../studies/orders.ts";
-import { completed, solve, solveToEnd, solveToState } from "../../../studies/solve.ts";
-import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
-import type { Experiment } from "../experiment.ts";
 import { beams } from "../hu-ying-quantum-boltzmann/cases.ts";
 import { classicalLimit } from "../hu-ying-quantum-boltzmann/terms.ts";
-import { ACCEPTANCE, errorBelow, exactly, linear, noiseBelow, ofTheOrder, trend, valueHeld } from "../quantities.ts";
-import { AUTHORS, box, FIRST, gas, METHOD, SECOND } from "./cases.ts";
+import type { Choice, Experiment, Run, Solved } from "../vocabulary.ts";
+import { ACCEPTANCE, check, experiment, fitExponent, is, plot, published, range, run, sum } from "../vocabulary.ts";
+import { AUTHORS, caseOf, classicalDistanceOf, distanceOf, FIRST, gas, KNOWN, METHOD, PAPER, SECOND } from "./cases.ts";
 
-function twoBeams(quantum: number, knudsen: number, time?: Case["time"]): Case {
-  return { model: gas(quantum, knudsen), initial: beams(2), grid: box(), method: METHOD, time };
-}
+const CUBIC = "one for all four, from the cubic term, which this grid resolves least";
 
-const rates: Experiment = {
-  id: "rates",
+const rates = experiment("rates", {
   title: "Q of two beams, against a quadrature without a grid",
-  method: METHOD,
-  tier: "standard",
-  seconds: 2,
-  async run(options) {
-    const rows = KNOWN.rates.map(async ([quantum, vx, vy, known], i) => {
-      const input = { ...twoBeams(quantum, 1), observe: { points: [[vx, vy]] } };
-      const at = async (points: number): Promise<number> =>
-        (await evaluate({ ...input, grid: { points, halfWidth: 8 } }, options)).values[0];
-      const [classical, cubic] = (["classical", "Q1"] as const).map(
-        (term) => gridFreeTerm(problemOf(input), term, [vx, vy], 1e-10).value,
-      );
-      const title = `Q(${vx}, ${vy}) for theta0 = ${quantum}`;
-      return [
-        valueHeld(`fine-${i}`, `${title}, N = 128`, await at(128), within(1e-7, known, KNOWN.source)),
-        valueHeld(
-          `coarse-${i}`,
-          "N = 64",
-          await at(64),
-          because(
-            within(3e-4, known, KNOWN.source),
-            "one for all four, from the cubic term, which this grid resolves least",
-          ),
-        ),
-        valueHeld(
-          `grid-free-${i}`,
-          "Our own quadrature",
-          classical + quantum * cubic,
-          within(1e-8, known, KNOWN.source),
-        ),
+  runs: run.each(KNOWN.rates, ([quantum, vx, vy]) => {
+    const input = { ...caseOf(gas(quantum), beams(2)), observe: { points: [[vx, vy]] } };
+    return [128, 64].map((points) => run.evaluate({ ...input, grid: { points, halfWidth: 8 } }));
+  }),
+  checks: (found) =>
+    found.map(([[quantum, vx, vy, known], [fine, coarse]], i) => {
+      const term = (name: "classical" | "Q1"): number => gridFreeTerm(fine.setup.problem, name, [vx, vy], 1e-10).value;
+      const [title, own] = [
+        `Q(${vx}, ${vy}) for theta0 = ${quantum}, N = 128`,
+        term("classical") + quantum * term("Q1"),
       ];
-    });
-    return (await Promise.all(rows)).flat();
-  },
-};
+      return [
+        check.value(`fine-${i}`, title, fine.values[0], is.within(1e-7, known, KNOWN)),
+        check.value(`coarse-${i}`, "N = 64", coarse.values[0], is.within(3e-4, known, KNOWN, CUBIC)),
+        check.value(`grid-free-${i}`, "Our own quadrature", own, is.within(1e-8, known, KNOWN)),
+      ];
+    }),
+});
 
-const fugacities: Experiment = {
-  id: "fugacities",
+const fugacities = experiment("fugacities", {
   title: "The printed fugacities",
   method: METHOD,
   tier: "quick",
-  seconds: 0.1,
-  run: async () =>
-    PAPER.fugacities.map(([quantum, density, temperature, z], i) => {
-      const { logFugacity } = limitAt({ quantum, dimension: 2 }, density, temperature);
-      return valueHeld(
-        `z-${i}`,
-        `z for theta0 = ${quantum}, rho = ${density}`,
-        Math.exp(Number(logFugacity)),
-        within(5e-5, z, PAPER.source),
-      );
+  tables: [PAPER.tables.fugacities],
+  checks: () =>
+    PAPER.fugacities.map(([quantum, density, temperature, known], i) => {
+      const z = Math.exp(Number(limitAt({ quantum, dimension: 2 }, density, temperature).logFugacity));
+      return check.value(`z-${i}`, `z for theta0 = ${quantum}, rho = ${density}`, z, is.within(5e-5, known, PAPER));
     }),
-};
+});
 
-const relaxation: Experiment = {
-  id: "relaxation",
+const BOSONS = caseOf(gas(9, 1e-4), beams(2));
+const TO_EQUILIBRIUM = { step: 0.01, end: 1.2, samples: range(12).map((k) => k / 10) };
+const SOLVES = "the residual of the linear solves may add up over the steps";
+
+const relaxation = experiment("relaxation", {
   title: "Figures 2 and 3: bosons at a Knudsen number of 1e-4, with a step of 0.01",
   method: FIRST,
-  tier: "standard",
-  seconds: 2,
-  async run(options) {
-    const time = { stepper: FIRST, step: 0.01, end: 1.2, samples: range(12).map((k) => k / 10) };
-    const { samples } = await solveToEnd(twoBeams(9, 1e-4, time), options);
-    const { blowUp } = await solve(twoBeams(9, 1e-4, { ...time, stepper: "euler" }), options);
-    const { operator, problem } = setUp(twoBeams(9, 1e-4), options);
-    const limit = 2 / frequencies(operator, problem).fastest;
-    const [first, last] = [samples[0], samples[12]];
-    const lines = {
-      "L1(f - Mq)": samples.map(({ quantum }) => quantum?.distance),
-      "L1(f - Mc)": samples.map(({ quantum }) => quantum?.maxwellianDistance),
-      "relative entropy": samples.map(({ relativeEntropy }) => relativeEntropy),
-    };
-    return {
-      quantities: [
-        valueHeld(
-          "fugacity",
-          "z of the limit",
-          Number(first.quantum?.fugacity),
-          within(5e-5, PAPER.relaxedFugacity, PAPER.source),
-        ),
-        valueHeld(
-          "entropy",
-          "The first relative entropy",
-          Number(first.relativeEntropy),
-          within(1e-5, KNOWN.relaxation.firstEntropy, KNOWN.source),
-        ),
-        errorBelow("distance", "L1(f - Mq) at the end", last.quantum?.distance, 5e-3),
-        valueHeld(
-          "maxwellian",
-          "L1(f - Mc)",
-          Number(last.quantum?.maxwellianDistance),
-          within(5e-3, KNOWN.relaxation.maxwellianDistance, KNOWN.source),
-        ),
-        noiseBelow(
-          "mass",
-          "Drift of the mass",
-          last.density - first.density,
-          1e-8,
-          "the residual of the linear solves may add up over the steps",
-        ),
-        errorBelow("energy", "Drift of the energy", last.temperature - first.temperature, 5e-3),
-        exactly("explicit", "1 if forward Euler blows up at this step", Number(blowUp !== undefined), 1, PAPER.source),
-        // The paper's figure is eps h^2 = 6e-6, rounded down to a power of ten, and no computed limit.
-        valueHeld("explicit-step", "Its longest stable step", limit, ofTheOrder(PAPER.explicitEstimate, PAPER.source)),
-      ],
-      curves: Object.entries(lines).map(([label, values], i) => ({
-        id: `history-${i}`,
-        figure: `${AUTHORS}: bosons relax (Figure 3)`,
-        label,
-        x: linear(
-          "t",
-          samples.map(({ time: t }) => t),
-        ),
-        y: { label: "Distance", values: values.map(Number) },
-      })),
-    };
-  },
-};
-
-const drift: Experiment = {
-  id: "long-run",
-  title: "Remark 4.1: the same to t = 4, where the second order drifts",
-  method: SECOND,
-  tier: "standard",
-  seconds: 4,
-  async run(options) {
-    const [first, second] = await Promise.all(
-      [FIRST, SECOND].map(
-        async (stepper) => (await solveToEnd(twoBeams(9, 1e-4, { stepper, step: 0.01, end: 4 }), options)).samples[1],
-      ),
-    );
+  tables: [PAPER.tables.relaxedFugacity, PAPER.tables.timeSteps],
+  runs: [
+    run.solve(BOSONS, { ...TO_EQUILIBRIUM, stepper: FIRST }),
+    run.attempt(BOSONS, { ...TO_EQUILIBRIUM, stepper: "euler" }).map(({ blowUp }) => Number(blowUp !== undefined)),
+    run.operator(BOSONS, 50).map(({ operator, problem }) => 2 / frequencies(operator, problem).fastest),
+  ],
+  checks([{ first, last, times, history }, blowsUp, stableStep]) {
+    const { firstEntropy, maxwellianDistance } = KNOWN.relaxation;
+    const [z, printed] = [first.quantum?.fugacity, is.within(5e-5, PAPER.relaxedFugacity, PAPER)];
+    const explicit = [
+      check.exactly("explicit", "1 if forward Euler blows up at this step", blowsUp, 1, PAPER),
+      // The paper's figure is eps h^2 = 6e-6, rounded down to a power of ten, and no computed limit.
+      check.value("explicit-step", "Its longest stable step", stableStep, is.ofTheOrder(PAPER.explicitEstimate, PAPER)),
+    ];
     return [
-      errorBelow("first", "L1(f - Mq) at first order", first.quantum?.distance, 5e-3),
-      {
-        id: "second",
-        kind: "error",
-        title: "That at second order",
-        value: Number(second.quantum?.distance),
-        expected: because(
-          withinFactor(3, KNOWN.relaxation.secondOrderDrift, KNOWN.source),
-          "it is a growing drift, of which only the size can match",
-        ),
-        caveat:
-          "The second-order scheme leaves equilibrium in a long stiff run. It is not well balanced, as the paper admits.",
-        boundOnly: true,
-        revision: 2,
-      },
+      published(check.value("fugacity", "z of the limit", z, printed), PAPER.tables.relaxedFugacity),
+      check.value("entropy", "The first relative entropy", first.relativeEntropy, is.within(1e-5, firstEntropy, KNOWN)),
+      check.below("distance", "L1(f - Mq) at the end", distanceOf(last), 5e-3),
+      check.value("maxwellian", "L1(f - Mc)", classicalDistanceOf(last), is.within(5e-3, maxwellianDistance, KNOWN)),
+      check.noise("mass", "Drift of the mass", last.density - first.density, 1e-8, SOLVES),
+      check.below("energy", "Drift of the energy", last.temperature - first.temperature, 5e-3),
+      published(explicit, PAPER.tables.timeSteps),
+      plot.figure(`${AUTHORS}: bosons relax (Figure 3)`, "t", plot.log("Distance")).lines(times, {
+        "L1(f - Mq)": history(distanceOf),
+        "L1(f - Mc)": history(classicalDistanceOf),
+        "relative entropy": history("relativeEntropy"),
+      }),
     ];
   },
-};
+});
 
-function order(stepper: string, expected: number): Experiment {
-  return {
-    id: `order-${stepper}`,
+const GROWING = "it is a growing drift, of which only the size can match";
+const UNBALANCED =
+  "The second-order scheme leaves equilibrium in a long stiff run. It is not well balanced, as the paper admits.";
+
+const drift = experiment("long-run", {
+  title: "Remark 4.1: the same to t = 4, where the second order drifts",
+  method: SECOND,
+  runs: [FIRST, SECOND].map((stepper) => run.solve(BOSONS, { stepper, step: 0.01, end: 4 })),
+  checks([first, second]) {
+    const expected = is.withinFactor(3, KNOWN.relaxation.secondOrderDrift, KNOWN, GROWING);
+    const more = { caveat: UNBALANCED, boundOnly: true, revision: 2 };
+    return [
+      check.below("first", "L1(f - Mq) at first order", distanceOf(first.last), 5e-3),
+      check.error("second", "That at second order", distanceOf(second.last), expected, more),
+    ];
+  },
+});
+
+function order(id: string, expected: number): Experiment {
+  const counts = [20, 40, 80, 160];
+  const fermions = (stepper: Choice, count: number): Run<Solved> =>
+    run.solve(caseOf(gas(-4), beams(2)), { stepper, step: 0.5 / count, end: 0.5 });
+  return experiment(`order-${id}`, {
     title: "The order in time, for fermions at a Knudsen number of 1",
-    method: stepper,
-    tier: "standard",
-    seconds: 2,
-    async run(options) {
-      const counts = [20, 40, 80, 160];
-      const after = (choice: NonNullable<Case["time"]>["stepper"], count: number): ReturnType<typeof solveToState> =>
-        solveToState(twoBeams(-4, 1, { stepper: choice, step: 0.5 / count, end: 0.5 }), options);
-      const resolved = after("rk4", 160);
-      const errors = counts.map((count) => {
-        const f = after({ id: stepper, beta: 2 }, count).setup.state as Float64Array;
-        return sum(f.map((value, j) => Math.abs(value - (resolved.setup.state as Float64Array)[j]))) / 16;
-      });
-      const stress = completed(resolved.document).samples[1].secondMoment[0][1];
+    method: id,
+    runs: [fermions("rk4", 160), counts.map((count) => fermions({ id, beta: 2 }, count))],
+    checks([resolved, runs]) {
+      const [exact, stress] = [resolved.table().values, resolved.last.secondMoment[0][1]];
+      const errors = runs.map(({ table }) => sum(table().values.map((f, j) => Math.abs(f - exact[j]))) / 16);
       return [
-        {
-          id: "order",
-          kind: "order",
-          title: "Its order",
-          value: -fitExponent(counts, errors),
-          expected: within(0.15, expected, ACCEPTANCE),
-        },
-        valueHeld("stress", "The resolved int vx vy f", stress, within(1e-4, KNOWN.relaxation.stress, KNOWN.source)),
+        check.order("order", "Its order", -fitExponent(counts, errors), is.within(0.15, expected, ACCEPTANCE)),
+        check.value("stress", "The resolved int vx vy f", stress, is.within(1e-4, KNOWN.relaxation.stress, KNOWN)),
       ];
     },
-  };
+  });
 }
 
 /** (3.15): f' = -f / eps with the penalty -f, through the stepper's own code. Returns f after each step. */
 function recurrence(lambda: number, steps: number): number[] {
   const stiffness = 1e6;
-  const operator = {
-    representation: new (class extends ArrayRepresentation {})(1),
-    diffusiveRate(f: Float64Array, out: Float64Array) {
-      out[0] = -stiffness * f[0];
-      return stiffness;
-    },
+  const diffusiveRate = (f: Float64Array, out: Float64Array): number => {
+    out[0] = -stiffness * f[0];
+    return stiffness;
   };
+  const operator = { representation: new (class extends ArrayRepresentation {})(1), diffusiveRate };
   const penalty: Penalty = {
     invariantsOf: () => [],
     apply: (_, f, out) => out.fill(-f[0]),
@@ -233,31 +141,29 @@ function recurrence(lambda: number, steps: number): number[] {
   });
 }
 
-const lemma: Experiment = {
-  id: "lemma",
+const lemma = experiment("lemma", {
   title: "Lemma 3.1: the scalar model is stable from lambda = 3/4 on",
   method: SECOND,
   tier: "quick",
-  seconds: 0.1,
-  async run() {
-    const [above, below, critical] = [0.76, 0.74, 0.75].map((lambda) => recurrence(lambda, 300));
-    // With the roots -1 and 1/3, the sum of neighbours holds only the second.
-    const second = (critical[3] + critical[2]) / (critical[2] + critical[1]);
+  tables: [PAPER.tables.stability],
+  checks() {
+    const [above, below] = [0.76, 0.74].map((lambda) => Math.abs(recurrence(lambda, 300)[299]));
+    const f = recurrence(0.75, 300);
     return [
-      valueHeld("decays", "|f| after 300 steps at 0.76", Math.abs(above[299]), trend(atMost(1e-2, PAPER.source))),
-      valueHeld("grows", "That at 0.74", Math.abs(below[299]), trend(atLeast(1e2, PAPER.source))),
-      valueHeld(
-        "first-root",
-        "The larger root at 0.75",
-        critical[299] / critical[298],
-        within(1e-4, -1, "its polynomial"),
-      ),
-      valueHeld("second-root", "The other", second, within(1e-3, 1 / 3, "its polynomial")),
+      published(check.value("decays", "|f| after 300 steps at 0.76", above, is.trend(is.atMost(1e-2, PAPER)))),
+      published(check.value("grows", "That at 0.74", below, is.trend(is.atLeast(1e2, PAPER)))),
+      check.value("first-root", "The larger root at 0.75", f[299] / f[298], is.within(1e-4, -1, "its polynomial")),
+      // With the roots -1 and 1/3, the sum of neighbours holds only the second.
+      check.value("second-root", "The other", (f[3] + f[2]) / (f[2] + f[1]), is.within(1e-3, 1 / 3, "its polynomial")),
     ];
   },
-};
+});
 
-export const homogeneousExperiments: readonly Experiment[] = [
+const classicalLimits = ([2, 3] as const).map((dimension) =>
+  classicalLimit({ id: METHOD, scheme: "galerkin" }, "landau-galerkin", { ...gas(0), dimension }),
+);
+
+export const homogeneous = [
   rates,
   fugacities,
   relaxation,
@@ -265,7 +171,5 @@ export const homogeneousExperiments: readonly Experiment[] = [
   order(FIRST, 1),
   order(SECOND, 2),
   lemma,
-  ...([2, 3] as const).map((dimension) =>
-    classicalLimit({ id: METHOD, scheme: "galerkin" }, "landau-galerkin", { ...gas(0), dimension }),
-  ),
+  classicalLimits,
 ];

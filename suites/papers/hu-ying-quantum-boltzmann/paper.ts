@@ -1,57 +1,37 @@
-/** Hu and Ying, "A fast spectral algorithm for the quantum Boltzmann collision operator", 2012. */
-
-import type { Case, Tier } from "../../../core/formats/types.generated.ts";
-import { range } from "../../../core/numerics/arrays.ts";
 import { limitAt, limitOf } from "../../../core/physics/quantum/limit.ts";
-import { setUp } from "../../../driver/setup.ts";
-import {
-  HU_YING_INDEPENDENT as KNOWN,
-  HU_YING as PAPER,
-} from "../../../references/published/hu-ying-quantum-boltzmann.ts";
-import { evaluate } from "../../../studies/evaluate.ts";
-import { fitExponent } from "../../../studies/orders.ts";
-import { solveToEnd } from "../../../studies/solve.ts";
-import { timeAction } from "../../../studies/timing.ts";
-import { atLeast, atMost, because, within, withinFactor } from "../../expectations.ts";
-import type { Experiment, Paper, Quantity } from "../experiment.ts";
-import {
-  ACCEPTANCE,
-  errorBelow,
-  errorNear,
-  linear,
-  noiseBelow,
-  toItsDigits,
-  valueHeld,
-  withinShare,
-} from "../quantities.ts";
 import { transformShare } from "../transform-share.ts";
-import { beams, CUTOFF, DIRECT, FAST, gas, rule } from "./cases.ts";
-import { termExperiments } from "./terms.ts";
+import type { Case, Experiment, Sample, Tier } from "../vocabulary.ts";
+import { check, experiment, fitExponent, is, paper, plot, published, range, rise, run } from "../vocabulary.ts";
+import { CUTOFF, DIRECT, FAST, gas, KNOWN, PAPER, rule, twoBeams } from "./cases.ts";
+import { terms } from "./terms.ts";
 
-const fugacities: Experiment = {
-  id: "fugacities",
+const fugacities = experiment("fugacities", {
   title: "The printed fugacities",
   method: FAST,
   tier: "quick",
-  seconds: 0.1,
-  async run() {
+  tables: [PAPER.tables.fugacities, PAPER.tables.relaxedFugacity],
+  checks() {
+    const printed = PAPER.fugacities.map(([dimension, quantum, known, digit]) => {
+      const z = Math.exp(Number(limitAt({ quantum, dimension }, 1, 1).logFugacity));
+      const title = `z in ${dimension}D for theta0 = ${quantum}`;
+      return check.value(`z-${dimension}d-${quantum}`, title, z, is.within(digit / 2, known, PAPER));
+    });
     const { logFugacity, temperature } = limitOf({ quantum: 9, dimension: 2 }, 1, 1);
-    const relaxed = Math.exp(Number(logFugacity));
+    const z = Math.exp(Number(logFugacity));
+    const relaxed = check.value(
+      "relaxed-printed",
+      "z of section 3.3",
+      z,
+      is.within(5e-5, PAPER.relaxedFugacity, PAPER),
+    );
     return [
-      ...PAPER.fugacities.map(([dimension, quantum, z, digit]) =>
-        valueHeld(
-          `z-${dimension}d-${quantum}`,
-          `z in ${dimension}D for theta0 = ${quantum}`,
-          Math.exp(Number(limitAt({ quantum, dimension }, 1, 1).logFugacity)),
-          within(digit / 2, z, PAPER.source),
-        ),
-      ),
-      valueHeld("relaxed-printed", "z of section 3.3", relaxed, within(5e-5, PAPER.relaxedFugacity, PAPER.source)),
-      valueHeld("relaxed", "The same", relaxed, within(1e-6, KNOWN.limit.fugacity, KNOWN.source)),
-      valueHeld("temperature", "Its T", temperature, within(1e-6, KNOWN.limit.temperature, KNOWN.source)),
+      published(printed, PAPER.tables.fugacities),
+      published(relaxed, PAPER.tables.relaxedFugacity),
+      check.value("relaxed", "The same", z, is.within(1e-6, KNOWN.limit.fugacity, KNOWN)),
+      check.value("temperature", "Its T", temperature, is.within(1e-6, KNOWN.limit.temperature, KNOWN)),
     ];
   },
-};
+});
 
 /** The paper does not state R. This one fits the floors of its tables. */
 const TABLE_CUTOFF = 5.03;
@@ -61,196 +41,114 @@ function equilibrium(id: string, dimension: 2 | 3, quantum: number, points: numb
   return { model: gas(dimension, quantum), initial: { kind: "equilibrium" }, grid: { points, halfWidth: 8 }, method };
 }
 
-/** Of one evaluation with the paper's rules. */
-function secondsOf(id: string, dimension: number, points: number): number {
-  const nodes = points ** dimension;
-  return 8 ** (dimension - 1) * nodes * (5e-7 + (id === FAST ? 2e-8 * points : 5e-8 * nodes));
-}
-
 const UNSTATED = "The paper states neither R nor its grid, and in 3D its tables seem to use the misprinted kernel.";
-
+const STEEP = "so small a residual depends steeply on R";
 const COARSE = "On so coarse a grid the mode -N/2 matters. Here it is a cosine, which leaves a smaller residual.";
 
-const residuals = PAPER.residuals.flatMap(({ table, dimension, quantum, rows }) =>
-  rows.flatMap(([points, ...known]) =>
-    [FAST, DIRECT].flatMap((id, column): Experiment[] => {
-      const isAcceptance = id === FAST ? points <= (dimension === 2 ? 64 : 32) : dimension === 2 && points <= 32;
-      const factor = dimension === 3 ? 10 : id === FAST ? 3 : 6;
-      const experiment: Experiment = {
-        id: `table-${table}-${id}-${points}`,
-        title: `Table ${table}: max |Q(Mq)| at N = ${points}`,
-        method: id,
-        tier: isAcceptance ? "standard" : "full",
-        seconds: 2 * secondsOf(id, dimension, points),
-        async run(options) {
-          const quantities: Quantity[] = [];
-          for (const [i, name] of ["Bosons", "Fermions"].entries()) {
-            const printed = Number(known[2 * i + column]);
-            const value = Number((await evaluate(equilibrium(id, dimension, quantum[i], points), options)).error?.max);
-            const near = errorNear(name.toLowerCase(), name, value, withinFactor(factor, printed, PAPER.source));
-            const isCoarse = id === DIRECT && table === "3.2" && points === 16 && name === "Fermions";
-            const coarse = {
-              reason: COARSE,
-              heldTo: withinFactor(3, Number(known[2 * i]), `${PAPER.source}, for the fast method`),
-            };
-            const unstated = {
-              reason: UNSTATED,
-              heldTo: because(withinFactor(100, printed, PAPER.source), "so small a residual depends steeply on R"),
-            };
-            const isFinest = dimension === 3 && points === (id === FAST ? 128 : 32);
-            quantities.push({
-              ...near,
-              mayDiffer: isCoarse ? coarse : isFinest ? unstated : undefined,
-            });
-            if (isAcceptance && dimension === 3) {
-              quantities.push(errorBelow(`${name.toLowerCase()}-bound`, name, value, 3 * printed));
-            }
-          }
-          return quantities;
-        },
-      };
-      return known[column] === null ? [] : [experiment];
-    }),
-  ),
-);
+type ResidualTable = (typeof PAPER.residuals)[number];
+
+/** The entries of one method in one row of a table. */
+function residuals(
+  { table, dimension, quantum }: ResidualTable,
+  row: readonly (number | null)[],
+  id: string,
+): Experiment[] {
+  const [[points, ...known], column] = [row.map(Number), Number(id === DIRECT)];
+  const isAcceptance = id === FAST ? points <= (dimension === 2 ? 64 : 32) : dimension === 2 && points <= 32;
+  const isFinest = dimension === 3 && points === (id === FAST ? 128 : 32);
+  const factor = dimension === 3 ? 10 : id === FAST ? 3 : 6;
+  const entries = experiment(`table-${table}-${id}-${points}`, {
+    title: `Table ${table}: max |Q(Mq)| at N = ${points}`,
+    tier: isAcceptance ? "standard" : "full",
+    tables: [PAPER.tables[table]],
+    runs: quantum.map((each) => run.evaluate(equilibrium(id, dimension, each, points)).map(({ error }) => error?.max)),
+    checks: (found) =>
+      ["Bosons", "Fermions"].map((title, i) => {
+        const [name, printed] = [title.toLowerCase(), known[2 * i + column]];
+        const isCoarse = id === DIRECT && table === "3.2" && points === 16 && title === "Fermions";
+        const coarse = is.excused(COARSE, is.withinFactor(3, known[2 * i], `${PAPER.source}, for the fast method`));
+        const excuse = isCoarse
+          ? coarse
+          : isFinest && is.excused(UNSTATED, is.withinFactor(100, printed, PAPER, STEEP));
+        return [
+          published({ ...check.residual(name, title, found[i], is.withinFactor(factor, printed, PAPER)), ...excuse }),
+          isAcceptance && dimension === 3 && check.below(`${name}-bound`, title, found[i], 3 * printed),
+        ];
+      }),
+  });
+  return row[1 + column] === null ? [] : [entries];
+}
 
 function timings(dimension: 2 | 3, sizes: readonly number[], tier: Tier): Experiment {
-  const table = dimension === 2 ? "3.3" : "3.6";
-  return {
-    id: `table-${table}-to-${sizes.at(-1)}`,
+  const [table, last] = [dimension === 2 ? "3.3" : "3.6", sizes.length - 1] as const;
+  const [, printedFast, printedDirect] = PAPER.seconds[dimension].find(([points]) => points === sizes[last]) ?? [];
+  const printed = is.withinFactor(4, Number(printedDirect) / Number(printedFast), PAPER);
+  const [fastLaw, directLaw] = [is.within(0.5, dimension + 1, "N^(d+1)"), is.within(0.5, 2 * dimension, "N^(2d)")];
+  const caption = `Hu and Ying: time in ${dimension}D, to N = ${sizes[last]} (Table ${table})`;
+  return experiment(`table-${table}-to-${sizes[last]}`, {
     title: `Table ${table}: the time of an evaluation, nearly all of which is Q1's`,
     method: DIRECT,
     tier,
-    seconds: 2.5 * secondsOf(DIRECT, dimension, sizes[sizes.length - 1]),
-    isTimed: true,
-    async run(options) {
-      const [fast, direct] = [FAST, DIRECT].map((id) =>
-        sizes.map((points) => {
-          const { operator, state } = setUp(equilibrium(id, dimension, 1, points), options);
-          const rate = operator.representation.create();
-          return timeAction(() => operator.rate(state, rate), 0.1).best;
-        }),
-      );
-      const exponentOf = (seconds: readonly number[]): number =>
-        fitExponent(
-          sizes,
-          seconds.map((time, i) => time / Math.log(sizes[i])),
-        );
-      const [before, last] = [sizes.length - 2, sizes.length - 1];
-      const [, printedFast, printedDirect] = PAPER.seconds[dimension].find(([points]) => points === sizes[last]) ?? [];
-      const rows: [id: string, title: string, value: number, expected: Quantity["expected"]][] = [
-        [
-          "fast-exponent",
-          "Exponent of the fast time over log N",
-          exponentOf(fast),
-          within(0.5, dimension + 1, "N^(d+1)"),
-        ],
-        ["direct-exponent", "That of the direct time", exponentOf(direct), within(0.5, 2 * dimension, "N^(2d)")],
-        [
-          "growth",
-          "Growth of direct over fast",
-          (direct[last] * fast[before]) / (direct[before] * fast[last]),
-          atLeast(1.5, ACCEPTANCE),
-        ],
-        [
-          "ratio",
-          "Direct over fast",
-          direct[last] / fast[last],
-          withinFactor(4, Number(printedDirect) / Number(printedFast), PAPER.source),
-        ],
+    tables: [PAPER.tables[table]],
+    runs: [FAST, DIRECT].map((id) => sizes.map((points) => run.seconds(equilibrium(id, dimension, 1, points)))),
+    checks([fast, direct]) {
+      const overLog = [fast, direct].map((seconds) => seconds.map((time, i) => time / Math.log(sizes[i])));
+      const ratios = direct.map((time, i) => time / fast[i]);
+      return [
+        check.time("fast-exponent", "Exponent of the fast time over log N", fitExponent(sizes, overLog[0]), fastLaw),
+        check.time("direct-exponent", "That of the direct time", fitExponent(sizes, overLog[1]), directLaw),
+        check.time("growth", "Growth of direct over fast", ratios[last] / ratios[last - 1], is.atLeast(1.5)),
+        published(check.time("ratio", "Direct over fast", ratios[last], printed)),
+        plot.figure(caption, plot.log("N"), plot.log("Seconds")).lines(sizes, { fast, direct }),
       ];
-      return {
-        quantities: rows.map(([id, title, value, expected]) => ({ id, kind: "time", title, value, expected })),
-        curves: Object.entries({ fast, direct }).map(([label, values]) => ({
-          id: label,
-          figure: `Hu and Ying: time in ${dimension}D, to N = ${sizes[last]} (Table ${table})`,
-          label,
-          x: { label: "N", values: [...sizes] },
-          y: { label: "Seconds", values },
-        })),
-      };
     },
-  };
+  });
 }
+
+/** The columns of the independent relaxation. */
+const READINGS: Record<string, (sample: Sample) => number | undefined> = {
+  distance: ({ quantum }) => quantum?.distance,
+  entropy: ({ relativeEntropy }) => relativeEntropy,
+  stress: ({ secondMoment }) => secondMoment[0][1],
+  centre: ({ values }) => values[0],
+};
 
 function relaxation(end: number, tier: Tier): Experiment {
-  return {
-    id: `relaxation-to-${end}`,
+  const input = twoBeams(2, 9, 64, { id: FAST, cutoff: CUTOFF, radialPoints: 64, ...rule(2, 8) });
+  const time = { step: 0.05, end, samples: range(20 * end).map((step) => step / 20) };
+  const caption = `Hu and Ying: bosons relax, to t = ${end} (Figure 3.2)`;
+  const figure = plot.figure(caption, "t", plot.log("Distance from the limit"));
+  return experiment(`relaxation-to-${end}`, {
     title: `Figures 3.2 and 3.3: two beams of bosons, to t = ${end}`,
-    method: FAST,
     tier,
-    seconds: 4 * end,
-    async run(options) {
-      const method = { id: FAST, cutoff: CUTOFF, radialPoints: 64, ...rule(2, 8) };
-      const time = { step: 0.05, end, samples: range(20 * end).map((step) => step / 20) };
-      const input = { model: gas(2, 9), initial: beams(2), grid: { points: 64, halfWidth: 8 }, method, time };
-      const { samples } = await solveToEnd({ ...input, observe: { points: [[0, 0]] } }, options);
-      const rows = KNOWN.relaxation
-        .filter(([t]) => t <= end)
-        .flatMap(([t, ...known]) => {
-          const { quantum, relativeEntropy, secondMoment, values } = samples[20 * t];
-          const found = {
-            distance: quantum?.distance,
-            entropy: relativeEntropy,
-            stress: secondMoment[0][1],
-            centre: values[0],
-          };
-          // The last row has two digits.
-          return Object.entries(found).map(([name, value], i) =>
-            valueHeld(
-              `${name}-${t}`,
-              `The ${name} at t = ${t}`,
-              Number(value),
-              t < 3
-                ? because(toItsDigits(2e-3, known[i], KNOWN.source), "to about the digits that are given")
-                : withinShare(0.03, known[i], KNOWN.source),
-            ),
-          );
-        });
-      const entropies = samples.map(({ relativeEntropy }) => Number(relativeEntropy));
-      const [first, last] = [samples[0], samples[samples.length - 1]];
-      const rise = Math.max(...entropies.slice(1).map((entropy, i) => entropy - entropies[i]));
-      const drifts = [
-        noiseBelow("mass", "Drift of the mass", last.density - first.density, 1e-12),
-        noiseBelow("energy", "Drift of the energy", last.temperature - first.temperature, 1e-9),
+    runs: run.solve({ ...input, observe: { points: [[0, 0]] } }, time),
+    checks({ samples, first, last, times, history }) {
+      const rows = KNOWN.relaxation.filter(([t]) => t <= end);
+      const [distances, entropies] = [READINGS.distance, READINGS.entropy].map(history);
+      return [
+        rows.map(([t, ...known]) =>
+          Object.entries(READINGS).map(([name, read], i) => {
+            const rounded = is.toItsDigits(2e-3, known[i], KNOWN, "to about the digits that are given");
+            // The last row has two digits.
+            const expected = t < 3 ? rounded : is.near(0.03, known[i], KNOWN);
+            return check.value(`${name}-${t}`, `The ${name} at t = ${t}`, read(samples[20 * t]), expected);
+          }),
+        ),
+        check.value("falls", "Largest rise of the entropy in a step", rise(entropies), is.atMost(0, "the H-theorem")),
+        tier === "standard" && check.noise("mass", "Drift of the mass", last.density - first.density, 1e-12),
+        tier === "standard" && check.noise("energy", "Drift of the energy", last.temperature - first.temperature, 1e-9),
+        figure.lines(times, { "L1(f - Mq)": distances, "relative entropy": entropies }),
       ];
-      const lines = {
-        "L1(f - Mq)": samples.map(({ quantum }) => Number(quantum?.distance)),
-        "relative entropy": entropies,
-      };
-      return {
-        quantities: [
-          ...rows,
-          valueHeld("falls", "Largest rise of the entropy in a step", rise, atMost(0, "the H-theorem")),
-          ...(tier === "standard" ? drifts : []),
-        ],
-        curves: Object.entries(lines).map(([label, values], i) => ({
-          id: `history-${i}`,
-          figure: `Hu and Ying: bosons relax, to t = ${end} (Figure 3.2)`,
-          label,
-          x: linear(
-            "t",
-            samples.map(({ time: t }) => t),
-          ),
-          y: { label: "Distance from the limit", values },
-        })),
-      };
     },
-  };
+  });
 }
 
-export const quantumBoltzmann: Paper = {
-  id: "hu-ying-quantum-boltzmann",
-  experiments: [
-    fugacities,
-    ...termExperiments,
-    ...residuals,
-    timings(2, [32, 64], "standard"),
-    timings(2, [32, 64, 128], "full"),
-    timings(3, [8, 16], "full"),
-    relaxation(1, "standard"),
-    relaxation(3, "full"),
-    transformShare(FAST, equilibrium(FAST, 2, 9, 64)),
-    transformShare(FAST, { ...equilibrium(FAST, 3, 9, 32), method: { id: FAST, directions: 12 } }),
-  ],
-};
+export const quantumBoltzmann = paper("hu-ying-quantum-boltzmann", PAPER, [
+  fugacities,
+  terms,
+  PAPER.residuals.map((table) => table.rows.map((row) => [FAST, DIRECT].map((id) => residuals(table, row, id)))),
+  [timings(2, [32, 64], "standard"), timings(2, [32, 64, 128], "full"), timings(3, [8, 16], "full")],
+  [relaxation(1, "standard"), relaxation(3, "full")],
+  transformShare(FAST, equilibrium(FAST, 2, 9, 64)),
+  transformShare(FAST, { ...equilibrium(FAST, 3, 9, 32), method: { id: FAST, directions: 12 } }),
+]);

@@ -1,9 +1,7 @@
 /** What the entries of Tables 1 to 10 must be, by estimates that use no collision operator. */
-import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
 import { degeneracy, type Limit, limitDistribution, type Statistics } from "../../../core/physics/quantum/limit.ts";
 import type { Grid } from "../../../core/states/grid.ts";
-import { atMost, because, within, withinFactor } from "../../expectations.ts";
-import type { Bound } from "../experiment.ts";
+import { type Bound, is, maxAbs, range, sum } from "../vocabulary.ts";
 
 /** zeta(3/2)^(5/2) / zeta(5/2)^(3/2) */
 const CONDENSATION = 2.612375348685 ** 2.5 / 1.341487257251 ** 1.5;
@@ -15,7 +13,7 @@ const FLOOR = 2e-13;
 export function singularityOf(statistics: Statistics, { density, kineticTemperature }: Limit): Bound {
   const canCondense = statistics.dimension === 3 && statistics.quantum > 0;
   const condenses = canCondense && degeneracy(statistics, density, kineticTemperature) >= CONDENSATION;
-  return within(0, Number(condenses), "the closed form of the threshold of condensation");
+  return is.within(0, Number(condenses), "the closed form of the threshold of condensation");
 }
 
 /** The largest error of the trigonometric interpolant of f(0), ..., f(N - 1), midway between its nodes. N is even. */
@@ -42,8 +40,8 @@ export function expectedResidual(statistics: Statistics, limit: Limit, velocity:
   const frequency = limit.density * (statistics.dimension === 2 ? 2 * Math.PI : 4 * Math.PI * meanSpeed);
   const estimate = maxAbs(errors) * frequency * (1 + Math.abs(statistics.quantum) * peak);
   if (estimate < FLOOR) {
-    return atMost(5 * FLOOR, "round-off; one-sided, as the grid resolves the limit fully");
+    return is.atMost(5 * FLOOR, "round-off; one-sided, as the grid resolves the limit fully");
   }
-  const expected = withinFactor(100, estimate / 20, "the error of interpolating the limit, times its collision rate");
-  return because(expected, "the factor is the spread of this estimate over kinbench's own residuals");
+  const why = "the factor is the spread of this estimate over kinbench's own residuals";
+  return is.withinFactor(100, estimate / 20, "the error of interpolating the limit, times its collision rate", why);
 }

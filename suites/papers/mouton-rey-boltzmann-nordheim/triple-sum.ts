@@ -1,20 +1,20 @@
 /** Appendix A against Lemma 2.2, which is Q1 as it reads: a cyclic sum over three modes, in O(N^3d). */
 
 import { engineNamed } from "../../../core/fft/engines.ts";
-import { maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
 import { seededRandom } from "../../../core/numerics/random.ts";
 import { buildModel } from "../../../core/physics/model.ts";
+import type { Grid } from "../../../core/states/grid.ts";
 import { DEFAULT_SEED } from "../../../driver/setup.ts";
 import { ModeBox } from "../../../solvers/fourier/mode-box.ts";
 import { Workspace } from "../../../solvers/fourier/workspace.ts";
 import { cubicByNodes } from "../../../solvers/quantum/boltzmann/cubic.ts";
 import { directedTerms } from "../../../solvers/quantum/boltzmann/kernel.ts";
-import type { Experiment } from "../experiment.ts";
-import { noiseBelow } from "../quantities.ts";
+import { check, experiment, range, relativeDifference, sum } from "../vocabulary.ts";
 import { FIXED, gas } from "./cases.ts";
 
 const N = 8;
 const INDICES = range(N * N);
+const GRID: Grid = { points: [N, N], halfWidth: [4, 4], centre: [0, 0], centring: "node" };
 
 const plus = (k: number, l: number): number => ((Math.floor(k / N) + Math.floor(l / N)) % N) * N + ((k + l) % N);
 const phase = (k: number, j: number): number =>
@@ -40,25 +40,17 @@ function plainSum(f: Float64Array, beta: readonly number[][]): number[] {
   );
 }
 
-export const tripleSum: Experiment = {
-  id: "triple-sum",
+export const tripleSum = experiment("triple-sum", {
   title: "Q1 of Appendix A against the triple sum, on 8 by 8 random values",
   method: FIXED,
   tier: "quick",
-  seconds: 0.2,
-  async run({ seed = DEFAULT_SEED, engine }) {
-    const box = new ModeBox(
-      { points: [N, N], halfWidth: [4, 4], centre: [0, 0], centring: "node" },
-      "collocation",
-      "keep",
-    );
+  checks(_, { seed = DEFAULT_SEED, engine }) {
+    const box = new ModeBox(GRID, "collocation", "keep");
     const terms = directedTerms(buildModel(gas(2, 1)), { cutoff: 2.5, directions: 12 }, box.radius);
     const tables = terms.map(({ a, b }) => [box.tabulate(a), box.tabulate(b)]);
     const beta = INDICES.map((k) => INDICES.map((l) => sum(tables.map(([a, b]) => a[k] * b[l]))));
     const [f, found] = [Float64Array.from(INDICES, seededRandom(seed)), new Float64Array(N * N)];
     cubicByNodes(new Workspace(box, engineNamed(engine)), terms)(f, found);
-    return [
-      noiseBelow("distance", "Relative distance", maxDifference(found, plainSum(f, beta)) / maxAbs(found), 1e-12),
-    ];
+    return check.noise("distance", "Relative distance", relativeDifference(plainSum(f, beta), found), 1e-12);
   },
-};
+});
