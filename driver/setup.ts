@@ -252,9 +252,9 @@ export function configure(
 }
 
 /** At the size that the case asks for, or that three digits need, whether or not this machine can afford it. */
-export function wantedConfiguration(input: Case, { methods } = builtIn): Configuration {
+export function wantedConfiguration(input: Case, { methods } = builtIn, physics = problemOf(input)): Configuration {
   const checked = checkCase(input);
-  const problem = cellProblem(buildProblem(checked));
+  const problem = cellProblem(physics);
   const { item: method, options } = chooseMethod(checked.method, problem, methods);
   const discretisation = method.discretise(problem, { grid: gridAskedFor(checked, problem), options });
   return { problem, method, discretisation };

@@ -3,13 +3,16 @@
 import { InputError } from "../../core/errors.ts";
 import type { Expectation, Measurement } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
+import type { PublishedTable } from "../../references/published/contents.ts";
 import { isBad, isMeasured } from "../../reports/statuses.ts";
-import type { PublishedTable } from "../../suites/ledger/tables.ts";
+import type { Experiment } from "../../suites/papers/experiment.ts";
 import { ACCEPTANCE } from "../../suites/papers/quantities.ts";
-import { orderOf, plan } from "../../suites/runner/plan.ts";
-import type { Job } from "../../suites/suite.ts";
 
-export type Planned = Pick<Job, "id" | "seconds">;
+/** What the ledger needs to know of a paper's experiments. */
+export interface Planned {
+  readonly id: string;
+  readonly experiments: readonly Pick<Experiment, "id" | "tables" | "cost">[];
+}
 
 export type Comparison = Measurement & { readonly value: number; readonly expected: Expectation };
 
@@ -23,24 +26,6 @@ export interface Account {
   readonly seconds: number;
 }
 
-/** Every experiment of every paper. */
-export async function allExperiments(): Promise<Job[]> {
-  return (await plan(orderOf({ suites: ["papers"], tier: "full" }))).jobs;
-}
-
-export function experimentsOf(paper: string, pattern: string, jobs: readonly Planned[]): Planned[] {
-  const expression = new RegExp(`^papers/${paper}/(?:${pattern.split("/")[0]})$`);
-  return jobs.filter(({ id }) => expression.test(id));
-}
-
-/** The quantities that a pattern names, and the stand-ins of its experiments that gave none. */
-function matchesOf(pattern: string, own: readonly Planned[], measurements: readonly Measurement[]): Measurement[] {
-  const quantity = new RegExp(`^(?:${pattern.split("/")[1] ?? ".*"}|not-run|crash)$`);
-  return own.flatMap((job) =>
-    measurements.filter(({ id }) => id.startsWith(`${job.id}/`) && quantity.test(id.slice(job.id.length + 1))),
-  );
-}
-
 function comparisonOf(measurement: Measurement): Comparison {
   const { id, value, expected } = measurement;
   if (
@@ -49,7 +34,7 @@ function comparisonOf(measurement: Measurement): Comparison {
     expected.source.startsWith(ACCEPTANCE) ||
     expected.source.startsWith("an independent")
   ) {
-    throw new InputError(`${id} is not held against a published number, so no table's pattern may match it.`);
+    throw new InputError(`${id} is not held against a published number, so it may be in no table.`);
   }
   return { ...measurement, value, expected };
 }
@@ -63,32 +48,29 @@ function distanceOf({ value, expected }: Comparison): number {
   return ratio > 0 ? Math.abs(Math.log(ratio)) : Number.MAX_VALUE;
 }
 
-export function accountOf(
-  paper: string,
-  { title, patterns }: PublishedTable,
-  jobs: readonly Planned[],
-  measurements: readonly Measurement[],
-): Account {
-  const matched = patterns.flatMap((pattern) => {
-    const matches = matchesOf(pattern, experimentsOf(paper, pattern, jobs), measurements);
-    if (matches.length === 0) {
-      throw new InputError(`${paper}, ${title}: the pattern ${pattern} matches nothing in these results.`);
+export function accountOf(paper: Planned, table: PublishedTable, measurements: readonly Measurement[]): Account {
+  const own = paper.experiments.filter(({ tables }) => tables.includes(table));
+  const rowsByExperiment = own.map(({ id }) => {
+    const all = measurements.filter((row) => row.id.startsWith(`papers/${paper.id}/${id}/`));
+    // A job that crashed or was not run has one row, which stands for those that it would have given.
+    const rows = all.filter(({ tables, value }) => tables?.includes(table.title) ?? value === null);
+    if (all.length > 0 && rows.length === 0) {
+      throw new InputError(`${paper.id}, ${table.title}: no row of ${id} is in it. Run that experiment again.`);
     }
-    return matches;
+    return rows;
   });
-  const bad = matched.find(isBad);
+  const bad = rowsByExperiment.flat().find(isBad);
   if (bad !== undefined) {
-    throw new InputError(`${paper}, ${title}: ${bad.id} has the status ${bad.status}. ${bad.reason ?? ""}`);
+    throw new InputError(`${paper.id}, ${table.title}: ${bad.id} has the status ${bad.status}. ${bad.reason ?? ""}`);
   }
-  const compared = [...new Set(matched)].filter(isMeasured).map(comparisonOf);
+  const compared = rowsByExperiment.flat().filter(isMeasured).map(comparisonOf);
   const differing = compared.filter(({ status }) => status === "differs").sort((a, b) => distanceOf(b) - distanceOf(a));
-  const own = new Set(patterns.flatMap((pattern) => experimentsOf(paper, pattern, jobs)));
-  const waiting = [...own].filter((job) => !compared.some(({ id }) => id.startsWith(`${job.id}/`)));
+  const waiting = own.filter((_, i) => !rowsByExperiment[i].some(isMeasured));
   return {
     outcome: compared.length === 0 ? "not run" : differing.length > 0 ? "differs" : "reproduced",
     compared,
     differing,
     waiting: waiting.length,
-    seconds: sum(waiting.map(({ seconds }) => seconds)),
+    seconds: sum(waiting.map(({ cost }) => cost().seconds)),
   };
 }

@@ -1,9 +1,9 @@
 /** The ledger as a page of the manual. */
 import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
 import type { Results } from "../../core/formats/types.generated.ts";
+import type { Contents, PublishedTable } from "../../references/published/contents.ts";
 import { describeRun } from "../../reports/digest.ts";
 import { escapeMarkdown, toMarkdown } from "../../reports/table.ts";
-import type { PublishedPaper, PublishedTable } from "../../suites/ledger/tables.ts";
 import { type Account, accountOf, type Comparison, type Planned } from "./ledger-account.ts";
 
 interface Entry extends Account {
@@ -63,7 +63,7 @@ function remarkOf({ table, compared, differing, waiting, seconds }: Entry, reaso
     .join(" ");
 }
 
-function sectionOf({ citation }: PublishedPaper, entries: readonly Entry[]): string {
+function sectionOf(citation: string, entries: readonly Entry[]): string {
   const reasons = [...new Set(entries.flatMap(({ differing }) => differing.map(({ reason = "" }) => reason)))];
   const rows = entries.map((entry) => [
     entry.table.title,
@@ -76,10 +76,12 @@ function sectionOf({ citation }: PublishedPaper, entries: readonly Entry[]): str
   return [`## ${citation}\n`, table, list].filter(Boolean).join("\n");
 }
 
-export function ledgerPage(papers: readonly PublishedPaper[], jobs: readonly Planned[], results: Results): string {
-  const entries = papers.map(({ id, tables }) => {
-    const own = results.measurements.filter((measurement) => measurement.id.startsWith(`papers/${id}/`));
-    return tables.map((table): Entry => ({ table, ...accountOf(id, table, jobs, own) }));
+export function ledgerPage(groups: readonly (Planned & { contents?: Contents })[], results: Results): string {
+  const papers = groups.flatMap(({ contents, ...paper }) => (contents ? { ...paper, ...contents } : []));
+  papers.sort((a, b) => a.id.localeCompare(b.id, "en"));
+  const entries = papers.map((paper) => {
+    const own = results.measurements.filter(({ id }) => id.startsWith(`papers/${paper.id}/`));
+    return Object.values(paper.tables).map((table): Entry => ({ table, ...accountOf(paper, table, own) }));
   });
   const all = entries.flat();
   const count = (outcome: Account["outcome"]): number => all.filter((entry) => entry.outcome === outcome).length;
@@ -93,9 +95,9 @@ export function ledgerPage(papers: readonly PublishedPaper[], jobs: readonly Pla
 
 Of ${all.length} tables and quoted results in ${papers.length} papers, **${count("reproduced")} are reproduced, ${count("differs")} differ and ${count("not run")} are not run**. Of the first two kinds, ${partly} have experiments left to run.
 
-\`npm run generate:ledger -- results.json ...\` writes this page from results of \`kinbench run papers --tier full\`; the tables are declared in [\`suites/ledger/tables.ts\`](../suites/ledger/tables.ts). The latest run: ${escapeMarkdown(origin)}.
+\`npm run generate:ledger -- results.json ...\` writes this page from results of \`kinbench run papers --tier full\`; each [experiment](experiments.md) names the tables that it reproduces. The latest run: ${escapeMarkdown(origin)}.
 
 An outcome counts comparisons, and one miss makes a table differ. "Tolerance" is the loosest one among them; a bound is one-sided. A number that differs is still [held to a bound of its own](suites.md#published-numbers), beyond which it fails. A remark gives our number against the published one for the worst miss, and the numbers of the reasons below the table. Times are compared only as slopes and ratios, and costs are estimates for one core. [Misprints](misprints.md) have their own page.
 `;
-  return [head, ...papers.map((paper, i) => sectionOf(paper, entries[i]))].join("\n");
+  return [head, ...papers.map((paper, i) => sectionOf(paper.citation, entries[i]))].join("\n");
 }

@@ -4,8 +4,7 @@ import { writeFileSync } from "node:fs";
 import { InputError } from "../../core/errors.ts";
 import { readResults } from "../../core/formats/files.ts";
 import { inOrder, latest } from "../../reports/history.ts";
-import { PUBLISHED } from "../../suites/ledger/tables.ts";
-import { allExperiments } from "./ledger-account.ts";
+import { PAPERS } from "../../suites/papers/suite.ts";
 import { ledgerPage } from "./ledger-page.ts";
 
 const PAGE = "docs/ledger.md";
@@ -15,7 +14,7 @@ try {
   if (paths.length === 0) {
     throw new InputError("Name the results of `kinbench run papers`: npm run generate:ledger -- results.json ...");
   }
-  writeFileSync(PAGE, ledgerPage(PUBLISHED, await allExperiments(), latest(inOrder(paths.map(readResults)))));
+  writeFileSync(PAGE, ledgerPage(PAPERS, latest(inOrder(paths.map(readResults)))));
   execFileSync(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "format", "--write", PAGE]);
 } catch (error) {
   if (!(error instanceof InputError)) {

@@ -3,11 +3,14 @@ import { QuantumCollisions } from "../../solvers/quantum/boltzmann/operator.ts";
 import { atMost, within } from "../expectations.ts";
 import { compare } from "./compare.ts";
 import { residuals } from "./mouton-rey-boltzmann-nordheim/residuals.ts";
-import { earlierOutput, errorBelow, trend, valueHeld } from "./quantities.ts";
+import { check, is } from "./vocabulary.ts";
 
 describe("a row that may differ", () => {
   const excused = (value, heldTo) =>
-    compare({ ...valueHeld("x", "X", value, within(0.1, 1, "a paper")), mayDiffer: { reason: "A misprint.", heldTo } });
+    compare({
+      ...check.value("x", "X", value, within(0.1, 1, "a paper")),
+      mayDiffer: { reason: "A misprint.", heldTo },
+    });
   const known = within(0.1, 2, "a closed form");
 
   it("differs only within its own bound, and fails outside it even on the published number", () => {
@@ -17,17 +20,17 @@ describe("a row that may differ", () => {
   });
 
   it("is a snapshot if it is held only to our earlier output", () => {
-    expect(excused(2, earlierOutput(0.01, 2))).toMatchObject({ status: "differs", isSnapshot: true });
+    expect(excused(2, is.earlierOutput(0.01, 2))).toMatchObject({ status: "differs", isSnapshot: true });
     expect(excused(2, known).isSnapshot).toBeUndefined();
   });
 
   it("cannot be one of our acceptance bounds", () => {
-    const row = { ...errorBelow("x", "X", 2, 1), mayDiffer: { reason: "A reason.", heldTo: known } };
+    const row = { ...check.below("x", "X", 2, 1), mayDiffer: { reason: "A reason.", heldTo: known } };
     expect(() => compare(row)).toThrow("may not differ");
   });
 
   it("needs a bound, unless it is a time", () => {
-    const row = { ...valueHeld("x", "X", 5, known), timeRemark: "Another program." };
+    const row = { ...check.value("x", "X", 5, known), timeRemark: "Another program." };
     expect(compare(row).status).toBe("fail");
     expect(compare({ ...row, kind: "time" })).toMatchObject({ status: "differs", reason: "Another program." });
   });
@@ -35,7 +38,7 @@ describe("a row that may differ", () => {
 
 it("counts a trend or a bare record as a snapshot, and warns of a large error that does not fail", () => {
   const record = (value) => compare({ id: "x", kind: "error", value, isSnapshot: true });
-  expect(compare(valueHeld("x", "X", 0.5, trend(atMost(1, "a paper")))).isSnapshot).toBe(true);
+  expect(compare(check.value("x", "X", 0.5, is.trend(atMost(1, "a paper")))).isSnapshot).toBe(true);
   expect(record(0.5)).toMatchObject({ status: "pass", caveat: expect.stringContaining("0.5, which is large") });
   expect(record(0.05).caveat).toBeUndefined();
   expect(record(Number.NaN).status).toBe("fail");

@@ -1,4 +1,4 @@
-import type { Case, Expectation, Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
+import type { Case, Expectation, Series, Tier } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
 import type { Contents, PublishedTable } from "../../references/published/contents.ts";
 import type { Check } from "../expectations.ts";
@@ -44,24 +44,22 @@ export interface Cost {
 
 export interface Outcome {
   readonly quantities: readonly (Quantity | Snapshot)[];
-  readonly curves?: readonly Curve[];
+  readonly curves: readonly Curve[];
 }
 
 export interface Experiment {
   readonly id: string;
-  readonly title: Measurement["setting"];
+  readonly title: string;
   /** The method, stepper or correction that `--method` selects it by. One without is run only when nothing is selected. */
   readonly method?: string;
   /** The least tier that runs it. Lower ones list it as not run. */
   readonly tier: Tier;
-  /** An estimate, for one core. */
-  readonly seconds?: number;
-  cost?(): Cost;
-  readonly cases?: readonly Case[];
-  readonly tables?: readonly PublishedTable[];
+  readonly cases: readonly Case[];
+  readonly tables: readonly PublishedTable[];
   /** It takes times, so nothing may run beside it. */
-  readonly isTimed?: boolean;
-  run(options: StudyOptions): Promise<(Quantity | Snapshot)[] | Outcome>;
+  readonly isTimed: boolean;
+  cost(): Cost;
+  run(options: StudyOptions): Promise<Outcome>;
 }
 
 export interface Paper {

@@ -12,8 +12,8 @@ export function experimentsFrom(start: string): ExperimentsDocument {
   if (found.length === 0) {
     throw new InputError(`No experiment's id starts with "${start}". \`kinbench list papers\` lists them all.`);
   }
-  const experiments = found.map(({ id, title = "", tier, method, cost, cases = [] }) => {
-    return { id, title, tier, method, seconds: cost?.().seconds ?? 0, cases: JSON.parse(JSON.stringify(cases)) };
+  const experiments = found.map(({ id, title, tier, method, cost, cases }) => {
+    return { id, title, tier, method, seconds: cost().seconds, cases: JSON.parse(JSON.stringify(cases)) };
   });
   return { format: 1, experiments, warnings: [] };
 }

@@ -5,7 +5,7 @@ import { positiveProjection } from "./cai-lin-lin-positive-projection/paper.ts";
 import { classicalSpectral } from "./classical-spectral.ts";
 import { compare } from "./compare.ts";
 import { exactLaws } from "./exact-laws.ts";
-import type { Experiment, Outcome, Paper, Quantity, Snapshot } from "./experiment.ts";
+import type { Experiment, Outcome, Paper } from "./experiment.ts";
 import { landauCollocation } from "./filbet-landau-collocation/paper.ts";
 import { flows } from "./flows/paper.ts";
 import { nonCutoff } from "./glangetas-jrad-non-cutoff/paper.ts";
@@ -71,20 +71,24 @@ function jobOf(scope: Scope, paper: Paper, experiment: Experiment): Job {
     subject: experiment.method ?? paper.id,
     setting: experiment.title,
   };
-  const { seconds, bytes } = experiment.cost?.() ?? { seconds: Number(experiment.seconds), bytes: 0 };
-  if (!reaches(scope.tier, experiment.tier) || (seconds > LONGEST_SECONDS && !scope.only?.startsWith(about.id))) {
-    return notRun(about, seconds);
+  // Every worker makes this plan, so a cost is worked out only when it is read.
+  const { tier, cost } = experiment;
+  const isTooLong = (): boolean =>
+    tier === "full" && cost().seconds > LONGEST_SECONDS && !scope.only?.startsWith(about.id);
+  if (!reaches(scope.tier, tier) || isTooLong()) {
+    return { ...about, seconds: 0, run: () => notRun(about, cost().seconds).run() };
   }
   return {
     ...about,
-    seconds,
-    ...(bytes > 0 && { bytes: () => bytes }),
+    get seconds() {
+      return cost().seconds;
+    },
+    bytes: experiment.cases.length === 0 ? undefined : () => cost().bytes,
     exclusive: experiment.isTimed,
     run: async () => findingsOf(await experiment.run(scope)),
   };
 }
 
-function findingsOf(outcome: (Quantity | Snapshot)[] | Outcome): Findings {
-  const { quantities, curves = [] } = Array.isArray(outcome) ? { quantities: outcome, curves: [] } : outcome;
+function findingsOf({ quantities, curves }: Outcome): Findings {
   return { measurements: quantities.map(compare), series: curves.map((curve) => ({ ...curve, topic: "papers" })) };
 }

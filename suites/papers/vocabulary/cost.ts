@@ -1,9 +1,14 @@
 /** What an experiment would take, from the estimates of the methods that its cases name. Every machine gets the same. */
 import { InputError } from "../../../core/errors.ts";
-import type { Tier } from "../../../core/formats/types.generated.ts";
+import type { Case, Tier } from "../../../core/formats/types.generated.ts";
+import { remember } from "../../../core/lazy.ts";
 import { sum } from "../../../core/numerics/arrays.ts";
+import { isFieldLine } from "../../../core/physics/field-line.ts";
+import type { Distribution } from "../../../core/physics/initial/distribution.ts";
+import type { Problem } from "../../../core/physics/problem.ts";
 import { bytesOf } from "../../../driver/memory.ts";
-import { evaluations, wantedConfiguration } from "../../../driver/setup.ts";
+import { evaluations, problemOf, wantedConfiguration } from "../../../driver/setup.ts";
+import { builtIn } from "../../../solvers/registry.ts";
 import { solving } from "../../../studies/forecast.ts";
 import type { Cost } from "../experiment.ts";
 import type { Work } from "./run.ts";
@@ -14,9 +19,24 @@ const OWN_SECONDS: Record<Tier, number> = { quick: 0.1, standard: 0.3, full: 5 }
 /** A timing warms up for half as long again. */
 const WARM_UP = 1.5;
 
+const knownData = new Map<string, Distribution>();
+
+/** It takes a while to measure the scales of an expression. Many cases have the same, or cost the same with any data. */
+function problemFor(input: Case): Problem {
+  const { initial, grid, time, model, space } = input;
+  const isSizeGiven = grid?.points !== undefined && (time === undefined || time.step !== undefined);
+  if (initial.kind === "expression" && isSizeGiven && (space === undefined || isFieldLine(space)) && !model.quantum) {
+    return problemOf({ ...input, initial: { kind: "maxwellians", components: [{}] } });
+  }
+  const problem = problemOf(input);
+  const { dimension, quantum, species } = problem.model;
+  const key = JSON.stringify([initial, space, dimension, quantum, species]);
+  return { ...problem, initial: remember(knownData, key, () => problem.initial) };
+}
+
 function costOfWork({ input, evaluations: count, repeats = 1, timedFor = 0 }: Work): Cost {
   try {
-    const configuration = wantedConfiguration(input);
+    const configuration = wantedConfiguration(input, builtIn, problemFor(input));
     const { problem, method, discretisation } = configuration;
     const estimate = method.estimate(problem, discretisation);
     const study = count === undefined ? solving(input) : evaluations(count);
