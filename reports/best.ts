@@ -1,4 +1,5 @@
 /** The best methods in a plot of error against time. */
+import { formatNumber, formatSeconds, roundedUp } from "../core/formats/numbers.ts";
 import type { Series } from "../core/formats/types.generated.ts";
 
 export interface BestPoint {
@@ -28,4 +29,9 @@ export function bestPoints(curves: readonly Series[]): BestPoint[] {
 /** The last point of each stretch over which one method is the best. */
 export function leaders(curves: readonly Series[]): BestPoint[] {
   return bestPoints(curves).filter(({ curve }, i, all) => all[i + 1]?.curve !== curve);
+}
+
+/** The error is rounded up, so that the method has reached it. */
+export function describeLeader({ curve, error, seconds }: BestPoint): string {
+  return `${curve.label} down to ${formatNumber(roundedUp(error))} (${formatSeconds(seconds)})`;
 }

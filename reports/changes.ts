@@ -1,16 +1,22 @@
 /** What a run changed against a baseline, in a form that is short enough for a first screen or a pull request. */
 import type { GateDocument, GateFinding, Results } from "../core/formats/types.generated.ts";
+import { describeRun } from "./digest.ts";
 import { type GateOptions, gate } from "./gate.ts";
 import type { DataTable } from "./table.ts";
 
 export interface Changes extends Required<GateDocument> {
   /** Errors that fell, and orders that rose, by as much as would fail the gate the other way. */
   readonly better: readonly GateFinding[];
+  /** The baseline, in words. */
+  readonly against: string;
+  /** Of several runs: the values that come from the baseline itself, and so were not compared with it. */
+  readonly notRerun?: number;
 }
 
 const MOST_ROWS = 12;
 
-export function changesOf(baseline: Results, current: Results, options?: GateOptions): Changes {
+/** `name` is the baseline's, such as the path of its file. */
+export function changesOf(baseline: Results, current: Results, options?: GateOptions, name?: string): Changes {
   const improvable = ({ measurements, ...rest }: Results): Results => ({
     ...rest,
     measurements: measurements.filter(
@@ -20,14 +26,14 @@ export function changesOf(baseline: Results, current: Results, options?: GateOpt
   const better = gate(improvable(current), improvable(baseline), { ...options, exact: false })
     .findings.filter((finding) => finding.current !== null && finding.baseline !== null)
     .map(({ id, baseline: now, current: before }) => ({ id, reason: "Better.", baseline: before, current: now }));
-  return { ...gate(baseline, current, options), better };
+  const against = [name, describeRun(baseline)].filter(Boolean).join(": ") || "results of unknown origin";
+  return { ...gate(baseline, current, options), better, against };
 }
 
-export function describeChanges({ compared, findings, better, added, redefined, retired }: Changes): string {
-  const outdated = Object.entries({ redefined, retired }).flatMap(([word, ids]) =>
-    ids.length > 0 ? `, ${ids.length} ${word}` : [],
-  );
-  return `${compared} compared, ${findings.length} worse, ${better.length} better, ${added.length} new${outdated.join("")}`;
+export function describeChanges({ compared, findings, better, added, redefined, retired, notRerun }: Changes): string {
+  const others = { redefined: redefined.length, retired: retired.length, "not run again": notRerun };
+  const uncompared = Object.entries(others).flatMap(([words, count]) => (count ? `, ${count} ${words}` : []));
+  return `${compared} compared, ${findings.length} worse, ${better.length} better, ${added.length} new${uncompared.join("")}`;
 }
 
 /** The largest changes first, and a last row that counts the rest. */

@@ -2,7 +2,7 @@
 import { formatNumber, formatSeconds } from "../core/formats/numbers.ts";
 import type { Expectation, Measurement, Results, Series } from "../core/formats/types.generated.ts";
 import { remember } from "../core/lazy.ts";
-import { isMeasured, STANDINGS, type Standing, standingOf } from "./statuses.ts";
+import { standingOf } from "./statuses.ts";
 import type { DataTable } from "./table.ts";
 
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
@@ -18,14 +18,6 @@ export function familyLookup({ methods = [] }: Results): (subject: string | unde
   const families = new Map(methods.map(({ id, family }) => [id, family]));
   const fallback = methods.some(({ family }) => family) ? "Other" : "Methods";
   return (subject = "") => families.get(subject) ?? fallback;
-}
-
-/** The measurements of the papers suite, by paper. */
-export function byPaper(measurements: readonly Measurement[]): [string, Measurement[]][] {
-  return groupBy(
-    measurements.filter(({ suite }) => suite === "papers"),
-    ({ id }) => id.split("/")[1],
-  );
 }
 
 /** One line on where a run came from. */
@@ -64,75 +56,6 @@ export function describeValue({ kind, value, unit, expected }: Measurement): str
   return formatNumber(value, Math.min(12, Math.max(3, digits)));
 }
 
-/** All checks of one promise of one subject. */
-export interface PromiseCell {
-  readonly levels: readonly string[];
-  readonly standing: Standing;
-  /** The check with the worst status, and among those the one that came closest to failing. */
-  readonly worst: Measurement;
-  readonly count: number;
-  readonly hasCaveat: boolean;
-}
-
-export interface PromiseMatrix {
-  readonly properties: readonly string[];
-  readonly rows: readonly { readonly subject: string; readonly cells: readonly (PromiseCell | undefined)[] }[];
-}
-
-/** Subjects with few promises, such as steppers, get a matrix of their own. */
-export function promiseMatrices(measurements: readonly Measurement[]): PromiseMatrix[] {
-  const propertyOf = ({ promise }: Measurement): string => promise?.property ?? "";
-  const subjects = groupBy(measurements.filter(propertyOf), ({ subject }) => subject ?? "");
-  return groupBy(subjects, ([, checks]) => String(new Set(checks.map(propertyOf)).size > 1)).map(([, group]) => {
-    const properties = [...new Set(group.flatMap(([, checks]) => checks.map(propertyOf)))];
-    const rows = group.map(([subject, checks]) => ({
-      subject,
-      cells: properties.map((property) => promiseCell(checks.filter((check) => propertyOf(check) === property))),
-    }));
-    return { properties: properties.map(propertyName), rows };
-  });
-}
-
-/** A table for each matrix of each family. */
-export function promiseTables(results: Results): DataTable[] {
-  const familyOf = familyLookup(results);
-  return groupBy(results.measurements, ({ subject }) => familyOf(subject)).flatMap(([family, measurements]) =>
-    promiseMatrices(measurements).map((matrix, i) =>
-      promiseTable(`Promises: ${family}${i > 0 ? ` ${i + 1}` : ""}`, matrix),
-    ),
-  );
-}
-
-function propertyName(property: string): string {
-  return property.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-}
-
-function promiseCell(checks: readonly Measurement[]): PromiseCell | undefined {
-  const badness = ({ kind, value }: Measurement): number =>
-    kind === "order" ? 1 / Math.max(Number(value), 1e-9) : Number(value);
-  const [worst] = checks.toSorted(
-    (a, b) => STANDINGS.indexOf(standingOf(a)) - STANDINGS.indexOf(standingOf(b)) || badness(b) - badness(a),
-  );
-  const levels = [...new Set(checks.map(({ promise }) => promise?.level ?? ""))];
-  const hasCaveat = checks.some(({ caveat }) => caveat);
-  return worst && { levels, standing: standingOf(worst), worst, count: checks.length, hasCaveat };
-}
-
-function promiseTable(title: string, { properties, rows }: PromiseMatrix): DataTable {
-  const text = (cell?: PromiseCell): string => {
-    if (cell === undefined) {
-      return "";
-    }
-    const outcome = ["pass", "timed", "skip"].includes(cell.standing) ? "" : `${cell.standing}: `;
-    return `${outcome}${cell.levels.join(", ")}${cell.hasCaveat ? " (far from the truth)" : ""}`;
-  };
-  return {
-    title,
-    columns: ["Method", ...properties],
-    rows: rows.map(({ subject, cells }) => [subject, ...cells.map(text)]),
-  };
-}
-
 export function measurementTable(title: string, measurements: readonly Measurement[]): DataTable {
   return {
     title,
@@ -162,30 +85,6 @@ export function measurementTable(title: string, measurements: readonly Measureme
     ]),
     digits: 7,
   };
-}
-
-/** Computed numbers beside known ones, as a journal would print them. */
-export function paperTable([paper, measurements]: [string, readonly Measurement[]]): DataTable {
-  const shown = measurements.filter((m) => isMeasured(m) || m.status === "inconclusive");
-  const hasBounds = shown.some(({ heldTo }) => heldTo);
-  return {
-    title: `Known values: ${paper}`,
-    columns: ["Experiment", "Quantity", "Computed", "Held against", ...(hasBounds ? ["Fails beyond"] : []), "Status"],
-    rows: shown.map((m) => [
-      m.setting ?? "",
-      m.title ?? m.id,
-      m.value,
-      describeExpectation(m.expected),
-      ...(hasBounds ? [describeExpectation(m.heldTo)] : []),
-      describeStanding(m),
-    ]),
-    digits: 4,
-  };
-}
-
-export function describeStanding(measurement: Measurement): string {
-  const standing = standingOf(measurement);
-  return standing === "pass" && measurement.suite === "papers" ? "reproduced" : standing.replace("-", " ");
 }
 
 /** Curves that share axes. */
@@ -219,5 +118,6 @@ export function figureTable({ title, curves }: Figure): DataTable {
         }),
       ]),
     ),
+    keys: 2,
   };
 }

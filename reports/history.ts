@@ -2,6 +2,7 @@
 
 import type { Measurement, Results, Series } from "../core/formats/types.generated.ts";
 import { sum } from "../core/numerics/arrays.ts";
+import { replayOf } from "./commands.ts";
 import { familyLookup, groupBy } from "./digest.ts";
 import { isRetired } from "./retired.ts";
 import { isBad, isMeasured } from "./statuses.ts";
@@ -41,10 +42,16 @@ export function latest(runs: readonly Results[]): Results {
   const isOutdated = ({ id, status }: Measurement, i: number): boolean =>
     isRetired(id, laterIds[i]) ||
     (standIn.test(id) && (lastRunOf.get(id.replace(standIn, "")) ?? -1) > (status === "not-run" ? -1 : i));
+  // A row of an earlier run is measured again with that run's tier, seed and plug-ins.
+  const kept = (run: Results, i: number): Measurement[] =>
+    run.measurements
+      .filter((row) => !isOutdated(row, i))
+      .map((row) => (run === last ? row : { ...row, replay: replayOf(run, row) }));
   return {
     ...last,
     methods: lastOfEach(runs.flatMap(({ methods = [] }) => methods)),
-    measurements: lastOfEach(runs.flatMap(({ measurements }, i) => measurements.filter((m) => !isOutdated(m, i)))),
+    papers: lastOfEach(runs.flatMap(({ papers = [] }) => papers)),
+    measurements: lastOfEach(runs.flatMap(kept)),
     series: lastOfEach(runs.flatMap(({ series = [] }) => series)),
   };
 }

@@ -1,5 +1,6 @@
 /** The results in the XML that CI systems read. */
 import type { Measurement, Results } from "../core/formats/types.generated.ts";
+import { runnable } from "./commands.ts";
 import { groupBy } from "./digest.ts";
 import { type Markup, markup } from "./markup.ts";
 import { isBad, type Standing, standingOf } from "./statuses.ts";
@@ -69,7 +70,7 @@ function counts(cases: readonly TestCase[]): Markup {
 
 function renderCase({ subject = "kinbench", name, element, message, replay }: TestCase): Markup {
   // GitLab shows only the body.
-  const body = [message, replay].filter(Boolean).join("\n");
+  const body = [message, runnable(replay)].filter(Boolean).join("\n");
   const outcome = element && markup`<${element} message="${message}">${body}</${element}>`;
   return markup`<testcase classname="${subject}" name="${name}">${outcome}</testcase>\n`;
 }

@@ -22,8 +22,25 @@ const COMMANDS: Readonly<Record<string, string>> = {
 /** A table must fit on a page, so a longer one is cut into several. */
 const MOST_LINES = 44;
 
-/** Of the text on a page, in characters of a small type. */
-const PAGE_WIDTH = 116;
+/** Widths are in digits of the small type, each half an em wide. The page holds 120, and the rest is a margin of error. */
+const PAGE_WIDTH = 117;
+
+const COLUMN_GAP = 1.7;
+
+/** A table is cut before its text is wrapped in columns narrower than this. */
+const NARROWEST_WRAP = 12;
+
+/** A longer word is broken anywhere. */
+const LONGEST_WORD = 24;
+
+/** Upper bounds on the widths of Computer Modern's characters. Any other is at most 1.12 wide. */
+const WIDTHS: readonly [RegExp, number][] = [
+  [/[\daceos^gz]/, 1],
+  [/[ fijl.,:;'!|[\]-]/, 0.7],
+  [/[rt()I]/, 0.8],
+  [/[MW≤≥±×÷]/, 2.06],
+  [/[A-ZÀ-Þmw=+<>%&#@_]/, 1.67],
+];
 
 /** pdflatex knows the accented Latin letters, and stops at most other characters. */
 function escapeLatex(text: string): string {
@@ -43,39 +60,91 @@ function typeset(text: string): string {
 }
 
 /** In a column, every mantissa has as many digits. */
-function typesetNumber(text: string, digits = 3): string {
-  const power = (_: string, mantissa: string, exponent: string): string =>
-    `${Number(mantissa).toFixed(digits - 1)} \\times 10^{${Number(exponent)}}`;
-  return text === "" ? "" : `$${text.replace(SCIENTIFIC, power)}$`;
+function padded(text: string, digits = 3): string {
+  return text.replace(SCIENTIFIC, (_, mantissa, exponent) => `${Number(mantissa).toFixed(digits - 1)}e${exponent}`);
 }
 
-/** The width of each column in characters. The widest ones wrap, until the table fits the page. */
-function widthsOf(
-  rows: readonly (readonly string[])[],
-  numeric: readonly boolean[],
-): { width: number; wraps: boolean }[] {
-  const longest = (parts: readonly string[]): number => parts.reduce((most, { length }) => Math.max(most, length), 1);
-  const natural = numeric.map((_, i) => longest(rows.map((row) => row[i])));
-  const least = numeric.map((isNumber, i) =>
-    Math.max(
-      isNumber ? longest(rows.slice(1).map((row) => row[i])) + 3 : 0,
-      1 + longest(rows.flatMap((row) => row[i].split(/[ -]/))),
-    ),
+function typesetNumber(text: string, digits?: number): string {
+  const power = (_: string, mantissa: string, exponent: string): string =>
+    `${mantissa} \\times 10^{${Number(exponent)}}`;
+  return text === "" ? "" : `$${padded(text, digits).replace(SCIENTIFIC, power)}$`;
+}
+
+function widthOf(text: string): number {
+  const widths = [...text].map((character) => WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1.12);
+  // "e" becomes "× 10", and a minus is wider than a hyphen.
+  return sum(widths) + 4 * (text.match(SCIENTIFIC)?.length ?? 0);
+}
+
+interface Column {
+  readonly isNumber: boolean;
+  /** With no line broken. */
+  readonly natural: number;
+  /** With a word on each line. */
+  readonly least: number;
+}
+
+function columnsOf(table: DataTable): Column[] {
+  const [head, ...body] = texts(table);
+  const widest = (parts: readonly string[]): number => parts.reduce((most, part) => Math.max(most, widthOf(part)), 1);
+  return head.map((name, i) => {
+    const isNumber = isNumeric(table, i);
+    const cells = body.map((row) => (isNumber ? padded(row[i], table.digits) : row[i]));
+    const words = (isNumber ? [name] : [name, ...cells]).flatMap((text) => text.split(/ |(?<=[a-z][-/])/));
+    const least = Math.max(Math.min(LONGEST_WORD, widest(words)), isNumber ? widest(cells) + 1 : 0);
+    return { isNumber, natural: Math.max(least, widest([name, ...cells])), least };
+  });
+}
+
+/** The widths if columns wrap at `cap`. */
+function widthsUnder(columns: readonly Column[], cap: number): number[] {
+  return columns.map(({ natural, least }) => Math.max(least, Math.min(natural, cap)));
+}
+
+function fits(columns: readonly Column[], cap: number): boolean {
+  return sum(widthsUnder(columns, cap)) + COLUMN_GAP * (columns.length - 1) <= PAGE_WIDTH;
+}
+
+/** A table that is too wide even with its text wrapped is cut into parts, each with the columns that name the rows. */
+function partsOf(table: DataTable): DataTable[] {
+  const { columns, rows, keys = 1 } = table;
+  if (fits(columnsOf(table), NARROWEST_WRAP) || columns.length <= keys + 1) {
+    return [table];
+  }
+  const middle = Math.ceil((keys + columns.length) / 2);
+  return [(i: number) => i < middle, (i: number) => i < keys || i >= middle].flatMap((isKept) =>
+    partsOf({
+      ...table,
+      columns: columns.filter((_, i) => isKept(i)),
+      rows: rows.map((row) => row.filter((_, i) => isKept(i))),
+    }),
   );
-  const under = (cap: number): number[] => natural.map((width, i) => Math.max(least[i], Math.min(width, cap)));
-  const cap = range(PAGE_WIDTH).findLast((each) => sum(under(each)) + 2 * natural.length <= PAGE_WIDTH) ?? 8;
-  return under(cap).map((width, i) => ({ width, wraps: width < natural[i] }));
+}
+
+/** TeX breaks a line at a space or a hyphen. This also lets it break after a slash, and within a very long word. */
+function breakable(text: string, width: number): string {
+  return text
+    .split(/(?<=[a-z][-/])/)
+    .flatMap((stretch) => (stretch.split(" ").some((word) => widthOf(word) > width) ? [...stretch] : stretch))
+    .map(typeset)
+    .join("\\allowbreak{}");
+}
+
+export function toLatex(table: DataTable): string {
+  const comment = `% ${escapeLatex(table.title.replace(/\s+/g, " "))}. Needs \\usepackage{booktabs}.`;
+  return `${comment}\n${partsOf(table).flatMap(tabularsOf).join("\\par\\bigskip\n")}`;
 }
 
 /** Rows that share their first cell form a group: it is printed once, and a little space sets the groups apart. */
-export function toLatex(table: DataTable): string {
+function tabularsOf(table: DataTable): string[] {
   const [head, ...body] = texts(table);
-  const numeric = head.map((_, i) => isNumeric(table, i));
-  const widths = widthsOf([head, ...body], numeric);
+  const columns = columnsOf(table);
+  const numeric = columns.map(({ isNumber }) => isNumber);
+  const widths = widthsUnder(columns, range(PAGE_WIDTH).findLast((cap) => fits(columns, cap)) ?? 0);
   const hasGroups = body.some((row, r) => row[0] === body[r - 1]?.[0]);
   const cell = (text: string, i: number): string =>
-    widths[i].wraps && text.length > widths[i].width
-      ? `\\parbox[t]{${(0.5 * widths[i].width).toFixed(1)}em}{\\ragged${numeric[i] ? "left" : "right"} ${typeset(text)}\\strut}`
+    widthOf(text) > widths[i]
+      ? `\\parbox[t]{${(0.5 * widths[i]).toFixed(2)}em}{\\ragged${numeric[i] ? "left" : "right"} ${breakable(text, widths[i])}\\strut}`
       : typeset(text);
   const line = (row: readonly string[], isHead = false): string =>
     `${row.map((text, i) => (numeric[i] && !isHead ? typesetNumber(text, table.digits) : cell(text, i))).join(" & ")} \\\\`;
@@ -89,10 +158,9 @@ export function toLatex(table: DataTable): string {
     const isNew = lines === 0 || row[0] !== body[r - 1][0];
     const shown = isNew ? row : ["", ...row.slice(1)];
     pages[pages.length - 1].push(`${isNew && hasGroups && lines > 0 ? "\\addlinespace\n" : ""}${line(shown)}`);
-    lines +=
-      Math.max(...shown.map((text, i) => Math.ceil(text.length / widths[i].width))) + (isNew && hasGroups ? 0.4 : 0);
+    lines += Math.max(...shown.map((text, i) => Math.ceil(widthOf(text) / widths[i]))) + (isNew && hasGroups ? 0.4 : 0);
   }
-  const tabulars = pages.map((rows) =>
+  return pages.map((rows) =>
     [
       `\\begin{tabular}{@{}${numeric.map((isNumber) => (isNumber ? "r" : "l")).join("")}@{}}`,
       "\\toprule",
@@ -103,7 +171,6 @@ export function toLatex(table: DataTable): string {
       "\\end{tabular}\n",
     ].join("\n"),
   );
-  return `% ${escapeLatex(table.title.replace(/\s+/g, " "))}. Needs \\usepackage{booktabs}.\n${tabulars.join("\\par\\bigskip\n")}`;
 }
 
 /** All the tables under numbered captions, as a document of its own. */

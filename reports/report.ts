@@ -1,26 +1,21 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Files, OutputFolder } from "../core/formats/output/folder.ts";
 import type { Results } from "../core/formats/types.generated.ts";
 import { type Changes, changesOf } from "./changes.ts";
-import {
-  byPaper,
-  describeRun,
-  figuresOf,
-  figureTable,
-  isTabular,
-  measurementTable,
-  paperTable,
-  promiseTables,
-} from "./digest.ts";
+import { describeRun, figuresOf, figureTable, isTabular, measurementTable } from "./digest.ts";
 import { drawAll } from "./figures.ts";
 import type { GateOptions } from "./gate.ts";
 import { historySeries, historyTable, inOrder, latest, runNames } from "./history.ts";
 import { renderJunit } from "./junit.ts";
 import { latexDocument, toLatex } from "./latex.ts";
 import { renderPage } from "./page/page.ts";
+import { byPaper, paperTable } from "./papers.ts";
+import { promiseTables } from "./promises.ts";
 import { statementsOf, statementTable } from "./statements.ts";
+import { isMeasured } from "./statuses.ts";
 import { renderSummary } from "./summary.ts";
 import { type DataTable, toCsv, toMarkdown } from "./table.ts";
-import { type Outcome, verdictOf } from "./verdict.ts";
+import { type Outcome, outcomeOf } from "./verdict.ts";
 
 export interface ReportOptions extends GateOptions {
   /** What changes are shown against. Default: with several runs, what those before the last had found. */
@@ -49,14 +44,42 @@ export async function report(
   await writeReport(runs, new OutputFolder(folder), outcome, changes);
 }
 
-export function reviewOf(given: readonly Results[], options: ReportOptions): Review {
+export function reviewOf(given: readonly Results[], options: ReportOptions, baselineName?: string): Review {
   const runs = inOrder(given);
   const results = latest(runs);
-  const { baseline = runs.length > 1 ? latest(runs.slice(0, -1)) : undefined } = options;
-  const found = baseline && changesOf(baseline, results, options);
+  const changes = changesAmong(runs, results, options, baselineName);
+  return { runs, results, outcome: outcomeOf(results, changes), changes };
+}
+
+/** A row that no later run has made again is not compared with the run that it comes from. */
+function changesAmong(
+  runs: readonly Results[],
+  results: Results,
+  options: ReportOptions,
+  baselineName?: string,
+): Changes | undefined {
+  const earlier = runs.slice(0, -1);
+  const { baseline = earlier.length > 0 ? latest(earlier) : undefined } = options;
+  if (baseline === undefined) {
+    return undefined;
+  }
+  const isInBaseline = (run: Results, i: number): boolean =>
+    i < earlier.length && (options.baseline === undefined || isDeepStrictEqual(run, baseline));
+  const fresh = new Set(runs.flatMap((run, i) => (isInBaseline(run, i) ? [] : run.measurements.map(({ id }) => id))));
+  const carried = results.measurements.filter(({ id }) => !fresh.has(id));
+  const carriedIds = new Set(carried.map(({ id }) => id));
+  const without = ({ measurements, ...rest }: Results): Results => ({
+    ...rest,
+    measurements: measurements.filter(({ id }) => !carriedIds.has(id)),
+  });
+  const found = changesOf(without(baseline), without(results), options, baselineName);
+  const changes = { ...found, notRerun: carried.filter((row) => isMeasured(row) && row.kind !== "time").length };
+  if (options.baseline !== undefined) {
+    return changes;
+  }
   // A history may be one of times alone, and nobody asked for it to be gated.
-  const changes = options.baseline === undefined && found?.compared === 0 ? undefined : found;
-  return { runs, results, outcome: changes ?? verdictOf(results), changes };
+  const against = `the earlier ${earlier.length > 1 ? "runs" : "run"}, ${runNames(runs).slice(0, -1).join(", ")}`;
+  return changes.compared === 0 ? undefined : { ...changes, against };
 }
 
 /** The runs are in order, oldest first. */

@@ -1,5 +1,5 @@
 /** In plain words: how right each method was shown to be, and where a row that did not fail is far from the truth. */
-import { formatNumber } from "../core/formats/numbers.ts";
+import { formatNumber, roundedUp } from "../core/formats/numbers.ts";
 import type { Measurement, Results, Shown } from "../core/formats/types.generated.ts";
 import { groupBy } from "./digest.ts";
 import { isBad, ownRows } from "./statuses.ts";
@@ -40,21 +40,15 @@ export function statementTable(statements: readonly Statement[]): DataTable {
   return {
     title: "Accuracy shown",
     columns: ["Method", "Setting", "Q is right to", "At N", "Factor that would have been caught"],
-    rows: statements.map(({ subject, setting = "", bound, size, sensitivity }) => [
+    rows: statements.map(({ subject, setting = "", bound, size, heat, sensitivity }) => [
       subject,
-      setting,
+      heat === undefined ? setting : `${setting}, made ${formatNumber(heat)} times as hot`,
       roundedUp(bound),
       size,
       sensitivity === undefined ? "none below 2" : factorOf(sensitivity),
     ]),
+    digits: 2,
   };
-}
-
-/** To two digits, and never down, so that the statement stays true. */
-function roundedUp(value: number): number {
-  const [mantissa, exponent] = value.toExponential(1).split("e");
-  const nearest = Number(`${mantissa}e${exponent}`);
-  return nearest >= value ? nearest : Number(`${(Number(mantissa) + 0.1).toFixed(1)}e${exponent}`);
 }
 
 /** 1 + s, put together as text, since the sum would round away the digits of a small s. */

@@ -1,6 +1,6 @@
 import type { Measurement, Results } from "../core/formats/types.generated.ts";
 import { type Changes, changeTable, describeChanges } from "./changes.ts";
-import { promiseTables } from "./digest.ts";
+import { promiseTables } from "./promises.ts";
 import {
   caveatsOf,
   describeCaveats,
@@ -29,6 +29,7 @@ export function renderSummary(
     tallyRun(results),
     ...origins.map(escapeMarkdown),
     changes && `Against the baseline: ${describeChanges(changes)}.`,
+    changes && `The baseline is ${escapeMarkdown(changes.against)}.`,
     changes?.findings.length && toMarkdown(changeTable(changes.findings)),
     ...warnings.map(({ message }) => `**Warning.** ${escapeMarkdown(message)}`),
     ...section("Failures", reasons(results.measurements.filter(isBad))),

@@ -9,6 +9,8 @@ export interface DataTable {
   readonly rows: readonly (readonly Cell[])[];
   /** Significant digits, except in CSV, which keeps them all. Default: 3. */
   readonly digits?: number;
+  /** So many columns name a row. They are repeated where a table is too wide for a page, and is cut. Default: 1. */
+  readonly keys?: number;
 }
 
 export function cellText(cell: Cell, digits?: number): string {

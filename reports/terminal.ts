@@ -1,7 +1,11 @@
 /** A run as the terminal shows it: the headline first, and then what needs attention. */
 import type { Measurement, Results } from "../core/formats/types.generated.ts";
+import { runnable } from "./commands.ts";
+import { describeExpectation, describeValue } from "./digest.ts";
+import { describeStanding } from "./papers.ts";
 import { caveatsOf, describeStatement, MOST_SENTENCES, statementsOf } from "./statements.ts";
 import { counted, isBad, ownRows, tallyRun } from "./statuses.ts";
+import { toText } from "./table.ts";
 import { type Outcome, unsettledRows } from "./verdict.ts";
 
 /** Paragraphs: the headline with the counts, and how right each method was shown to be. */
@@ -24,6 +28,22 @@ export function describeOutcome(results: Results, { headline }: Outcome): string
   ];
 }
 
+const MOST_VALUES = 40;
+
+/** The values that `--only` asked for: of the one row that it names, or else of all rows, if they are few. */
+export function describeValues({ measurements, selection }: Results): string {
+  const named = measurements.filter(({ id }) => id === selection?.only);
+  const rows = named.length > 0 ? named : measurements;
+  if (selection?.only === undefined || rows.length === 0 || rows.length > MOST_VALUES) {
+    return "";
+  }
+  return toText({
+    title: "Values",
+    columns: ["Check", "Computed", "Held against", "Status"],
+    rows: rows.map((row) => [row.id, describeValue(row), describeExpectation(row.expected), describeStanding(row)]),
+  });
+}
+
 /** A paragraph for each row that failed or crashed. */
 export function describeProblems({ measurements }: Results): string[] {
   return measurements.filter(isBad).map(describeRow);
@@ -35,7 +55,7 @@ export function describeUnsettled(results: Results): string[] {
 }
 
 function describeRow({ status, id, reason, replay }: Measurement): string {
-  return [`${status.toUpperCase()} ${id}`, reason?.replaceAll("\n", "\n    "), replay && `Replay: ${replay}`]
+  return [`${status.toUpperCase()} ${id}`, reason?.replaceAll("\n", "\n    "), replay && `Replay: ${runnable(replay)}`]
     .filter(Boolean)
     .join("\n  ");
 }

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { promiseTables } from "./digest.ts";
+import { promiseTables } from "./promises.ts";
 import { tallyRun } from "./statuses.ts";
 import { verdictOf } from "./verdict.ts";
 
@@ -35,7 +35,7 @@ it("counts snapshots, times and peers apart from the checks that passed", () => 
 });
 
 it("does not show a promise as kept on a snapshot alone", () => {
-  const cell = (...rows) => promiseTables(results(rows))[0].rows[0][1];
+  const cell = (...rows) => promiseTables(results(rows))[0].rows[0][2];
   expect([cell(SNAPSHOT), cell(SNAPSHOT, accuracy("pass")), cell(SNAPSHOT, OPEN)]).toEqual([
     "snapshot: 2",
     "2",

@@ -8,7 +8,7 @@ import { withFolder } from "../core/formats/output/lock.ts";
 import type { Results } from "../core/formats/types.generated.ts";
 import { REPORT_FILES, writeReport } from "../reports/report.ts";
 import { tally } from "../reports/statuses.ts";
-import { describeOutcome, describeProblems, describeUnsettled } from "../reports/terminal.ts";
+import { describeOutcome, describeProblems, describeUnsettled, describeValues } from "../reports/terminal.ts";
 import { type Outcome, verdictOf } from "../reports/verdict.ts";
 import type { RunOptions } from "../suites/runner/options.ts";
 import { run } from "../suites/runner/run.ts";
@@ -95,6 +95,7 @@ export function describeResults(results: Results, outcome: Outcome, folder: stri
   const problems = [...describeProblems(results), ...describeUnsettled(results)];
   return [
     ...describeOutcome(results, outcome),
+    describeValues(results),
     ...problems,
     `${problems.length > 1 ? `${outcome.headline}.\n` : ""}Report: ${join(folder, "index.html")}`,
   ];

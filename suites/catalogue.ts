@@ -1,10 +1,16 @@
 import { FAMILIES, type Family, familyOfEquation } from "../core/contract/families.ts";
 import type { Declaration, Method, Registry } from "../core/contract/method.ts";
 import { engines } from "../core/fft/engines.ts";
-import type { Entry, ExperimentsDocument, ListDocument, ModelCase } from "../core/formats/types.generated.ts";
+import type {
+  Entry,
+  ExperimentsDocument,
+  ListDocument,
+  ModelCase,
+  PaperEntry,
+} from "../core/formats/types.generated.ts";
 import { LAWS } from "../core/physics/equations/table.ts";
 import { builtIn } from "../solvers/registry.ts";
-import type { Suite } from "./suite.ts";
+import type { Job, Suite } from "./suite.ts";
 
 /** Each suite's code is loaded when it is run, so that listing them is quick. */
 export const SUITES: readonly (Entry & { load(): Promise<{ suite: Suite }> })[] = [
@@ -30,6 +36,15 @@ export function fullEntryOf(item: Declaration & Partial<Pick<Method, "models" | 
     options: options.map(([name]) => name),
     meanings: Object.fromEntries(options.map(([name, { description = "" }]) => [name, String(description)])),
   };
+}
+
+/** What a report says of the papers that these jobs are from. */
+export async function paperEntries(jobs: readonly Job[]): Promise<PaperEntry[]> {
+  const ids = new Set(jobs.flatMap(({ id }) => (id.startsWith("papers/") ? id.split("/")[1] : [])));
+  const papers = ids.size === 0 ? [] : (await import("./papers/suite.ts")).PAPERS;
+  return papers.flatMap(({ id, contents }) =>
+    contents && ids.has(id) ? { id, citation: contents.citation, tables: Object.values(contents.tables) } : [],
+  );
 }
 
 function familyOf(model: ModelCase | undefined): Family {

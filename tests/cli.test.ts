@@ -69,7 +69,7 @@ it("exits with 1 on a failed check, and with 3 when nothing is measured", () => 
   const run = (...words) => kinbench("run", ...words, "--plugin", "tests/plugins/broken.js", "--out", scratchFolder());
   expect(run("convergence", "--method", "overstated")).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("Replay: kinbench run"),
+    stdout: expect.stringContaining("Replay: npx kinbench run"),
   });
   expect(run("properties", "--method", "euler")).toMatchObject({
     status: 3,

@@ -121,5 +121,5 @@ it("puts the reason in the body of a failure, which is all that GitLab shows", (
   const out = scratchFolder();
   const failed = { status: "fail", reason: "Mass is lost.", replay: "kinbench run" };
   kinbench("report", fileOf(failed), "--out", out);
-  expect(read(out, "junit.xml")).toContain(">Mass is lost.\nkinbench run</failure>");
+  expect(read(out, "junit.xml")).toContain(">Mass is lost.\nnpx kinbench run --out kinbench-out/again</failure>");
 });

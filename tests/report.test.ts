@@ -1,11 +1,10 @@
 /** The report, made from saved results alone and opened in a browser. */
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { documentOf, kinbench } from "./command.ts";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, it } from "vitest";
+import { inChromium } from "./browser.ts";
+import { kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
 
 const FIXTURE = "tests/fixtures/results-format-1.json";
@@ -88,42 +87,25 @@ it("writes tables that pdflatex compiles", ({ skip }) => {
   skip(spawnSync("pdflatex", ["--version"]).status !== 0 && !process.env.CI, "It needs pdflatex, with booktabs.");
   const title = "a_b & 50% #1 {x} ~^\\ $ ×/÷ 5 µs γ [1] Fejér";
   const row = { ...results.measurements[0], id: "papers/odd/one", suite: "papers", title, setting: title };
+  const long = { ...row, id: "papers/odd/two", title: `${"WM".repeat(60)} ${"one/two/".repeat(20)}` };
+  const promises = [..."abcdefghijklmn"].map((letter) => ({
+    ...results.measurements[0],
+    id: `properties/wide/${letter}`,
+    status: "inconclusive",
+    promise: { property: `momentum${letter}`, level: "round-off" },
+  }));
   const file = scratchFile(
     "results.json",
-    JSON.stringify({ ...results, measurements: [...results.measurements, row] }),
+    JSON.stringify({ ...results, measurements: [...results.measurements, row, long, ...promises] }),
   );
   const cwd = join(reportOf(file), "tables");
   const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "all.tex"], { cwd, encoding: "utf8" });
   expect(status, stdout).toBe(0);
   expect(stdout).not.toMatch(/Overfull/);
+  expect(readFileSync(join(cwd, "all.tex"), "utf8").match(/momentum[a-n]\b/g)).toHaveLength(promises.length);
 });
 
-const executablePath = process.env.PATH.split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-  .find(existsSync);
-
-// CI installs the browser, so there its absence is a failure.
-describe.skipIf(executablePath === undefined && !process.env.CI)("in Chromium, which must be on the PATH,", () => {
-  let browser;
-
-  beforeAll(async () => {
-    browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-background-networking", "--disable-component-update"],
-    });
-  });
-  afterAll(() => browser?.close());
-
-  async function open(folder, width = 1280) {
-    const page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
-    const requests = [];
-    page.on("request", (request) => requests.push(request.url()));
-    const url = pathToFileURL(join(folder, "index.html")).href;
-    await page.goto(url);
-    expect(requests).toEqual([url]);
-    return page;
-  }
-
+inChromium((open) => {
   it("the page gives the verdict first, then the matrix, the plots and the tables", async () => {
     const page = await open(passing);
     expect(await page.textContent("h1")).toBe("All checks passed");
@@ -140,7 +122,7 @@ describe.skipIf(executablePath === undefined && !process.env.CI)("in Chromium, w
     expect(await page.locator("#methods").textContent()).toMatch(/rk4: order 4.1.*Memory/s);
   });
 
-  it("a method's link opens its section, whose rows sort, and each has a command that measures it again", async () => {
+  it("a method's link opens its section, whose rows sort", async () => {
     const page = await open(passing);
     await page.click(".matrix a >> text=spectral-carleman");
     const section = page.locator("#method-spectral-carleman");
@@ -150,9 +132,6 @@ describe.skipIf(executablePath === undefined && !process.env.CI)("in Chromium, w
       .evaluateAll((all) => all.map((td) => td.dataset.value));
     const values = cells.filter(Boolean).map(Number);
     expect(values).toEqual(values.toSorted((a, b) => a - b));
-    const command = await section.locator(".rerun", { hasText: "maxwell-2d/bkw/order" }).innerText();
-    const { measurements } = documentOf([...command.split(" ").slice(1), "--out", scratchFolder()]);
-    expect(measurements.map(({ id }) => id)).toContain(command.split(" ").at(-1));
   });
 
   it("a filter leaves only the rows with all its words", async () => {

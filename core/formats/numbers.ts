@@ -11,6 +11,13 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   return size < 1e-2 || size >= 1e6 ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
+/** To two digits, and never down, so that a bound stays true. */
+export function roundedUp(value: number): number {
+  const [mantissa, exponent] = value.toExponential(1).split("e");
+  const nearest = Number(`${mantissa}e${exponent}`);
+  return nearest >= value ? nearest : Number(`${(Number(mantissa) + 0.1).toFixed(1)}e${exponent}`);
+}
+
 export function formatSeconds(seconds: number): string {
   const units = [
     ["h", 3600, 2],

@@ -557,6 +557,7 @@ export interface Results {
    */
   partial?: boolean;
   methods?: Entry[];
+  papers?: PaperEntry[];
   measurements: Measurement[];
   series?: Series[];
   warnings?: Warning[];
@@ -649,6 +650,23 @@ export interface Entry {
    * The names of its options.
    */
   options?: string[];
+}
+/**
+ * A paper of the papers suite.
+ */
+export interface PaperEntry {
+  id: string;
+  /**
+   * Its authors, title and year.
+   */
+  citation: string;
+  /**
+   * Its tables and quoted figures, by the titles that the `tables` of a row name.
+   */
+  tables?: {
+    title: string;
+    note?: string;
+  }[];
 }
 export interface Measurement {
   /**

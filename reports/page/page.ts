@@ -48,8 +48,8 @@ ${origins.map((origin) => markup`<p><small>${origin}</small></p>`)}
 ${warnings.map(({ message }) => markup`<p><strong>Warning.</strong> ${message}</p>`)}
 </header>
 <nav>${sections.map((section) => markup`<a href="#${idOf(section)}">${section.title}</a>`)}</nav>
-<form hidden>
-<input type="search" name="words" placeholder="Filter: a method, a model, a quantity" aria-label="Words to filter by">
+<form hidden autocomplete="off">
+<input type="search" name="words" placeholder="Filter: a method, a model, a paper" aria-label="Words to filter by">
 <select name="status" aria-label="Status to filter by"><option value="">Any status</option>${STANDINGS.map((standing) => markup`<option>${standing}</option>`)}</select>
 <output name="count" class="quiet">A click on a heading sorts its table.</output>
 </form>
@@ -66,6 +66,7 @@ function changesBlock(changes: Changes): Markup {
   const all = [...findings, ...better];
   const first = findings.length > 0 ? findings : better;
   return markup`<p>${badge(findings.length > 0 ? "fail" : changes.compared > 0 ? "pass" : "skip", "Against the baseline:")} ${describeChanges(changes)}</p>
+<p><small>The baseline is ${changes.against}.</small></p>
 ${first.length > 0 && dataTable(changeTable(first, FIRST_CHANGES))}
 ${all.length > Math.min(first.length, FIRST_CHANGES) && markup`<details><summary>All changes</summary>${dataTable(changeTable(all, all.length))}</details>`}
 ${outdated.length > 0 && markup`<details><summary>Checks that kinbench has changed, and does not compare</summary>${dataTable({ title: "", columns: ["Check", "What happened"], rows: outdated })}</details>`}`;

@@ -1,30 +1,75 @@
-/** Runs in the reader's browser. A filter hides what lacks one of its words, and opens what is left if that is little. */
+/**
+ * Runs in the reader's browser. A filter hides what lacks one of its words, and opens what is left if that is little.
+ * The filter is kept in the address, so Back, a reload and a bookmark all bring it back.
+ */
 export const PAGE_SCRIPT = `
 const form = document.querySelector("form");
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const hint = form.count.value;
 const MOST_OPENED_ROWS = 300;
+const FIELDS = ["words", "status"];
+
+// The id, title and citation of a method or a paper.
+const aboutOf = (group) => group?.dataset.about ?? "";
+const aboutMethod = (id) => aboutOf(document.getElementById("method-" + encodeURIComponent(id)));
+
+// What a row shows, without its command, and what it stands under.
+function searchedText(row) {
+  const shown = [...row.childNodes].map((cell) => [...cell.childNodes].map(textOf).join(" ") || textOf(cell));
+  const figure = row.closest("figure, .beside")?.querySelector("svg")?.parentNode.ariaLabel;
+  const method = row.dataset.method ?? row.firstChild.textContent;
+  return [...shown, row.dataset.id, row.dataset.tables, figure, aboutOf(row.closest(".group")), aboutMethod(method)]
+    .join(" ")
+    .toLowerCase();
+}
+
+function textOf(node) {
+  return node.matches?.(".rerun") ? "" : node.textContent;
+}
+
+let texts;
+let applied = ["", ""];
 
 function filter() {
-  const words = form.words.value.toLowerCase().split(/\\s+/).filter(Boolean);
-  const status = form.status.value;
-  const isActive = words.length > 0 || status !== "";
-  const hasWords = (text) => words.every((word) => text.toLowerCase().includes(word));
-  for (const row of all("section tbody tr, .problems li")) {
-    const context = row.closest("figure, .beside")?.querySelector("svg")?.parentNode.ariaLabel ?? "";
-    const hasStatus = status === "" || row.querySelector(".status." + status) !== null;
-    row.hidden = !(hasStatus && hasWords(row.textContent + context + (row.closest(".group")?.id ?? "")));
+  const wanted = FIELDS.map((name) => form[name].value.trim().toLowerCase());
+  if (wanted.every((value, i) => value === applied[i])) {
+    return;
   }
+  applied = wanted;
+  const [words, status] = [wanted[0].split(/\\s+/).filter(Boolean), wanted[1]];
+  const isActive = words.length > 0 || status !== "";
+  const hasWords = (text) => words.every((word) => text.includes(word));
+  texts ??= all("section tbody tr, .problems li").map((row) => [row, searchedText(row)]);
+  for (const [row, text] of texts) {
+    row.hidden = !(hasWords(text) && (status === "" || row.querySelector(".status." + status) !== null));
+  }
+  const isNamed = (text) => status === "" && hasWords(text.toLowerCase());
+  const named = all("section figure").filter((figure) => isNamed(figure.textContent + aboutOf(figure.closest(".group"))));
+  named.push(...all(".group").filter((group) => isNamed(aboutOf(group))));
   for (const block of all("section, section :is(.scroll, figure, details, .beside)")) {
     const owner = block.closest(".beside") ?? block;
-    const isNamed = block.matches("figure") && status === "" && hasWords(block.textContent);
-    block.hidden = isActive && !isNamed && !owner.querySelector("tbody tr:not([hidden]), .problems li:not([hidden])");
+    const hasMatch = () => owner.querySelector("tbody tr:not([hidden]), .problems li:not([hidden])");
+    block.hidden = isActive && !hasMatch() && !named.some((each) => owner.contains(each));
   }
   const shown = all(".checks tbody tr:not([hidden])").length;
   for (const group of all(".group")) {
     group.open = isActive && shown <= MOST_OPENED_ROWS;
   }
   form.count.value = isActive ? shown + " of " + all(".checks tbody tr").length + " checks" : hint;
+}
+
+function writeAddress() {
+  const address = new URL(location);
+  address.search = new URLSearchParams(FIELDS.map((name) => [name, form[name].value]).filter(([, value]) => value));
+  history.replaceState(null, "", address);
+}
+
+function readAddress() {
+  const query = new URLSearchParams(location.search);
+  for (const name of FIELDS) {
+    form[name].value = query.get(name) ?? "";
+  }
+  filter();
 }
 
 function sort(heading) {
@@ -46,14 +91,33 @@ function openTarget() {
   }
 }
 
+// A link to what the filter hides ends the filter. Back returns to it.
+function follow(event) {
+  const link = event.target.closest('a[href^="#"]');
+  const target = link && document.getElementById(link.hash.slice(1));
+  if (target?.closest("[hidden]")) {
+    event.preventDefault();
+    history.pushState(null, "", location.pathname + link.hash);
+    readAddress();
+    openTarget();
+    target.scrollIntoView();
+  }
+}
+
 let pause;
 form.hidden = false;
 form.addEventListener("submit", (event) => event.preventDefault());
 form.addEventListener("input", () => {
   clearTimeout(pause);
-  pause = setTimeout(filter, 150);
+  pause = setTimeout(() => {
+    filter();
+    writeAddress();
+  }, 150);
 });
 document.addEventListener("click", ({ target }) => target.matches("th button") && sort(target.parentNode));
+document.addEventListener("click", follow);
+addEventListener("popstate", readAddress);
 addEventListener("hashchange", openTarget);
+readAddress();
 openTarget();
 `;

@@ -1,13 +1,15 @@
 /** What the page says below its first screen. */
-import { formatNumber, formatSeconds } from "../../core/formats/numbers.ts";
 import type { Entry, Measurement, Results } from "../../core/formats/types.generated.ts";
-import { leaders } from "../best.ts";
-import { byPaper, describeValue, familyLookup, figureTable, groupBy, isTabular, promiseMatrices } from "../digest.ts";
+import { describeLeader, leaders } from "../best.ts";
+import { AGAIN_FOLDER } from "../commands.ts";
+import { describeValue, familyLookup, figureTable, groupBy, isTabular } from "../digest.ts";
 import type { DrawnFigure } from "../figures.ts";
 import { Markup, markup } from "../markup.ts";
+import { byPaper, publishedTables } from "../papers.ts";
+import { promiseMatrices } from "../promises.ts";
 import { caveatsOf, describeCaveats, MOST_SENTENCES, statementsOf, statementTable } from "../statements.ts";
 import { isBad, ownRows, tally } from "../statuses.ts";
-import { badge, checkTable, dataTable, matrixTable, methodLink, rerunOf, table } from "./tables.ts";
+import { badge, checkTable, commandBlock, dataTable, matrixTable, methodLink, table } from "./tables.ts";
 
 export interface Section {
   readonly title: string;
@@ -26,7 +28,7 @@ const NOTES = {
   history:
     "For each method, the geometric mean of its errors and of its times, each over its value in the first run that has it. Times compare only on one machine. The rest of the page shows the latest of each measurement.",
   promises:
-    "What each method claims, and the worst that was measured over all models: a relative defect, an observed order or an exponent. Spectral means an order above 6, or an error at the floor of the study.",
+    "What each method claims for each model, and below it the worst that was measured: the largest relative defect, the lowest order, or the exponent that is furthest from the promised one. A cell has two claims where a method promises less on some data. Not held means that nothing is promised, and an empty cell that nothing was checked. Spectral means an order above 6, or an error at the floor of the study.",
   efficiency:
     "Each point is one size, with default options, on one thread. Lower left is better. A ring marks each point that nothing beats in both, and a star its method.",
   convergence:
@@ -36,11 +38,11 @@ const NOTES = {
     "Every elastic Boltzmann method on the same two runs, with its default box, and each correction and entropy-stable stepper on a spectral method. All make 60 evaluations. Negative mass, drifts and the rise of the entropy are the largest over the run.",
   transport:
     "Viscosity, heat conductivity and the Prandtl number at unit density and temperature, from the decay of small perturbations of a Maxwellian.",
-  papers: "Computed numbers beside published, exact or independently computed ones.",
+  papers:
+    "Computed numbers beside known ones. A row is reproduced if it matches a published number. It is a pass if it meets an exact or independently computed value, or a bound of ours.",
   shared:
     "The code that all methods share, against exact relations and closed forms. Each value is a relative error, or an order.",
-  methods:
-    "Each method with its own checks. A snapshot is a number kept for the gate: it can show that a method has changed, but not that it is right. A click on a command selects it.",
+  methods: `Each method with its own checks. A snapshot is a number kept for the gate: it can show that a method has changed, but not that it is right. A click on a command selects it. Run it in the folder where the run was started: it prints the value, and writes to ${AGAIN_FOLDER}.`,
 };
 
 export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[] {
@@ -70,7 +72,7 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
       title: "Known values",
       introduction: NOTES.papers,
       content: byPaper(measurements).map(([paper, rows]) =>
-        folded(paper, rows, [...gallery(papers.find(([id]) => id === paper)?.[1] ?? []), checkTable(results, rows)]),
+        paperSection(results, paper, rows, papers.find(([id]) => id === paper)?.[1] ?? []),
       ),
     },
     {
@@ -78,7 +80,7 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
       introduction: NOTES.shared,
       content: groupBy(measurements.filter(isShared), ({ subject = "" }) => subject)
         .sort(([a], [b]) => a.localeCompare(b))
-        .map(([part, rows]) => folded(part, rows, [checkTable(results, rows)], "shared")),
+        .map(([part, rows]) => folded("shared", { id: part }, rows, [checkTable(results, rows)])),
     },
     { title: "Each method", introduction: NOTES.methods, content: methodSections(results) },
   ].filter(({ content }) => content.length > 0);
@@ -111,6 +113,18 @@ function familySections(results: Results, figures: readonly DrawnFigure[]): Sect
   });
 }
 
+function paperSection(
+  results: Results,
+  id: string,
+  rows: readonly Measurement[],
+  figures: readonly DrawnFigure[],
+): Markup {
+  const entry = results.papers?.find((paper) => paper.id === id);
+  const summary = publishedTables(rows, entry);
+  const content = [summary.rows.length > 0 && dataTable(summary), ...gallery(figures), checkTable(results, rows)];
+  return folded("paper", { id, title: entry?.citation }, rows, content);
+}
+
 function methodSections(results: Results): Markup[] {
   const entries = new Map(results.methods?.map((entry) => [entry.id, entry]));
   const subjects = groupBy(results.measurements, ({ subject }) => subject ?? "other");
@@ -119,23 +133,24 @@ function methodSections(results: Results): Markup[] {
     .filter(([id, rows]) => entries.has(id) || rows.some(({ suite }) => suite !== "papers" && suite !== "relations"))
     .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
     .map(([id, rows]) => {
+      const entry = entries.get(id) ?? { id };
       const own = rows.filter(({ suite }) => suite !== "papers");
       const papers = byPaper(rows).map(
         ([paper, known]) => markup`<li><a href="#${anchor("paper", paper)}">${paper}</a>: ${tally(known)}</li>`,
       );
       const content = [
-        describeEntry(entries.get(id) ?? { id }),
+        describeEntry(entry),
         papers.length > 0 && markup`<h4>Known values</h4><ul>${papers}</ul>`,
         counterexamples(own),
         own.length > 0 && markup`<h4>Checks</h4>${checkTable(results, own)}`,
       ];
-      return folded(id, rows, content, "method");
+      return folded("method", entry, rows, content);
     });
 }
 
-function describeEntry({ title, equation, citation, meanings = {} }: Entry): Markup {
+function describeEntry({ equation, citation, meanings = {} }: Entry): Markup {
   const options = Object.entries(meanings).map(([name, meaning]) => markup`<dt>${name}</dt><dd>${meaning}</dd>`);
-  return markup`<p><strong>${title}</strong></p><p class="equation">${equation}</p><p class="quiet">${citation}</p>
+  return markup`<p class="equation">${equation}</p><p class="quiet">${citation}</p>
 ${options.length > 0 && markup`<h4>Options</h4><dl>${options}</dl>`}`;
 }
 
@@ -161,13 +176,14 @@ function anchor(kind: string, name: string): string {
 }
 
 function folded(
-  name: string,
+  kind: string,
+  { id, title, citation }: Entry,
   rows: readonly Measurement[],
   content: readonly (Markup | false)[],
-  kind = "paper",
 ): Markup {
   const mark = rows.some(isBad) && badge("fail", "");
-  return markup`<details id="${anchor(kind, name)}" class="group"><summary>${mark}<strong>${name}</strong> <small>${tally(rows)}</small></summary>${content}</details>\n`;
+  const about = [id, title, citation].join(" ");
+  return markup`<details id="${anchor(kind, id)}" class="group" data-about="${about}"><summary>${mark}<strong>${id}</strong> <small>${tally(rows)}</small>${title && markup`<span class="title">${title}</span>`}</summary>${content}</details>\n`;
 }
 
 function list(items: readonly Markup[]): Markup[] {
@@ -179,8 +195,8 @@ function caveatItem([subject, rows]: [string, Measurement[]]): Markup {
 }
 
 function problemItem(results: Results, measurement: Measurement): Markup {
-  const { id, status, reason } = measurement;
-  return markup`<li>${badge(status, status)} <strong>${id}</strong><br>${reason}<br><code>${rerunOf(results, measurement)}</code></li>`;
+  const { id, status, reason, subject } = measurement;
+  return markup`<li data-method="${subject}">${badge(status, status)} <strong>${id}</strong><br>${reason}${commandBlock(results, measurement)}</li>`;
 }
 
 function besideItsTable(figure: DrawnFigure): Markup {
@@ -189,11 +205,9 @@ function besideItsTable(figure: DrawnFigure): Markup {
 
 function gallery(figures: readonly DrawnFigure[]): Markup[] {
   const item = (figure: DrawnFigure): Markup => {
-    const best = (figure.topic === "efficiency" && figure.curves.length > 1 ? leaders(figure.curves) : []).map(
-      ({ curve, error, seconds }) => `${curve.label} down to ${formatNumber(error, 1)} (${formatSeconds(seconds)})`,
-    );
+    const best = figure.topic === "efficiency" && figure.curves.length > 1 ? leaders(figure.curves) : [];
     return markup`<figure aria-label="${figure.title}">${new Markup(figure.svg)}
-${best.length > 0 && markup`<figcaption><strong>★ Fastest:</strong> ${best.join("; ")}.</figcaption>`}
+${best.length > 0 && markup`<figcaption><strong>★ Fastest:</strong> ${best.map(describeLeader).join("; ")}.</figcaption>`}
 ${isTabular(figure) && markup`<details><summary>Numbers</summary>${dataTable(figureTable(figure))}</details>`}</figure>`;
   };
   return figures.length > 0 ? [markup`<div class="figures">${figures.map(item)}</div>`] : [];

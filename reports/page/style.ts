@@ -31,9 +31,9 @@ th, td { padding: 0.3rem 0.6rem; text-align: left; vertical-align: top; border-b
 thead th { border-bottom: 1.5px solid #1a2028; vertical-align: bottom; }
 tbody th, .status, .number { white-space: nowrap; }
 .number { text-align: right; }
-.matrix small { display: block; white-space: nowrap; }
-.matrix td:last-child .status { white-space: normal; }
-.matrix td:last-child { min-width: 6rem; }
+.matrix small { display: block; font-weight: normal; }
+.matrix th small { white-space: normal; }
+.matrix .long .status { white-space: normal; }
 .matrix { font-size: 0.8rem; }
 .matrix th, .matrix td { padding-inline: 0.4rem; }
 .status.pass { color: var(--pass); }
@@ -46,13 +46,14 @@ tbody th, .status, .number { white-space: nowrap; }
 .beside td, figure td { white-space: nowrap; }
 section { content-visibility: auto; contain-intrinsic-size: auto 60rem; }
 .group { border-bottom: 1px solid var(--rule); padding: 0.3rem 0; }
+.group .title { display: block; margin-left: 1.1rem; color: #1a2028; }
 .group[open] { padding-bottom: 1.5rem; }
 .checks { width: 100%; min-width: 66rem; table-layout: fixed; }
-.checks th:nth-child(2) { width: 29%; }
-.checks th:nth-child(6) { width: 24%; }
-.checks th:nth-child(3) { width: 6.2rem; }
-.checks th:nth-child(5) { width: 6.8rem; }
-.checks th:nth-child(4) { width: 10rem; }
+.checks th:nth-child(2) { width: 26%; }
+.checks th:nth-child(6) { width: 21%; }
+.checks th:nth-child(3) { width: 5.6rem; }
+.checks th:nth-child(5) { width: 6.4rem; }
+.checks th:nth-child(4) { width: 9.4rem; }
 .checks td { white-space: normal; overflow-wrap: anywhere; }
 .rerun { display: block; font-size: 0.68rem; line-height: 1.3; color: var(--quiet); user-select: all; }
 .equation { font: italic 1.1rem/1.5 Georgia, "Times New Roman", serif; margin: 0.6rem 0 0.6rem 1rem; }
@@ -63,18 +64,35 @@ figcaption { font-size: 0.85rem; max-width: 30rem; }
 figure { margin: 0; min-width: 0; break-inside: avoid; }
 figure svg { max-width: 100%; height: auto; }
 summary { cursor: pointer; color: #005a8e; }
+.problems .rerun { font-size: 0.8rem; }
 .problems li { margin-bottom: 0.8rem; overflow-wrap: anywhere; }
 @media (max-width: 40rem) { h1 { font-size: 1.4rem; } header { padding: 0.7rem; } form { position: static; } }
+@page { margin: 12mm; }
 @media print {
-  html { font-size: 11px; }
+  html { font-size: 12px; }
   body { font-size: 1rem; padding: 0; }
-  nav, form, .rerun, figure details:not([open]) { display: none; }
+  nav, form, .checks .rerun, figure details:not([open]) { display: none; }
   h2, summary, section > p { break-after: avoid; }
   section { content-visibility: visible; }
   tr { break-inside: avoid; }
+  /* Whatever is wider than the paper makes the browser shrink every page, so all text may wrap. */
   .scroll { overflow: visible; }
-  .checks { min-width: 0; }
-  .matrix { font-size: 0.65rem; }
-  .matrix th, .matrix td { padding-inline: 0.15rem; }
+  .beside, .figures { display: block; }
+  table, small, .matrix { font-size: 9px; }
+  table :is(th, td) { padding: 0.2rem 0.3rem; }
+  .matrix :is(th, td) { padding: 0.2rem 1px; }
+  .beside td, figure td, tbody th, .status { white-space: normal; }
+  td.number { white-space: nowrap; }
+  td { overflow-wrap: break-word; }
+  th, th button { overflow-wrap: anywhere; }
+  thead th.number { white-space: normal; }
+  .matrix thead th { font-weight: normal; }
+  .matrix { width: 100%; table-layout: fixed; }
+  .matrix th:first-child { width: 6.5rem; }
+  .checks td.number { white-space: normal; }
+  .checks, header td:first-child, header td:last-child { min-width: 0; }
+  .checks th:nth-child(2) { width: 22%; }
+  .checks th:nth-child(4) { width: 7.5rem; }
+  .checks th:is(:nth-child(3), :nth-child(5)) { width: 5.8rem; }
 }
 `;

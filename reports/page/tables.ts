@@ -1,14 +1,11 @@
 /** The page's tables. */
-import { shellWord } from "../../core/formats/shell.ts";
 import type { Measurement, Results } from "../../core/formats/types.generated.ts";
-import {
-  describeExpectation,
-  describeStanding,
-  describeValue,
-  type PromiseCell,
-  type PromiseMatrix,
-} from "../digest.ts";
+import { replayOf, runnable } from "../commands.ts";
+import { describeExpectation, describeValue } from "../digest.ts";
+import { methodInPaper, quantityLabels } from "../labels.ts";
 import { type Markup, markup } from "../markup.ts";
+import { describeStanding } from "../papers.ts";
+import { type Claim, describeWorst, type PromiseMatrix } from "../promises.ts";
 import { type Standing, standingOf } from "../statuses.ts";
 import { cellText, type DataTable, isNumeric } from "../table.ts";
 
@@ -23,6 +20,9 @@ const MARKS: Readonly<Record<Standing, string>> = {
   skip: "–",
   "not-run": "–",
 };
+
+/** A longer level, such as a formula of the cost, may wrap. */
+const LONGEST_LEVEL = 11;
 
 export function badge(standing: Standing, text: string): Markup {
   return markup`<span class="status ${standing}">${MARKS[standing]} ${text}</span>`;
@@ -50,27 +50,30 @@ export function dataTable(data: DataTable): Markup {
   );
 }
 
-export function matrixTable({ properties, rows }: PromiseMatrix): Markup {
-  const cell = (promise?: PromiseCell): Markup => {
-    if (promise === undefined) {
-      return markup`<td></td>`;
-    }
-    const { worst, standing, levels, count, hasCaveat } = promise;
-    const figure = `${worst.kind === "order" ? "order " : ""}${describeValue(worst)}`;
+export function matrixTable({ properties, lines }: PromiseMatrix): Markup {
+  const block = (claim: Claim): Markup => {
+    const { level, standing, worst, count, hasCaveat } = claim;
+    const origin = worst.length > 0 && `The worst of ${count}: ${worst.map(({ id }) => id).join(", ")}`;
     // A promise of cost is checked on times.
-    const lines = levels.map((level) => markup`<div>${badge(standing === "timed" ? "pass" : standing, level)}</div>`);
+    const mark = badge(standing === "timed" ? "pass" : standing, level);
     const caveat = hasCaveat && markup`<small class="caveat">far from the truth</small>`;
-    return markup`<td title="The worst of ${count}: ${worst.id}" data-value="${worst.value ?? ""}">${lines}<small>${figure}</small>${caveat}</td>`;
+    return markup`<div title="${origin}" class="${level.length > LONGEST_LEVEL && "long"}">${mark}<small>${describeWorst(claim)}</small>${caveat}</div>`;
   };
+  const cell = (claims: readonly Claim[]): Markup =>
+    markup`<td data-value="${claims[0]?.worst[0]?.value ?? ""}">${claims.map(block)}</td>`;
   return table(
-    ["Method", ...properties],
-    rows.map(({ subject, cells }) => markup`<tr><th>${methodLink(subject)}</th>${cells.map(cell)}</tr>\n`),
+    ["Method and model", ...properties],
+    lines.map(
+      ({ subject, setting, cells }) =>
+        markup`<tr data-method="${subject}"><th>${methodLink(subject)}<small>${setting}</small></th>${cells.map(cell)}</tr>\n`,
+    ),
     "matrix",
   );
 }
 
-export function rerunOf({ rerun, selection }: Results, { id, replay }: Measurement): string {
-  return replay ?? `${rerun ?? `kinbench run --tier ${selection?.tier ?? "quick"}`} --only ${shellWord(id)}`;
+export function commandBlock(results: Results, row: Measurement): Markup | false {
+  const command = runnable(replayOf(results, row));
+  return command !== undefined && markup`<code class="rerun">${command}</code>`;
 }
 
 export function checkTable(results: Results, measurements: readonly Measurement[]): Markup {
@@ -78,8 +81,13 @@ export function checkTable(results: Results, measurements: readonly Measurement[
     markup`${describeExpectation(expected)}${heldTo && markup`<div class="quiet">fails beyond ${describeExpectation(heldTo)}</div>`}`;
   const notes = ({ caveat, statement, reason, expected, heldTo }: Measurement): Markup =>
     markup`${caveat && markup`<div class="caveat">${caveat}</div>`}${statement && markup`<div>${statement}</div>`}${reason ?? expected?.source}${heldTo && markup`<div>The second bound: ${heldTo.source}</div>`}`;
+  const labels = quantityLabels(measurements);
+  const setting = (m: Measurement): Markup => {
+    const method = methodInPaper(m);
+    return markup`${m.setting}${method && markup`<div>${methodLink(method)}</div>`}`;
+  };
   const row = (m: Measurement): Markup =>
-    markup`<tr data-status="${m.status}"><td>${m.setting}</td><td>${m.title}<code class="rerun">${rerunOf(results, m)}</code></td><td class="number" data-value="${m.value ?? ""}">${describeValue(m)}</td><td class="number">${bounds(m)}</td><td>${badge(standingOf(m), describeStanding(m))}</td><td class="quiet">${notes(m)}</td></tr>\n`;
+    markup`<tr data-id="${m.id}" data-method="${m.subject}" data-status="${m.status}"${m.tables && markup` data-tables="${m.tables.join(" ")}"`}><td>${setting(m)}</td><td>${labels.get(m)}${commandBlock(results, m)}</td><td class="number" data-value="${m.value ?? ""}">${describeValue(m)}</td><td class="number">${bounds(m)}</td><td>${badge(standingOf(m), describeStanding(m))}</td><td class="quiet">${notes(m)}</td></tr>\n`;
   return table(
     ["Setting", "Quantity, and its command", "Computed", "Held against", "Status", "Source or reason"],
     measurements.map(row),

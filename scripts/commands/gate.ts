@@ -43,7 +43,7 @@ export default async function gateCommand(flags: Flags): Promise<number> {
     const resultsName = folder && nameOfResults(folder, flags);
     folder?.reserve([resultsName ?? [], REPORT_FILES].flat());
     const current = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
-    const found = changesOf(baseline, current, flags);
+    const found = changesOf(baseline, current, flags, flags.baseline);
     const { verdict, headline } = update ? updateBaseline(flags, baseline, current) : found;
     const isUpdated = update === true && verdict === "pass";
     // The warnings are about the old baseline.
@@ -59,7 +59,7 @@ export default async function gateCommand(flags: Flags): Promise<number> {
       folder.sweep("results");
       await writeReport([current], folder, { verdict, headline }, changes);
     }
-    const { better: _, ...compared } = changes;
+    const { better: _, against: __, ...compared } = changes;
     const document: GateDocument = { ...compared, verdict, headline, warnings: [...changes.warnings, ...warnings] };
     emit(flags, document, () => describe(current, { verdict, headline }, changes, flags));
     return EXIT_CODES[verdict];

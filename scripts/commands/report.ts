@@ -12,14 +12,14 @@ export default async function reportCommand(
 ): Promise<number> {
   const given = paths.map(readResults);
   const baseline = flags.baseline === undefined ? undefined : readResults(flags.baseline);
-  const { runs, results, outcome, changes } = reviewOf(given, { baseline });
+  const { runs, results, outcome, changes } = reviewOf(given, { baseline }, flags.baseline);
   await withFolder(flags.out, [paths, flags.baseline ?? []].flat(), (folder) =>
     writeReport(runs, folder, outcome, changes),
   );
   warn(changes?.warnings);
   emit(flags, results, () => [
     ...describeResults(results, outcome, flags.out),
-    changes && `Against the baseline: ${describeChanges(changes)}.`,
+    changes && `Against the baseline: ${describeChanges(changes)}.\nThe baseline is ${changes.against}.`,
   ]);
   return EXIT_CODES.pass;
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../core/errors.ts";
+import { shellWord } from "../../core/formats/shell.ts";
 import type { Results, Tier } from "../../core/formats/types.generated.ts";
 import { exportRequests } from "../../suites/outside/export.ts";
 import { verify } from "../../suites/outside/verify.ts";
@@ -21,10 +22,11 @@ export default async function verifyCommand(path: string, flags: Flags): Promise
     throw new InputError("--export writes requests, and --answers reads their answers. Give one at a time.");
   }
   if (flags.export !== undefined) {
-    const document = await exportRequests(path, flags.export, flags);
+    const folder = flags.export;
+    const document = await exportRequests(path, folder, flags);
     emit(flags, document, () => [
       document.requests.map(({ file, states }) => `${file}: ${states} states`).join("\n"),
-      `Run the solver on each, from ${flags.export}. Then: kinbench verify ${path} --answers ${flags.export}`,
+      `Run the solver on each, from ${folder}. Then: npx kinbench verify ${shellWord(path)} --answers ${shellWord(folder)}`,
     ]);
     return EXIT_CODES.pass;
   }

@@ -3,7 +3,7 @@ import { shellWord } from "../../core/formats/shell.ts";
 import type { ForecastDocument, Measurement, Results, Series, Warning } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
 import { bytesOf } from "../../driver/memory.ts";
-import { fullEntryOf } from "../catalogue.ts";
+import { fullEntryOf, paperEntries } from "../catalogue.ts";
 import { withAnswers } from "../outside/answers.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
@@ -72,6 +72,7 @@ export async function run(options: RunOptions = {}): Promise<Results> {
     ...(options.shard && { shard: { ...options.shard, host: hostname(), jobs: contents } }),
     partial: finished.size < jobs.length,
     methods: checked.map(fullEntryOf),
+    papers: await paperEntries(all),
     measurements: jobs.flatMap((job) => finished.get(job)?.measurements ?? []),
     series: jobs.flatMap((job) => finished.get(job)?.series ?? []),
     warnings: [
@@ -151,11 +152,14 @@ function label(job: Job, reply: Reply, order: Order): Labelled {
   };
 }
 
-function rerunCommand({ selection, seed, engine, plugins, answers }: Order): string {
-  const flags = ["--tier", selection.tier, "--seed", String(seed), "--engine", engine];
+/** Only `verify` reads answers, and runs peers on the models of another method. */
+function rerunCommand({ selection: { tier, peers = [] }, seed, engine, plugins, answers }: Order): string {
+  const each = (flag: string, values: readonly string[]): string[] => values.flatMap((value) => [flag, value]);
+  const flags =
+    answers === undefined ? ["--tier", tier, "--seed", String(seed), "--engine", engine] : ["--answers", answers];
   const words =
-    answers === undefined
-      ? ["kinbench", "run", ...flags, ...plugins.flatMap((path) => ["--plugin", path])]
-      : ["kinbench", "verify", plugins[0], "--answers", answers];
-  return words.map(shellWord).join(" ");
+    answers !== undefined || (peers.length > 0 && plugins.length === 1)
+      ? ["verify", plugins[0], ...flags, ...each("--peer", peers)]
+      : ["run", ...flags, ...each("--plugin", plugins)];
+  return ["kinbench", ...words].map(shellWord).join(" ");
 }

@@ -1,0 +1,56 @@
+/** What became of each paper's numbers. */
+import type { Measurement, PaperEntry } from "../core/formats/types.generated.ts";
+import { describeExpectation, groupBy } from "./digest.ts";
+import { methodInPaper, quantityLabels } from "./labels.ts";
+import { isMeasured, standingOf } from "./statuses.ts";
+import type { DataTable } from "./table.ts";
+
+/** The measurements of the papers suite, by paper. */
+export function byPaper(measurements: readonly Measurement[]): [string, Measurement[]][] {
+  return groupBy(
+    measurements.filter(({ suite }) => suite === "papers"),
+    ({ id }) => id.split("/")[1],
+  );
+}
+
+/** Only a match with a published number is "reproduced". One with an exact or independent value is a "pass". */
+export function describeStanding(row: Measurement): string {
+  const standing = standingOf(row);
+  return standing === "pass" && row.tables?.length ? "reproduced" : standing.replace("-", " ");
+}
+
+/** Computed numbers beside known ones, as a journal would print them. */
+export function paperTable([paper, measurements]: [string, readonly Measurement[]]): DataTable {
+  const shown = measurements.filter((m) => isMeasured(m) || m.status === "inconclusive");
+  const hasBounds = shown.some(({ heldTo }) => heldTo);
+  const labels = quantityLabels(shown);
+  return {
+    title: `Known values: ${paper}`,
+    columns: ["Experiment", "Quantity", "Computed", "Held against", ...(hasBounds ? ["Fails beyond"] : []), "Status"],
+    rows: shown.map((m) => [
+      [m.setting, methodInPaper(m)].filter(Boolean).join("; "),
+      labels.get(m),
+      m.value,
+      describeExpectation(m.expected),
+      ...(hasBounds ? [describeExpectation(m.heldTo)] : []),
+      describeStanding(m),
+    ]),
+    digits: 4,
+    keys: 2,
+  };
+}
+
+/** For each published table, how the numbers that this run compared with it came out. */
+export function publishedTables(rows: readonly Measurement[], entry?: PaperEntry): DataTable {
+  const notes = new Map(entry?.tables?.map(({ title, note }) => [title, note]));
+  const titles = new Set([...notes.keys(), ...rows.flatMap(({ tables = [] }) => tables)]);
+  return {
+    title: "Published tables",
+    columns: ["Published table", "Its numbers in this run", "Note"],
+    rows: [...titles].map((title) => {
+      const compared = rows.filter(({ tables }) => tables?.includes(title));
+      const counts = groupBy(compared, describeStanding).map(([word, own]) => `${word}: ${own.length}`);
+      return [title, counts.join(", ") || "none compared", notes.get(title) ?? ""];
+    }),
+  };
+}
