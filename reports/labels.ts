@@ -13,14 +13,15 @@ export function quantityLabels(rows: readonly Measurement[]): Map<Measurement, s
   const groups = groupBy(rows, (row) => JSON.stringify([row.setting ?? "", methodInPaper(row), titleOf(row)]));
   return new Map(
     groups.flatMap(([, twins]) => {
-      const parts = differences(twins.map(({ id }) => id.split("/")));
+      const parts = differences(twins.map(({ id }) => id));
       return twins.map((row, i) => [row, parts[i] === "" ? titleOf(row) : `${titleOf(row)} (${parts[i]})`] as const);
     }),
   );
 }
 
-/** Each path without the start and the end that all share. */
-function differences(paths: readonly (readonly string[])[]): string[] {
+/** Each id without the parts at its start and its end that all share. */
+export function differences(ids: readonly string[]): string[] {
+  const paths = ids.map((id) => id.split("/"));
   const shortest = Math.min(...paths.map(({ length }) => length));
   const isShared = (place: number): boolean => paths.every((path) => path.at(place) === paths[0].at(place));
   let [start, end] = [0, 0];

@@ -2,6 +2,7 @@
 import { formatNumber, roundedUp } from "../core/formats/numbers.ts";
 import type { Measurement, Results, Shown } from "../core/formats/types.generated.ts";
 import { groupBy } from "./digest.ts";
+import { differences } from "./labels.ts";
 import { isBad, ownRows } from "./statuses.ts";
 import type { DataTable } from "./table.ts";
 
@@ -69,7 +70,14 @@ export function caveatsOf(results: Results): [subject: string, rows: Measurement
   );
 }
 
-/** Each caveat once, after its setting. */
+/** Each caveat once, after its setting. Where a setting has several, each also names its check. */
 export function describeCaveats(rows: readonly Measurement[]): string[] {
-  return [...new Set(rows.map(({ setting, caveat }) => (setting ? `${setting}: ${caveat}` : String(caveat))))];
+  return groupBy(rows, ({ setting }) => setting ?? "").flatMap(([setting, own]) => {
+    const distinct = groupBy(own, ({ caveat }) => String(caveat)).map(([, [first]]) => first);
+    const checks = differences(distinct.map(({ id }) => id));
+    return distinct.map(({ caveat }, i) => {
+      const label = [setting, checks[i] && `(${checks[i]})`].filter(Boolean).join(" ");
+      return label ? `${label}: ${caveat}` : String(caveat);
+    });
+  });
 }

@@ -52,13 +52,18 @@ export function counted(count: number, one: string, several = `${one}s`): string
   return `${count} ${count === 1 ? one : several}`;
 }
 
+/** Such as "2 failed". */
+export function countOf(standing: Standing, count: number): string {
+  const [one, several = one] = [COUNT_WORDS[standing]].flat();
+  return counted(count, one, several);
+}
+
 /** Such as "2 failed, 140 passed, 12 snapshots, 31 timed". */
 export function tally(measurements: readonly Measurement[]): string {
   const standings = measurements.map(standingOf);
   return STANDINGS.flatMap((standing) => {
     const count = standings.filter((other) => other === standing).length;
-    const [one, several = one] = [COUNT_WORDS[standing]].flat();
-    return count === 0 ? [] : counted(count, one, several);
+    return count === 0 ? [] : countOf(standing, count);
   }).join(", ");
 }
 

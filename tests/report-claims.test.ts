@@ -235,6 +235,23 @@ inChromium((open) => {
     }
   });
 
+  it("the first screen names the solver, and each count leads to that many rows, with none of a peer", async () => {
+    const selection = { ...results.selection, methods: ["lattice"], peers: ["spectral-carleman", "rk4"] };
+    const page = await open(reportOf([{ ...results, selection }]).out);
+    expect(await page.textContent(".scope")).toMatch(/^Checked: lattice;.*not counted: spectral-carleman; rk4\.$/s);
+    const counts = [];
+    for (const link of await page.locator(".counts a").all()) {
+      await link.click();
+      counts.push([await link.textContent(), (await shownIds(page)).length]);
+    }
+    expect(counts).toEqual([
+      ["? 1 inconclusive", 1],
+      ["≠ 1 differing", 1],
+      ["✓ 8 passed", 8],
+      ["– 3 skipped", 3],
+    ]);
+  });
+
   it("printed on A4, every cell is on the paper and keeps to its column, in type of over 6 points", async () => {
     // 210 mm less two margins of 12 mm, at 96 pixels an inch.
     const width = 702;

@@ -4,8 +4,9 @@ import { type Changes, changeTable, describeChanges } from "../changes.ts";
 import type { DrawnFigure } from "../figures.ts";
 import { Markup, markup } from "../markup.ts";
 import { describeStatement, MOST_SENTENCES, statementsOf } from "../statements.ts";
-import { STANDINGS, tallyRun } from "../statuses.ts";
+import { STANDINGS } from "../statuses.ts";
 import type { Outcome } from "../verdict.ts";
+import { countsOf, peersOf, scopeOf } from "./first-screen.ts";
 import { PAGE_SCRIPT } from "./script.ts";
 import { type Section, sectionsOf } from "./sections.ts";
 import { PAGE_STYLE } from "./style.ts";
@@ -41,14 +42,15 @@ export function renderPage({ results, outcome, origins, changes, figures }: Page
 <header class="${verdict}">
 <p class="quiet">kinbench verification report</p>
 <h1>${headline}</h1>
-<p>${tallyRun(results)}</p>
+${scopeOf(results)}
 ${statements.length <= MOST_SENTENCES && statements.map((statement) => markup`<p class="statement">${describeStatement(statement)}</p>`)}
+${countsOf(results)}
 ${changes && changesBlock(changes)}
 ${origins.map((origin) => markup`<p><small>${origin}</small></p>`)}
 ${warnings.map(({ message }) => markup`<p><strong>Warning.</strong> ${message}</p>`)}
 </header>
 <nav>${sections.map((section) => markup`<a href="#${idOf(section)}">${section.title}</a>`)}</nav>
-<form hidden autocomplete="off">
+<form hidden autocomplete="off" data-peers="${JSON.stringify(peersOf(results))}">
 <input type="search" name="words" placeholder="Filter: a method, a model, a paper" aria-label="Words to filter by">
 <select name="status" aria-label="Status to filter by"><option value="">Any status</option>${STANDINGS.map((standing) => markup`<option>${standing}</option>`)}</select>
 <output name="count" class="quiet">A click on a heading sorts its table.</output>

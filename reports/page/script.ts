@@ -27,6 +27,10 @@ function textOf(node) {
   return node.matches?.(".rerun") ? "" : node.textContent;
 }
 
+// As on the first screen, the rows of peers are not counted under any status.
+const peers = JSON.parse(form.dataset.peers);
+const hasStatus = (row, status) => !peers.includes(row.dataset.method) && row.querySelector(".status." + status) !== null;
+
 let texts;
 let applied = ["", ""];
 
@@ -41,7 +45,7 @@ function filter() {
   const hasWords = (text) => words.every((word) => text.includes(word));
   texts ??= all("section tbody tr, .problems li").map((row) => [row, searchedText(row)]);
   for (const [row, text] of texts) {
-    row.hidden = !(hasWords(text) && (status === "" || row.querySelector(".status." + status) !== null));
+    row.hidden = !(hasWords(text) && (status === "" || hasStatus(row, status)));
   }
   const isNamed = (text) => status === "" && hasWords(text.toLowerCase());
   const named = all("section figure").filter((figure) => isNamed(figure.textContent + aboutOf(figure.closest(".group"))));
@@ -104,6 +108,17 @@ function follow(event) {
   }
 }
 
+// A count on the first screen shows its rows.
+function showCounted(event) {
+  const link = event.target.closest('a[href^="?"]');
+  if (link && !event.ctrlKey && !event.metaKey) {
+    event.preventDefault();
+    history.pushState(null, "", link.href);
+    readAddress();
+    document.querySelector("nav").scrollIntoView();
+  }
+}
+
 let pause;
 form.hidden = false;
 form.addEventListener("submit", (event) => event.preventDefault());
@@ -116,6 +131,7 @@ form.addEventListener("input", () => {
 });
 document.addEventListener("click", ({ target }) => target.matches("th button") && sort(target.parentNode));
 document.addEventListener("click", follow);
+document.addEventListener("click", showCounted);
 addEventListener("popstate", readAddress);
 addEventListener("hashchange", openTarget);
 readAddress();

@@ -60,6 +60,9 @@ section { content-visibility: auto; contain-intrinsic-size: auto 60rem; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.1rem 1rem; margin: 0; font-size: 0.85rem; }
 dt { font-family: monospace; }
 dd { margin: 0; }
+.counts { margin: 0.6rem 0; font-size: 0.9rem; }
+.counts dt { font-family: inherit; }
+.counts dd { color: var(--quiet); }
 figcaption { font-size: 0.85rem; max-width: 30rem; }
 figure { margin: 0; min-width: 0; break-inside: avoid; }
 figure svg { max-width: 100%; height: auto; }
@@ -74,7 +77,7 @@ summary { cursor: pointer; color: #005a8e; }
   nav, form, .checks .rerun, figure details:not([open]) { display: none; }
   h2, summary, section > p { break-after: avoid; }
   section { content-visibility: visible; }
-  tr { break-inside: avoid; }
+  thead, tr { break-inside: avoid; }
   /* Whatever is wider than the paper makes the browser shrink every page, so all text may wrap. */
   .scroll { overflow: visible; }
   .beside, .figures { display: block; }
@@ -88,7 +91,7 @@ summary { cursor: pointer; color: #005a8e; }
   thead th.number { white-space: normal; }
   .matrix thead th { font-weight: normal; }
   .matrix { width: 100%; table-layout: fixed; }
-  .matrix th:first-child { width: 6.5rem; }
+  .matrix th:first-child { width: 7rem; }
   .checks td.number { white-space: normal; }
   .checks, header td:first-child, header td:last-child { min-width: 0; }
   .checks th:nth-child(2) { width: 22%; }
