@@ -40,10 +40,11 @@ export function isAboutAccuracy({ promise }: Measurement): boolean {
   return promise?.property === "accuracy";
 }
 
-/** The rows of what is being checked. Peers only stand beside it, so no verdict rests on theirs. */
+/** The rows of what is being checked. Peers only stand beside it, so no verdict rests on theirs, unless `--only` names one. */
 export function ownRows({ measurements, selection }: Results): Measurement[] {
-  const { methods, peers = [] } = selection ?? {};
-  const bystanders = new Set(methods === undefined ? [] : peers.filter((id) => !methods.includes(id)));
+  const { methods, peers = [], only = "" } = selection ?? {};
+  const asked = [...(methods ?? []), only.split("/")[1]];
+  const bystanders = new Set(methods === undefined ? [] : peers.filter((id) => !asked.includes(id)));
   return measurements.filter(({ subject = "" }) => !bystanders.has(subject));
 }
 

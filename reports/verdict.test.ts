@@ -42,3 +42,9 @@ it("does not show a promise as kept on a snapshot alone", () => {
     "inconclusive: 2",
   ]);
 });
+
+it("counts the rows of a peer that --only names, as the command of its row does", () => {
+  const run = results([{ ...PASS, subject: "peer" }]);
+  const verdictWith = (only) => verdictOf({ ...run, selection: { ...run.selection, only } }).verdict;
+  expect(["convergence", "convergence/peer/bkw"].map(verdictWith)).toEqual(["incomplete", "pass"]);
+});
