@@ -10,10 +10,10 @@ import type * as setup from "./driver/setup.ts";
 import * as external from "./solvers/external/function.ts";
 import * as solvers from "./solvers/registry.ts";
 import * as answering from "./studies/answers/answer.ts";
+import * as forecasting from "./studies/answers/duration.ts";
 import * as benching from "./studies/bench.ts";
 import * as converging from "./studies/converge.ts";
 import type * as evaluating from "./studies/evaluate.ts";
-import * as forecasting from "./studies/forecast.ts";
 import * as recommending from "./studies/recommend/recommend.ts";
 import * as solving from "./studies/solve.ts";
 import * as transport from "./studies/transport-coefficients.ts";
@@ -74,6 +74,7 @@ export const transportCoefficients = study(transport.transportCoefficients);
 
 /** `solve`, with the set-up, whose state has then been advanced. */
 export function solveToState(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
+  forecasting.refuseIfTooLong(input, admitted<solving.SolveOptions & forecasting.DurationOptions>(options));
   const solved = solving.solveToState(input, admitted<solving.SolveOptions>(options));
   return { ...solved, setup: { ...solved.setup, method: publishMethod(solved.setup.method) } };
 }

@@ -5,24 +5,17 @@ import type { Table } from "../core/contract/representation.ts";
 import { InputError, StepError } from "../core/errors.ts";
 import type { Sample, TimeCase } from "../core/formats/types.generated.ts";
 import { range } from "../core/numerics/arrays.ts";
-import { addQuantumFigures } from "../core/physics/quantum/figures.ts";
-import { sampleState } from "../core/states/diagnostics.ts";
-import { relativeEntropy } from "../core/states/equilibrium.ts";
+import type { Progress } from "./progress.ts";
 import type { RunPlan } from "./run-plan.ts";
+import { addToAverage, instantOf, MOST_INSTANTS, plotTimes, sampleOf } from "./samples.ts";
 
 export interface MarchOptions {
   /** Receives each sample, and f at the nodes. Later steps overwrite the table. */
   onSample?(sample: Sample, state: Table): void;
+  /** Receives the figures at some dozens of times besides the samples', which is enough for a plot. Not in a flow. */
+  onInstant?(figures: Sample): void;
   /** Called after each step. */
   onProgress?(time: number, end: number): void;
-}
-
-/** How far a run has got. */
-export interface Progress {
-  steps: number;
-  readonly samples: Sample[];
-  /** The mean of so many instants since `time.averageFrom`. */
-  average?: { readonly mean: Sample; readonly count: number };
 }
 
 export interface Failure {
@@ -31,10 +24,7 @@ export interface Failure {
 }
 
 /** A state whose norm has grown by this factor has blown up. */
-const BLOW_UP = 100;
-
-/** An average takes at most so many instants, at equal distances. */
-const MOST_INSTANTS = 40;
+export const BLOW_UP = 100;
 
 export function outputTimes({ end, samples = [], averageFrom = 0 }: TimeCase): number[] {
   const late = [...samples, averageFrom].findIndex((time) => Number(time) > Number(end));
@@ -55,7 +45,7 @@ export function march(
   advance: Advance<unknown>,
   progress: Progress,
   scale: number,
-  { onSample, onProgress }: MarchOptions,
+  { onSample, onInstant, onProgress }: MarchOptions,
   afterStep?: () => void,
 ): Failure | undefined {
   const { operator, state } = run.setup;
@@ -65,6 +55,7 @@ export function march(
   const counts = range(times.length - 1).map((i) => Math.max(1, Math.ceil((times[i + 1] - times[i]) / step - 1e-9)));
   const stride = Math.max(1, Math.ceil((Number(end) - Number(averageFrom)) / step / MOST_INSTANTS));
   const total = counts.reduce((sum, count) => sum + count, 0);
+  const plotted = onInstant === undefined ? [] : plotTimes(run);
   const record = (time: number): void => {
     progress.samples.push(sampleOf(run, advance, time));
     onSample?.(progress.samples[progress.samples.length - 1], representation.tabulate(state));
@@ -76,18 +67,19 @@ export function march(
     const length = (times[i + 1] - times[i]) / counts[i];
     while (progress.steps < before + counts[i]) {
       operator.stream?.(progress.steps, 0);
-      const cause = failureOf(advance, state, length);
+      const cause = failureOf(() => advance(state, length));
       const time = times[i] + (++progress.steps - before) * length;
       if (cause !== undefined || !(representation.norm(state) <= BLOW_UP * scale)) {
         return { time, cause };
       }
       onProgress?.(time, Number(end));
       if (time >= Number(averageFrom) - length / 2 && (total - progress.steps) % stride === 0) {
-        const [sample, count] = [sampleOf(run, advance, time), (progress.average?.count ?? 0) + 1];
-        progress.average = { mean: blended(progress.average?.mean ?? sample, sample, 1 / count), count };
+        addToAverage(progress, sampleOf(run, advance, time));
       }
       if (progress.steps === before + counts[i]) {
         record(times[i + 1]);
+      } else if (plotted.some((instant) => Math.abs(instant - time) <= length / 2)) {
+        onInstant?.(instantOf(run, time));
       }
       afterStep?.();
     }
@@ -95,41 +87,10 @@ export function march(
   return undefined;
 }
 
-function sampleOf(
-  { setup: { operator, state, problem, points } }: RunPlan,
-  advance: Advance<unknown>,
-  time: number,
-): Sample {
-  const { representation } = operator;
-  const sample: Sample = { time, ...sampleState(representation, state, problem.model.dimension, points) };
-  if (sample.species === undefined && sample.profile === undefined && sample.density > 0 && sample.temperature > 0) {
-    sample.relativeEntropy = relativeEntropy(representation.tabulate(state), sample);
-  }
-  if (problem.model.quantum !== 0) {
-    addQuantumFigures(sample, problem.model, representation, state);
-  }
-  if (operator.diagnostics !== undefined || advance.diagnostics !== undefined) {
-    sample.diagnostics = { ...operator.diagnostics?.(state), ...advance.diagnostics?.(state) };
-  }
-  return sample;
-}
-
-/** Each number of `mean` moves by this share of the way to that of `next`. */
-function blended<Value>(mean: Value, next: Value, share: number): Value {
-  if (typeof mean === "number") {
-    return (mean + share * (Number(next) - mean)) as Value;
-  }
-  if (typeof mean !== "object" || mean === null) {
-    return mean;
-  }
-  const entries = Object.entries(mean).map(([key, item]) => [key, blended(item, next[key as keyof Value], share)]);
-  return (Array.isArray(mean) ? entries.map(([, item]) => item) : Object.fromEntries(entries)) as Value;
-}
-
 /** Takes a step, or says why the stepper could not. */
-function failureOf(advance: Advance<unknown>, state: unknown, timeStep: number): string | undefined {
+export function failureOf(step: () => void): string | undefined {
   try {
-    advance(state, timeStep);
+    step();
     return undefined;
   } catch (error) {
     if (error instanceof StepError) {

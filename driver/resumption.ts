@@ -7,7 +7,7 @@ import { InputError } from "../core/errors.ts";
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from "../core/formats/checkpoint.ts";
 import type { Case, Warning } from "../core/formats/types.generated.ts";
 import { codeDigest, digestOf } from "./fingerprint.ts";
-import type { Progress } from "./march.ts";
+import type { Progress } from "./progress.ts";
 import { planRun, type RunPlan } from "./run-plan.ts";
 import { DEFAULT_SEED, type StudyOptions } from "./setup.ts";
 

@@ -1,10 +1,10 @@
 /** From a case with `time` to all that its run needs: the set-up, the stepper and the step. */
 
-import { type Advance, type Method, type Registry, type Stepper, takesAnyStepper } from "../core/contract/method.ts";
+import { type Advance, type Stepper, takesAnyStepper } from "../core/contract/method.ts";
 import { type FlowOperator, flowPartsOf, type Operator } from "../core/contract/operator.ts";
 import { InputError } from "../core/errors.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
-import type { Case, Choice, TimeCase } from "../core/formats/types.generated.ts";
+import type { Case, TimeCase } from "../core/formats/types.generated.ts";
 import { checkCase } from "../core/formats/validate.ts";
 import { lazy } from "../core/lazy.ts";
 import { usualThreads } from "../core/machine.ts";
@@ -13,18 +13,14 @@ import { builtIn } from "../solvers/registry.ts";
 import { type CellStep, cellStep, inTurn, splitAdvance } from "../solvers/transport/splitting.ts";
 import { onThreads } from "./cell-threads.ts";
 import type { Setup } from "./configuration.ts";
-import { lookUp, requireCapabilities, type StudyOptions, setUp } from "./setup.ts";
+import { runCost } from "./run-cost.ts";
+import { requireCapabilities, type StudyOptions, setUp } from "./setup.ts";
 import { remembers, watchedForMemory } from "./stepper-memory.ts";
-import {
-  defaultStep,
-  type Frequencies,
-  flowFrequencies,
-  flowStep,
-  frequencies,
-  longestMove,
-  runSeconds,
-} from "./time-step.ts";
+import { type Control, controlOf, stepperOf } from "./stepping.ts";
+import { defaultStep, type Frequencies, flowFrequencies, flowStep, frequencies, longestMove } from "./time-step.ts";
 import { withTrialSteps } from "./trial-steps.ts";
+
+export { stepperOf };
 
 export interface RunPlan {
   readonly input: Case;
@@ -35,6 +31,8 @@ export interface RunPlan {
   readonly stepperOptions: object;
   /** Of a flow. */
   readonly splitting?: Flow["splitting"];
+  /** Of a run that chooses its steps. `time.step` is then only the first. */
+  readonly control?: Control;
   rates(): Frequencies;
 }
 
@@ -47,14 +45,13 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
   if (time === undefined) {
     throw new InputError("time: it is missing. Give at least time.end.");
   }
-  const { registry = builtIn } = options;
-  const chosenFor = (method: Method): ReturnType<typeof stepperOf> =>
-    stepperOf(time, method, registry, space !== undefined);
-  const setup = setUp(checked, options, (estimate, method, problem) =>
-    runSeconds(estimate, chosenFor(method).item, time, problem),
-  );
+  const setup = setUp(checked, options, runCost(checked, options));
   const { operator, problem, method } = setup;
-  const { choice, item: stepper, options: stepperOptions } = chosenFor(method);
+  const {
+    choice,
+    item: stepper,
+    options: stepperOptions,
+  } = stepperOf(time, method, options.registry ?? builtIn, space !== undefined);
   const parts = flowPartsOf(operator);
   const splitting = parts && splittingOf(problem.flow as Flow, stepper);
   const stepped = parts !== undefined && (splitting !== "none" || stepper.inFlow === "whole") ? parts.cell : operator;
@@ -62,6 +59,7 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
   if (!takesAnyStepper(method) && !stepper.needs.includes("step")) {
     throw new InputError(`time.stepper: ${method.id} advances only by its own rule. Leave it out, or give own-step.`);
   }
+  const control = controlOf(time, setup, stepper);
   const rates = lazy(() => (parts === undefined ? frequencies(operator, problem) : flowFrequencies(setup)));
   const usual = (): number =>
     parts === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
@@ -71,18 +69,7 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
     const limit = `the transport is stable only up to ${formatNumber(longest)}`;
     throw new InputError(`time.step: ${step} is too long, since ${limit}. Lower it; only a split run takes sub-steps.`);
   }
-  return { input, setup, time: { ...time, stepper: choice, step }, stepper, stepperOptions, splitting, rates };
-}
-
-/** The stepper that the case names, or else the method's own. In space, the splitting has no use for more than order 2. */
-export function stepperOf(
-  time: TimeCase,
-  method: Method,
-  { steppers }: Registry,
-  hasSpace = false,
-): { choice: Choice; item: Stepper; options: object } {
-  const choice = time.stepper ?? method.stepper ?? (hasSpace ? "heun" : "rk4");
-  return { choice, ...lookUp("time.stepper", choice, steppers) };
+  return { input, setup, time: { ...time, stepper: choice, step }, stepper, stepperOptions, splitting, control, rates };
 }
 
 function splittingOf({ splitting }: Flow, { id, inFlow }: Stepper): Flow["splitting"] {

@@ -54,14 +54,27 @@ export interface StudyOptions {
 }
 
 /** About how long a study will take after its set-up. */
-export type StudySeconds = (estimate: Estimate, method: Method, problem: Problem) => number;
+export type StudySeconds = (estimate: Estimate, method: Method, problem: Problem, at: Discretisation) => number;
 
-export function evaluations(count: number): StudySeconds {
+/** The seconds by which each choice is made. */
+export interface StudyCost {
+  readonly forSize: StudySeconds;
+  readonly forEngine: StudySeconds;
+}
+
+export function evaluations(count: number): (estimate: Estimate) => number {
   return ({ evaluationSeconds }) => count * evaluationSeconds;
 }
 
-export function setUp(input: Case, options: StudyOptions, studySeconds = evaluations(1)): Setup {
+/** With the set-up. */
+export function secondsOf({ problem, method, discretisation }: Configuration, studySeconds: StudySeconds): number {
+  const estimate = method.estimate(problem, discretisation);
+  return estimate.setupSeconds + studySeconds(estimate, method, problem, discretisation);
+}
+
+export function setUp(input: Case, options: StudyOptions, cost: StudySeconds | StudyCost = evaluations(1)): Setup {
   const { registry = builtIn } = options;
+  const { forSize, forEngine } = typeof cost === "function" ? { forSize: cost, forEngine: cost } : cost;
   const checked = checkCase(input);
   const problem = buildProblem(checked);
   const points = (checked.observe?.points ?? []).map((point, i) =>
@@ -72,10 +85,10 @@ export function setUp(input: Case, options: StudyOptions, studySeconds = evaluat
   if (correction !== undefined && problem.flow !== undefined) {
     throw new InputError("correction: it keeps the initial moments, which the cells of a flow do not. Leave it out.");
   }
-  const { configuration, warnings } = configure(checked, cellProblem(problem), options, studySeconds);
+  const { configuration, warnings } = configure(checked, cellProblem(problem), options, forSize);
   const resolved = resolve(checked, configuration);
   const start = performance.now();
-  const engine = options.engine ?? engineFor(configuration, studySeconds);
+  const engine = options.engine ?? engineFor(configuration, forEngine);
   let operator = prepare(configuration, { ...options, engine });
   // A flow shares out its cells instead.
   if (problem.flow === undefined) {
@@ -142,7 +155,7 @@ function threaded(
 }
 
 function engineFor({ problem, method, discretisation }: Configuration, studySeconds: StudySeconds): string {
-  return soonestEngine(studySeconds(method.estimate(problem, discretisation), method, problem));
+  return soonestEngine(studySeconds(method.estimate(problem, discretisation), method, problem, discretisation));
 }
 
 export function firstOfEachCode(warnings: readonly Warning[]): Warning[] {
@@ -229,11 +242,11 @@ export function configure(
   const { item: method, options } = chooseMethod(checked.method, problem, methods);
   const grid = gridAskedFor(checked, problem);
   const at = (size?: number): Discretisation => method.discretise(problem, { size, grid, options });
-  const fits = (discretisation: Discretisation): boolean => {
-    const estimate = method.estimate(problem, discretisation);
-    const isQuick = estimate.setupSeconds + studySeconds(estimate, method, problem) <= DEFAULT_SECONDS;
-    return isQuick && bytesOf({ problem, method, discretisation }) <= memoryLimit(maxMemory);
-  };
+  const isQuick = (discretisation: Discretisation): boolean =>
+    secondsOf({ problem, method, discretisation }, studySeconds) <= DEFAULT_SECONDS;
+  const fitsMemory = (discretisation: Discretisation): boolean =>
+    bytesOf({ problem, method, discretisation }) <= memoryLimit(maxMemory);
+  const fits = (discretisation: Discretisation): boolean => isQuick(discretisation) && fitsMemory(discretisation);
   const wanted = at();
   // A flow may well take longer than that, and is no use on a grid that misses its gas.
   const least = problem.flow === undefined ? 0 : wanted.size / 2;
@@ -247,7 +260,8 @@ export function configure(
     return { configuration: { problem, method, discretisation: wanted }, warnings: [] };
   }
   const discretisation = at(smaller.findLast((size) => fits(at(size))) ?? smaller[0]);
-  const message = `Size ${discretisation.size} was chosen to finish in about a minute and to fit in memory; three digits need ${wanted.size}. Set ${sizeField(method)} to use that.`;
+  const aim = fitsMemory(wanted) ? "save time" : "fit in memory";
+  const message = `Size ${discretisation.size} was chosen to ${aim}; three digits need ${wanted.size}. Set ${sizeField(method)} to use that.`;
   return { configuration: { problem, method, discretisation }, warnings: [{ code: "size-reduced", message }] };
 }
 

@@ -48,6 +48,8 @@ interface Notes {
   /** For each sample, the curve along each of the lines. */
   curves: Line[][];
   lines?: PeakLine[];
+  /** The figures between the samples, for the plots against time. */
+  instants?: Sample[];
   /** The files of the samples so far. A checkpoint of release 0.1.0 does not list them. */
   names?: string[];
 }
@@ -83,6 +85,10 @@ export class SolutionWriter {
     notes.curves.push(notes.lines.map((line) => curveAlong(line, timeLabel(time), state)));
   }
 
+  addInstant(figures: Sample): void {
+    this.notes.instants = [...(this.notes.instants ?? []), figures];
+  }
+
   /** Forgets the samples so far. Their files are written again, or else removed at the end. */
   restart(): void {
     this.folder.startOver();
@@ -100,7 +106,7 @@ export class SolutionWriter {
 
   async finish(document: SolveDocument): Promise<void> {
     const { folder } = this;
-    const { curves, lines = [], names } = this.notes;
+    const { curves, lines = [], instants = [], names } = this.notes;
     const { samples, average } = document;
     const isFlow = samples[0].profile !== undefined;
     folder.write("solve", {
@@ -109,10 +115,11 @@ export class SolutionWriter {
       ...(isFlow && { "space.csv": toCsv(spaceTable(document)) }),
       ...(average?.profile && { "space-average.csv": toCsv(spaceTable({ ...document, samples: [average] })) }),
     });
+    const history = [...samples, ...instants].sort((a, b) => a.time - b.time);
     const profiles = lines.map((_, a) => thinned(curves.map((ofSample) => ofSample[a])));
     folder.write("solve", {
       ...(isFlow && (await spaceFiles(document))),
-      ...(await plotFiles({ ...samplePlots(samples), ...velocityPlots("f", lines, profiles) })),
+      ...(await plotFiles({ ...samplePlots(history), ...velocityPlots("f", lines, profiles) })),
     });
     folder.sweep(
       "solve",

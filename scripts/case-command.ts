@@ -7,7 +7,7 @@ import { withOptionalFolder } from "../core/formats/output/lock.ts";
 import type { Case, ErrorNorms } from "../core/formats/types.generated.ts";
 import { loadRegistry } from "../driver/plugins.ts";
 import type { StudyOptions } from "../driver/setup.ts";
-import { forecast } from "../studies/forecast.ts";
+import { forecast } from "../studies/answers/duration.ts";
 import { emitForecast } from "./forecast.ts";
 import type { OutputFlags } from "./output.ts";
 
@@ -17,6 +17,7 @@ export interface CaseFlags extends OutputFlags {
   readonly threads?: number;
   readonly maxMemory?: number;
   readonly dryRun?: boolean;
+  readonly allowLong?: boolean;
   readonly plugin?: readonly string[];
   readonly out?: string;
 }
@@ -27,9 +28,9 @@ export function caseCommand<Flags extends CaseFlags>(
   isInTime = false,
 ): (path: string, flags: Flags) => Promise<number> {
   return async (path, flags) => {
-    const { engine, seed, threads, maxMemory, plugin, dryRun, out } = flags;
+    const { engine, seed, threads, maxMemory, allowLong, plugin, dryRun, out } = flags;
     const input = readCase(path);
-    const options = { engine, seed, threads, maxMemory, registry: await loadRegistry(plugin) };
+    const options = { engine, seed, threads, maxMemory, allowLong, registry: await loadRegistry(plugin) };
     return dryRun
       ? emitForecast(flags, forecast(input, options, isInTime))
       : withOptionalFolder(out, filesOfCase(path, input), (folder) => work(input, options, flags, folder));

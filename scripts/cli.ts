@@ -150,6 +150,7 @@ pooled("verify", "put your own solver through the suites")
 
 answering("solve", "integrate a case in time")
   .option("--out <dir>", "save .npy arrays, CSV, plots and checkpoints")
+  .option("--allow-long", "start a run even if it is expected to take over a day")
   .option("--checkpoint-every <seconds>", "of running (default: 10)", notNegative)
   .option("--resume", "go on from the checkpoint in --out, if there is one");
 

@@ -1,27 +1,24 @@
 /** What a case would take, from the method's own formulas and without any set-up. */
+
+import type { Estimate, Method } from "../core/contract/method.ts";
 import type { Case, ForecastDocument } from "../core/formats/types.generated.ts";
 import { checkCase } from "../core/formats/validate.ts";
+import type { Problem } from "../core/physics/problem.ts";
 import { bytesOf } from "../driver/memory.ts";
-import { stepperOf } from "../driver/run-plan.ts";
-import {
-  buildProblem,
-  cellProblem,
-  configure,
-  evaluations,
-  type StudyOptions,
-  type StudySeconds,
-} from "../driver/setup.ts";
+import { expectedSeconds, runCost } from "../driver/run-cost.ts";
+import { buildProblem, cellProblem, configure, evaluations, type StudyOptions, secondsOf } from "../driver/setup.ts";
+import { stepperOf } from "../driver/stepping.ts";
 import { runSeconds } from "../driver/time-step.ts";
 import { builtIn } from "../solvers/registry.ts";
 
-/** Of `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */
+/** Of the plain `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */
 export function forecast(input: Case, options: StudyOptions = {}, isInTime = true): ForecastDocument {
   const checked = checkCase(input);
-  const studySeconds = isInTime ? solving(checked, options) : evaluations(1);
-  const { configuration, warnings } = configure(checked, cellProblem(buildProblem(checked)), options, studySeconds);
-  const { problem, method, discretisation } = configuration;
-  const estimate = method.estimate(problem, discretisation);
-  const seconds = estimate.setupSeconds + studySeconds(estimate, method, problem);
+  const isRun = isInTime && checked.time !== undefined;
+  const forSize = isRun ? runCost(checked, options).forSize : evaluations(1);
+  const { configuration, warnings } = configure(checked, cellProblem(buildProblem(checked)), options, forSize);
+  const { method, discretisation } = configuration;
+  const seconds = secondsOf(configuration, isRun ? expectedSeconds(checked, options) : evaluations(1));
   return {
     format: 1,
     cases: [{ id: `${method.id} at size ${discretisation.size}`, seconds, bytes: bytesOf(configuration) }],
@@ -29,10 +26,13 @@ export function forecast(input: Case, options: StudyOptions = {}, isInTime = tru
   };
 }
 
-/** The seconds of `solve`, or of one evaluation if the case has no `time`. */
-export function solving({ time, space }: Case, { registry = builtIn }: StudyOptions = {}): StudySeconds {
-  return time === undefined
-    ? evaluations(1)
-    : (estimate, method, problem) =>
-        runSeconds(estimate, stepperOf(time, method, registry, space !== undefined).item, time, problem);
+/** The seconds by which suites plan a `solve`, or one evaluation if the case has no `time`. No release changes them. */
+export function solving(
+  { time, space }: Case,
+  { registry = builtIn }: StudyOptions = {},
+): (estimate: Estimate, method: Method, problem: Problem) => number {
+  return (estimate, method, problem) =>
+    time === undefined
+      ? estimate.evaluationSeconds
+      : runSeconds(estimate, stepperOf(time, method, registry, space !== undefined).item, time, problem);
 }

@@ -4,7 +4,9 @@ import type { Case, SolveDocument, Warning } from "../core/formats/types.generat
 import { pauliWarnings } from "../core/physics/quantum/figures.ts";
 import { errorNorms } from "../core/states/diagnostics.ts";
 import type { Setup } from "../driver/configuration.ts";
-import { type Failure, type MarchOptions, march, outputTimes, type Progress } from "../driver/march.ts";
+import { controlledMarch } from "../driver/controlled-march.ts";
+import { type Failure, type MarchOptions, march, outputTimes } from "../driver/march.ts";
+import type { Course, Progress } from "../driver/progress.ts";
 import { type CheckpointOptions, Resumption, resolvedCase } from "../driver/resumption.ts";
 import { planRun, type RunPlan, withAdvance } from "../driver/run-plan.ts";
 import { firstOfEachCode, type StudyOptions } from "../driver/setup.ts";
@@ -45,8 +47,9 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   const { failure, warnings } = withAdvance(run, options, (advance) => {
     const earlier = resumption?.restore(advance, progress) ?? [];
     const soFar = (): Warning[] => firstOfEachCode([...earlier, ...(advance.warnings ?? [])]);
+    const save = resumption?.saver(advance, progress, soFar);
     return {
-      failure: march(run, advance, progress, scale, options, resumption?.saver(advance, progress, soFar)),
+      failure: (run.control === undefined ? march : controlledMarch)(run, advance, progress, scale, options, save),
       warnings: soFar(),
     };
   });
@@ -55,6 +58,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
     case: resolvedCase(run),
     samples: progress.samples,
     ...(progress.average && { average: progress.average.mean }),
+    ...(progress.course && { steps: stepsOf(progress.steps, progress.course) }),
     warnings: [...setup.warnings, ...warnings, ...pauliWarnings(problem.model, progress.samples)],
   };
   if (failure !== undefined) {
@@ -62,7 +66,7 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
       time: failure.time,
       suggestedStep: Math.min(stableStep(run.stepper, run.rates()), time.step / 4),
     };
-    document.warnings.push(blowUpWarning(failure, document.blowUp.suggestedStep));
+    document.warnings.push(blowUpWarning(failure, run, document.blowUp.suggestedStep));
     return { document, setup };
   }
   const exact = closedForm(problem);
@@ -71,15 +75,22 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
   return { document, setup };
 }
 
-function blowUpWarning({ time, cause }: Failure, suggestedStep: number): Warning {
-  const remedy = `Try time.step: ${suggestedStep}; if that fails too, refine the grid.`;
+function stepsOf(accepted: number, { rejected, time, isSettled }: Course): SolveDocument["steps"] {
+  return { accepted, rejected, ...(isSettled && { steadyFrom: time }) };
+}
+
+function blowUpWarning({ time, cause }: Failure, { control }: RunPlan, suggestedStep: number): Warning {
+  const remedy =
+    control === undefined
+      ? `Try time.step: ${suggestedStep}; if that fails too, refine the grid.`
+      : "The steps were under error control, so the grid is at fault: refine it, or change its box.";
   const event = `The run blew up at t = ${formatNumber(time, 6)}.`;
   return { code: "blow-up", message: [event, cause, remedy].filter(Boolean).join(" ") };
 }
 
 /** Only a loss frequency gives the limit cheaply. */
-function stabilityWarnings({ setup: { operator }, stepper, time, rates }: RunPlan): Warning[] {
-  if (cellOf(operator).lossFrequency === undefined) {
+function stabilityWarnings({ setup: { operator }, stepper, time, control, rates }: RunPlan): Warning[] {
+  if (control !== undefined || cellOf(operator).lossFrequency === undefined) {
     return [];
   }
   const [step, longest] = [Math.min(time.step, Number(time.end)), stepper.stabilityLimit / rates().fastest];

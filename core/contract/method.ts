@@ -52,8 +52,12 @@ export interface Estimate {
   readonly stateBytes?: number;
   /** The rate of the fastest mode, if it grows with the size. It sets how many explicit steps a run takes. */
   readonly stiffness?: number;
-  /** The cost of one unit of time with the method's own `stepper` and the default step, if it has a stepper. */
+  /** For the plans of suites: the cost of one unit of time with the method's own `stepper` and the default step. */
   readonly secondsPerUnitTime?: number;
+  /** The operator's own `step` takes `seconds` + `secondsPerTime` times its length. Default: one evaluation. */
+  readonly ownStep?: { readonly seconds: number; readonly secondsPerTime?: number };
+  /** Of one iteration of an implicit stepper. It says that the operator has a `jacobianProduct`. */
+  readonly iterationSeconds?: number;
 }
 
 export interface Context {
@@ -130,6 +134,8 @@ export interface Method<Options extends object = object, State = unknown> extend
   /** Fills in the defaults, or throws `InputError`. With no size, they give three digits on smooth data. */
   discretise(problem: Problem, request: Request<Options>): Discretisation<Options>;
   promises(problem: Problem, options: Options): Promises;
+  /** Whether it gives the same Q each time for the same state. Default: true, unless it promises `sampling`. */
+  isRepeatable?(options: Options): boolean;
   estimate(problem: Problem, discretisation: Discretisation<Options>): Estimate;
   /** Does all the set-up. */
   prepare(problem: Problem, discretisation: Discretisation<Options>, context: Context): Operator<State>;

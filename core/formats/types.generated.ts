@@ -321,7 +321,7 @@ export interface GridCase {
 export interface TimeCase {
   stepper?: Choice;
   /**
-   * The longest step. Default: a stable one that gives three digits.
+   * The longest step, or with tolerance the first. Default: steps under error control where that is possible, and otherwise a stable one that gives three digits.
    */
   step?: number | string;
   /**
@@ -847,6 +847,17 @@ export interface SolveDocument {
   error?: ErrorNorms;
   accuracy?: Accuracy;
   average?: Sample;
+  /**
+   * Of a run under error control.
+   */
+  steps?: {
+    accepted: number;
+    rejected: number;
+    /**
+     * The gas had reached its steady state at this time, and was not stepped further.
+     */
+    steadyFrom?: number;
+  };
   /**
    * Present if the run stopped early.
    */

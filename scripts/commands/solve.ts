@@ -40,12 +40,13 @@ async function solveCommand(input: Case, options: StudyOptions, flags: Flags, fo
         notes: writer,
       },
       onSample: (sample, state) => writer?.addSample(sample, state),
+      onInstant: writer && ((figures) => writer.addInstant(figures)),
       onProgress: (time, end) => display.update(time / end, `t = ${formatNumber(time)}`),
     }),
   );
   const { method, grid, space, time } = document.case;
   emit(flags, document, () => [
-    fields({ method, grid, space, time }),
+    fields({ method, grid, space, time, steps: document.steps }),
     briefSamples(document),
     describeAccuracy(document.accuracy),
     describeError("the final f", document.error),

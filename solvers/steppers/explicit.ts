@@ -1,6 +1,7 @@
 /** Explicit Runge-Kutta methods. Each stage is one linear combination, so a correction can act after every stage. */
 import type { Advance, Stepper } from "../../core/contract/method.ts";
 import type { Operator } from "../../core/contract/operator.ts";
+import type { Attempts, ErrorLaw } from "./attempts.ts";
 
 /** The Shu-Osher form: u_i = sum over j < i of states[j] u_j + step rates[j] Q(u_j). The last u_i is the result. */
 interface Stage {
@@ -8,7 +9,15 @@ interface Stage {
   readonly rates: readonly number[];
 }
 
-type Scheme = Pick<Stepper, "id" | "title" | "order" | "stabilityLimit"> & { readonly stages: readonly Stage[] };
+/** The result less that of an embedded scheme is step times the sum of weights[j] Q(u_j). The last u_j is the result. */
+interface Pair extends Omit<ErrorLaw, "addsUp"> {
+  readonly weights: readonly number[];
+}
+
+interface Scheme extends Pick<Stepper, "id" | "title" | "order" | "stabilityLimit"> {
+  readonly stages: readonly Stage[];
+  readonly pair: Pair;
+}
 
 const SCHEMES: readonly Scheme[] = [
   {
@@ -17,6 +26,8 @@ const SCHEMES: readonly Scheme[] = [
     order: 1,
     stabilityLimit: 2,
     stages: [{ states: [1], rates: [1] }],
+    // Against the trapezoid rule.
+    pair: { weights: [1 / 2, -1 / 2], order: 1, constant: 1 / 2 },
   },
   {
     id: "heun",
@@ -27,6 +38,8 @@ const SCHEMES: readonly Scheme[] = [
       { states: [1], rates: [1] },
       { states: [1 / 2, 1 / 2], rates: [0, 1 / 2] },
     ],
+    // Against the trapezoid rule.
+    pair: { weights: [0, 1 / 2, -1 / 2], order: 2, constant: 1 / 4 },
   },
   {
     id: "ssp-rk3",
@@ -39,6 +52,8 @@ const SCHEMES: readonly Scheme[] = [
       // 1 - 2/3 and 2/3 add up to exactly 1 in floating point. 1/3 and 2/3 do not, and would drain mass.
       { states: [1 - 2 / 3, 0, 2 / 3], rates: [0, 0, 2 / 3] },
     ],
+    // Against Heun's method.
+    pair: { weights: [-1 / 3, -1 / 3, 2 / 3, 0], order: 2, constant: 1 / 6 },
   },
   {
     id: "kutta-rk3",
@@ -50,6 +65,8 @@ const SCHEMES: readonly Scheme[] = [
       { states: [1], rates: [-1, 2] },
       { states: [1], rates: [1 / 6, 2 / 3, 1 / 6] },
     ],
+    // Against the midpoint rule.
+    pair: { weights: [1 / 6, -1 / 3, 1 / 6, 0], order: 2, constant: 1 / 6 },
   },
   {
     id: "rk4",
@@ -62,10 +79,12 @@ const SCHEMES: readonly Scheme[] = [
       { states: [1], rates: [0, 0, 1] },
       { states: [1], rates: [1 / 6, 1 / 3, 1 / 3, 1 / 6] },
     ],
+    // Against the third-order scheme that has Q of the result in place of the last stage's.
+    pair: { weights: [0, 0, 0, 1 / 6, -1 / 6], order: 3, constant: 1 / 72 },
   },
 ];
 
-export const explicitSteppers: readonly Stepper[] = SCHEMES.map(({ stages, ...declaration }) => ({
+export const explicitSteppers: readonly Stepper[] = SCHEMES.map(({ stages, pair: _, ...declaration }) => ({
   ...declaration,
   needs: [],
   correctsStages: true,
@@ -73,23 +92,92 @@ export const explicitSteppers: readonly Stepper[] = SCHEMES.map(({ stages, ...de
   prepare: (operator) => rungeKutta(stages, operator),
 }));
 
+export interface EmbeddedPair {
+  readonly law: ErrorLaw;
+  prepare<State>(operator: Operator<State>): Attempts<State>;
+}
+
+/** Undefined unless the stepper is one of this file's. */
+export function embeddedPairOf(stepper: Stepper): EmbeddedPair | undefined {
+  const scheme: Scheme | undefined = SCHEMES[explicitSteppers.indexOf(stepper)];
+  return (
+    scheme && {
+      law: { order: scheme.pair.order, constant: scheme.pair.constant, addsUp: scheme.pair.order === scheme.order },
+      prepare: (operator) => embedded(scheme, operator),
+    }
+  );
+}
+
 function rungeKutta<State>(stages: readonly Stage[], operator: Operator<State>): Advance<State> {
   const { representation } = operator;
   const rates = stages.map(() => representation.create());
   const inner = stages.slice(1).map(() => representation.create());
   return (state, timeStep) => {
-    const states = [state, ...inner, state];
-    for (const [i, stage] of stages.entries()) {
-      operator.rate(states[i], rates[i]);
-      const coefficients = [...stage.states, ...stage.rates.map((weight) => weight * timeStep)];
-      const terms = [...states.slice(0, stage.states.length), ...rates];
-      const used = [...coefficients.keys()].filter((j) => coefficients[j] !== 0);
-      representation.combine(
-        states[i + 1],
-        used.map((j) => coefficients[j]),
-        used.map((j) => terms[j]),
-      );
-      operator.correct?.(states[i + 1]);
-    }
+    operator.rate(state, rates[0]);
+    takeStages(stages, operator, [state, ...inner, state], rates, timeStep);
   };
+}
+
+/** Q of one step's result is Q of the next step's start, so the estimate and the dense output cost no evaluation. */
+function embedded<State>({ stages, pair }: Scheme, operator: Operator<State>): Attempts<State> {
+  const { representation } = operator;
+  const rates = pair.weights.map(() => representation.create());
+  const later = stages.map(() => representation.create());
+  const [next, error, last] = [later[later.length - 1], representation.create(), stages.length];
+  let length: number | undefined;
+  return {
+    next,
+    error,
+    attempt(state, timeStep) {
+      if (length === undefined) {
+        operator.rate(state, rates[0]);
+      }
+      length = timeStep;
+      takeStages(stages, operator, [state, ...later], rates, timeStep);
+      operator.rate(next, rates[last]);
+      const weights = pair.weights.map((weight) => weight * timeStep);
+      combineUsed(operator, error, weights, rates);
+    },
+    // Hermite's cubic, through both ends and their slopes.
+    between(state, s, out) {
+      const [rise, slope] = [s * s * (3 - 2 * s), Number(length) * s * (1 - s)];
+      representation.combine(out, [1 - rise, rise, slope * (1 - s), -slope * s], [state, next, rates[0], rates[last]]);
+    },
+    accept(state) {
+      representation.combine(state, [1], [next]);
+      [rates[0], rates[last]] = [rates[last], rates[0]];
+    },
+  };
+}
+
+/** From states[0] and its rates[0] to the last of `states`. */
+function takeStages<State>(
+  stages: readonly Stage[],
+  operator: Operator<State>,
+  states: readonly State[],
+  rates: readonly State[],
+  timeStep: number,
+): void {
+  for (const [i, stage] of stages.entries()) {
+    if (i > 0) {
+      operator.rate(states[i], rates[i]);
+    }
+    const coefficients = [...stage.states, ...stage.rates.map((weight) => weight * timeStep)];
+    combineUsed(operator, states[i + 1], coefficients, [...states.slice(0, stage.states.length), ...rates]);
+    operator.correct?.(states[i + 1]);
+  }
+}
+
+function combineUsed<State>(
+  { representation }: Operator<State>,
+  out: State,
+  coefficients: readonly number[],
+  terms: readonly State[],
+): void {
+  const used = [...coefficients.keys()].filter((j) => coefficients[j] !== 0);
+  representation.combine(
+    out,
+    used.map((j) => coefficients[j]),
+    used.map((j) => terms[j]),
+  );
 }

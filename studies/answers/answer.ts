@@ -9,12 +9,13 @@ import { type EvaluateOptions, evaluated } from "../evaluate.ts";
 import { type SolveOptions, solveToState } from "../solve.ts";
 import { accuracyOf } from "./accuracy.ts";
 import { firstAttempt, toleranceOf } from "./defaults.ts";
+import { type DurationOptions, refuseIfTooLong } from "./duration.ts";
 import { improved } from "./improve.ts";
 import { type Trial, trialOfRate, trialOfRun } from "./trial.ts";
 import { claimsAt } from "./variations.ts";
 import { accuracyWarnings, impossibleState } from "./warnings.ts";
 
-export interface AnswerOptions {
+export interface AnswerOptions extends DurationOptions {
   /** With false, the error is not estimated, and the first attempt stands. */
   readonly accuracy?: boolean;
   /** The samples so far are void, since the run starts again with better settings. */
@@ -98,7 +99,10 @@ export async function solve(input: Case, options: SolveOptions & AnswerOptions =
       deliver: () => held.map((found) => onSample?.(...found)),
     };
   };
-  return answered(asked, resumed ?? firstAttempt(asked, options), options, attempt, canTakeBack || isHeldBack);
+  const first = resumed ?? firstAttempt(asked, options);
+  // A run that has a checkpoint has been asked for.
+  refuseIfTooLong(first, { ...options, allowLong: options.allowLong || resumed !== undefined });
+  return answered(asked, first, options, attempt, canTakeBack || isHeldBack);
 }
 
 /** One evaluation of Q on the case's initial data. */

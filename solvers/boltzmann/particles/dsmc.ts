@@ -61,12 +61,13 @@ export const dsmc: Method<DsmcOptions, Particles> = {
     sampling: { option: "particles", values: [500, 2000, 8000], bias: 0 },
   }),
 
-  estimate: ({ flow }, { size }) => ({
-    evaluationSeconds: (flow === undefined ? 6e-7 : 4e-8) * size,
+  estimate: (problem, { size }) => ({
+    evaluationSeconds: (problem.flow === undefined ? 6e-7 : 4e-8) * size,
     setupSeconds: 4e-7 * size,
     bytes: 100 * STRIDE * size,
     stateBytes: 16 * STRIDE * size,
     secondsPerUnitTime: 3e-6 * size,
+    ownStep: { seconds: 4e-8 * size, secondsPerTime: 4e-7 * size * meanFrequencyOf(problem) },
   }),
 
   prepare(problem, { size }, { seed, work }) {

@@ -57,6 +57,7 @@ export function ringEstimate(problem: Problem, layout: RingLayout, { seconds, in
     setupSeconds: INTEGRALS * integrals + 50 * RING * rings,
     bytes: 24 * integrals + 1000 * rings,
     stiffness,
+    ownStep: { seconds: evaluationSeconds, secondsPerTime: (evaluationSeconds * stiffness) / STABLE_STEP },
     secondsPerUnitTime: evaluationSeconds * (stiffness / STABLE_STEP + accurateSteps(problem)),
   };
 }

@@ -76,6 +76,7 @@ export const landauCollocation: Method<CollocationOptions, Float64Array> = {
     const padded = 8 * product((grid as Grid).points);
     return {
       evaluationSeconds: 5 * transformSeconds(padded),
+      iterationSeconds: 10 * transformSeconds(padded),
       setupSeconds: 0.1 + 8e-7 * padded,
       bytes: 140 * padded,
       stiffness: fourierStiffness(problem, grid as Grid),

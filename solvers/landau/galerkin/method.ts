@@ -54,8 +54,12 @@ export const landauGalerkin: Method<GalerkinOptions, Float64Array> = {
     const { size, productPoints, grid } = modesOf(discretisation);
     const terms = problem.model.dimension === 2 ? 4 : 7;
     const isFast = discretisation.options.summation === "fast";
+    const evaluationSeconds = isFast
+      ? (terms + 1) * transformSeconds(product(productPoints))
+      : SECONDS_PER_PAIR * size ** 2;
     return {
-      evaluationSeconds: isFast ? (terms + 1) * transformSeconds(product(productPoints)) : SECONDS_PER_PAIR * size ** 2,
+      evaluationSeconds,
+      iterationSeconds: 2 * evaluationSeconds,
       setupSeconds: 0.05 + 1e-6 * terms * size,
       bytes: 16 * terms * size + 64 * product(productPoints),
       stiffness: fourierStiffness(problem, grid),

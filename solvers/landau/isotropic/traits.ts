@@ -86,12 +86,12 @@ export function runEstimate(
   size: number,
   evaluationSeconds: number,
   spacing: number,
-): Pick<Estimate, "evaluationSeconds" | "stiffness" | "secondsPerUnitTime"> {
+): Pick<Estimate, "evaluationSeconds" | "stiffness" | "secondsPerUnitTime" | "iterationSeconds"> {
   const { density, temperature, finest } = initial.scales();
   const thermalSpeed = Math.sqrt(3 * temperature);
   const stiffness = (16 * constant * density * thermalSpeed ** gamma * temperature) / spacing ** 2;
   const steps = 30 * constant * density * 3 ** (gamma + 3) * (thermalSpeed * finest) ** (gamma / 2);
   const iterations = 5 + 4 * Math.sqrt(stiffness / steps);
   const iterationSeconds = 2 * evaluationSeconds + ORTHOGONALISATION_SECONDS * size;
-  return { evaluationSeconds, stiffness, secondsPerUnitTime: steps * iterations * iterationSeconds };
+  return { evaluationSeconds, stiffness, iterationSeconds, secondsPerUnitTime: steps * iterations * iterationSeconds };
 }

@@ -68,7 +68,8 @@ export const rosenbluthDifference: Method<object, Float64Array> = {
   estimate(problem, { size, grid }) {
     const spacing = sphereOfGrid(problem, grid, "isotropic").radius / (size - 1);
     const stiffness = (ORIGIN_FACTOR * gasRates(problem)[0].diffusion) / spacing ** 2;
-    return { evaluationSeconds: 1e-6 + 3.5e-8 * size, setupSeconds: 1e-6 * size, bytes: 100 * size, stiffness };
+    const [evaluationSeconds, iterationSeconds] = [1e-6 + 3.5e-8 * size, 2e-6 + 3e-7 * size];
+    return { evaluationSeconds, iterationSeconds, setupSeconds: 1e-6 * size, bytes: 100 * size, stiffness };
   },
 
   prepare(problem, { size, grid }, { work }) {

@@ -71,6 +71,7 @@ export function collocationEstimate(problem: Problem, { radius }: Sphere, speeds
     setupSeconds: 1e-2 + 4 * SECONDS_PER_ELIMINATION * nodes * speeds ** 2 + 3e-7 * entries,
     bytes: 8 * (2 * nodes * speeds + 10 * speeds ** 2 + 10 * angles ** 2 + nodes * positions ** 2 + 16 * entries),
     stiffness: (diffusion * (0.7 * degree * degree + 10)) / firstSpeed ** 2 + 0.1 * radius * positions ** 2,
+    ownStep: { seconds: stepSeconds },
     secondsPerUnitTime: (stepSeconds * change) / CHANGE_PER_STEP,
   };
 }

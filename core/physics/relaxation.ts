@@ -1,0 +1,86 @@
+/** How far and how fast the data of a problem relax, roughly, from their scales alone and in the case's own units. */
+
+import { maxDifference, sum } from "../numerics/arrays.ts";
+import { angularIntegral } from "./angular.ts";
+import type { Distribution } from "./initial/distribution.ts";
+import type { Problem } from "./problem.ts";
+
+export interface Relaxation {
+  /** The rate at which a stress decays in the species that collides most. */
+  readonly fastest: number;
+  /** The rate of the last stage on the way to equilibrium. In a mixture, that is the exchange of energy. */
+  readonly slowest: number;
+  /** How far the data are from their equilibrium, from 0 to 1. */
+  readonly departure: number;
+}
+
+/** The departure of data that are no sum of Maxwellians. */
+const USUAL_DEPARTURE = 0.5;
+
+/** Whether the H-theorem takes the gas to the equilibrium that has its first mass, momentum and energy. */
+export function isIsolated({ model, space }: Problem): boolean {
+  return space === undefined && model.restitution === 1 && model.heating === 0 && model.superthermal === 0;
+}
+
+export function relaxationOf(problem: Problem): Relaxation {
+  const { model, initial } = problem;
+  const gases = (initial.species ?? [initial]).map((data, a) => {
+    const { mass = 1, charge = 1, diameter = 1 } = model.species?.[a] ?? {};
+    return { ...data.scales(), mass, charge, diameter, data };
+  });
+  const strength = model.constant * stressFactor(problem);
+  const rates = gases.map((gas) =>
+    gases.map((other) => {
+      const drift = maxDifference(gas.velocity, other.velocity) ** 2 / model.dimension;
+      const spread = (gas.temperature + other.temperature + drift) / 2;
+      const coupling =
+        model.equation === "landau"
+          ? ((gas.charge * other.charge) / gas.mass) ** 2
+          : ((gas.diameter + other.diameter) / 2) ** 2;
+      return strength * coupling * other.density * spread ** (model.gamma / 2);
+    }),
+  );
+  // A collision hands over the share 4 m m* / (m + m*)^2 of the energy. Landau's rate has the heavy partner's inertia.
+  const exchanges = gases.map(({ mass }, a) =>
+    sum(
+      gases.map((other, b) => {
+        const share =
+          model.equation === "landau" ? mass / other.mass : (4 * mass * other.mass) / (mass + other.mass) ** 2;
+        return a === b && gases.length > 1 ? 0 : share * rates[a][b];
+      }),
+    ),
+  );
+  const fastest = Math.max(...rates.map(sum));
+  const energies = gases.map(({ mass, temperature }) => mass * temperature);
+  const drifts = gases.map((gas) => maxDifference(gas.velocity, gases[0].velocity) / Math.sqrt(gas.temperature));
+  const departures = [...gases.map(({ data }) => departureOf(data)), ...drifts, spreadOf(energies)];
+  return {
+    fastest,
+    slowest: Math.min(fastest, ...exchanges),
+    departure: isIsolated(problem) && model.quantum === 0 ? Math.min(1, Math.max(...departures)) : 1,
+  };
+}
+
+/** The rate of the stress over constant n T^(gamma / 2). It is exact for Maxwell molecules, and fitted for the others. */
+function stressFactor({ model: { equation, dimension, gamma, angular } }: Problem): number {
+  // The stress weighs the relative speeds with |g|^4, under which the mean of g^2 is about 2 (d + 3) T.
+  const speed = Math.sqrt(2 * (dimension + 3 + gamma / 2));
+  const ofMaxwell =
+    equation === "landau"
+      ? 4 * dimension
+      : (dimension / (2 * (dimension - 1))) * angularIntegral(angular, dimension, (theta) => Math.sin(theta) ** 2);
+  return ofMaxwell * speed ** gamma;
+}
+
+function spreadOf(values: readonly number[]): number {
+  return 1 - Math.min(...values) / Math.max(...values);
+}
+
+/** How far a gas is from a Maxwellian at its own velocity, from 0 to 1. */
+function departureOf(data: Distribution): number {
+  const { velocity } = data.scales();
+  const spreads = data.maxwellians?.flatMap((c) =>
+    c.temperature.flatMap((T, i) => [T, T + (c.velocity[i] - velocity[i]) ** 2]),
+  );
+  return spreads === undefined ? USUAL_DEPARTURE : spreadOf(spreads);
+}
