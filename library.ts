@@ -3,7 +3,13 @@
 import { admitMethod, admitRegistry, publishMethod, publishRegistry } from "./core/contract/door.ts";
 import type * as contract from "./core/contract/method.ts";
 import type { Method, Registry } from "./core/contract/released.ts";
-import type { Case, ListDocument, Measurement, SolveDocument } from "./core/formats/types.generated.ts";
+import type {
+  Case,
+  ComparisonDocument,
+  ListDocument,
+  Measurement,
+  SolveDocument,
+} from "./core/formats/types.generated.ts";
 import type * as configuration from "./driver/configuration.ts";
 import * as plugins from "./driver/plugins.ts";
 import type * as setup from "./driver/setup.ts";
@@ -12,6 +18,7 @@ import * as solvers from "./solvers/registry.ts";
 import * as answering from "./studies/answers/answer.ts";
 import * as forecasting from "./studies/answers/duration.ts";
 import * as benching from "./studies/bench.ts";
+import * as comparing from "./studies/compare-methods.ts";
 import * as converging from "./studies/converge.ts";
 import type * as evaluating from "./studies/evaluate.ts";
 import * as recommending from "./studies/recommend/recommend.ts";
@@ -61,6 +68,14 @@ export const evaluate = study(answering.evaluate);
 export const converge = study(converging.converge);
 
 /** Times one whole evaluation of Q, from values to values. */
+export function compareMethods(
+  input: Case,
+  methods: readonly string[],
+  options?: ConvergeOptions,
+): Promise<ComparisonDocument> {
+  return comparing.compareMethods(input, methods, admitted<converging.ConvergeOptions>(options));
+}
+
 export const bench = study(benching.bench);
 
 /** The time and memory of `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */

@@ -4,16 +4,9 @@ import { layoutOf } from "../core/contract/released.ts";
 import type { Table } from "../core/contract/representation.ts";
 import { encodeNpy } from "../core/formats/arrays/npy.ts";
 import { toJson } from "../core/formats/json.ts";
-import { formatNumber } from "../core/formats/numbers.ts";
 import type { Files, OutputFolder } from "../core/formats/output/folder.ts";
 import { namesIn } from "../core/formats/output/recognition.ts";
-import type {
-  Case,
-  ConvergeDocument,
-  EvaluateDocument,
-  Sample,
-  SolveDocument,
-} from "../core/formats/types.generated.ts";
+import type { Case, EvaluateDocument, Sample, SolveDocument } from "../core/formats/types.generated.ts";
 import { isMesh } from "../core/physics/flow/mesh.ts";
 import { marginal } from "../core/states/marginal.ts";
 import { meshFiles } from "./mesh-files.ts";
@@ -29,7 +22,7 @@ import {
   timeLabel,
   velocityPlots,
 } from "./study-plots.ts";
-import { levelTable, sampleTable, spaceTable, valueTable } from "./study-tables.ts";
+import { sampleTable, spaceTable, valueTable } from "./study-tables.ts";
 import { toCsv } from "./table.ts";
 
 const SAMPLE_FILE = /^(?:f|marginal|nodes|fields)-(\d+)\.(?:npy|vts)$/;
@@ -38,7 +31,6 @@ const FLOW_FILE =
   /^((space|space-average|walls)\.csv|fields(\.pvd|-average\.vts)|space-((species-)?(density|temperature)|velocity|stress|heat-flux)\.svg)$/;
 
 export const EVALUATION_FILES = ["evaluate.json", "f.npy", "q.npy", "values.csv", "nodes.npy", "profile.svg"];
-export const CONVERGENCE_FILES = ["converge.json", "convergence.csv", "convergence.svg"];
 
 function isOfFirstSamples(name: string, count: number): boolean {
   return Number(SAMPLE_FILE.exec(name)?.[1]) < count;
@@ -146,31 +138,6 @@ export async function saveEvaluation(
   folder.replace("evaluate", await plotFiles(velocityPlots("Q", lines, curves)));
 }
 
-export async function saveConvergence(folder: OutputFolder, document: ConvergeDocument): Promise<void> {
-  const table = levelTable(document);
-  const { finest, order, reference, against } = document;
-  const levels = finest === undefined ? document.levels : [...document.levels, finest];
-  const label = order === null ? "error" : `fitted order ${formatNumber(order)}`;
-  const curves = [
-    {
-      label,
-      style: 0,
-      x: levels.map(({ value, stepTaken }) => stepTaken ?? value),
-      y: levels.map(({ error }) => error),
-    },
-  ];
-  folder.write("converge", { "converge.json": toJson(document), "convergence.csv": toCsv(table) });
-  const convergence: Plot = {
-    title: `Reference: ${against ?? reference}`,
-    xLabel: table.columns[0],
-    yLabel: "Relative error",
-    xScale: "log",
-    yScale: "log",
-    curves,
-  };
-  folder.write("converge", await plotFiles({ convergence }));
-}
-
 async function spaceFiles(document: SolveDocument): Promise<Files> {
   const { space } = document.case;
   return isMesh(space) ? meshFiles(space, document) : plotFiles(spacePlots(document));
@@ -180,7 +147,7 @@ function encodeNodes({ shape, nodes, values }: Table): Uint8Array {
   return encodeNpy({ shape: [...shape, nodes.length / values.length], values: nodes });
 }
 
-async function plotFiles(plots: Readonly<Record<string, Plot>>): Promise<Files> {
+export async function plotFiles(plots: Readonly<Record<string, Plot>>): Promise<Files> {
   const files: Record<string, string> = {};
   for (const [name, plot] of Object.entries(plots)) {
     files[`${name}.svg`] = await renderPlot(plot);

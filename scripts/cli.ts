@@ -162,7 +162,8 @@ answering("evaluate", "evaluate Q once, on a case's initial data").option(
 onCase("converge", "refine a case, and print errors and observed orders")
   .option("--refine <what>", "grid, step, or a quadrature option such as directions", "grid")
   .option("--levels <list>", "the sizes, steps or values, such as 16,24,32", (text) => text.split(",").map(positive))
-  .option("--out <dir>", "save CSV and a plot");
+  .option("--method <list>", "compare these methods, on one box; may be repeated", ids)
+  .option("--out <dir>", "save the table as CSV and LaTeX, and a plot");
 
 onCase("bench", "time one evaluation of Q").option("--seconds <s>", "how long to time for (default: 1)", positive);
 

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { MIXTURE } from "../suites/standard-problems.ts";
+import { compareMethods } from "./compare-methods.ts";
 import { converge } from "./converge.ts";
 import { solve } from "./solve.ts";
 
@@ -88,4 +89,23 @@ it.each([
   [{ levels: [16, 16] }, "at least two"],
 ])("refuses %j", async (options, message) => {
   await expect(converge(BKW, options)).rejects.toThrow(message);
+});
+
+it("keeps the error of the steps out of a study of the grid", async () => {
+  const input = {
+    model: { equation: "boltzmann", dimension: 2 },
+    initial: { kind: "bkw" },
+    method: "spectral-carleman",
+    time: { end: 0.5 },
+  };
+  const errorBy = async (stepper) =>
+    (await converge({ ...input, time: { ...input.time, stepper } }, { levels: [24, 32] })).levels[1].error;
+  expect((await errorBy("heun")) / (await errorBy("rk4"))).toBeLessThan(1.5);
+});
+
+it("compares several methods on one box", async () => {
+  const input = { model: { equation: "boltzmann", dimension: 2 }, initial: { kind: "bkw" } };
+  const { studies } = await compareMethods(input, ["spectral-carleman", "spectral-general"], { levels: [16, 24] });
+  expect(studies.map((study) => study.case.method.id)).toEqual(["spectral-carleman", "spectral-general"]);
+  expect(studies[0].case.grid.halfWidth).toEqual(studies[1].case.grid.halfWidth);
 });

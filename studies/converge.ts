@@ -2,7 +2,7 @@ import { InputError } from "../core/errors.ts";
 import type { Case, ConvergeDocument, Warning } from "../core/formats/types.generated.ts";
 import { type CheckedCase, checkCase } from "../core/formats/validate.ts";
 import { errorNorms } from "../core/states/diagnostics.ts";
-import type { StudyOptions } from "../driver/setup.ts";
+import { problemOf, type StudyOptions } from "../driver/setup.ts";
 import { closedForm } from "../references/closed-forms.ts";
 import { type Ladder, readLadder, sizesToAdd, USELESS_ERROR } from "./ladder.ts";
 import { observedOrders, ROUND_OFF_FLOOR } from "./orders.ts";
@@ -40,8 +40,9 @@ export async function converge(input: Case, options: ConvergeOptions = {}): Prom
   const refinement = refinementOf(refine, checked, base);
   const asked = [...new Set(options.levels ?? refinement.levels)];
   const levels = distinctLevels(asked, refinement);
+  const parts = refine === "grid" ? stepParts(checked, refinement.caseAt(levels[levels.length - 1]), options) : 1;
   const outcomes = levels.map((level, i) => {
-    const outcome = runCase(refinement.caseAt(level), options);
+    const outcome = runCase(withStepCut(refinement.caseAt(level), parts), options);
     options.onProgress?.(i + 1, levels.length);
     return outcome;
   });
@@ -77,10 +78,47 @@ export async function converge(input: Case, options: ConvergeOptions = {}): Prom
     warnings: [
       ...outcomes[outcomes.length - 1].setup.warnings,
       ...doubleWarnings(asked.filter((level) => !levels.includes(level))),
+      ...stepWarnings(parts),
       ...floorWarnings(errors, uncertainty),
       ...plateauWarnings(plateau, reference),
     ],
   };
+}
+
+function errorAgainst(solution: (v: ArrayLike<number>) => number, { setup, result }: Outcome): number {
+  const { relativeMax, max } = errorNorms(setup.operator.representation.tabulate(result), solution);
+  return relativeMax ?? max;
+}
+
+function withStepCut(input: Case, parts: number): Case {
+  return input.time === undefined
+    ? input
+    : { ...input, time: { ...input.time, step: Number(input.time.step) / parts } };
+}
+
+/** A step is cut no further once that gains less than this factor, or into more than so many parts. */
+const STEP_CUTS = { leastGain: 1.1, mostParts: 32 };
+
+/**
+ * Into how many parts a default step must be cut, so that the finest grid's error is its own. Only a closed form needs
+ * that: between levels that share a step, its error cancels.
+ */
+function stepParts(checked: CheckedCase, finest: Case, options: StudyOptions): number {
+  const { time } = checked;
+  const solution = time && time.step === undefined && closedForm(problemOf(checked))?.solution(Number(time.end));
+  if (!solution) {
+    return 1;
+  }
+  const errorWith = (parts: number): number => errorAgainst(solution, runCase(withStepCut(finest, parts), options));
+  let [parts, error] = [1, errorWith(1)];
+  while (parts < STEP_CUTS.mostParts && error > ROUND_OFF_FLOOR) {
+    const next = errorWith(2 * parts);
+    if (!(STEP_CUTS.leastGain * next < error)) {
+      break;
+    }
+    [parts, error] = [2 * parts, next];
+  }
+  return parts;
 }
 
 /** From coarse to fine. Of steps that give the same run, the shortest is kept, which is nearest to the step taken. */
@@ -108,9 +146,7 @@ function measure(
   const { problem } = outcomes[0].setup;
   const solution = checked.time && closedForm(problem)?.solution(Number(checked.time.end));
   if (refine === "grid" && solution !== undefined) {
-    const errors = outcomes
-      .map(({ setup, result }) => errorNorms(setup.operator.representation.tabulate(result), solution))
-      .map(({ relativeMax, max }) => relativeMax ?? max);
+    const errors = outcomes.map((outcome) => errorAgainst(solution, outcome));
     return { reference: "closed-form", errors, trusted: errors.length, uncertainty: 0 };
   }
   if (refine === "grid" && checked.time === undefined && hasReferenceRate(problem)) {
@@ -172,6 +208,11 @@ function levelsToAdd(ladder: Ladder, { levelFor, sizeOf }: Refinement, needed: n
 function doubleWarnings(dropped: readonly number[]): Warning[] {
   const message = `A step is shortened until it divides time.end. Left out, since another level then takes the same steps: ${dropped.join(", ")}.`;
   return dropped.length > 0 ? [{ code: "same-level", message }] : [];
+}
+
+function stepWarnings(parts: number): Warning[] {
+  const message = `The default step was cut into ${parts} parts, and its error may still limit the finest grids. Use a time.stepper of higher order.`;
+  return parts < STEP_CUTS.mostParts ? [] : [{ code: "error-floor", message }];
 }
 
 function floorWarnings(errors: readonly number[], uncertainty: number): Warning[] {

@@ -26,6 +26,13 @@ it("lists what there is", () => {
   expect(idsOf(listed.suites)).toEqual(["properties", "convergence", "relations", "papers", "cost"]);
 });
 
+it("prints the estimate of the error, and with --strict fails on a warning", () => {
+  const file = scratchFile("case.yaml", `${BKW}grid: { points: 12 }\ntime: { end: 0.5, step: 0.25 }\n`);
+  const { status, stdout, stderr } = kinbench("solve", file, "--strict");
+  expect([status, stdout, stderr]).toEqual([1, expect.stringContaining("Estimated relative error"), expect.stringContaining("(inaccurate)")]);
+  expect(documentOf(["solve", file, "--no-accuracy"]).accuracy).toBeUndefined();
+});
+
 it("prints an experiment's case file, which repeats its run", () => {
   const id = "papers/classical-spectral/bkw-2d-16";
   const { experiments } = JSON.parse(kinbench("list", "papers/classical-spectral/bkw-2d", "--json").stdout);

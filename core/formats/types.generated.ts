@@ -56,6 +56,7 @@ export type CommandDocument =
   | ConvergeDocument
   | BenchDocument
   | RecommendDocument
+  | ComparisonDocument
   | ListDocument
   | ExperimentsDocument
   | ForecastDocument
@@ -1192,6 +1193,14 @@ export interface Recommendation {
    */
   seconds: number;
   setupSeconds: number;
+}
+/**
+ * What converge gives for several methods.
+ */
+export interface ComparisonDocument {
+  format: 1;
+  studies: ConvergeDocument[];
+  warnings: Warning[];
 }
 export interface ListDocument {
   format: 1;

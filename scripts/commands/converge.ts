@@ -1,10 +1,11 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { OutputFolder } from "../../core/formats/output/folder.ts";
-import type { Case, ConvergeDocument } from "../../core/formats/types.generated.ts";
+import type { Case, ComparisonDocument, ConvergeDocument } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
-import { CONVERGENCE_FILES, saveConvergence } from "../../reports/study-files.ts";
+import { CONVERGENCE_FILES, methodOf, saveConvergence } from "../../reports/convergence-files.ts";
 import { levelTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
+import { compareMethods } from "../../studies/compare-methods.ts";
 import { type ConvergeOptions, converge } from "../../studies/converge.ts";
 import { type CaseFlags, caseCommand } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
@@ -23,28 +24,27 @@ export default caseCommand(convergeCommand, true);
 async function convergeCommand(
   input: Case,
   options: StudyOptions,
-  flags: CaseFlags & Pick<ConvergeOptions, "refine" | "levels">,
+  flags: CaseFlags & Pick<ConvergeOptions, "refine" | "levels"> & { readonly method?: readonly string[] },
   folder?: OutputFolder,
 ): Promise<number> {
   folder?.reserve(CONVERGENCE_FILES);
-  const { refine, levels } = flags;
-  const document = await withProgress(2, (display) =>
-    converge(input, {
-      ...options,
-      refine,
-      levels,
-      onProgress: (done, total) => display.update(done / total, `level ${done} of ${total}`),
-    }),
-  );
-  emit(flags, document, () => [
-    `Relative error of ${input.time === undefined ? "Q" : "the final f"}, against ${REFERENCES[document.against ?? document.reference]}`,
-    toText(levelTable(document)),
-    describeOrder(document),
-  ]);
+  const { refine, levels, method } = flags;
+  const document = await withProgress<ConvergeDocument | ComparisonDocument>(2, (display) => {
+    const onProgress = (done: number, total: number): void => display.update(done / total, `level ${done} of ${total}`);
+    const given = { ...options, refine, levels, onProgress };
+    return method === undefined ? converge(input, given) : compareMethods(input, method, given);
+  });
+  emit(flags, document, () => ("studies" in document ? document.studies : [document]).flatMap(describe));
   if (folder !== undefined) {
     await saveConvergence(folder, document);
   }
   return EXIT_CODES.pass;
+}
+
+function describe(study: ConvergeDocument): string[] {
+  const subject = `${study.case.time === undefined ? "Q" : "the final f"} by ${methodOf(study)}`;
+  const reference = REFERENCES[study.against ?? study.reference];
+  return [`Relative error of ${subject}, against ${reference}`, toText(levelTable(study)), describeOrder(study)];
 }
 
 function describeOrder({ status, order, orderBetween = [], levelsToAdd = [], reference }: ConvergeDocument): string {

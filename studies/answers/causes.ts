@@ -3,18 +3,15 @@
  * companions are meant to take no more than a budget, so most are coarser than the answer.
  */
 import type { Accuracy, Case, Quantities } from "../../core/formats/types.generated.ts";
-import { dot, maxAbs, maxDifference, range } from "../../core/numerics/arrays.ts";
-import type { Distribution } from "../../core/physics/initial/distribution.ts";
-import { integrateTable } from "../../core/states/diagnostics.ts";
-import type { Setup } from "../../driver/configuration.ts";
+import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
 import { builtIn } from "../../solvers/registry.ts";
-import { collisionFrequency, gasFigures, thermalSpeed } from "./figures.ts";
+import { collisionFrequency, gasFigures } from "./figures.ts";
 import type { Laboratory, Trial } from "./trial.ts";
 import { finerRules, optionsOf, orderInSize, resized, widened, withStep } from "./variations.ts";
 
 export type Cause = Accuracy["limitedBy"];
 
-const distance = (one: Trial, other: Trial): number => maxDifference(one.figures, other.figures);
+export const distance = (one: Trial, other: Trial): number => maxDifference(one.figures, other.figures);
 
 /** `noise` is the part of the distance that sampling explains. */
 const gapBetween = (one: Trial, other: Trial, noise: number): number =>
@@ -111,7 +108,7 @@ export function ruleErrors(base: Trial, laboratory: Laboratory, asksBox: boolean
     const found = other && laboratory.attempt(other);
     return rate && found && acting * distance(rate, found);
   };
-  return { box: errorOf(others.box), quadrature: errorOf(others.quadrature) };
+  return { ...(others.box && { box: errorOf(others.box) }), ...(others.quadrature && { quadrature: errorOf(others.quadrature) }) };
 }
 
 /** Against the whole of the same computation in a wider box, for a method whose single evaluations are too noisy. */
@@ -133,34 +130,4 @@ export function cellError(base: Trial, laboratory: Laboratory, like: Quantities)
     return maxAbs(gasFigures(cell, like).map((figure, k) => figure - (left[k] + right[k]) / 2));
   });
   return gaps && maxAbs(gaps) / 2;
-}
-
-/** How far the first sample is from the density, the velocity and the temperature of the data. */
-export function startError(first: Quantities, data: Distribution): number {
-  if (first.species !== undefined) {
-    return maxAbs(first.species.map((gas, a) => (data.species ? startError(gas, data.species[a]) : 0)));
-  }
-  const { density, velocity, temperature } = data.scales();
-  const shift = maxDifference(first.velocity, velocity) / Math.sqrt(temperature);
-  return first.density === 0
-    ? 1
-    : maxAbs([first.density / density - 1, shift, thermalSpeed(first) ** 2 / temperature - 1]);
-}
-
-/** The outer tenth of a box holds about five times as much of a Maxwellian's energy as lies outside it. */
-const OUTSIDE_SHARE = 0.2;
-
-/** The share of the energy that the box has no room for, judged by what lies along its edge. */
-export function edgeError({ operator, state, discretisation: { grid } }: Setup): number {
-  if (grid === undefined) {
-    return 0;
-  }
-  const table = operator.representation.tabulate(state);
-  const offsets = (v: Float64Array): number[] => range(v.length).map((axis) => v[axis] - grid.centre[axis]);
-  const energyBeyond = (share: number): number =>
-    integrateTable(table, (f, v) => {
-      const offset = offsets(v);
-      return offset.some((x, axis) => Math.abs(x) >= share * grid.halfWidth[axis]) ? f * dot(offset, offset) : 0;
-    });
-  return OUTSIDE_SHARE * Math.abs(energyBeyond(0.9) / energyBeyond(0)) || 0;
 }

@@ -65,6 +65,7 @@ const WITHOUT_RECORD: readonly Sign[] = [
 
   { kind: "converge", name: /^converge\.json$/, start: STUDY },
   { kind: "converge", name: /^convergence\.csv$/, start: /^.*,error,order,/, witness: CONVERGED },
+  { kind: "converge", name: /^convergence\.tex$/, start: /^% Convergence\./, witness: CONVERGED },
   { kind: "converge", name: /^convergence\.svg$/, start: PLOT, witness: CONVERGED },
 
   { kind: "recommend", name: /^choice-\d+\.yaml$/, start: /^(?=.*^method: \{ id: )(\w+: [^\n#]+\n)+(?!.)/ms },

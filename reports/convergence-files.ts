@@ -1,0 +1,56 @@
+/** The files of `converge`, for one method or for several side by side. */
+import { toJson } from "../core/formats/json.ts";
+import { formatNumber } from "../core/formats/numbers.ts";
+import type { OutputFolder } from "../core/formats/output/folder.ts";
+import type { ComparisonDocument, ConvergeDocument } from "../core/formats/types.generated.ts";
+import { toLatex } from "./latex.ts";
+import { plotFiles } from "./study-files.ts";
+import { levelTable } from "./study-tables.ts";
+import { type DataTable, toCsv } from "./table.ts";
+
+export const CONVERGENCE_FILES = ["converge.json", "convergence.csv", "convergence.svg", "convergence.tex"];
+
+export function methodOf({ case: { method } }: ConvergeDocument): string {
+  return typeof method === "object" ? method.id : String(method);
+}
+
+/** The studies one below the other. Several get a first column with the method. */
+function stacked(studies: readonly ConvergeDocument[]): DataTable {
+  const tables = studies.map(levelTable);
+  const [{ columns }] = tables.toSorted((a, b) => b.columns.length - a.columns.length);
+  const rows = tables.flatMap((table, i) =>
+    table.rows.map((row) => [methodOf(studies[i]), ...columns.map((_, c) => row[c])]),
+  );
+  return studies.length === 1 ? tables[0] : { ...tables[0], columns: ["method", ...columns], rows };
+}
+
+/** Without the seconds, which belong to one machine, and with a heading that says what the errors are of. */
+function forAPaper(table: DataTable, [{ case: input }]: readonly ConvergeDocument[]): string {
+  const isKept = (_: unknown, i: number): boolean => table.columns[i] !== "seconds";
+  const error = `Relative error of ${input.time === undefined ? "Q" : "f"}`;
+  const columns = table.columns.map((name) => (name === "error" ? error : name[0].toUpperCase() + name.slice(1)));
+  return toLatex({ ...table, columns: columns.filter(isKept), rows: table.rows.map((row) => row.filter(isKept)) });
+}
+
+export async function saveConvergence(
+  folder: OutputFolder,
+  document: ConvergeDocument | ComparisonDocument,
+): Promise<void> {
+  const studies = "studies" in document ? document.studies : [document];
+  const table = stacked(studies);
+  folder.write("converge", {
+    "converge.json": toJson(document),
+    "convergence.csv": toCsv(table),
+    "convergence.tex": forAPaper(table, studies),
+  });
+  const curves = studies.map((study, style) => {
+    const levels = [...study.levels, ...(study.finest ? [study.finest] : [])];
+    const order = study.order === null ? "" : `, fitted order ${formatNumber(study.order)}`;
+    const [x, y] = [levels.map(({ value, stepTaken }) => stepTaken ?? value), levels.map(({ error }) => error)];
+    return { label: methodOf(study) + order, style, x, y };
+  });
+  const references = new Set(studies.map(({ against, reference }) => against ?? reference));
+  const [title, xLabel] = [`Reference: ${[...references].join(", ")}`, levelTable(studies[0]).columns[0]];
+  const convergence = { title, xLabel, yLabel: "Relative error", xScale: "log", yScale: "log", curves } as const;
+  folder.write("converge", await plotFiles({ convergence }));
+}

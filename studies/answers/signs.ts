@@ -1,0 +1,37 @@
+/** The errors that a run shows by itself, with no companion. */
+import type { Quantities } from "../../core/formats/types.generated.ts";
+import { dot, maxAbs, maxDifference, range } from "../../core/numerics/arrays.ts";
+import type { Distribution } from "../../core/physics/initial/distribution.ts";
+import { integrateTable } from "../../core/states/diagnostics.ts";
+import type { Setup } from "../../driver/configuration.ts";
+import { thermalSpeed } from "./figures.ts";
+
+/** How far the first sample is from the density, the velocity and the temperature of the data. */
+export function startError(first: Quantities, data: Distribution): number {
+  if (first.species !== undefined) {
+    return maxAbs(first.species.map((gas, a) => (data.species ? startError(gas, data.species[a]) : 0)));
+  }
+  const { density, velocity, temperature } = data.scales();
+  const shift = maxDifference(first.velocity, velocity) / Math.sqrt(temperature);
+  return first.density === 0
+    ? 1
+    : maxAbs([first.density / density - 1, shift, thermalSpeed(first) ** 2 / temperature - 1]);
+}
+
+/** The outer tenth of a box holds about five times as much of a Maxwellian's energy as lies outside it. */
+const OUTSIDE_SHARE = 0.2;
+
+/** The share of the energy that the box has no room for, judged by what lies along its edge. */
+export function edgeError({ operator, state, discretisation: { grid } }: Setup): number {
+  if (grid === undefined) {
+    return 0;
+  }
+  const table = operator.representation.tabulate(state);
+  const offsets = (v: Float64Array): number[] => range(v.length).map((axis) => v[axis] - grid.centre[axis]);
+  const energyBeyond = (share: number): number =>
+    integrateTable(table, (f, v) => {
+      const offset = offsets(v);
+      return offset.some((x, axis) => Math.abs(x) >= share * grid.halfWidth[axis]) ? f * dot(offset, offset) : 0;
+    });
+  return OUTSIDE_SHARE * Math.abs(energyBeyond(0.9) / energyBeyond(0)) || 0;
+}
