@@ -35,6 +35,9 @@ const NOISY_TOLERANCE = 1e-2;
 /** A splitting is accurate while a step is this share of the time between collisions. */
 const SPLIT_SHARE = 0.25;
 
+/** One step of a cell's transport, which is all that a gas without collisions needs. */
+const MOVE_SECONDS_PER_BYTE = 5e-9;
+
 /** Leaves room for the frequencies to rise as the state evolves. */
 const STABILITY_MARGIN = 0.7;
 
@@ -145,12 +148,14 @@ export function flowStep(setup: Setup, stepper: Stepper, rates: Frequencies, spl
 
 /** About how long a run takes, before anything has been set up. */
 export function runSeconds(estimate: Estimate, stepper: Stepper, { step, end }: TimeCase, problem?: Problem): number {
-  const { evaluationSeconds, stiffness = 0, secondsPerUnitTime } = estimate;
+  const { evaluationSeconds, stiffness = 0, secondsPerUnitTime, stateBytes = Number.POSITIVE_INFINITY } = estimate;
   if (problem?.flow !== undefined) {
-    const { cells } = problem.flow;
+    const { cells, knudsen } = problem.flow;
     const width = Math.hypot(...cells[0].position.map((x, axis) => x - cells[1].position[axis]));
     const fastest = reach(problem.initial.scales(), Array(problem.model.dimension).fill(0), 4);
-    return (cells.length * stepper.order * evaluationSeconds * Number(end)) / Number(step ?? width / fastest);
+    const colliding = stepper.order * evaluationSeconds;
+    const each = knudsen.some(Number.isFinite) ? colliding : Math.min(colliding, MOVE_SECONDS_PER_BYTE * stateBytes);
+    return (cells.length * each * Number(end)) / Number(step ?? width / fastest);
   }
   if (step === undefined && secondsPerUnitTime !== undefined && !Number.isFinite(stepper.stabilityLimit)) {
     return Number(end) * secondsPerUnitTime;
