@@ -29,6 +29,9 @@ const SETTLING = {
   without: { departure: 1e-6, perDecay: 2.5, least: 15 },
 };
 
+/** Beyond these ratios of the rates, the slow stage has steps of its own; and those lose order, so that it needs more. */
+const TWO_SCALES = { apart: 10, stiff: 100 };
+
 /** Evaluations that find the first step. */
 const STARTING_EVALUATIONS = 4;
 
@@ -128,7 +131,8 @@ function controlledSteps(
   const power = law.order + (law.addsUp ? 0 : 1);
   const atFirst = ((law.constant * departure) / tolerance) ** (1 / power);
   const stepsAt = (rate: number): number => -power * atFirst * Math.expm1((-rate * duration) / power);
-  const accurate = slowest < fastest / 10 ? stepsAt(fastest) + stepsAt(slowest) : stepsAt(fastest);
+  const stiffening = Math.sqrt(Math.max(1, fastest / slowest / TWO_SCALES.stiff));
+  const accurate = stepsAt(fastest) + (fastest > TWO_SCALES.apart * slowest ? stiffening * stepsAt(slowest) : 0);
   return { steps: 1 + accurate + (slowest * duration) / LONGEST_DECAY, duration };
 }
 

@@ -5,10 +5,10 @@
 
 import type { Representation } from "../core/contract/representation.ts";
 import type { Quantities } from "../core/formats/types.generated.ts";
-import { maxAbs, maxDifference, sum } from "../core/numerics/arrays.ts";
+import { dot, maxAbs, maxDifference } from "../core/numerics/arrays.ts";
 import { limitDistribution, limitOf } from "../core/physics/quantum/limit.ts";
 import { isIsolated, relaxationOf } from "../core/physics/relaxation.ts";
-import { integrateTable, sampleState, tableMap } from "../core/states/diagnostics.ts";
+import { sampleState, tableMap } from "../core/states/diagnostics.ts";
 import type { Setup } from "./configuration.ts";
 
 type Bulk = Pick<Quantities, "density" | "massDensity" | "velocity" | "temperature">;
@@ -87,12 +87,15 @@ function distanceFromEquilibrium({ operator, state, problem: { model } }: Setup,
     }
     const { valueAt } = limitDistribution(model, limitOf(model, density, whole.temperature / mass), whole.velocity);
     const table = representation.tabulate(gas);
-    const equilibrium = { ...table, values: tableMap(table, (_, v) => valueAt(v)) };
+    const equilibrium = tableMap(table, (_, v) => valueAt(v));
     // A tail is small beside the peak, and shows only in a high moment.
-    const [own, wanted] = [table, equilibrium].map((each) =>
-      integrateTable(each, (f, v) => f * sum(whole.velocity.map((u, axis) => (v[axis] - u) ** 2)) ** 2),
+    const weights = tableMap(table, (_, v) => fourthPower(v, whole.velocity)).map(
+      (power, j) => power * table.weights[j],
     );
-    const gaps = [maxDifference(table.values, equilibrium.values) / maxAbs(table.values), own / wanted - 1];
+    const gaps = [
+      maxDifference(table.values, equilibrium) / maxAbs(table.values),
+      dot(weights, table.values) / dot(weights, equilibrium) - 1,
+    ];
     return gaps.every(Number.isFinite) ? maxAbs(gaps) : 1;
   };
   const { representation } = operator;
@@ -100,4 +103,13 @@ function distanceFromEquilibrium({ operator, state, problem: { model } }: Setup,
     distanceOf(gas.representation, gas.stateOf(state), Number(whole.species?.[a].density), gas.mass),
   );
   return maxAbs(ofSpecies ?? [distanceOf(representation, state, whole.density, model.species?.[0].mass ?? 1)]);
+}
+
+/** |v - centre|^4 */
+function fourthPower(v: Float64Array, centre: readonly number[]): number {
+  let square = 0;
+  for (let axis = 0; axis < v.length; axis++) {
+    square += (v[axis] - centre[axis]) ** 2;
+  }
+  return square * square;
 }
