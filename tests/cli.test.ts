@@ -29,7 +29,11 @@ it("lists what there is", () => {
 it("prints the estimate of the error, and with --strict fails on a warning", () => {
   const file = scratchFile("case.yaml", `${BKW}grid: { points: 12 }\ntime: { end: 0.5, step: 0.25 }\n`);
   const { status, stdout, stderr } = kinbench("solve", file, "--strict");
-  expect([status, stdout, stderr]).toEqual([1, expect.stringContaining("Estimated relative error"), expect.stringContaining("(inaccurate)")]);
+  expect([status, stdout, stderr]).toEqual([
+    1,
+    expect.stringContaining("Estimated relative error"),
+    expect.stringContaining("(inaccurate)"),
+  ]);
   expect(documentOf(["solve", file, "--no-accuracy"]).accuracy).toBeUndefined();
 });
 

@@ -2,7 +2,16 @@
 import type { Accuracy, Sample } from "../../core/formats/types.generated.ts";
 import { maxAbs } from "../../core/numerics/arrays.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
-import { atOtherSize, boxError, cellError, distance, gridError, ruleErrors, stepError, stepperOrder } from "./causes.ts";
+import {
+  atOtherSize,
+  boxError,
+  cellError,
+  distance,
+  gridError,
+  ruleErrors,
+  stepError,
+  stepperOrder,
+} from "./causes.ts";
 import { type Noise, noiseOf } from "./noise.ts";
 import { edgeError, startError } from "./signs.ts";
 import { Laboratory, type Trial } from "./trial.ts";
@@ -87,7 +96,10 @@ function signsOfRun(answer: Trial, first: Sample, { startFrom }: StudyOptions): 
   const start = problem.space === undefined && startFrom === undefined ? startError(first, problem.initial) : 0;
   const cause = isCut(answer) ? "box" : method.sizeOption && claimsAt(setup).sampling ? "noise" : "grid";
   const tolerance = input.time?.tolerance;
-  return larger({ box: edgeError(setup), ...(tolerance !== undefined && { step: Number(tolerance) }) }, { [cause]: start });
+  return larger(
+    { box: edgeError(setup), ...(tolerance !== undefined && { step: Number(tolerance) }) },
+    { [cause]: start },
+  );
 }
 
 const causesOf = (errors: Errors): Cause[] => Object.keys(errors) as Cause[];

@@ -108,7 +108,10 @@ export function ruleErrors(base: Trial, laboratory: Laboratory, asksBox: boolean
     const found = other && laboratory.attempt(other);
     return rate && found && acting * distance(rate, found);
   };
-  return { ...(others.box && { box: errorOf(others.box) }), ...(others.quadrature && { quadrature: errorOf(others.quadrature) }) };
+  return {
+    ...(others.box && { box: errorOf(others.box) }),
+    ...(others.quadrature && { quadrature: errorOf(others.quadrature) }),
+  };
 }
 
 /** Against the whole of the same computation in a wider box, for a method whose single evaluations are too noisy. */
