@@ -50,7 +50,8 @@ async function assemble(plugins: readonly string[], methodOf: (solver: OutsideSo
 /** It exports lists by the names of the registry's, or else one method or a list of them as its default. */
 async function loadModule(path: string): Promise<Partial<Registry>> {
   const exported = await importModule(resolve(path)).catch((cause) => {
-    throw new InputError(`plugin: cannot load ${path}: ${messageOf(cause)}`, { cause });
+    const remedy = /package 'kinbench'/.test(messageOf(cause)) ? ". Install kinbench in that file's project." : "";
+    throw new InputError(`plugin: cannot load ${path}: ${messageOf(cause)}${remedy}`, { cause });
   });
   const hasLists = (value: unknown): value is Exports =>
     Object.keys(REQUIRED_MEMBERS).some((kind) => kind in Object(value));

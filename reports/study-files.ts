@@ -71,6 +71,9 @@ export class SolutionWriter {
       [`f-${index}.npy`]: encodeNpy(state),
       ...(hasMarginal && { [`marginal-${index}.npy`]: encodeNpy(marginal(state)) }),
     };
+    if (index === 0) {
+      this.folder.requireSame("nodes.npy", files["nodes.npy"], "evaluate");
+    }
     this.folder.write("solve", files);
     notes.names?.push(...Object.keys(files));
     notes.lines ??= peakLines(state);
@@ -126,6 +129,7 @@ export async function saveEvaluation(
   state: Table,
   rate: Table,
 ): Promise<void> {
+  folder.requireSame("nodes.npy", encodeNodes(state), "solve");
   folder.write("evaluate", {
     "evaluate.json": toJson(document),
     "f.npy": encodeNpy(state),

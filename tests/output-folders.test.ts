@@ -203,3 +203,15 @@ describe("a folder", () => {
     expect(readdirSync(out)).toEqual([]);
   });
 });
+
+it("keeps the nodes on which the arrays of an earlier solve stand", () => {
+  const folder = scratchFolder();
+  const caseWith = (halfWidth) =>
+    scratchFile(
+      "case.yaml",
+      `model: { equation: boltzmann, dimension: 2 }\ninitial: { kind: bkw }\ngrid: { points: 8, halfWidth: ${halfWidth} }\ntime: { end: 0 }\n`,
+    );
+  const run = (command, halfWidth) => kinbench(command, caseWith(halfWidth), "--no-accuracy", "--out", folder);
+  expect([run("solve", 7).status, run("evaluate", 7).status]).toEqual([0, 0]);
+  expect(run("evaluate", 9)).toMatchObject({ status: 2, stderr: expect.stringContaining("an earlier solve") });
+});

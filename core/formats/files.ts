@@ -77,6 +77,9 @@ function parseYaml(text: string, schema?: "failsafe"): Record<string, unknown> |
         cause,
       });
     }
+    if (/multiple documents/.test(messageOf(cause))) {
+      throw new Error("it holds several documents, with --- between them. Keep one; kinbench list has --case for that.", { cause });
+    }
     throw cause;
   }
 }

@@ -76,7 +76,10 @@ function coordinatesBeside(path: string, archive: Archive): (name: AxisName) => 
   return (name) => {
     const all = [...archive.keys()].filter((other) => other !== path && axisNamed(baseName(other)) === name);
     const near = all.filter((other) => groupOf(other) === groupOf(path));
-    const found = near.length > 0 ? near : all;
+    const nearest = near.length > 0 ? near : all;
+    // A mesh says more than the vector that it was made from.
+    const meshes = nearest.filter((other) => squeezed(archive.get(other)?.shape() ?? []).length > 1);
+    const found = meshes.length > 0 ? meshes : nearest;
     const member = found.length === 1 ? archive.get(found[0]) : undefined;
     return member?.shape() === undefined ? undefined : coordinateOf(member.read());
   };
@@ -108,9 +111,10 @@ function withCoordinates(
     find(name) ?? (/^v[xyz]$/.test(name) ? find("v") : undefined);
   const orders = stated === undefined ? fittingOrders(shape, lookUp, whole.isColumnMajor, layout) : [stated];
   const names = orders[0];
+  const isOrderAssumed = stated === undefined && orders.length !== 1;
   const nodes = names?.map((name) => (name === "t" ? undefined : lookUp(name)?.nodes));
   if (names === undefined || names.some((name, axis) => name !== "t" && nodes[axis]?.length !== shape[axis])) {
-    return whole;
+    return { ...whole, isOrderAssumed };
   }
   if (orders.length > 1 && names.includes("vperp")) {
     const choices = orders.map((order) => `[${order.join(", ")}]`).join(" or ");
@@ -120,7 +124,7 @@ function withCoordinates(
   const isWhole = layout.axes?.length === whole.shape.length;
   return isWhole
     ? { ...whole, nodes: layout.axes?.map((name) => nodes[names.indexOf(name)]), areNodesBeside: true }
-    : { ...whole, shape, names, nodes, areNodesBeside: true };
+    : { ...whole, shape, names, nodes, areNodesBeside: true, isOrderAssumed };
 }
 
 /** The orders of the axes that the coordinates allow. The first is the usual one, if that is among them. */

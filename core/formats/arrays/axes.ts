@@ -22,6 +22,8 @@ export interface LabelledArray extends NumericArray {
   readonly areNodesBeside?: boolean;
   /** The snapshots of a stack are expected on its last axis, as in MATLAB. */
   readonly isColumnMajor?: boolean;
+  /** Neither the file nor the case says which axis is which. */
+  readonly isOrderAssumed?: boolean;
   readonly warnings?: readonly Warning[];
 }
 
@@ -97,6 +99,11 @@ function namesOfAxes(array: LabelledArray, kept: readonly number[], layout: Layo
   const shape = kept.map((axis) => array.shape[axis]);
   const found = `it has the shape (${shape.join(", ")})`;
   const given = layout.axes ?? array.names;
+  const isSaid = layout.axes !== undefined || (array.names !== undefined && !array.isOrderAssumed);
+  if (!isSaid && shape.length === layout.dimension + 1 && new Set(shape).size === 1 && layout.snapshot !== undefined) {
+    const choices = `[t, ${cartesianAxes(layout.dimension).join(", ")}] or [${cartesianAxes(layout.dimension).join(", ")}, t]`;
+    throw new Error(`${found}, and it is not clear which axis counts snapshots. Give initial.axes: ${choices}.`);
+  }
   if (given !== undefined) {
     const names = given.length === array.shape.length ? kept.map((axis) => given[axis]) : [...given];
     if (names.length !== kept.length) {

@@ -45,12 +45,27 @@ it("tells four snapshots of 4 by 4 from one of 8 by 8, in a Fortran file", () =>
   expect([...dataOf(content, { snapshot: 2 }).sampled.values.subarray(0, 5)]).toEqual([2, 6, 10, 14, 3]);
 });
 
+it("refuses a snapshot of a Fortran file with one record, which four snapshots would also fill", () => {
+  expect(() => dataOf(record(doubles(range(64))), { snapshot: -1 })).toThrow("one grid or several snapshots");
+});
+
 const mat = (...parts) => Buffer.concat([fixture("v5.mat").subarray(0, 128), ...parts]);
 const compressed = (data) => Buffer.concat([words(15, deflateSync(data).length), deflateSync(data)]);
 
 /** A double array f whose values are stored as bytes, as MATLAB stores small whole numbers. */
 const matrix = (rows, columns) =>
   words(14, 56, 6, 8, 6, 0, 5, 8, rows, columns, 0x10001, 0x66, 2, 8, 0x4030201, 0x8070605);
+
+it("asks which axis is vx in a square array from MATLAB, unless the case says so or it does not matter", () => {
+  const square = (valueAt) => {
+    const values = range(16).map((k) => valueAt(k % 4, Math.floor(k / 4)));
+    return mat(words(14, 176, 6, 8, 6, 0, 5, 8, 4, 4, 0x10001, 0x66, 9, 128), doubles(values));
+  };
+  const [skew, even, grid] = [square((i, j) => i + 2 * j), square((i, j) => i + j), { halfWidth: 2, centring: "cell" }];
+  expect(codesOf(dataOf(skew, {}, grid))).toEqual(["axes-assumed"]);
+  expect(codesOf(dataOf(skew, { axes: ["vy", "vx"] }, grid))).toEqual([]);
+  expect(codesOf(dataOf(even, {}, grid))).toEqual([]);
+});
 
 it("reads a MAT-file that stores doubles as bytes", () => {
   expect([...decodeBatch(mat(matrix(2, 4)), [2, 4])]).toEqual([1, 3, 5, 7, 2, 4, 6, 8]);

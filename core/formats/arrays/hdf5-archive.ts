@@ -86,6 +86,10 @@ function read(path: string, dataset: Dataset, fileBytes: number): LabelledArray 
     Number,
   );
   const values = parts.length === 2 ? realPartOfPairs(numbers) : numbers;
+  const filler = Number(dataset.attrs._FillValue?.value);
+  if (filler !== 0 && !Number.isNaN(filler) && values.includes(filler)) {
+    throw new Error(`its "${path}" has values that were never written: they equal its _FillValue, ${filler}.`);
+  }
   const shape = inOwnOrder(dataset, dataset.shape ?? []);
   const isSingle = parts[0].type === FLOAT && parts[0].size === 4;
   return isMatlab(dataset)

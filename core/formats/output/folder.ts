@@ -92,6 +92,16 @@ export class OutputFolder {
     }
   }
 
+  /** For a file without which the files of another kind cannot be read. It must stay as it is while they are there. */
+  requireSame(name: string, content: Content, neededBy: Kind): void {
+    const isThere = ([other, entries]: [string, Entry[]]): boolean =>
+      other !== name && entries.at(-1)?.[1] === neededBy && this.isOwn(other);
+    const present = contentAt(this.pathOf(name));
+    if (present !== undefined && digestOf(present) !== digestOf(content) && [...this.entries].some(isThere)) {
+      this.refuse(name, `the arrays of an earlier ${neededBy} stand on its nodes`);
+    }
+  }
+
   /** What this command has written so far counts as stale, unless it is written again. */
   startOver(): void {
     this.written.clear();

@@ -1,11 +1,12 @@
 /** Initial data from a file of values. */
 
+import { gather, stridesOf } from "../../formats/arrays/values.ts";
 import { InputError, messageOf } from "../../errors.ts";
 import type { Layout, Snapshot } from "../../formats/arrays/axes.ts";
 import { readSnapshot } from "../../formats/arrays/read.ts";
 import type { FileCase, GridCase, Warning } from "../../formats/types.generated.ts";
 import { lazy } from "../../lazy.ts";
-import { maxAbs } from "../../numerics/arrays.ts";
+import { maxAbs, maxDifference } from "../../numerics/arrays.ts";
 import { perAxis } from "../../states/grid.ts";
 import { PeriodicGrid } from "../../states/periodic-grid.ts";
 import type { Distribution } from "./distribution.ts";
@@ -58,10 +59,22 @@ function sampledData(snapshot: Snapshot, source: string, given: GridCase, points
   const interpolant = new PeriodicGrid(grid);
   return {
     sampled: { grid, values, isPlaced },
-    warnings,
+    warnings: [...warnings, ...axesQuestion(snapshot, source)],
     scales: lazy(() => measureScales(grid, values)),
     valueAt: (velocity) => interpolant.valueAt(values, Array.from(velocity)),
   };
+}
+
+/** MATLAB's usual way to make a grid exchanges its first two axes. That matters unless f is the same either way. */
+function axesQuestion({ shape, values, isColumnMajor, isOrderAssumed }: Snapshot, source: string): Warning[] {
+  if (!(isColumnMajor && isOrderAssumed && shape[0] === shape[1])) {
+    return [];
+  }
+  const [first, second, ...rest] = stridesOf(shape);
+  const matters = maxDifference(values, gather(values, shape, [second, first, ...rest])) > 1e-6 * maxAbs(values);
+  const third = shape.length > 2 ? ", vz" : "";
+  const message = `Which axis of ${source} is vx? It was taken to be the first, as ndgrid makes it; initial.axes: [vx, vy${third}] confirms that. Give [vy, vx${third}] if it comes from meshgrid.`;
+  return matters ? [{ code: "axes-assumed", message }] : [];
 }
 
 function precisionWarnings({ isSingle }: Snapshot, source: string): Warning[] {
