@@ -66,7 +66,9 @@ it("exits with 1 on a wrong factor, and names it", () => {
   const flags = ["--peer", "none", "--only", "convergence/mine/maxwell-2d/mixture", "--out", scratchFolder()];
   expect(kinbench("verify", solverFile({ fault: "times 2.828" }), ...flags)).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/constant factor 2\.828.*\n +Replay: npx kinbench (run|verify) .* --only convergence/),
+    stdout: expect.stringMatching(
+      /constant factor 2\.828.*\n +Replay: npx kinbench (run|verify) .* --only convergence/,
+    ),
   });
 });
 

@@ -78,7 +78,10 @@ function parseYaml(text: string, schema?: "failsafe"): Record<string, unknown> |
       });
     }
     if (/multiple documents/.test(messageOf(cause))) {
-      throw new Error("it holds several documents, with --- between them. Keep one; kinbench list has --case for that.", { cause });
+      throw new Error(
+        "it holds several documents, with --- between them. Keep one; kinbench list has --case for that.",
+        { cause },
+      );
     }
     throw cause;
   }

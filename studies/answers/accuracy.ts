@@ -6,6 +6,7 @@ import {
   atOtherSize,
   boxError,
   cellError,
+  controlledStepError,
   distance,
   gridError,
   ruleErrors,
@@ -64,10 +65,12 @@ function fromCompanions(answer: Trial, options: StudyOptions): { errors: Errors;
   const other = hasGrid ? atOtherSize(answer, laboratory, hasSteps ? budget / 2 : budget) : undefined;
   // The other settings are varied at whichever of the two sizes can be afforded.
   const base = other && 2 * seconds > budget && laboratory.secondsOf(other.input) < seconds ? other : answer;
+  const isControlled = input.time?.tolerance !== undefined && setup.method.evolution !== "exact";
   const errors: Errors = {
     ...(isSampled && { noise: noise && WORST_DRAW * noise.largest }),
     ...(hasGrid && { grid: other && gridError(answer, other, scatter) }),
     ...(hasSteps && { step: stepError(base, laboratory, stepperOrder(input, options.registry), scatter) }),
+    ...(isControlled && { step: controlledStepError(answer, base, laboratory) }),
     ...(samples && setup.problem.flow && { cells: cellError(base, laboratory, samples[samples.length - 1]) }),
     ...(isSampled && isCut(answer) && { box: boxError(base, laboratory, scatter) }),
     ...(!isSampled && ruleErrors(samples ? answer : base, laboratory, isBoxFixed(answer, other))),
@@ -91,15 +94,11 @@ function isBoxFixed({ input, setup }: Trial, other: Trial | undefined): boolean 
 
 /** What a run shows by itself. */
 function signsOfRun(answer: Trial, first: Sample, { startFrom }: StudyOptions): Errors {
-  const { input, setup } = answer;
+  const { setup } = answer;
   const { problem, method } = setup;
   const start = problem.space === undefined && startFrom === undefined ? startError(first, problem.initial) : 0;
   const cause = isCut(answer) ? "box" : method.sizeOption && claimsAt(setup).sampling ? "noise" : "grid";
-  const tolerance = input.time?.tolerance;
-  return larger(
-    { box: edgeError(setup), ...(tolerance !== undefined && { step: Number(tolerance) }) },
-    { [cause]: start },
-  );
+  return larger({ box: edgeError(setup) }, { [cause]: start });
 }
 
 const causesOf = (errors: Errors): Cause[] => Object.keys(errors) as Cause[];

@@ -7,7 +7,7 @@ import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { collisionFrequency, gasFigures } from "./figures.ts";
 import type { Laboratory, Trial } from "./trial.ts";
-import { finerRules, optionsOf, orderInSize, resized, widened, withStep } from "./variations.ts";
+import { finerRules, optionsOf, orderInSize, resized, widened, withTime } from "./variations.ts";
 
 export type Cause = Accuracy["limitedBy"];
 
@@ -77,14 +77,27 @@ export function stepError(base: Trial, laboratory: Laboratory, order: number, no
   const longest = Math.max(...times.slice(1).map((time, i) => time - times[i]));
   const step = Math.min(Number(base.input.time?.step), longest);
   const canDouble = longest >= FEW_STEPS * step && shortest >= 2 * step;
-  const longer = canDouble ? laboratory.attempt(withStep(base.input, 2 * step)) : undefined;
+  const longer = canDouble ? laboratory.attempt(withTime(base.input, { step: 2 * step })) : undefined;
   // Beyond the limit of stability, the difference is no measure of the error.
   const isSane = longer !== undefined && distance(base, longer) < 0.05;
   const other = isSane
     ? longer
-    : laboratory.attempt(withStep(base.input, longest / Math.ceil(longest / step - 1e-9) / 2));
+    : laboratory.attempt(withTime(base.input, { step: longest / Math.ceil(longest / step - 1e-9) / 2 }));
   const gap = other && gapBetween(base, other, noise);
   return gap && gap / (isSane ? 2 ** order - 1 : 1 - 2 ** -order);
+}
+
+/** So much looser a tolerance of the steps gives at least four times their error. */
+const LOOSER = 8;
+
+/** Steps under control keep to their tolerance, unless a stiff problem defeats the control. A drift is the sign of that. */
+export function controlledStepError(answer: Trial, base: Trial, laboratory: Laboratory): number | undefined {
+  const tolerance = Number(answer.input.time?.tolerance);
+  if (driftOf(answer) <= 3 * tolerance) {
+    return tolerance;
+  }
+  const looser = laboratory.attempt(withTime(base.input, { tolerance: LOOSER * tolerance }));
+  return looser && Math.max(tolerance, distance(base, looser) / 3);
 }
 
 /** An error in Q acts for about so many collision times, until the gas has forgotten its start. */

@@ -1,9 +1,9 @@
 /** The next attempt at an answer that misses its tolerance. Only what the user has left open is changed. */
-import type { Accuracy, Case } from "../../core/formats/types.generated.ts";
+import type { Accuracy, Case, TimeCase } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
 import { type Cause, stepperOrder } from "./causes.ts";
 import { secondsOf, type Trial } from "./trial.ts";
-import { claimsAt, finerRules, optionsOf, orderInSize, resized, widened, withOption, withStep } from "./variations.ts";
+import { claimsAt, finerRules, optionsOf, orderInSize, resized, widened, withOption, withTime } from "./variations.ts";
 
 /** No attempt after the first is expected to take longer. */
 const MOST_SECONDS = 20;
@@ -44,9 +44,14 @@ const REMEDIES: Record<Cause, Remedy> = {
     finerRules({ ...answer, input: attempt }, (option) => !(option in optionsOf(asked))),
   ],
   step(attempt, { input }, asked, gain, { registry }) {
-    const stepFor = (each: number): number => Number(input.time?.step) / each ** (1 / stepperOrder(input, registry));
-    const isOpen = asked.time?.step === undefined && attempt.time?.tolerance === undefined;
-    return isOpen ? shares(gain).map((each) => withStep(attempt, Number(stepFor(each).toPrecision(2)))) : [];
+    const [{ step, tolerance }, order] = [input.time as TimeCase, stepperOrder(input, registry)];
+    const rounded = (value: number): number => Number(value.toPrecision(2));
+    const changeFor = (each: number): Partial<TimeCase> =>
+      tolerance === undefined
+        ? { step: rounded(Number(step) / each ** (1 / order)) }
+        : { tolerance: rounded(Number(tolerance) / each) };
+    const isOpen = (asked.time?.step ?? asked.time?.tolerance) === undefined;
+    return isOpen ? shares(gain).map((each) => withTime(attempt, changeFor(each))) : [];
   },
   noise(attempt, { setup }, asked, gain) {
     const { option = "" } = claimsAt(setup).sampling ?? {};

@@ -1,6 +1,6 @@
 /** The same case with one of its settings changed. */
 import { type Claims, claimsOf } from "../../core/contract/promises.ts";
-import type { Case } from "../../core/formats/types.generated.ts";
+import type { Case, TimeCase } from "../../core/formats/types.generated.ts";
 import { perAxis } from "../../core/states/grid.ts";
 import type { Configuration, Setup } from "../../driver/configuration.ts";
 import { atSize } from "../../driver/setup.ts";
@@ -65,6 +65,6 @@ export function finerRules(
     : finer.reduce((rest, { option, value }) => withOption(rest, option, value), input);
 }
 
-export function withStep(input: Case, step: number): Case {
-  return { ...input, time: input.time && { ...input.time, step } };
+export function withTime(input: Case, change: Partial<TimeCase>): Case {
+  return { ...input, time: input.time && { ...input.time, ...change } };
 }

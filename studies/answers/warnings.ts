@@ -9,11 +9,12 @@ export const IMPOSSIBLE = "impossible-state";
 
 function remedyOf({ limitedBy }: Accuracy, { input, setup }: Trial): string {
   const { sampling, quadratures = [] } = claimsAt(setup);
+  const key = input.time?.tolerance === undefined ? "step" : "tolerance";
   const remedies: Record<Accuracy["limitedBy"], string> = {
     grid: `Raise ${sizeField(setup.method)} above ${setup.discretisation.size}.`,
     box: "Raise grid.halfWidth, and grid.points with it.",
     quadrature: `Raise ${quadratures.map(({ option }) => `method.${option}`).join(" or ")}.`,
-    step: `Lower time.step below ${formatNumber(Number(input.time?.step))}.`,
+    step: `Lower time.${key} below ${formatNumber(Number(input.time?.[key]))}.`,
     cells: "Raise the number of cells.",
     noise: `Raise method.${sampling?.option}: four times as many halve it.`,
   };

@@ -57,7 +57,9 @@ export async function scopeOf(order: Order, rehearsing?: Rehearsing): Promise<Sc
   const replaying = (solver: OutsideSolver): Evaluator => replayingEvaluator(solver, exchangeFolder(order, solver));
   const registry = await loadSuiteRegistry(plugins, rehearsing ?? replaying);
   const tiers = TIERS.map((id) => ({ id }));
-  const named = selection.methods?.map((id) => choose(plugins.length > 0 ? "method" : "method (your own needs --plugin)", id, selected(registry)));
+  const named = selection.methods?.map((id) =>
+    choose(plugins.length > 0 ? "method" : "method (your own needs --plugin)", id, selected(registry)),
+  );
   return {
     tier: choose("tier", selection.tier, tiers).id,
     engine: engineNamed(engine).id,

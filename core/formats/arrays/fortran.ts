@@ -43,7 +43,9 @@ export function arrangeRecords({ records, isLittleEndian }: Records, layout: Lay
   const data = records.filter(({ length }) => length === longest);
   const points = layout.points ?? sizesIn(records[0], isLittleEndian, dimension);
   if (snapshot !== undefined && points === undefined && data.length === 1) {
-    throw new Error("it has one record of values, which may be one grid or several snapshots. Write each snapshot in a record of its own; for one grid, leave initial.snapshot out.");
+    throw new Error(
+      "it has one record of values, which may be one grid or several snapshots. Write each snapshot in a record of its own; for one grid, leave initial.snapshot out.",
+    );
   }
   const types = (["f8", "f4"] as const).filter((type) => longest % widthOf(type) === 0);
   const whole = types.map((type) => ({ type, shape: gridFilledBy(longest / widthOf(type), dimension, points) }));

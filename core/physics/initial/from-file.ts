@@ -1,9 +1,9 @@
 /** Initial data from a file of values. */
 
-import { gather, stridesOf } from "../../formats/arrays/values.ts";
 import { InputError, messageOf } from "../../errors.ts";
 import type { Layout, Snapshot } from "../../formats/arrays/axes.ts";
 import { readSnapshot } from "../../formats/arrays/read.ts";
+import { gather, stridesOf } from "../../formats/arrays/values.ts";
 import type { FileCase, GridCase, Warning } from "../../formats/types.generated.ts";
 import { lazy } from "../../lazy.ts";
 import { maxAbs, maxDifference } from "../../numerics/arrays.ts";
