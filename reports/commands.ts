@@ -13,8 +13,8 @@ export function replayOf({ rerun, selection, provenance }: Results, row: Measure
   if (row.replay !== undefined || row.status !== "not-run") {
     return row.replay ?? `${start} --only ${shellWord(row.id)}`;
   }
-  // The full tier runs any experiment of a paper that is named.
-  const canBeRun = row.reason?.startsWith("Too costly") && (tier !== "full" || row.suite === "papers");
+  // The full tier runs any experiment of a paper that is named. Other jobs may be too costly for it as well.
+  const canBeRun = row.reason?.startsWith("Too costly") && row.suite === "papers";
   return canBeRun && start.includes("--tier ")
     ? `${start.replace(/--tier \w+/, "--tier full")} --only ${shellWord(row.id.replace(/not-run$/, ""))}`
     : undefined;

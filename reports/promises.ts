@@ -71,9 +71,10 @@ function badness({ kind, value, expected }: Measurement): number {
   return kind === "order" ? -Number(value) : Math.abs(Number(value) - target);
 }
 
-/** Such as "order 1.73", or "order 9.1, 2.3e-7". */
+/** Such as "order 1.73", or "order 9.1, error 2.3e-7". */
 export function describeWorst({ worst }: Claim): string {
-  return worst.map((row) => `${row.kind === "order" ? "order " : ""}${describeValue(row)}`).join(", ");
+  const nameOf = ({ kind }: Measurement): string => (kind === "order" || worst.length > 1 ? `${kind} ` : "");
+  return worst.map((row) => `${nameOf(row)}${describeValue(row)}`).join(", ");
 }
 
 /** A table for each matrix of each family. */

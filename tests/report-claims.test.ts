@@ -88,8 +88,19 @@ it("compares only what the last run measured, and gives each row the command of 
     rerun: `kinbench run --tier ${tier}`,
     measurements,
   });
-  const costly = { ...row("s/e/not-run", "not-run"), value: null, reason: "Too costly for this tier: about 1 h." };
-  const first = run("aaaaaaa", 1, "standard", [row("s/a/x"), row("s/b/x"), row("s/c/x", "fail"), costly]);
+  const costly = {
+    ...row("s/e/not-run", "not-run"),
+    suite: "papers",
+    value: null,
+    reason: "Too costly for this tier: about 1 h.",
+  };
+  const first = run("aaaaaaa", 1, "standard", [
+    row("s/a/x"),
+    row("s/b/x"),
+    row("s/c/x", "fail"),
+    costly,
+    { ...costly, id: "s/f/not-run", suite: "properties" },
+  ]);
   const runs = [first, run("bbbbbbb", 2, "quick", [row("s/a/x"), row("s/d/x")])];
   const counts = "1 compared, 0 worse, 0 better, 1 new, 2 not run again";
   const { html, stdout } = reportOf(runs);
@@ -101,6 +112,7 @@ it("compares only what the last run measured, and gives each row the command of 
   for (const words of ["quick --only s/a/x", "standard --only s/b/x", "full --only s/e/"]) {
     expect(html).toContain(`npx kinbench run --tier ${words} --out`);
   }
+  expect(html).not.toContain("--only s/f");
   const baseline = scratchFile("before.json", JSON.stringify(first));
   expect(reportOf(runs, ["--baseline", baseline]).stdout).toContain(
     `${counts}.\nThe baseline is ${baseline}: 2026-01-01.`,
@@ -149,7 +161,7 @@ inChromium((open) => {
           claim[3].endsWith(level),
       );
       const worst = text.split(", ").find((part) => part.startsWith("order") === (row.kind === "order"));
-      const excess = Number(worst.replace("order", "")) - Number(shown.get(row.id));
+      const excess = Number(worst.replace(/order|error/, "")) - Number(shown.get(row.id));
       expect(row.kind === "order" ? -excess : excess, row.id).toBeGreaterThanOrEqual(0);
     }
   });
