@@ -72,7 +72,7 @@ export class SolutionWriter {
       ...(hasMarginal && { [`marginal-${index}.npy`]: encodeNpy(marginal(state)) }),
     };
     if (index === 0) {
-      this.folder.requireSame("nodes.npy", files["nodes.npy"], "evaluate");
+      this.folder.setAside("nodes.npy", files["nodes.npy"], "evaluate");
     }
     this.folder.write("solve", files);
     notes.names?.push(...Object.keys(files));
@@ -129,7 +129,7 @@ export async function saveEvaluation(
   state: Table,
   rate: Table,
 ): Promise<void> {
-  folder.requireSame("nodes.npy", encodeNodes(state), "solve");
+  folder.setAside("nodes.npy", encodeNodes(state), "solve");
   folder.write("evaluate", {
     "evaluate.json": toJson(document),
     "f.npy": encodeNpy(state),

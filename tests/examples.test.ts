@@ -8,6 +8,8 @@ import { decodeNpy } from "../core/formats/arrays/npy.ts";
 import { documentOf, kinbench } from "./command.ts";
 import { scratchFolder } from "./scratch.ts";
 
+const shownIn = (folder) => readdirSync(folder).filter((name) => !name.startsWith("."));
+
 function speedCase(bound) {
   return (path) => {
     const { error, seconds, engine, threads } = documentOf(["bench", path, "--seconds", "0.05"]);
@@ -50,13 +52,13 @@ const CHECKS = {
   "bkw.yaml"(path, out) {
     expect(documentOf(["converge", path, "--out", out]).order).toBeGreaterThan(6);
     expect(documentOf(["converge", path, "--refine", "step"]).order).toBeCloseTo(4, 0);
-    expect(readdirSync(out)).toEqual(["converge.json", "convergence.csv", "convergence.svg"]);
+    expect(shownIn(out)).toEqual(["converge.json", "convergence.csv", "convergence.svg", "convergence.tex"]);
   },
   "angular-ring.yaml"(path, out) {
     const { rates, values, warnings } = documentOf(["evaluate", path, "--out", out]);
     expect(Math.abs(rates.energy)).toBeLessThan(1e-4 * rates.fourthMoment);
     expect([values.map(Math.sign), warnings]).toEqual([[1, -1], []]);
-    expect(readdirSync(out)).toEqual(["evaluate.json", "f.npy", "nodes.npy", "profile.svg", "q.npy", "values.csv"]);
+    expect(shownIn(out)).toEqual(["evaluate.json", "f.npy", "nodes.npy", "profile.svg", "q.npy", "values.csv"]);
   },
   "landau-beams.yaml"(path) {
     for (const { time, secondMoment } of documentOf(["solve", path]).samples) {

@@ -213,5 +213,7 @@ it("keeps the nodes on which the arrays of an earlier solve stand", () => {
     );
   const run = (command, halfWidth) => kinbench(command, caseWith(halfWidth), "--no-accuracy", "--out", folder);
   expect([run("solve", 7).status, run("evaluate", 7).status]).toEqual([0, 0]);
-  expect(run("evaluate", 9)).toMatchObject({ status: 2, stderr: expect.stringContaining("an earlier solve") });
+  const nodes = readFileSync(join(folder, "nodes.npy"));
+  expect([run("evaluate", 9).status, run("evaluate", 11).status]).toEqual([0, 0]);
+  expect(readFileSync(join(folder, "solve-nodes.npy"))).toEqual(nodes);
 });

@@ -8,7 +8,10 @@ export const MORRIS = {
       title: "Sections 4.1 and 4.2: entropy, noise and cost",
       note: "Its typical sizes and spacings come with no measure.",
     },
-    weakShock: { title: "Section 4.3: shock at Mach 1.97", note: "The jumps to 1% need the spacing 0.5: about 2 h." },
+    weakShock: {
+      title: "Section 4.3: shock at Mach 1.97",
+      note: "The jumps to 1% need the spacing 0.5, which takes hours.",
+    },
     strongShock: { title: "Section 4.3: shock at Mach 6", note: "The thicknesses only." },
     shockTimes: {
       title: "Section 4.3: times of three shocks",

@@ -19,7 +19,7 @@ export const ROGOZIN = {
     plates: { title: "Section 5.1: figures of the plates", note: "The integrals of Figure 7 are not defined." },
     ellipses: {
       title: "Section 5.2: figures of the ellipses",
-      note: "They are settings, and bounds on the run ellipses-0.02, which takes about 250 h.",
+      note: "They are settings, and bounds on the run ellipses-0.02, which takes days.",
     },
   },
   /** Table 1. */

@@ -92,13 +92,14 @@ export class OutputFolder {
     }
   }
 
-  /** For a file without which the files of another kind cannot be read. It must stay as it is while they are there. */
-  requireSame(name: string, content: Content, neededBy: Kind): void {
+  /** Before a file gets other content, saves it as KIND-NAME for the files of another kind that cannot be read without it. */
+  setAside(name: string, content: Content, neededBy: Kind): void {
     const isThere = ([other, entries]: [string, Entry[]]): boolean =>
       other !== name && entries.at(-1)?.[1] === neededBy && this.isOwn(other);
-    const present = contentAt(this.pathOf(name));
-    if (present !== undefined && digestOf(present) !== digestOf(content) && [...this.entries].some(isThere)) {
-      this.refuse(name, `the arrays of an earlier ${neededBy} stand on its nodes`);
+    const [present, copy] = [contentAt(this.pathOf(name)), `${neededBy}-${name}`];
+    const changes = present !== undefined && this.isOwn(name) && digestOf(present) !== digestOf(content);
+    if (changes && !this.isOwn(copy) && [...this.entries].some(isThere)) {
+      this.write(neededBy, { [copy]: present });
     }
   }
 
