@@ -71,7 +71,8 @@ const CHECKS = {
       expect(fourthMoment).toBeCloseTo(15 + 15 * Math.exp(-(1 + Math.PI / 2) * time), 11);
     }
     expect(samples[1].values[0]).toBeCloseTo(0.1531042373, 9);
-    expect(warnings.map(({ code }) => code)).toEqual(["dirac-mass"]);
+    // The first sample reports a value of f at the Dirac mass, which has none.
+    expect(warnings.map(({ code }) => code)).toEqual(["dirac-mass", "inaccurate"]);
   },
   "heated-grains.yaml"(path) {
     for (const { time, temperature } of documentOf(["solve", path]).samples) {

@@ -60,7 +60,9 @@ it.each([
 ])("a method with no grid takes a file %s with no warning, and its case runs again", async (_, content, grid) => {
   const initial = { kind: "file", path: scratchFile("f", content) };
   const dsmc = { id: "dsmc", particles: 500 };
-  const first = await solve({ model: { ...model, dimension: 3 }, initial, grid, method: dsmc, time: { end: 0.01 } });
+  // So few particles have a noise of about 10%.
+  const input = { model: { ...model, dimension: 3 }, initial, grid, method: dsmc, time: { end: 0.01 }, tolerance: 0.5 };
+  const first = await solve(input);
   expect(first.warnings).toEqual([]);
   expect((await solve(first.case)).samples).toEqual(first.samples);
 });

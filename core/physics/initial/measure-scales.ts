@@ -65,9 +65,9 @@ export function probeScales(data: Distribution, dimension: number): Scales {
     if (!Number.isFinite(scales.temperature)) {
       throw new InputError("initial.f: it grows with the speed, so it has no moments. It must decay.");
     }
-    const [wanted, level] = [Math.max(7 * scales.bumps[0].width, least), faceLevel(grid.points, samples)];
-    if (level > FAINT) {
-      grid = probingGrid(scales.velocity, (level > 0.5 ? 8 : 2) * halfWidth);
+    const wanted = Math.max(7 * scales.bumps[0].width, least);
+    if (faceLevel(grid.points, samples) > FAINT) {
+      grid = probingGrid(scales.velocity, 2 * halfWidth);
     } else if (wanted < 0.7 * halfWidth) {
       grid = probingGrid(scales.velocity, wanted);
     } else {
