@@ -7,6 +7,7 @@ import type { Choice, TimeCase } from "../core/formats/types.generated.ts";
 import { doublingLaw, type ErrorLaw } from "../solvers/steppers/attempts.ts";
 import { type EmbeddedPair, embeddedPairOf } from "../solvers/steppers/explicit.ts";
 import type { Configuration } from "./configuration.ts";
+import { isRepeatable } from "./repeatable.ts";
 import { lookUp } from "./setup.ts";
 
 export interface Control {
@@ -33,14 +34,12 @@ export function stepperOf(
 }
 
 /** True, or the reason why the error of a step cannot be estimated. */
-export function canControl(
-  { problem, method, discretisation: { options } }: Configuration,
-  stepper: Stepper,
-): true | string {
+export function canControl(configuration: Configuration, stepper: Stepper): true | string {
+  const { problem, method } = configuration;
   if (problem.flow !== undefined) {
     return "the steps of a flow are set by its transport";
   }
-  if (!(method.isRepeatable?.(options) ?? claimsOf(method.promises(problem, options)).sampling === undefined)) {
+  if (!isRepeatable(configuration)) {
     return `${method.id} samples its collisions, and its noise would be taken for the error of a step`;
   }
   if (!takesAnyStepper(method)) {

@@ -24,7 +24,9 @@ function shortened(command) {
     verify: "--only convergence/numpy-solver/maxwell-2d/bkw --peer none",
     recommend: "--method spectral-carleman",
   }[command.split(" ")[1]];
-  return narrowing === undefined || /--(method|dry-run)/.test(command) ? command : `${command} ${narrowing}`;
+  return narrowing === undefined || /--(method|dry-run)|--only papers/.test(command)
+    ? command
+    : `${command} ${narrowing}`;
 }
 
 // The commands for a new method need one, and would change the baseline.

@@ -134,8 +134,6 @@ export interface Method<Options extends object = object, State = unknown> extend
   /** Fills in the defaults, or throws `InputError`. With no size, they give three digits on smooth data. */
   discretise(problem: Problem, request: Request<Options>): Discretisation<Options>;
   promises(problem: Problem, options: Options): Promises;
-  /** Whether it gives the same Q each time for the same state. Default: true, unless it promises `sampling`. */
-  isRepeatable?(options: Options): boolean;
   estimate(problem: Problem, discretisation: Discretisation<Options>): Estimate;
   /** Does all the set-up. */
   prepare(problem: Problem, discretisation: Discretisation<Options>, context: Context): Operator<State>;

@@ -42,7 +42,7 @@ import { latticeSum, sublatticeSum } from "./sublattice.ts";
 
 /** What sets one of the four methods apart. */
 interface Scheme<Options extends CoefficientOptions>
-  extends Pick<Method<Options>, "id" | "title" | "options" | "variants" | "twin" | "isRepeatable"> {
+  extends Pick<Method<Options>, "id" | "title" | "options" | "variants" | "twin"> {
   chooseOptions(given: Partial<Options>): Options;
   /** Those that differ from the quadratic scheme's. */
   promises(model: Model, options: Options): Partial<Promises>;
@@ -95,7 +95,7 @@ function inL2(level: Level): Claim {
 }
 
 function ringMethod<Options extends CoefficientOptions>(scheme: Scheme<Options>): Method<Options, Float64Array> {
-  const { id, title, options, variants, twin, isRepeatable } = scheme;
+  const { id, title, options, variants, twin } = scheme;
   return {
     id,
     title,
@@ -105,7 +105,6 @@ function ringMethod<Options extends CoefficientOptions>(scheme: Scheme<Options>)
     stepper: "own-step",
     variants,
     twin,
-    isRepeatable,
     supports,
 
     discretise(problem, request) {
@@ -161,7 +160,6 @@ const sublattice = ringMethod<SublatticeOptions>({
   cost: (layout, { sublattices, combination }) => latticeCost(layout, sublattices, combination),
   sum: (stencils, integrals, options) => sublatticeSum(stencils, integrals, options.sublattices, options.combination),
   warnings: sublatticeWarnings,
-  isRepeatable: ({ combination }) => combination === "mean",
   twin: (_, { options }) => quadraticTwin<SublatticeOptions>(options, { sublattices: [1] }),
 });
 
@@ -186,7 +184,6 @@ const multigrid = ringMethod<MultigridOptions>({
     cost: { exponent: 2, logarithmic: true },
   }),
   cost: multigridCost,
-  isRepeatable: () => false,
   sum: (stencils, integrals, options, { seed }) => multigridSum(stencils, integrals, options.seed ?? seed),
 });
 
