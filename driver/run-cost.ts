@@ -3,10 +3,11 @@
 import type { Estimate, Stepper } from "../core/contract/method.ts";
 import { claimsOf } from "../core/contract/promises.ts";
 import type { Case, TimeCase } from "../core/formats/types.generated.ts";
-import { product } from "../core/numerics/arrays.ts";
+import { product, sum } from "../core/numerics/arrays.ts";
 import type { Equation } from "../core/physics/equations/laws.ts";
 import type { Problem } from "../core/physics/problem.ts";
 import { isIsolated, relaxationOf } from "../core/physics/relaxation.ts";
+import { spacing } from "../core/states/grid.ts";
 import { builtIn } from "../solvers/registry.ts";
 import type { Configuration } from "./configuration.ts";
 import type { StudyCost, StudyOptions, StudySeconds } from "./setup.ts";
@@ -89,7 +90,7 @@ export function secondsWith(
     return runSeconds(estimate, stepper, time, problem);
   }
   const { sampling, energy } = claimsOf(method.promises(problem, discretisation.options));
-  const rates = { ...expectedFrequencies(problem, estimate), isNoisy: sampling !== undefined };
+  const rates = { ...expectedFrequencies(configuration, estimate), isNoisy: sampling !== undefined };
   const end = Number(time.end);
   const { steps, duration } =
     control === undefined
@@ -109,9 +110,15 @@ export function secondsWith(
   return start + secondsFor(count) + (control.pair === undefined ? secondsFor(2 * count) : 0);
 }
 
-function expectedFrequencies(problem: Problem, { stiffness }: Estimate): Frequencies {
+function expectedFrequencies(
+  { problem, discretisation: { grid } }: Configuration,
+  { stiffness }: Estimate,
+): Frequencies {
   const typical = TYPICAL[problem.model.equation] * relaxationOf(problem).fastest;
-  return { typical, fastest: stiffness ?? typical * TAIL ** Math.abs(problem.model.gamma) };
+  // Heating is a diffusion, which damps the finest mode of the grid fastest.
+  const heating =
+    problem.model.heating * sum(grid?.points.map((_, axis) => (Math.PI / spacing(grid, axis)) ** 2) ?? []);
+  return { typical, fastest: heating + (stiffness ?? typical * TAIL ** Math.abs(problem.model.gamma)) };
 }
 
 /**
