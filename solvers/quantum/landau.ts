@@ -9,7 +9,7 @@
 
 import type { Method } from "../../core/contract/method.ts";
 import type { Operator } from "../../core/contract/operator.ts";
-import { product, range } from "../../core/numerics/arrays.ts";
+import { maxAbs, product, range } from "../../core/numerics/arrays.ts";
 import type { Model } from "../../core/physics/model.ts";
 import type { Grid } from "../../core/states/grid.ts";
 import { assessEvolved } from "../../core/states/grid-assessment.ts";
@@ -74,7 +74,10 @@ export const quantumLandau: Method<TruncationOptions, Float64Array> = {
 function landauOperator(model: Model, cutoff: number, workspace: Workspace): Operator<Float64Array> {
   const { box, waves, products, modes, result } = workspace;
   const { radii, ofMode } = box.shells();
-  const shells = kernelModes(model, cutoff, radii);
+  const kernel = kernelModes(model, cutoff, radii);
+  // A * h shares a transform with h, and would be lost in its round-off if the units made it far smaller.
+  const unit = roughSize(maxAbs(kernel.map(({ across }) => across)));
+  const shells = kernel.map((shell) => ({ along: shell.along / unit, across: shell.across / unit }));
   const [axes, count] = [range(model.dimension), product(box.productPoints)];
   const entries = axes.flatMap((i) => axes.slice(i).map((j) => [i, j]));
   const diffusion = entries.map(([i, j]): Derivative => {
@@ -102,10 +105,22 @@ function landauOperator(model: Model, cutoff: number, workspace: Workspace): Ope
     formFlux(entries, matrix, ofPlain(modes), flux);
     divergence(flux, result);
     workspace.readResult(out);
+    for (let j = 0; j < out.length; j++) {
+      out[j] *= unit;
+    }
     return matrix;
   };
   const largest = model.dimension === 2 ? largestInPlane : largestInSpace;
-  return { representation: new PeriodicGrid(box.grid), rate, diffusiveRate: (state, out) => largest(rate(state, out)) };
+  return {
+    representation: new PeriodicGrid(box.grid),
+    rate,
+    diffusiveRate: (state, out) => unit * largest(rate(state, out)),
+  };
+}
+
+/** The nearest power of 2^16, by which numbers are divided without round-off. */
+function roughSize(value: number): number {
+  return 2 ** (16 * Math.round(Math.log2(value || 1) / 16));
 }
 
 /** `matrix` holds the entries of A * h and then h; `slopes` holds grad f and then A * grad f. */
