@@ -75,7 +75,7 @@ function landauOperator(model: Model, cutoff: number, workspace: Workspace): Ope
   const { box, waves, products, modes, result } = workspace;
   const { radii, ofMode } = box.shells();
   const kernel = kernelModes(model, cutoff, radii);
-  // A * h shares a transform with h, and would be lost in its round-off if the units made it far smaller.
+  // A * h shares a transform with h, and would be swamped by it if the units made it far smaller.
   const unit = roughSize(maxAbs(kernel.map(({ across }) => across)));
   const shells = kernel.map((shell) => ({ along: shell.along / unit, across: shell.across / unit }));
   const [axes, count] = [range(model.dimension), product(box.productPoints)];
@@ -118,9 +118,10 @@ function landauOperator(model: Model, cutoff: number, workspace: Workspace): Ope
   };
 }
 
-/** The nearest power of 2^16, by which numbers are divided without round-off. */
+/** The nearest power of two, which divides without round-off; or 1 within 2^24 of 1, where at most 7 digits are lost. */
 function roughSize(value: number): number {
-  return 2 ** (16 * Math.round(Math.log2(value || 1) / 16));
+  const exponent = Math.round(Math.log2(value || 1));
+  return Math.abs(exponent) <= 24 ? 1 : 2 ** exponent;
 }
 
 /** `matrix` holds the entries of A * h and then h; `slopes` holds grad f and then A * grad f. */
