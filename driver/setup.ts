@@ -36,7 +36,7 @@ import { transfer } from "./transfer.ts";
 export const DEFAULT_SEED = 1;
 
 /** A default grid is made coarser until the study is expected to take no longer than this. */
-const DEFAULT_SECONDS = 60;
+export const DEFAULT_SECONDS = 60;
 
 export interface StudyOptions {
   /** The transform engine. Default: "native" for a long job with a compiler at hand, and else "wasm". */

@@ -2,6 +2,7 @@
 
 import { maxDifference, sum } from "../numerics/arrays.ts";
 import { angularIntegral } from "./angular.ts";
+import { LAWS } from "./equations/table.ts";
 import type { Distribution } from "./initial/distribution.ts";
 import type { Problem } from "./problem.ts";
 
@@ -33,10 +34,9 @@ export function relaxationOf(problem: Problem): Relaxation {
     gases.map((other) => {
       const drift = maxDifference(gas.velocity, other.velocity) ** 2 / model.dimension;
       const spread = (gas.temperature + other.temperature + drift) / 2;
-      const coupling =
-        model.equation === "landau"
-          ? ((gas.charge * other.charge) / gas.mass) ** 2
-          : ((gas.diameter + other.diameter) / 2) ** 2;
+      const coupling = LAWS[model.equation].hasCharges
+        ? ((gas.charge * other.charge) / gas.mass) ** 2
+        : ((gas.diameter + other.diameter) / 2) ** 2;
       return strength * coupling * other.density * spread ** (model.gamma / 2);
     }),
   );
@@ -44,8 +44,9 @@ export function relaxationOf(problem: Problem): Relaxation {
   const exchanges = gases.map(({ mass }, a) =>
     sum(
       gases.map((other, b) => {
-        const share =
-          model.equation === "landau" ? mass / other.mass : (4 * mass * other.mass) / (mass + other.mass) ** 2;
+        const share = LAWS[model.equation].hasCharges
+          ? mass / other.mass
+          : (4 * mass * other.mass) / (mass + other.mass) ** 2;
         return a === b && gases.length > 1 ? 0 : share * rates[a][b];
       }),
     ),
@@ -65,10 +66,9 @@ export function relaxationOf(problem: Problem): Relaxation {
 function stressFactor({ model: { equation, dimension, gamma, angular } }: Problem): number {
   // The stress weighs the relative speeds with |g|^4, under which the mean of g^2 is about 2 (d + 3) T.
   const speed = Math.sqrt(2 * (dimension + 3 + gamma / 2));
-  const ofMaxwell =
-    equation === "landau"
-      ? 4 * dimension
-      : (dimension / (2 * (dimension - 1))) * angularIntegral(angular, dimension, (theta) => Math.sin(theta) ** 2);
+  const ofMaxwell = !LAWS[equation].hasScattering
+    ? 4 * dimension
+    : (dimension / (2 * (dimension - 1))) * angularIntegral(angular, dimension, (theta) => Math.sin(theta) ** 2);
   return ofMaxwell * speed ** gamma;
 }
 

@@ -5,6 +5,7 @@ import type { StudyOptions } from "../../driver/setup.ts";
 import {
   atOtherSize,
   boxError,
+  type Cause,
   cellError,
   controlledStepError,
   distance,
@@ -17,8 +18,6 @@ import { type Noise, noiseOf } from "./noise.ts";
 import { edgeError, startError } from "./signs.ts";
 import { Laboratory, type Trial } from "./trial.ts";
 import { claimsAt, optionsOf } from "./variations.ts";
-
-type Cause = Accuracy["limitedBy"];
 
 /** A cause that is there, but undefined, could not be estimated. */
 type Errors = Partial<Record<Cause, number>>;

@@ -107,13 +107,13 @@ export async function solve(input: Case, options: SolveOptions & AnswerOptions =
 
 /** One evaluation of Q on the case's initial data. */
 export async function evaluate(input: Case, options: EvaluateOptions & AnswerOptions = {}): Promise<EvaluateDocument> {
-  const { time: _, ...asked } = checkCase(input);
+  const { time, ...asked } = checkCase(input);
   const attempt = (each: Case): Attempt<EvaluateDocument> => {
     const setup = setUp(each, options);
     const held: Table[] = [];
     const document = evaluated(setup, options.onArrays && ((...tables) => held.push(...tables)));
     return {
-      document: { ...document, case: { ...document.case, ...(input.time && { time: checkCase(input).time }) } },
+      document: { ...document, case: { ...document.case, ...(time && { time }) } },
       trial: trialOfRate(each, setup, document),
       deliver: () => options.onArrays?.(held[0], held[1]),
     };

@@ -73,8 +73,8 @@ const FEW_STEPS = 12;
 /** By Richardson's rule. */
 export function stepError(base: Trial, laboratory: Laboratory, order: number, noise = 0): number | undefined {
   const times = base.samples?.map(({ time }) => time) ?? [];
-  const shortest = Math.min(...times.slice(1).map((time, i) => time - times[i]));
-  const longest = Math.max(...times.slice(1).map((time, i) => time - times[i]));
+  const intervals = times.slice(1).map((time, i) => time - times[i]);
+  const [shortest, longest] = [Math.min(...intervals), Math.max(...intervals)];
   const step = Math.min(Number(base.input.time?.step), longest);
   const canDouble = longest >= FEW_STEPS * step && shortest >= 2 * step;
   const longer = canDouble ? laboratory.attempt(withTime(base.input, { step: 2 * step })) : undefined;

@@ -4,7 +4,7 @@ import { range } from "../../core/numerics/arrays.ts";
 import type { Scales } from "../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { gridCase } from "../../core/states/grid.ts";
-import { type StudyOptions, wantedConfiguration } from "../../driver/setup.ts";
+import { DEFAULT_SECONDS, type StudyOptions, wantedConfiguration } from "../../driver/setup.ts";
 import { coolingRate } from "../../references/granular.ts";
 import { collisionFrequency } from "./figures.ts";
 import { secondsOf } from "./trial.ts";
@@ -28,9 +28,6 @@ export function finalTemperature(problem: Problem, end: number): number {
 
 /** The default grids have room for a change of the temperature by this factor. */
 const SLIGHT = 1.3;
-
-/** As long as the first attempt at any other case may take. */
-const MOST_SECONDS = 60;
 
 /** The case with a grid that holds the gas at its hottest, and resolves it at its coldest as far as time allows. */
 export function forWholeRun(input: Case, options: StudyOptions): Case {
@@ -56,5 +53,5 @@ export function forWholeRun(input: Case, options: StudyOptions): Case {
   };
   const { size: wanted } = method.discretise(spanning, { options: {} });
   const smaller = method.sizes.filter((size) => size < wanted && size > discretisation.size).toReversed();
-  return [wanted, ...smaller].map(at).find((each) => secondsOf(each, options) <= MOST_SECONDS) ?? input;
+  return [wanted, ...smaller].map(at).find((each) => secondsOf(each, options) <= DEFAULT_SECONDS) ?? input;
 }

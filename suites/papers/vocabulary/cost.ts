@@ -7,7 +7,7 @@ import { isFieldLine } from "../../../core/physics/field-line.ts";
 import type { Distribution } from "../../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
 import { bytesOf } from "../../../driver/memory.ts";
-import { evaluations, problemOf, wantedConfiguration } from "../../../driver/setup.ts";
+import { evaluations, problemOf, secondsOf, wantedConfiguration } from "../../../driver/setup.ts";
 import { builtIn } from "../../../solvers/registry.ts";
 import { solving } from "../../../studies/forecast.ts";
 import type { Cost } from "../experiment.ts";
@@ -37,10 +37,8 @@ function problemFor(input: Case): Problem {
 function costOfWork({ input, evaluations: count, repeats = 1, timedFor = 0 }: Work): Cost {
   try {
     const configuration = wantedConfiguration(input, builtIn, problemFor(input));
-    const { problem, method, discretisation } = configuration;
-    const estimate = method.estimate(problem, discretisation);
     const study = count === undefined ? solving(input) : evaluations(count);
-    const seconds = estimate.setupSeconds + study(estimate, method, problem) + WARM_UP * timedFor;
+    const seconds = secondsOf(configuration, study) + WARM_UP * timedFor;
     return { seconds: repeats * seconds, bytes: bytesOf(configuration) };
   } catch (error) {
     // The run itself reports a case that is refused.

@@ -155,12 +155,3 @@ export function seconds(input: Case, timedFor = 0.1): Run<number> {
 export function timeRatio(first: Case, second: Case, timedFor?: number): Run<number> {
   return all([seconds(first, timedFor), seconds(second, timedFor)]).map(([one, other]) => one / other);
 }
-
-/** The seconds that a run takes once, with its set-up. */
-export function clocked<Result>({ work, perform }: Run<Result>): Run<{ result: Result; seconds: number }> {
-  const timedWork = work.map((each) => ({ ...each, timedFor: 0 }));
-  return new Run(timedWork, async (options) => {
-    const start = performance.now();
-    return { result: await perform(options), seconds: (performance.now() - start) / 1000 };
-  });
-}
