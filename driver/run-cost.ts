@@ -4,7 +4,7 @@ import type { Estimate, Stepper } from "../core/contract/method.ts";
 import { claimsOf } from "../core/contract/promises.ts";
 import type { Case, TimeCase } from "../core/formats/types.generated.ts";
 import { product, sum } from "../core/numerics/arrays.ts";
-import type { Equation } from "../core/physics/equations/laws.ts";
+import { LAWS } from "../core/physics/equations/table.generated.ts";
 import type { Problem } from "../core/physics/problem.ts";
 import { isIsolated, relaxationOf } from "../core/physics/relaxation.ts";
 import { spacing } from "../core/states/grid.ts";
@@ -14,9 +14,6 @@ import type { StudyCost, StudyOptions, StudySeconds } from "./setup.ts";
 import { LONGEST_DECAY } from "./step-size.ts";
 import { type Control, canControl, controlOf, stepperOf } from "./stepping.ts";
 import { defaultStep, type Frequencies, runSeconds } from "./time-step.ts";
-
-/** The frequency that sets a default step, over the rate of the stress: that of collisions, or of the change of f. */
-const TYPICAL: Record<Equation, number> = { boltzmann: 2, landau: 0.25 };
 
 /** The fastest hard spheres collide this many times as often as the bulk. */
 const TAIL = 3;
@@ -114,7 +111,7 @@ function expectedFrequencies(
   { problem, discretisation: { grid } }: Configuration,
   { stiffness }: Estimate,
 ): Frequencies {
-  const typical = TYPICAL[problem.model.equation] * relaxationOf(problem).fastest;
+  const typical = LAWS[problem.model.equation].typicalFrequency * relaxationOf(problem).fastest;
   // Heating is a diffusion, which damps the finest mode of the grid fastest.
   const heating =
     problem.model.heating * sum(grid?.points.map((_, axis) => (Math.PI / spacing(grid, axis)) ** 2) ?? []);

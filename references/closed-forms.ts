@@ -1,7 +1,7 @@
 import { dot } from "../core/numerics/arrays.ts";
 import { bkwProfile } from "../core/physics/initial/bkw.ts";
 import { type Feature, type Problem, takes } from "../core/physics/problem.ts";
-import { ANSWERS } from "./equations/table.ts";
+import { ANSWERS } from "./equations/table.generated.ts";
 
 export type VelocityFunction = (velocity: ArrayLike<number>) => number;
 

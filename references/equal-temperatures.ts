@@ -17,7 +17,8 @@ import type { Maxwellian } from "../core/physics/initial/distribution.ts";
 import type { Model } from "../core/physics/model.ts";
 import type { BeamModel, Portion } from "./beam-terms.ts";
 import type { VelocityFunction } from "./closed-forms.ts";
-import { ANSWERS, answerOf } from "./equations/table.ts";
+import { answerOf } from "./equations/answer-of.ts";
+import { ANSWERS } from "./equations/table.generated.ts";
 import { derivativesOf } from "./maxwellian-derivatives.ts";
 
 const SPEEDS = 56;

@@ -2,8 +2,9 @@
 
 import type { Problem } from "../core/physics/problem.ts";
 import type { QuantumTerm } from "./collision-sphere.ts";
+import { answerOf } from "./equations/answer-of.ts";
 import type { GridFreeRate } from "./equations/answers.ts";
-import { ANSWERS, answerOf } from "./equations/table.ts";
+import { ANSWERS } from "./equations/table.generated.ts";
 
 /** Whether the data are smooth enough, and the model plain enough, for `gridFreeRate`. */
 export function hasGridFreeRate(problem: Problem): boolean {

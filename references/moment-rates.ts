@@ -1,7 +1,8 @@
 /** The rates of int v v^T f and int |v|^4 f on mixtures of Maxwellians, for every model that has a law for it. */
 
 import type { Problem } from "../core/physics/problem.ts";
-import { ANSWERS, answerOf } from "./equations/table.ts";
+import { answerOf } from "./equations/answer-of.ts";
+import { ANSWERS } from "./equations/table.generated.ts";
 
 export function hasSecondMomentLaw(problem: Problem): boolean {
   return ANSWERS[problem.model.equation].secondMoments?.covers(problem) === true;

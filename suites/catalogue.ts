@@ -8,7 +8,7 @@ import type {
   ModelCase,
   PaperEntry,
 } from "../core/formats/types.generated.ts";
-import { LAWS } from "../core/physics/equations/table.ts";
+import { LAWS } from "../core/physics/equations/table.generated.ts";
 import { builtIn } from "../solvers/registry.ts";
 import type { Job, Suite } from "./suite.ts";
 

@@ -4,7 +4,7 @@ import type { Method } from "../core/contract/method.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { InitialCase, ModelCase, Tier } from "../core/formats/types.generated.ts";
 import { remember } from "../core/lazy.ts";
-import { LAWS } from "../core/physics/equations/table.ts";
+import { LAWS } from "../core/physics/equations/table.generated.ts";
 import type { Maxwellian } from "../core/physics/initial/distribution.ts";
 import type { Symmetry } from "../core/physics/initial/symmetry.ts";
 import { completeModel } from "../core/physics/model.ts";

@@ -1,5 +1,5 @@
 import type { Equation } from "../physics/equations/laws.ts";
-import { LAWS } from "../physics/equations/table.ts";
+import { LAWS } from "../physics/equations/table.generated.ts";
 
 /** The groups in which methods are compared, each with the equation that its members discretise unless they say more. */
 export interface Family {

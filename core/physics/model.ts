@@ -4,7 +4,7 @@ import type { ModelCase } from "../formats/types.generated.ts";
 import { sphereMeasure } from "../numerics/quadrature/sphere.ts";
 import { type AngularKernel, angularFromExpression, powerLawAngular } from "./angular.ts";
 import type { Equation } from "./equations/laws.ts";
-import { LAWS } from "./equations/table.ts";
+import { LAWS } from "./equations/table.generated.ts";
 
 export interface Species {
   readonly name: string;

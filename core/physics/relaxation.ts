@@ -2,7 +2,7 @@
 
 import { maxDifference, sum } from "../numerics/arrays.ts";
 import { angularIntegral } from "./angular.ts";
-import { LAWS } from "./equations/table.ts";
+import { LAWS } from "./equations/table.generated.ts";
 import type { Distribution } from "./initial/distribution.ts";
 import type { Problem } from "./problem.ts";
 

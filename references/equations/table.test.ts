@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { afterEach, expect, it } from "vitest";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { problemOf } from "../../driver/setup.ts";
 import { closedForm } from "../closed-forms.ts";
 import { equalTemperatureRate, hasEqualTemperatureRate } from "../equal-temperatures.ts";
 import { gridFreeRate, hasGridFreeRate } from "../grid-free.ts";
 import { hasFourthMomentLaw, hasSecondMomentLaw, secondMomentRate } from "../moment-rates.ts";
 import { hasRelaxationTimes, relaxationTimes } from "../transport-coefficients.ts";
-import { ANSWERS } from "./table.ts";
+import { ANSWERS } from "./table.generated.ts";
 
 const BEAMS = { kind: "maxwellians", components: [1, -1].map((u) => ({ velocity: [u, 0, 0], temperature: 1 })) };
 

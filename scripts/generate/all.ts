@@ -1,2 +1,3 @@
 import "./types.ts";
+import "./equations.ts";
 import "./reference.ts";

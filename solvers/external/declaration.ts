@@ -5,7 +5,7 @@ import type { Level, Property } from "../../core/contract/promises.ts";
 import { InputError, suggest } from "../../core/errors.ts";
 import { readSolver } from "../../core/formats/files.ts";
 import type { LevelCase, ModelCase, SolverFile } from "../../core/formats/types.generated.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { buildModel, completeModel } from "../../core/physics/model.ts";
 import { type Grid, perAxis } from "../../core/states/grid.ts";
 import { axisRule, type Weights } from "./weights.ts";

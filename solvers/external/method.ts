@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Method, Outside } from "../../core/contract/method.ts";
 import type { Promises } from "../../core/contract/promises.ts";
 import { product } from "../../core/numerics/arrays.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { buildModel, type Model } from "../../core/physics/model.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { type Grid, perAxis, spacing } from "../../core/states/grid.ts";

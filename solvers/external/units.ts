@@ -3,7 +3,7 @@
  * units. With v = centre + speed w and f = amplitude g, its equation is that of `model` for g(w), in another time.
  */
 import type { ModelCase } from "../../core/formats/types.generated.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import type { Grid } from "../../core/states/grid.ts";
 import type { OutsideSolver } from "./declaration.ts";
 

@@ -5,7 +5,7 @@ import { InputError } from "../../core/errors.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Warning } from "../../core/formats/types.generated.ts";
 import type { Schema } from "../../core/formats/validate.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { reach, relativeReach, type Scales } from "../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { type Grid, perAxis } from "../../core/states/grid.ts";

@@ -1,7 +1,7 @@
 /** The reported numbers as pure ones, each over its natural size, so that a difference of two is a relative error. */
 import type { Moments, Quantities } from "../../core/formats/types.generated.ts";
 import { dot, maxAbs } from "../../core/numerics/arrays.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { pressureOf } from "../../core/states/diagnostics.ts";
 

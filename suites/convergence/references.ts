@@ -1,6 +1,6 @@
 import type { Tier } from "../../core/formats/types.generated.ts";
 import { remember } from "../../core/lazy.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import {
   equalTemperatureRate,

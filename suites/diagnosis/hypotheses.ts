@@ -3,7 +3,7 @@
 import { formatNumber } from "../../core/formats/numbers.ts";
 import { remember } from "../../core/lazy.ts";
 import { maxAbs, range } from "../../core/numerics/arrays.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { equilibriumOf } from "../../core/physics/initial/maxwellians.ts";
 import type { Model } from "../../core/physics/model.ts";
 import type { Portion } from "../../references/beam-terms.ts";

@@ -1,5 +1,7 @@
 /** Faults of a discretisation that have no one shape, and are known by where the error is or how it turns. */
+
 import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import type { Distribution } from "../../core/physics/initial/distribution.ts";
 import { integrateTable } from "../../core/states/diagnostics.ts";
 import { rateOn } from "../../studies/evaluate.ts";
@@ -55,7 +57,7 @@ export function anisotropy(evidence: Evidence): string | undefined {
     return undefined;
   }
   const change = `Q changes by ${percent(Math.max(turn, tilt))} when the data are`;
-  if (model.equation !== "boltzmann") {
+  if (!LAWS[model.equation].hasScattering) {
     return `${change} rotated, so the error follows the axes of the grid.`;
   }
   if (mayBeTheGrid(evidence)) {

@@ -3,7 +3,7 @@
 import type { Method } from "../../core/contract/method.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { Measurement, ModelCase } from "../../core/formats/types.generated.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { type Grid, gridCase, spacing } from "../../core/states/grid.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { atMost } from "../expectations.ts";

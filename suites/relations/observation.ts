@@ -5,7 +5,7 @@ import type { Operator } from "../../core/contract/operator.ts";
 import { layoutOf } from "../../core/contract/released.ts";
 import type { Layout } from "../../core/contract/representation.ts";
 import type { GridCase, ModelCase } from "../../core/formats/types.generated.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { buildProblem, DEFAULT_SEED, prepare } from "../../driver/setup.ts";
 import { finiteRate } from "../../studies/evaluate.ts";

@@ -2,7 +2,7 @@
 import type { Method } from "../../core/contract/method.ts";
 import type { Case, ModelCase } from "../../core/formats/types.generated.ts";
 import { range } from "../../core/numerics/arrays.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { problemOf } from "../../driver/setup.ts";
 
 type Random = () => number;

@@ -1,7 +1,7 @@
 /** The error of a run's last sample, by the exact laws of its moments. It shares no code with the estimate. */
 import type { Case, Sample } from "../../core/formats/types.generated.ts";
 import { dot, maxAbs, range, sum } from "../../core/numerics/arrays.ts";
-import { LAWS } from "../../core/physics/equations/table.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import type { Model } from "../../core/physics/model.ts";
 import { problemOf } from "../../driver/setup.ts";
 import { granularFourthMoment, granularStressRate, granularTemperature } from "../../references/granular.ts";

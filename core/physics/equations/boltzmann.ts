@@ -7,5 +7,6 @@ export const boltzmann: Laws = {
   hasScattering: true,
   hasCharges: false,
   diffusion: undefined,
+  typicalFrequency: 2,
   unitConstant: (dimension) => 1 / sphereMeasure(dimension),
 };

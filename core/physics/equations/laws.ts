@@ -18,6 +18,8 @@ export interface Laws {
   readonly hasCharges: boolean;
   /** About the largest coefficient of diffusion in velocity, up to a speed. Undefined if Q takes no derivatives. */
   readonly diffusion: ((kernel: { constant: number; gamma: number }, speed: number) => number) | undefined;
+  /** The frequency that sets a default step, over the rate of the stress: that of collisions, or of the change of f. */
+  readonly typicalFrequency: number;
   /** The constant C at which a gas of unit density and temperature relaxes in a time near 1. */
   unitConstant(dimension: number, gamma: number): number;
 }

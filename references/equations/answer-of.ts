@@ -1,11 +1,7 @@
 import { InputError } from "../../core/errors.ts";
 import type { Equation } from "../../core/physics/equations/laws.ts";
 import type { Answers } from "./answers.ts";
-import { boltzmann } from "./boltzmann.ts";
-import { landau } from "./landau.ts";
-
-/** This is not a part of `LAWS`, because methods can read that table, and no method may read its own answer. */
-export const ANSWERS: Readonly<Record<Equation, Answers>> = { boltzmann, landau };
+import { ANSWERS } from "./table.generated.ts";
 
 /** For a caller that cannot do without it. No equation is ever given the answer of another. */
 export function answerOf<Key extends keyof Answers>(equation: Equation, key: Key): NonNullable<Answers[Key]> {

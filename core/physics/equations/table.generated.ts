@@ -1,0 +1,9 @@
+// Generated from schemas/case.schema.json by `npm run generate`. Do not edit.
+import type { Equation, Laws } from "./laws.ts";
+import { boltzmann } from "./boltzmann.ts";
+import { landau } from "./landau.ts";
+
+export const LAWS: Readonly<Record<Equation, Laws>> = {
+  "boltzmann": boltzmann,
+  "landau": landau,
+};

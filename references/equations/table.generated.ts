@@ -1,0 +1,10 @@
+// Generated from schemas/case.schema.json by `npm run generate`. Do not edit.
+import type { Equation } from "../../core/physics/equations/laws.ts";
+import type { Answers } from "./answers.ts";
+import { boltzmann } from "./boltzmann.ts";
+import { landau } from "./landau.ts";
+
+export const ANSWERS: Readonly<Record<Equation, Answers>> = {
+  "boltzmann": boltzmann,
+  "landau": landau,
+};
