@@ -116,15 +116,22 @@ function withCoordinates(
   if (names === undefined || names.some((name, axis) => name !== "t" && nodes[axis]?.length !== shape[axis])) {
     return { ...whole, isOrderAssumed };
   }
-  if (orders.length > 1 && names.includes("vperp")) {
-    const choices = orders.map((order) => `[${order.join(", ")}]`).join(" or ");
-    throw new Error(`its axes are equally long, so it is not clear which is vperp. Give initial.axes: ${choices}.`);
-  }
+  requireOneMeaning(orders, layout);
   // The case's names may count axes of length 1, which `snapshotOf` drops.
   const isWhole = layout.axes?.length === whole.shape.length;
   return isWhole
     ? { ...whole, nodes: layout.axes?.map((name) => nodes[names.indexOf(name)]), areNodesBeside: true }
     : { ...whole, shape, names, nodes, areNodesBeside: true, isOrderAssumed };
+}
+
+/** Components of the velocity have a usual order. The other axes have none that is safe to assume. */
+function requireOneMeaning(orders: readonly (readonly AxisName[])[], { snapshot }: Layout): void {
+  const isOpen = (name: AxisName): boolean => new Set(orders.map((order) => order.indexOf(name))).size > 1;
+  const doubt = isOpen("vperp") ? "is vperp" : isOpen("t") && snapshot !== undefined ? "counts snapshots" : undefined;
+  if (doubt !== undefined) {
+    const choices = orders.map((order) => `[${order.join(", ")}]`).join(" or ");
+    throw new Error(`its axes are equally long, so it is not clear which ${doubt}. Give initial.axes: ${choices}.`);
+  }
 }
 
 /** The orders of the axes that the coordinates allow. The first is the usual one, if that is among them. */
@@ -148,7 +155,7 @@ function fittingOrders(
         ["t", ...order],
         [...order, "t"],
       ];
-      return (isColumnMajor ? ends.toReversed() : ends).filter(fits).slice(0, 1);
+      return (isColumnMajor ? ends.toReversed() : ends).filter(fits);
     };
     const orders = permutations(frame);
     const extra = shape.length - frame.length;

@@ -1,6 +1,7 @@
 /** Files from MATLAB, HDF5 and Fortran. tests/fixtures/arrays/make.py writes them. */
 import { deflateSync } from "node:zlib";
 import fc from "fast-check";
+import { File, ready } from "h5wasm";
 import { expect, it } from "vitest";
 import { codesOf, dataOf, fixture, GRID, mutantsOf, VALUES } from "../../../tests/sample-array.ts";
 import { InputError } from "../../errors.ts";
@@ -96,6 +97,21 @@ it.each([
   const read = () => dataOf(content, fields);
   expect(read).toThrow(InputError);
   expect(read).toThrow(cause);
+});
+
+it.each([
+  ["_FillValue", -999, true],
+  ["missing_value", [-1, -999], true],
+  ["units", 9.969209968386869e36, true],
+  ["_FillValue", 0, false],
+])("sees in an HDF5 file with the attribute %s whether %j marks a missing value", async (name, marks, isMissing) => {
+  const { FS } = await ready;
+  const file = new File("marked.h5", "w");
+  const data = Float64Array.of([marks].flat().at(-1), ...VALUES.slice(1));
+  file.create_dataset({ name: "f", data, shape: [5, 6] }).create_attribute(name, marks);
+  file.close();
+  const { refusal = "" } = await replyTo(FS.readFile("marked.h5"), { usualName: "f", rank: 2, remedy: "" });
+  expect(refusal).toMatch(isMissing ? /has missing values/ : /^$/);
 });
 
 it("gives an array or a refusal of our own for an HDF5 file with any bytes changed", async () => {

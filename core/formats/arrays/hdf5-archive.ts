@@ -86,15 +86,26 @@ function read(path: string, dataset: Dataset, fileBytes: number): LabelledArray 
     Number,
   );
   const values = parts.length === 2 ? realPartOfPairs(numbers) : numbers;
-  const filler = Number(dataset.attrs._FillValue?.value);
-  if (filler !== 0 && !Number.isNaN(filler) && values.includes(filler)) {
-    throw new Error(`its "${path}" has values that were never written: they equal its _FillValue, ${filler}.`);
-  }
+  requireWritten(path, dataset, values);
   const shape = inOwnOrder(dataset, dataset.shape ?? []);
   const isSingle = parts[0].type === FLOAT && parts[0].size === 4;
   return isMatlab(dataset)
     ? { shape, values: fromColumnMajor(shape, values), isSingle, isColumnMajor: true }
     : { shape, values, isSingle, names: namesOfAxes(dataset) };
+}
+
+/** What netCDF puts where nothing was written, unless the dataset names another value. */
+const NETCDF_FILL = 15 * 2 ** 119;
+
+/** A mark of 0 cannot be told from a value. */
+function requireWritten(path: string, { attrs }: Dataset, values: Float64Array): void {
+  const marks = ["_FillValue", "missing_value"].flatMap((name) =>
+    name in attrs ? String(attrs[name].value).split(",").map(Number) : [],
+  );
+  const found = [...marks, NETCDF_FILL].find((mark) => mark !== 0 && !Number.isNaN(mark) && values.includes(mark));
+  if (found !== undefined) {
+    throw new Error(`its "${path}" has missing values, which it marks with ${found}.`);
+  }
 }
 
 function requireReadable(path: string, dataset: Dataset, fileBytes: number): void {

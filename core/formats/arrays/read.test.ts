@@ -154,6 +154,38 @@ it("takes the grid and the order of the axes from the vectors of an archive", ()
   expect([rescaled.sampled.grid.halfWidth, codesOf(rescaled)]).toEqual([[1, 1], ["coordinates-ignored"]]);
 });
 
+describe("an array whose axes are equally long", () => {
+  const NODES = [-1.5, -0.5, 0.5, 1.5];
+  const arrayOf = (shape, valueAt) =>
+    encodeNpy({ shape, values: Float64Array.from(range(4 ** shape.length), valueAt) });
+  const [square, cube] = [
+    [4, 4],
+    [4, 4, 4],
+  ].map((shape) => arrayOf(shape, (k) => 1 + k));
+  const [alongRows, alongColumns] = [(k) => NODES[k % 4], (k) => NODES[k >> 2]].map((node) => arrayOf([4, 4], node));
+
+  it.each([
+    ["alone", cube, { halfWidth: 2, centring: "cell" }],
+    ["beside vectors", npz({ f: cube, vx: vector(NODES), vy: vector(NODES) }), {}],
+    ["beside meshes", npz({ f: cube, vx: alongColumns, vy: alongRows }), {}],
+  ])("is a stack %s only once the case says which axis counts snapshots", (_, content, grid) => {
+    expect(() => read(content, { snapshot: 1 }, grid)).toThrow(/counts snapshots. Give initial.axes/);
+    const start = (axes) => [...read(content, { snapshot: 1, axes }, grid).values.subarray(0, 2)];
+    expect(start(["t", "vx", "vy"])).toEqual([17, 18]);
+    expect(start(["vx", "vy", "t"])).toEqual([2, 6]);
+  });
+
+  it("is not taken for a stack of f(v) in an order that was guessed", () => {
+    const content = npz({ f: square, v: vector([0, 1, 2, 3]) });
+    expect(() => read(content, { snapshot: 1 }, {})).toThrow("[t, v] or [v, t]");
+  });
+
+  it("follows its meshes, where the vectors that made them are saved too", () => {
+    const content = npz({ f: square, vx: vector(NODES), vy: vector(NODES), VX: alongRows, VY: alongColumns });
+    expect([...read(content, {}, {}).values.subarray(0, 4)]).toEqual([1, 5, 9, 13]);
+  });
+});
+
 it("notes single precision", () => {
   expect(codesOf(dataOf(npz({ f: npy("<f4", singles(VALUES)) })))).toEqual(["single-precision"]);
   expect(codesOf(dataOf(PLAIN))).toEqual([]);
