@@ -2,6 +2,7 @@
 import type { Method } from "../../core/contract/method.ts";
 import type { Case, ModelCase } from "../../core/formats/types.generated.ts";
 import { range } from "../../core/numerics/arrays.ts";
+import { seededRandom } from "../../core/numerics/random.ts";
 import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { problemOf } from "../../driver/setup.ts";
 
@@ -88,4 +89,11 @@ export function drawCase(method: Method, random: Random): Case | undefined {
     }
   }
   return undefined;
+}
+
+/** For each of the methods that takes a homogeneous gas, in turn. */
+export function drawCases(methods: readonly Method[], seed: number, count: number): Case[] {
+  const random = seededRandom(seed);
+  const able = methods.filter((method) => drawCase(method, seededRandom(0)) !== undefined);
+  return range(count).map((i) => drawCase(able[i % able.length], random) as Case);
 }

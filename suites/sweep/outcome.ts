@@ -1,6 +1,5 @@
 /** What became of one drawn case. */
 import type { Case } from "../../core/formats/types.generated.ts";
-import type { StudyOptions } from "../../driver/setup.ts";
 import { solve } from "../../studies/answers/answer.ts";
 import { toleranceOf } from "../../studies/answers/defaults.ts";
 import { type TrueError, trueError } from "./truth.ts";
@@ -15,6 +14,7 @@ export interface Outcome extends TrueError {
   readonly isSilent: boolean;
   /** The estimate is within a factor of 5 of the true error, or both are below the tolerance. */
   readonly isWellEstimated: boolean;
+  /** The error is within the tolerance, and there is no warning. */
   readonly isClean: boolean;
   /** With every default filled in. */
   readonly resolved: Case;
@@ -22,7 +22,7 @@ export interface Outcome extends TrueError {
 
 const ABOUT_ACCURACY = ["inaccurate", "invariant-drift", "impossible-state", "blow-up"];
 
-export async function outcomeOf(input: Case, options: StudyOptions): Promise<Outcome> {
+export async function outcomeOf(input: Case, options: Parameters<typeof solve>[1]): Promise<Outcome> {
   const { samples, accuracy, warnings: found, case: resolved } = await solve(input, options);
   const truth = trueError(input, samples[samples.length - 1]);
   const [{ error }, estimate, tolerance] = [truth, accuracy?.estimate ?? Number.NaN, toleranceOf(input)];
