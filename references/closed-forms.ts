@@ -1,18 +1,12 @@
 import { dot } from "../core/numerics/arrays.ts";
 import { bkwProfile } from "../core/physics/initial/bkw.ts";
 import { type Feature, type Problem, takes } from "../core/physics/problem.ts";
+import type { ClosedForm, VelocityFunction } from "./equations/answers.ts";
 import { ANSWERS } from "./equations/table.generated.ts";
 
-export type VelocityFunction = (velocity: ArrayLike<number>) => number;
+export type { ClosedForm, VelocityFunction };
 
-export interface ClosedForm {
-  /** f at a time. */
-  solution(time: number): VelocityFunction;
-  /** Q of the initial data. */
-  readonly rate: VelocityFunction;
-}
-
-/** The exact solution of the problem, where one is known: BKW for Maxwell molecules, or an equilibrium. */
+/** The exact solution of the problem, where one is known: BKW for Maxwell molecules, an equilibrium, or that of a model. */
 export function closedForm(problem: Problem): ClosedForm | undefined {
   const { model, initial } = problem;
   const decay = initial.bkw === undefined ? undefined : ANSWERS[model.equation].bkwDecay(problem);
@@ -28,7 +22,7 @@ export function closedForm(problem: Problem): ClosedForm | undefined {
   ) {
     return { solution: () => initial.valueAt, rate: () => 0 };
   }
-  return undefined;
+  return ANSWERS[model.equation].closedForm?.(problem);
 }
 
 /** The solution of Bobylev, Krook and Wu keeps its profile, with K = 1 - (1 - K0) exp(-decay t). */

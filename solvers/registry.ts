@@ -22,6 +22,7 @@ import { landauGalerkin } from "./landau/galerkin/method.ts";
 import { hermiteMethods } from "./landau/hermite/methods.ts";
 import { isotropicMethods } from "./landau/isotropic/methods.ts";
 import { rosenbluthMethods } from "./landau/rosenbluth/methods.ts";
+import { modelMethods } from "./models/methods.ts";
 import { quantumBoltzmannMethods } from "./quantum/boltzmann/methods.ts";
 import { quantumLandau } from "./quantum/landau.ts";
 import { explicitSteppers } from "./steppers/explicit.ts";
@@ -66,6 +67,7 @@ export const builtIn: Registry = {
       mixtureProjection,
       projectionInterpolation,
     ]),
+    ...inFamily(FAMILIES.models, modelMethods),
     ...inFamily(FAMILIES.quantum, [...quantumBoltzmannMethods, quantumLandau]),
     ...inFamily(FAMILIES.fluid, fluidMethods),
   ],

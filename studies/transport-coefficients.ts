@@ -20,7 +20,7 @@ import { type Problem, takes } from "../core/physics/problem.ts";
 import { gridCase } from "../core/states/grid.ts";
 import { joined } from "../core/states/stacks.ts";
 import type { Configuration } from "../driver/configuration.ts";
-import { buildProblem, lookUp, prepare, type StudyOptions } from "../driver/setup.ts";
+import { buildProblem, lookUp, prepare, type StudyOptions, wantedConfiguration } from "../driver/setup.ts";
 import { builtIn } from "../solvers/registry.ts";
 import { meanOf } from "./ensemble.ts";
 import { finiteRate } from "./evaluate.ts";
@@ -73,11 +73,9 @@ export async function transportCoefficients(input: Case, options: TransportOptio
   if (isPlain !== true) {
     throw new InputError(`The study of transport coefficients is for one elastic classical gas: ${isPlain}.`);
   }
-  if (checked.method === undefined) {
-    throw new InputError("method: it is missing. Name the method whose transport coefficients are wanted.");
-  }
   const problem = perturbedProblem(given);
-  const { item: method, options: chosen } = lookUp("method", checked.method, registry.methods);
+  const named = checked.method ?? wantedConfiguration(checked, registry, problem).method.id;
+  const { item: method, options: chosen } = lookUp("method", named, registry.methods);
   const verdict = method.supports(problem);
   if (verdict !== true) {
     throw new InputError(`method: ${method.id} cannot take a gas with a stress and a heat flux: ${verdict}.`);

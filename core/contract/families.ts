@@ -19,6 +19,7 @@ export const FAMILIES = {
     equation: "∫ Q ψ dv = ∫∫∫ B f f∗ (ψ(v′) − ψ(v)) dσ dv dv∗, with v′ = v − (1 + e) (g − |g| σ) / 4",
   },
   landau: familyOfEquation("landau"),
+  models: { family: "Model equations", equation: "Q = ν (G − f), with an equilibrium G that has the invariants of f" },
   quantum: { family: "Quantum", equation: "Q = ∫∫ B [f′ f′∗ (1 + q f + q f∗) − f f∗ (1 + q f′ + q f′∗)] dσ dv∗" },
   fluid: {
     family: "Fluid limits",

@@ -108,11 +108,19 @@ export interface Case {
  * The equation. The Boltzmann kernel is B = constant |g|^gamma angular(theta).
  */
 export interface ModelCase {
-  equation: "boltzmann" | "landau";
+  equation: "boltzmann" | "landau" | "bgk" | "es-bgk" | "shakhov";
   /**
-   * Components of the velocity.
+   * Components of the velocity. Only some models take 1.
    */
-  dimension: 2 | 3;
+  dimension: 1 | 2 | 3;
+  /**
+   * nu of a model equation: a number, or an expression in density and temperature. Default: that which gives the viscosity of the Boltzmann kernel.
+   */
+  frequency?: number | string;
+  /**
+   * Of es-bgk and shakhov. Default: 2/3, and 1/2 in two dimensions.
+   */
+  prandtl?: number | string;
   /**
    * C. Default: 1/|S|, one over the measure of the unit circle or sphere. 0 turns collisions off.
    */

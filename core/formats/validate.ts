@@ -22,6 +22,7 @@ export interface Schema {
 const VARIABLES: readonly [field: RegExp, names: readonly string[]][] = [
   [/^model\.angular$/, ["theta"]],
   [/^model\.restitution$/, ["impactSpeed"]],
+  [/^model\.frequency$/, ["density", "temperature"]],
   [/^space\.field$/, ["s"]],
   [/^space\.(knudsen|boundaries\.)|^initial\.(components|density|velocity|temperature)/, ["x", "y", "z"]],
 ];

@@ -5,6 +5,7 @@ import { sphereMeasure } from "../numerics/quadrature/sphere.ts";
 import { type AngularKernel, angularFromExpression, powerLawAngular } from "./angular.ts";
 import type { Equation } from "./equations/laws.ts";
 import { LAWS } from "./equations/table.generated.ts";
+import { buildRates, type ModelRates } from "./model-equations.ts";
 
 export interface Species {
   readonly name: string;
@@ -15,7 +16,7 @@ export interface Species {
 }
 
 /** The equation, in the normalisation of docs/conventions.md. */
-export interface Model {
+export interface Model extends ModelRates {
   readonly equation: Equation;
   readonly dimension: number;
   /** C, gamma and b in the kernel C |g|^gamma b(theta). A constant b is part of C, and `angular` is then left out. */
@@ -40,13 +41,14 @@ export function completeModel(model: ModelCase): ModelCase {
 /** The model of a case that has been checked, so that its constant expressions are numbers. */
 export function buildModel(given: ModelCase): Model {
   const { equation, dimension, constant, gamma, angular, restitution = 1, species } = completeModel(given);
-  if (!LAWS[equation].hasScattering && angular !== undefined) {
+  if (!(LAWS[equation].hasScattering || LAWS[equation].asModel) && angular !== undefined) {
     throw new InputError(`model.angular: the ${LAWS[equation].name} equation has no angular kernel. Leave it out.`);
   }
   requireDistinctNames(species?.map(({ name }) => name) ?? []);
   return {
     equation,
     dimension,
+    ...buildRates(given),
     constant: Number(constant) * (typeof angular === "number" ? angular : 1),
     gamma: Number(gamma),
     angular: buildAngular(angular, dimension),

@@ -4,6 +4,7 @@ import { maxDifference, sum } from "../numerics/arrays.ts";
 import { angularIntegral } from "./angular.ts";
 import { LAWS } from "./equations/table.generated.ts";
 import type { Distribution } from "./initial/distribution.ts";
+import { stressRate } from "./model-equations.ts";
 import type { Problem } from "./problem.ts";
 
 export interface Relaxation {
@@ -63,7 +64,12 @@ export function relaxationOf(problem: Problem): Relaxation {
 }
 
 /** The rate of the stress over constant n T^(gamma / 2). It is exact for Maxwell molecules, and fitted for the others. */
-function stressFactor({ model: { equation, dimension, gamma, angular } }: Problem): number {
+function stressFactor({ model, initial }: Problem): number {
+  const { equation, dimension, constant, gamma, angular } = model;
+  if (LAWS[equation].asModel !== undefined) {
+    const { density, temperature } = initial.scales();
+    return stressRate(model, density, temperature) / (constant * density * temperature ** (gamma / 2)) || 0;
+  }
   // The stress weighs the relative speeds with |g|^4, under which the mean of g^2 is about 2 (d + 3) T.
   const speed = Math.sqrt(2 * (dimension + 3 + gamma / 2));
   const ofMaxwell = !LAWS[equation].hasScattering

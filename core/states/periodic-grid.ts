@@ -90,7 +90,7 @@ export class PeriodicGrid extends ArrayRepresentation implements Representation<
 }
 
 /** The sum of values[j0, j1, ...] factors[0][j0] factors[1][j1] ..., one axis at a time. */
-function contract(values: Float64Array, factors: readonly Float64Array[]): number {
+export function contract(values: Float64Array, factors: readonly Float64Array[]): number {
   return factors.reduceRight(contractLastAxis, values)[0];
 }
 

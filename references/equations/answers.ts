@@ -3,6 +3,15 @@ import type { Problem } from "../../core/physics/problem.ts";
 import type { BeamTerms } from "../beam-terms.ts";
 import type { QuantumTerm } from "../collision-sphere.ts";
 
+export type VelocityFunction = (velocity: ArrayLike<number>) => number;
+
+export interface ClosedForm {
+  /** f at a time. */
+  solution(time: number): VelocityFunction;
+  /** Q of the initial data. */
+  readonly rate: VelocityFunction;
+}
+
 export interface GridFreeRate {
   readonly value: number;
   /** An estimate of the absolute error: the changes when each rule is refined, added up. */
@@ -19,6 +28,8 @@ export interface RelaxationTimes {
 export interface Answers {
   /** The rate at which 1 - K decays in the solution of Bobylev, Krook and Wu, if that solves the problem. */
   bkwDecay(problem: Problem): number | undefined;
+  /** The exact solution, for data other than those and an equilibrium. */
+  readonly closedForm: ((problem: Problem) => ClosedForm | undefined) | undefined;
   readonly gridFree: GridFree | undefined;
   readonly beamTerms: BeamTerms | undefined;
   readonly secondMoments: SecondMoments | undefined;

@@ -1,6 +1,7 @@
 import { InputError } from "../../core/errors.ts";
 import { sphereMeasure } from "../../core/numerics/quadrature/sphere.ts";
 import { takes } from "../../core/physics/problem.ts";
+import { HARD_SPHERE_VISCOSITY } from "../../core/physics/viscosity.ts";
 import { boltzmannBeamTerms } from "../boltzmann/beam-terms.ts";
 import { boltzmannRate } from "../boltzmann/grid-free.ts";
 import type { TermModel } from "../collision-sphere.ts";
@@ -53,7 +54,7 @@ const secondMoments: SecondMoments = {
 };
 
 /** The two times for hard spheres, in mean times between collisions. They are known as gamma1 and gamma2. */
-const HARD_SPHERES = { stress: 1.270042427, heatFlux: 1.922284066 };
+const HARD_SPHERES = { stress: HARD_SPHERE_VISCOSITY, heatFlux: 1.922284066 };
 
 /** Maxwell molecules, and hard spheres in 3D. */
 const relaxation: Relaxation = {
@@ -75,6 +76,7 @@ export const boltzmann: Answers = {
     const d = problem.model.dimension;
     return hasMaxwellMolecules(problem) ? (relaxationFrequency(problem.model, 1) * (d - 1)) / (4 * d) : undefined;
   },
+  closedForm: undefined,
   gridFree,
   beamTerms: boltzmannBeamTerms,
   secondMoments,

@@ -47,6 +47,7 @@ export const landau: Answers = {
     const { gamma, dimension, constant } = problem.model;
     return gamma === 0 && takes(problem, "landau", []) === true ? 2 * (dimension - 1) * constant : undefined;
   },
+  closedForm: undefined,
   gridFree,
   // Q is 4 C r^gamma times the Laplacian on the sphere of g, so H_l = -4 l (l + d - 2) G_l, with l = 2 i.
   beamTerms(_, dimension, degrees) {

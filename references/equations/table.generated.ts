@@ -3,8 +3,14 @@ import type { Equation } from "../../core/physics/equations/laws.ts";
 import type { Answers } from "./answers.ts";
 import { boltzmann } from "./boltzmann.ts";
 import { landau } from "./landau.ts";
+import { bgk } from "./bgk.ts";
+import { esBgk } from "./es-bgk.ts";
+import { shakhov } from "./shakhov.ts";
 
 export const ANSWERS: Readonly<Record<Equation, Answers>> = {
   "boltzmann": boltzmann,
   "landau": landau,
+  "bgk": bgk,
+  "es-bgk": esBgk,
+  "shakhov": shakhov,
 };

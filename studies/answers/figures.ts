@@ -40,6 +40,9 @@ export function gasFigures(gas: Quantities, like: Quantities): number[] {
 export function collisionFrequency({ model, initial }: Problem): number {
   const { density, temperature } = initial.scales();
   const { constant, gamma, dimension, equation } = model;
+  if (model.frequency !== undefined) {
+    return model.frequency(density, temperature);
+  }
   return (density * constant * temperature ** (gamma / 2)) / LAWS[equation].unitConstant(dimension, gamma);
 }
 

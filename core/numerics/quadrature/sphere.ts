@@ -8,9 +8,9 @@ export interface SphereRule {
   readonly weights: readonly number[];
 }
 
-/** |S|: 2 pi in two dimensions and 4 pi in three. */
+/** |S|: 2 in one dimension, 2 pi in two and 4 pi in three. */
 export function sphereMeasure(dimension: number): number {
-  return 2 * Math.PI * (dimension - 1);
+  return dimension === 1 ? 2 : 2 * Math.PI * (dimension - 1);
 }
 
 /** Equal angles, from 0. Exact for trigonometric polynomials of degree below `count`. */

@@ -9,4 +9,5 @@ export const boltzmann: Laws = {
   diffusion: undefined,
   typicalFrequency: 2,
   unitConstant: (dimension) => 1 / sphereMeasure(dimension),
+  asModel: undefined,
 };

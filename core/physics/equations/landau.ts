@@ -9,4 +9,5 @@ export const landau: Laws = {
   typicalFrequency: 0.25,
   // At gamma = 0 the stress decays at the rate 4 d C, which this makes 1. Softer kernels are slower.
   unitConstant: (dimension, gamma) => (dimension === 3 && gamma < 0 ? (gamma <= -2 ? 1 : 1 / 3) : 1 / (4 * dimension)),
+  asModel: undefined,
 };

@@ -22,4 +22,16 @@ export interface Laws {
   readonly typicalFrequency: number;
   /** The constant C at which a gas of unit density and temperature relaxes in a time near 1. */
   unitConstant(dimension: number, gamma: number): number;
+  /** Undefined unless it is a model: one with a frequency nu, which by default gives the viscosity of a Boltzmann kernel. */
+  readonly asModel: ModelTerms | undefined;
+}
+
+export interface ModelTerms {
+  /** Whether the velocity may have a single component. */
+  readonly hasOneDimension: boolean;
+  /** The rate p / mu at which the stress decays, over nu. */
+  stressOverFrequency(prandtl: number): number;
+  usualPrandtl(dimension: number): number;
+  /** Undefined if a case cannot choose the Prandtl number. */
+  readonly leastPrandtl: ((dimension: number) => number) | undefined;
 }

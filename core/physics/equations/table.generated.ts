@@ -2,8 +2,14 @@
 import type { Equation, Laws } from "./laws.ts";
 import { boltzmann } from "./boltzmann.ts";
 import { landau } from "./landau.ts";
+import { bgk } from "./bgk.ts";
+import { esBgk } from "./es-bgk.ts";
+import { shakhov } from "./shakhov.ts";
 
 export const LAWS: Readonly<Record<Equation, Laws>> = {
   "boltzmann": boltzmann,
   "landau": landau,
+  "bgk": bgk,
+  "es-bgk": esBgk,
+  "shakhov": shakhov,
 };

@@ -1,0 +1,17 @@
+import { bgk } from "./bgk.ts";
+import type { Laws } from "./laws.ts";
+
+/** That of Maxwell molecules. Below it, the covariance of G is not positive for every f. */
+const monatomic = (dimension: number): number => (dimension - 1) / dimension;
+
+export const esBgk: Laws = {
+  ...bgk,
+  name: "ES-BGK",
+  formula: "Q = ν (G − f), with the Gaussian G of covariance T I / Pr + (1 − 1 / Pr) P / ρ",
+  asModel: {
+    hasOneDimension: false,
+    stressOverFrequency: (prandtl) => 1 / prandtl,
+    usualPrandtl: monatomic,
+    leastPrandtl: monatomic,
+  },
+};
