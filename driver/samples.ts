@@ -5,6 +5,7 @@ import type { Sample } from "../core/formats/types.generated.ts";
 import { range } from "../core/numerics/arrays.ts";
 import { addQuantumFigures } from "../core/physics/quantum/figures.ts";
 import { relaxationOf } from "../core/physics/relaxation.ts";
+import { reportedDiagnostics, reportedSample } from "../core/physics/reported.ts";
 import { sampleState } from "../core/states/diagnostics.ts";
 import { relativeEntropy } from "../core/states/equilibrium.ts";
 import type { Progress } from "./progress.ts";
@@ -38,14 +39,15 @@ export function instantOf({ setup }: RunPlan, time: number, state = setup.state)
   if (problem.model.quantum !== 0) {
     addQuantumFigures(sample, problem.model, representation, state);
   }
-  return sample;
+  return reportedSample(sample, problem.model);
 }
 
 export function sampleOf(run: RunPlan, advance: Advance<unknown>, time: number, state = run.setup.state): Sample {
   const { operator } = run.setup;
   const sample = instantOf(run, time, state);
   if (operator.diagnostics !== undefined || advance.diagnostics !== undefined) {
-    sample.diagnostics = { ...operator.diagnostics?.(state), ...advance.diagnostics?.(state) };
+    const figures = { ...operator.diagnostics?.(state), ...advance.diagnostics?.(state) };
+    sample.diagnostics = reportedDiagnostics(figures, run.setup.problem.model);
   }
   return sample;
 }

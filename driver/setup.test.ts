@@ -35,7 +35,15 @@ it.each([
   [withModel({ heating: 0.1 }), /does not take model.heating/],
   [withModel({ quantum: -5 }), /does not take model.quantum/],
   [
-    { ...withModel({ species: [{ name: "He", mass: 4 }] }), ...withComponent({ species: "He" }) },
+    {
+      ...withModel({
+        species: [
+          { name: "He", mass: 4 },
+          { name: "H", mass: 1 },
+        ],
+      }),
+      initial: { kind: "maxwellians", components: [{ species: "He" }, { species: "H" }] },
+    },
     /does not take model.species/,
   ],
   [{ space: { cells: 10 } }, /does not take space/],

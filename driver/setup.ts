@@ -22,7 +22,7 @@ import { buildFlow, isFlow } from "../core/physics/flow/build.ts";
 import type { Flow } from "../core/physics/flow/flow.ts";
 import { dataAlong } from "../core/physics/initial/along-line.ts";
 import { buildInitial, completeInitial } from "../core/physics/initial/build.ts";
-import { buildModel, completeModel } from "../core/physics/model.ts";
+import { asOneGas, buildModel, completeModel } from "../core/physics/model.ts";
 import type { Problem } from "../core/physics/problem.ts";
 import { assessQuantumData, lastingData } from "../core/physics/quantum/figures.ts";
 import { contains, gridCase, perAxis } from "../core/states/grid.ts";
@@ -76,7 +76,7 @@ export function setUp(input: Case, options: StudyOptions, cost: StudySeconds | S
   const { registry = builtIn } = options;
   const { forSize, forEngine } = typeof cost === "function" ? { forSize: cost, forEngine: cost } : cost;
   const checked = checkCase(input);
-  const problem = buildProblem(checked);
+  const problem = asSeenBy(checked.method, buildProblem(checked), registry.methods);
   const points = (checked.observe?.points ?? []).map((point, i) =>
     perAxis(`observe.points[${i}]`, point, problem.model.dimension),
   );
@@ -176,7 +176,7 @@ export function problemOf(input: Case): Problem {
 /** The problem of a case that is known to be valid, with no constant expression left. */
 export function buildProblem(input: Case): Problem {
   const { initial, grid, space } = input;
-  const model = buildModel(input.model);
+  const model = buildModel(input.model, input.units);
   if (isFlow(space)) {
     const { flow, initial: data } = buildFlow(space, input, model);
     return { model, space, flow, initial: lastingData(data, model) };
@@ -235,10 +235,11 @@ export function requireCapabilities(
 
 export function configure(
   checked: CheckedCase,
-  problem: Problem,
+  physics: Problem,
   { registry: { methods } = builtIn, maxMemory }: StudyOptions,
   studySeconds: StudySeconds,
 ): { configuration: Configuration; warnings: Warning[] } {
+  const problem = asSeenBy(checked.method, physics, methods);
   const { item: method, options } = chooseMethod(checked.method, problem, methods);
   const grid = gridAskedFor(checked, problem);
   const at = (size?: number): Discretisation => method.discretise(problem, { size, grid, options });
@@ -268,10 +269,23 @@ export function configure(
 /** At the size that the case asks for, or that three digits need, whether or not this machine can afford it. */
 export function wantedConfiguration(input: Case, { methods } = builtIn, physics = problemOf(input)): Configuration {
   const checked = checkCase(input);
-  const problem = cellProblem(physics);
+  const problem = asSeenBy(checked.method, cellProblem(physics), methods);
   const { item: method, options } = chooseMethod(checked.method, problem, methods);
   const discretisation = method.discretise(problem, { grid: gridAskedFor(checked, problem), options });
   return { problem, method, discretisation };
+}
+
+/** A mixture of one species is one gas, unless the case names a method that takes it as a mixture. */
+function asSeenBy(choice: Choice | undefined, problem: Problem, methods: readonly Method[]): Problem {
+  const named = methods.find(({ id }) => id === (typeof choice === "object" ? choice.id : choice));
+  if (problem.model.species?.length !== 1 || named?.supports(cellProblem(problem)) === true) {
+    return problem;
+  }
+  return {
+    ...problem,
+    model: asOneGas(problem.model),
+    initial: { ...problem.initial.species?.[0], ...problem.initial, species: undefined },
+  };
 }
 
 function chooseMethod(
@@ -311,7 +325,7 @@ function resolve(checked: CheckedCase, configuration: Configuration): Case {
   const scheme = schemeOf(configuration);
   return {
     ...checked,
-    model: completeModel(checked.model),
+    model: completeModel(checked.model, checked.units),
     initial: completeInitial(checked.initial, checked.model.dimension),
     ...(isFieldLine(checked.space) && { space: completeFieldLine(checked.space, checked.model.dimension) }),
     ...(scheme !== undefined && { space: { scheme, ...checked.space } }),

@@ -1,17 +1,28 @@
-import { dot } from "../core/numerics/arrays.ts";
+import { dot, sum } from "../core/numerics/arrays.ts";
 import { bkwProfile } from "../core/physics/initial/bkw.ts";
 import { type Feature, type Problem, takes } from "../core/physics/problem.ts";
 import type { ClosedForm, VelocityFunction } from "./equations/answers.ts";
 import { ANSWERS } from "./equations/table.generated.ts";
+import {
+  krookWuSolution,
+  landauMixtureSolution,
+  type ProfileSolution,
+  profileRate,
+  profileValue,
+} from "./mixtures/krook-wu.ts";
 
 export type { ClosedForm, VelocityFunction };
 
-/** The exact solution of the problem, where one is known: BKW for Maxwell molecules, an equilibrium, or that of a model. */
+/** The exact solution, where one is known: BKW or Krook and Wu's for Maxwell molecules, an equilibrium, or that of a model. */
 export function closedForm(problem: Problem): ClosedForm | undefined {
   const { model, initial } = problem;
   const decay = initial.bkw === undefined ? undefined : ANSWERS[model.equation].bkwDecay(problem);
   if (initial.bkw !== undefined && decay !== undefined) {
     return bkwSolution(model.dimension, initial.bkw, decay);
+  }
+  const profiles = (initial.krookWu ?? initial.species) && (krookWuSolution(problem) ?? landauMixtureSolution(problem));
+  if (profiles !== undefined) {
+    return profileForm(profiles, model.species !== undefined);
   }
   const [only, other] = initial.maxwellians ?? [];
   const isMaxwellian = other === undefined && only?.temperature.every((T) => T === only.temperature[0]);
@@ -23,6 +34,16 @@ export function closedForm(problem: Problem): ClosedForm | undefined {
     return { solution: () => initial.valueAt, rate: () => 0 };
   }
   return ANSWERS[model.equation].closedForm?.(problem);
+}
+
+function profileForm({ at, slopes }: ProfileSolution, isMixture: boolean): ClosedForm {
+  const species = at(0).map(
+    (first, a): ClosedForm => ({ solution: (time) => profileValue(at(time)[a]), rate: profileRate(first, slopes[a]) }),
+  );
+  const total = (parts: readonly VelocityFunction[]): VelocityFunction =>
+    Object.assign((velocity: ArrayLike<number>) => sum(parts.map((part) => part(velocity))), { species: parts });
+  const solution = (time: number): VelocityFunction => total(species.map((gas) => gas.solution(time)));
+  return isMixture ? { solution, rate: total(species.map(({ rate }) => rate)) } : species[0];
 }
 
 /** The solution of Bobylev, Krook and Wu keeps its profile, with K = 1 - (1 - K0) exp(-decay t). */

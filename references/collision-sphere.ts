@@ -120,7 +120,7 @@ function inFrame(vectors: readonly Vector[], frame: readonly Vector[]): number[]
 }
 
 /** An orthonormal basis that starts with e. A Gauss rule has no node at a pole. */
-function frameAround(e: Vector): Vector[] {
+export function frameAround(e: Vector): Vector[] {
   const [x, y, z] = e;
   if (e.length === 2) {
     return [e, [-y, x]];

@@ -1,7 +1,7 @@
 /** Derivatives of a mixture of Maxwellians. With w_i = (v_i - u_i) / T_i, a component has grad M = -w M. */
 
-import { product } from "../core/numerics/arrays.ts";
-import type { Maxwellian } from "../core/physics/initial/distribution.ts";
+import { dot, product } from "../core/numerics/arrays.ts";
+import type { KrookWu, Maxwellian } from "../core/physics/initial/distribution.ts";
 import type { Problem } from "../core/physics/problem.ts";
 
 type Vector = readonly number[];
@@ -48,6 +48,28 @@ export function derivativesOf(components: readonly Maxwellian[]): Derivatives {
         total += componentAt(c, v) * (factor - along * along);
       }
       return total;
+    },
+  };
+}
+
+/** Of f = M (a + b x), with x = |v|^2 / K. As a function of x, grad f = 2 f' v / K. */
+export function profileDerivatives({ density, variance, excess }: KrookWu): Derivatives {
+  const b = excess / (2 * variance);
+  const derivativesAt = (v: Vector): number[] => {
+    const x = dot(v, v) / variance;
+    const maxwellian = (density * Math.exp(-x / 2)) / (2 * Math.PI * variance) ** (v.length / 2);
+    const factor = 1 + b * (x - v.length);
+    return [maxwellian * (b - factor / 2), maxwellian * (factor / 4 - b)];
+  };
+  return {
+    gradient(v) {
+      const [slope] = derivativesAt(v);
+      return v.map((component) => (2 * slope * component) / variance);
+    },
+    across(v, e) {
+      const [slope, curvature] = derivativesAt(v);
+      const square = dot(v, v) - dot(v, e) ** 2;
+      return (2 * slope * (v.length - dot(e, e))) / variance + (4 * curvature * square) / variance ** 2;
     },
   };
 }

@@ -3,6 +3,7 @@ import { layoutOf } from "../core/contract/released.ts";
 import type { Table } from "../core/contract/representation.ts";
 import type { Case, ErrorNorms, EvaluateDocument } from "../core/formats/types.generated.ts";
 import type { Distribution } from "../core/physics/initial/distribution.ts";
+import { reportedRates } from "../core/physics/reported.ts";
 import { errorNorms, moments } from "../core/states/diagnostics.ts";
 import type { Setup } from "../driver/configuration.ts";
 import { type StudyOptions, setUp } from "../driver/setup.ts";
@@ -31,7 +32,7 @@ export function evaluated(setup: Setup, onArrays?: EvaluateOptions["onArrays"]):
     format: 1,
     case: setup.resolved,
     values: points.map((point) => representation.valueAt(rate, point)),
-    rates: moments(representation, rate, problem.model.dimension),
+    rates: reportedRates(moments(representation, rate, problem.model.dimension), problem.model),
     error: rateError(setup, rate),
     warnings: setup.warnings,
   };

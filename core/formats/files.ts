@@ -18,7 +18,8 @@ export function readCase(path: string): Case {
     inflow?: Record<string, Case["initial"]>;
     boundaries?: Record<string, { data?: Case["initial"] }>;
   };
-  for (const data of [copy.initial, ...Object.values(inflow), ...Object.values(boundaries).map((side) => side.data)]) {
+  const sources = [copy.initial, ...Object.values(inflow), ...Object.values(boundaries).map((side) => side.data)];
+  for (const data of sources.flatMap((each) => (each?.kind === "species" ? Object.values(each.species) : each))) {
     if (data?.kind === "file") {
       data.path = resolve(dirname(path), data.path);
     }

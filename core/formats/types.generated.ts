@@ -7,7 +7,8 @@ export type Format = Case | SolverFile | Results | CommandDocument;
 /**
  * The distribution at time 0. It is never renormalised.
  */
-export type InitialCase = MaxwelliansCase | BkwCase | ExpressionCase | FileCase | EquilibriumCase | ShockCase;
+export type InitialCase =
+  MaxwelliansCase | BkwCase | KrookWuCase | BySpeciesCase | ExpressionCase | FileCase | EquilibriumCase | ShockCase;
 /**
  * An id, or an object with the id and its options.
  */
@@ -81,6 +82,10 @@ export type Sample = {
  * A problem and, optionally, how to solve it. A real-valued field also takes a constant expression, such as "1 / (2 pi)".
  */
 export interface Case {
+  /**
+   * With si, temperatures are in K, in the case and in its results, and a value may carry a unit, such as "1 keV".
+   */
+  units?: "si";
   model: ModelCase;
   initial: InitialCase;
   grid?: GridCase;
@@ -156,15 +161,96 @@ export interface ModelCase {
    */
   quantum?: number | string;
   /**
+   * A known gas, such as argon. It stands for mass, diameter, omega, alpha and referenceTemperature.
+   */
+  gas?: string;
+  /**
+   * Of one gas. With units it may be electron, proton, deuteron, triton or alpha. Default: 1.
+   */
+  mass?: number | string;
+  /**
+   * Z of one gas, for the Landau equation. Default: 1, or that of the named particle.
+   */
+  charge?: number | string;
+  /**
+   * Of one gas.
+   */
+  diameter?: number | string;
+  /**
+   * Of variable hard or soft spheres: the viscosity grows like T^omega. Default: 0.5.
+   */
+  omega?: number | string;
+  /**
+   * Of variable soft spheres. Default: 1, isotropic scattering.
+   */
+  alpha?: number | string;
+  /**
+   * At which the diameter holds.
+   */
+  referenceTemperature?: number | string;
+  /**
+   * With units, in place of constant. gamma is then -3.
+   */
+  coulombLogarithm?: number | string;
+  /**
+   * E, for the Landau equation. It accelerates a species by Z E / m; in SI, by Z e E / m.
+   */
+  electricField?: (number | string)[];
+  /**
+   * For the Landau equation: ions at rest and of infinite mass, which only deflect.
+   */
+  fixedIons?: {
+    density: number | string;
+    /**
+     * Z. Default: 1.
+     */
+    charge?: number | string;
+  };
+  /**
+   * What two species have in place of the model's kernel, or of the means of their own figures.
+   */
+  pairs?: PairCase[];
+  /**
    * The gases of a mixture. Each initial component then names its species.
    *
    * @minItems 1
    */
   species?: SpeciesCase[];
 }
+export interface PairCase {
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  species: string[];
+  constant?: number | string;
+  coulombLogarithm?: number | string;
+  gamma?: number | string;
+  angular?: number | string;
+  diameter?: number | string;
+  omega?: number | string;
+  alpha?: number | string;
+  referenceTemperature?: number | string;
+}
 export interface SpeciesCase {
   name: string;
-  mass: number | string;
+  /**
+   * A known gas, such as argon. It stands for mass, diameter, omega, alpha and referenceTemperature.
+   */
+  gas?: string;
+  /**
+   * Of variable hard or soft spheres: the viscosity grows like T^omega. Default: 0.5.
+   */
+  omega?: number | string;
+  /**
+   * Of variable soft spheres. Default: 1, isotropic scattering.
+   */
+  alpha?: number | string;
+  /**
+   * At which the diameter holds.
+   */
+  referenceTemperature?: number | string;
+  mass?: number | string;
   diameter?: number | string;
   /**
    * Z, for the Landau equation. Default: 1.
@@ -218,6 +304,42 @@ export interface BkwCase {
    * K at time 0. Default: d/(d + 2), the least for which f is not negative.
    */
   k0?: number | string;
+}
+/**
+ * For each species, f = M (1 + beta (m v^2 / k - d) / (2 k)), where M is the Maxwellian of temperature k. Its temperature is k + beta.
+ */
+export interface KrookWuCase {
+  kind: "krook-wu";
+  /**
+   * @minItems 1
+   */
+  components: {
+    /**
+     * A name from model.species.
+     */
+    species?: string;
+    /**
+     * Default: 1.
+     */
+    density?: number | string;
+    k: number | string;
+    /**
+     * At most 2 k / d.
+     */
+    beta: number | string;
+  }[];
+}
+/**
+ * Data of any kind for each species of a mixture.
+ */
+export interface BySpeciesCase {
+  kind: "species";
+  /**
+   * By the names of model.species.
+   */
+  species: {
+    [k: string]: InitialCase;
+  };
 }
 export interface ExpressionCase {
   kind: "expression";

@@ -1,10 +1,12 @@
 import type { Ajv, ValidateFunction } from "ajv";
-import { InputError } from "../errors.ts";
+import { InputError, messageOf } from "../errors.ts";
 import { lazy, lazyModule, remember } from "../lazy.ts";
 import { evaluateConstant } from "./expression.ts";
 import { LIMITS } from "./limits.ts";
 import { explain } from "./schema-errors.ts";
+import { withSubstances } from "./substances.ts";
 import type { Case, Results, SolverFile } from "./types.generated.ts";
+import { hasUnit, inSi } from "./units.ts";
 
 /** A JSON Schema. A field whose `type` has both "number" and "string" is real-valued, and takes an expression. */
 export interface Schema {
@@ -24,7 +26,10 @@ const VARIABLES: readonly [field: RegExp, names: readonly string[]][] = [
   [/^model\.restitution$/, ["impactSpeed"]],
   [/^model\.frequency$/, ["density", "temperature"]],
   [/^space\.field$/, ["s"]],
-  [/^space\.(knudsen|boundaries\.)|^initial\.(components|density|velocity|temperature)/, ["x", "y", "z"]],
+  [
+    /^space\.(knudsen|boundaries\.)|^initial\.(species\.[^.]+\.)?(components|density|velocity|temperature)/,
+    ["x", "y", "z"],
+  ],
 ];
 
 const ajvModule = lazyModule<{ Ajv: typeof Ajv }>("ajv");
@@ -57,7 +62,7 @@ export function checkCase(input: unknown): CheckedCase {
     return input as CheckedCase;
   }
   requireBounded(input);
-  const checked = Object.freeze(check(input, caseSchema(), caseSchema(), "")) as CheckedCase;
+  const checked = Object.freeze(check(withSubstances(input), caseSchema(), caseSchema(), "")) as CheckedCase;
   checkedCases.add(checked);
   return checked;
 }
@@ -101,7 +106,8 @@ export function checkOptions(field: string, options: object, properties: Schema[
 }
 
 function check(input: unknown, schema: Schema, cacheKey: object, field: string): unknown {
-  const value = evaluateExpressions(input, schema, schema, field);
+  const isSi = schema.properties?.units !== undefined && (input as Case | null)?.units === "si";
+  const value = evaluateExpressions(input, schema, { root: schema, isSi }, field);
   const validate = remember(validators, cacheKey, () => ajv().compile(schema));
   if (!validate(value)) {
     throw new InputError(explain(validate.errors ?? [], field));
@@ -109,13 +115,32 @@ function check(input: unknown, schema: Schema, cacheKey: object, field: string):
   return value;
 }
 
-function evaluateExpressions(value: unknown, given: Schema | undefined, root: Schema, field: string): unknown {
+function evaluateReal(field: string, text: string, isSi: boolean): number | string {
+  const variables = VARIABLES.find(([pattern]) => pattern.test(field))?.[1];
+  const plain = isSi ? inSi(field, text, variables) : text;
+  try {
+    return typeof plain === "number" ? plain : (evaluateConstant(field, plain, variables) ?? plain);
+  } catch (cause) {
+    if (!isSi && hasUnit(text, variables)) {
+      throw new InputError(`${messageOf(cause)} For a value with a unit, add "units: si" to the case.`, { cause });
+    }
+    throw cause;
+  }
+}
+
+interface Reading {
+  readonly root: Schema;
+  readonly isSi: boolean;
+}
+
+function evaluateExpressions(value: unknown, given: Schema | undefined, reading: Reading, field: string): unknown {
+  const { root, isSi } = reading;
   const schema = dereferenced(given, root);
   if (typeof value === "string" && schema?.type?.includes("number") && schema.type.includes("string")) {
-    return evaluateConstant(field, value, VARIABLES.find(([pattern]) => pattern.test(field))?.[1]) ?? value;
+    return evaluateReal(field, value, isSi);
   }
   if (Array.isArray(value)) {
-    return value.map((item, i) => evaluateExpressions(item, schema?.items, root, `${field}[${i}]`));
+    return value.map((item, i) => evaluateExpressions(item, schema?.items, reading, `${field}[${i}]`));
   }
   if (schema === undefined || typeof value !== "object" || value === null) {
     return value;
@@ -125,8 +150,9 @@ function evaluateExpressions(value: unknown, given: Schema | undefined, root: Sc
   const conditional = dereferenced(schema.allOf?.find((clause) => isOwn(clause.if))?.then, root);
   const branches = [schema, schema.oneOf?.find(isOwn), ...(schema.oneOf ?? []), conditional];
   const entries = present.map(([key, item]) => {
-    const inner = branches.find((branch) => branch?.properties?.[key])?.properties?.[key];
-    return [key, evaluateExpressions(item, inner, root, field === "" ? key : `${field}.${key}`)];
+    const ofAny = typeof schema.additionalProperties === "object" ? (schema.additionalProperties as Schema) : undefined;
+    const inner = branches.find((branch) => branch?.properties?.[key])?.properties?.[key] ?? ofAny;
+    return [key, evaluateExpressions(item, inner, reading, field === "" ? key : `${field}.${key}`)];
   });
   return Object.fromEntries(entries);
 }

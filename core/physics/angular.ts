@@ -10,6 +10,8 @@ export interface AngularKernel {
   readonly integrable: boolean;
   /** s, if it is `powerLawAngular`. */
   readonly power?: number;
+  /** alpha, if it is `softSphereAngular`. */
+  readonly softness?: number;
 }
 
 /** dsigma = ringMeasure dtheta, for the directions at the angle theta from an axis. */
@@ -44,6 +46,11 @@ export function angularFromExpression(text: string, dimension: number): AngularK
   const density = (theta: number): number => at(theta) * ringMeasure(theta, dimension);
   const growth = (end: number): number => Math.log10(density(Math.abs(end - 1e-5)) / density(Math.abs(end - 1e-4)));
   return { at, integrable: !(growth(0) > 0.99 || growth(Math.PI) > 0.99) };
+}
+
+/** Variable soft spheres: b = alpha cos(theta / 2)^(2 alpha - 2), whose mean is 1. */
+export function softSphereAngular(alpha: number): AngularKernel {
+  return { at: (theta) => alpha * Math.abs(Math.cos(theta / 2)) ** (2 * alpha - 2), integrable: true, softness: alpha };
 }
 
 /** The non-cutoff kernel b dsigma = sin^(-1-2s)(theta/2) dtheta, for theta up to pi/2. */

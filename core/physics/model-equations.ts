@@ -37,8 +37,9 @@ export function stressRate(model: Relaxing, density: number, temperature: number
   return termsOf(model).stressOverFrequency(prandtlOf(model)) * frequencyLaw(model)(density, temperature);
 }
 
-/** Checks what only some equations take. */
-export function buildRates({ equation, dimension, frequency, prandtl, gamma = 0, angular }: ModelCase): ModelRates {
+/** Checks what only some equations take. The case's temperature is `temperatureUnit` times that of a gas of unit mass. */
+export function buildRates(model: ModelCase, temperatureUnit = 1): ModelRates {
+  const { equation, dimension, frequency, prandtl, gamma = 0, angular } = model;
   const { name, asModel } = LAWS[equation];
   if (dimension === 1 && asModel?.hasOneDimension !== true) {
     throw new InputError(`model.dimension: the ${name} equation needs 2 or 3 components of the velocity, not 1.`);
@@ -56,7 +57,7 @@ export function buildRates({ equation, dimension, frequency, prandtl, gamma = 0,
     throw new InputError(`model.gamma: ${gamma} gives no viscosity. It must be above ${-dimension - 2}.`);
   }
   return {
-    ...(frequency !== undefined && { frequency: givenLaw(frequency) }),
+    ...(frequency !== undefined && { frequency: givenLaw(frequency, temperatureUnit) }),
     ...(prandtl !== undefined && { prandtl: Number(prandtl) }),
   };
 }
@@ -71,12 +72,13 @@ function requirePrandtl(prandtl: number, name: string, least: number | undefined
   }
 }
 
-function givenLaw(frequency: number | string): Rate {
+function givenLaw(frequency: number | string, temperatureUnit: number): Rate {
   if (typeof frequency === "number") {
     return () => frequency;
   }
   const law = compileExpression("model.frequency", frequency, ["density", "temperature"]);
-  return (density, temperature) => {
+  return (density, variance) => {
+    const temperature = temperatureUnit * variance;
     const value = law([density, temperature]);
     if (!(value >= 0 && Number.isFinite(value))) {
       const place = `at the density ${density.toPrecision(4)} and the temperature ${temperature.toPrecision(4)}`;

@@ -1,7 +1,7 @@
 import type { FieldLine } from "./field-line.ts";
 import type { Flow } from "./flow/flow.ts";
 import type { Distribution } from "./initial/distribution.ts";
-import type { Model } from "./model.ts";
+import { kernelsOf, type Model } from "./model.ts";
 
 /** Physics only: a problem knows nothing of how it is discretised. */
 export interface Problem {
@@ -17,13 +17,19 @@ export interface Problem {
 
 /** What a problem may have beyond one elastic classical gas, with a cutoff kernel and no space. */
 const FEATURES = {
-  angular: ["model.angular", ({ model }) => model.angular !== undefined],
-  nonCutoff: ["a model.angular that is not integrable", ({ model }) => model.angular?.integrable === false],
+  angular: ["model.angular", ({ model }) => kernelsOf(model).some(({ angular }) => angular !== undefined)],
+  nonCutoff: [
+    "a model.angular that is not integrable",
+    ({ model }) => kernelsOf(model).some(({ angular }) => angular?.integrable === false),
+  ],
   restitution: ["model.restitution below 1", ({ model }) => model.restitution !== 1],
   heating: ["model.heating", ({ model }) => model.heating !== 0],
   superthermal: ["model.superthermal", ({ model }) => model.superthermal !== 0],
   quantum: ["model.quantum", ({ model }) => model.quantum !== 0],
   species: ["model.species", ({ model }) => model.species !== undefined],
+  pairs: ["pairs of species with kernels of their own", ({ model }) => model.pairs !== undefined],
+  electricField: ["model.electricField", ({ model }) => model.electricField !== undefined],
+  fixedIons: ["model.fixedIons", ({ model }) => model.fixedIons !== undefined],
   collisionless: ["a model.constant of 0", ({ model }) => model.constant === 0],
   fieldLine: ["space of the kind field-line", ({ fieldLine }) => fieldLine !== undefined],
   space: [

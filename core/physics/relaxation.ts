@@ -3,13 +3,16 @@
 import { maxDifference, sum } from "../numerics/arrays.ts";
 import { angularIntegral } from "./angular.ts";
 import { LAWS } from "./equations/table.generated.ts";
-import type { Distribution } from "./initial/distribution.ts";
+import type { Distribution, Scales } from "./initial/distribution.ts";
+import { kernelOf, type Model } from "./model.ts";
 import { stressRate } from "./model-equations.ts";
 import type { Problem } from "./problem.ts";
 
 export interface Relaxation {
   /** The rate at which a stress decays in the species that collides most. */
   readonly fastest: number;
+  /** The same for each species. */
+  readonly ofSpecies: readonly number[];
   /** The rate of the last stage on the way to equilibrium. In a mixture, that is the exchange of energy. */
   readonly slowest: number;
   /** How far the data are from their equilibrium, from 0 to 1. */
@@ -21,24 +24,24 @@ const USUAL_DEPARTURE = 0.5;
 
 /** Whether the H-theorem takes the gas to the equilibrium that has its first mass, momentum and energy. */
 export function isIsolated({ model, space }: Problem): boolean {
-  return space === undefined && model.restitution === 1 && model.heating === 0 && model.superthermal === 0;
+  const isFree = model.electricField === undefined && model.fixedIons === undefined;
+  return space === undefined && isFree && model.restitution === 1 && model.heating === 0 && model.superthermal === 0;
 }
 
 export function relaxationOf(problem: Problem): Relaxation {
   const { model, initial } = problem;
   const gases = (initial.species ?? [initial]).map((data, a) => {
-    const { mass = 1, charge = 1, diameter = 1 } = model.species?.[a] ?? {};
-    return { ...data.scales(), mass, charge, diameter, data };
+    const { velocity, ownVelocity = velocity, ...scales } = data.scales();
+    return { ...scales, velocity: ownVelocity, mass: model.species?.[a].mass ?? 1, data };
   });
-  const strength = model.constant * stressFactor(problem);
-  const rates = gases.map((gas) =>
-    gases.map((other) => {
+  const rates = gases.map((gas, a) =>
+    gases.map((other, b) => {
+      const kernel = kernelOf(model, a, b);
       const drift = maxDifference(gas.velocity, other.velocity) ** 2 / model.dimension;
       const spread = (gas.temperature + other.temperature + drift) / 2;
-      const coupling = LAWS[model.equation].hasCharges
-        ? ((gas.charge * other.charge) / gas.mass) ** 2
-        : ((gas.diameter + other.diameter) / 2) ** 2;
-      return strength * coupling * other.density * spread ** (model.gamma / 2);
+      const inertia = LAWS[model.equation].hasCharges ? gas.mass ** 2 : 1;
+      const strength = (kernel.constant * stressFactor({ ...model, ...kernel }, initial.scales())) / inertia;
+      return strength * other.density * spread ** (kernel.gamma / 2);
     }),
   );
   // A collision hands over the share 4 m m* / (m + m*)^2 of the energy. Landau's rate has the heavy partner's inertia.
@@ -58,16 +61,16 @@ export function relaxationOf(problem: Problem): Relaxation {
   const departures = [...gases.map(({ data }) => departureOf(data)), ...drifts, spreadOf(energies)];
   return {
     fastest,
+    ofSpecies: rates.map(sum),
     slowest: Math.min(fastest, ...exchanges),
     departure: isIsolated(problem) && model.quantum === 0 ? Math.min(1, Math.max(...departures)) : 1,
   };
 }
 
 /** The rate of the stress over constant n T^(gamma / 2). It is exact for Maxwell molecules, and fitted for the others. */
-function stressFactor({ model, initial }: Problem): number {
+function stressFactor(model: Model, { density, temperature }: Scales): number {
   const { equation, dimension, constant, gamma, angular } = model;
   if (LAWS[equation].asModel !== undefined) {
-    const { density, temperature } = initial.scales();
     return stressRate(model, density, temperature) / (constant * density * temperature ** (gamma / 2)) || 0;
   }
   // The stress weighs the relative speeds with |g|^4, under which the mean of g^2 is about 2 (d + 3) T.

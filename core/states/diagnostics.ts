@@ -122,13 +122,23 @@ function quantitiesOf(piece: Piece, points: readonly (readonly number[])[]): Qua
   };
 }
 
-export function errorNorms(table: Table, exact: (velocity: ArrayLike<number>) => number): ErrorNorms {
+export interface VelocityFunction {
+  (velocity: ArrayLike<number>): number;
+  /** Of a mixture: those of its gases, whose sum it is. */
+  readonly species?: readonly VelocityFunction[];
+}
+
+export function errorNorms(table: Table, exact: VelocityFunction): ErrorNorms {
   const norms = (values: Float64Array): ErrorNorms => ({
     max: maxAbs(values),
     l1: dot(table.weights, values.map(Math.abs)),
     l2: Math.sqrt(sum(values.map((value, j) => table.weights[j] * value * value))),
   });
-  const expected = tableMap(table, (_, velocity) => exact(velocity));
+  const ofBlocks = exact.species ?? [exact];
+  let node = 0;
+  const expected = tableMap(table, (_, velocity) =>
+    ofBlocks[Math.floor((node++ * ofBlocks.length) / table.values.length)](velocity),
+  );
   const error = norms(table.values.map((value, j) => value - expected[j]));
   const size = norms(expected);
   if (size.max === 0) {

@@ -1,9 +1,10 @@
 import type { Model } from "../../core/physics/model.ts";
 import type { Problem } from "../../core/physics/problem.ts";
+import type { VelocityFunction } from "../../core/states/diagnostics.ts";
 import type { BeamTerms } from "../beam-terms.ts";
 import type { QuantumTerm } from "../collision-sphere.ts";
 
-export type VelocityFunction = (velocity: ArrayLike<number>) => number;
+export type { VelocityFunction };
 
 export interface ClosedForm {
   /** f at a time. */

@@ -14,10 +14,11 @@ const CLOSED_TO: Record<Invariant, readonly string[]> = {
 };
 
 function only(found: Required<Drift>, { model, flow, space }: Problem): Drift {
+  const isDriven = model.superthermal !== 0 || model.electricField !== undefined;
   const isKept: Record<Invariant, boolean> = {
     mass: true,
-    momentum: model.superthermal === 0,
-    energy: model.restitution === 1 && model.heating === 0 && model.superthermal === 0,
+    momentum: !isDriven && model.fixedIons === undefined,
+    energy: !isDriven && model.restitution === 1 && model.heating === 0,
   };
   const isClosed = (name: Invariant): boolean =>
     space === undefined || (flow?.boundaries.every(({ kind }) => CLOSED_TO[name].includes(kind)) ?? false);

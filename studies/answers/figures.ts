@@ -1,8 +1,10 @@
 /** The reported numbers as pure ones, each over its natural size, so that a difference of two is a relative error. */
 import type { Moments, Quantities } from "../../core/formats/types.generated.ts";
-import { dot, maxAbs } from "../../core/numerics/arrays.ts";
+import { dot, maxAbs, sum } from "../../core/numerics/arrays.ts";
 import { LAWS } from "../../core/physics/equations/table.generated.ts";
+import type { Scales } from "../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../core/physics/problem.ts";
+import { relaxationOf } from "../../core/physics/relaxation.ts";
 import { pressureOf } from "../../core/states/diagnostics.ts";
 
 type Gas = Pick<Quantities, "density" | "massDensity" | "temperature">;
@@ -37,7 +39,11 @@ export function gasFigures(gas: Quantities, like: Quantities): number[] {
 }
 
 /** About how often a particle of the data collides. */
-export function collisionFrequency({ model, initial }: Problem): number {
+export function collisionFrequency(problem: Problem): number {
+  const { model, initial } = problem;
+  if (model.species !== undefined) {
+    return relaxationOf(problem).fastest;
+  }
   const { density, temperature } = initial.scales();
   const { constant, gamma, dimension, equation } = model;
   if (model.frequency !== undefined) {
@@ -48,18 +54,57 @@ export function collisionFrequency({ model, initial }: Problem): number {
 
 /** Of Q: the change of each moment and value in one collision time, over its size. */
 export function rateFigures(rates: Moments, values: readonly number[], problem: Problem): number[] {
-  const { density, velocity, temperature } = problem.initial.scales();
-  const { dimension, species } = problem.model;
-  const change = density * (collisionFrequency(problem) || 1);
-  const mass = Math.max(1e-300, ...(species?.map((gas) => gas.mass) ?? [1]));
-  const square = temperature + dot(velocity, velocity) / dimension;
-  const ofGas = ({ density: count, momentum, secondMoment, thirdMoment, fourthMoment }: Moments): number[] => [
+  const { model, initial } = problem;
+  const frequency = collisionFrequency(problem) || 1;
+  const peaks = (initial.species ?? [initial]).map((gas) => {
+    const { density, temperature } = gas.scales();
+    return density / (2 * Math.PI * temperature) ** (model.dimension / 2);
+  });
+  const ofMoments =
+    model.species === undefined
+      ? momentFigures(rates, initial.scales(), model.gas?.mass ?? 1, frequency)
+      : mixtureFigures(rates, problem);
+  return [...ofMoments, ...values.map((value) => value / (frequency * sum(peaks)))];
+}
+
+const meanSquare = ({ temperature, velocity, ownVelocity = velocity }: Scales): number =>
+  temperature + dot(ownVelocity, ownVelocity) / velocity.length;
+
+function momentFigures(rates: Moments, scales: Scales, mass: number, frequency: number): number[] {
+  const { density: count, momentum, secondMoment, thirdMoment, fourthMoment } = rates;
+  const [change, square, dimension] = [scales.density * frequency, meanSquare(scales), momentum.length];
+  return [
     count / change,
     ...momentum.map((rate) => rate / (mass * change * Math.sqrt(square))),
     ...secondMoment.flat().map((rate) => rate / (mass * change * square)),
     ...thirdMoment.map((rate) => rate / (mass * change * (dimension + 2) * square ** 1.5)),
     fourthMoment / (mass * change * dimension * (dimension + 2) * square ** 2),
   ];
-  const peak = change / (2 * Math.PI * temperature) ** (dimension / 2);
-  return [...[rates, ...(rates.species ?? [])].flatMap(ofGas), ...values.map((value) => value / peak)];
+}
+
+/**
+ * The invariants of the whole come first, where one gas has them. Each species then counts on its own scale and in its
+ * own collision time. Energies count in the time of their exchange, which may be thousands of times as long.
+ */
+function mixtureFigures(rates: Moments, problem: Problem): number[] {
+  const { model, initial } = problem;
+  const { fastest, slowest, ofSpecies } = relaxationOf(problem);
+  const gases = (model.species ?? []).map(({ mass }, a) => {
+    const scales = (initial.species?.[a] ?? initial).scales();
+    return { scales, mass, pressure: mass * scales.density * meanSquare(scales) };
+  });
+  const [pressure, inertia] = [
+    sum(gases.map((gas) => gas.pressure)),
+    sum(gases.map((gas) => gas.mass * gas.scales.density)),
+  ];
+  const heating = ({ energy }: Moments, own: number): number => (2 * energy) / (model.dimension * own * (slowest || 1));
+  return [
+    rates.density / (initial.scales().density * (fastest || 1)),
+    ...rates.momentum.map((rate) => rate / (Math.sqrt(inertia * pressure) * (fastest || 1))),
+    ...rates.secondMoment.flatMap((row, i) => row.map((_, j) => (i === j ? heating(rates, pressure) : 0))),
+    ...(rates.species ?? []).flatMap((own, a) => [
+      ...momentFigures(own, gases[a].scales, gases[a].mass, ofSpecies[a] || 1),
+      heating(own, Math.max(gases[a].pressure, (pressure * gases[a].scales.density) / initial.scales().density)),
+    ]),
+  ];
 }

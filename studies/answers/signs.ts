@@ -9,10 +9,10 @@ import { thermalSpeed } from "./figures.ts";
 /** How far the first sample is from the density, the velocity and the temperature of the data. */
 export function startError(first: Quantities, data: Distribution): number {
   if (first.species !== undefined) {
-    return maxAbs(first.species.map((gas, a) => (data.species ? startError(gas, data.species[a]) : 0)));
+    return maxAbs(first.species.map((gas, a) => startError(gas, data.species?.[a] ?? data)));
   }
-  const { density, velocity, temperature } = data.scales();
-  const shift = maxDifference(first.velocity, velocity) / Math.sqrt(temperature);
+  const { density, velocity, ownVelocity = velocity, temperature } = data.scales();
+  const shift = maxDifference(first.velocity, ownVelocity) / Math.sqrt(temperature);
   return first.density === 0
     ? 1
     : maxAbs([first.density / density - 1, shift, thermalSpeed(first) ** 2 / temperature - 1]);

@@ -1,6 +1,8 @@
 /** One computation of a case, in the form in which it can be compared with others of the same physics. */
 import { InputError } from "../../core/errors.ts";
 import type { Case, Drift, Moments, Sample } from "../../core/formats/types.generated.ts";
+import { degreeOf } from "../../core/formats/units.ts";
+import { withTemperaturesTimes } from "../../core/physics/reported.ts";
 import type { Setup } from "../../driver/configuration.ts";
 import { type StudyOptions, setUp } from "../../driver/setup.ts";
 import { evaluated } from "../evaluate.ts";
@@ -17,18 +19,19 @@ export interface Trial {
   readonly drift: Drift;
   /** The last sample of a run, or the moments of Q. */
   readonly reported: Sample | Moments;
-  /** Of a run. */
+  /** Of a run, with temperatures as energies. */
   readonly samples?: readonly Sample[];
 }
 
-export function trialOfRun(input: Case, setup: Setup, samples: readonly Sample[], like = samples): Trial {
-  const figures = samples.flatMap((sample, i) => sampleFigures(sample, like[i]));
+export function trialOfRun(input: Case, setup: Setup, reported: readonly Sample[], like?: readonly Sample[]): Trial {
+  const samples = reported.map((sample) => withTemperaturesTimes(sample, degreeOf(setup.problem.model)));
+  const figures = samples.flatMap((sample, i) => sampleFigures(sample, like?.[i] ?? sample));
   return {
     input,
     setup,
     figures,
     drift: driftOfRun(samples, setup.problem),
-    reported: samples[samples.length - 1],
+    reported: reported[reported.length - 1],
     samples,
   };
 }

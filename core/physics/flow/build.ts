@@ -3,6 +3,7 @@
 import { InputError } from "../../errors.ts";
 import { compileExpression } from "../../formats/expression.ts";
 import type { BoundaryCase, Case, InitialCase, MeshCase, SlabCase } from "../../formats/types.generated.ts";
+import { degreeOf } from "../../formats/units.ts";
 import { dot, range } from "../../numerics/arrays.ts";
 import { perAxis } from "../../states/grid.ts";
 import { blendOf, distinctShapes } from "../initial/blend.ts";
@@ -173,7 +174,7 @@ function wallData(
   model: Model,
   names: readonly string[],
 ): (position: Position) => Distribution {
-  const { dimension, species = [{ name: undefined, mass: 1 }] } = model;
+  const { dimension, species = [{ name: undefined, mass: model.gas?.mass ?? 1 }] } = model;
   perAxis(`${field}.velocity`, velocity ?? 0, dimension);
   const drifts = range(dimension).map((axis) => compileField(`${field}.velocity`, velocity?.[axis] ?? 0, names));
   const temperatureAt = positiveField(`${field}.temperature`, temperature, names);
@@ -181,7 +182,7 @@ function wallData(
     const components = species.map(({ name, mass }) => ({
       density: 1,
       velocity: drifts.map((drift) => drift(position)),
-      temperature: drifts.map(() => temperatureAt(position) / mass),
+      temperature: drifts.map(() => (degreeOf(model) * temperatureAt(position)) / mass),
       species: name,
     }));
     return gasOf(components, model);
@@ -237,9 +238,14 @@ function entering(
   }
   const [{ normal }] = samples;
   const mirrored = (v: ArrayLike<number>): number[] => normal.map((n, axis) => v[axis] - 2 * n * dot(v, normal));
-  const image = ({ maxwellians, scales, valueAt }: Distribution): Distribution =>
+  const reversed = ({ scales, valueAt, species }: Distribution): Distribution => ({
+    scales,
+    valueAt: (v) => valueAt(mirrored(v)),
+    species: species?.map(reversed),
+  });
+  const image = ({ maxwellians, ...data }: Distribution): Distribution =>
     maxwellians === undefined
-      ? { scales, valueAt: (v) => valueAt(mirrored(v)) }
+      ? reversed(data)
       : gasOf(
           maxwellians.map((component) => ({ ...component, velocity: mirrored(component.velocity) })),
           model,

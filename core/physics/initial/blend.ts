@@ -5,7 +5,7 @@ import { maxAbs, maxDifference, range } from "../../numerics/arrays.ts";
 import type { Model } from "../model.ts";
 import type { Distribution } from "./distribution.ts";
 import { probeScales } from "./measure-scales.ts";
-import { gasOf } from "./species.ts";
+import { gasOf, mixtureOf } from "./species.ts";
 
 const MOST_SURVEYED = 4;
 
@@ -44,6 +44,15 @@ export function blendOf(sources: readonly Distribution[], model: Model): Distrib
       components.map((component) => ({ ...component, density: component.density / sources.length })),
       model,
     );
+  }
+  if (model.species !== undefined) {
+    const alone = { ...model, species: undefined };
+    const blendAt = (a: number): Distribution =>
+      blendOf(
+        sources.map((data) => data.species?.[a] ?? data),
+        alone,
+      );
+    return mixtureOf(range(model.species.length).map(blendAt), model);
   }
   const blend: Distribution = {
     sampled: sources[0].sampled,

@@ -1,6 +1,7 @@
 import { InputError, suggest } from "../../errors.ts";
 import { compileExpression } from "../../formats/expression.ts";
-import type { ComponentCase, GridCase, InitialCase } from "../../formats/types.generated.ts";
+import type { ComponentCase, GridCase, InitialCase, KrookWuCase } from "../../formats/types.generated.ts";
+import { degreeOf } from "../../formats/units.ts";
 import { remember } from "../../lazy.ts";
 import { dot } from "../../numerics/arrays.ts";
 import { perAxis } from "../../states/grid.ts";
@@ -9,8 +10,9 @@ import { limitAt, limitDistribution } from "../quantum/limit.ts";
 import { bkwProfile } from "./bkw.ts";
 import type { Distribution, Maxwellian, Scales } from "./distribution.ts";
 import { fileData } from "./from-file.ts";
+import { krookWuProfile } from "./krook-wu.ts";
 import { probeScales } from "./measure-scales.ts";
-import { gasOf } from "./species.ts";
+import { gasOf, mixtureOf } from "./species.ts";
 
 /** The case's initial data with their defaults written out. */
 export function completeInitial(initial: InitialCase, dimension: number): InitialCase {
@@ -46,11 +48,18 @@ export function buildData(given: InitialCase, source: DataSource): Distribution 
   if (data.kind === "shock") {
     throw new InputError(`${field}.kind: a "shock" needs a space to stand in. Add one of the kind slab.`);
   }
-  if (model.species !== undefined && data.kind !== "maxwellians") {
-    const remedy = 'Use "maxwellians", and name the species of each component.';
+  if (model.species !== undefined && !["maxwellians", "krook-wu", "species"].includes(data.kind)) {
+    if (model.species.length === 1) {
+      return mixtureOf([buildData(data, aloneIn(source, 0, field))], model);
+    }
+    const remedy = 'Use "maxwellians" and name the species of each component, or "species" with data for each.';
     throw new InputError(`${field}.kind: "${data.kind}" cannot say which of model.species it describes. ${remedy}`);
   }
   switch (data.kind) {
+    case "species":
+      return dataBySpecies(data.species, source);
+    case "krook-wu":
+      return krookWuData(data, source);
     case "maxwellians":
       return gasOf(
         data.components.map((component, i) => buildComponent(component, `${field}.components[${i}]`, source)),
@@ -74,8 +83,58 @@ export function buildData(given: InitialCase, source: DataSource): Distribution 
   }
 }
 
-export function requireEverySpecies({ maxwellians = [] }: Distribution, { species = [] }: Model): void {
-  const absent = species.findIndex(({ name }) => !maxwellians.some((component) => component.species === name));
+/** For the data of one species, which are built as those of a single gas with its mass. */
+function aloneIn(source: DataSource, a: number, field: string): DataSource {
+  const { species = [], ...model } = source.model;
+  return { ...source, field, model: { ...model, gas: species[a] } };
+}
+
+function dataBySpecies(given: Readonly<Record<string, InitialCase>>, source: DataSource): Distribution {
+  const { field, model } = source;
+  for (const name of Object.keys(given)) {
+    massOf(name, `${field}.species`, model);
+  }
+  if (model.species === undefined) {
+    throw new InputError(`${field}.kind: "species" needs model.species. Give the data of one gas directly.`);
+  }
+  const parts = model.species.map(({ name }, a) => {
+    if (!Object.hasOwn(given, name)) {
+      throw new InputError(`${field}.species.${name}: it is missing. Give data for each of model.species.`);
+    }
+    return buildData(given[name], aloneIn(source, a, `${field}.species.${name}`));
+  });
+  return mixtureOf(parts, model);
+}
+
+function krookWuData({ components }: KrookWuCase, { field, model }: DataSource): Distribution {
+  const { dimension, species } = model;
+  const profiles = components.map(({ species: name, density = 1, k, beta }, i) => {
+    const place = `${field}.components[${i}]`;
+    const unit = degreeOf(model) / massOf(name, `${place}.species`, model);
+    if (![density, k, beta].every((value) => typeof value === "number")) {
+      throw new InputError(`${place}: this profile cannot vary with the position. Give numbers.`);
+    }
+    const most = (2 * Number(k)) / dimension;
+    if (Number(beta) > most * (1 + 1e-12)) {
+      throw new InputError(`${place}.beta: ${beta} is out of range. It must be at most ${most}, or f is negative.`);
+    }
+    const profile = { density: Number(density), variance: unit * Number(k), excess: unit * Number(beta) };
+    return krookWuProfile(dimension, profile);
+  });
+  const places = species?.map(({ name }) => components.findIndex((component) => component.species === name)) ?? [0];
+  if (components.length !== places.length || places.includes(-1)) {
+    throw new InputError(`${field}.components: it has ${components.length}. Give exactly one for each species.`);
+  }
+  return species === undefined
+    ? profiles[0]
+    : mixtureOf(
+        places.map((i) => profiles[i]),
+        model,
+      );
+}
+
+export function requireEverySpecies({ maxwellians }: Distribution, { species = [] }: Model): void {
+  const absent = species.findIndex(({ name }) => maxwellians?.every((component) => component.species !== name));
   if (absent >= 0) {
     const remedy = "Add one with this species, or take the species out.";
     throw new InputError(`model.species[${absent}]: "${species[absent].name}" has no initial component. ${remedy}`);
@@ -103,13 +162,15 @@ function buildComponent(component: ComponentCase, field: string, { model, variab
   return {
     density: numberOf("density", density, 0),
     velocity: along("velocity", velocity),
-    temperature: along("temperature", temperature, 0).map((T) => T / mass),
+    temperature: along("temperature", temperature, 0).map((T) => (degreeOf(model) * T) / mass),
     species,
   };
 }
 
-/** A single gas has the mass 1. */
-function massOf(name: string | undefined, field: string, { species = [] }: Model): number {
+function massOf(name: string | undefined, field: string, { species = [], gas: alone }: Model): number {
+  if (alone !== undefined && (name ?? alone.name) === alone.name) {
+    return alone.mass;
+  }
   const names = species.map((gas) => gas.name);
   if (name === undefined && names.length > 0) {
     throw new InputError(`${field}: it is missing. With model.species, each component names one: ${names.join(", ")}.`);
@@ -132,7 +193,11 @@ function equilibriumData(
   return { ...limitDistribution(model, limit, velocity), isEquilibrium: true };
 }
 
-function bkwData(k0: number, { field, model: { dimension } }: DataSource): Distribution {
+function bkwData(k0: number, { field, model }: DataSource): Distribution {
+  const { dimension, gas } = model;
+  if ((gas?.mass ?? 1) !== degreeOf(model)) {
+    throw new InputError(`${field}.kind: "bkw" is for a gas of mass 1. Use "krook-wu", which takes any temperature.`);
+  }
   const least = dimension / (dimension + 2);
   if (k0 < least - 1e-12) {
     throw new InputError(

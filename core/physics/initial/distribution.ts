@@ -9,6 +9,13 @@ export interface Maxwellian {
   readonly species?: string;
 }
 
+/** The profile of Krook and Wu. Both are physical temperatures over the mass, and the gas has their sum. */
+export interface KrookWu {
+  readonly density: number;
+  readonly variance: number;
+  readonly excess: number;
+}
+
 /** A part of the data that decays at least like exp(-|v - centre|^2 / (2 width^2)). */
 export interface Bump {
   readonly centre: readonly number[];
@@ -19,6 +26,8 @@ export interface Bump {
 export interface Scales {
   readonly density: number;
   readonly velocity: readonly number[];
+  /** Of a species, whose `velocity` is that of the mixture: its own mean velocity. */
+  readonly ownVelocity?: readonly number[];
   readonly temperature: number;
   /** The Fourier transform decays like exp(-(finest xi)^2 / 2). Zero for a Dirac mass. */
   readonly finest: number;
@@ -33,6 +42,7 @@ export interface Distribution {
   readonly maxwellians?: readonly Maxwellian[];
   /** It is the Bobylev-Krook-Wu profile with this K. */
   readonly bkw?: number;
+  readonly krookWu?: KrookWu;
   /** It is the equilibrium of the model's statistics. */
   readonly isEquilibrium?: boolean;
   /** It is known only at the nodes of this grid. With `isPlaced`, the grid comes from the file's own coordinates. */

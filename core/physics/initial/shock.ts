@@ -2,6 +2,7 @@
 
 import { InputError } from "../../errors.ts";
 import type { MaxwelliansCase, ShockCase } from "../../formats/types.generated.ts";
+import { degreeOf } from "../../formats/units.ts";
 import { range, sum } from "../../numerics/arrays.ts";
 import type { Position } from "../flow/cell.ts";
 import type { Geometry } from "../flow/flow.ts";
@@ -18,16 +19,18 @@ export function shockJump(mach: number, dimension: number): { density: number; t
 /** The gas comes from below, and the shock stands at `position`. */
 export function shockSide(
   { mach, density = 1, temperature = 1, position: front = 0 }: ShockCase,
-  { dimension, species = [] }: Model,
+  model: Model,
   geometry: Geometry,
   [position]: Position,
 ): MaxwelliansCase {
+  const { dimension, species = [], gas } = model;
   const densities = [density].flat().map(Number);
   if (densities.length !== Math.max(1, species.length)) {
     throw new InputError(`initial.density: it has ${densities.length} entries. Give one for each species, upstream.`);
   }
-  const mass = sum(densities.map((n, a) => n * (species[a]?.mass ?? 1))) / sum(densities);
-  const speed = Number(mach) * Math.sqrt(((dimension + 2) * Number(temperature)) / (dimension * mass));
+  const mass = sum(densities.map((n, a) => n * ((species[a] ?? gas)?.mass ?? 1))) / sum(densities);
+  const speed =
+    Number(mach) * Math.sqrt(((dimension + 2) * degreeOf(model) * Number(temperature)) / (dimension * mass));
   const jump = position > Number(front) ? shockJump(Number(mach), dimension) : { density: 1, temperature: 1 };
   const along = geometry.kind === "slab" ? geometry.axis : 0;
   return {

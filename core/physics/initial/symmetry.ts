@@ -42,6 +42,13 @@ function findBreach(
   centre: readonly number[],
   tolerance: number,
 ): string | undefined {
+  if (data.maxwellians === undefined && data.species !== undefined) {
+    const ofSpecies = data.species.map((gas) =>
+      probeBreach(gas, symmetry, centre, Math.max(tolerance, gas.sampled === undefined ? 0 : FILE_TOLERANCE)),
+    );
+    const a = ofSpecies.findIndex((breach) => breach !== undefined);
+    return a < 0 ? undefined : `for model.species[${a}], ${ofSpecies[a]}`;
+  }
   if (data.maxwellians === undefined) {
     return probeBreach(data, symmetry, centre, tolerance);
   }
