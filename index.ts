@@ -47,7 +47,7 @@ export { type GateOptions, gate } from "./reports/gate.ts";
 export { merge } from "./reports/merge.ts";
 export { type ReportOptions, report } from "./reports/report.ts";
 export { type Verdict, verdictOf } from "./reports/verdict.ts";
-export type { FunctionSolver } from "./solvers/external/function.ts";
+export type { FunctionSolver, SolverFile } from "./solvers/external/function.ts";
 export { init, type Starter } from "./studies/starters.ts";
 export type { TransportDocument } from "./studies/transport-coefficients.ts";
 export { listExperiments } from "./suites/catalogue.ts";

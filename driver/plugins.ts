@@ -5,7 +5,13 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { admitRegistry } from "../core/contract/door.ts";
 import type { Declaration, Method, Registry } from "../core/contract/method.ts";
 import { InputError, messageOf } from "../core/errors.ts";
-import { isSolverFile, loadSolver, type OutsideSolver } from "../solvers/external/declaration.ts";
+import {
+  isSolverFile,
+  loadSolver,
+  type MethodSolver,
+  type OutsideSolver,
+  requireMethod,
+} from "../solvers/external/declaration.ts";
 import { directEvaluator } from "../solvers/external/direct.ts";
 import { type Evaluator, outsideMethod } from "../solvers/external/method.ts";
 import { ownUnits, suiteUnits } from "../solvers/external/units.ts";
@@ -30,9 +36,9 @@ export function loadSuiteRegistry(
   return assemble(plugins, (solver) => outsideMethod(solver, suiteUnits(solver), evaluatorOf(solver)));
 }
 
-async function assemble(plugins: readonly string[], methodOf: (solver: OutsideSolver) => Method): Promise<Registry> {
+async function assemble(plugins: readonly string[], methodOf: (solver: MethodSolver) => Method): Promise<Registry> {
   const load = (path: string): Partial<Registry> | Promise<Partial<Registry>> =>
-    isSolverFile(path) ? { methods: [methodOf(loadSolver(path))] } : loadModule(path);
+    isSolverFile(path) ? { methods: [methodOf(requireMethod(loadSolver(path)))] } : loadModule(path);
   const parts = [builtIn, ...(await Promise.all(plugins.map(load)))];
   const registry: Registry = {
     methods: parts.flatMap((part) => part.methods ?? []),

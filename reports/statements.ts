@@ -23,27 +23,34 @@ export function statementsOf(results: Results): Statement[] {
     if (!rows.some((row) => row.status === "pass" && row.shown) || rows.some(isBad)) {
       return [];
     }
-    const [{ bound, size, heat }] = shown.toSorted((a, b) => b.bound - a.bound);
+    const [widest] = shown.toSorted((a, b) => b.bound - a.bound);
     const [sensitivity] = shown.flatMap((each) => each.sensitivity ?? []).sort((a, b) => a - b);
-    return { subject: rows[0].subject ?? "The solver", setting: rows[0].setting, bound, size, heat, sensitivity };
+    return { subject: rows[0].subject ?? "The solver", setting: rows[0].setting, ...widest, sensitivity };
   });
 }
 
-export function describeStatement({ subject, setting, bound, size, heat, sensitivity }: Statement): string {
+export function describeStatement(statement: Statement): string {
+  const { subject, setting, bound, size, heat, sensitivity, falseAlarms } = statement;
+  const { quantity = "Q", conditions = `at N = ${size}` } = statement;
   const caught = sensitivity === undefined ? "No factor below 2" : `A factor of ${factorOf(sensitivity)}`;
   const name = setting === undefined ? subject : `${subject}, ${setting}`;
   const gas =
     heat === undefined ? "" : `, on a gas made ${formatNumber(heat)} times as hot so that these grids resolve it`;
-  return `${name}: Q is right to ${formatNumber(roundedUp(bound))} at N = ${size}${gas}. ${caught} would have been caught.`;
+  const chance = falseAlarms
+    ? ` A correct solver fails by chance at most once in ${Math.floor(1 / falseAlarms + 1e-6)} runs.`
+    : "";
+  return `${name}: ${quantity} is right to ${formatNumber(roundedUp(bound))} ${conditions}${gas}. ${caught} would have been caught.${chance}`;
 }
 
 export function statementTable(statements: readonly Statement[]): DataTable {
   return {
     title: "Accuracy shown",
     columns: ["Method", "Setting", "Q is right to", "At N", "Factor that would have been caught"],
-    rows: statements.map(({ subject, setting = "", bound, size, heat, sensitivity }) => [
+    rows: statements.map(({ subject, setting = "", bound, size, heat, sensitivity, quantity, conditions }) => [
       subject,
-      heat === undefined ? setting : `${setting}, made ${formatNumber(heat)} times as hot`,
+      [setting, heat && `made ${formatNumber(heat)} times as hot`, quantity && `not Q but ${quantity} ${conditions}`]
+        .filter(Boolean)
+        .join(", "),
       roundedUp(bound),
       size,
       sensitivity === undefined ? "none below 2" : factorOf(sensitivity),

@@ -191,7 +191,11 @@ command("report", "write the report of saved results")
   .option("--out <dir>", "where the report goes", "kinbench-out");
 
 command("init", "write files to start from")
-  .argument("[kind]", "case; python, c or fortran, for a solver; or ci, for a job that gates on accuracy", "case")
+  .argument(
+    "[kind]",
+    "case; python, c, fortran, stepper or particles, for a solver; or ci, for a job that gates on accuracy",
+    "case",
+  )
   .option("--out <dir>", "where they go", ".");
 
 withPlugins(command("list", "list the methods, steppers, corrections, suites and engines, or the papers' experiments"))

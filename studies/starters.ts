@@ -15,6 +15,8 @@ const STARTERS = [
   { id: "python", example: "numpy-solver", next: VERIFY },
   { id: "c", example: "c-solver", next: VERIFY },
   { id: "fortran", example: "fortran-solver", next: VERIFY },
+  { id: "stepper", example: "numpy-stepper", next: VERIFY.replace("collide", "advance") },
+  { id: "particles", example: "numpy-particles", next: VERIFY },
   {
     id: "ci",
     example: "accuracy.yml",

@@ -72,7 +72,7 @@ function fieldsOf(model: ModelCase): string[] {
 const ownModels = new Map<string, StandardModel>();
 
 /** The models that a method is checked on. One of its own that is also a standard one keeps that name and its figures. */
-export function modelsOf({ models }: Method): readonly StandardModel[] {
+export function modelsOf({ models }: Pick<Method, "models">): readonly StandardModel[] {
   const named = (model: ModelCase, i: number): StandardModel => {
     const fields = fieldsOf(model);
     const own = (): StandardModel => {

@@ -1,6 +1,7 @@
 import type { Correction, Declaration, Method, Registry, Stepper } from "../core/contract/method.ts";
 import { formatSeconds } from "../core/formats/numbers.ts";
 import type { Measurement, Series, Tier } from "../core/formats/types.generated.ts";
+import type { OutsideSolver } from "../solvers/external/declaration.ts";
 
 export const TIERS: readonly Tier[] = ["quick", "standard", "full"];
 
@@ -20,6 +21,10 @@ export interface Scope {
   readonly methods: readonly Method[];
   readonly steppers: readonly Stepper[];
   readonly corrections: readonly Correction[];
+  /** Outside solvers that are no methods. Each takes the exam of its kind. */
+  readonly examinees?: readonly OutsideSolver[];
+  /** The ids of methods that only stand beside the others. */
+  readonly peers?: readonly string[];
   /** The jobs run only to show which states they ask for, so a reference need not be accurate. */
   readonly isRehearsal?: boolean;
 }

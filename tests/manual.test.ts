@@ -24,6 +24,10 @@ function shortened(command) {
     verify: "--only convergence/numpy-solver/maxwell-2d/bkw --peer none",
     recommend: "--method spectral-carleman",
   }[command.split(" ")[1]];
+  // tests/kinds.test.ts runs those starters, which are one job each.
+  if (/verify (stepper|particles)/.test(command)) {
+    return `${command} --export requests`;
+  }
   return narrowing === undefined || /--(method|dry-run)|--only papers/.test(command)
     ? command
     : `${command} ${narrowing}`;

@@ -83,7 +83,7 @@ it("gives crash rows where a solver crashes, with the end of its standard error,
 it.each([
   ["nothing", /wrote nothing to output-32\.npy.*working on/s],
   ["nan", /not finite.*NaN.*working on/s],
-  ["shape", /has the shape \(\d+, 1024\), not that of the input.*working on/s],
+  ["shape", /has the shape \(\d+, 1024\), not the one that was asked for.*working on/s],
 ])("gives a crash row for the mishap %s", async (mishap, reason) => {
   const { measurements } = await verify(solverFile({ mishap }), { peers: [], only: BKW });
   expect(measurements).toMatchObject([{ status: "crash", reason: expect.stringMatching(reason) }]);

@@ -6,7 +6,7 @@ import { InputError, messageOf } from "../errors.ts";
 import { lazyModule } from "../lazy.ts";
 import { decodeText, parseFile } from "./bytes.ts";
 import { LIMITS } from "./limits.ts";
-import type { Case, Results, SolverFile } from "./types.generated.ts";
+import type { Case, Results, SolverDeclaration } from "./types.generated.ts";
 import { checkCase, checkResults, checkSolver } from "./validate.ts";
 
 const yaml = lazyModule<typeof Yaml>("yaml");
@@ -28,7 +28,7 @@ export function readCase(path: string): Case {
 }
 
 /** Reads and checks the YAML or JSON file that declares an outside solver. */
-export function readSolver(path: string): SolverFile {
+export function readSolver(path: string): SolverDeclaration {
   return checkSolver(readYaml(path, ["command", "build"]));
 }
 

@@ -3,7 +3,7 @@
 /**
  * Any file or document of kinbench.
  */
-export type Format = Case | SolverFile | Results | CommandDocument;
+export type Format = Case | SolverDeclaration | Results | CommandDocument;
 /**
  * The distribution at time 0. It is never renormalised.
  */
@@ -592,9 +592,9 @@ export interface SlabCase {
   };
 }
 /**
- * An outside solver: a program that reads values of f and writes those of Q.
+ * An outside solver: a program that reads states, and writes their Q or what becomes of them in time.
  */
-export interface SolverFile {
+export interface SolverDeclaration {
   /**
    * Its id in results and reports.
    */
@@ -612,11 +612,42 @@ export interface SolverFile {
    */
   build?: (string | number)[];
   /**
-   * Seconds for each start. Default: 60 for the first, and then more, by the times so far.
+   * What it computes: Q on a grid (rate, the default), f on a grid at later times (advance), or the velocities of particles at later times (particles).
+   */
+  offers?: "rate" | "advance" | "particles";
+  /**
+   * It is started once, with no request appended. It reads the path of one request a line from its standard input, and prints a line when it has answered.
+   */
+  keepAlive?: boolean;
+  /**
+   * Seconds for each request. Default: 60 for the first, or 120 if it is a whole run, and then more, by the times so far.
    */
   timeLimit?: number;
   model: ModelCase;
-  grid: SolverGrid;
+  grid?: SolverGrid;
+  /**
+   * In place of grid: one grid for each size. Each is a box, or has nodes and weights of its own.
+   *
+   * @minItems 1
+   */
+  grids?: SolverGridEntry[];
+  /**
+   * For advance and particles: the time steps to try. One value, for a solver whose step is fixed.
+   *
+   * @minItems 1
+   */
+  steps?: number | string | (number | string)[];
+  /**
+   * For particles, in place of grid: the counts to try.
+   *
+   * @minItems 1
+   */
+  particles?: number | number[];
+  /**
+   * For particles: the independent runs of each test gas. Default: 16, 32 or 64, by the tier.
+   */
+  replicas?: number;
+  family?: SolverFamily;
   /**
    * Of the test data, for a box in other units. Default: 1.
    */
@@ -649,11 +680,69 @@ export interface SolverGrid {
    */
   weights?: string | (number | string)[];
 }
+export interface SolverGridEntry {
+  /**
+   * The nodes on each axis. With nodes of its own, it may be a list, and is needed only to read them from a file.
+   */
+  points?: number | number[];
+  /**
+   * Of a box: a number, or one for each axis.
+   */
+  halfWidth?: number | string | (number | string)[];
+  /**
+   * Of the test data, and of a box. It is the same for all sizes. Default: 0.
+   */
+  centre?: number | string | (number | string)[];
+  /**
+   * Of a box. Default: node.
+   */
+  centring?: "node" | "cell" | "closed";
+  /**
+   * With nodes: the one axis is the speed (radial), or the two are the distance from the vz axis and vz (axisymmetric).
+   */
+  symmetry?: "radial" | "axisymmetric";
+  /**
+   * The velocities on an axis, as a list or the name of a file; or one of these for each axis.
+   *
+   * @minItems 1
+   */
+  nodes?: string | (number | string | number[])[];
+  /**
+   * With nodes: given like them, such that the sum of f times the weights of all axes is the density. For a box: as in grid.
+   *
+   * @minItems 1
+   */
+  weights?: string | (number | string | number[])[];
+}
 /**
- * Default: order 1 for accuracy and for what the model conserves; not-held for the rest.
+ * For advance: the sums of Maxwellians that the solver is made for, such as those it was trained on. It is judged on these, and its error is reported on data further and further away.
+ */
+export interface SolverFamily {
+  /**
+   * Of the whole gas: the least and the largest.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  density: number[];
+  /**
+   * Of each Maxwellian: the least and the largest.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  temperature: number[];
+  /**
+   * The largest distance of a Maxwellian's velocity from the centre of the grid.
+   */
+  drift: number;
+}
+/**
+ * `time` is the order in the step. For particles, `accuracy` is the order of the bias in their count. Default: order 1 for these two and for what the model conserves; not-held for the rest.
  */
 export interface SolverPromises {
   accuracy?: LevelCase;
+  time?: LevelCase;
   mass?: LevelCase;
   momentum?: LevelCase;
   energy?: LevelCase;
@@ -916,6 +1005,18 @@ export interface Shown {
    * At which the bound holds.
    */
   size: number;
+  /**
+   * What the bound is on, if that is not Q.
+   */
+  quantity?: string;
+  /**
+   * Where the bound holds, in words, if the size does not say it all.
+   */
+  conditions?: string;
+  /**
+   * Of a statistical verdict: the most that its chance can be of failing a correct solver.
+   */
+  falseAlarms?: number;
   /**
    * The data were this many times as hot as declared, so that the grids resolve them. Default: 1.
    */

@@ -5,7 +5,7 @@ import { evaluateConstant } from "./expression.ts";
 import { LIMITS } from "./limits.ts";
 import { explain } from "./schema-errors.ts";
 import { withSubstances } from "./substances.ts";
-import type { Case, Results, SolverFile } from "./types.generated.ts";
+import type { Case, Results, SolverDeclaration } from "./types.generated.ts";
 import { hasUnit, inSi } from "./units.ts";
 
 /** A JSON Schema. A field whose `type` has both "number" and "string" is real-valued, and takes an expression. */
@@ -74,9 +74,9 @@ const wholeSolverSchema = lazy((): Schema => {
 });
 
 /** The same for the declaration of an outside solver. */
-export function checkSolver(input: unknown): SolverFile {
+export function checkSolver(input: unknown): SolverDeclaration {
   requireBounded(input);
-  return check(input, wholeSolverSchema(), solverSchema(), "") as SolverFile;
+  return check(input, wholeSolverSchema(), solverSchema(), "") as SolverDeclaration;
 }
 
 /** Aliases and objects may share their parts, or hold themselves, and so stand for far more than they take. */

@@ -17,9 +17,10 @@ vi.mock("./launch.ts", async (original) => {
 
 it.each([
   [20, 1, false, 2],
-  [20, 0.02, false, 3],
+  [20, 0.02, true, 2],
   [0.1, 1e-3, false, 3],
-  [20, 1e-6, true, 3],
+  [0.1, 1e-6, true, 3],
+  [20, 1e-6, true, 2],
 ])("tells a start-up of %s s from evaluations of %s s", async (start, each, isUpperBound, starts) => {
   const grid = { points: [4, 4], halfWidth: [1, 1], centre: [0, 0], centring: "node" };
   const states = new Map(Array.from({ length: 30 }, (_, i) => [String(i), new Float64Array(16)]));
@@ -29,4 +30,5 @@ it.each([
   expect([timing.isUpperBound, onStart.mock.calls.length]).toEqual([isUpperBound, starts]);
   expect(timing.evaluationSeconds / each).toSatisfy((ratio) => (isUpperBound ? ratio > 1 : Math.abs(ratio - 1) < 1e-9));
   expect(timing.startSeconds / start).toBeCloseTo(1, 1);
+  expect(Math.max(...onStart.mock.calls.map(([, count]) => count))).toBeLessThanOrEqual(start > 1 ? 30 : 300);
 });

@@ -4,26 +4,52 @@ import { dirname, resolve } from "node:path";
 import type { Level, Property } from "../../core/contract/promises.ts";
 import { InputError, suggest } from "../../core/errors.ts";
 import { readSolver } from "../../core/formats/files.ts";
-import type { LevelCase, ModelCase, SolverFile } from "../../core/formats/types.generated.ts";
+import type { LevelCase, ModelCase, SolverDeclaration } from "../../core/formats/types.generated.ts";
 import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import { buildModel, completeModel } from "../../core/physics/model.ts";
-import { type Grid, perAxis } from "../../core/states/grid.ts";
-import { axisRule, type Weights } from "./weights.ts";
+import { type Box, gridsOf, type OwnGrid } from "./grids.ts";
+import { type Offers, requireFitting } from "./offers.ts";
 
-export interface OutsideSolver extends Pick<SolverFile, "name" | "timeLimit"> {
+export interface OutsideSolver
+  extends Pick<SolverDeclaration, "name" | "timeLimit" | "keepAlive" | "replicas" | "family"> {
+  readonly offers: Offers;
   readonly command?: readonly string[];
   readonly build?: readonly string[];
   /** Where the commands run. */
   readonly folder: string;
   readonly model: ModelCase;
-  /** Rising. */
+  /** By rising size. Particles have none. */
+  readonly grids: readonly OwnGrid[];
+  /** Rising: the nodes on an axis, or the counts of particles. */
   readonly sizes: readonly number[];
-  readonly box: Omit<Grid, "points">;
-  /** Left out if the file does not say. */
-  readonly weights?: Weights;
+  /** Falling. */
+  readonly steps: readonly number[];
+  /** The test data lie about this velocity. */
+  readonly centre: readonly number[];
   readonly temperature: number;
-  readonly levels: Readonly<Record<Exclude<Property, "pauliBound"> | "accuracy", Level>>;
+  readonly levels: Readonly<Record<Exclude<Property, "pauliBound"> | "accuracy" | "time", Level>>;
   readonly truncationFloor?: number;
+}
+
+/** One that gives Q on uniform boxes. It can stand wherever a built-in method does. */
+export interface MethodSolver extends OutsideSolver {
+  readonly grids: readonly (OwnGrid & { readonly box: Box })[];
+}
+
+export function isMethod(solver: OutsideSolver): solver is MethodSolver {
+  return solver.offers === "rate" && solver.grids.every(({ box }) => box !== undefined);
+}
+
+export function requireMethod(solver: OutsideSolver): MethodSolver {
+  if (!isMethod(solver)) {
+    throw new InputError(`plugin: ${solver.name} does not give Q on a uniform grid, so it can only be verified.`);
+  }
+  return solver;
+}
+
+/** The box of this size, or of the next larger one that the solver has, or of its largest. */
+export function boxAt({ grids }: MethodSolver, size: number): Box {
+  return (grids.find((grid) => grid.size >= size) ?? grids[grids.length - 1]).box;
 }
 
 const NAMED_LEVELS = ["round-off", "spectral", "not-held"] as const;
@@ -40,35 +66,44 @@ export function loadSolver(path: string): OutsideSolver {
 }
 
 /** `file` has been checked against its schema. */
-export function declareSolver(file: SolverFile, folder: string): OutsideSolver {
-  const { name, timeLimit, grid, promises: { truncationFloor, ...promised } = {} } = file;
+export function declareSolver(file: SolverDeclaration, folder: string): OutsideSolver {
+  const {
+    name,
+    timeLimit,
+    keepAlive,
+    replicas,
+    family,
+    offers = "rate",
+    promises: { truncationFloor, ...promised } = {},
+  } = file;
   const model = completeModel(file.model);
+  requireFitting(file, offers);
   requireVerifiable(model);
-  const { dimension } = model;
   const keepsEnergy = (model.restitution ?? 1) === 1 && !model.heating;
   const level = (key: keyof typeof promised, otherwise: Level = "not-held"): Level =>
     promised[key] === undefined ? otherwise : parseLevel(`promises.${key}`, promised[key]);
-  const sizes = [...new Set([grid.points].flat())].sort((a, b) => a - b);
-  for (const size of sizes) {
-    axisRule(grid.weights ?? "uniform", size);
-  }
-  return {
+  const { grids, centre } = gridsOf(file, folder);
+  const rising = (values: number | string | (number | string)[] = []): number[] =>
+    [...new Set([values].flat().map(Number))].sort((a, b) => a - b);
+  const solver: OutsideSolver = {
+    offers,
+    keepAlive,
+    replicas,
+    family,
     name,
     timeLimit,
     command: file.command?.map(String),
     build: file.build?.map(String),
     folder,
     model,
-    sizes,
-    weights: grid.weights,
-    box: {
-      halfWidth: perAxis("grid.halfWidth", grid.halfWidth, dimension),
-      centre: perAxis("grid.centre", grid.centre ?? 0, dimension),
-      centring: grid.centring ?? "node",
-    },
+    grids,
+    sizes: rising(file.particles ?? grids.map(({ size }) => size)),
+    steps: rising(file.steps).reverse(),
+    centre,
     temperature: Number(file.temperature ?? 1),
     levels: {
       accuracy: level("accuracy", CONSISTENT),
+      time: level("time", CONSISTENT),
       mass: level("mass", CONSISTENT),
       momentum: level("momentum", CONSISTENT),
       // A gas that cools or is heated has no such invariant or steady state. Its rate of energy is part of its accuracy.
@@ -82,6 +117,10 @@ export function declareSolver(file: SolverFile, folder: string): OutsideSolver {
     },
     truncationFloor: truncationFloor === undefined ? undefined : Number(truncationFloor),
   };
+  if (!isMethod(solver)) {
+    requirePlainGas(solver);
+  }
+  return solver;
 }
 
 function parseLevel(field: string, given: LevelCase): Level {
@@ -113,5 +152,16 @@ function requireVerifiable(given: ModelCase): void {
   const [field, , why] = obstacles.find(([, isPresent]) => isPresent) ?? [];
   if (field !== undefined) {
     throw new InputError(`model.${field}: an outside solver cannot be verified with this value, since ${why}.`);
+  }
+}
+
+/** Whole runs and listed nodes are held against one solution, scaled to each density and temperature. */
+function requirePlainGas({ model }: OutsideSolver): void {
+  const { restitution, heating, quantum } = buildModel(model);
+  const [field] = Object.entries({ restitution: restitution !== 1, heating, quantum }).find(([, value]) => value) ?? [];
+  if (field !== undefined) {
+    throw new InputError(
+      `model.${field}: this solver can be verified only for an elastic classical gas with no heating. Other gases need offers: rate, on a uniform grid.`,
+    );
   }
 }

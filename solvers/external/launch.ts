@@ -1,5 +1,5 @@
 /** Starts a solver's program, through supervisor.ts. */
-import { spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
@@ -13,6 +13,14 @@ export interface Launch {
   readonly folder: string;
   /** Seconds. */
   readonly timeLimit: number;
+  /** The command stays alive, and the supervisor reads a `Task` a line. */
+  readonly keepAlive?: boolean;
+}
+
+/** One request, for a solver that stays alive. */
+export interface Task {
+  readonly request: string;
+  readonly timeLimit: number;
 }
 
 export interface Outcome {
@@ -21,6 +29,8 @@ export interface Outcome {
   readonly failure?: string;
   /** It hung, or could not be started. */
   readonly isHopeless?: boolean;
+  /** The program no longer runs. */
+  readonly hasEnded?: boolean;
   /** The end of its standard error. */
   readonly errors: string;
 }
@@ -28,20 +38,28 @@ export interface Outcome {
 const BUILD_SECONDS = 600;
 
 /** Windows would end a supervisor that is not detached together with kinbench, before it has ended the solver. */
-const SUPERVISOR_OPTIONS = { detached: IS_WINDOWS, windowsHide: true };
+export const SUPERVISOR_OPTIONS = { detached: IS_WINDOWS, windowsHide: true };
 
-function supervised(launch: Launch): string[] {
+export function supervised(launch: Launch): string[] {
   return [fileURLToPath(new URL("./supervisor.js", import.meta.url)), JSON.stringify(launch), String(process.pid)];
 }
 
-function outcomeOf(output: string, errors: string): Outcome {
+export function outcomeOf(output: string, errors: string): Outcome {
   return output === "" ? { seconds: 0, failure: "it could not be run.", isHopeless: true, errors } : JSON.parse(output);
+}
+
+/** Windows has no signal that the supervisor could answer. */
+export function interrupt(supervisor: ChildProcess): void {
+  if (IS_WINDOWS && supervisor.pid) {
+    endFamily(supervisor.pid);
+  } else {
+    supervisor.kill("SIGTERM");
+  }
 }
 
 export async function launch(what: Launch, signal?: AbortSignal): Promise<Outcome> {
   const child = spawn(process.execPath, supervised(what), SUPERVISOR_OPTIONS);
-  // Windows has no signal that the supervisor could answer.
-  const stop = (): unknown => (IS_WINDOWS && child.pid ? endFamily(child.pid) : child.kill("SIGTERM"));
+  const stop = (): void => interrupt(child);
   signal?.addEventListener("abort", stop);
   try {
     const [output, errors] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
@@ -58,11 +76,14 @@ export function launchAndWait(what: Launch): Outcome {
   return outcomeOf(stdout ?? "", stderr ?? "");
 }
 
-export function answering({ name, command, folder }: OutsideSolver, request: string, timeLimit: number): Launch {
+/** What it takes to start a solver. It is plain data, so a thread can be given it. */
+export type Program = Pick<OutsideSolver, "name" | "command" | "folder" | "keepAlive">;
+
+export function answering({ name, command, folder, keepAlive }: Program, request: string, timeLimit: number): Launch {
   if (command === undefined) {
     throw new InputError(`command: it is missing, so ${name} cannot be started. Give it, or use verify --export.`);
   }
-  return { command: [...command, request], folder, timeLimit };
+  return { command: keepAlive ? command : [...command, request], folder, timeLimit, keepAlive };
 }
 
 export function building({ build, folder }: OutsideSolver): Launch | undefined {

@@ -9,9 +9,9 @@ import { buildModel, type Model } from "../../core/physics/model.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { type Grid, perAxis, spacing } from "../../core/states/grid.ts";
 import { resolutionError } from "../../core/states/grid-assessment.ts";
-import type { OutsideSolver } from "./declaration.ts";
+import { boxAt, type MethodSolver } from "./declaration.ts";
 import type { Units } from "./units.ts";
-import { WeightedGrid } from "./weights.ts";
+import { WeightedGrid, type Weights } from "./weights.ts";
 
 /** Where Q comes from. Everything here is in the solver's units. */
 export interface Evaluator extends Outside {
@@ -21,12 +21,24 @@ export interface Evaluator extends Outside {
 /** With a resolution error below this, Q has at least a digit. */
 const ONE_DIGIT = 0.02;
 
-export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Evaluator): Method<object, Float64Array> {
-  const { name, sizes, levels } = solver;
+/** `usualWeights` are for a solver that names none. */
+export function outsideMethod(
+  solver: MethodSolver,
+  units: Units,
+  evaluator: Evaluator,
+  usualWeights: Weights = "uniform",
+): Method<object, Float64Array> {
+  const {
+    name,
+    sizes,
+    levels: { time: _time, ...levels },
+  } = solver;
   const model = buildModel(units.model);
-  const gridAt = (size: number): Grid => ({ ...units.box, points: Array(model.dimension).fill(size) });
+  const { gridAt, speed } = units;
   const finest = sizes[sizes.length - 1];
-  const mayBeTrapezoidal = solver.weights === undefined && solver.box.centring === "closed";
+  const mayBeTrapezoidal =
+    usualWeights === "uniform" &&
+    solver.grids.every(({ box }) => box.weights === undefined && box.centring === "closed");
   return {
     id: name,
     title: "An outside solver",
@@ -34,8 +46,8 @@ export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Ev
     models: [units.model],
     outside: {
       ...evaluator,
-      speed: solver.box.halfWidth[0] / units.box.halfWidth[0],
-      trapezoidal: mayBeTrapezoidal ? outsideMethod({ ...solver, weights: "trapezoid" }, units, evaluator) : undefined,
+      speed,
+      trapezoidal: mayBeTrapezoidal ? outsideMethod(solver, units, evaluator, "trapezoid") : undefined,
     },
 
     supports(problem) {
@@ -47,7 +59,7 @@ export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Ev
     },
 
     discretise({ initial }, { size, grid: given = {} }) {
-      const own = initial.sampled?.grid ?? gridAt(finest);
+      const own = initial.sampled?.grid ?? gridAt(size ?? [given.points ?? finest].flat()[0]);
       const axes = (field: "points" | "halfWidth" | "centre", value = given[field]): number[] =>
         value === undefined ? [...own[field]] : perAxis(`grid.${field}`, value, model.dimension);
       const points = axes("points", size ?? given.points);
@@ -76,7 +88,7 @@ export function outsideMethod(solver: OutsideSolver, units: Units, evaluator: Ev
     prepare(_, { grid }) {
       const ownGrid = units.ownGrid(grid as Grid);
       return {
-        representation: new WeightedGrid(grid as Grid, solver.weights ?? "uniform"),
+        representation: new WeightedGrid(grid as Grid, boxAt(solver, ownGrid.points[0]).weights ?? usualWeights),
         rate(state, out) {
           const values = state.map((value) => units.amplitude * value);
           const answer = evaluator.rate(ownGrid, values);

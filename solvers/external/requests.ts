@@ -16,7 +16,7 @@ export interface SolverRequest {
   readonly grid: GridCase;
 }
 
-/** The names of the files of one size. */
+/** The names of the files of one request. */
 export function filesOf(size: number): Record<"request" | "input" | "output" | "record", string> {
   return {
     request: `request-${size}.json`,
@@ -31,26 +31,41 @@ export function requestOf(model: ModelCase, grid: Grid): SolverRequest {
 }
 
 /** A request and its input. It names its arrays as files of `folder`; with "", it can be moved to another machine. */
-export function requestFiles(folder: string, model: ModelCase, grid: Grid, states: readonly Float64Array[]): Files {
-  const { request, input, output } = filesOf(grid.points[0]);
-  const nodes = product(grid.points);
-  const values = new Float64Array(states.length * nodes);
-  for (const [i, state] of states.entries()) {
-    values.set(state, i * nodes);
+export function numberedFiles(
+  folder: string,
+  number: number,
+  fields: object,
+  shape: readonly number[],
+  entries: readonly Float64Array[],
+): Files {
+  const { request, input, output } = filesOf(number);
+  const length = product(shape);
+  const values = new Float64Array(entries.length * length);
+  for (const [i, entry] of entries.entries()) {
+    values.set(entry, i * length);
   }
   const paths = { input: join(folder, input), output: join(folder, output) };
   return {
-    [input]: encodeNpy({ shape: [states.length, ...grid.points], values }),
-    [request]: `${JSON.stringify({ ...requestOf(model, grid), ...paths }, null, 2)}\n`,
+    [input]: encodeNpy({ shape: [entries.length, ...shape], values }),
+    [request]: `${JSON.stringify({ ...fields, ...paths }, null, 2)}\n`,
   };
 }
 
+/** Those that ask for Q on a box. They are numbered by its size. */
+export function requestFiles(folder: string, model: ModelCase, grid: Grid, states: readonly Float64Array[]): Files {
+  return numberedFiles(folder, grid.points[0], requestOf(model, grid), grid.points, states);
+}
+
 /** Into a temporary folder. Returns the request's path. */
-export function writeRequest(folder: string, model: ModelCase, grid: Grid, states: readonly Float64Array[]): string {
-  for (const [name, content] of Object.entries(requestFiles(folder, model, grid, states))) {
+export function writeNumbered(folder: string, number: number, files: Files): string {
+  for (const [name, content] of Object.entries(files)) {
     writeFile(join(folder, name), content);
   }
-  return join(folder, filesOf(grid.points[0]).request);
+  return join(folder, filesOf(number).request);
+}
+
+export function writeRequest(folder: string, model: ModelCase, grid: Grid, states: readonly Float64Array[]): string {
+  return writeNumbered(folder, grid.points[0], requestFiles(folder, model, grid, states));
 }
 
 /** The answers that are there: under the name that was asked for, or with the ending of another format. */
@@ -61,16 +76,21 @@ export function answersIn(folder: string, size: number): string[] {
     .filter(existsSync);
 }
 
-/** Q of each of so many states. */
-export function readAnswer(folder: string, { points }: Grid, count: number): Float64Array[] {
-  const found = answersIn(folder, points[0]);
+/** So many entries of a shape. */
+export function readNumbered(folder: string, number: number, shape: readonly number[], count: number): Float64Array[] {
+  const found = answersIn(folder, number);
   if (found.length === 0) {
-    throw new Error(`it wrote nothing to ${filesOf(points[0]).output}.`);
+    throw new Error(`it wrote nothing to ${filesOf(number).output}.`);
   }
   if (found.length > 1) {
     throw new Error(`there is more than one answer: ${found.join(", ")}. Keep one.`);
   }
-  const values = readBatch(found[0], [count, ...points]);
-  const nodes = product(points);
-  return Array.from({ length: count }, (_, i) => values.subarray(i * nodes, (i + 1) * nodes));
+  const values = readBatch(found[0], [count, ...shape]);
+  const length = product(shape);
+  return Array.from({ length: count }, (_, i) => values.subarray(i * length, (i + 1) * length));
+}
+
+/** Q of each of so many states. */
+export function readAnswer(folder: string, { points }: Grid, count: number): Float64Array[] {
+  return readNumbered(folder, points[0], points, count);
 }

@@ -2,6 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { answerBatches } from "../../solvers/external/answering.ts";
+import { askAll } from "../../solvers/external/questions.ts";
+import { KINDS } from "../kinds/table.ts";
 import type { RunOptions } from "../runner/options.ts";
 import { exchangeFolder, type Order } from "../runner/plan.ts";
 import type { Job, Scope } from "../suite.ts";
@@ -10,15 +12,17 @@ import { rehearse } from "./rehearsal.ts";
 /** Has each outside solver answer all that the jobs will ask of it, with nothing else running, and then goes on. */
 export async function withAnswers(
   order: Order,
-  { methods }: Scope,
+  scope: Scope,
   jobs: readonly Job[],
   { timeLimit, signal, onLaunch }: RunOptions,
   proceed: (order: Order) => Promise<void>,
 ): Promise<void> {
-  if (order.answers !== undefined || jobs.length === 0 || !methods.some(({ outside }) => outside?.isBatched)) {
+  const examinees = (scope.examinees ?? []).filter(({ name }) => jobs.some(({ subject }) => subject === name));
+  const hasBatches = jobs.length > 0 && scope.methods.some(({ outside }) => outside?.isBatched);
+  if (order.answers !== undefined || (!hasBatches && examinees.length === 0)) {
     return proceed(order);
   }
-  const wanted = await rehearse(order, jobs);
+  const wanted = hasBatches ? await rehearse(order, jobs) : [];
   const answered = { ...order, scratch: mkdtempSync(join(tmpdir(), "kinbench-")) };
   try {
     for (const { solver, batches } of wanted) {
@@ -26,6 +30,13 @@ export async function withAnswers(
         timeLimit,
         signal,
         isTimed: jobs.some(({ subject, exclusive }) => subject === solver.name && exclusive),
+        onStart: (size, states) => onLaunch?.(solver.name, size, states),
+      });
+    }
+    for (const solver of examinees) {
+      await askAll(solver, KINDS[solver.offers].examOf(solver, scope).questions, exchangeFolder(answered, solver), {
+        timeLimit,
+        signal,
         onStart: (size, states) => onLaunch?.(solver.name, size, states),
       });
     }

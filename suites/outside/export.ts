@@ -7,18 +7,46 @@ import { withFolder } from "../../core/formats/output/lock.ts";
 import type { ExportDocument, Tier } from "../../core/formats/types.generated.ts";
 import { type BatchRecord, readRecord } from "../../solvers/external/batches.ts";
 import { isSolverFile, loadSolver } from "../../solvers/external/declaration.ts";
+import { type Posed, pose } from "../../solvers/external/questions.ts";
 import { answersIn, filesOf, requestFiles } from "../../solvers/external/requests.ts";
+import { KINDS } from "../kinds/table.ts";
 import type { RunOptions } from "../runner/options.ts";
-import { orderOf, plan } from "../runner/plan.ts";
+import { type Order, orderOf, plan } from "../runner/plan.ts";
 import { rehearse } from "./rehearsal.ts";
 
 const MANIFEST = "export.json";
 
-const INSTRUCTIONS = `Each request-N.json names an input of the shape (batch, N, ..., N), whose axis i + 1 is velocity component i.
-From this folder, run the solver once on each request. It must write Q of each entry to the request's output, in the
-same shape. The output may also be a .npz file, or a .csv, .txt or .dat file in C order with one row for each entry.
+const OF_METHOD = `Each input holds values of f, in the shape (batch, N, ..., N), whose axis i + 1 is velocity component i. The output
+holds Q of each entry, in the same shape.`;
+
+function readme(instructions: string): string {
+  return `Each request-N.json names an input and an output. From this folder, run the solver once on each request.
+${instructions}
+The output may also be a .npz file, or a .csv, .txt or .dat file in C order with one row for each entry.
 Bring the whole folder back, and run: kinbench verify SOLVER.yaml --answers FOLDER
 `;
+}
+
+/** The requests, in their order, and what the solver must do with them. */
+async function requestsOf(order: Order): Promise<{ posed: Posed[]; instructions: string }> {
+  const { scope, jobs } = await plan(order);
+  const [examinee] = scope.examinees ?? [];
+  if (examinee !== undefined) {
+    const { examOf, instructions } = KINDS[examinee.offers];
+    const { questions } = examOf(examinee, scope);
+    return { posed: questions.map((question) => pose(examinee, questions, question)), instructions };
+  }
+  const [{ solver, batches }] = await rehearse(order, jobs);
+  const posed = batches.map(
+    ({ grid, states }): Posed => ({
+      number: grid.points[0],
+      count: states.size,
+      hashes: [...states.keys()],
+      files: (folder) => requestFiles(folder, solver.model, grid, [...states.values()]),
+    }),
+  );
+  return { posed: posed.sort((a, b) => a.number - b.number), instructions: OF_METHOD };
+}
 
 /** Writes all that `verify` would ask of the solver. It never lets an answer outlive its request. */
 export async function exportRequests(
@@ -30,22 +58,19 @@ export async function exportRequests(
     throw new InputError(`export: ${path} is a module, which runs here. Only a .yaml or .json solver has requests.`);
   }
   const order = orderOf({ tier, seed, plugins: [path], methods: [loadSolver(path).name] });
-  const [{ solver, batches }] = await rehearse(order, (await plan(order)).jobs);
-  const sized = batches.map((batch) => ({ ...batch, size: batch.grid.points[0] })).sort((a, b) => a.size - b.size);
-  for (const { size, states } of sized) {
-    const [answer] = answersIn(folder, size);
-    if (answer !== undefined && String(readRecord(folder, size).hashes) !== String([...states.keys()])) {
+  const { posed, instructions } = await requestsOf(order);
+  for (const { number, hashes } of posed) {
+    const [answer] = answersIn(folder, number);
+    if (answer !== undefined && String(readRecord(folder, number).hashes) !== String(hashes)) {
       throw new InputError(`export: ${answer} answers another request. Move it away, or choose another folder.`);
     }
   }
-  const requests = sized.map(({ size, states }) => ({ file: filesOf(size).request, states: states.size }));
+  const requests = posed.map(({ number, count }) => ({ file: filesOf(number).request, states: count }));
   const document: ExportDocument = { format: 1, tier: order.selection.tier, seed: order.seed, requests, warnings: [] };
-  const files = { [MANIFEST]: `${JSON.stringify(document, null, 2)}\n`, "README.txt": INSTRUCTIONS };
-  for (const { size, grid, states } of sized) {
-    const record: BatchRecord = { hashes: [...states.keys()] };
-    Object.assign(files, requestFiles("", solver.model, grid, [...states.values()]), {
-      [filesOf(size).record]: JSON.stringify(record),
-    });
+  const files = { [MANIFEST]: `${JSON.stringify(document, null, 2)}\n`, "README.txt": readme(instructions) };
+  for (const request of posed) {
+    const record: BatchRecord = { hashes: request.hashes };
+    Object.assign(files, request.files(""), { [filesOf(request.number).record]: JSON.stringify(record) });
   }
   await withFolder(folder, [path], (output) => {
     output.write("export", files);

@@ -19,7 +19,7 @@ export const TRUSTED_MARGIN = 5;
 export const TRUSTED_LIMIT = 0.02;
 
 /** Our cutoffs are the longest that a box allows. Those in common use are up to a tenth shorter. */
-const CUTOFF_SHARE = 0.9;
+export const CUTOFF_SHARE = 0.9;
 
 /** A size resolves the data if `resolutionError` is below this. Spectral methods then have about two digits. */
 export const RESOLVING = 0.1;

@@ -3,6 +3,7 @@ import { claimsOf } from "../../core/contract/promises.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Results } from "../../core/formats/types.generated.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import { KINDS } from "../kinds/table.ts";
 import type { RunOptions } from "../runner/options.ts";
 import { orderOf, scopeOf } from "../runner/plan.ts";
 import { run } from "../runner/run.ts";
@@ -27,11 +28,15 @@ export async function verify(path: string, options: VerifyOptions = {}): Promise
     ...scope.steppers.slice(builtIn.steppers.length),
     ...scope.corrections.slice(builtIn.corrections.length),
   ];
-  const ids = [...methods, ...others].map(({ id }) => id);
+  const { examinees = [] } = scope;
+  const ids = [...[...methods, ...others].map(({ id }) => id), ...examinees.map(({ name }) => name)];
   if (ids.length === 0) {
     throw new InputError(`${path} adds nothing to verify.`);
   }
-  const peers = options.peers ?? peersOf({ ...scope, methods }).map(({ id }) => id);
+  const peers = options.peers ?? [
+    ...peersOf({ ...scope, methods }).map(({ id }) => id),
+    ...examinees.flatMap((solver) => KINDS[solver.offers].peersOf(solver)),
+  ];
   return run({ ...options, ...exported, plugins: [path], methods: ids, peers });
 }
 

@@ -1,13 +1,14 @@
 import { join } from "node:path";
-import { choose, messageOf } from "../../core/errors.ts";
+import { choose, InputError, messageOf } from "../../core/errors.ts";
 import { engineNamed } from "../../core/fft/engines.ts";
 import type { Measurement, Selection } from "../../core/formats/types.generated.ts";
 import { loadSuiteRegistry } from "../../driver/plugins.ts";
 import { DEFAULT_SEED } from "../../driver/setup.ts";
 import { replayingEvaluator } from "../../solvers/external/batches.ts";
-import type { OutsideSolver } from "../../solvers/external/declaration.ts";
+import { isMethod, isSolverFile, loadSolver, type OutsideSolver } from "../../solvers/external/declaration.ts";
 import type { Evaluator } from "../../solvers/external/method.ts";
 import { SUITES } from "../catalogue.ts";
+import { besideOwn } from "../outside/peers.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
 import { type Findings, type Job, type Scope, type Suite, selected, TIERS } from "../suite.ts";
@@ -55,10 +56,18 @@ type Rehearsing = (solver: OutsideSolver) => Evaluator;
 export async function scopeOf(order: Order, rehearsing?: Rehearsing): Promise<Scope> {
   const { selection, engine, seed, plugins } = order;
   const replaying = (solver: OutsideSolver): Evaluator => replayingEvaluator(solver, exchangeFolder(order, solver));
-  const registry = await loadSuiteRegistry(plugins, rehearsing ?? replaying);
+  const files = plugins.map((path) => ({ path, solver: isSolverFile(path) ? loadSolver(path) : undefined }));
+  const examinees = files.flatMap(({ solver }) => (solver === undefined || isMethod(solver) ? [] : solver));
+  const others = files.filter(({ solver }) => solver === undefined || isMethod(solver)).map(({ path }) => path);
+  const registry = await loadSuiteRegistry(others, rehearsing ?? replaying);
+  const all = [...selected(registry), ...examinees.map(({ name }) => ({ id: name }))];
+  const taken = examinees.find(({ name }) => all.filter(({ id }) => id === name).length > 1);
+  if (taken !== undefined) {
+    throw new InputError(`plugin: the id "${taken.name}" is taken. Give it another.`);
+  }
   const tiers = TIERS.map((id) => ({ id }));
   const named = selection.methods?.map((id) =>
-    choose(plugins.length > 0 ? "method" : "method (your own needs --plugin)", id, selected(registry)),
+    choose(plugins.length > 0 ? "method" : "method (your own needs --plugin)", id, all),
   );
   return {
     tier: choose("tier", selection.tier, tiers).id,
@@ -71,6 +80,8 @@ export async function scopeOf(order: Order, rehearsing?: Rehearsing): Promise<Sc
     methods: registry.methods.filter((method) => named?.includes(method) ?? true),
     steppers: registry.steppers.filter((stepper) => named?.includes(stepper) ?? true),
     corrections: registry.corrections.filter((correction) => named?.includes(correction) ?? true),
+    examinees: examinees.filter(({ name }) => selection.methods?.includes(name) ?? true),
+    peers: selection.peers,
     isRehearsal: rehearsing !== undefined,
   };
 }
@@ -84,9 +95,21 @@ export async function plan(order: Order, rehearsing?: Rehearsing): Promise<{ sco
   const modules = await Promise.all(
     suites.filter(({ id }) => id.startsWith(only.split("/")[0])).map((suite) => suite.load()),
   );
-  const jobs = modules.flatMap(({ suite }) => [...suite.plan(scope), ...peerJobs(suite, scope, selection.peers)]);
+  const jobs = [
+    ...modules.flatMap(({ suite }) => [...suite.plan(scope), ...peerJobs(suite, scope, selection.peers)]),
+    ...(await examJobs(order, scope)),
+  ];
   const matching = jobs.filter(({ id }) => id.startsWith(only));
   return { scope, jobs: matching.length > 0 ? matching : jobs.filter(({ id }) => only.startsWith(`${id}/`)) };
+}
+
+async function examJobs(order: Order, scope: Scope): Promise<Job[]> {
+  if (!scope.examinees?.length) {
+    return [];
+  }
+  const { EXAM_SUITE, examJob } = await import("../kinds/table.ts");
+  const examinees = order.selection.suites.includes(EXAM_SUITE) ? scope.examinees : [];
+  return examinees.map((solver) => examJob(solver, scope, exchangeFolder(order, solver)));
 }
 
 /** Peers run on the models of what is checked. They are there to be compared with, so they never fail a run. */
@@ -98,7 +121,7 @@ function peerJobs(suite: Suite, scope: Scope, ids: readonly string[] = []): Job[
   const models = [...new Set(subjectsOf(scope, MIXTURE).map(({ model }) => model.model))];
   const methods = peers
     .filter((method) => !scope.methods.includes(method))
-    .map((method) => ({ ...method, models, variants: undefined, isCheckedBriefly: true }));
+    .map((method) => ({ ...besideOwn(method, scope), models, variants: undefined, isCheckedBriefly: true }));
   const excused = (measurement: Measurement): Measurement =>
     measurement.status === "fail"
       ? { ...measurement, status: "skip", reason: `Only a peer. ${measurement.reason}` }

@@ -77,7 +77,7 @@ export function decodeBatch(bytes: Buffer, shape: readonly number[]): Float64Arr
       (found.columns === 1 || found.columns === shape.at(-1) || found.rows === shape[0])
     : String(given) === String(shape);
   if (!isRight) {
-    const wrongShape = `it has the shape (${given.join(", ")}), not that of the input, (${shape.join(", ")}).`;
+    const wrongShape = `it has the shape (${given.join(", ")}), not the one that was asked for, (${shape.join(", ")}).`;
     throw new Error((isText && found.unevenLines) || wrongShape);
   }
   return found.values;

@@ -1,0 +1,87 @@
+/** `offers: particles`. Replicas of a cold and a hot gas are run with each step, and with each count. */
+import { InputError } from "../../../core/errors.ts";
+import { formatBytes, LIMITS } from "../../../core/formats/limits.ts";
+import type { Tier } from "../../../core/formats/types.generated.ts";
+import { range, sum } from "../../../core/numerics/arrays.ts";
+import type { OutsideSolver } from "../../../solvers/external/declaration.ts";
+import type { Question } from "../../../solvers/external/questions.ts";
+import { scalingOf } from "../../../solvers/external/units.ts";
+import { modelsOf } from "../../standard-problems.ts";
+import type { Scope } from "../../suite.ts";
+import { beams, coldAndHot } from "../gases.ts";
+import type { Exam, Kind } from "../kind.ts";
+import { referenceOf } from "../reference.ts";
+import { timesOf } from "../schedule.ts";
+import { judgeParticles } from "./judge.ts";
+import { drawEntries, type Setting, summarise } from "./runs.ts";
+
+const REPLICAS: Readonly<Record<Tier, number>> = { quick: 16, standard: 32, full: 64 };
+
+/** Estimated, for the reference. Its error is far below the noise. */
+const REFERENCE_SECONDS = 4;
+
+/** Narrow beams, far apart, give the most signal for the noise. The density is near no usual factor. */
+const GAS = { temperature: 0.5, speed: 1.6, density: 1.3, hotWidth: 2 };
+
+/** Of the relaxation time. The stress then tells the rate best; the earlier times tell of a solver that is far too fast. */
+const SHARES = [0.2, 0.4, 0.8];
+
+export const particles: Kind = {
+  title: "An outside particle solver",
+  instructions: `Each input holds the velocities of particles of equal weight, in the shape (batch, n, d). The output holds them at each
+of the request's times, in the shape (batch, times, n, d). Entry i has the density densities[i].`,
+  peersOf: () => [],
+  examOf,
+};
+
+function examOf(solver: OutsideSolver, scope: Scope): Exam {
+  const scaling = scalingOf(solver);
+  const { model, speed, amplitude, rate } = scaling;
+  const gases = coldAndHot(beams(model, GAS.temperature, GAS.speed), GAS.density, GAS.hotWidth);
+  const [{ shape, pace }] = gases;
+  const ownPace = (pace * rate) / amplitude;
+  const times = timesOf(solver.steps, shape.relaxationTime / ownPace, SHARES);
+  const replicas = solver.replicas ?? REPLICAS[scope.tier];
+  const setting: Setting = { solver, gases, replicas, speed, ownPace, times, seed: scope.seed };
+  const [most, finest] = [Math.max(...solver.sizes), Math.min(...solver.steps)];
+  requireReadable(8 * gases.length * replicas * times.length * most * model.dimension);
+  const levels = [
+    ...solver.steps.map((step) => ({ count: most, step })),
+    ...solver.sizes.slice(0, -1).map((count) => ({ count, step: finest })),
+  ];
+  const questions = levels.map(
+    ({ count, step }, i): Question => ({
+      title: `on ${count} particles with the step ${step}`,
+      size: count,
+      fields: {
+        offers: "particles",
+        step,
+        times,
+        seed: (Math.imul(scope.seed, 1009) + i + 1) & 0x7fffffff,
+        densities: gases.flatMap(({ density }) => range(replicas).map(() => density)),
+      },
+      shapes: { input: [count, model.dimension], output: [times.length, count, model.dimension] },
+      work: count / step,
+      entries: () => drawEntries(setting, count),
+    }),
+  );
+  const [standard] = modelsOf({ models: [model] });
+  return {
+    setting: standard,
+    questions,
+    seconds: 2 * REFERENCE_SECONDS + 2e-6 * replicas * sum(levels.map(({ count }) => count)),
+    judge(answerTo) {
+      const runs = levels.map((level, i) => summarise(setting, level, answerTo(questions[i])));
+      const reference = referenceOf(shape, 1.1 * ownPace * times[times.length - 1], REFERENCE_SECONDS, scope);
+      return judgeParticles(setting, runs, reference, standard.title);
+    },
+  };
+}
+
+function requireReadable(bytes: number): void {
+  if (bytes > LIMITS.arrayBytes) {
+    throw new InputError(
+      `particles: an answer would take ${formatBytes(bytes)}, above the limit of ${formatBytes(LIMITS.arrayBytes)}. Use fewer particles, or set replicas lower.`,
+    );
+  }
+}
