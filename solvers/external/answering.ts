@@ -104,7 +104,8 @@ async function timingOf(
   const between = (first: Outcome, fewer: number, second: Outcome, more: number): OutsideTiming => {
     const isUpperBound = second.seconds - first.seconds < needed / 3;
     const evaluationSeconds = Math.max(needed / 3, second.seconds - first.seconds) / (more - fewer);
-    return { evaluationSeconds, startSeconds: Math.max(0, first.seconds - fewer * evaluationSeconds), isUpperBound };
+    const startSeconds = Math.max(0, first.seconds - (isUpperBound ? 0 : fewer * evaluationSeconds));
+    return { evaluationSeconds, startSeconds, isUpperBound };
   };
   const gap = whole.seconds - single.seconds;
   if (gap >= needed && states.size > 1) {
