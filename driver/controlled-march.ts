@@ -43,12 +43,13 @@ export function controlledMarch(
   if (advance.history !== undefined) {
     throw uncontrollable(`${run.stepper.id} remembers its earlier steps, so none can be taken back`);
   }
-  const attempts = control.pair?.prepare(operator) ?? byDoubling(operator, advance, control.law);
+  const attempts = control.pair?.prepare(operator, control.tolerance) ?? byDoubling(operator, advance, control.law);
   const scratch = representation.create();
   const sizesOf = relativeSizes(run.setup);
   const relaxationTime = 1 / relaxationOf(run.setup.problem).fastest;
   const outputs = outputsOf(run, advance, progress, options);
-  const [longest, isDense] = [longestStep(run), !control.keepsStructure && (control.pair || control.law.order <= 2)];
+  const longest = longestStep(run);
+  const isDense = !control.keepsStructure && (control.pair ? !control.pair.isImplicit : control.law.order <= 2);
   const takeUpTo = (time: number, stateAt: (output: Output) => unknown): void => {
     while (outputs.length > 0 && outputs[0].time <= time) {
       const output = outputs.shift() as Output;

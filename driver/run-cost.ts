@@ -9,6 +9,7 @@ import type { Problem } from "../core/physics/problem.ts";
 import { isIsolated, relaxationOf } from "../core/physics/relaxation.ts";
 import { spacing } from "../core/states/grid.ts";
 import { builtIn } from "../solvers/registry.ts";
+import { EVALUATIONS_PER_STEP, implicitExtrapolation } from "../solvers/steppers/extrapolation/stepper.ts";
 import type { Configuration } from "./configuration.ts";
 import type { StudyCost, StudyOptions, StudySeconds } from "./setup.ts";
 import { LONGEST_DECAY } from "./step-size.ts";
@@ -124,7 +125,7 @@ function expectedFrequencies(
  */
 function controlledSteps(
   problem: Problem,
-  { law, tolerance }: Control,
+  { law, tolerance, pair }: Control,
   end: number,
   drifts: boolean,
 ): { steps: number; duration: number } {
@@ -137,6 +138,10 @@ function controlledSteps(
   const stepsAt = (rate: number): number => -power * atFirst * Math.expm1((-rate * duration) / power);
   const stiffening = Math.sqrt(Math.max(1, fastest / slowest / TWO_SCALES.stiff));
   const accurate = stepsAt(fastest) + (fastest > TWO_SCALES.apart * slowest ? stiffening * stepsAt(slowest) : 0);
+  if (pair?.isImplicit) {
+    // It keeps its order, and its steps grow by about a third each.
+    return { steps: 4 + stepsAt(fastest) + 3.5 * Math.log1p(fastest * duration), duration };
+  }
   return { steps: 1 + accurate + (slowest * duration) / LONGEST_DECAY, duration };
 }
 
@@ -148,6 +153,9 @@ function stepSeconds(stepper: Stepper, estimate: Estimate, step: number, { faste
   } = estimate;
   if (stepper.needs.includes("step")) {
     return ownStep.seconds + step * (ownStep.secondsPerTime ?? 0);
+  }
+  if (stepper === implicitExtrapolation) {
+    return EVALUATIONS_PER_STEP * evaluationSeconds;
   }
   // A Krylov solver takes about the root of the condition number in iterations.
   const isImplicit = stepper.needs.some((capability) => capability.endsWith("Product"));

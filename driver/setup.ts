@@ -26,7 +26,7 @@ import { asOneGas, buildModel, completeModel } from "../core/physics/model.ts";
 import type { Problem } from "../core/physics/problem.ts";
 import { assessQuantumData, lastingData } from "../core/physics/quantum/figures.ts";
 import { contains, gridCase, perAxis } from "../core/states/grid.ts";
-import { ADVISED, builtIn } from "../solvers/registry.ts";
+import { advisedFor, builtIn } from "../solvers/registry.ts";
 import { flowOperator } from "../solvers/transport/flow.ts";
 import type { Configuration, Setup } from "./configuration.ts";
 import { bytesOf, memoryLimit, requireMemory, sizeField } from "./memory.ts";
@@ -294,7 +294,7 @@ function chooseMethod(
   methods: readonly Method[],
 ): { item: Method; options: object } {
   const able = lazy(() => methods.filter((method) => method.supports(problem) === true).map(({ id }) => id));
-  const named = choice ?? ADVISED.find((id) => able().includes(id)) ?? able()[0];
+  const named = choice ?? advisedFor(problem).find((id) => able().includes(id)) ?? able()[0];
   if (named === undefined) {
     throw new InputError("method: it is missing, and no method of this release can solve this problem.");
   }
@@ -330,9 +330,13 @@ function resolve(checked: CheckedCase, configuration: Configuration): Case {
     ...(isFieldLine(checked.space) && { space: completeFieldLine(checked.space, checked.model.dimension) }),
     ...(scheme !== undefined && { space: { scheme, ...checked.space } }),
     // A method with no grid still needs the one that places the values of a file.
-    grid: grid === undefined ? configuration.problem.initial.sampled && checked.grid : gridCase(grid),
+    grid: grid === undefined ? (isFromFile(configuration.problem) ? checked.grid : undefined) : gridCase(grid),
     method: { id: configuration.method.id, ...options },
   };
+}
+
+function isFromFile({ initial }: Problem): boolean {
+  return (initial.species ?? [initial]).some(({ sampled }) => sampled !== undefined);
 }
 
 function gridWarnings(
@@ -341,7 +345,7 @@ function gridWarnings(
   points: Setup["points"],
 ): Warning[] {
   if (grid === undefined) {
-    return checked.grid === undefined || problem.initial.sampled !== undefined
+    return checked.grid === undefined || isFromFile(problem)
       ? []
       : [{ code: "grid-ignored", message: `${method.id} has no grid, so grid is ignored.` }];
   }

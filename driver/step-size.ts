@@ -78,6 +78,9 @@ export function nextStep(control: Control, outcome: Outcome, step: number, usual
     Math.min(FACTOR.most, Math.max(FACTOR.least, FACTOR.safety * excess ** (-1 / power) || 0));
   const noise = Math.max(ROUND_OFF, pair === undefined ? SOLVER_NOISE * tolerance : 0);
   const allowed = noise + law.constant * LONGEST_DECAY ** law.order * outcome.change;
-  const following = Math.max(usual, step * factorFor(outcome.error / allowed, law.order + 1));
+  // An implicit pair damps what is left by itself, and the noise of its solver may exceed a late change.
+  const following = pair?.isImplicit
+    ? Number.POSITIVE_INFINITY
+    : Math.max(usual, step * factorFor(outcome.error / allowed, law.order + 1));
   return Math.min(following, step * factorFor(excessOf(control, outcome), law.order + (law.addsUp ? 0 : 1)));
 }

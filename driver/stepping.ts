@@ -4,8 +4,9 @@ import { type Method, type Registry, type Stepper, takesAnyStepper } from "../co
 import { claimsOf } from "../core/contract/promises.ts";
 import { InputError } from "../core/errors.ts";
 import type { Choice, TimeCase } from "../core/formats/types.generated.ts";
-import { doublingLaw, type ErrorLaw } from "../solvers/steppers/attempts.ts";
-import { type EmbeddedPair, embeddedPairOf } from "../solvers/steppers/explicit.ts";
+import { doublingLaw, type EmbeddedPair, type ErrorLaw } from "../solvers/steppers/attempts.ts";
+import { embeddedPairOf } from "../solvers/steppers/explicit.ts";
+import { EXTRAPOLATION_PAIR, implicitExtrapolation } from "../solvers/steppers/extrapolation/stepper.ts";
 import type { Configuration } from "./configuration.ts";
 import { isRepeatable } from "./repeatable.ts";
 import { lookUp } from "./setup.ts";
@@ -68,7 +69,7 @@ export function controlOf(time: TimeCase, configuration: Configuration, stepper:
   const { positivity, entropy } = claimsOf(method.promises(problem, discretisation.options));
   const keepsStructure =
     stepper.keepsStructure === true || [positivity, entropy].some(({ level }) => level === "round-off");
-  const pair = embeddedPairOf(stepper);
+  const pair = stepper === implicitExtrapolation ? EXTRAPOLATION_PAIR : embeddedPairOf(stepper);
   const order = orderOf(stepper, time.stepper);
   // Extrapolation leaves a first-order scheme as stable as it was, but not the trapezoid rule.
   const law = pair?.law ?? doublingLaw(order, stepper.order === 1 && !keepsStructure);

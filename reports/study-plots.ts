@@ -70,18 +70,24 @@ export function peakLines(table: Table): PeakLine[] {
     const b = peaks.indexOf(Math.max(...peaks));
     const start = b * length + (magnitudes[b].indexOf(peaks[b]) % stride);
     const entries = range(shape[leadingAxes]).map((i) => start + i * stride);
-    return { ...blocks[b], axis: firstAxis?.name ?? "vx", entries };
+    const { coordinates, ...block } = blocks[b];
+    return {
+      ...block,
+      ...(coordinates && { coordinates: Array.from(coordinates) }),
+      axis: firstAxis?.name ?? "vx",
+      entries,
+    };
   });
 }
 
-export function curveAlong({ entries }: PeakLine, label: string, table: Table): Line {
+export function curveAlong({ entries, coordinates }: PeakLine, label: string, table: Table): Line {
   const { nodes, values, firstAxis } = table;
   if (entries === undefined) {
     return { label, ...latticeMarginal(table) };
   }
   return {
     label,
-    x: entries.map((j, i) => firstAxis?.coordinates[i] ?? nodes[(j * nodes.length) / values.length]),
+    x: entries.map((j, i) => (coordinates ?? firstAxis?.coordinates)?.[i] ?? nodes[(j * nodes.length) / values.length]),
     y: entries.map((j) => values[j]),
   };
 }

@@ -1,5 +1,6 @@
 import { FAMILIES, type Family } from "../core/contract/families.ts";
 import type { Method, Registry } from "../core/contract/method.ts";
+import type { Problem } from "../core/physics/problem.ts";
 import { discreteVelocityMethods } from "./boltzmann/discrete-velocity/methods.ts";
 import { entropicMethods } from "./boltzmann/entropic/methods.ts";
 import { fourierDifference } from "./boltzmann/fourier-difference/method.ts";
@@ -22,10 +23,12 @@ import { landauGalerkin } from "./landau/galerkin/method.ts";
 import { hermiteMethods } from "./landau/hermite/methods.ts";
 import { isotropicMethods } from "./landau/isotropic/methods.ts";
 import { rosenbluthMethods } from "./landau/rosenbluth/methods.ts";
+import { coulombSplines } from "./landau/splines/method.ts";
 import { modelMethods } from "./models/methods.ts";
 import { quantumBoltzmannMethods } from "./quantum/boltzmann/methods.ts";
 import { quantumLandau } from "./quantum/landau.ts";
 import { explicitSteppers } from "./steppers/explicit.ts";
+import { implicitExtrapolation } from "./steppers/extrapolation/stepper.ts";
 import { implicitSteppers } from "./steppers/implicit/steppers.ts";
 import { ownStep } from "./steppers/own-step.ts";
 import { penalisedSteppers } from "./steppers/penalised/steppers.ts";
@@ -59,6 +62,7 @@ export const builtIn: Registry = {
       ...axisymmetricMethods,
       ...isotropicMethods,
       ...rosenbluthMethods,
+      coulombSplines,
     ]),
     ...inFamily(FAMILIES.sampled, [
       ...deltaEpsilonMethods,
@@ -71,12 +75,23 @@ export const builtIn: Registry = {
     ...inFamily(FAMILIES.quantum, [...quantumBoltzmannMethods, quantumLandau]),
     ...inFamily(FAMILIES.fluid, fluidMethods),
   ],
-  steppers: [...explicitSteppers, ...implicitSteppers, ...savSteppers, ...penalisedSteppers, ownStep],
+  steppers: [
+    ...explicitSteppers,
+    ...implicitSteppers,
+    ...savSteppers,
+    ...penalisedSteppers,
+    ownStep,
+    implicitExtrapolation,
+  ],
   corrections: projections,
 };
 
 /** A case that names no method gets the first of these that can solve it, and else any that can. */
-export const ADVISED: readonly string[] = [
+export function advisedFor({ model }: Problem): readonly string[] {
+  return model.species === undefined ? ADVISED : ["coulomb-splines", ...ADVISED];
+}
+
+const ADVISED: readonly string[] = [
   "spectral-carleman",
   "spectral-general",
   "laguerre-exact",

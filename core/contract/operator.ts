@@ -93,6 +93,19 @@ export interface FlowOperator<State = unknown> extends Operator<State[]> {
   readonly flow: FlowParts;
 }
 
+/** For a state and a step, an approximate inverse of I - step Q'(state). It changes a packed state in place. */
+export type Preconditioner = (state: unknown) => (timeStep: number) => (values: Float64Array) => void;
+
+/** An operator that helps an implicit stepper with its large systems. */
+export interface StiffOperator<State = unknown> extends Operator<State> {
+  readonly preconditioner: Preconditioner;
+}
+
+/** Undefined unless it is a `StiffOperator`. */
+export function preconditionerOf<State>(operator: Operator<State>): Preconditioner | undefined {
+  return (operator as Partial<StiffOperator<State>>).preconditioner;
+}
+
 /** Undefined unless it is a `FlowOperator`. */
 export function flowPartsOf<State>(operator: Operator<State>): FlowParts | undefined {
   return (operator as Partial<Pick<FlowOperator, "flow">>).flow;

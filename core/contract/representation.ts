@@ -43,6 +43,8 @@ export type Layout = "box" | "moving-box" | "list" | "changing-list";
 export interface Block {
   readonly species?: string;
   readonly position?: readonly number[];
+  /** Along the table's `firstAxis`, where a species has its own. */
+  readonly coordinates?: ArrayLike<number>;
 }
 
 /** A piece of a state that is a state itself, of another representation. */

@@ -50,13 +50,16 @@ abstract class Stack extends ArrayRepresentation implements Nodal {
   }
 
   private joinedLayout(tables: readonly Table[]): Omit<Table, "values"> {
-    const [{ shape, firstAxis, blocks = [{}] }] = tables;
+    const [{ shape, firstAxis }] = tables;
+    const ownAxis = (table: Table): Block[] => [{ coordinates: table.firstAxis?.coordinates }];
     return {
       shape: [this.labels.length, ...shape],
       nodes: joined(tables.map(({ nodes }) => nodes)),
       weights: joined(tables.map(({ weights }, b) => weights.map((weight) => this.shares[b] * weight))),
       firstAxis,
-      blocks: this.labels.flatMap((label) => blocks.map((inner) => ({ ...label, ...inner }))),
+      blocks: this.labels.flatMap((label, b) =>
+        (tables[b].blocks ?? ownAxis(tables[b])).map((inner) => ({ ...label, ...inner })),
+      ),
     };
   }
 }

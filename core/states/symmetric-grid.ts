@@ -75,7 +75,7 @@ export abstract class SymmetricGrid extends ArrayRepresentation implements Repre
   }
 
   /** The volume of each node times the exact mean of a monomial over its ring or sphere. */
-  private weightsOf(powers: Monomial["powers"]): Float64Array {
+  weightsOf(powers: Monomial["powers"]): Float64Array {
     return remember(this.monomialWeights, String(powers), () => {
       const count = sum(powers) + 1;
       const rule = this.nodes.symmetry === "isotropic" ? productRule(Math.ceil(count / 2), count) : circleRule(count);

@@ -23,6 +23,14 @@ export interface Attempts<State = unknown> {
   accept(state: State): void;
 }
 
+/** A stepper's own estimate of its error. */
+export interface EmbeddedPair {
+  readonly law: ErrorLaw;
+  /** Its steps may be far longer than the decay of a mode, so that nothing between them can be trusted to its order. */
+  readonly isImplicit?: boolean;
+  prepare<State>(operator: Operator<State>, tolerance: number): Attempts<State>;
+}
+
 /** Two half steps of order p differ from one whole step by 2^p - 1 times their own error. */
 export function doublingLaw(order: number, extrapolates: boolean): ErrorLaw {
   const factorial = product(range(order + 1).map((n) => n + 1));

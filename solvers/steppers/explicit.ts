@@ -1,7 +1,7 @@
 /** Explicit Runge-Kutta methods. Each stage is one linear combination, so a correction can act after every stage. */
 import type { Advance, Stepper } from "../../core/contract/method.ts";
 import type { Operator } from "../../core/contract/operator.ts";
-import type { Attempts, ErrorLaw } from "./attempts.ts";
+import type { Attempts, EmbeddedPair, ErrorLaw } from "./attempts.ts";
 
 /** The Shu-Osher form: u_i = sum over j < i of states[j] u_j + step rates[j] Q(u_j). The last u_i is the result. */
 interface Stage {
@@ -91,11 +91,6 @@ export const explicitSteppers: readonly Stepper[] = SCHEMES.map(({ stages, pair:
   inFlow: "cell",
   prepare: (operator) => rungeKutta(stages, operator),
 }));
-
-export interface EmbeddedPair {
-  readonly law: ErrorLaw;
-  prepare<State>(operator: Operator<State>): Attempts<State>;
-}
 
 /** Undefined unless the stepper is one of this file's. */
 export function embeddedPairOf(stepper: Stepper): EmbeddedPair | undefined {

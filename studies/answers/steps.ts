@@ -9,6 +9,9 @@ import { builtIn } from "../../solvers/registry.ts";
 /** The share of a case's tolerance that is left to the steps, and the range in which it is kept. */
 const TIME_TOLERANCE = { share: 0.1, firstOrderShare: 0.3, least: 1e-12, most: 1e-3 };
 
+/** A stepper of so high an order gets three more digits, if its run then takes no more than so many seconds. */
+const CHEAP_DIGITS = { order: 5, share: 1e-3, seconds: 5 };
+
 const STIFF_STEPPER = "implicit-theta";
 
 /** The forecast of an implicit run is rough, so it has to promise this gain. */
@@ -37,8 +40,12 @@ export function withControlledSteps(input: Case, tolerance: number, options: Stu
   const law = controlOf({ ...time, tolerance: most }, configuration, stepper)?.law;
   const share = law?.addsUp && law.order === 1 ? TIME_TOLERANCE.firstOrderShare : TIME_TOLERANCE.share;
   const usual = Math.min(most, Math.max(least, Number((share * tolerance).toPrecision(6))));
-  const controlled = { ...time, tolerance: time.tolerance ?? usual };
   const estimate = method.estimate(problem, discretisation);
+  const tight = Math.max(least, Number((CHEAP_DIGITS.share * usual).toPrecision(6)));
+  const isCheap =
+    stepper.order >= CHEAP_DIGITS.order &&
+    secondsWith({ ...time, tolerance: tight }, stepper, configuration, estimate) <= CHEAP_DIGITS.seconds;
+  const controlled = { ...time, tolerance: time.tolerance ?? (isCheap ? tight : usual) };
   const implicit = registry.steppers.find(({ id }) => id === STIFF_STEPPER);
   const isStiff =
     time.stepper === undefined &&

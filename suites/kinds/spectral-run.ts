@@ -9,7 +9,7 @@ import type { Problem } from "../../core/physics/problem.ts";
 import type { Grid } from "../../core/states/grid.ts";
 import type { Configuration } from "../../driver/configuration.ts";
 import { prepare } from "../../driver/setup.ts";
-import { ADVISED, builtIn } from "../../solvers/registry.ts";
+import { advisedFor, builtIn } from "../../solvers/registry.ts";
 import { isForClassicalGases } from "../standard-problems.ts";
 import type { Scope } from "../suite.ts";
 import type { Shape } from "./gases.ts";
@@ -27,7 +27,8 @@ const STABLE = 2.5;
 
 /** Those that can serve as a reference, best first. */
 export function spectralMethods(problem: Problem): Method[] {
-  return ADVISED.flatMap((id) => builtIn.methods.filter((method) => method.id === id))
+  return advisedFor(problem)
+    .flatMap((id) => builtIn.methods.filter((method) => method.id === id))
     .filter((method) => method.sizeOption === undefined && isForClassicalGases(method))
     .filter((method) => method.supports(problem) === true)
     .filter((method) => {

@@ -42,7 +42,9 @@ function stiffnessRows(operator: Operator, state: unknown): Measurement[] {
   let mode = state.map((f, j) => f * Math.sin(j * j));
   let growth = 0;
   for (const _ of range(POWER_ITERATIONS)) {
-    const h = SHORT / maxAbs(mode.map((change, j) => change / state[j]));
+    // Values on nodes keep their sign. Coefficients, some of which are 0, move by a share of the largest.
+    const h =
+      SHORT / (state.includes(0) ? maxAbs(mode) / maxAbs(state) : maxAbs(mode.map((change, j) => change / state[j])));
     const image = rateAt(state.map((f, j) => f + h * mode[j])).map((q, j) => (q - base[j]) / h);
     growth = maxAbs(image) / maxAbs(mode);
     mode = image.map((change) => change / growth);
