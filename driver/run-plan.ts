@@ -20,8 +20,6 @@ import { type Control, controlOf, stepperOf } from "./stepping.ts";
 import { defaultStep, type Frequencies, flowFrequencies, flowStep, frequencies, longestMove } from "./time-step.ts";
 import { withTrialSteps } from "./trial-steps.ts";
 
-export { stepperOf };
-
 export interface RunPlan {
   readonly input: Case;
   readonly setup: Setup;
@@ -60,7 +58,8 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
     throw new InputError(`time.stepper: ${method.id} advances only by its own rule. Leave it out, or give own-step.`);
   }
   const control = controlOf(time, setup, stepper);
-  const rates = lazy(() => (parts === undefined ? frequencies(operator, problem) : flowFrequencies(setup)));
+  const iterations = control === undefined ? undefined : 1;
+  const rates = lazy(() => (parts === undefined ? frequencies(operator, problem, iterations) : flowFrequencies(setup)));
   const usual = (): number =>
     parts === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
   const step = Number(time.step ?? Math.min(method.evolution === "exact" ? Infinity : usual(), Number(time.end) || 1));

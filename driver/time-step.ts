@@ -41,7 +41,12 @@ const MOVE_SECONDS_PER_BYTE = 5e-9;
 /** Leaves room for the frequencies to rise as the state evolves. */
 const STABILITY_MARGIN = 0.7;
 
-export function frequencies<State>(operator: Operator<State>, { initial, model }: Problem): Frequencies {
+/** With one iteration `fastest` may be far too low, which does no harm to a run that can reject a step. */
+export function frequencies<State>(
+  operator: Operator<State>,
+  { initial, model }: Problem,
+  iterations = POWER_ITERATIONS,
+): Frequencies {
   const { representation } = operator;
   const state = representation.project(initial);
   if (operator.meanFrequency !== undefined) {
@@ -51,7 +56,11 @@ export function frequencies<State>(operator: Operator<State>, { initial, model }
   if (operator.lossFrequency === undefined) {
     // A run may get stiffer as it relaxes. A mixture's equilibrium is no single Maxwellian, and is left out.
     const ends = model.species === undefined ? [state, representation.project(equilibriumOf(initial))] : [state];
-    const [first, last = first] = ends.map((end) => probedFrequencies(operator, end, initial.scales().velocity));
+    const [first, last = first] = ends.map((end) =>
+      operator.stiffness === undefined
+        ? iteratedFrequencies(operator, end, iterations)
+        : probedFrequencies(operator, end, operator.stiffness(end), initial.scales().velocity),
+    );
     return { typical: first.typical, fastest: Math.max(first.fastest, last.fastest || 0) };
   }
   const frequency = representation.create();
@@ -61,17 +70,16 @@ export function frequencies<State>(operator: Operator<State>, { initial, model }
   return { typical: Math.abs(values[density.indexOf(maxAbs(density))] ?? maxAbs(values)), fastest: maxAbs(values) };
 }
 
-function probedFrequencies<State>(operator: Operator<State>, state: State, centre: readonly number[]): Frequencies {
+function probedFrequencies<State>(
+  operator: Operator<State>,
+  state: State,
+  fastest: number,
+  centre: readonly number[],
+): Frequencies {
   const { representation } = operator;
-  if (operator.stiffness === undefined) {
-    return iteratedFrequencies(operator, state);
-  }
   const rate = rateOf(operator, state);
   const change = representation.norm(rate) / representation.norm(state);
-  return {
-    typical: Math.max(change, curvatureFrequency(operator, state, rate, centre)),
-    fastest: operator.stiffness(state),
-  };
+  return { typical: Math.max(change, curvatureFrequency(operator, state, rate, centre)), fastest };
 }
 
 /**
@@ -93,13 +101,13 @@ function curvatureFrequency<State>(
 }
 
 /** Power iteration on the Jacobian, by differences. It starts from Q, so its first growth factor is the bulk's. */
-function iteratedFrequencies<State>(operator: Operator<State>, state: State): Frequencies {
+function iteratedFrequencies<State>(operator: Operator<State>, state: State, iterations: number): Frequencies {
   const { representation } = operator;
   const size = 1e-6 * representation.norm(state);
   const base = rateOf(operator, state);
   const [direction, moved] = [representation.create(), representation.create()];
   representation.combine(direction, [1], [base]);
-  const growth = range(POWER_ITERATIONS).map(() => {
+  const growth = range(iterations).map(() => {
     representation.combine(moved, [1, size / (representation.norm(direction) || 1)], [state, direction]);
     operator.rate(moved, direction);
     representation.combine(direction, [1, -1], [direction, base]);

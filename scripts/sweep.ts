@@ -1,23 +1,22 @@
 /**
  * Solves random ordinary cases by every method in turn, and counts how often an answer is wrong about its own accuracy,
  * and a forecast about its time. `--seed` and `--count` choose the cases, and `--only` takes some by their numbers or
- * their methods. The exit code is 1 if an error was silent.
+ * their methods. After `--rounds` cases of every method, the rest are cheap ones. The exit code is 1 if an error was silent.
  */
 import { parseArgs } from "node:util";
 import { messageOf } from "../core/errors.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
-import type { Case } from "../core/formats/types.generated.ts";
-import { sum } from "../core/numerics/arrays.ts";
-import { wantedConfiguration } from "../driver/setup.ts";
+import { range, sum } from "../core/numerics/arrays.ts";
 import { builtIn } from "../solvers/registry.ts";
+import { solve } from "../studies/answers/answer.ts";
 import { forecast } from "../studies/answers/duration.ts";
-import { claimsAt } from "../studies/answers/variations.ts";
-import { drawCases } from "../suites/sweep/draw.ts";
+import { type Drawn, drawRounds } from "../suites/sweep/draw.ts";
 import { outcomeOf } from "../suites/sweep/outcome.ts";
 
 const text = (value: string): { type: "string"; default: string } => ({ type: "string", default: value });
-const { values } = parseArgs({ options: { seed: text("1"), count: text("300"), only: text("") } });
+const { values } = parseArgs({ options: { seed: text("1"), count: text("300"), rounds: text("4"), only: text("") } });
 const OPTIONS = { threads: 1, engine: "wasm" };
+const CHEAP_SECONDS = 2;
 const HEARD = "no silent error above 1%";
 
 /** Of each claim: for how many cases it held, and to how many it applied. */
@@ -28,8 +27,11 @@ function tally(claim: string, holds: boolean): void {
   tallies.set(claim, [held + Number(holds), all + 1]);
 }
 
-/** Other work on the machine changes this less than it changes the clock. */
-const processorSeconds = (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
+/** Returns the seconds since its call. The clock also counts other processes, and the processor Node's compiler. */
+function started(): () => number {
+  const [clock, processor] = [performance.now(), process.cpuUsage()];
+  return () => Math.min((performance.now() - clock) / 1e3, sum(Object.values(process.cpuUsage(processor))) / 1e6);
+}
 
 /** The seconds of one attempt: up to its last sample, and then for the estimate of its error. */
 type Attempt = { run: number; estimate: number };
@@ -38,17 +40,15 @@ const everyAttempt: Attempt[] = [];
 
 function stopwatch(): { attempts: Attempt[]; onSample(): void; onRestart(): void } {
   const attempts: Attempt[] = [];
-  let start = processorSeconds();
-  let lastSample = start;
+  let [elapsed, run] = [started(), 0];
   return {
     attempts,
     onSample() {
-      lastSample = processorSeconds();
+      run = elapsed();
     },
     onRestart() {
-      const now = processorSeconds();
-      attempts.push({ run: lastSample - start, estimate: now - lastSample });
-      start = now;
+      attempts.push({ run, estimate: elapsed() - run });
+      elapsed = started();
     },
   };
 }
@@ -56,22 +56,25 @@ function stopwatch(): { attempts: Attempt[]; onSample(): void; onRestart(): void
 const isWithin = (factor: number, ratio: number): boolean => ratio <= factor && ratio >= 1 / factor;
 const rounded = (value: number): string => formatNumber(value, 2);
 
-async function tryOne(input: Case): Promise<string> {
-  const expected = forecast(input, OPTIONS).cases[0].seconds;
+const secondsOf = ({ input }: Drawn): number => forecast(input, OPTIONS).cases[0].seconds;
+
+async function tryOne(drawn: Drawn): Promise<string> {
+  const expected = secondsOf(drawn);
   const { attempts, ...watch } = stopwatch();
-  const found = await outcomeOf(input, { ...OPTIONS, ...watch });
+  const document = await solve(drawn.input, { ...OPTIONS, ...watch });
   watch.onRestart();
+  const found = await outcomeOf(drawn, document);
   everyAttempt.push(...attempts);
   const isWellForecast = isWithin(3, attempts[0].run / expected);
   tally(HEARD, !found.isSilent);
   tally("the estimate is within a factor of 5, or both are below the tolerance", found.isWellEstimated);
   tally("the first attempt takes its forecast within a factor of 3", isWellForecast);
   tally("the tolerance is met with no warning", found.isClean);
-  if (claimsAt(wantedConfiguration(input)).accuracy.level === "spectral") {
+  if (found.isSpectral) {
     tally("a spectral method meets the tolerance with no warning", found.isClean);
   }
   const words = [
-    `error ${rounded(found.error)}${found.isSharp ? "" : "?"}`,
+    `error ${rounded(found.error)}`,
     `estimate ${rounded(found.estimate)} (${found.limitedBy})`,
     `forecast ${rounded(expected)} s`,
     `took ${attempts.map(({ run, estimate }) => `${rounded(run)} + ${rounded(estimate)}`).join(" then ")} s`,
@@ -80,10 +83,15 @@ async function tryOne(input: Case): Promise<string> {
   return [...words, ...found.warnings, ...marks.filter(Boolean)].join(", ");
 }
 
-const cases = drawCases(builtIn.methods, Number(values.seed), Number(values.count));
-for (const [i, input] of cases.entries()) {
+const rounds = drawRounds(builtIn.methods, Number(values.seed));
+const cases = range(Number(values.rounds)).flatMap(() => rounds.next().value);
+while (cases.length < Number(values.count)) {
+  cases.push(...rounds.next().value.filter((drawn) => secondsOf(drawn) <= CHEAP_SECONDS));
+}
+for (const [i, drawn] of cases.slice(0, Number(values.count)).entries()) {
+  const { input } = drawn;
   if (values.only === "" || values.only.split(",").some((word) => word === String(i) || word === input.method)) {
-    const line = await tryOne(input).catch((error: unknown) => new Error(messageOf(error)));
+    const line = await tryOne(drawn).catch((error: unknown) => new Error(messageOf(error)));
     tally("the case is solved", typeof line === "string");
     console.log(`${i} ${input.method} in ${input.model.dimension}D: ${line}`);
   }

@@ -25,6 +25,9 @@ type Errors = Partial<Record<Cause, number>>;
 /** The companions may take this share of the answer's own time, or so many seconds if that is more. */
 const BUDGET = { share: 0.5, seconds: 0.3 };
 
+/** The companions that try the box and the quadratures take about as long as so many evaluations, with their set-up. */
+const RULE_COST = 4;
+
 /** Near an equilibrium Q is itself small. Its error then counts against this share of the loss term. */
 const LEAST_RATE = 0.05;
 
@@ -65,14 +68,15 @@ function fromCompanions(answer: Trial, options: StudyOptions): { errors: Errors;
   // The other settings are varied at whichever of the two sizes can be afforded.
   const base = other && 2 * seconds > budget && laboratory.secondsOf(other.input) < seconds ? other : answer;
   const isControlled = input.time?.tolerance !== undefined && setup.method.evolution !== "exact";
+  const isQuickToEvaluate = RULE_COST * laboratory.secondsOf({ ...input, time: undefined }) <= budget;
   const errors: Errors = {
     ...(isSampled && { noise: noise && WORST_DRAW * noise.largest }),
     ...(hasGrid && { grid: other && gridError(answer, other, scatter) }),
     ...(hasSteps && { step: stepError(base, laboratory, stepperOrder(input, options.registry), scatter) }),
-    ...(isControlled && { step: controlledStepError(answer, base, laboratory) }),
+    ...(isControlled && { step: controlledStepError(answer, other, base, laboratory) }),
     ...(samples && setup.problem.flow && { cells: cellError(base, laboratory, samples[samples.length - 1]) }),
     ...(isSampled && isCut(answer) && { box: boxError(base, laboratory, scatter) }),
-    ...(!isSampled && ruleErrors(samples ? answer : base, laboratory, isBoxFixed(answer, other))),
+    ...(!isSampled && ruleErrors(samples && isQuickToEvaluate ? answer : base, laboratory, isBoxFixed(answer, other))),
   };
   const plain = input.correction ? laboratory.attempt({ ...base.input, correction: undefined }) : undefined;
   return { errors, noise, correction: plain && distance(base, plain) };

@@ -51,8 +51,10 @@ function answered<Document extends { accuracy?: Accuracy; warnings: Warning[] }>
     const next = mayRestart && count < MOST_ATTEMPTS && improved(asked, input, trial, accuracy, tolerance, options);
     if (!next) {
       deliver?.();
-      const warnings = accuracyWarnings(accuracy, trial, tolerance, fasterMethod(trial, options));
-      return { ...document, accuracy, warnings: [...document.warnings, ...warnings] };
+      const warnings = accuracyWarnings(accuracy, trial, tolerance, () => fasterMethod(trial, options));
+      // A grid that was made coarser to save time is no cause for a warning, once it is known to be fine enough.
+      const standing = document.warnings.filter(({ code }) => code !== "size-reduced" || warnings.length > 0);
+      return { ...document, accuracy, warnings: [...standing, ...warnings] };
     }
     options.onRestart?.();
     input = next;

@@ -3,7 +3,8 @@
  * companions are meant to take no more than a budget, so most are coarser than the answer.
  */
 import type { Accuracy, Case, Quantities } from "../../core/formats/types.generated.ts";
-import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
+import { maxAbs, maxDifference, product, range } from "../../core/numerics/arrays.ts";
+import { relaxationOf } from "../../core/physics/relaxation.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { collisionFrequency, gasFigures } from "./figures.ts";
 import type { Laboratory, Trial } from "./trial.ts";
@@ -70,12 +71,25 @@ export function stepperOrder({ time }: Case, { steppers } = builtIn): number {
 /** A step that is twice as long costs half as much, but shows the order only if there are enough steps. */
 const FEW_STEPS = 12;
 
-/** By Richardson's rule. */
+/** Of a departure that decays as exp(-nu t), at its worst time 1 / nu. */
+function expectedStepError({ setup: { problem } }: Trial, step: number, order: number): number {
+  const { fastest, departure } = relaxationOf(problem);
+  const factorial = product(range(order + 1).map((n) => n + 1));
+  return problem.space === undefined
+    ? (departure * (fastest * step) ** order) / (Math.E * factorial)
+    : Number.POSITIVE_INFINITY;
+}
+
+/** By Richardson's rule; or from the rates, where the noise would hide the difference to a companion. */
 export function stepError(base: Trial, laboratory: Laboratory, order: number, noise = 0): number | undefined {
   const times = base.samples?.map(({ time }) => time) ?? [];
   const intervals = times.slice(1).map((time, i) => time - times[i]);
   const [shortest, longest] = [Math.min(...intervals), Math.max(...intervals)];
   const step = Math.min(Number(base.input.time?.step), longest);
+  const expected = expectedStepError(base, step, order);
+  if (expected < noise) {
+    return expected;
+  }
   const canDouble = longest >= FEW_STEPS * step && shortest >= 2 * step;
   const longer = canDouble ? laboratory.attempt(withTime(base.input, { step: 2 * step })) : undefined;
   // Beyond the limit of stability, the difference is no measure of the error.
@@ -90,10 +104,19 @@ export function stepError(base: Trial, laboratory: Laboratory, order: number, no
 /** So much looser a tolerance of the steps gives at least four times their error. */
 const LOOSER = 8;
 
-/** Steps under control keep to their tolerance, unless a stiff problem defeats the control. A drift is the sign of that. */
-export function controlledStepError(answer: Trial, base: Trial, laboratory: Laboratory): number | undefined {
+/**
+ * Steps under control keep to their tolerance, unless a stiff problem defeats the control. The sign of that is a drift
+ * that does not change with the size.
+ */
+export function controlledStepError(
+  answer: Trial,
+  other: Trial | undefined,
+  base: Trial,
+  laboratory: Laboratory,
+): number | undefined {
   const tolerance = Number(answer.input.time?.tolerance);
-  if (driftOf(answer) <= 3 * tolerance) {
+  const drifts = [answer, other ?? answer].map(driftOf);
+  if (driftOf(answer) <= 3 * tolerance || Math.max(...drifts) > 1.5 * Math.min(...drifts)) {
     return tolerance;
   }
   const looser = laboratory.attempt(withTime(base.input, { tolerance: LOOSER * tolerance }));

@@ -21,15 +21,21 @@ function remedyOf({ limitedBy }: Accuracy, { input, setup }: Trial): string {
   return remedies[limitedBy];
 }
 
-/** `better` names a method that converges faster on this problem, if there is one. */
-export function accuracyWarnings(accuracy: Accuracy, answer: Trial, tolerance: number, better?: string): Warning[] {
+/** `findBetter` names a method that converges faster on this problem, if there is one. */
+export function accuracyWarnings(
+  accuracy: Accuracy,
+  answer: Trial,
+  tolerance: number,
+  findBetter: () => string | undefined,
+): Warning[] {
   const { drift, estimate, limitedBy, unchecked = [] } = accuracy;
   const [limit, remedy] = [`above the tolerance ${formatNumber(tolerance)}`, remedyOf(accuracy, answer)];
   const drifts = Object.entries(drift).filter(([, size]) => size > tolerance);
   const when = answer.samples === undefined ? " in one collision time" : "";
   const changes = drifts.map(([name, size]) => `the ${name} by ${formatNumber(size, 2)}`).join(", and ");
   const isSlow = limitedBy === "noise" || (limitedBy === "grid" && orderInSize(answer.setup) !== undefined);
-  const advice = isSlow && better !== undefined ? ` The method ${better} converges faster.` : "";
+  const better = isSlow && estimate > tolerance ? findBetter() : undefined;
+  const advice = better !== undefined ? ` The method ${better} converges faster.` : "";
   const error = `The relative error is about ${formatNumber(estimate, 2)}, ${limit}. It comes mostly from the ${limitedBy}.`;
   const gap = `The error from the ${unchecked.join(" and the ")} could not be estimated, so the true error may be larger.`;
   return [

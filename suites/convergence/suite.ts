@@ -3,6 +3,7 @@ import { hasReferenceRate } from "../../studies/reference-rate.ts";
 import { BKW, MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
 import type { Job, Scope, Suite } from "../suite.ts";
+import { sweepJobs } from "../sweep/job.ts";
 import { agreementJobs, twinJobs } from "./agreement.ts";
 import { onBeams } from "./beams.ts";
 import { momentJobs } from "./moments.ts";
@@ -35,6 +36,7 @@ export const suite: Suite = {
       ...snapshotJobs(scope),
       ...timeJobs(scope),
       ...transportJobs(scope),
+      ...sweepJobs(scope),
     ];
   },
   planPeers: velocityJobs,

@@ -1,4 +1,5 @@
 /** Ordinary cases, drawn at random: a method, a model that it takes, and Maxwellians. All else is left to the defaults. */
+import { createHash } from "node:crypto";
 import type { Method } from "../../core/contract/method.ts";
 import type { Case, ModelCase } from "../../core/formats/types.generated.ts";
 import { range } from "../../core/numerics/arrays.ts";
@@ -58,8 +59,12 @@ function dataBySymmetry(random: Random, dimension: number): Component[][] {
   ];
 }
 
-/** The same gas, with its density, its speeds and its collision frequency in other units. */
-function inUnits(model: ModelCase, components: Component[], density: number, speed: number, frequency: number): Case {
+type Units = Readonly<Record<"density" | "speed" | "frequency", number>>;
+
+const UNIT: Units = { density: 1, speed: 1, frequency: 1 };
+
+/** The same run, with its density, its speeds and its collision frequency in other units. */
+function inUnits(model: ModelCase, components: Component[], end: number, { density, speed, frequency }: Units): Case {
   const { equation, dimension, gamma = 0, quantum } = model;
   const constant =
     (frequency * LAWS[equation].unitConstant(dimension, Number(gamma))) / (density * speed ** Number(gamma));
@@ -69,31 +74,51 @@ function inUnits(model: ModelCase, components: Component[], density: number, spe
     temperature: each.temperature.map((T) => speed * speed * T),
   }));
   const statistics = quantum && { quantum: (Number(quantum) * speed ** dimension) / density };
-  return { model: { ...model, constant, ...statistics }, initial: { kind: "maxwellians", components: scaled } };
+  return {
+    model: { ...model, constant, ...statistics },
+    initial: { kind: "maxwellians", components: scaled },
+    time: { end: end / frequency },
+  };
+}
+
+/** A case, and the same physics in units in which every quantity is near 1. */
+export interface Drawn {
+  readonly input: Case;
+  readonly twin: Case;
 }
 
 /** Undefined if the method takes no homogeneous gas. Most runs last about a collision time, and one in six ten of them. */
-export function drawCase(method: Method, random: Random): Case | undefined {
-  const units =
-    random() < 0.5 ? [1, 1, 1] : [between(random, 1e-3, 1e20), between(random, 1e-2, 1e5), between(random, 1e-3, 1e6)];
+export function drawCase(method: Method, random: Random): Drawn | undefined {
+  const units: Units =
+    random() < 0.5
+      ? UNIT
+      : {
+          density: between(random, 1e-3, 1e20),
+          speed: between(random, 1e-2, 1e5),
+          frequency: between(random, 1e-3, 1e6),
+        };
   const end = (random() < 1 / 6 ? 10 : 1) * between(random, 0.3, 2);
-  for (const models of modelsByKind(random)) {
+  for (const models of [...modelsByKind(random), method.models?.filter(({ species }) => species === undefined) ?? []]) {
     const cases = models.flatMap((model) => {
-      const inputs = dataBySymmetry(random, model.dimension).map((data) =>
-        inUnits(model, data, units[0], units[1], units[2]),
-      );
-      return inputs.find((input) => method.supports(problemOf(input)) === true) ?? [];
+      const pairs = dataBySymmetry(random, model.dimension).map((data) => ({
+        input: { ...inUnits(model, data, end, units), method: method.id },
+        twin: inUnits(model, data, end, UNIT),
+      }));
+      return pairs.find(({ input }) => method.supports(problemOf(input)) === true) ?? [];
     });
     if (cases.length > 0) {
-      return { ...cases[Math.floor(random() * cases.length)], method: method.id, time: { end: end / units[2] } };
+      return cases[Math.floor(random() * cases.length)];
     }
   }
   return undefined;
 }
 
-/** For each of the methods that takes a homogeneous gas, in turn. */
-export function drawCases(methods: readonly Method[], seed: number, count: number): Case[] {
-  const random = seededRandom(seed);
-  const able = methods.filter((method) => drawCase(method, seededRandom(0)) !== undefined);
-  return range(count).map((i) => drawCase(able[i % able.length], random) as Case);
+/** One case for each method that takes a homogeneous gas, round after round. They do not depend on the other methods. */
+export function* drawRounds(methods: readonly Method[], seed: number): Generator<Drawn[], never> {
+  const streams = methods.map(({ id }) =>
+    seededRandom(createHash("sha256").update(`${seed} ${id}`).digest().readInt32LE()),
+  );
+  for (;;) {
+    yield methods.flatMap((method, i) => drawCase(method, streams[i]) ?? []);
+  }
 }

@@ -10,7 +10,7 @@ import { drawCase } from "./draw.ts";
 const FACTOR = 2 ** 64;
 
 const drawn = builtIn.methods
-  .map((method) => [method.id, drawCase(method, seededRandom(3))])
+  .map((method) => [method.id, drawCase(method, seededRandom(3))?.input])
   .filter(([, input]) => input);
 
 it.each(drawn)("%s gives the same Q / n for a density that is 2e19 times as large", async (_, input) => {

@@ -55,7 +55,7 @@ export const projectionInterpolation: Method<InterpolationOptions, Float64Array>
   estimate({ flow }, { grid, options: { cubaturePoints, stencil, folded } }) {
     const nodes = storedNodes(grid as Grid, folded);
     // The cells of a flow share the cubature.
-    const each = 1e-8 * (2 + stencil) + 3e-7 / (flow?.cells.length ?? 1);
+    const each = 1e-8 * (2 + stencil) + (flow === undefined ? 8e-7 : 3e-7 / flow.cells.length);
     return {
       evaluationSeconds: each * cubaturePoints + 2e-8 * nodes,
       setupSeconds: 4e-6 * nodes,
