@@ -35,7 +35,7 @@ const TWO_SCALES = { apart: 10, stiff: 100 };
 const STARTING_EVALUATIONS = 4;
 
 /** What any run takes to check its case and to warm up, and what the driver adds to each step. */
-const OVERHEAD = { runSeconds: 0.04, stepSeconds: 1e-5 };
+const OVERHEAD = { runSeconds: 0.025, stepSeconds: 1e-5 };
 
 /** A sample takes so long for each node of the box, but no more than so many evaluations, which may use a symmetry. */
 const SAMPLE = { nodeSeconds: 1e-6, evaluations: 10 };

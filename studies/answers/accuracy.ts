@@ -14,6 +14,7 @@ import {
   stepError,
   stepperOrder,
 } from "./causes.ts";
+import { toleranceOf } from "./defaults.ts";
 import { type Noise, noiseOf } from "./noise.ts";
 import { edgeError, startError } from "./signs.ts";
 import { Laboratory, type Trial } from "./trial.ts";
@@ -68,15 +69,20 @@ function fromCompanions(answer: Trial, options: StudyOptions): { errors: Errors;
   // The other settings are varied at whichever of the two sizes can be afforded.
   const base = other && 2 * seconds > budget && laboratory.secondsOf(other.input) < seconds ? other : answer;
   const isControlled = input.time?.tolerance !== undefined && setup.method.evolution !== "exact";
-  const isQuickToEvaluate = RULE_COST * laboratory.secondsOf({ ...input, time: undefined }) <= budget;
+  const grid = other && gridError(answer, other, laboratory, scatter);
+  const isQuick = (trial: Trial): boolean =>
+    RULE_COST * laboratory.secondsOf({ ...trial.input, time: undefined }) <= budget;
+  const ruled = samples && isQuick(answer) ? answer : base;
+  // The rules are not worth their time where the grid alone spoils the answer.
+  const triesRules = !isSampled && (isQuick(ruled) || !(Number(grid) > toleranceOf(input)));
   const errors: Errors = {
     ...(isSampled && { noise: noise && WORST_DRAW * noise.largest }),
-    ...(hasGrid && { grid: other && gridError(answer, other, scatter) }),
+    ...(hasGrid && { grid }),
     ...(hasSteps && { step: stepError(base, laboratory, stepperOrder(input, options.registry), scatter) }),
     ...(isControlled && { step: controlledStepError(answer, other, base, laboratory) }),
     ...(samples && setup.problem.flow && { cells: cellError(base, laboratory, samples[samples.length - 1]) }),
     ...(isSampled && isCut(answer) && { box: boxError(base, laboratory, scatter) }),
-    ...(!isSampled && ruleErrors(samples && isQuickToEvaluate ? answer : base, laboratory, isBoxFixed(answer, other))),
+    ...(triesRules && ruleErrors(ruled, laboratory, isBoxFixed(answer, other))),
   };
   const plain = input.correction ? laboratory.attempt({ ...base.input, correction: undefined }) : undefined;
   return { errors, noise, correction: plain && distance(base, plain) };

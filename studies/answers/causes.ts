@@ -8,7 +8,7 @@ import { relaxationOf } from "../../core/physics/relaxation.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { collisionFrequency, gasFigures } from "./figures.ts";
 import type { Laboratory, Trial } from "./trial.ts";
-import { finerRules, optionsOf, orderInSize, resized, widened, withTime } from "./variations.ts";
+import { finerRules, levelOfMoments, optionsOf, orderInSize, resized, widened, withTime } from "./variations.ts";
 
 export type Cause = Accuracy["limitedBy"];
 
@@ -23,16 +23,17 @@ const BOX_GAIN = 0.5;
 
 const driftOf = ({ drift }: Trial): number => maxAbs(Object.values(drift));
 
-/** Sizes that are nearer to each other than this differ too little to show an error. */
-const LEAST_RATIO = 1.15;
+/** Sizes that are nearer to each other than this differ too little to show an error. A slow one falls in stairs. */
+const LEAST_RATIO = { usual: 1.15, slow: 1.5 };
 
 /** The answer at another size: the next finer if that is cheap, and else the finest that is. */
 export function atOtherSize(answer: Trial, laboratory: Laboratory, budget: number): Trial | undefined {
   const { input, setup } = answer;
   const [{ size }, { sizes }] = [setup.discretisation, setup.method];
   const costOf = (other: number): number => laboratory.secondsOf(resized(input, setup, other));
-  const finer = sizes.find((other) => other >= 1.3 * size);
-  const coarser = sizes.filter((other) => other * LEAST_RATIO <= size);
+  const least = Number(orderInSize(setup)) <= 1 ? LEAST_RATIO.slow : LEAST_RATIO.usual;
+  const finer = sizes.find((other) => other >= Math.max(1.3, least) * size);
+  const coarser = sizes.filter((other) => other * least <= size);
   // One that is too coarse says nothing of the answer, however cheap it is.
   const useful = coarser.filter((other) => other >= size / 2);
   const choices = [
@@ -52,10 +53,29 @@ export function atOtherSize(answer: Trial, laboratory: Laboratory, budget: numbe
 /** The error of a spectral answer over that of a coarser one, where their drifts do not show it; and its limits. */
 const SPECTRAL_GAIN = { usual: 0.2, least: 0.03, most: 1 };
 
-export function gridError(answer: Trial, other: Trial, noise = 0): number {
+const sizeOf = ({ setup }: Trial): number => setup.discretisation.size;
+
+/** A method that promises no order is given the highest of these that three sizes bear out. */
+const LIKELY_ORDERS = [1, 1.5, 2, 2.5, 3];
+
+function observedOrder(answer: Trial, other: Trial, laboratory: Laboratory, noise: number): number {
+  const third = sizeOf(other) < sizeOf(answer) ? atOtherSize(other, laboratory, 0) : undefined;
+  if (third === undefined || sizeOf(third) > sizeOf(other)) {
+    return 1;
+  }
+  const found = gapBetween(other, third, noise) / distance(answer, other);
+  const expected = (order: number): number => {
+    const [fine, middle, coarse] = [answer, other, third].map((trial) => sizeOf(trial) ** -order);
+    return (coarse - middle) / (middle - fine);
+  };
+  return LIKELY_ORDERS.findLast((order) => expected(order) <= found) ?? 1;
+}
+
+export function gridError(answer: Trial, other: Trial, laboratory: Laboratory, noise: number): number {
   const gap = gapBetween(answer, other, noise);
-  const ratio = answer.setup.discretisation.size / other.setup.discretisation.size;
-  const order = orderInSize(answer.setup);
+  const ratio = sizeOf(answer) / sizeOf(other);
+  const isPromised = levelOfMoments(answer.setup) !== "not-held" || answer.setup.problem.space !== undefined;
+  const order = isPromised ? orderInSize(answer.setup) : observedOrder(answer, other, laboratory, noise);
   if (order !== undefined) {
     return gap / Math.abs(ratio ** order - 1);
   }

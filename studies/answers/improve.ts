@@ -23,8 +23,8 @@ function isSizeOpen(asked: Case, { setup: { method, problem } }: Trial): boolean
     : !(method.sizeOption in optionsOf(asked));
 }
 
-/** Half of the gain is worth another run. Less is not. */
-const shares = (gain: number): number[] => [gain, Math.sqrt(gain)].filter((each, i) => i === 0 || each >= 2);
+/** Half of the error is worth another run. Less is not. */
+const shares = (gain: number): number[] => [gain, Math.sqrt(gain), 2].filter((each) => each >= 2);
 
 const REMEDIES: Record<Cause, Remedy> = {
   grid(attempt, answer, asked, gain) {

@@ -12,9 +12,13 @@ export function claimsAt({ method, problem, discretisation }: Configuration): Cl
 
 /** Of the errors of the moments in the size; undefined if they fall spectrally. One that is not promised is taken as 1. */
 export function orderInSize(setup: Setup): number | undefined {
-  const { moments, accuracy } = claimsAt(setup);
-  const { level } = moments ?? accuracy;
+  const level = levelOfMoments(setup);
   return typeof level === "object" ? level.order : level === "not-held" ? 1 : undefined;
+}
+
+export function levelOfMoments(setup: Setup): Claims["accuracy"]["level"] {
+  const { moments, accuracy } = claimsAt(setup);
+  return (moments ?? accuracy).level;
 }
 
 export function optionsOf({ method }: Case): Record<string, unknown> {
