@@ -10,6 +10,7 @@ import {
   controlledStepError,
   distance,
   gridError,
+  peerError,
   ruleErrors,
   stepError,
   stepperOrder,
@@ -37,11 +38,11 @@ const WORST_DRAW = 1.5;
 
 export function accuracyOf(answer: Trial, options: StudyOptions): Accuracy {
   const { drift, samples, figures } = answer;
-  const { errors, noise, correction } = fromCompanions(answer, options);
+  const { errors, offPeer, noise, correction } = fromCompanions(answer, options);
   const unchecked = causesOf(errors).filter((cause) => errors[cause] === undefined);
   const signs = samples === undefined ? {} : signsOfRun(answer, samples[0], options);
   const size = samples === undefined ? Math.max(maxAbs(figures), LEAST_RATE) : 1;
-  const found = withDrift(larger(errors, signs), maxAbs(Object.values(drift)));
+  const found = withKnown(larger(errors, signs), Math.max(maxAbs(Object.values(drift)), offPeer));
   const parts = Object.fromEntries(Object.entries(found).map(([cause, error]) => [cause, error / size]));
   return {
     drift,
@@ -54,7 +55,15 @@ export function accuracyOf(answer: Trial, options: StudyOptions): Accuracy {
   };
 }
 
-function fromCompanions(answer: Trial, options: StudyOptions): { errors: Errors; noise?: Noise; correction?: number } {
+interface Comparison {
+  readonly errors: Errors;
+  /** The distance from another method's answer, or 0. */
+  readonly offPeer: number;
+  readonly noise?: Noise;
+  readonly correction?: number;
+}
+
+function fromCompanions(answer: Trial, options: StudyOptions): Comparison {
   const laboratory = new Laboratory(answer, options);
   const { input, setup, samples } = answer;
   const seconds = laboratory.secondsOf(input);
@@ -74,7 +83,8 @@ function fromCompanions(answer: Trial, options: StudyOptions): { errors: Errors;
     RULE_COST * laboratory.secondsOf({ ...trial.input, time: undefined }) <= budget;
   const ruled = samples && isQuick(answer) ? answer : base;
   // The rules are not worth their time where the grid alone spoils the answer.
-  const triesRules = !isSampled && (isQuick(ruled) || !(Number(grid) > toleranceOf(input)));
+  const triesRules =
+    !isSampled && !isWarned(ruled, "grid-too-coarse") && (isQuick(ruled) || !(Number(grid) > toleranceOf(input)));
   const errors: Errors = {
     ...(isSampled && { noise: noise && WORST_DRAW * noise.largest }),
     ...(hasGrid && { grid }),
@@ -85,7 +95,8 @@ function fromCompanions(answer: Trial, options: StudyOptions): { errors: Errors;
     ...(triesRules && ruleErrors(ruled, laboratory, isBoxFixed(answer, other))),
   };
   const plain = input.correction ? laboratory.attempt({ ...base.input, correction: undefined }) : undefined;
-  return { errors, noise, correction: plain && distance(base, plain) };
+  const offPeer = options.startFrom === undefined ? peerError(answer, laboratory, budget, options) : 0;
+  return { errors, offPeer, noise, correction: plain && distance(base, plain) };
 }
 
 function hasFixedSteps({ input, samples = [], setup: { method } }: Trial): boolean {
@@ -93,7 +104,9 @@ function hasFixedSteps({ input, samples = [], setup: { method } }: Trial): boole
   return isStepped && input.time?.tolerance === undefined;
 }
 
-const isCut = ({ setup }: Trial): boolean => setup.warnings.some(({ code }) => code === "box-too-small");
+const isWarned = ({ setup }: Trial, about: string): boolean => setup.warnings.some(({ code }) => code === about);
+
+const isCut = (trial: Trial): boolean => isWarned(trial, "box-too-small");
 
 /** A box that follows the size has been varied with it. */
 function isBoxFixed({ input, setup }: Trial, other: Trial | undefined): boolean {
@@ -123,8 +136,8 @@ function largestOf(errors: Errors): Cause {
   return causesOf(errors).sort((a, b) => Number(errors[b]) - Number(errors[a]))[0] ?? "grid";
 }
 
-/** A drift is an error that is known. It is put down to the largest cause, if that comes near it, and else to the grid. */
-function withDrift(errors: Errors, drift: number): Errors {
+/** An error that is known, such as a drift, is put down to the largest cause if that comes near it, and else to the grid. */
+function withKnown(errors: Errors, known: number): Errors {
   const largest = largestOf(errors);
-  return larger(errors, { [Number(errors[largest]) >= drift / 3 ? largest : "grid"]: drift });
+  return larger(errors, { [Number(errors[largest]) >= known / 3 ? largest : "grid"]: known });
 }

@@ -95,6 +95,19 @@ it("gives a heated gas a box for its final temperature, 1 + 2 epsilon t", async 
   expect(document.samples.at(-1).temperature / 3).toBeCloseTo(1, 3);
 });
 
+it("gives distant beams a box that their scattered particles fit in", async () => {
+  const initial = gas(...[5, -5].map((u) => ({ density: 0.5, velocity: [0, 0, u] })));
+  const input = { model: { ...MAXWELL, dimension: 3 }, initial, method: "mixture-projection", time: { end: 1 } };
+  const { secondMoment } = (await solve(input, { accuracy: false })).samples.at(-1);
+  expect((secondMoment[2][2] - secondMoment[0][0]) / (25 * Math.exp(-1 / 2))).toBeCloseTo(1, 1);
+});
+
+it("sees by another method an error that all sizes of a lattice share", async () => {
+  const document = await solve({ ...STRESSED, method: "dvm-fast", grid: { points: 24 }, time: { end: 1 } });
+  expect(document.accuracy.estimate / stressError(document)).toBeGreaterThan(0.95);
+  expect(document.warnings.at(-1).message).toContain("spectral-carleman converges faster");
+});
+
 it("measures how much a correction changed the answer", async () => {
   const coarse = { ...STRESSED, grid: { points: 16 }, time: { end: 1, step: 0.25 } };
   const [plain, corrected] = await Promise.all(

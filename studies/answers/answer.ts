@@ -4,15 +4,14 @@ import type { Accuracy, Case, EvaluateDocument, SolveDocument, Warning } from ".
 import { checkCase } from "../../core/formats/validate.ts";
 import { attemptIn } from "../../driver/resumption.ts";
 import { type StudyOptions, setUp } from "../../driver/setup.ts";
-import { builtIn } from "../../solvers/registry.ts";
 import { type EvaluateOptions, evaluated } from "../evaluate.ts";
 import { type SolveOptions, solveToState } from "../solve.ts";
 import { accuracyOf } from "./accuracy.ts";
 import { firstAttempt, toleranceOf } from "./defaults.ts";
 import { type DurationOptions, refuseIfTooLong } from "./duration.ts";
 import { improved } from "./improve.ts";
+import { spectralPeer } from "./peer.ts";
 import { type Trial, trialOfRate, trialOfRun } from "./trial.ts";
-import { claimsAt } from "./variations.ts";
 import { accuracyWarnings, impossibleState } from "./warnings.ts";
 
 export interface AnswerOptions extends DurationOptions {
@@ -51,7 +50,7 @@ function answered<Document extends { accuracy?: Accuracy; warnings: Warning[] }>
     const next = mayRestart && count < MOST_ATTEMPTS && improved(asked, input, trial, accuracy, tolerance, options);
     if (!next) {
       deliver?.();
-      const warnings = accuracyWarnings(accuracy, trial, tolerance, () => fasterMethod(trial, options));
+      const warnings = accuracyWarnings(accuracy, trial, tolerance, () => spectralPeer(trial, options)?.method);
       // A grid that was made coarser to save time is no cause for a warning, once it is known to be fine enough.
       const standing = document.warnings.filter(({ code }) => code !== "size-reduced" || warnings.length > 0);
       return { ...document, accuracy, warnings: [...standing, ...warnings] };
@@ -59,16 +58,6 @@ function answered<Document extends { accuracy?: Accuracy; warnings: Warning[] }>
     options.onRestart?.();
     input = next;
   }
-}
-
-function fasterMethod({ setup }: Trial, { registry = builtIn }: StudyOptions): string | undefined {
-  const { problem } = setup;
-  const isSpectral = (method: Trial["setup"]["method"]): boolean =>
-    claimsAt({ method, problem, discretisation: method.discretise(problem, { options: {} }) }).accuracy.level ===
-    "spectral";
-  return problem.space === undefined
-    ? registry.methods.find((method) => method.supports(problem) === true && isSpectral(method))?.id
-    : undefined;
 }
 
 const copied = (table: Table): Table => ({

@@ -5,8 +5,10 @@
 import type { Accuracy, Case, Quantities } from "../../core/formats/types.generated.ts";
 import { maxAbs, maxDifference, product, range } from "../../core/numerics/arrays.ts";
 import { relaxationOf } from "../../core/physics/relaxation.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { collisionFrequency, gasFigures } from "./figures.ts";
+import { spectralPeer } from "./peer.ts";
 import type { Laboratory, Trial } from "./trial.ts";
 import { finerRules, levelOfMoments, optionsOf, orderInSize, resized, widened, withTime } from "./variations.ts";
 
@@ -81,6 +83,17 @@ export function gridError(answer: Trial, other: Trial, laboratory: Laboratory, n
   }
   const gain = driftOf(other) > 1e-3 * gap ? driftOf(answer) / driftOf(other) : SPECTRAL_GAIN.usual;
   return ratio < 1 ? gap : gap * Math.min(SPECTRAL_GAIN.most, Math.max(SPECTRAL_GAIN.least, gain));
+}
+
+/**
+ * A method that promises no order may converge to the wrong answer, which only another method can show. That one must
+ * keep its invariants much better than the two agree.
+ */
+export function peerError(answer: Trial, laboratory: Laboratory, budget: number, options: StudyOptions): number {
+  const peer = levelOfMoments(answer.setup) === "not-held" ? spectralPeer(answer, options) : undefined;
+  const other = peer !== undefined && peer.seconds <= budget ? laboratory.attempt(peer.input) : undefined;
+  const gap = other?.figures.length === answer.figures.length ? distance(answer, other) : 0;
+  return other !== undefined && 10 * driftOf(other) < gap ? gap : 0;
 }
 
 export function stepperOrder({ time }: Case, { steppers } = builtIn): number {

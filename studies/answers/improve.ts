@@ -77,6 +77,8 @@ export function improved(
     return undefined;
   }
   const gain = Math.max(2, Number(parts[limitedBy]) / (MARGIN * tolerance));
-  const cases = REMEDIES[limitedBy](attempt, answer, asked, gain, options);
+  // A method of low order smears f out to the edge of any box.
+  const isSmeared = orderInSize(answer.setup) !== undefined && 3 * Number(parts.grid) > Number(parts.box);
+  const cases = REMEDIES[limitedBy === "box" && isSmeared ? "grid" : limitedBy](attempt, answer, asked, gain, options);
   return cases.find((input) => input !== undefined && secondsOf(input, options) <= MOST_SECONDS);
 }

@@ -81,7 +81,7 @@ export class Laboratory {
   }
 }
 
-function unlessRefused<Value>(action: () => Value): Value | undefined {
+export function unlessRefused<Value>(action: () => Value): Value | undefined {
   try {
     return action();
   } catch (error) {

@@ -1,4 +1,4 @@
-/** A default grid for all of a run in which the gas cools or is heated, and not only for its start. */
+/** A default grid for all of a run in which the gas cools, is heated or spreads, and not only for its start. */
 import type { Case } from "../../core/formats/types.generated.ts";
 import { range } from "../../core/numerics/arrays.ts";
 import type { Scales } from "../../core/physics/initial/distribution.ts";
@@ -29,16 +29,20 @@ export function finalTemperature(problem: Problem, end: number): number {
 /** The default grids have room for a change of the temperature by this factor. */
 const SLIGHT = 1.3;
 
+/** Distant beams scatter sideways, out of a box that is narrower than so many deviations of their equilibrium. */
+const LEAST_DEVIATIONS = 3;
+
 /** The case with a grid that holds the gas at its hottest, and resolves it at its coldest as far as time allows. */
 export function forWholeRun(input: Case, options: StudyOptions): Case {
   const isOpen = input.grid === undefined && input.space === undefined && input.initial.kind !== "file";
-  if (!isOpen || input.time === undefined || (input.model.restitution ?? input.model.heating) === undefined) {
+  if (!isOpen || input.time === undefined || input.model.species !== undefined) {
     return input;
   }
   const { problem, method, discretisation } = wantedConfiguration(input, options.registry);
   const scales = problem.initial.scales();
   const last = finalTemperature(problem, Number(input.time.end));
-  if (Math.max(last / scales.temperature, scales.temperature / last) < SLIGHT) {
+  const isCramped = Math.min(...(discretisation.grid?.halfWidth ?? [])) < LEAST_DEVIATIONS * Math.sqrt(last);
+  if (Math.max(last / scales.temperature, scales.temperature / last) < SLIGHT && !isCramped) {
     return input;
   }
   const lasting: Scales = {
@@ -46,10 +50,15 @@ export function forWholeRun(input: Case, options: StudyOptions): Case {
     finest: Math.min(scales.finest, Math.sqrt(last)),
     bumps: [...scales.bumps, { centre: scales.velocity, width: Math.sqrt(last) }],
   };
-  const spanning = { ...problem, initial: { ...problem.initial, scales: () => lasting } };
+  const withScales = (own: Scales): Problem => ({ ...problem, initial: { ...problem.initial, scales: () => own } });
+  const spanning = withScales(lasting);
+  // Heating soon smooths what a grid cannot resolve, but a box that is too small spoils the rest of the run.
+  const hot = last > scales.temperature ? withScales({ ...lasting, finest: Math.sqrt(last) }) : undefined;
+  const least = hot && method.discretise(hot, { options: {} }).grid?.halfWidth;
   const at = (size?: number): Case => {
     const { grid } = method.discretise(spanning, { size, options: {} });
-    return { ...input, grid: grid && gridCase(grid) };
+    const halfWidth = grid?.halfWidth.map((width, axis) => Math.max(width, least?.[axis] ?? 0)) ?? [];
+    return { ...input, grid: grid && gridCase({ ...grid, halfWidth }) };
   };
   const { size: wanted } = method.discretise(spanning, { options: {} });
   const smaller = method.sizes.filter((size) => size < wanted && size > discretisation.size).toReversed();
