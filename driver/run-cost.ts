@@ -37,8 +37,8 @@ const STARTING_EVALUATIONS = 4;
 /** What any run takes to check its case and to warm up, and what the driver adds to each step. */
 const OVERHEAD = { runSeconds: 0.025, stepSeconds: 1e-5 };
 
-/** A sample takes so long for each node of the box, but no more than so many evaluations, which may use a symmetry. */
-const SAMPLE = { nodeSeconds: 1e-6, evaluations: 10 };
+/** A sample takes so long for each node. A method that uses a symmetry has fewer than its box, as its memory shows. */
+const SAMPLE = { nodeSeconds: 1e-6, nodeBytes: 64 };
 
 /** A given step is tiny if it makes a run so many times as long as steps under this tolerance would. */
 const TINY_STEP = { factor: 10, tolerance: 1e-4 };
@@ -97,7 +97,9 @@ export function secondsWith(
   const secondsFor = (count: number): number =>
     count * (OVERHEAD.stepSeconds + stepSeconds(stepper, estimate, duration / count || 0, rates));
   const nodes = product(discretisation.grid?.points ?? [discretisation.size]);
-  const sampleSeconds = Math.min(SAMPLE.nodeSeconds * nodes, SAMPLE.evaluations * estimate.evaluationSeconds);
+  const sampleSeconds =
+    SAMPLE.nodeSeconds *
+    Math.min(nodes, (estimate.stateBytes ?? Number.POSITIVE_INFINITY) / 8, estimate.bytes / SAMPLE.nodeBytes);
   const samples = 2 + (time.samples?.length ?? 0) + (control === undefined ? 0 : Math.log2(steps));
   const start = OVERHEAD.runSeconds + STARTING_EVALUATIONS * estimate.evaluationSeconds + samples * sampleSeconds;
   if (control === undefined) {

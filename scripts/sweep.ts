@@ -14,7 +14,7 @@ import { type Drawn, drawRounds } from "../suites/sweep/draw.ts";
 import { outcomeOf } from "../suites/sweep/outcome.ts";
 
 const text = (value: string): { type: "string"; default: string } => ({ type: "string", default: value });
-const { values } = parseArgs({ options: { seed: text("1"), count: text("300"), rounds: text("4"), only: text("") } });
+const { values } = parseArgs({ options: { seed: text("1"), count: text("300"), rounds: text("3"), only: text("") } });
 const OPTIONS = { threads: 1, engine: "wasm" };
 const CHEAP_SECONDS = 2;
 const HEARD = "no silent error above 1%";

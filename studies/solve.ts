@@ -37,6 +37,18 @@ export function completed(document: SolveDocument): SolveDocument {
 
 /** `solve`, with the set-up, whose state has then been advanced. */
 export function solveToState(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
+  const { document, setup } = advanced(input, options);
+  const { problem, operator, state } = setup;
+  const exact = document.blowUp === undefined ? closedForm(problem) : undefined;
+  const end = Number(document.case.time?.end);
+  return {
+    document: { ...document, error: exact && errorNorms(operator.representation.tabulate(state), exact.solution(end)) },
+    setup,
+  };
+}
+
+/** The run itself, without the comparison with an exact solution, which can take longer. */
+export function advanced(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
   const resumption = options.checkpoint && new Resumption(input, options, options.checkpoint);
   const run = resumption?.run ?? planRun(input, options);
   const { setup, time } = run;
@@ -69,8 +81,6 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
     document.warnings.push(blowUpWarning(failure, run, document.blowUp.suggestedStep));
     return { document, setup };
   }
-  const exact = closedForm(problem);
-  document.error = exact && errorNorms(operator.representation.tabulate(state), exact.solution(Number(time.end)));
   document.warnings.push(...(operator.review?.(state) ?? []), ...stabilityWarnings(run));
   return { document, setup };
 }

@@ -7,7 +7,7 @@ import type { Setup } from "../../driver/configuration.ts";
 import { type StudyOptions, setUp } from "../../driver/setup.ts";
 import { evaluated } from "../evaluate.ts";
 import { forecast } from "../forecast.ts";
-import { solveToState } from "../solve.ts";
+import { advanced } from "../solve.ts";
 import { driftOfRate, driftOfRun } from "./drift.ts";
 import { rateFigures, sampleFigures } from "./figures.ts";
 
@@ -75,7 +75,7 @@ export class Laboratory {
         const setup = setUp(input, options);
         return trialOfRate(input, setup, evaluated(setup));
       }
-      const { document, setup } = solveToState(input, options);
+      const { document, setup } = advanced(input, options);
       return document.blowUp ? undefined : trialOfRun(input, setup, document.samples, this.answer.samples);
     });
   }
