@@ -11,7 +11,7 @@ Start with:
   kinbench run --tier quick       check every method, and write kinbench-out/index.html
   kinbench init                   write a commented case, and then:
   kinbench solve case.yaml        integrate it in time
-  kinbench init python            write a solver with its adapter (or c, fortran), and then:
+  kinbench init python            write a solver with its adapter (or c, fortran, matlab, julia), and then:
   kinbench verify solver.yaml     check it
 
 Exit codes:
@@ -193,7 +193,7 @@ command("report", "write the report of saved results")
 command("init", "write files to start from")
   .argument(
     "[kind]",
-    "case; python, c, fortran, stepper or particles, for a solver; or ci, for a job that gates on accuracy",
+    "case; python, c, fortran, matlab, julia, stepper or particles, for a solver; or ci, for a job that gates on accuracy",
     "case",
   )
   .option("--out <dir>", "where they go", ".");

@@ -17,19 +17,18 @@ function inheritedFiles(): StdioOptions {
 
 /** Returns if this process can do the work. Otherwise it runs the command again with the flag, and ends as that does. */
 export async function restartIfNeeded(): Promise<void> {
-  if (process.env.KINBENCH_RESTARTED !== undefined) {
-    delete process.env.KINBENCH_RESTARTED;
-    // The first process cannot pass on a kill -9, so this one watches it.
+  // A parent, such as the first process or the Python client, cannot pass on a kill -9. So this one watches it.
+  if (process.env.KINBENCH_END_WITH_PARENT !== undefined) {
+    delete process.env.KINBENCH_END_WITH_PARENT;
     const watchdog = new URL("../suites/runner/watchdog.js", import.meta.url);
     new Worker(watchdog, { workerData: Number.POSITIVE_INFINITY, execArgv: [] }).unref();
-    return;
   }
   if (nodeFlags().length === 0 || hasBoundsFlag()) {
     return;
   }
   // It is detached, or Ctrl-C would reach it twice: from the terminal, and from here.
   const child = spawn(process.execPath, [...nodeFlags(), ...process.execArgv, ...process.argv.slice(1)], {
-    env: { ...process.env, KINBENCH_RESTARTED: "1" },
+    env: { ...process.env, KINBENCH_END_WITH_PARENT: "1" },
     stdio: inheritedFiles(),
     detached: true,
   });

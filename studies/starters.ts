@@ -15,6 +15,8 @@ const STARTERS = [
   { id: "python", example: "numpy-solver", next: VERIFY },
   { id: "c", example: "c-solver", next: VERIFY },
   { id: "fortran", example: "fortran-solver", next: VERIFY },
+  { id: "matlab", example: "matlab-solver", next: VERIFY },
+  { id: "julia", example: "julia-solver", next: VERIFY },
   { id: "stepper", example: "numpy-stepper", next: VERIFY.replace("collide", "advance") },
   { id: "particles", example: "numpy-particles", next: VERIFY },
   {
@@ -32,7 +34,7 @@ export function init(kind: Starter = "case", folder = "."): InitDocument {
   const starter = choose("kind", kind, STARTERS);
   const example = fileURLToPath(new URL(`../../examples/${starter.example}`, import.meta.url));
   const sources = statSync(example).isDirectory()
-    ? readdirSync(example).flatMap((name) => (/\.(yaml|py|c|h|f90)$/.test(name) ? join(example, name) : []))
+    ? readdirSync(example).flatMap((name) => (/\.(yaml|py|c|h|f90|m|jl)$/.test(name) ? join(example, name) : []))
     : [example];
   const files = sources.map((source) => join(folder, "place" in starter ? starter.place : "", basename(source)));
   const taken = files.find((file) => entryAt(file) !== undefined);

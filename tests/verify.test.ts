@@ -167,6 +167,8 @@ describe("init", () => {
     python: ["python3", "-c", "import numpy"],
     c: ["cc", "--version"],
     fortran: ["gfortran", "--version"],
+    matlab: ["octave-cli", "--version"],
+    julia: ["julia", "--version"],
   };
 
   for (const [kind, [program, ...words]] of Object.entries(TOOLS)) {

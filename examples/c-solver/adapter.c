@@ -4,49 +4,43 @@
 #include <string.h>
 
 #include "collide.h"
+#include "request.h"
 
-static char request[1 << 16];
-
-static void fail(const char *problem, const char *name) {
-  fprintf(stderr, "%s %s\n", problem, name);
-  exit(1);
-}
-
-static FILE *open_file(const char *path, const char *mode) {
+/* The path in a field is absolute, or relative to the folder of the request. */
+static FILE *open_named(const char *request, const char *field, const char *mode) {
+  const char *name = request_text(field, "");
+  int folder = name[0] == '/' || name[0] == '\\' || (name[0] && name[1] == ':') ? 0 : (int)strlen(request);
+  while (folder > 0 && !strchr("/\\", request[folder - 1])) folder--;
+  char path[8192];
+  snprintf(path, sizeof path, "%.*s%s", folder, request, name);
   FILE *file = fopen(path, mode);
   if (!file) fail("Cannot open", path);
   return file;
 }
 
-/* Where the value of a key starts. No key occurs twice in a request. */
-static const char *place(const char *key) {
-  char pattern[64];
-  snprintf(pattern, sizeof pattern, "\"%s\": ", key);
-  const char *found = strstr(request, pattern);
-  if (!found) fail("The request has no", key);
-  return found + strlen(pattern);
-}
-
-static FILE *open_named(const char *key, const char *mode) {
-  static char path[sizeof request];
-  size_t length = 0;
-  for (const char *at = place(key) + 1; *at && *at != '"'; at++) path[length++] = *at == '\\' ? *++at : *at;
-  path[length] = 0;
-  return open_file(path, mode);
+/* The values in a state. */
+static size_t count_nodes(void) {
+  char path[32];
+  size_t nodes = 1;
+  for (int axis = 0; axis < request_number("model.dimension", 0); axis++) {
+    snprintf(path, sizeof path, "grid.points.%d", axis);
+    /* A radial or an axisymmetric grid has fewer axes. */
+    nodes *= (size_t)request_number(path, 1);
+  }
+  return nodes;
 }
 
 int main(int argc, char **argv) {
   if (argc != 2) fail("Usage:", "solver REQUEST.json");
-  if (!fread(request, 1, sizeof request - 1, open_file(argv[1], "rb"))) fail("Cannot read", argv[1]);
-  const int n = atoi(place("points"));
-  const size_t nodes = (size_t)n * n * (atoi(place("dimension")) == 3 ? n : 1);
-  prepare(n, atof(place("halfWidth")), atof(place("constant")));
+  read_request(argv[1]);
+  prepare();
 
   /* The output has the shape and the type of the input, and so the same .npy header, which ends with a newline. */
-  FILE *input = open_named("input", "rb"), *output = open_named("output", "wb");
+  FILE *input = open_named(argv[1], "input", "rb"), *output = open_named(argv[1], "output", "wb");
   for (int i = 0, byte; (byte = getc(input)) != EOF && putc(byte, output) != EOF; i++) {
     if (i >= 10 && byte == '\n') break;
   }
+  const size_t nodes = count_nodes();
   double *f = malloc(2 * nodes * sizeof *f), *q = f + nodes;
   while (fread(f, sizeof *f, nodes, input) == nodes) {
     collide(f, q);

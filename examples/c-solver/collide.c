@@ -7,6 +7,9 @@
 #include <complex.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "request.h"
 
 enum { ANGLES = 16 }; /* on [0, pi) */
 
@@ -17,9 +20,18 @@ static double *loss;
 /* The integral of exp(i s x) over |x| < cutoff. */
 static double segment(double s, double cutoff) { return fabs(s) > 1e-12 ? 2 * sin(cutoff * s) / s : 2 * cutoff; }
 
-void prepare(int points, double half_width, double constant) {
+static int is_maxwell_2d(void) {
+  return !strcmp(request_text("model.equation", ""), "boltzmann") && request_number("model.dimension", 0) == 2 &&
+         request_number("model.gamma", 0) == 0 && !strcmp(request_text("model.angular", "1"), "1") &&
+         request_number("model.restitution", 1) == 1 && request_number("model.heating", 0) == 0 &&
+         request_number("model.quantum", 0) == 0;
+}
+
+void prepare(void) {
+  if (!is_maxwell_2d()) fail("For this model, put your own operator in", "collide.c");
+  const double constant = request_number("model.constant", 0), half_width = request_number("grid.halfWidth", 0);
   const double pi = acos(-1), cutoff = 4 * half_width / (1 + 3 * sqrt(2));
-  n = points;
+  n = (int)request_number("grid.points", 0);
   waves = calloc((4 + ANGLES) * n * n, sizeof *waves);
   modes = waves + n * n;
   values = modes + n * n;

@@ -1,6 +1,6 @@
 # An outside solver. Check it with: kinbench verify solver.yaml
 name: c-solver
-build: [cc, -O2, -o, solver, adapter.c, collide.c, -lm] # run once, from this folder
+build: [cc, -O2, -o, solver, adapter.c, collide.c, request.c, -lm] # run once, from this folder
 command: [./solver] # the path of a request is appended
 model: { equation: boltzmann, dimension: 2, constant: 1 / (2 pi), gamma: 0 }
 grid: { points: [32, 48, 64], halfWidth: 10, centring: cell } # or node, or closed

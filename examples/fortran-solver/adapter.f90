@@ -1,29 +1,27 @@
 ! Reads a request of kinbench, calls collide on each state, and writes the answer.
 ! For three dimensions, give f and q a third index, and set dimensions.
 program adapter
-  use iso_fortran_env, only: dp => real64, error_unit, int64
+  use iso_fortran_env, only: dp => real64, int64
   use collisions
+  use requests
   implicit none
 
   integer, parameter :: dimensions = 2
   character(len=4096) :: path
-  character(len=:), allocatable :: request, header
+  character(len=:), allocatable :: header
   real(dp), allocatable :: f(:, :), q(:, :), flat(:)
   integer(int64) :: bytes, state
-  integer :: n, input, output, axis
+  integer :: n(dimensions), input, output, axis
   ! The arrays are in C order, where the last index runs fastest.
   integer, parameter :: reversed(dimensions) = [(axis, axis = dimensions, 1, -1)]
 
   call get_command_argument(1, path)
-  open (newunit=input, file=trim(path), access="stream", status="old", action="read")
-  inquire (unit=input, size=bytes)
-  allocate (character(len=bytes) :: request)
-  read (input) request
-  close (input)
-
-  n = nint(number("points"))
-  call prepare(n, number("halfWidth"), number("constant"))
-  allocate (f(n, n), q(n, n), flat(n**dimensions))
+  call read_request(trim(path))
+  call prepare()
+  do axis = 1, dimensions
+    n(axis) = nint(request_number("grid.points."//achar(iachar("0") + axis - 1), 1.0_dp))
+  end do
+  allocate (f(n(1), n(2)), q(n(1), n(2)), flat(product(n)))
 
   ! The output has the shape and the type of the input, and so the same .npy header. Bytes 9 and 10 give its length.
   open (newunit=input, file=file_named("input"), access="stream", status="old", action="read")
@@ -38,40 +36,19 @@ program adapter
     read (input) flat
     f = reshape(flat, shape(f), order=reversed)
     call collide(f, q)
-    write (output) reshape(q, shape(q), order=reversed)
+    write (output) reshape(q, n(reversed), order=reversed)
   end do
   close (output)
 
 contains
 
-  ! Where the value of a key starts. No key occurs twice in a request.
-  integer function place(key)
-    character(len=*), intent(in) :: key
-    place = index(request, '"'//key//'": ')
-    if (place == 0) then
-      write (error_unit, *) "The request has no "//key
-      error stop
-    end if
-    place = place + len(key) + 4
-  end function
-
-  real(dp) function number(key)
-    character(len=*), intent(in) :: key
-    integer :: start
-    start = place(key)
-    read (request(start:start + scan(request(start:), ","//new_line("a")) - 2), *) number
-  end function
-
-  function file_named(key) result(name)
-    character(len=*), intent(in) :: key
+  ! The path in a field is absolute, or relative to the folder of the request.
+  function file_named(field) result(name)
+    character(len=*), intent(in) :: field
     character(len=:), allocatable :: name
-    integer :: at
-    name = ""
-    at = place(key) + 1
-    do while (request(at:at) /= '"')
-      if (request(at:at) == achar(92)) at = at + 1  ! A backslash stands before a quote or a backslash.
-      name = name//request(at:at)
-      at = at + 1
-    end do
+    character(len=*), parameter :: slashes = "/"//achar(92)
+
+    name = request_text(field, "")
+    if (scan(name, slashes) /= 1 .and. index(name, ":") /= 2) name = path(:scan(path, slashes, back=.true.))//name
   end function
 end program

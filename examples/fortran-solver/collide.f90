@@ -2,6 +2,7 @@
 ! To verify your own solver, replace the bodies of prepare and collide.
 module collisions
   use iso_fortran_env, only: dp => real64
+  use requests, only: request_number, request_text
   implicit none
   private
   public :: prepare, collide
@@ -13,8 +14,21 @@ module collisions
 
 contains
 
-  ! Called once. There are n nodes on each axis of the box [-half_width, half_width].
-  subroutine prepare(n, half_width, constant)
+  ! Called once. It reads what it needs of the model and the grid; request.f90 says how.
+  subroutine prepare()
+    logical :: is_maxwell_2d(7)
+
+    is_maxwell_2d = [request_text("model.equation", "") == "boltzmann", request_text("model.angular", "1") == "1", &
+                     request_number("model.dimension", 0.0_dp) == 2, request_number("model.gamma", 0.0_dp) == 0, &
+                     request_number("model.restitution", 1.0_dp) == 1, request_number("model.heating", 0.0_dp) == 0, &
+                     request_number("model.quantum", 0.0_dp) == 0]
+    if (.not. all(is_maxwell_2d)) error stop "For this model, put your own operator in collide.f90"
+    call tabulate(nint(request_number("grid.points", 0.0_dp)), request_number("grid.halfWidth", 0.0_dp), &
+                  request_number("model.constant", 0.0_dp))
+  end subroutine
+
+  ! There are n nodes on each axis of the box [-half_width, half_width].
+  subroutine tabulate(n, half_width, constant)
     integer, intent(in) :: n
     real(dp), intent(in) :: half_width, constant
     real(dp) :: xi(n), cutoff, theta

@@ -1,6 +1,6 @@
 # An outside solver. Check it with: kinbench verify solver.yaml
 name: fortran-solver
-build: [gfortran, -O2, -o, solver, collide.f90, adapter.f90] # run once, from this folder
+build: [gfortran, -O2, -fno-backtrace, -o, solver, request.f90, collide.f90, adapter.f90] # run once, from this folder
 command: [./solver] # the path of a request is appended
 model: { equation: boltzmann, dimension: 2, constant: 1 / (2 pi), gamma: 0 }
 grid: { points: [32, 48, 64], halfWidth: 10, centring: cell } # or node, or closed
