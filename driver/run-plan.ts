@@ -41,7 +41,7 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
   const checked = checkCase(input);
   const { time, space } = checked;
   if (time === undefined) {
-    throw new InputError("time: it is missing. Give at least time.end.");
+    throw new InputError("time: it is missing. Give at least time.end; or for a flow, steady: true.");
   }
   const setup = setUp(checked, options, runCost(checked, options));
   const { operator, problem, method } = setup;

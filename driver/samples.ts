@@ -1,8 +1,9 @@
 /** What a run reports of its state, and when. */
 
-import type { Advance } from "../core/contract/method.ts";
+import type { Reporter } from "../core/contract/operator.ts";
 import type { Sample } from "../core/formats/types.generated.ts";
 import { range } from "../core/numerics/arrays.ts";
+import { flowRates } from "../core/physics/flow/rates.ts";
 import { addQuantumFigures } from "../core/physics/quantum/figures.ts";
 import { relaxationOf } from "../core/physics/relaxation.ts";
 import { reportedDiagnostics, reportedSample } from "../core/physics/reported.ts";
@@ -29,7 +30,7 @@ export function plotTimes({ time, setup: { problem } }: RunPlan): number[] {
 }
 
 /** The figures that depend on the state alone. To take them changes nothing in the run. */
-export function instantOf({ setup }: RunPlan, time: number, state = setup.state): Sample {
+export function instantOf({ setup }: Pick<RunPlan, "setup">, time: number, state = setup.state): Sample {
   const { operator, problem, points } = setup;
   const { representation } = operator;
   const sample: Sample = { time, ...sampleState(representation, state, problem.model.dimension, points) };
@@ -42,14 +43,20 @@ export function instantOf({ setup }: RunPlan, time: number, state = setup.state)
   return reportedSample(sample, problem.model);
 }
 
-export function sampleOf(run: RunPlan, advance: Advance<unknown>, time: number, state = run.setup.state): Sample {
-  const { operator } = run.setup;
+export function sampleOf(
+  run: Pick<RunPlan, "setup">,
+  advance: Reporter,
+  time: number,
+  state = run.setup.state,
+): Sample {
+  const { operator, problem } = run.setup;
   const sample = instantOf(run, time, state);
   if (operator.diagnostics !== undefined || advance.diagnostics !== undefined) {
     const figures = { ...operator.diagnostics?.(state), ...advance.diagnostics?.(state) };
     sample.diagnostics = reportedDiagnostics(figures, run.setup.problem.model);
   }
-  return sample;
+  const rates = problem.flow === undefined ? {} : flowRates(problem.flow, sample);
+  return Object.keys(rates).length === 0 ? sample : { ...sample, diagnostics: { ...sample.diagnostics, ...rates } };
 }
 
 export function addToAverage(progress: Progress, sample: Sample): void {

@@ -19,6 +19,7 @@ import { lazy } from "../core/lazy.ts";
 import { product } from "../core/numerics/arrays.ts";
 import { buildFieldLine, completeFieldLine, isFieldLine } from "../core/physics/field-line.ts";
 import { buildFlow, isFlow } from "../core/physics/flow/build.ts";
+import { requireHonoured } from "../core/physics/flow/features.ts";
 import type { Flow } from "../core/physics/flow/flow.ts";
 import { dataAlong } from "../core/physics/initial/along-line.ts";
 import { buildInitial, completeInitial } from "../core/physics/initial/build.ts";
@@ -27,6 +28,7 @@ import type { Problem } from "../core/physics/problem.ts";
 import { assessQuantumData, lastingData } from "../core/physics/quantum/figures.ts";
 import { contains, gridCase, perAxis } from "../core/states/grid.ts";
 import { advisedFor, builtIn } from "../solvers/registry.ts";
+import { cellOperator } from "../solvers/transport/cell-operator.ts";
 import { flowOperator } from "../solvers/transport/flow.ts";
 import type { Configuration, Setup } from "./configuration.ts";
 import { bytesOf, memoryLimit, requireMemory, sizeField } from "./memory.ts";
@@ -83,7 +85,9 @@ export function setUp(input: Case, options: StudyOptions, cost: StudySeconds | S
   const correction =
     checked.correction === undefined ? undefined : lookUp("correction", checked.correction, registry.corrections);
   if (correction !== undefined && problem.flow !== undefined) {
-    throw new InputError("correction: it keeps the initial moments, which the cells of a flow do not. Leave it out.");
+    throw new InputError(
+      "correction: it keeps the initial moments, which the cells of a flow do not. Use space.conserve.",
+    );
   }
   const { configuration, warnings } = configure(checked, cellProblem(problem), options, forSize);
   const resolved = resolve(checked, configuration);
@@ -95,7 +99,11 @@ export function setUp(input: Case, options: StudyOptions, cost: StudySeconds | S
     operator = threaded(operator, resolved, configuration, { ...options, engine }, (performance.now() - start) / 1000);
   }
   const scheme = schemeOf(configuration);
+  if (problem.flow !== undefined && scheme === undefined) {
+    requireHonoured(problem.flow, [], configuration.method.id);
+  }
   if (problem.flow !== undefined && scheme !== undefined) {
+    operator = cellOperator(operator, problem.flow, problem.model, configuration.method.id);
     operator = flowOperator(operator, { ...problem.flow, scheme }, configuration.method.id);
   }
   if (correction !== undefined) {
@@ -180,6 +188,10 @@ export function buildProblem(input: Case): Problem {
   if (isFlow(space)) {
     const { flow, initial: data } = buildFlow(space, input, model);
     return { model, space, flow, initial: lastingData(data, model) };
+  }
+  if (input.steady || input.model.acceleration !== undefined) {
+    const field = input.steady ? "steady" : "model.acceleration";
+    throw new InputError(`${field}: it is for a flow. Give space, of the kind slab or mesh.`);
   }
   if (isFieldLine(space)) {
     return { model, initial: dataAlong(space, initial, model, grid), space, fieldLine: buildFieldLine(space) };

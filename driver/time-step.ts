@@ -161,7 +161,7 @@ export function runSeconds(estimate: Estimate, stepper: Stepper, { step, end }: 
     const { cells, knudsen } = problem.flow;
     const width = Math.hypot(...cells[0].position.map((x, axis) => x - cells[1].position[axis]));
     const fastest = reach(problem.initial.scales(), Array(problem.model.dimension).fill(0), 4);
-    const colliding = stepper.order * evaluationSeconds;
+    const colliding = (problem.flow.conserve ? 2 : 1) * stepper.order * evaluationSeconds;
     const each = knudsen.some(Number.isFinite) ? colliding : Math.min(colliding, MOVE_SECONDS_PER_BYTE * stateBytes);
     return (cells.length * each * Number(end)) / Number(step ?? width / fastest);
   }

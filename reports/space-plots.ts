@@ -3,7 +3,7 @@
 import type { Quantities, Sample, SolveDocument } from "../core/formats/types.generated.ts";
 import { pressureOf } from "../core/states/diagnostics.ts";
 import type { Plot } from "./plot.ts";
-import { type Line, linearPlot, thinned, timeLabel } from "./study-plots.ts";
+import { type Line, linearPlot, steadyLabel, thinned, timeLabel } from "./study-plots.ts";
 import { AXES } from "./study-tables.ts";
 
 type Reading = (cell: Quantities) => number;
@@ -21,16 +21,17 @@ function stressOf(cell: Quantities, i: number, j: number): number {
   return pressureOf(cell, i, j) - (i === j ? cell.density * cell.temperature : 0);
 }
 
-export function spacePlots({ samples, average }: SolveDocument): Record<string, Plot> {
+export function spacePlots({ samples, average, steady }: SolveDocument): Record<string, Plot> {
   const last = average ?? samples[samples.length - 1];
-  const when = average === undefined ? timeLabel(last.time) : "mean in time";
+  const labelOf = ({ time }: Sample): string => (steady === undefined ? timeLabel(time) : steadyLabel(steady));
+  const when = average === undefined ? labelOf(last) : "mean in time";
   const axes = last.velocity.map((_, axis) => axis);
   const vector = (name: string, of: (cell: Quantities) => number[]): Record<string, Reading> =>
     Object.fromEntries(axes.map((i) => [name + AXES[i], (cell) => of(cell)[i]]));
   const entries = axes.flatMap((i) => axes.slice(i).map((j) => [i, j]));
   const stresses = entries.map(([i, j]): [string, Reading] => [AXES[i] + AXES[j], (cell) => stressOf(cell, i, j)]);
   const inTime = (name: string, read: Reading): Plot => {
-    const lines = thinned(samples).map((sample) => lineOf(sample, timeLabel(sample.time), read));
+    const lines = thinned(samples).map((sample) => lineOf(sample, labelOf(sample), read));
     return linearPlot(`${name} in space`, "position", name.toLowerCase(), lines);
   };
   const atEnd = (name: string, readings: Record<string, Reading>): Plot =>

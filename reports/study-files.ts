@@ -17,6 +17,7 @@ import {
   type Line,
   type PeakLine,
   peakLines,
+  residualPlot,
   samplePlots,
   thinned,
   timeLabel,
@@ -26,7 +27,7 @@ import { sampleTable, spaceTable, valueTable } from "./study-tables.ts";
 import { toCsv } from "./table.ts";
 
 const SAMPLE_FILE = /^(?:f|marginal|nodes|fields)-(\d+)\.(?:npy|vts)$/;
-const SOLUTION_FILE = /^(nodes\.npy|solve\.json|samples\.csv|(temperature|entropy|profile(-\d+)?)\.svg)$/;
+const SOLUTION_FILE = /^(nodes\.npy|solve\.json|samples\.csv|(temperature|entropy|residual|profile(-\d+)?)\.svg)$/;
 const FLOW_FILE =
   /^((space|space-average|walls)\.csv|fields(\.pvd|-average\.vts)|space-((species-)?(density|temperature)|velocity|stress|heat-flux)\.svg)$/;
 
@@ -53,11 +54,13 @@ export class SolutionWriter {
   /** Refuses at once a folder in which a file of this case, with so many samples, may not be written. */
   constructor(
     private readonly folder: OutputFolder,
-    { space }: Case,
+    private readonly input: Case,
     samples: number,
   ) {
     const isWanted = (name: string): boolean =>
-      SOLUTION_FILE.test(name) || isOfFirstSamples(name, samples) || (space !== undefined && FLOW_FILE.test(name));
+      SOLUTION_FILE.test(name) ||
+      isOfFirstSamples(name, samples) ||
+      (input.space !== undefined && FLOW_FILE.test(name));
     folder.reserve(namesIn(folder.path).filter(isWanted));
   }
 
@@ -77,7 +80,7 @@ export class SolutionWriter {
     this.folder.write("solve", files);
     notes.names?.push(...Object.keys(files));
     notes.lines ??= peakLines(state);
-    notes.curves.push(notes.lines.map((line) => curveAlong(line, timeLabel(time), state)));
+    notes.curves.push(notes.lines.map((line) => curveAlong(line, this.input.steady ? "last" : timeLabel(time), state)));
   }
 
   addInstant(figures: Sample): void {
@@ -102,7 +105,7 @@ export class SolutionWriter {
   async finish(document: SolveDocument): Promise<void> {
     const { folder } = this;
     const { curves, lines = [], instants = [], names } = this.notes;
-    const { samples, average } = document;
+    const { samples, average, steady } = document;
     const isFlow = samples[0].profile !== undefined;
     folder.write("solve", {
       "solve.json": toJson(document),
@@ -114,7 +117,10 @@ export class SolutionWriter {
     const profiles = lines.map((_, a) => thinned(curves.map((ofSample) => ofSample[a])));
     folder.write("solve", {
       ...(isFlow && (await spaceFiles(document))),
-      ...(await plotFiles({ ...samplePlots(history), ...velocityPlots("f", lines, profiles) })),
+      ...(await plotFiles({
+        ...(steady ? { residual: residualPlot(steady) } : samplePlots(history)),
+        ...velocityPlots("f", lines, profiles),
+      })),
     });
     folder.sweep(
       "solve",

@@ -3,7 +3,7 @@
 import { layoutOf } from "../core/contract/released.ts";
 import type { Block, Table } from "../core/contract/representation.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
-import type { Sample } from "../core/formats/types.generated.ts";
+import type { Sample, SolveDocument } from "../core/formats/types.generated.ts";
 import { maxAbs, product, range } from "../core/numerics/arrays.ts";
 import { temperatureAlong } from "../core/states/diagnostics.ts";
 import { latticeMarginal } from "../core/states/marginal.ts";
@@ -11,6 +11,8 @@ import type { Curve, Plot } from "./plot.ts";
 import { AXES } from "./study-tables.ts";
 
 export type Line = Omit<Curve, "style">;
+
+type Steadiness = NonNullable<SolveDocument["steady"]>;
 
 /** More curves than this cannot be told apart. */
 const MOST_CURVES = 7;
@@ -23,6 +25,20 @@ export function thinned<Item>(history: readonly Item[]): Item[] {
 
 export function timeLabel(time: number): string {
   return `t = ${formatNumber(time, 6)}`;
+}
+
+export function steadyLabel({ converged }: Steadiness): string {
+  return converged ? "steady" : "last iterate";
+}
+
+export function residualPlot({ history, iterations, by }: Steadiness): Plot {
+  const step = by === "iteration" ? "iteration" : "test";
+  const points = history.flatMap((residual, i) => (residual > 0 ? [[i + 1, residual]] : []));
+  const line = { label: "residual", x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+  return {
+    ...linearPlot(`The way to the steady state, in ${iterations} iterations`, step, "residual", [line]),
+    yScale: "log",
+  };
 }
 
 export function linearPlot(title: string, xLabel: string, yLabel: string, lines: readonly Line[]): Plot {

@@ -67,9 +67,14 @@ export function spaceTable(document: SolveDocument): DataTable {
   const { samples } = document;
   return {
     title: "Profiles",
-    columns: ["time", ...positionNames(samples[0].profile?.[0].position ?? []), ...columns.map(([name]) => name)],
+    columns: [
+      "time",
+      ...positionNames(samples[0].profile?.[0].position ?? []),
+      ...columns.map(([name]) => name),
+      "share",
+    ],
     rows: samples.flatMap(({ time, profile = [] }) =>
-      profile.map((cell) => [time, ...cell.position, ...columns.map(([, read]) => read(cell))]),
+      profile.map((cell) => [time, ...cell.position, ...columns.map(([, read]) => read(cell)), cell.share]),
     ),
   };
 }

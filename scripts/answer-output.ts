@@ -2,6 +2,7 @@
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Accuracy, SolveDocument } from "../core/formats/types.generated.ts";
 import { IMPOSSIBLE } from "../studies/answers/warnings.ts";
+import { hasFailed } from "../studies/solve.ts";
 import { type CaseFlags, inline } from "./case-command.ts";
 import { EXIT_CODES } from "./output.ts";
 
@@ -14,20 +15,21 @@ export function describeAccuracy(accuracy: Accuracy | undefined): string | undef
   if (accuracy === undefined) {
     return undefined;
   }
-  const { estimate, limitedBy, drift, correction } = accuracy;
+  const { estimate, limitedBy, drift, imbalance, correction } = accuracy;
   const lines = [
     `Estimated relative error: ${formatNumber(estimate, 2)}, mostly from the ${limitedBy}.`,
     Object.keys(drift).length > 0 && `Drift of the invariants: ${inline(drift, 2)}`,
+    imbalance !== undefined && `Imbalance between the walls: ${inline(imbalance, 2)}`,
     correction !== undefined && `The correction changed the answer by ${formatNumber(correction, 2)} of its size.`,
   ];
   return lines.filter(Boolean).join("\n");
 }
 
 export function exitCodeOf(
-  { blowUp, warnings }: Pick<SolveDocument, "blowUp" | "warnings">,
+  { warnings, ...run }: Pick<SolveDocument, "blowUp" | "steady" | "warnings">,
   flags: AnswerFlags,
 ): number {
-  if (blowUp !== undefined || warnings.some(({ code }) => code === IMPOSSIBLE)) {
+  if (hasFailed(run) || warnings.some(({ code }) => code === IMPOSSIBLE)) {
     return EXIT_CODES.incomplete;
   }
   return flags.strict && warnings.length > 0 ? EXIT_CODES.fail : EXIT_CODES.pass;

@@ -160,7 +160,7 @@ answering("evaluate", "evaluate Q once, on a case's initial data").option(
 );
 
 onCase("converge", "refine a case, and print errors and observed orders")
-  .option("--refine <what>", "grid, step, or a quadrature option such as directions", "grid")
+  .option("--refine <what>", "grid, step, cells, or a quadrature option such as directions", "grid")
   .option("--levels <list>", "the sizes, steps or values, such as 16,24,32", (text) => text.split(",").map(positive))
   .option("--method <list>", "compare these methods, on one box; may be repeated", ids)
   .option("--out <dir>", "save the table as CSV and LaTeX, and a plot");

@@ -2,8 +2,10 @@ import { InputError } from "../core/errors.ts";
 import type { Case, ConvergeDocument, Warning } from "../core/formats/types.generated.ts";
 import { type CheckedCase, checkCase } from "../core/formats/validate.ts";
 import { errorNorms } from "../core/states/diagnostics.ts";
+import { withFlowDefaults } from "../driver/flow-defaults.ts";
 import { problemOf, type StudyOptions } from "../driver/setup.ts";
 import { closedForm } from "../references/closed-forms.ts";
+import { flowFigures } from "./flow-figures.ts";
 import { type Ladder, readLadder, sizesToAdd, USELESS_ERROR } from "./ladder.ts";
 import { observedOrders, ROUND_OFF_FLOOR } from "./orders.ts";
 import { type Outcome, runCase } from "./outcome.ts";
@@ -12,7 +14,7 @@ import { type Refinement, refinementOf } from "./refinement.ts";
 import { type ErrorEstimates, estimateErrors } from "./self-convergence.ts";
 
 export interface ConvergeOptions extends StudyOptions {
-  /** "grid" (the default), "step", or a quadrature option of the method, such as "directions". */
+  /** "grid" (the default), "step", "cells", or a quadrature option of the method, such as "directions". */
   readonly refine?: string;
   /** The sizes, steps or option values. Default: a ladder about the case's own. */
   readonly levels?: readonly number[];
@@ -35,7 +37,8 @@ const CLEARANCE = 3;
 /** Refines one thing, and measures errors: of the final state if the case has `time`, and of Q if not. */
 export async function converge(input: Case, options: ConvergeOptions = {}): Promise<ConvergeDocument> {
   const { refine = "grid" } = options;
-  const checked = checkCase(input);
+  const asGiven = checkCase(input);
+  const checked = asGiven.time === undefined ? asGiven : checkCase(withFlowDefaults(asGiven, options));
   const base = runCase(checked, options).setup;
   const refinement = refinementOf(refine, checked, base);
   const asked = [...new Set(options.levels ?? refinement.levels)];
@@ -153,6 +156,12 @@ function measure(
     const { kind, errorOf, uncertainty } = referenceRate(problem, problem.model.dimension === 2 ? 1e-12 : 1e-7);
     const errors = outcomes.map(({ setup, result }) => errorOf(setup.operator, result));
     return { reference: kind, errors, trusted: errors.length, uncertainty };
+  }
+  const like = outcomes[outcomes.length - 1].sample;
+  if (problem.flow !== undefined && like !== undefined && (refine === "cells" || checked.steady)) {
+    const { flow } = problem;
+    const figures = outcomes.map(({ sample = like }) => flowFigures(sample, like, flow));
+    return { reference: "self", ...estimateErrors(levels, figures), uncertainty: 0 };
   }
   const probes = [...probesOf(problem), ...outcomes[0].setup.points];
   const values = outcomes.map(({ setup, result }) => valuesAt(setup.operator, result, probes));

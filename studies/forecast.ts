@@ -7,18 +7,23 @@ import type { Problem } from "../core/physics/problem.ts";
 import { bytesOf } from "../driver/memory.ts";
 import { expectedSeconds, runCost } from "../driver/run-cost.ts";
 import { buildProblem, cellProblem, configure, evaluations, type StudyOptions, secondsOf } from "../driver/setup.ts";
+import { isIterated, iterationSeconds } from "../driver/steady/iterate.ts";
+import { asRun } from "../driver/steady/march.ts";
 import { stepperOf } from "../driver/stepping.ts";
 import { runSeconds } from "../driver/time-step.ts";
 import { builtIn } from "../solvers/registry.ts";
+import { steadyCase } from "./steady.ts";
 
 /** Of the plain `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */
 export function forecast(input: Case, options: StudyOptions = {}, isInTime = true): ForecastDocument {
-  const checked = checkCase(input);
+  const whole = isInTime && input.steady ? steadyCase(input, options) : input;
+  const checked = checkCase(isInTime && whole.steady && !isIterated(whole) ? asRun(whole) : whole);
   const isRun = isInTime && checked.time !== undefined;
-  const forSize = isRun ? runCost(checked, options).forSize : evaluations(1);
+  const other = isInTime && isIterated(checked) ? iterationSeconds : evaluations(1);
+  const forSize = isRun ? runCost(checked, options).forSize : other;
   const { configuration, warnings } = configure(checked, cellProblem(buildProblem(checked)), options, forSize);
   const { method, discretisation } = configuration;
-  const seconds = secondsOf(configuration, isRun ? expectedSeconds(checked, options) : evaluations(1));
+  const seconds = secondsOf(configuration, isRun ? expectedSeconds(checked, options) : other);
   return {
     format: 1,
     cases: [{ id: `${method.id} at size ${discretisation.size}`, seconds, bytes: bytesOf(configuration) }],

@@ -1,4 +1,4 @@
-/** What `converge` refines: the grid, the step or a quadrature. */
+/** What `converge` refines: the grid, the step, the cells or a quadrature. */
 
 import type { Quadrature } from "../core/contract/promises.ts";
 import { InputError, suggest } from "../core/errors.ts";
@@ -28,10 +28,13 @@ export function refinementOf(refine: string, checked: CheckedCase, base: Setup):
   if (refine === "step") {
     return ofStep(base.resolved);
   }
+  if (refine === "cells") {
+    return ofCells(checked, base);
+  }
   const quadratures = base.method.promises(base.problem, base.discretisation.options).quadratures ?? [];
   const quadrature = quadratures.find(({ option }) => option === refine);
   if (quadrature === undefined) {
-    const choices = ["grid", "step", ...quadratures.map(({ option }) => option)];
+    const choices = ["grid", "step", "cells", ...quadratures.map(({ option }) => option)];
     throw new InputError(`refine: "${refine}" cannot be refined in ${base.method.id}. ${suggest(refine, choices)}`);
   }
   return ofQuadrature(base.resolved, quadrature);
@@ -57,6 +60,23 @@ function ofGrid(checked: CheckedCase, { method, problem, discretisation, resolve
     levelFor: (wanted) =>
       method.sizes.find((size) => size >= wanted && size < 1.5 * wanted) ??
       wanted + Number(method.sizes.every((size) => size % 2 === 1)),
+  };
+}
+
+/** On a mesh, a level is the number along s, and the other keeps its proportion. A default step follows the cells. */
+function ofCells({ time }: CheckedCase, { resolved, problem }: Setup): Refinement {
+  if (problem.flow === undefined || !(resolved.time ?? resolved.steady)) {
+    throw new InputError("refine: cells needs a case with a slab or a mesh, and with time or steady.");
+  }
+  const [own, ...others] = [resolved.space?.cells].flat().map(Number);
+  const cellsAt = (level: number): number | number[] =>
+    others.length === 0 ? level : [level, ...others.map((count) => Math.max(3, Math.round((count * level) / own)))];
+  const half = Math.max(4, 2 * Math.round(own / 4));
+  return {
+    levels: [half, 2 * half, 4 * half],
+    caseAt: (level) => ({ ...resolved, time, space: { ...resolved.space, cells: cellsAt(level) } }),
+    sizeOf: (level) => level,
+    levelFor: (size) => 2 * Math.ceil(size / 2),
   };
 }
 

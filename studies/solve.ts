@@ -10,10 +10,12 @@ import type { Course, Progress } from "../driver/progress.ts";
 import { type CheckpointOptions, Resumption, resolvedCase } from "../driver/resumption.ts";
 import { planRun, type RunPlan, withAdvance } from "../driver/run-plan.ts";
 import { firstOfEachCode, type StudyOptions } from "../driver/setup.ts";
+import type { SteadyOptions } from "../driver/steady/outcome.ts";
 import { stableStep } from "../driver/time-step.ts";
 import { closedForm } from "../references/closed-forms.ts";
+import { NOT_STEADY, solveSteady } from "./steady.ts";
 
-export interface SolveOptions extends StudyOptions, MarchOptions {
+export interface SolveOptions extends StudyOptions, MarchOptions, SteadyOptions {
   /** Default: none are written. */
   readonly checkpoint?: CheckpointOptions;
 }
@@ -28,9 +30,14 @@ export async function solveToEnd(input: Case, options: SolveOptions = {}): Promi
   return completed(await solve(input, options));
 }
 
+/** It has blown up, or has found no steady state. */
+export function hasFailed({ blowUp, steady }: Pick<SolveDocument, "blowUp" | "steady">): boolean {
+  return blowUp !== undefined || steady?.converged === false;
+}
+
 export function completed(document: SolveDocument): SolveDocument {
-  if (document.blowUp !== undefined) {
-    throw new Error(document.warnings.find(({ code }) => code === "blow-up")?.message);
+  if (hasFailed(document)) {
+    throw new Error(document.warnings.find(({ code }) => code === "blow-up" || code === NOT_STEADY)?.message);
   }
   return document;
 }
@@ -49,6 +56,9 @@ export function solveToState(input: Case, options: SolveOptions): { document: So
 
 /** The run itself, without the comparison with an exact solution, which can take longer. */
 export function advanced(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
+  if (input.steady) {
+    return solveSteady(input, options);
+  }
   const resumption = options.checkpoint && new Resumption(input, options, options.checkpoint);
   const run = resumption?.run ?? planRun(input, options);
   const { setup, time } = run;

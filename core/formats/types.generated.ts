@@ -33,6 +33,10 @@ export type BoundaryCase =
        * With which a wall slides along itself. Default: 0.
        */
       velocity?: (number | string)[];
+      /**
+       * The share of the molecules that a wall emits diffusely. It reflects the others. Default: 1.
+       */
+      accommodation?: number | string;
       data?: InitialCase;
     };
 /**
@@ -93,6 +97,21 @@ export interface Case {
   correction?: Choice;
   time?: TimeCase;
   /**
+   * In place of time: find the steady state of a flow.
+   */
+  steady?:
+    | boolean
+    | {
+        /**
+         * The residual at which it stops. Default: 1e-6 for the steady solver, and 1e-4 for a march in time.
+         */
+        tolerance?: number | string;
+        /**
+         * The most steps of the steady solver, or periods of a march. Default: 200.
+         */
+        iterations?: number;
+      };
+  /**
    * The relative error that solve and evaluate aim at, and above which they warn. Default: 1e-3.
    */
   tolerance?: number | string;
@@ -148,6 +167,10 @@ export interface ModelCase {
    * A number, or an expression in impactSpeed. Default: 1, elastic.
    */
   restitution?: number | string;
+  /**
+   * A body force on each unit of mass, in a slab or on a mesh.
+   */
+  acceleration?: (number | string)[];
   /**
    * Coefficient of the Laplacian of f.
    */
@@ -539,6 +562,10 @@ export interface MeshCase {
   /**
    * As for a slab.
    */
+  conserve?: boolean;
+  /**
+   * As for a slab.
+   */
   settle?: number | string;
   /**
    * Left and right are the ends of s; lower and upper those of t. The defaults are those of a slab.
@@ -551,7 +578,7 @@ export interface MeshCase {
   };
 }
 /**
- * One space dimension, in equal cells. Expressions in initial and knudsen may use the coordinate that axis names.
+ * One space dimension. Expressions in initial and knudsen may use the coordinate that axis names.
  */
 export interface SlabCase {
   kind: "slab";
@@ -562,7 +589,29 @@ export interface SlabCase {
    * @maxItems 2
    */
   domain?: (number | string)[];
-  cells: number;
+  /**
+   * Default: from the scheme and the flow.
+   */
+  cells?: number;
+  /**
+   * The widest cell over the narrowest, which lie at the walls. Default: 1; the steady solver grades its own.
+   */
+  grading?: number | string;
+  /**
+   * Small gradients of ln p and ln T along y, times the width of the slab.
+   */
+  gradients?: {
+    pressure?: number | string;
+    temperature?: number | string;
+  };
+  /**
+   * Crowd the velocity nodes towards 0 along the axis: true, or their number on each side. solve's default: true beside a wall, where the method allows it.
+   */
+  refined?: boolean | number;
+  /**
+   * Make the collisions of each cell conserve, and leave its Maxwellian at rest. solve's default: true, where the method needs and allows it.
+   */
+  conserve?: boolean;
   /**
    * The velocity component along it. Default: x.
    */
@@ -572,9 +621,9 @@ export interface SlabCase {
    */
   knudsen?: number | string;
   /**
-   * Of the transport. Default: the method's own, or van-leer.
+   * Of the transport. Default: the method's own, or van-leer; galerkin for the steady solver.
    */
-  scheme?: "upwind" | "van-leer" | "fourth-order" | "shasta";
+  scheme?: "upwind" | "van-leer" | "fourth-order" | "shasta" | "galerkin";
   /**
    * Default: strang. With none, the stepper takes transport and collisions together.
    */
@@ -1091,6 +1140,26 @@ export interface SolveDocument {
     steadyFrom?: number;
   };
   /**
+   * Of a case with steady. Its one sample is the steady state, or else the last iterate.
+   */
+  steady?: {
+    by: "iteration" | "marching" | "averaging";
+    converged: boolean;
+    /**
+     * Evaluations of Q at each position, or periods of a march.
+     */
+    iterations: number;
+    /**
+     * The last of the history.
+     */
+    residual: number;
+    /**
+     * The residual after each iteration that has one.
+     */
+    history: number[];
+    standardErrors?: Sample;
+  };
+  /**
    * Present if the run stopped early.
    */
   blowUp?: {
@@ -1201,6 +1270,10 @@ export interface AtPosition {
    * One coordinate for each axis of space.
    */
   position: number[];
+  /**
+   * Of the volume: its weight in a mean over space.
+   */
+  share?: number;
 }
 /**
  * Distance from a closed form, over the nodes. A relative norm is left out where the exact values are all zero.
@@ -1218,6 +1291,7 @@ export interface ErrorNorms {
  */
 export interface Accuracy {
   drift: Drift;
+  imbalance?: Imbalance;
   /**
    * The relative error of the worst reported moment or value.
    */
@@ -1247,6 +1321,13 @@ export interface Accuracy {
  */
 export interface Drift {
   mass?: number;
+  momentum?: number;
+  energy?: number;
+}
+/**
+ * Of a flow that only walls and mirrors bound: what the walls take from the gas in all, less what its drivers give it, over the largest of those terms. It is 0 in a steady state.
+ */
+export interface Imbalance {
   momentum?: number;
   energy?: number;
 }
@@ -1303,7 +1384,7 @@ export interface ConvergeDocument {
   format: 1;
   case: Case;
   /**
-   * grid, step, or the name of a method option.
+   * grid, step, cells, or the name of a method option.
    */
   refined: string;
   /**
@@ -1416,7 +1497,7 @@ export interface Recommendation {
   name: string;
   case: Case;
   /**
-   * The largest absolute error of Q, or of the final f.
+   * The largest absolute error of Q, or of the final f. In a slab, the largest relative error of the flow.
    */
   error: number;
   /**

@@ -27,7 +27,7 @@ const VARIABLES: readonly [field: RegExp, names: readonly string[]][] = [
   [/^model\.frequency$/, ["density", "temperature"]],
   [/^space\.field$/, ["s"]],
   [
-    /^space\.(knudsen|boundaries\.)|^initial\.(species\.[^.]+\.)?(components|density|velocity|temperature)/,
+    /^space\.(knudsen|boundaries\.(?!\w+\.accommodation))|^initial\.(species\.[^.]+\.)?(components|density|velocity|temperature)/,
     ["x", "y", "z"],
   ],
 ];

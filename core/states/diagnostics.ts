@@ -47,7 +47,11 @@ type WithParts<Figures> = Figures & {
 /** What `measure` gives for the whole, for each species, and in the same way for each cell. */
 function withParts<Figures extends object>(piece: Piece, measure: (piece: Piece) => Figures): WithParts<Figures> {
   const species = piece.species?.map((gas) => ({ name: gas.name, ...measure(gas) }));
-  const profile = piece.cells?.map((cell) => ({ position: [...cell.position], ...withParts(cell, measure) }));
+  const profile = piece.cells?.map((cell) => ({
+    position: [...cell.position],
+    share: cell.share,
+    ...withParts(cell, measure),
+  }));
   return { ...measure(piece), ...(species && { species }), ...(profile && { profile }) };
 }
 

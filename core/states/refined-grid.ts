@@ -1,10 +1,12 @@
 /** A grid whose nodes crowd towards 0 along one axis. Beside a wall, f jumps there. */
 import type { Polynomial, Representation, Table } from "../contract/representation.ts";
+import { InputError } from "../errors.ts";
 import type { Warning } from "../formats/types.generated.ts";
 import { lazy } from "../lazy.ts";
 import { forEachIndex, product, sum } from "../numerics/arrays.ts";
 import { lagrangeWeights } from "../numerics/lagrange.ts";
 import { gaussLegendre } from "../numerics/quadrature/gauss.ts";
+import type { Flow } from "../physics/flow/flow.ts";
 import type { Distribution } from "../physics/initial/distribution.ts";
 import { ArrayRepresentation, sampleAt } from "./array-representation.ts";
 import { contains, type Grid, spacing } from "./grid.ts";
@@ -104,4 +106,18 @@ export function rulesOf(representation: Representation): readonly AxisRule[] | u
   return representation instanceof PeriodicGrid && representation.isNodal
     ? uniformRules(representation.grid)
     : undefined;
+}
+
+/** The nodes that a flow asks for in place of the grid's own, if it does. */
+export function refinedGridOf(flow: Flow | undefined, grid: Grid, leastCount = 0): RefinedGrid | undefined {
+  if (!flow?.refined || flow.geometry.kind !== "slab") {
+    return undefined;
+  }
+  const { axis } = flow.geometry;
+  if (grid.centre[axis] !== 0) {
+    throw new InputError(
+      `grid.centre: space.refined needs its v${"xyz"[axis]} to be 0, and it is ${grid.centre[axis]}.`,
+    );
+  }
+  return new RefinedGrid(grid, axis, flow.refined === true ? Math.max(leastCount, grid.points[axis]) : flow.refined);
 }

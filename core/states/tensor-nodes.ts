@@ -1,4 +1,5 @@
 /** Velocity nodes that are a product of one rule for each axis. Sums of polynomials over them go one axis at a time. */
+import { type AxisProduct, axisProduct } from "../fft/axis-product.ts";
 import { product, range } from "../numerics/arrays.ts";
 import { axisNodes, type Grid, spacing } from "./grid.ts";
 
@@ -37,6 +38,10 @@ export class TensorNodes {
   readonly weighted: readonly Float64Array[];
   /** Stage a has nodes along the axes up to a, and powers along the others. */
   private readonly stages: readonly Float64Array[];
+  /** Partial sum a has powers along the axes up to a, and nodes along the others: `inners[a]` of them in all. */
+  private readonly partials: readonly Float64Array[];
+  private readonly inners: readonly number[];
+  private readonly sumFirstAxis: AxisProduct;
 
   constructor(readonly axes: readonly AxisRule[]) {
     const counts = axes.map(({ nodes }) => nodes.length);
@@ -52,6 +57,10 @@ export class TensorNodes {
     this.weighted = this.powers.map((powers, axis) =>
       powers.map((power, entry) => power * axes[axis].weights[Math.floor(entry / POWERS)]),
     );
+    this.inners = axes.map((_, axis) => product(counts.slice(axis + 1)));
+    this.partials = this.inners.slice(0, -1).map((inner, axis) => new Float64Array(POWERS ** (axis + 1) * inner));
+    const rows = range(POWERS).map((k) => this.weighted[0].filter((_, entry) => entry % POWERS === k));
+    this.sumFirstAxis = axisProduct(rows, 1, this.inners[0]);
     this.stages = range(axes.length - 1).map(
       (axis) => new Float64Array(product(counts.slice(0, axis + 1)) * this.strides[axis]),
     );
@@ -63,11 +72,10 @@ export class TensorNodes {
 
   /** out = the table of the integrals of `values` against each monomial. */
   sums(values: Float64Array, out: Float64Array): Float64Array {
-    const { stages, weighted, strides } = this;
-    const last = stages.length;
-    sumLines(values, weighted[last], stages[last - 1] ?? out);
-    for (let axis = last - 1; axis >= 0; axis--) {
-      sumAxis(stages[axis], weighted[axis], strides[axis], stages[axis - 1] ?? out);
+    const { partials, weighted, inners } = this;
+    this.sumFirstAxis(values, partials[0] ?? out);
+    for (let axis = 1; axis < inners.length; axis++) {
+      sumAxis(partials[axis - 1], weighted[axis], inners[axis], partials[axis] ?? out);
     }
     return out;
   }
@@ -99,41 +107,29 @@ export function outerProduct(factors: readonly Float64Array[], out: Float64Array
   return out;
 }
 
-function sumLines(values: Float64Array, weighted: Float64Array, out: Float64Array): void {
-  for (let at = 0, to = 0; at < values.length; to += POWERS) {
-    let s0 = 0;
-    let s1 = 0;
-    let s2 = 0;
-    let s3 = 0;
-    let s4 = 0;
-    for (let entry = 0; entry < weighted.length; entry += POWERS) {
-      const value = values[at++];
-      s0 += value * weighted[entry];
-      s1 += value * weighted[entry + 1];
-      s2 += value * weighted[entry + 2];
-      s3 += value * weighted[entry + 3];
-      s4 += value * weighted[entry + 4];
-    }
-    out[to] = s0;
-    out[to + 1] = s1;
-    out[to + 2] = s2;
-    out[to + 3] = s3;
-    out[to + 4] = s4;
-  }
-}
-
 /** From [outer][node][inner] to [outer][power][inner]. */
 function sumAxis(values: Float64Array, weighted: Float64Array, inner: number, out: Float64Array): void {
-  const count = weighted.length / POWERS;
-  for (let from = 0, to = 0; to < out.length; from += count * inner) {
-    for (let k = 0; k < POWERS; k++) {
-      for (let i = 0; i < inner; i++) {
-        let total = 0;
-        for (let j = 0; j < count; j++) {
-          total += weighted[POWERS * j + k] * values[from + j * inner + i];
-        }
-        out[to++] = total;
+  const stride = (weighted.length / POWERS) * inner;
+  for (let from = 0, to = 0; to < out.length; from += stride, to += POWERS * inner) {
+    for (let i = 0; i < inner; i++) {
+      let s0 = 0;
+      let s1 = 0;
+      let s2 = 0;
+      let s3 = 0;
+      let s4 = 0;
+      for (let entry = 0, at = from + i; entry < weighted.length; entry += POWERS, at += inner) {
+        const value = values[at];
+        s0 += value * weighted[entry];
+        s1 += value * weighted[entry + 1];
+        s2 += value * weighted[entry + 2];
+        s3 += value * weighted[entry + 3];
+        s4 += value * weighted[entry + 4];
       }
+      out[to + i] = s0;
+      out[to + i + inner] = s1;
+      out[to + i + 2 * inner] = s2;
+      out[to + i + 3 * inner] = s3;
+      out[to + i + 4 * inner] = s4;
     }
   }
 }

@@ -42,7 +42,8 @@ async function convergeCommand(
 }
 
 function describe(study: ConvergeDocument): string[] {
-  const subject = `${study.case.time === undefined ? "Q" : "the final f"} by ${methodOf(study)}`;
+  const isOfFlow = study.refined === "cells" || study.case.steady;
+  const subject = `${isOfFlow ? "the flow" : study.case.time === undefined ? "Q" : "the final f"} by ${methodOf(study)}`;
   const reference = REFERENCES[study.against ?? study.reference];
   return [`Relative error of ${subject}, against ${reference}`, toText(levelTable(study)), describeOrder(study)];
 }

@@ -26,6 +26,9 @@ async function solveCommand(input: Case, options: StudyOptions, flags: Flags, fo
   if (flags.out === undefined && (flags.resume || flags.checkpointEvery !== undefined)) {
     throw new InputError("--resume and --checkpoint-every need --out, the folder that holds the checkpoint.");
   }
+  if (input.steady && (flags.resume || flags.checkpointEvery !== undefined)) {
+    throw new InputError("--resume and --checkpoint-every need a case with time. A steady one writes no checkpoint.");
+  }
   folder?.reserve([CHECKPOINT, `${CHECKPOINT}.previous`]);
   const writer = folder && new SolutionWriter(folder, input, input.time ? outputTimes(input.time).length : 1);
   const document = await withProgress(2, (display) =>
@@ -41,13 +44,14 @@ async function solveCommand(input: Case, options: StudyOptions, flags: Flags, fo
       },
       onSample: (sample, state) => writer?.addSample(sample, state),
       onInstant: writer && ((figures) => writer.addInstant(figures)),
+      onResidual: (residual, done) => display.update(done, `residual ${formatNumber(residual, 2)}`),
       onProgress: (time, end) => display.update(time / end, `t = ${formatNumber(time)}`),
     }),
   );
   const { method, grid, space, time } = document.case;
   emit(flags, document, () => [
     fields({ method, grid, space, time, steps: document.steps }),
-    briefSamples(document),
+    document.steady === undefined ? briefSamples(document) : describeSteady(document),
     describeAccuracy(document.accuracy),
     describeError("the final f", document.error),
   ]);
@@ -65,4 +69,21 @@ function briefSamples(document: SolveDocument): string {
     columns: table.columns.filter(isShown),
     rows: table.rows.map((row) => row.filter(isShown)),
   });
+}
+
+function describeSteady({ steady, samples: [{ density, velocity, temperature, diagnostics }] }: SolveDocument): string {
+  const { by, converged, iterations, residual, standardErrors } = steady as NonNullable<SolveDocument["steady"]>;
+  const errors = standardErrors?.diagnostics;
+  const rows = Object.entries(diagnostics ?? {}).map(([name, value]) => [
+    name,
+    value,
+    ...(errors ? [errors[name]] : []),
+  ]);
+  return [
+    fields({ steady: { by, converged, iterations, residual } }, 2),
+    fields({ mean: { density, velocity, temperature } }),
+    ...(rows.length > 0
+      ? [toText({ title: "", columns: ["", "value", ...(errors ? ["standard error"] : [])], rows, digits: 6 })]
+      : []),
+  ].join("\n");
 }

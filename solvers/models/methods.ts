@@ -15,7 +15,7 @@ import { frequencyLaw, prandtlOf } from "../../core/physics/model-equations.ts";
 import { type Problem, takes } from "../../core/physics/problem.ts";
 import { type Grid, perAxis } from "../../core/states/grid.ts";
 import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
-import { rulesOf } from "../../core/states/refined-grid.ts";
+import { refinedGridOf, rulesOf } from "../../core/states/refined-grid.ts";
 import { type AxisRule, TensorNodes } from "../../core/states/tensor-nodes.ts";
 import { conservation } from "./basis.ts";
 import { gasIn, isGas } from "./equilibria.ts";
@@ -28,16 +28,19 @@ const DEVIATIONS = 6.8;
 
 /**
  * Values between the nodes err by exp(-z^2 / 2) with z = pi sqrt(T) / h, and sums with twice that z. A box cuts its
- * modes at this share of the deviations at which it cuts the data.
+ * modes at this share of the deviations at which it cuts the data. A flow is about its sums, and takes fewer nodes.
  */
-const MODE_SHARE = 0.8;
+const MODE_SHARE = { alone: 0.8, inFlow: 0.6 };
 
-function gridFor({ model: { dimension }, initial }: Problem, { size, grid: given = {} }: Request): Grid {
+/** Those fewer nodes would not resolve the jump at a wall, so each side of a refined axis has this many times as many. */
+const REFINED_SHARE = 1.2;
+
+function gridFor({ model: { dimension }, initial, flow }: Problem, { size, grid: given = {} }: Request): Grid {
   const scales = initial.scales();
   const middle = given.halfWidth === undefined ? scales.velocity.map((u) => Number(u.toPrecision(7)) + 0) : 0;
   const centre = perAxis("grid.centre", given.centre ?? middle, dimension);
   const pointsFor = (deviations: number, halfWidth = reach(scales, centre, deviations)): number =>
-    (2 * halfWidth * MODE_SHARE * deviations) / (Math.PI * scales.finest);
+    (2 * halfWidth * (flow ? MODE_SHARE.inFlow : MODE_SHARE.alone) * deviations) / (Math.PI * scales.finest);
   const widest = given.halfWidth && Math.max(...perAxis("grid.halfWidth", given.halfWidth, dimension));
   const wanted = pointsFor(DEVIATIONS, widest === undefined ? undefined : Number(widest));
   const usual = SIZES.find((each) => each >= wanted) ?? (dimension === 1 ? Math.min(4096, Math.ceil(wanted)) : 128);
@@ -56,8 +59,14 @@ function gridFor({ model: { dimension }, initial }: Problem, { size, grid: given
 
 type TargetOn = (nodes: TensorNodes, prandtl: number) => Target;
 
-function relaxation({ model }: Problem, grid: Grid, targetOn: TargetOn, work: WorkCounter): Operator<Float64Array> {
-  const representation = new PeriodicGrid(grid);
+function relaxation(
+  { model, flow }: Problem,
+  grid: Grid,
+  targetOn: TargetOn,
+  work: WorkCounter,
+): Operator<Float64Array> {
+  const representation =
+    refinedGridOf(flow, grid, Math.ceil(REFINED_SHARE * Math.max(...grid.points))) ?? new PeriodicGrid(grid);
   const nodes = new TensorNodes(rulesOf(representation) as AxisRule[]);
   const [target, law, sums] = [targetOn(nodes, prandtlOf(model)), frequencyLaw(model), nodes.table()];
   const [conserve, equilibrium] = [conservation(nodes), representation.create()];

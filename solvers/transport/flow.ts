@@ -6,15 +6,21 @@ import { InputError } from "../../core/errors.ts";
 import { lazy } from "../../core/lazy.ts";
 import type { Position } from "../../core/physics/flow/cell.ts";
 import { CellList } from "../../core/physics/flow/cell-list.ts";
-import type { Flow, Transport } from "../../core/physics/flow/flow.ts";
+import { requireHonoured } from "../../core/physics/flow/features.ts";
+import type { Flow, Slab, Transport } from "../../core/physics/flow/flow.ts";
 import { normalAxis, sideFaces } from "../../core/physics/flow/mesh.ts";
 import type { Distribution } from "../../core/physics/initial/distribution.ts";
+import { driven } from "./drivers.ts";
+import { GalerkinTransport } from "./galerkin.ts";
 import { MeshTransport } from "./mesh.ts";
-import { type NodeSet, nodesOf } from "./nodes.ts";
+import { type NodeSet, nodesOf, reflects } from "./nodes.ts";
 import { SlabTransport } from "./slab.ts";
 
 export function transportOn(nodes: NodeSet, flow: Flow): Transport<Float64Array> {
   const { geometry, scheme = "van-leer" } = flow;
+  if (scheme === "galerkin") {
+    return new GalerkinTransport(nodes, flow, geometry as Slab);
+  }
   return geometry.kind === "mesh"
     ? new MeshTransport(nodes, flow, geometry, scheme)
     : new SlabTransport(nodes, flow, geometry, scheme);
@@ -22,7 +28,11 @@ export function transportOn(nodes: NodeSet, flow: Flow): Transport<Float64Array>
 
 /** Its rate is Q / Kn - v.grad f. */
 export function flowOperator<State>(cell: Operator<State>, flow: Flow, methodId: string): FlowOperator<State> {
-  const transport = cell.transport?.(flow) ?? (nodalTransport(cell.representation, flow, methodId) as Transport<State>);
+  const own = cell.transport?.(flow);
+  if (own !== undefined) {
+    requireHonoured(flow, own.honours, methodId);
+  }
+  const transport = own ?? (nodalTransport(cell.representation, flow, methodId) as Transport<State>);
   const scratch = lazy(() => cell.representation.create());
   const parts = { cell, transport, knudsen: flow.knudsen, step: 0 };
   return {
@@ -62,7 +72,8 @@ function nodalTransport(representation: Representation, flow: Flow, methodId: st
   if (carriedAxes !== undefined && !(geometry.kind === "slab" && carriedAxes.includes(geometry.axis))) {
     throw new InputError(`space: ${methodId} stores f on rings about vz, so it needs a slab with space.axis z.`);
   }
-  return transportOn(nodesOf(representation as Representation<Float64Array>), flow);
+  const nodes = nodesOf(representation as Representation<Float64Array>);
+  return driven(transportOn(nodes, flow), nodes, representation, flow, methodId);
 }
 
 /** All that the boundaries hold or emit. */
@@ -72,9 +83,9 @@ export function boundaryData({ geometry, boundaries }: Flow): Distribution[] {
   return boundaries.flatMap((boundary, side) => ("dataAt" in boundary ? placesOn(side).map(boundary.dataAt) : []));
 }
 
-/** The velocity components that a specular boundary reverses. */
+/** The velocity components that a reflecting boundary reverses. */
 export function specularAxes({ geometry, boundaries }: Flow): number[] {
   const axisOf = (side: number): number =>
     Number(geometry.kind === "mesh" ? normalAxis(geometry, side) : geometry.axis);
-  return [...new Set(boundaries.flatMap(({ kind }, side) => (kind === "specular" ? axisOf(side) : [])))];
+  return [...new Set(boundaries.flatMap((boundary, side) => (reflects(boundary) ? axisOf(side) : [])))];
 }

@@ -14,7 +14,9 @@ export interface LineEnd {
   readonly kind: Boundary["kind"];
   /** The data of an inflow, or a wall's Maxwellian. */
   readonly data?: Float64Array;
-  /** Of a specular end: the image of each node. */
+  /** Of a wall. */
+  readonly accommodation?: number;
+  /** Of an end that reflects: the image of each node. */
   readonly mirror?: Int32Array;
 }
 
@@ -133,7 +135,8 @@ export class LineFluxes {
     for (let j = 0; j < flux.length; j++) {
       flux[j] *= inwards;
     }
-    emit(this.nodes, inward, limits[end].data as Float64Array, flux);
+    const { data, accommodation = 1, mirror } = limits[end];
+    emit(this.nodes, inward, { shape: data as Float64Array, accommodation, mirror }, flux);
     for (let j = 0; j < flux.length; j++) {
       ghost[j] = inward[j] > 0 ? beyond(flux[j] / inward[j], nearest[j]) : ghost[j];
       flux[j] *= inwards;
@@ -145,7 +148,7 @@ export class LineFluxes {
     const { kind, data, mirror } = limits[end];
     const from = (side: number, k: number): Float64Array => cells[side === 0 ? k : cells.length - 1 - k];
     const [nearest, next, [ghost]] = [from(end, 0), from(end, 1), this.ghosts[end]];
-    if (mirror !== undefined) {
+    if (kind === "specular" && mirror !== undefined) {
       return this.ghosts[end].map((image, k) => gather(from(end, k), mirror, image));
     }
     if (data === undefined) {

@@ -12,7 +12,7 @@ import { addMultiple, maxAbs, range } from "../../core/numerics/arrays.ts";
 import type { Flow, Transport, TransportScheme } from "../../core/physics/flow/flow.ts";
 import { MESH_SIDES, type Mesh, normalAxis, type Point } from "../../core/physics/flow/mesh.ts";
 import { type LineEnd, LineFluxes, type Track, trackOf } from "./mesh-line.ts";
-import { mirrorOf, type NodeSet, piecesOf, wallLoad, wallShape } from "./nodes.ts";
+import { mirrorOf, type NodeSet, piecesOf, reflects, wallLoad, wallShape } from "./nodes.ts";
 import { VANISHING } from "./slab.ts";
 
 /** A half sweep changes a volume by this share at most. */
@@ -40,7 +40,7 @@ export class MeshTransport implements Transport<Float64Array> {
     if (scheme === "shasta") {
       throw new InputError('space.scheme: "shasta" is for slabs. Use "van-leer" on a mesh.');
     }
-    const axes = flow.boundaries.map(({ kind }, side) => (kind === "specular" ? normalAxis(mesh, side) : undefined));
+    const axes = flow.boundaries.map((boundary, side) => (reflects(boundary) ? normalAxis(mesh, side) : undefined));
     const mirrors = range(2).map((axis) => (axes.includes(axis) ? mirrorOf(nodes, axis) : undefined));
     [this.vx, this.vy] = mirrors.map((mirror, axis) =>
       nodes.components[axis].map((v, j) => (mirror?.[j] === j ? 0 : v)),
@@ -54,7 +54,13 @@ export class MeshTransport implements Transport<Float64Array> {
       const data = boundary.dataAt(position);
       const project = (): Float64Array => (boundary.kind === "wall" ? wallShape(nodes, data) : nodes.project(data));
       const key = data.maxwellians === undefined ? data : JSON.stringify([side, data.maxwellians]);
-      return { kind: boundary.kind, data: remember(known, key, project) };
+      const accommodation = boundary.kind === "wall" ? boundary.accommodation : undefined;
+      return {
+        kind: boundary.kind,
+        data: remember(known, key, project),
+        accommodation,
+        mirror: mirrors[axes[side] ?? -1],
+      };
     };
     this.tracks = mesh.lines.map((lines, axis) =>
       lines.map((line) => trackOf(line, volumes, [endAt(2 * axis, line.ends[0]), endAt(2 * axis + 1, line.ends[1])])),

@@ -3,6 +3,7 @@
 import type { Representation } from "../../core/contract/representation.ts";
 import { InputError } from "../../core/errors.ts";
 import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import type { Boundary } from "../../core/physics/flow/flow.ts";
 import type { Distribution } from "../../core/physics/initial/distribution.ts";
 
 export interface NodeSet {
@@ -46,25 +47,41 @@ export function mirrorOf({ components, weights, masses }: NodeSet, axis: number)
   if (unpaired.size > masses.length) {
     const remedy = "Set that component of grid.centre to 0.";
     throw new InputError(
-      `grid: a specular boundary needs nodes that are symmetric about v${"xyz"[axis]} = 0. ${remedy}`,
+      `grid: a boundary that reflects needs nodes that are symmetric about v${"xyz"[axis]} = 0. ${remedy}`,
     );
   }
   return mirror.map((image, j) => (image < 0 ? j : image));
 }
 
+/** Whether it sends any molecule back as a mirror does. */
+export function reflects(boundary: Boundary): boolean {
+  return boundary.kind === "specular" || (boundary.kind === "wall" && boundary.accommodation < 1);
+}
+
+/** A wall, on the nodes. */
+export interface Surface {
+  /** What it emits a multiple of. */
+  readonly shape: Float64Array;
+  readonly accommodation: number;
+  /** Needed if the accommodation is below 1. */
+  readonly mirror?: Int32Array;
+  /** It emits so many more molecules than it receives. Default: 0. */
+  readonly influx?: number;
+}
+
 /**
- * Completes the flux into the gas at a diffuse wall. `inward` is each node's speed into the gas, and `flux` holds that
+ * Completes the flux into the gas at a wall. `inward` is each node's speed into the gas, and `flux` holds that
  * speed times f where it is negative. The density of each species' emission comes from these same sums, so no mass leaks.
  */
 export function emit(
   { weights, masses }: NodeSet,
   inward: Float64Array,
-  shape: Float64Array,
+  { shape, accommodation, mirror, influx = 0 }: Surface,
   flux: Float64Array,
 ): void {
   const run = weights.length / masses.length;
   for (let start = 0; start < weights.length; start += run) {
-    let received = 0;
+    let received = influx;
     let unit = 0;
     for (let j = start; j < start + run; j++) {
       if (inward[j] > 0) {
@@ -74,7 +91,10 @@ export function emit(
       }
     }
     for (let j = start; j < start + run; j++) {
-      flux[j] = inward[j] > 0 ? (received / unit) * inward[j] * shape[j] : flux[j];
+      if (inward[j] > 0) {
+        const reflected = mirror === undefined ? 0 : (accommodation - 1) * flux[mirror[j]];
+        flux[j] = accommodation * (received / unit) * inward[j] * shape[j] + reflected;
+      }
     }
   }
 }

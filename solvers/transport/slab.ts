@@ -4,7 +4,7 @@ import { InputError } from "../../core/errors.ts";
 import { maxAbs, range } from "../../core/numerics/arrays.ts";
 import type { Boundary, Flow, Slab, Transport, TransportScheme } from "../../core/physics/flow/flow.ts";
 import { FLUX_SCHEMES, type FluxScheme, GHOSTS } from "./fluxes.ts";
-import { emit, mirrorOf, type NodeSet, piecesOf, wallLoad, wallShape } from "./nodes.ts";
+import { emit, mirrorOf, type NodeSet, piecesOf, reflects, wallLoad, wallShape } from "./nodes.ts";
 
 /** At this share of the longest step, what a flux owes to the step's length is below round-off. */
 export const VANISHING = 2 ** -50;
@@ -22,7 +22,9 @@ interface End {
 export class SlabTransport implements Transport<Float64Array> {
   private readonly scheme: FluxScheme;
   private readonly speeds: Float64Array;
-  private readonly width: number;
+  private readonly widths: readonly number[];
+  /** For each face, the mean width of the cells on its two sides. Its flux is in units of such a cell's content. */
+  private readonly spans: readonly number[];
   private readonly ends: readonly End[];
   private readonly mirror?: Int32Array;
   /** Through each face, from the lowest. */
@@ -33,15 +35,18 @@ export class SlabTransport implements Transport<Float64Array> {
   constructor(
     private readonly nodes: NodeSet,
     { cells, boundaries }: Flow,
-    { axis, domain }: Slab,
+    { axis, domain, widths }: Slab,
     private readonly schemeName: TransportScheme,
   ) {
     const blank = (): Float64Array => new Float64Array(nodes.weights.length);
-    const mirror = boundaries.some(({ kind }) => kind === "specular") ? mirrorOf(nodes, axis) : undefined;
+    const mirror = boundaries.some(reflects) ? mirrorOf(nodes, axis) : undefined;
     this.scheme = FLUX_SCHEMES[schemeName];
     this.mirror = mirror;
     this.speeds = nodes.components[axis].map((v, j) => (mirror?.[j] === j ? 0 : v));
-    this.width = (domain[1] - domain[0]) / cells.length;
+    this.widths = widths;
+    this.spans = range(cells.length + 1).map(
+      (face) => ((widths[face - 1] ?? widths[0]) + (widths[face] ?? widths[face - 1])) / 2,
+    );
     this.ends = boundaries.map((boundary, side) => {
       const data = "dataAt" in boundary ? boundary.dataAt([domain[side]]) : undefined;
       const values = data && (boundary.kind === "wall" ? wallShape(nodes, data) : nodes.project(data));
@@ -52,7 +57,8 @@ export class SlabTransport implements Transport<Float64Array> {
   }
 
   longestStep(): number {
-    return (this.scheme.courantLimit * this.width) / maxAbs(this.speeds);
+    const narrowest = this.widths.reduce((least, width) => Math.min(least, width));
+    return (this.scheme.courantLimit * narrowest) / maxAbs(this.speeds);
   }
 
   move(cells: readonly Float64Array[], timeStep: number): void {
@@ -60,7 +66,7 @@ export class SlabTransport implements Transport<Float64Array> {
     for (let piece = 0; piece < pieces; piece++) {
       this.findFluxes(cells, timeStep / pieces);
       for (let c = 0; c < cells.length; c++) {
-        addDifference(cells[c], 1, this.fluxes[c], this.fluxes[c + 1]);
+        this.addFluxes(cells[c], c, 1);
       }
     }
   }
@@ -73,48 +79,68 @@ export class SlabTransport implements Transport<Float64Array> {
     }
     this.findFluxes(cells, timeStep);
     for (let c = 0; c < cells.length; c++) {
-      addDifference(out[c].fill(0), 1 / timeStep, this.fluxes[c], this.fluxes[c + 1]);
+      this.addFluxes(out[c].fill(0), c, 1 / timeStep);
     }
   }
 
   /** What each wall receives, for each unit of its area. */
   diagnostics(cells: readonly Float64Array[]): Record<string, number> {
-    this.findFluxes(cells, VANISHING * this.width);
+    this.findFluxes(cells, VANISHING * this.spans[0]);
     const loads = this.ends.map(({ boundary, inwards }, side) => {
-      const flux = this.fluxes[side * cells.length].map((value) => (inwards * value) / VANISHING);
+      const scale = (inwards * this.spans[side * cells.length]) / this.spans[0];
+      const flux = this.fluxes[side * cells.length].map((value) => (scale * value) / VANISHING);
       return boundary.kind === "wall" ? wallLoad(this.nodes, flux, side === 0 ? "lower" : "upper") : {};
     });
     return Object.assign({}, ...loads);
   }
 
-  private findFluxes(cells: readonly Float64Array[], timeStep: number): void {
-    const { courant, speeds, ends, fluxes, scheme } = this;
-    for (let j = 0; j < courant.length; j++) {
-      courant[j] = (speeds[j] * timeStep) / this.width;
+  private addFluxes(values: Float64Array, c: number, factor: number): void {
+    const [entering, leaving] = [this.fluxes[c], this.fluxes[c + 1]];
+    const [below, above] = [this.spans[c] / this.widths[c], this.spans[c + 1] / this.widths[c]];
+    for (let j = 0; j < values.length; j++) {
+      values[j] += factor * (below * entering[j] - above * leaving[j]);
     }
+  }
+
+  private findFluxes(cells: readonly Float64Array[], timeStep: number): void {
+    const { courant, speeds, ends, fluxes, scheme, spans } = this;
+    let span = Number.NaN;
+    const courantAt = (face: number): Float64Array => {
+      for (let j = 0; j < courant.length && spans[face] !== span; j++) {
+        courant[j] = (speeds[j] * timeStep) / spans[face];
+      }
+      span = spans[face];
+      return courant;
+    };
     const [below, above] = ends.map((end) => this.ghostsOf(end, cells));
     const padded = [...below.toReversed(), ...cells, ...above];
     const [first, last] = ends.map(({ boundary }) => (boundary.kind === "wall" ? 1 : 0));
     for (const [side, end] of ends.entries()) {
       if (end.boundary.kind === "wall") {
-        scheme.atWalls(padded, GHOSTS + side * cells.length - 1, courant, fluxes[side * cells.length]);
+        scheme.atWalls(
+          padded,
+          GHOSTS + side * cells.length - 1,
+          courantAt(side * cells.length),
+          fluxes[side * cells.length],
+        );
         this.emitAt(end, cells[side * (cells.length - 1)], fluxes[side * cells.length]);
       }
     }
     for (let face = first; face <= cells.length - last; face++) {
       const flux = face === 2 * first - 1 || face === cells.length + 1 - 2 * last ? scheme.atWalls : scheme.flux;
-      flux(padded, GHOSTS + face - 1, courant, fluxes[face]);
+      flux(padded, GHOSTS + face - 1, courantAt(face), fluxes[face]);
     }
   }
 
   /** For the molecules that leave the wall, the ghost continues the line from the nearest cell through the wall's f. */
-  private emitAt({ inwards, data, ghosts: [ghost] }: End, nearest: Float64Array, flux: Float64Array): void {
+  private emitAt({ boundary, inwards, data, ghosts: [ghost] }: End, nearest: Float64Array, flux: Float64Array): void {
     const { courant, inward } = this;
     for (let j = 0; j < flux.length; j++) {
       inward[j] = inwards * courant[j];
       flux[j] *= inwards;
     }
-    emit(this.nodes, inward, data as Float64Array, flux);
+    const accommodation = boundary.kind === "wall" ? boundary.accommodation : 1;
+    emit(this.nodes, inward, { shape: data as Float64Array, accommodation, mirror: this.mirror }, flux);
     for (let j = 0; j < flux.length; j++) {
       ghost[j] = inward[j] > 0 ? beyond(flux[j] / inward[j], nearest[j]) : ghost[j];
       flux[j] *= inwards;
@@ -153,10 +179,4 @@ export function gather(values: Float64Array, places: Int32Array, out: Float64Arr
     out[j] = values[places[j]];
   }
   return out;
-}
-
-function addDifference(values: Float64Array, factor: number, entering: Float64Array, leaving: Float64Array): void {
-  for (let j = 0; j < values.length; j++) {
-    values[j] += factor * (entering[j] - leaving[j]);
-  }
 }

@@ -16,6 +16,7 @@ import {
   stepperOrder,
 } from "./causes.ts";
 import { toleranceOf } from "./defaults.ts";
+import { budgetOf, imbalanceOf } from "./flow-balance.ts";
 import { type Noise, noiseOf } from "./noise.ts";
 import { edgeError, startError } from "./signs.ts";
 import { Laboratory, type Trial } from "./trial.ts";
@@ -37,15 +38,19 @@ const LEAST_RATE = 0.05;
 const WORST_DRAW = 1.5;
 
 export function accuracyOf(answer: Trial, options: StudyOptions): Accuracy {
-  const { drift, samples, figures } = answer;
+  const { samples, figures } = answer;
+  const [drift, imbalance] = [{ ...budgetOf(answer), ...answer.drift }, imbalanceOf(answer)];
   const { errors, offPeer, noise, correction } = fromCompanions(answer, options);
   const unchecked = causesOf(errors).filter((cause) => errors[cause] === undefined);
   const signs = samples === undefined ? {} : signsOfRun(answer, samples[0], options);
   const size = samples === undefined ? Math.max(maxAbs(figures), LEAST_RATE) : 1;
-  const found = withKnown(larger(errors, signs), Math.max(maxAbs(Object.values(drift)), offPeer));
+  // Before a flow is steady, its walls need not balance.
+  const missed = answer.input.steady && noise === undefined ? Object.values(imbalance ?? {}) : [];
+  const found = withKnown(larger(errors, signs), Math.max(maxAbs([...Object.values(drift), ...missed]), offPeer));
   const parts = Object.fromEntries(Object.entries(found).map(([cause, error]) => [cause, error / size]));
   return {
     drift,
+    ...(imbalance && { imbalance }),
     estimate: Math.hypot(...Object.values(parts)),
     limitedBy: largestOf(found),
     parts,
@@ -80,7 +85,7 @@ function fromCompanions(answer: Trial, options: StudyOptions): Comparison {
   const isControlled = input.time?.tolerance !== undefined && setup.method.evolution !== "exact";
   const grid = other && gridError(answer, other, laboratory, scatter);
   const isQuick = (trial: Trial): boolean =>
-    RULE_COST * laboratory.secondsOf({ ...trial.input, time: undefined }) <= budget;
+    RULE_COST * laboratory.secondsOf({ ...trial.input, time: undefined, steady: undefined }) <= budget;
   const ruled = samples && isQuick(answer) ? answer : base;
   // The rules are not worth their time where the grid alone spoils the answer.
   const triesRules =
@@ -90,7 +95,7 @@ function fromCompanions(answer: Trial, options: StudyOptions): Comparison {
     ...(hasGrid && { grid }),
     ...(hasSteps && { step: stepError(base, laboratory, stepperOrder(input, options.registry), scatter) }),
     ...(isControlled && { step: controlledStepError(answer, other, base, laboratory) }),
-    ...(samples && setup.problem.flow && { cells: cellError(base, laboratory, samples[samples.length - 1]) }),
+    ...(samples && setup.problem.flow && { cells: cellError(base, laboratory, samples[samples.length - 1], scatter) }),
     ...(isSampled && isCut(answer) && { box: boxError(base, laboratory, scatter) }),
     ...(triesRules && ruleErrors(ruled, laboratory, isBoxFixed(answer, other))),
   };

@@ -5,10 +5,11 @@ import { checkCase } from "../../core/formats/validate.ts";
 import { attemptIn } from "../../driver/resumption.ts";
 import { type StudyOptions, setUp } from "../../driver/setup.ts";
 import { type EvaluateOptions, evaluated } from "../evaluate.ts";
-import { type SolveOptions, solveToState } from "../solve.ts";
+import { hasFailed, type SolveOptions, solveToState } from "../solve.ts";
 import { accuracyOf } from "./accuracy.ts";
 import { firstAttempt, toleranceOf } from "./defaults.ts";
 import { type DurationOptions, refuseIfTooLong } from "./duration.ts";
+import { restingWarnings } from "./flow-balance.ts";
 import { improved } from "./improve.ts";
 import { spectralPeer } from "./peer.ts";
 import { type Trial, trialOfRate, trialOfRun } from "./trial.ts";
@@ -83,10 +84,15 @@ export async function solve(input: Case, options: SolveOptions & AnswerOptions =
       checkpoint: checkpoint && { ...checkpoint, asked: input, resume: resumed !== undefined },
     });
     resumed = undefined;
-    const { samples, blowUp, case: resolved } = document;
+    const { samples, steady, case: resolved } = document;
     return {
-      document: { ...document, warnings: [...document.warnings, ...impossibleState(samples)] },
-      trial: blowUp ? undefined : trialOfRun({ ...each, time: resolved.time }, setup, samples),
+      document: {
+        ...document,
+        warnings: [...document.warnings, ...impossibleState(samples), ...restingWarnings(setup)],
+      },
+      trial: hasFailed(document)
+        ? undefined
+        : { ...trialOfRun({ ...each, time: resolved.time }, setup, samples), standardErrors: steady?.standardErrors },
       deliver: () => held.map((found) => onSample?.(...found)),
     };
   };
@@ -98,7 +104,7 @@ export async function solve(input: Case, options: SolveOptions & AnswerOptions =
 
 /** One evaluation of Q on the case's initial data. */
 export async function evaluate(input: Case, options: EvaluateOptions & AnswerOptions = {}): Promise<EvaluateDocument> {
-  const { time, ...asked } = checkCase(input);
+  const { time, steady, ...asked } = checkCase(input);
   const attempt = (each: Case): Attempt<EvaluateDocument> => {
     const setup = setUp(each, options);
     const held: Table[] = [];

@@ -7,6 +7,7 @@ import { maxAbs, maxDifference, product, range } from "../../core/numerics/array
 import { relaxationOf } from "../../core/physics/relaxation.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
 import { builtIn } from "../../solvers/registry.ts";
+import { isMeasuredAsFlow } from "../flow-figures.ts";
 import { collisionFrequency, gasFigures } from "./figures.ts";
 import { spectralPeer } from "./peer.ts";
 import type { Laboratory, Trial } from "./trial.ts";
@@ -191,9 +192,16 @@ export function boxError(base: Trial, laboratory: Laboratory, noise: number): nu
 }
 
 /** Against half as many cells, in a slab with an even number of them. The schemes are of the second order at best. */
-export function cellError(base: Trial, laboratory: Laboratory, like: Quantities): number | undefined {
+export function cellError(base: Trial, laboratory: Laboratory, like: Quantities, noise = 0): number | undefined {
   const { input, samples = [] } = base;
-  const cells = Number(input.space?.cells);
+  const cells = Number(base.setup.resolved.space?.cells);
+  if (isMeasuredAsFlow(input)) {
+    const fewer = cells >= 6 ? Math.ceil(cells / 2) : 2 * cells;
+    const other = laboratory.attempt({ ...input, space: { ...input.space, cells: fewer } });
+    // Of the second order, or for the others, whose order the walls lower, of three halves.
+    const order = base.setup.problem.flow?.scheme === "galerkin" ? 2 : 1.5;
+    return other && gapBetween(base, other, noise) / Math.abs((cells / fewer) ** order - 1);
+  }
   const coarse = input.space?.kind === "slab" && cells % 2 === 0 ? { ...input.space, cells: cells / 2 } : undefined;
   const other = coarse && laboratory.attempt({ ...input, space: coarse });
   const [fine, wide] = [samples.at(-1)?.profile ?? [], other?.samples?.at(-1)?.profile];

@@ -14,7 +14,8 @@ const CLOSED_TO: Record<Invariant, readonly string[]> = {
 };
 
 function only(found: Required<Drift>, { model, flow, space }: Problem): Drift {
-  const isDriven = model.superthermal !== 0 || model.electricField !== undefined;
+  const isDriven =
+    model.superthermal !== 0 || (model.electricField ?? flow?.acceleration ?? flow?.gradients) !== undefined;
   const isKept: Record<Invariant, boolean> = {
     mass: true,
     momentum: !isDriven && model.fixedIons === undefined,

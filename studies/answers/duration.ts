@@ -16,8 +16,8 @@ const DAY = 86_400;
 
 /** Of the first attempt of `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */
 export function forecast(input: Case, options: StudyOptions & DurationOptions = {}, isInTime = true): ForecastDocument {
-  const { time, ...still } = checkCase(input);
-  const document = plainForecast(firstAttempt(isInTime ? { ...still, time } : still, options), options);
+  const { time, steady, ...still } = checkCase(input);
+  const document = plainForecast(firstAttempt(isInTime ? { ...still, time, steady } : still, options), options);
   const message = objectionTo(document, options);
   return message === undefined
     ? document
@@ -25,9 +25,9 @@ export function forecast(input: Case, options: StudyOptions & DurationOptions = 
 }
 
 export function refuseIfTooLong(attempt: Case, options: StudyOptions & DurationOptions): void {
-  const message = attempt.time && objectionTo(plainForecast(attempt, options), options);
-  if (message !== undefined) {
-    throw new InputError(`time: ${message}`);
+  const message = (attempt.time ?? attempt.steady) && objectionTo(plainForecast(attempt, options), options);
+  if (message) {
+    throw new InputError(`${attempt.steady ? "steady" : "time"}: ${message}`);
   }
 }
 

@@ -1,8 +1,9 @@
 /** The noise of a sampled answer, from independent replicas that are cheaper than it. */
 import type { Moments, Sample } from "../../core/formats/types.generated.ts";
-import { maxAbs, range } from "../../core/numerics/arrays.ts";
+import { maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
+import { across } from "../../core/states/sample-trees.ts";
 import { meanOf } from "../ensemble.ts";
-import type { Laboratory, Trial } from "./trial.ts";
+import { type Laboratory, type Trial, trialOfRun } from "./trial.ts";
 import { claimsAt, resized, withOption } from "./variations.ts";
 
 /** With so many, a standard error is known to about a third of itself. */
@@ -25,29 +26,11 @@ function thinner({ input, setup }: Trial): Trial["input"][] {
   return [input, ...byEffort, ...smaller.map((size) => resized(input, setup, size))];
 }
 
-/** `combine` of the numbers that stand at one place in each of the trees. Labels are kept. */
-function across<Tree>(trees: readonly Tree[], combine: (values: number[]) => number, key = ""): Tree {
-  const [first] = trees;
-  if (
-    key === "time" ||
-    key === "position" ||
-    key === "mass" ||
-    (typeof first !== "number" && typeof first !== "object")
-  ) {
-    return first;
-  }
-  if (typeof first === "number") {
-    return combine(trees.map(Number)) as Tree;
-  }
-  const entries = Object.keys(first as object).map((name) => {
-    const branches = trees.map((tree) => tree?.[name as keyof Tree]);
-    return [name, across(branches, combine, name)];
-  });
-  return (Array.isArray(first) ? entries.map(([, branch]) => branch) : Object.fromEntries(entries)) as Tree;
-}
-
 /** The variance of a sum is taken to fall like one over its number of terms, and that to grow like the work. */
 export function noiseOf(answer: Trial, laboratory: Laboratory, budget: number): Noise | undefined {
+  if (answer.standardErrors !== undefined) {
+    return measuredNoise(answer, answer.standardErrors);
+  }
   const costed = thinner(answer).map((input) => ({ input, seconds: laboratory.secondsOf(input) }));
   const { input } =
     costed.find(({ seconds }) => REPLICAS * seconds <= budget) ??
@@ -62,4 +45,10 @@ export function noiseOf(answer: Trial, laboratory: Laboratory, budget: number): 
   const errorOf = (values: number[]): number => scale * meanOf(values).standardError || 0;
   const [figures, reported] = [replicas.map((each) => each.figures), replicas.map((each) => each.reported)];
   return { largest: maxAbs(across(figures, errorOf)), standardErrors: across(reported, errorOf) };
+}
+
+/** Of a run that has its own standard errors: the most by which they move a figure. */
+function measuredNoise({ input, setup, reported, figures, samples }: Trial, standardErrors: Sample): Noise {
+  const moved = trialOfRun(input, setup, [across([reported as Sample, standardErrors], sum)], samples);
+  return { largest: maxDifference(moved.figures, figures), standardErrors };
 }

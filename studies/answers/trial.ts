@@ -3,11 +3,13 @@ import { InputError } from "../../core/errors.ts";
 import type { Case, Drift, Moments, Sample } from "../../core/formats/types.generated.ts";
 import { degreeOf } from "../../core/formats/units.ts";
 import { withTemperaturesTimes } from "../../core/physics/reported.ts";
+import { strengthOf } from "../../core/states/departure.ts";
 import type { Setup } from "../../driver/configuration.ts";
 import { type StudyOptions, setUp } from "../../driver/setup.ts";
 import { evaluated } from "../evaluate.ts";
+import { flowFigures, isMeasuredAsFlow } from "../flow-figures.ts";
 import { forecast } from "../forecast.ts";
-import { advanced } from "../solve.ts";
+import { advanced, hasFailed } from "../solve.ts";
 import { driftOfRate, driftOfRun } from "./drift.ts";
 import { rateFigures, sampleFigures } from "./figures.ts";
 
@@ -21,11 +23,18 @@ export interface Trial {
   readonly reported: Sample | Moments;
   /** Of a run, with temperatures as energies. */
   readonly samples?: readonly Sample[];
+  /** Of a run that has measured its own noise, in the shape of `reported`. */
+  readonly standardErrors?: Sample;
 }
 
 export function trialOfRun(input: Case, setup: Setup, reported: readonly Sample[], like?: readonly Sample[]): Trial {
   const samples = reported.map((sample) => withTemperaturesTimes(sample, degreeOf(setup.problem.model)));
-  const figures = samples.flatMap((sample, i) => sampleFigures(sample, like?.[i] ?? sample));
+  const { flow } = setup.problem;
+  const strongest = (like ?? samples).reduce((one, other) => (strengthOf(other) > strengthOf(one) ? other : one));
+  const figures =
+    flow !== undefined && isMeasuredAsFlow(input)
+      ? samples.slice(samples.length > 1 ? 1 : 0).flatMap((sample) => flowFigures(sample, strongest, flow))
+      : samples.flatMap((sample, i) => sampleFigures(sample, like?.[i] ?? sample));
   return {
     input,
     setup,
@@ -71,12 +80,12 @@ export class Laboratory {
   attempt(input: Case, replica = 0): Trial | undefined {
     const options = { ...this.options, seed: (this.options.seed ?? 1) + 7919 * replica };
     return unlessRefused(() => {
-      if (input.time === undefined) {
+      if (input.time === undefined && !input.steady) {
         const setup = setUp(input, options);
         return trialOfRate(input, setup, evaluated(setup));
       }
       const { document, setup } = advanced(input, options);
-      return document.blowUp ? undefined : trialOfRun(input, setup, document.samples, this.answer.samples);
+      return hasFailed(document) ? undefined : trialOfRun(input, setup, document.samples, this.answer.samples);
     });
   }
 }

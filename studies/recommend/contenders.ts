@@ -30,7 +30,8 @@ export function contendersFor(
 ): Contender[] {
   const meets = (promises: Partial<Record<Property, Level>> = {}): boolean =>
     required.every((key) => promises[key] === "round-off");
-  const correction = physics.time && corrections.find(({ promises }) => meets(promises));
+  const correction =
+    physics.time && physics.space === undefined ? corrections.find(({ promises }) => meets(promises)) : undefined;
   return methods
     .filter((method) => method.supports(problem) === true)
     .flatMap((method): Contender | [] => {

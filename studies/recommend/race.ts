@@ -3,7 +3,7 @@ import type { Case } from "../../core/formats/types.generated.ts";
 import type { Outcome } from "../outcome.ts";
 import type { Contender } from "./contenders.ts";
 import type { Judge } from "./judge.ts";
-import { type Search, search } from "./search.ts";
+import type { Search } from "./search.ts";
 import type { Workbench } from "./workbench.ts";
 
 interface Attempt {
@@ -28,6 +28,7 @@ interface Runner extends Standing {
 interface Rules {
   readonly tolerance: number;
   readonly budget: number;
+  searchOf(contender: Contender): Search;
   onProgress?(fraction: number, contender: string): void;
 }
 
@@ -35,7 +36,7 @@ export function race(contenders: readonly Contender[], judge: Judge, workbench: 
   const { tolerance, budget } = rules;
   const queued = (input: Case | undefined): Runner["next"] => input && { input, seconds: workbench.secondsFor(input) };
   const runners = contenders.map((contender): Runner => {
-    const steps = search(contender, tolerance);
+    const steps = rules.searchOf(contender);
     const next = queued(steps.next().value ?? undefined);
     return { name: contender.name, search: steps, next, spent: 0, ending: "Its sizes do not reach the tolerance." };
   });

@@ -3,17 +3,20 @@ import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Case, Recommendation, RecommendDocument, Warning } from "../../core/formats/types.generated.ts";
 import { checkCase } from "../../core/formats/validate.ts";
 import type { Problem } from "../../core/physics/problem.ts";
-import { buildProblem, type StudyOptions } from "../../driver/setup.ts";
+import { buildProblem, cellProblem, type StudyOptions, wantedConfiguration } from "../../driver/setup.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import type { Outcome } from "../outcome.ts";
 import { timeAction } from "../timing.ts";
 import { type Contender, checkRequirements, contendersFor } from "./contenders.ts";
+import { flowJudge, flowSearch } from "./flows.ts";
 import { computedJudge, exactJudge, type Judge } from "./judge.ts";
 import { race } from "./race.ts";
+import { type Search, search } from "./search.ts";
 import { Workbench } from "./workbench.ts";
 
 export interface RecommendOptions extends StudyOptions {
-  /** The largest absolute error: of the final f if the case has `time`, and of Q if not. Default: 1e-6. */
+  /** The largest absolute error: of the final f if the case has `time`, and of Q if not. Default: 1e-6.
+   * In a slab it is the relative error of the flow, as in `accuracy`. Default: 1e-2. */
   readonly tolerance?: number;
   /** Properties that must hold to round-off: mass, momentum, energy, positivity, entropy, steadyState. */
   readonly require?: readonly string[];
@@ -32,12 +35,13 @@ const REFERENCE_SHARE = 0.5;
 
 /** The cheapest methods and settings that meet a tolerance on a case, as far as a search within the budget finds. */
 export async function recommend(input: Case, options: RecommendOptions = {}): Promise<RecommendDocument> {
-  const { tolerance = 1e-6, budget = 40, registry = builtIn } = options;
+  const isSlab = input.space?.kind === "slab";
+  const { tolerance = isSlab ? 1e-2 : 1e-6, budget = 40, registry = builtIn } = options;
   if (!(tolerance > 0 && budget > 0)) {
     throw new InputError(`tolerance and budget must be positive, but are ${tolerance} and ${budget}.`);
   }
   const { physics, warnings } = physicsOf(checkCase(input));
-  const problem = buildProblem(physics);
+  const problem = cellProblem(buildProblem(physics));
   const required = checkRequirements(options.require ?? []);
   const methods = options.methods?.map((id) => choose("method", id, registry.methods)) ?? registry.methods;
   const contenders = contendersFor(physics, problem, required, { ...registry, methods });
@@ -47,10 +51,15 @@ export async function recommend(input: Case, options: RecommendOptions = {}): Pr
     return { format: 1, tolerance, choices: [], others: [], warnings: [...warnings, { code: "no-method", message }] };
   }
   const workbench = new Workbench({ ...options, engine: options.engine ?? "wasm", threads: options.threads ?? 1 });
-  const judge =
-    exactJudge(problem, physics) ??
-    judgeAmong(contendersFor(physics, problem, [], registry), problem, tolerance, workbench, REFERENCE_SHARE * budget);
-  const standings = race(contenders, judge, workbench, { tolerance, budget, onProgress: options.onProgress });
+  const [all, deadline] = [contendersFor(physics, problem, [], registry), REFERENCE_SHARE * budget];
+  const advised = (): Contender =>
+    all.find(({ method }) => method === wantedConfiguration(physics, registry).method) ?? all[0];
+  const judge = isSlab
+    ? flowJudge(advised(), tolerance, workbench, deadline, options)
+    : (exactJudge(problem, physics) ?? judgeAmong(all, problem, tolerance, workbench, deadline));
+  const searchOf = (contender: Contender): Search =>
+    isSlab ? flowSearch(contender, tolerance, options) : search(contender, tolerance);
+  const standings = race(contenders, judge, workbench, { tolerance, budget, searchOf, onProgress: options.onProgress });
   const passed = standings
     .flatMap(({ name, best }) => (best !== undefined && best.error <= tolerance ? timed(name, best) : []))
     .sort((a, b) => a.seconds - b.seconds);
@@ -71,17 +80,25 @@ export async function recommend(input: Case, options: RecommendOptions = {}): Pr
 
 /** The case without the settings that are searched. Data from a file keep their grid. */
 function physicsOf({ method, correction, grid, ...rest }: Case): { physics: Case; warnings: Warning[] } {
-  if (rest.space !== undefined) {
-    throw new InputError("space: recommend takes homogeneous cases. Leave it out, and give data like those of a cell.");
+  if (rest.space !== undefined && !(rest.space.kind === "slab" && (rest.time ?? rest.steady))) {
+    const remedy = "Leave it out, and give data like those of a cell.";
+    throw new InputError(`space: recommend takes homogeneous cases, and slabs with time or steady. ${remedy}`);
   }
   const isGridKept = rest.initial.kind === "file" && buildProblem({ ...rest, grid }).initial.sampled !== undefined;
-  const given = { method, correction, grid: isGridKept ? undefined : grid, "time.step": rest.time?.step };
+  const given = {
+    method,
+    correction,
+    grid: isGridKept ? undefined : grid,
+    "time.step": rest.time?.step,
+    "space.cells": rest.space?.cells,
+  };
   const ignored = Object.entries(given).flatMap(([field, value]) => (value === undefined ? [] : field));
   const message = `The search sets ${ignored.join(", ")}, and ignores the case's own. --method narrows it.`;
   return {
     physics: {
       ...rest,
       grid: isGridKept ? (grid ?? {}) : undefined,
+      ...(rest.space && { space: { ...rest.space, cells: undefined } }),
       time: rest.time && { ...rest.time, step: undefined },
     },
     warnings: ignored.length > 0 ? [{ code: "settings-ignored", message }] : [],
@@ -116,7 +133,7 @@ function timed(name: string, { outcome, error }: { outcome: Outcome; error: numb
   const { setup, result } = outcome;
   const { operator, state, resolved, setupSeconds } = setup;
   const seconds =
-    resolved.time === undefined
+    resolved.time === undefined && !resolved.steady
       ? timeAction(() => operator.rate(state, result), 0.1).best
       : outcome.seconds - setupSeconds;
   return { name, case: resolved, error, seconds, setupSeconds };

@@ -13,8 +13,10 @@ import { shockSide } from "../initial/shock.ts";
 import { gasOf } from "../initial/species.ts";
 import type { Model } from "../model.ts";
 import type { Cell, Position } from "./cell.ts";
+import { driversOf } from "./drivers.ts";
 import type { Boundary, Flow, Geometry } from "./flow.ts";
 import { buildMesh, isMesh, MESH_SIDES, type Mesh, normalAxis, sideFaces } from "./mesh.ts";
+import { buildSlab } from "./slab.ts";
 
 export type FlowCase = SlabCase | MeshCase;
 
@@ -44,21 +46,13 @@ export function isFlow(space: Case["space"]): space is NonNullable<Case["space"]
   return space?.kind === "slab" || isMesh(space);
 }
 
-function slabLayout(
-  { domain: given = [0, 1], cells: count, axis: name = "x" }: SlabCase,
-  { dimension }: Model,
-): Layout {
-  const [axis, lower, upper] = [AXES.indexOf(name), Number(given[0]), Number(given[1])];
-  if (axis >= dimension) {
-    throw new InputError(`space.axis: "${name}" is no velocity component in ${dimension}D. Use x or y.`);
-  }
-  if (!(lower < upper)) {
-    throw new InputError(`space.domain: [${lower}, ${upper}] is empty. Give the lower end first.`);
-  }
-  const normal = range(dimension).map((i) => Number(i === axis));
+function slabLayout(space: SlabCase, { dimension }: Model, isSteady: boolean): Layout {
+  const { slab, cells } = buildSlab(space, dimension, isSteady);
+  const [[lower, upper], name] = [slab.domain, AXES[slab.axis]];
+  const normal = range(dimension).map((i) => Number(i === slab.axis));
   return {
-    geometry: { kind: "slab", axis, domain: [lower, upper] },
-    cells: range(count).map((j) => ({ position: [lower + ((j + 0.5) * (upper - lower)) / count], volume: 1 })),
+    geometry: slab,
+    cells,
     coordinates: [name],
     sides: [
       { name: "lower", samples: [{ position: [lower], normal }] },
@@ -81,10 +75,10 @@ function meshLayout(space: MeshCase, { dimension }: Model): Layout {
 
 export function buildFlow(
   space: FlowCase,
-  { initial, grid }: Case,
+  { initial, grid, steady, model: { acceleration } }: Case,
   model: Model,
 ): { flow: Flow; initial: Distribution } {
-  const layout = space.kind === "mesh" ? meshLayout(space, model) : slabLayout(space, model);
+  const layout = space.kind === "mesh" ? meshLayout(space, model) : slabLayout(space, model, Boolean(steady));
   const { geometry, cells, coordinates, sides } = layout;
   const sourceAt = (field: string, position: Position): DataSource => ({
     field,
@@ -105,7 +99,9 @@ export function buildFlow(
     if (kind === "inflow") {
       return { kind, dataAt: data === undefined ? initialAt : uniformIfItIs(data, dataAt(data, `${field}.data`)) };
     }
-    return kind === "wall" ? { kind, dataAt: wallData(wall, field, model, coordinates) } : { kind };
+    return kind === "wall"
+      ? { kind, accommodation: Number(wall.accommodation ?? 1), dataAt: wallData(wall, field, model, coordinates) }
+      : { kind };
   });
   requireSoundBoundaries(sides, boundaries);
   if (geometry.kind === "mesh") {
@@ -121,11 +117,18 @@ export function buildFlow(
     [...surveyed, ...sides.flatMap((side, i) => entering(side, boundaries[i], surveyed, model))],
     model,
   );
-  const { knudsen = 1, scheme, splitting, settle = 0 } = space;
+  const { knudsen = 1, scheme, splitting, settle = 0, conserve } = space;
   const knudsenAt = positiveField("space.knudsen", knudsen, coordinates);
   const numbers = cells.map(({ position }) => (model.constant === 0 ? Number.POSITIVE_INFINITY : knudsenAt(position)));
+  const flow = { geometry, cells, boundaries, knudsen: numbers, scheme, splitting, settle: Number(settle), conserve };
+  const isOwnInflow = (end: Boundary): boolean => end.kind === "inflow" && end.dataAt === initialAt;
   return {
-    flow: { geometry, cells, boundaries, knudsen: numbers, scheme, splitting, settle: Number(settle) },
+    flow: {
+      ...flow,
+      ...driversOf(space, acceleration, flow, initialAt, model.dimension),
+      refined: space.kind === "slab" ? space.refined : undefined,
+      hasStandingShock: Boolean(steady) && initial.kind === "shock" && boundaries.every(isOwnInflow),
+    },
     initial: { ...blend, at: initialAt },
   };
 }
@@ -144,7 +147,7 @@ function uniformIfItIs(given: InitialCase, at: (position: Position) => Distribut
 }
 
 function requireOwnFields(field: string, kind: Boundary["kind"], fields: Record<string, unknown>): void {
-  const own = { wall: ["temperature", "velocity"], inflow: ["data"] }[kind as string] ?? [];
+  const own = { wall: ["temperature", "velocity", "accommodation"], inflow: ["data"] }[kind as string] ?? [];
   const stray = Object.keys(fields).find((key) => fields[key] !== undefined && !own.includes(key));
   if (stray !== undefined) {
     throw new InputError(`${field}.${stray}: a boundary of the kind "${kind}" has none. Leave it out.`);
@@ -207,8 +210,11 @@ function requireSoundBoundaries(sides: readonly Side[], boundaries: readonly Bou
 
 /** A mirror must map the velocity nodes onto each other, and periodic sides must share their faces. */
 function requireFittingSides(mesh: Mesh, boundaries: readonly Boundary[]): void {
-  for (const [side, { kind }] of boundaries.entries()) {
-    const field = `space.boundaries.${MESH_SIDES[side]}`;
+  for (const [side, boundary] of boundaries.entries()) {
+    const [{ kind }, field] = [boundary, `space.boundaries.${MESH_SIDES[side]}`];
+    if (boundary.kind === "wall" && boundary.accommodation < 1 && normalAxis(mesh, side) === undefined) {
+      throw new InputError(`${field}.accommodation: only a straight wall, along x or y, can reflect. Leave it out.`);
+    }
     if (kind === "specular" && normalAxis(mesh, side) === undefined) {
       throw new InputError(`${field}: a specular side must be straight, along x or y. Turn the mesh, or use a wall.`);
     }

@@ -6,15 +6,26 @@ import type { Mesh } from "./mesh.ts";
 
 export type Boundary =
   | { readonly kind: "periodic" | "outflow" | "specular" }
-  /** An inflow holds f at its data. A wall emits a multiple of its data, for each species as much as it receives. */
-  | { readonly kind: "inflow" | "wall"; dataAt(position: Position): Distribution };
+  /** It holds f at its data. */
+  | { readonly kind: "inflow"; dataAt(position: Position): Distribution }
+  /** Of what each species brings, it emits the share `accommodation` as a multiple of its data, and reflects the rest. */
+  | { readonly kind: "wall"; readonly accommodation: number; dataAt(position: Position): Distribution };
 
-/** Equal cells along one axis. Its boundaries are the lower end and the upper one. */
+/** Cells along one axis. Its boundaries are the lower end and the upper one. */
 export interface Slab {
   readonly kind: "slab";
   /** The velocity component that carries molecules along it. */
   readonly axis: number;
   readonly domain: readonly [lower: number, upper: number];
+  readonly widths: readonly number[];
+}
+
+/** d ln p / dy and d ln T / dy. They are small, and act on the gas at rest. */
+export interface Gradients {
+  readonly pressure: number;
+  readonly temperature: number;
+  /** The mean density of the data, and the mean temperature of the walls. */
+  gas(): { readonly density: number; readonly temperature: number };
 }
 
 export type Geometry = Slab | Mesh;
@@ -23,20 +34,37 @@ export type TransportScheme = "upwind" | "van-leer" | "fourth-order" | "shasta";
 
 export interface Flow {
   readonly geometry: Geometry;
+  /** The places that hold a gas. With the scheme `galerkin`, each cell of the slab has three. */
   readonly cells: readonly Cell[];
   /** In the geometry's order. */
   readonly boundaries: readonly Boundary[];
   /** Of each cell. It is infinite in a gas without collisions. */
   readonly knudsen: readonly number[];
   /** What the case leaves out is the method's own, or else the usual one. */
-  readonly scheme?: TransportScheme;
+  readonly scheme?: TransportScheme | "galerkin";
   readonly splitting?: "strang" | "lie" | "none";
   /** The initial data collide for so long before they move. */
   readonly settle: number;
+  readonly acceleration?: readonly number[];
+  readonly gradients?: Gradients;
+  /** As the case has them. */
+  readonly refined?: boolean | number;
+  readonly conserve?: boolean;
+  /** The steady state of a `shock` between its own two sides is asked for. */
+  readonly hasStandingShock?: boolean;
 }
+
+export function hasWall({ boundaries }: Flow): boolean {
+  return boundaries.some(({ kind }) => kind === "wall");
+}
+
+export type FlowFeature =
+  "accommodation" | "grading" | "galerkin" | "acceleration" | "pressureGradient" | "temperatureGradient";
 
 /** Moves the molecules of all cells, without collisions. */
 export interface Transport<State = unknown> {
+  /** Of a method's own transport. A flow with any other feature is refused. Default: none. */
+  readonly honours?: readonly FlowFeature[];
   /** The longest step that it takes in one piece. */
   longestStep(cells: readonly State[]): number;
   /** The longest that a stepper may take with `rate`, if that is shorter. */

@@ -79,17 +79,24 @@ export const dsmc: Method<DsmcOptions, Particles> = {
       problem.model.species,
     );
     const collisions = new ParticleCollisions(problem.model, random, work);
+    let flight: Flight | undefined;
     return {
       representation: cloud,
       rate: (state, out) => collisions.rate(state, out),
       step: (state, timeStep) => collisions.step(state, timeStep),
       meanFrequency: () => meanFrequencyOf(problem),
-      stream: (step, cell) => random.select(step, cell),
+      stream(step, cell) {
+        random.select(step, cell);
+        if (flight !== undefined) {
+          flight.step = step;
+        }
+      },
       transport(flow) {
         if (flow.geometry.kind !== "slab") {
           throw new InputError("space: dsmc moves its particles along a slab, and on no other mesh.");
         }
-        return new Flight(problem, flow, flow.geometry, cloud.weight, random);
+        flight = new Flight(problem, flow, flow.geometry, cloud.weight, random);
+        return flight;
       },
     };
   },

@@ -5,11 +5,18 @@ import type { Boundary, Flow, Slab, Transport } from "../../../core/physics/flow
 import { type Maxwellian, reach } from "../../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
 import { Particles, PLACE, SPECIES, STRIDE, WEIGHT } from "./particles.ts";
+import { WallTally } from "./wall-tally.ts";
 
 /** No molecule of an inflow is faster than so many deviations. */
 const DEVIATIONS = 6;
 
 export class Flight implements Transport<Particles> {
+  readonly honours = ["accommodation", "acceleration", "pressureGradient"] as const;
+  /** The number of the current step. */
+  step = 0;
+  private readonly tally: WallTally;
+  /** A small gradient of pressure pushes as the force -T d ln p / dy does. */
+  private readonly acceleration: readonly number[];
   private readonly width: number;
   private readonly axis: number;
   private readonly boundaries: readonly Boundary[];
@@ -20,12 +27,20 @@ export class Flight implements Transport<Particles> {
 
   constructor(
     private readonly problem: Problem,
-    { cells, boundaries }: Flow,
+    { cells, boundaries, acceleration = [0, 0, 0], gradients }: Flow,
     { axis, domain }: Slab,
     private readonly weight: number,
     private readonly random: RandomStream,
   ) {
     [this.width, this.axis, this.boundaries] = [(domain[1] - domain[0]) / cells.length, axis, boundaries];
+    if (gradients !== undefined && problem.model.species !== undefined) {
+      throw new InputError("space.gradients: they need one gas. Drive a mixture by model.acceleration.");
+    }
+    const push = gradients === undefined ? 0 : -gradients.pressure * gradients.gas().temperature;
+    this.acceleration = acceleration.with(1, acceleration[1] + push);
+    this.tally = new WallTally(
+      boundaries.map(({ kind }, side) => (kind === "wall" ? ["lower", "upper"][side] : undefined)),
+    );
     this.sources = boundaries.map((boundary, side) => {
       const components = "dataAt" in boundary ? boundary.dataAt([domain[side]]).maxwellians : [];
       if (components === undefined) {
@@ -46,6 +61,8 @@ export class Flight implements Transport<Particles> {
     const { travellers } = this;
     const pace = timeStep / this.width;
     travellers.count = 0;
+    this.tally.open(this.step, timeStep);
+    this.kick(cells, timeStep / 2);
     for (const [side, { kind }] of this.boundaries.entries()) {
       if (kind === "inflow") {
         this.inject(side, cells.length, pace);
@@ -62,6 +79,21 @@ export class Flight implements Transport<Particles> {
         const cell = cells[place | 0];
         const to = cell.copy(travellers.data, at);
         cell.data[to + PLACE] = place - (place | 0);
+      }
+    }
+    this.kick(cells, timeStep / 2);
+  }
+
+  diagnostics(): Record<string, number> {
+    return this.tally.loads();
+  }
+
+  private kick(cells: readonly Particles[], duration: number): void {
+    for (const [axis, acceleration] of this.acceleration.entries()) {
+      for (const { data, count } of acceleration === 0 ? [] : cells) {
+        for (let at = axis; at < STRIDE * count; at += STRIDE) {
+          data[at] += acceleration * duration;
+        }
       }
     }
   }
@@ -124,7 +156,8 @@ export class Flight implements Transport<Particles> {
     let place = data[at + PLACE];
     while (place < 0 || place > count) {
       const side = place < 0 ? 0 : 1;
-      const { kind } = this.boundaries[side];
+      const boundary = this.boundaries[side];
+      const { kind } = boundary;
       if (kind === "periodic") {
         return place - count * Math.floor(place / count);
       }
@@ -132,8 +165,11 @@ export class Flight implements Transport<Particles> {
         return place;
       }
       const speed = data[at + this.axis];
+      const mass = this.width * data[at + WEIGHT] * (this.problem.model.species?.[data[at + SPECIES]].mass ?? 1);
+      const accommodation = boundary.kind === "wall" ? boundary.accommodation : 0;
+      this.tally.add(side, data, at, mass);
       data[at + this.axis] = -speed;
-      if (kind === "wall") {
+      if (accommodation === 1 || (accommodation > 0 && this.random.uniform() < accommodation)) {
         const { velocity, temperature } = this.sources[side][data[at + SPECIES] | 0];
         this.draw(
           at,
@@ -142,6 +178,7 @@ export class Flight implements Transport<Particles> {
           (1 - 2 * side) * Math.sqrt(-2 * temperature[0] * Math.log(this.random.uniform())),
         );
       }
+      this.tally.add(side, data, at, -mass);
       place = side * count + ((place - side * count) * data[at + this.axis]) / speed;
     }
     return place;

@@ -18,6 +18,7 @@ interface Merged {
 }
 
 export class FrameTransport implements Transport<Frame> {
+  readonly honours = ["accommodation", "grading"] as const;
   private readonly nodes = new Frame();
   private readonly scratch = new Frame();
   private readonly images = new Accumulator();
