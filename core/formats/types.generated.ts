@@ -693,7 +693,7 @@ export interface SolverDeclaration {
    */
   particles?: number | number[];
   /**
-   * For particles: the independent runs of each test gas. Default: 16, 32 or 64, by the tier.
+   * For particles: the independent runs of each test gas. Default: enough for a million particles, but from 16 to 64; twice that in the standard tier, and four times in the full one.
    */
   replicas?: number;
   family?: SolverFamily;

@@ -157,6 +157,12 @@ function requireVerifiable(given: ModelCase): void {
 
 /** Whole runs and listed nodes are held against one solution, scaled to each density and temperature. */
 function requirePlainGas({ model }: OutsideSolver): void {
+  const { name, asModel } = LAWS[model.equation];
+  if (asModel !== undefined) {
+    throw new InputError(
+      `model.equation: this kind of solver cannot be verified for the ${name} equation, only for those of Boltzmann and Landau.`,
+    );
+  }
   const { restitution, heating, quantum } = buildModel(model);
   const [field] = Object.entries({ restitution: restitution !== 1, heating, quantum }).find(([, value]) => value) ?? [];
   if (field !== undefined) {

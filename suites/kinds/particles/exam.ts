@@ -2,12 +2,14 @@
 import { InputError } from "../../../core/errors.ts";
 import { formatBytes, LIMITS } from "../../../core/formats/limits.ts";
 import type { Tier } from "../../../core/formats/types.generated.ts";
+import { remember } from "../../../core/lazy.ts";
 import { range, sum } from "../../../core/numerics/arrays.ts";
 import type { OutsideSolver } from "../../../solvers/external/declaration.ts";
 import type { Question } from "../../../solvers/external/questions.ts";
 import { scalingOf } from "../../../solvers/external/units.ts";
 import { modelsOf } from "../../standard-problems.ts";
 import type { Scope } from "../../suite.ts";
+import { orderOf } from "../bracket.ts";
 import { beams, coldAndHot } from "../gases.ts";
 import type { Exam, Kind } from "../kind.ts";
 import { referenceOf } from "../reference.ts";
@@ -15,7 +17,10 @@ import { timesOf } from "../schedule.ts";
 import { judgeParticles } from "./judge.ts";
 import { drawEntries, type Setting, summarise } from "./runs.ts";
 
-const REPLICAS: Readonly<Record<Tier, number>> = { quick: 16, standard: 32, full: 64 };
+/** In the quick tier, each gas gets about so many particles in all, which find a rate that is 5% off. */
+const REPLICAS = { particles: 1e6, least: 16, most: 64 };
+
+const EFFORT: Readonly<Record<Tier, number>> = { quick: 1, standard: 2, full: 4 };
 
 /** Estimated, for the reference. Its error is far below the noise. */
 const REFERENCE_SECONDS = 4;
@@ -41,7 +46,7 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
   const [{ shape, pace }] = gases;
   const ownPace = (pace * rate) / amplitude;
   const times = timesOf(solver.steps, shape.relaxationTime / ownPace, SHARES);
-  const replicas = solver.replicas ?? REPLICAS[scope.tier];
+  const replicas = solver.replicas ?? replicasFor(solver, scope.tier);
   const setting: Setting = { solver, gases, replicas, speed, ownPace, times, seed: scope.seed };
   const [most, finest] = [Math.max(...solver.sizes), Math.min(...solver.steps)];
   requireReadable(8 * gases.length * replicas * times.length * most * model.dimension);
@@ -49,6 +54,8 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
     ...solver.steps.map((step) => ({ count: most, step })),
     ...solver.sizes.slice(0, -1).map((count) => ({ count, step: finest })),
   ];
+  const drawn = new Map<number, Float64Array[]>();
+  const entriesOf = (count: number): Float64Array[] => remember(drawn, count, () => drawEntries(setting, count));
   const questions = levels.map(
     ({ count, step }, i): Question => ({
       title: `on ${count} particles with the step ${step}`,
@@ -62,7 +69,7 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
       },
       shapes: { input: [count, model.dimension], output: [times.length, count, model.dimension] },
       work: count / step,
-      entries: () => drawEntries(setting, count),
+      entries: () => entriesOf(count),
     }),
   );
   const [standard] = modelsOf({ models: [model] });
@@ -71,11 +78,17 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
     questions,
     seconds: 2 * REFERENCE_SECONDS + 2e-6 * replicas * sum(levels.map(({ count }) => count)),
     judge(answerTo) {
-      const runs = levels.map((level, i) => summarise(setting, level, answerTo(questions[i])));
+      const runs = levels.map((level, i) => summarise(setting, level, entriesOf(level.count), answerTo(questions[i])));
       const reference = referenceOf(shape, 1.1 * ownPace * times[times.length - 1], REFERENCE_SECONDS, scope);
       return judgeParticles(setting, runs, reference, standard.title);
     },
   };
+}
+
+/** A method of low order in the count is limited by its bias, and gains nothing from more replicas. */
+function replicasFor({ sizes, levels }: OutsideSolver, tier: Tier): number {
+  const wanted = orderOf(levels.accuracy) < 1 ? 0 : Math.round(REPLICAS.particles / Math.max(...sizes));
+  return EFFORT[tier] * Math.min(REPLICAS.most, Math.max(REPLICAS.least, wanted));
 }
 
 function requireReadable(bytes: number): void {

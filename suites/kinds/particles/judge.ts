@@ -5,6 +5,7 @@ import { lazy } from "../../../core/lazy.ts";
 import { maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
 import { varianceRatioQuantile } from "../../../core/numerics/student.ts";
 import { percent, USELESS_ERROR } from "../../../studies/ladder.ts";
+import { largeError } from "../../caveats.ts";
 import { clockOf } from "../../diagnosis/clocks.ts";
 import { atLeast, atMost, judge } from "../../expectations.ts";
 import type { Findings } from "../../suite.ts";
@@ -89,6 +90,7 @@ function rateRow(evidence: Evidence): Measurement {
   const falseAlarms = Number(sum(Object.values(FALSE_ALARMS)).toPrecision(6));
   return {
     ...row,
+    caveat: largeError(bound, "It is within what the step and the count may leave."),
     shown: { quantity: "the rate of relaxation", bound, size: count, conditions, sensitivity, falseAlarms },
   };
 }

@@ -57,10 +57,10 @@ export function drawEntries({ solver, gases, replicas, speed, seed }: Setting, c
 export function summarise(
   setting: Setting,
   { count, step }: Omit<Run, "snapshots">,
+  inputs: readonly Float64Array[],
   answers: readonly Float64Array[],
 ): Run {
   const { gases, replicas, speed, times } = setting;
-  const inputs = drawEntries(setting, count);
   const { length } = inputs[0];
   const snapshots = gases.map((gas, g) =>
     range(replicas).map((replica) => {

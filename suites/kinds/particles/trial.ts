@@ -7,7 +7,6 @@
  * The test fails only if all corners lie more than t standard errors to one side. Replicas are independent, and each is a
  * mean over many particles, so the chance of that is at most the one for which t is Student's quantile.
  */
-import type { Level } from "../../../core/contract/promises.ts";
 import { sum } from "../../../core/numerics/arrays.ts";
 import { type Bracket, leastOrderOf, orderOf, remainder } from "../bracket.ts";
 import type { Run, Setting } from "./runs.ts";
@@ -25,7 +24,9 @@ export interface Source {
   readonly name: "step" | "count";
   readonly coarser: Run;
   readonly ratio: number;
+  /** The promised one, and the least that a correct solver shows between these two runs. */
   readonly order: number;
+  readonly least: number;
 }
 
 export interface Biases {
@@ -40,7 +41,13 @@ export interface Trial extends Sample, Bracket {}
 /** A bias of order p in the count n is taken to be below this times n^-p. */
 const COUNT_CONSTANT = 10;
 
-/** Such a bias is not worth the noise of measuring it. */
+/** Likewise in the step, over the relaxation time. */
+const STEP_CONSTANT = 2;
+
+/** By this much, even short steps may miss their order. */
+const SLACK = 0.1;
+
+/** A bias below this is not worth the noise of measuring it. */
 const NEGLIGIBLE = 2e-3;
 
 export function sampleOf(values: readonly number[]): Sample {
@@ -53,25 +60,41 @@ export function biasesOf({ solver: { levels }, gases: [{ shape }], ownPace }: Se
   const [finest] = runs.toSorted((a, b) => b.count - a.count || a.step - b.step);
   const longer = runs.findLast(({ step }) => step > finest.step);
   const fewer = runs.findLast(({ count }) => count < finest.count);
-  const source = (name: Source["name"], coarser: Run, level: Level): Source => {
-    const ratio = (coarser.step / finest.step) * (finest.count / coarser.count);
-    return { name, coarser, ratio, order: orderOf(level) };
-  };
-  // With gamma < 0, slow pairs turn by more than a step can follow, and they hold this power of it.
+  const [inStep, inCount] = [orderOf(levels.time), orderOf(levels.accuracy)];
+  const lengthOf = ({ step }: Run): number => Math.min(1, (step * ownPace) / shape.relaxationTime);
+  // With gamma < 0, slow pairs turn by more than a step can follow, and their share is this power of it.
   const { dimension, gamma } = shape.problem.model;
-  const power = Math.min(orderOf(levels.time), gamma < 0 ? (dimension + 2 + gamma) / -gamma : Number.POSITIVE_INFINITY);
-  const ofStep = 2 * Math.min(1, (finest.step * ownPace) / shape.relaxationTime) ** Math.min(power, 99);
-  const ofCount = COUNT_CONSTANT * finest.count ** -orderOf(levels.accuracy);
-  const byCount = fewer !== undefined && ofCount > NEGLIGIBLE ? [source("count", fewer, levels.accuracy)] : [];
+  const pole = gamma < 0 ? (dimension + 2 + gamma) / -gamma : Number.POSITIVE_INFINITY;
+  const bySteps = (coarser: Run): Source => {
+    // The next term of the bias is smaller by about the length of the step. A method of higher order has no such share.
+    const least = Math.min(inStep - SLACK - lengthOf(coarser), inStep > 1 ? inStep : pole - SLACK);
+    return {
+      name: "step",
+      coarser,
+      ratio: coarser.step / finest.step,
+      order: inStep,
+      least: Math.max(least, leastOrderOf(inStep)),
+    };
+  };
+  const byCounts = (coarser: Run): Source => ({
+    name: "count",
+    coarser,
+    ratio: finest.count / coarser.count,
+    order: inCount,
+    least: leastOrderOf(inCount),
+  });
+  const ofStep = STEP_CONSTANT * lengthOf(finest) ** Math.min(inStep, pole, 99);
+  const ofCount = COUNT_CONSTANT * finest.count ** -inCount;
+  const isCountMeasured = fewer !== undefined && ofCount > NEGLIGIBLE;
   return {
     finest,
-    measured: [...(longer === undefined ? [] : [source("step", longer, levels.time)]), ...byCount],
-    assumed: (longer === undefined ? ofStep : 0) + (byCount.length === 0 ? ofCount : 0),
+    measured: [...(longer === undefined ? [] : [bySteps(longer)]), ...(isCountMeasured ? [byCounts(fewer)] : [])],
+    assumed: (longer === undefined ? ofStep : 0) + (isCountMeasured ? 0 : ofCount),
   };
 }
 
-export function mostOf({ ratio, order }: Source): number {
-  return remainder(ratio, leastOrderOf(order));
+export function mostOf({ ratio, least }: Source): number {
+  return remainder(ratio, least);
 }
 
 /** The statistic on the finest run, less these multiples of what each coarser run adds to it. */
