@@ -49,10 +49,10 @@ export interface Clocks {
 const differ = (a: Estimate, b: Estimate): boolean => Math.abs(a.value - b.value) > a.margin + b.margin;
 const exactly = (value: number): Estimate => ({ value, margin: 0 });
 
-/** With the digits that are certain, and one more. */
+/** With the digits that are certain, and one more. Near 1 it has at most three of the difference. */
 function written({ value, margin }: Estimate): string {
   const decimals = Math.min(6, Math.max(1, Math.ceil(-Math.log10(Math.max(margin, 1e-2 * Math.abs(value - 1))))));
-  return `${Number(value.toFixed(decimals))} ± ${formatNumber(Math.max(margin, 10 ** -decimals / 2), 1)}`;
+  return `${Number(value.toFixed(decimals))} ± ${Math.max(margin, 10 ** -decimals).toFixed(decimals)}`;
 }
 
 export const UNEXPLAINED = "None of the usual faults explains it: a factor, gamma, or the scattering.";
@@ -63,6 +63,9 @@ export function causeByClocks({ gases, of, limit }: Clocks): string | undefined 
   const { equation, gamma, angular } = shape.problem.model;
   const [main, ...others] = momentsOf(shape);
   const [cold, hot, both] = [of(main, 0), of(main, 1), of(main)];
+  if (!differ(both, exactly(0)) && both.margin < 0.1) {
+    return "The gas does not relax at all.";
+  }
   const ignoresDensity = [cold, hot].every(
     (clock, i) => !differ(clock, { value: 1 / gases[i].density, margin: 0.03 * clock.value }),
   );
