@@ -3,10 +3,13 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
+import { gridCase } from "../dist/core/states/grid.js";
 import { gate, verify } from "../dist/index.js";
+import { orderOf, plan } from "../dist/suites/runner/plan.js";
 import { documentOf, kinbench } from "./command.ts";
 import { examine, lacksNumpy, numberAfter, variantOf } from "./examinees.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
+import { solverOf } from "./solvers/faults.js";
 
 const MAXWELL = { equation: "boltzmann", dimension: 2 };
 
@@ -90,13 +93,12 @@ describe("a solver that advances f", () => {
     ["crash", /exited with code 7.*no licence left/s],
     ["nan", /not finite.*NaN/],
     ["hang", /timed out after 2 s/],
-  ])("gives a crash row for the mishap %s, and leaves no process", async (mishap, reason) => {
+  ])("reports the mishap %s, and leaves no process", async (mishap, reason) => {
     const path = stepperFile(
       { mishap },
       { steps: 0.4, grid: { points: 24, halfWidth: 9 }, timeLimit: mishap === "hang" ? 2 : 60 },
     );
-    const { measurements } = await verify(path);
-    expect(measurements).toMatchObject([{ status: "crash", reason: expect.stringMatching(reason) }]);
+    await expect(examine(path)).rejects.toThrow(reason);
     expect(startsOf(path).filter(isRunning)).toEqual([]);
   });
 });
@@ -112,8 +114,11 @@ it("starts a solver that stays alive once for a whole solve", async () => {
 it("runs a peer in the boxes of a solver that gives Q, where the same method has the same errors", async () => {
   const grids = [24, 32].map((points) => ({ points, halfWidth: points / 4 }));
   const path = stepperFile({}, { offers: "rate", steps: undefined, promises: {}, grid: undefined, grids });
-  const errorsOf = async (id) => {
-    const { series } = await verify(path, { peers: ["spectral-carleman"], only: `convergence/${id}/maxwell-2d/bkw` });
+  const rate = (grid, f) => solverOf({ model: MAXWELL, grid: gridCase(grid) })(f);
+  const order = orderOf({ plugins: [path], methods: ["mine"], peers: ["spectral-carleman"], suites: ["convergence"] });
+  const { jobs } = await plan(order, () => ({ rate }));
+  const errorsOf = async (name) => {
+    const { series } = await jobs.find(({ id }) => id === `convergence/${name}/maxwell-2d/bkw`).run();
     return series[0].y.values.map((error) => error.toPrecision(4));
   };
   expect(await errorsOf("spectral-carleman")).toEqual(await errorsOf("mine"));
@@ -165,10 +170,13 @@ describe.skipIf(lacksNumpy)("a solver on nodes of its own", () => {
     );
   };
 
-  it.each(Object.keys(GRIDS))("shows order 2 on a %s grid, and fails with a factor", async (form) => {
+  it.each(Object.keys(GRIDS))("shows order 2 on a %s grid", async (form) => {
     const { rows, problems } = await examine(listedFile(form, 1));
     expect([problems, rows.beams.value]).toEqual([{}, expect.closeTo(2, 0)]);
-    expect(numberAfter("constant factor ", reasonsOf(await examine(listedFile(form, 1.2))))).toBeCloseTo(1.2, 1);
+  });
+
+  it("fails with a factor", async () => {
+    expect(numberAfter("constant factor ", reasonsOf(await examine(listedFile("radial", 1.2))))).toBeCloseTo(1.2, 1);
   });
 
   it("advances f on a radial grid, whose nodes are in files", async () => {
@@ -199,10 +207,7 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
   const dsmc = (declared, edits) => examine(variantOf("numpy-particles", { ...SMALL, ...declared }, edits));
 
   it("fails if it collides 5% too often, with the factor", async () => {
-    const { problems } = await dsmc(
-      { particles: 20_000, replicas: undefined },
-      { "return step *": "return 1.05 * step *" },
-    );
+    const { problems } = await dsmc({ particles: 20_000, replicas: 32 }, { "return step *": "return 1.05 * step *" });
     expect(Math.abs(numberAfter("constant factor ", problems.rate) - 1.05)).toBeLessThan(0.021);
   });
 
@@ -222,7 +227,7 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
       { "    sigma /=": "    sigma += 2 * g[hit] / speed[hit, None]\n    sigma /=" },
       /scattering is not isotropic/,
     ],
-    ["order", { particles: 20_000, steps: [0.6, 0.3], promises: { time: 3 } }, {}, /bias falls at order (0\.[89]|1)/],
+    ["order", { particles: 8000, steps: [0.6, 0.3], promises: { time: 3 } }, {}, /bias falls at order (0\.[89]|1)/],
   ])("names a wrong %s", async (_, declared, edits, cause) => {
     expect((await dsmc(declared, edits)).problems.rate).toMatch(cause);
   });

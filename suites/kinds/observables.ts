@@ -7,6 +7,9 @@ export const MOMENTS = ["stress", "heat flux", "fourth moment", "fourth harmonic
 
 export const [STRESS, HEAT_FLUX, FOURTH_MOMENT, HARMONIC] = [0, 1, 2, 3];
 
+/** The power of the speed with which each grows. */
+export const GROWTH = [2, 3, 4, 0];
+
 /** Wave vectors k, along the axis of the beams and across it. The means of cos(k v + pi / 4) follow the moments. */
 const WAVES = [1.2, 0, 2, 0, 0, 1.1, 0.9, -0.9];
 

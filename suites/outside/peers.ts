@@ -3,7 +3,7 @@ import type { Method } from "../../core/contract/method.ts";
 import { attempt } from "../../core/errors.ts";
 import { type Grid, gridCase } from "../../core/states/grid.ts";
 import type { Scope } from "../suite.ts";
-import { treatmentOf } from "./treatment.ts";
+import { measuredAsOutside, treatmentOf } from "./treatment.ts";
 
 /** A peer that has no grid, or refuses that box, keeps its own. */
 export function besideOwn(peer: Method, { methods }: Scope): Method {
@@ -11,7 +11,7 @@ export function besideOwn(peer: Method, { methods }: Scope): Method {
   if (own === undefined || peer.sizeOption !== undefined) {
     return peer;
   }
-  return {
+  return measuredAsOutside({
     ...peer,
     sizes: own.sizes.length > 1 ? own.sizes : peer.sizes,
     discretise(problem, request) {
@@ -19,5 +19,5 @@ export function besideOwn(peer: Method, { methods }: Scope): Method {
       const grid = gridCase(own.discretise(problem, { size, options: {} }).grid as Grid);
       return attempt(() => peer.discretise(problem, { ...request, size, grid })) ?? peer.discretise(problem, request);
     },
-  };
+  });
 }

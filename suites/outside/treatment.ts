@@ -31,9 +31,18 @@ const INSIDE: Treatment = {
   speed: 1,
 };
 
-export function treatmentOf({ outside }: Method): Treatment {
+const besideOutside = new WeakSet<Method>();
+
+/** A peer's error is measured as that of the outside solver beside it, also between the nodes. */
+export function measuredAsOutside(peer: Method): Method {
+  besideOutside.add(peer);
+  return peer;
+}
+
+export function treatmentOf(method: Method): Treatment {
+  const { outside } = method;
   if (outside === undefined) {
-    return INSIDE;
+    return besideOutside.has(method) ? { ...INSIDE, givesOnlyNodes: true } : INSIDE;
   }
   return {
     hasGivenSizes: true,

@@ -121,7 +121,7 @@ function peerJobs(suite: Suite, scope: Scope, ids: readonly string[] = []): Job[
   const models = [...new Set(subjectsOf(scope, MIXTURE).map(({ model }) => model.model))];
   const methods = peers
     .filter((method) => !scope.methods.includes(method))
-    .map((method) => ({ ...besideOwn(method, scope), models, variants: undefined, isCheckedBriefly: true }));
+    .map((method) => besideOwn({ ...method, models, variants: undefined, isCheckedBriefly: true }, scope));
   const excused = (measurement: Measurement): Measurement =>
     measurement.status === "fail"
       ? { ...measurement, status: "skip", reason: `Only a peer. ${measurement.reason}` }

@@ -1,6 +1,7 @@
 /** A solver's answers on its grids, with the error of the step taken out, beside the truth. */
 import { remember } from "../../../core/lazy.ts";
 import type { OwnGrid } from "../../../solvers/external/grids.ts";
+import type { Ladder } from "../../../studies/ladder.ts";
 import type { Gas } from "../gases.ts";
 import { type Bench, distanceOf, type History } from "./bench.ts";
 import { type Floor, floorOf, isResolved } from "./floor.ts";
@@ -58,6 +59,15 @@ export class Evidence {
       return (solver.truncationFloor ?? (obstacle === undefined ? error : 0)) + uncertainty + ofStep + answers.assumed;
     });
     return Math.max(...each);
+  }
+
+  /** The errors of these gases against the size, with that of the step taken out. */
+  ladderOf(gases: readonly Gas[]): Ladder {
+    const { grids, sizes } = this.bench.solver;
+    const errors = grids.map((grid) =>
+      Math.max(...gases.map((gas) => this.errorOf(this.answers.limit(grid, gas), grid, gas))),
+    );
+    return { sizes, errors, floor: this.floorFor(gases), resolvedFrom: this.resolvedFrom(gases) };
   }
 
   /** The least size that resolves these gases. */

@@ -1,11 +1,14 @@
 /** A solver's grid, in the units of one gas's shape. */
 import { lazy } from "../../../core/lazy.ts";
-import { forEachIndex, product } from "../../../core/numerics/arrays.ts";
+import { forEachIndex, product, sum, typedDot } from "../../../core/numerics/arrays.ts";
 import { axisNodes, type Grid, spacing } from "../../../core/states/grid.ts";
 import { cardinal } from "../../../core/states/periodic-grid.ts";
 import type { OwnGrid } from "../../../solvers/external/grids.ts";
 import type { Gas } from "../gases.ts";
-import { meansOf } from "../observables.ts";
+import { GROWTH, meansOf } from "../observables.ts";
+
+/** In |v|^2 / T. */
+const TAIL = 20;
 
 export class Mesh {
   /** The nodes of each velocity component. */
@@ -17,6 +20,7 @@ export class Mesh {
   readonly box?: Grid;
   /** The shape's data at the nodes. */
   readonly initial = lazy(() => this.sample(this.gas.shape.problem.initial.valueAt));
+  private readonly squares = lazy(() => this.sample((velocity) => typedDot(velocity, velocity)));
 
   /** `speed` is the solver's speeds over the suites'. */
   constructor(
@@ -61,6 +65,16 @@ export class Mesh {
       this.gas.shape,
       this.nodes,
       values.map((value, j) => value * this.rules[0][j]),
+    );
+  }
+
+  /** The most that the values far out, where a gas has next to no mass, can add to a moment. A box spoils those first. */
+  tailOf(values: Float64Array, moment: number): number {
+    const from = TAIL * this.gas.shape.problem.initial.scales().temperature;
+    return sum(
+      this.squares().map((square, j) =>
+        square > from ? this.rules[0][j] * Math.abs(values[j]) * square ** (GROWTH[moment] / 2) : 0,
+      ),
     );
   }
 
