@@ -16,7 +16,9 @@ export async function drawAll(figures: readonly Figure[]): Promise<DrawnFigure[]
   // What follows a comma in a label is a setting, which does not change the curve's look.
   const nameOf = ({ label }: Series): string => label.replace(/,.*/, "");
   // A method keeps its look from figure to figure. The other figures have curves of their own, or very many.
-  const ofMethods = new Set(figures.filter(({ topic }) => !["papers", "structure", "transport"].includes(topic)));
+  const ofMethods = new Set(
+    figures.filter(({ topic }) => !["papers", "structure", "transport", "flows"].includes(topic)),
+  );
   const names = [...new Set([...ofMethods].flatMap(({ curves }) => curves.map(nameOf)))];
   const drawn: DrawnFigure[] = [];
   for (const figure of figures) {

@@ -193,7 +193,7 @@ command("report", "write the report of saved results")
 command("init", "write files to start from")
   .argument(
     "[kind]",
-    "case; python, c, fortran, matlab, julia, stepper or particles, for a solver; or ci, for a job that gates on accuracy",
+    "case; python, c, fortran, matlab, julia, stepper, particles or flow, for a solver; or ci, for a job that gates on accuracy",
     "case",
   )
   .option("--out <dir>", "where they go", ".");

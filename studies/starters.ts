@@ -19,6 +19,7 @@ const STARTERS = [
   { id: "julia", example: "julia-solver", next: VERIFY },
   { id: "stepper", example: "numpy-stepper", next: VERIFY.replace("collide", "advance") },
   { id: "particles", example: "numpy-particles", next: VERIFY },
+  { id: "flow", example: "bgk-slab", next: VERIFY.replace("operator in place of collide", "code in place of solve") },
   {
     id: "ci",
     example: "accuracy.yml",

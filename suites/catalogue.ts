@@ -17,6 +17,7 @@ export const SUITES: readonly (Entry & { load(): Promise<{ suite: Suite }> })[] 
   { id: "properties", title: "Each promise, on random states", load: () => import("./properties/suite.ts") },
   { id: "convergence", title: "Errors and orders under refinement", load: () => import("./convergence/suite.ts") },
   { id: "relations", title: "Exact relations and small closed forms", load: () => import("./relations/suite.ts") },
+  { id: "flows", title: "Steady flows against the benchmarks of the field", load: () => import("./flows/suite.ts") },
   { id: "papers", title: "Published and independently computed numbers", load: () => import("./papers/suite.ts") },
   { id: "cost", title: "Time, memory and counted work against size", load: () => import("./cost/suite.ts") },
 ];

@@ -23,7 +23,7 @@ it("lists what there is", () => {
     expect(idsOf(listed[kind])).toEqual(idsOf(builtIn[kind]));
   }
   expect(listed.methods.find(({ id }) => id === "spectral-carleman").options).toContain("directions");
-  expect(idsOf(listed.suites)).toEqual(["properties", "convergence", "relations", "papers", "cost"]);
+  expect(idsOf(listed.suites)).toEqual(["properties", "convergence", "relations", "flows", "papers", "cost"]);
 });
 
 it("prints the estimate of the error, and with --strict fails on a warning", () => {

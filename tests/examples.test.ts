@@ -90,6 +90,12 @@ const CHECKS = {
     expect(diagnostics.upperForceY).toBeCloseTo(-diagnostics.lowerForceY, 10);
     expect(readFileSync(join(out, "space-stress.svg"), "utf8")).toContain("xy");
   },
+  "poiseuille.yaml"(path, out) {
+    const { samples, steady } = documentOf(["solve", path, "--no-accuracy", "--out", out]);
+    expect(-samples[0].diagnostics.massFlowY / 1e-3 / 0.7574).toBeCloseTo(1, 2);
+    expect(steady.iterations).toBeLessThanOrEqual(25);
+    expect(shownIn(out)).toContain("residual.svg");
+  },
   "mixture-shock.yaml"(path, out) {
     const { profile } = documentOf(["solve", path, "--out", out]).average;
     expect(profile[38].density / profile[1].density).toBeCloseTo(16 / 7, 0);
@@ -124,6 +130,6 @@ const CHECKS = {
 };
 
 // The solvers in folders are those of `init`, which verify.test.ts runs.
-it.each(readdirSync("examples").filter((name) => !name.endsWith("-solver")))("%s", (name) => {
+it.each(readdirSync("examples").filter((name) => name.includes(".")))("%s", (name) => {
   CHECKS[name](join("examples", name), scratchFolder());
 });

@@ -661,9 +661,21 @@ export interface SolverDeclaration {
    */
   build?: (string | number)[];
   /**
-   * What it computes: Q on a grid (rate, the default), f on a grid at later times (advance), or the velocities of particles at later times (particles).
+   * What it computes: Q on a grid (rate, the default), f on a grid at later times (advance), the velocities of particles at later times (particles), or the profiles of a steady flow (flow).
    */
-  offers?: "rate" | "advance" | "particles";
+  offers?: "rate" | "advance" | "particles" | "flow";
+  /**
+   * Of a flow code: the numbers of cells to run it with. Two or more show its error from the cells.
+   *
+   * @minItems 1
+   */
+  cells?: number | number[];
+  /**
+   * Of a flow code: the flows between plates that it can solve. Default: couette and heat.
+   *
+   * @minItems 1
+   */
+  benchmarks?: ("couette" | "heat" | "accommodation" | "poiseuille" | "transpiration")[];
   /**
    * It is started once, with no request appended. It reads the path of one request a line from its standard input, and prints a line when it has answered.
    */
@@ -1084,7 +1096,7 @@ export interface Series {
   /**
    * The section of the report.
    */
-  topic: "convergence" | "efficiency" | "cost" | "structure" | "transport" | "papers" | "history";
+  topic: "convergence" | "efficiency" | "cost" | "structure" | "transport" | "flows" | "papers" | "history";
   /**
    * The method, stepper or paper.
    */

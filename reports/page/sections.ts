@@ -38,6 +38,8 @@ const NOTES = {
     "Every elastic Boltzmann method on the same two runs, with its default box, and each correction and entropy-stable stepper on a spectral method. All make 60 evaluations. Negative mass, drifts and the rise of the entropy are the largest over the run.",
   transport:
     "Viscosity, heat conductivity and the Prandtl number at unit density and temperature, from the decay of small perturbations of a Maxwellian.",
+  flows:
+    "Steady flows in a slab, with default settings. k is sqrt(pi) / 2 times the mean free path of hard spheres over the gap, and each model has their viscosity. Errors of hard spheres are against the published tables, which are good to about 2e-3; those of a model are against the modes of its linearised equation. Other jobs may run while the times are taken.",
   papers:
     "Computed numbers beside known ones. A row is reproduced if it matches a published number. It is a pass if it meets an exact or independently computed value, or a bound of ours.",
   shared:
@@ -67,6 +69,7 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
     { title: "History", introduction: NOTES.history, content: gallery(about("history")) },
     ...familySections(results, figures),
     { title: "Transport coefficients", introduction: NOTES.transport, content: about("transport").map(besideItsTable) },
+    { title: "Flows", introduction: NOTES.flows, content: gallery(about("flows")) },
     { title: "The price of structure", introduction: NOTES.structure, content: about("structure").map(besideItsTable) },
     {
       title: "Known values",

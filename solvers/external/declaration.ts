@@ -11,7 +11,7 @@ import { type Box, gridsOf, type OwnGrid } from "./grids.ts";
 import { type Offers, requireFitting } from "./offers.ts";
 
 export interface OutsideSolver
-  extends Pick<SolverDeclaration, "name" | "timeLimit" | "keepAlive" | "replicas" | "family"> {
+  extends Pick<SolverDeclaration, "name" | "timeLimit" | "keepAlive" | "replicas" | "family" | "benchmarks"> {
   readonly offers: Offers;
   readonly command?: readonly string[];
   readonly build?: readonly string[];
@@ -20,7 +20,7 @@ export interface OutsideSolver
   readonly model: ModelCase;
   /** By rising size. Particles have none. */
   readonly grids: readonly OwnGrid[];
-  /** Rising: the nodes on an axis, or the counts of particles. */
+  /** Rising: the nodes on an axis, or the counts of particles or of cells. */
   readonly sizes: readonly number[];
   /** Falling. */
   readonly steps: readonly number[];
@@ -87,6 +87,7 @@ export function declareSolver(file: SolverDeclaration, folder: string): OutsideS
     [...new Set([values].flat().map(Number))].sort((a, b) => a - b);
   const solver: OutsideSolver = {
     offers,
+    benchmarks: file.benchmarks,
     keepAlive,
     replicas,
     family,
@@ -97,7 +98,7 @@ export function declareSolver(file: SolverDeclaration, folder: string): OutsideS
     folder,
     model,
     grids,
-    sizes: rising(file.particles ?? grids.map(({ size }) => size)),
+    sizes: rising(file.particles ?? file.cells ?? grids.map(({ size }) => size)),
     steps: rising(file.steps).reverse(),
     centre,
     temperature: Number(file.temperature ?? 1),
@@ -117,6 +118,11 @@ export function declareSolver(file: SolverDeclaration, folder: string): OutsideS
     },
     truncationFloor: truncationFloor === undefined ? undefined : Number(truncationFloor),
   };
+  if (offers === "flow" && model.dimension === 1) {
+    throw new InputError(
+      "model.dimension: the benchmarks of a flow code need a velocity along the walls. Give 2 or 3.",
+    );
+  }
   if (!isMethod(solver)) {
     requirePlainGas(solver);
   }

@@ -23,6 +23,21 @@ const OFFERS: Readonly<Record<Offers, Offer>> = {
     takes: ["replicas"],
     unchecked: ["bilinearity", "symmetry", "positivity", "entropy", "steadyState"],
   },
+  flow: {
+    needs: [["cells"]],
+    takes: ["benchmarks"],
+    unchecked: [
+      "time",
+      "mass",
+      "momentum",
+      "energy",
+      "bilinearity",
+      "symmetry",
+      "positivity",
+      "entropy",
+      "steadyState",
+    ],
+  },
 };
 
 function fieldsOf({ needs, takes }: Offer): Field[] {

@@ -10,6 +10,7 @@ import type { OutsideSolver } from "./declaration.ts";
 import { type Outcome, withLastWords } from "./launch.ts";
 import { numberedFiles, readNumbered, writeNumbered } from "./requests.ts";
 import { withSession } from "./session.ts";
+import { readColumns, tableRequest } from "./tables.ts";
 
 /** Everything here is in the solver's units. */
 export interface Question {
@@ -20,6 +21,8 @@ export interface Question {
   readonly fields: object;
   /** Of one entry of the input, and of one of the output. */
   readonly shapes: { readonly input: readonly number[]; readonly output: readonly number[] };
+  /** Then it has no input, and its answer is a table with any number of rows. The entries of that are these columns. */
+  readonly columns?: readonly string[];
   /** About how much it costs, in any unit. */
   readonly work: number;
   entries(): Float64Array[];
@@ -45,7 +48,10 @@ export function pose({ model }: OutsideSolver, questions: readonly Question[], q
     number,
     count: entries.length,
     hashes: [hash.digest("hex").slice(0, 24)],
-    files: (folder) => numberedFiles(folder, number, fields, question.shapes.input, entries),
+    files: (folder) =>
+      question.columns === undefined
+        ? numberedFiles(folder, number, fields, question.shapes.input, entries)
+        : tableRequest(folder, number, fields),
   };
 }
 
@@ -91,7 +97,10 @@ export function answerIn(
         record.failure ?? "the requests were made for another solver file or version. Export them again.",
       );
     }
-    const entries = readNumbered(folder, number, question.shapes.output, count);
+    const entries =
+      question.columns === undefined
+        ? readNumbered(folder, number, question.shapes.output, count)
+        : readColumns(folder, number, question.columns);
     const bad = entries.findIndex((entry) => !Number.isFinite(maxAbs(entry)));
     if (bad >= 0) {
       throw new Error(`its answer is not finite: entry ${bad} of the batch holds ${maxAbs(entries[bad])}.`);

@@ -5,13 +5,14 @@ import type { Offers } from "../../solvers/external/offers.ts";
 import { answerIn } from "../../solvers/external/questions.ts";
 import { fullEntryOf } from "../catalogue.ts";
 import type { Job, Scope } from "../suite.ts";
+import { flow } from "./flows/exam.ts";
 import { advance } from "./grids/advance.ts";
 import { rate } from "./grids/rate.ts";
 import type { Kind } from "./kind.ts";
 import { particles } from "./particles/exam.ts";
 
 /** A solver that gives Q on uniform boxes is a method, and takes no exam. */
-export const KINDS: Readonly<Record<Offers, Kind>> = { rate, advance, particles };
+export const KINDS: Readonly<Record<Offers, Kind>> = { rate, advance, particles, flow };
 
 /** The suite that the exams belong to. */
 export const EXAM_SUITE = "convergence";

@@ -1,0 +1,157 @@
+import { describe, expect, it } from "vitest";
+import { axisProduct, plainAxisProduct } from "../core/fft/axis-product.ts";
+import { maxDifference, range } from "../core/numerics/arrays.ts";
+import { solve } from "./answers/answer.ts";
+import { converge } from "./converge.ts";
+import { recommend } from "./recommend/recommend.ts";
+
+const AT_REST = { kind: "maxwellians", components: [{ temperature: 0.5 }] };
+const wall = (more = {}) => ({ kind: "wall", temperature: 0.5, ...more });
+const sliding = (more = {}) => ({
+  lower: wall({ velocity: [0, -5e-4], ...more }),
+  upper: wall({ velocity: [0, 5e-4], ...more }),
+});
+
+/** Linear flows along y of the BGK equation are the same in 2D as in 3D. Here delta is 1. */
+const bgk = (space, rest = { steady: true }) => ({
+  model: { equation: "bgk", dimension: 2, frequency: 1 },
+  initial: AT_REST,
+  space: { kind: "slab", boundaries: { lower: wall(), upper: wall() }, ...space },
+  ...rest,
+});
+
+const lastOf = async (input) => (await solve(input, { accuracy: false })).samples.at(-1);
+const stressOf = ({ diagnostics }) => (2 * Math.sqrt(Math.PI) * diagnostics.lowerForceY) / 1e-3;
+const expectNear = (value, expected, share) => expect(Math.abs(value / expected - 1)).toBeLessThan(share);
+
+describe("the steady solver", () => {
+  it("gives Couette flow between walls that reflect, and knows its error", async () => {
+    const { samples, steady, accuracy, warnings } = await solve(bgk({ boundaries: sliding({ accommodation: 0.8 }) }));
+    expectNear(stressOf(samples[0]), 0.458605, 2e-5);
+    expect(steady).toMatchObject({ by: "iteration", converged: true, residual: steady.history.at(-1) });
+    expect(accuracy.imbalance.momentum).toBeLessThan(1e-8);
+    expect(accuracy.estimate).toBeLessThan(1e-3);
+    expect(warnings).toEqual([]);
+  });
+
+  it("drives the same flow by a pressure gradient and by a force", async () => {
+    const pressed = bgk({ gradients: { pressure: 1e-3 } });
+    const pushed = { ...bgk({}), model: { ...pressed.model, acceleration: [0, -5e-4] } };
+    for (const input of [pressed, pushed]) {
+      expectNear((-2 * (await lastOf(input)).diagnostics.massFlowY) / 1e-3, 1.538679, 5e-5);
+    }
+  });
+
+  it("gives transpiration, and half of the flow beside a mirror", async () => {
+    const space = {
+      domain: [0, 0.5],
+      gradients: { temperature: 5e-4 },
+      boundaries: { lower: wall(), upper: "specular" },
+    };
+    expectNear((4 * (await lastOf(bgk(space))).diagnostics.massFlowY) / 1e-3, 0.2949, 1e-4);
+  });
+
+  it("leaves a Boltzmann gas at rest between equal walls", async () => {
+    const input = { ...bgk({ cells: 4 }), model: { equation: "boltzmann", dimension: 2 }, grid: { points: 16 } };
+    const { samples, steady } = await solve(input, { accuracy: false });
+    expect(steady.iterations).toBe(1);
+    expect(Math.max(...samples[0].profile.flatMap(({ heatFlux }) => heatFlux.map(Math.abs)))).toBeLessThan(1e-12);
+  });
+
+  it("holds a shock between its two sides", async () => {
+    const input = { ...bgk({ domain: [-12, 12], boundaries: undefined }), initial: { kind: "shock", mach: 2 } };
+    const { profile } = await lastOf(input);
+    expectNear(profile.at(-1).density / profile[0].density, 2, 0.01);
+  });
+
+  it("keeps the last iterate of a search that fails", async () => {
+    for (const [steady, reason] of [
+      [{ iterations: 1 }, /all 1 iterations/],
+      [{ tolerance: 1e-30 }, /stalled/],
+    ]) {
+      const document = await solve(bgk({ cells: 4, boundaries: sliding() }, { steady }));
+      expect(document.steady.converged).toBe(false);
+      expect(document.warnings).toEqual([{ code: "not-steady", message: expect.stringMatching(reason) }]);
+      expectNear(stressOf(document.samples[0]), 0.600729, 0.01);
+    }
+  });
+
+  it("is refined in its cells, and recommended", async () => {
+    const input = bgk({ gradients: { pressure: 1e-3 } });
+    const { levels } = await converge(input, { refine: "cells", levels: [4, 8, 16] });
+    expect(levels[0].error / levels[1].error).toBeGreaterThan(4);
+    const { choices } = await recommend(input, { tolerance: 5e-3 });
+    expectNear((-2 * (await lastOf(choices[0].case)).diagnostics.massFlowY) / 1e-3, 1.538679, 5e-3);
+  });
+});
+
+describe("a march", () => {
+  it("reaches the same flow on graded cells", async () => {
+    const space = { cells: 12, grading: 3, scheme: "van-leer", boundaries: sliding({ accommodation: 0.8 }) };
+    const { samples, steady } = await solve(bgk(space), { accuracy: false });
+    expect(steady).toMatchObject({ by: "marching", converged: true });
+    expectNear(stressOf(samples[0]), 0.458605, 3e-3);
+  });
+
+  it("averages particles, with standard errors", async () => {
+    const boundaries = { lower: wall({ accommodation: 0.5 }), upper: wall({ accommodation: 0.5 }) };
+    const model = { equation: "boltzmann", dimension: 3, gamma: 1, acceleration: [0, 0.2, 0] };
+    const input = { ...bgk({ cells: 4, boundaries }), model, method: { id: "dsmc", particles: 1000 } };
+    const { samples, steady } = await solve(input, { accuracy: false });
+    const [{ diagnostics: loads }, { diagnostics: errors }] = [samples[0], steady.standardErrors];
+    expect(steady).toMatchObject({ by: "averaging", converged: true });
+    // The walls take up the whole force.
+    const noise = Math.hypot(errors.lowerForceY, errors.upperForceY);
+    expect(Math.abs(loads.lowerForceY + loads.upperForceY - 0.2)).toBeLessThan(4 * noise);
+    expect(noise).toBeLessThan(0.01);
+  });
+});
+
+describe("a flow in time", () => {
+  it("has no nodes that never reach a wall", async () => {
+    const boundaries = { lower: { kind: "wall" }, upper: { kind: "wall", temperature: 4 } };
+    const input = {
+      ...bgk({ cells: 3, boundaries }, { time: { end: 60 } }),
+      initial: { kind: "maxwellians", components: [{}] },
+    };
+    const last = await lastOf({ ...input, model: { equation: "boltzmann", dimension: 2, constant: 0 } });
+    expectNear(last.temperature, 2, 3e-3);
+    expectNear(-last.heatFlux[0], 2.394, 3e-3);
+  });
+
+  it("shows what collisions that do not conserve make of an open budget", async () => {
+    const input = (conserve) => ({
+      ...bgk({ cells: 4, conserve, boundaries: sliding() }, { time: { end: 1 }, grid: { points: 12 } }),
+      model: { equation: "boltzmann", dimension: 2 },
+    });
+    const [plain, kept] = [await solve(input(false)), await solve(input(undefined))];
+    expect(plain.accuracy.drift.energy).toBeGreaterThan(1e-5);
+    expect(kept.accuracy.drift.energy).toBeLessThan(1e-13);
+  });
+});
+
+it.each([
+  [bgk({ boundaries: sliding({ accommodation: 1.2 }) }), /accommodation.*1\.2/],
+  [bgk({ boundaries: undefined, gradients: { pressure: 1e-3 } }), /no steady state. Nothing takes up/],
+  [
+    { ...bgk({ gradients: { pressure: 1e-3 } }), model: { equation: "bgk", dimension: 2, constant: 0 } },
+    /gain speed for ever/,
+  ],
+  [bgk({}, { steady: true, time: { end: 1 } }), /takes the place of time/],
+  [{ ...bgk({}), space: undefined }, /steady: it is for a flow/],
+  [
+    { ...bgk({ grading: 2 }), model: { equation: "boltzmann", dimension: 3 }, method: "dsmc" },
+    /beyond the transport of dsmc/,
+  ],
+])("refuses case %#", async (input, message) => {
+  await expect(solve(input)).rejects.toThrow(message);
+});
+
+it("multiplies along an axis as its plain twin does", () => {
+  const rows = range(7).map((r) => Float64Array.from(range(5), (k) => Math.sin(3 * r + k)));
+  const values = Float64Array.from(range(3 * 5 * 80), Math.cos);
+  const [fast, plain] = range(2).map(() => new Float64Array(3 * 7 * 80));
+  axisProduct(rows, 3, 80)(values, fast);
+  plainAxisProduct(rows, 80)(values, plain);
+  expect(maxDifference(fast, plain)).toBeLessThan(1e-14);
+});

@@ -1,0 +1,101 @@
+/** A method with the gas that it is benchmarked on, and what its jobs share. */
+import type { Method } from "../../core/contract/method.ts";
+import { type Claims, claimsOf } from "../../core/contract/promises.ts";
+import type { Case, Column, Measurement, ModelCase, Sample, Series, Tier } from "../../core/formats/types.generated.ts";
+import { LAWS } from "../../core/physics/equations/table.generated.ts";
+import type { Problem } from "../../core/physics/problem.ts";
+import { cellProblem, problemOf, wantedConfiguration } from "../../driver/setup.ts";
+import type { Steadiness } from "../../driver/steady/outcome.ts";
+import { completed, solveToState } from "../../studies/solve.ts";
+import { atMost, judge } from "../expectations.ts";
+import { type Findings, type Job, reaches, type Scope } from "../suite.ts";
+import { plates, spheres } from "./benchmarks.ts";
+
+const EQUATIONS = ["boltzmann", "bgk", "es-bgk", "shakhov"] as const;
+
+/** A steady solve at the usual size takes about so many evaluations, and so many seconds besides. */
+const USUAL = { size: 24, evaluations: 500, seconds: 2 };
+
+const MOST_ITERATIONS = 25;
+
+export interface Solved {
+  readonly sample: Sample;
+  readonly steady: Steadiness;
+  readonly seconds: number;
+}
+
+export class Entrant {
+  readonly claims: Claims;
+  /** It is what a case gets that names no method. */
+  readonly isAdvised: boolean;
+  /** An estimate, for one linear benchmark. */
+  readonly seconds: number;
+
+  private constructor(
+    readonly scope: Scope,
+    readonly method: Method,
+    readonly model: ModelCase,
+    readonly problem: Problem,
+  ) {
+    const usual = method.discretise(problem, { size: method.sizeOption ? undefined : USUAL.size, options: {} });
+    const { setupSeconds, evaluationSeconds } = method.estimate(problem, usual);
+    this.claims = claimsOf(method.promises(problem, usual.options));
+    this.isAdvised = wantedConfiguration(plates(model, "walls", 1), scope.registry).method === method;
+    this.seconds = USUAL.seconds + setupSeconds + USUAL.evaluations * evaluationSeconds;
+  }
+
+  /** Every method that can solve a slab of hard spheres, or of a model of them. */
+  static allOf(scope: Scope): Entrant[] {
+    const gases = EQUATIONS.map(spheres).map((model) => ({
+      model,
+      problem: cellProblem(problemOf(plates(model, "walls", 1))),
+    }));
+    return scope.methods.flatMap((method) => {
+      const gas = method.outside === undefined && gases.find(({ problem }) => method.supports(problem) === true);
+      return gas ? new Entrant(scope, method, gas.model, gas.problem) : [];
+    });
+  }
+
+  get isModel(): boolean {
+    return LAWS[this.model.equation].asModel !== undefined;
+  }
+
+  get gas(): string {
+    return this.isModel ? LAWS[this.model.equation].name : "hard spheres";
+  }
+
+  /** A search that finds no steady state is an error. */
+  solve(input: Case, options: object = {}): Solved {
+    const start = performance.now();
+    const { document } = solveToState({ ...input, method: { id: this.method.id, ...options } }, this.scope);
+    const { samples, steady } = completed(document);
+    return { sample: samples[0], steady: steady as Steadiness, seconds: (performance.now() - start) / 1000 };
+  }
+
+  /** None below its tier. `solves` counts its cost in linear benchmarks. */
+  job(name: string, tier: Tier, solves: number, run: () => Findings): Job[] {
+    const { id } = this.method;
+    const job = {
+      id: `flows/${id}/${name}`,
+      subject: id,
+      setting: `${this.gas} in a slab`,
+      seconds: solves * this.seconds,
+      run,
+    };
+    return reaches(this.scope.tier, tier) ? [job] : [];
+  }
+}
+
+/** Of the runs that the steady solver made, if any. */
+export function iterationRows(runs: readonly Solved[]): Measurement[] {
+  const counts = runs.flatMap(({ steady }) => (steady.by === "iteration" ? steady.iterations : []));
+  const expected = atMost(MOST_ITERATIONS, "the target of the steady solver");
+  const title = "Evaluations of Q at each position";
+  return counts.length === 0
+    ? []
+    : [judge({ id: "evaluations", kind: "value", title, value: Math.max(...counts), expected, boundOnly: true })];
+}
+
+export function curve(figure: string, label: string, x: Column, y: Column): Omit<Series, "suite"> {
+  return { id: `${figure} ${label}`.toLowerCase().replace(/[^\w.]+/g, "-"), topic: "flows", figure, label, x, y };
+}
