@@ -40,14 +40,13 @@ class Adapter:
         lists = {item: request[name] for name, item in FOR_EACH_ENTRY.items() if name in request}
         names = [*offered, *lists]
         wanted, unknown = _wanted(self._function, names, skipped=1)
-        if self._prepare is not None and unknown:
-            offered[unknown[0]] = self._prepared_for(self._prepare, request, offered)
-            wanted.append(unknown.pop(0))
-        _refuse(self._function, unknown, names)
+        _refuse(self._function, unknown if self._prepare is None else unknown[1:], names)
+        if self._prepare is not None:
+            offered.update(dict.fromkeys(unknown, self._prepared_for(self._prepare, request, offered)))
         outputs = []
         for entry, state in enumerate(np.load(path.parent / request["input"])):
             values = {**offered, **{item: items[entry] for item, items in lists.items()}}
-            arguments = {name: values[name] for name in wanted}
+            arguments = {name: values[name] for name in wanted + unknown}
             outputs.append(
                 self._history(state, arguments, request) if "times" in request else self._call(state, arguments)
             )
@@ -61,6 +60,7 @@ class Adapter:
     def _prepared_for(self, prepare: Function, request: Document, offered: Document) -> Any:
         wanted, unknown = _wanted(prepare, list(offered), skipped=0)
         _refuse(prepare, unknown, list(offered))
+        # `axes` follows from the grid. A generator is new in each request, and so is the name of the output.
         sources = [{"axes": "grid", "random": "output"}.get(name, name) for name in wanted]
         given = {name: copy.deepcopy(request[name]) for name in sources}
         if self._prepared is None or self._prepared[0] != given:

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from ._errors import InputError, KinbenchError
+from ._progress import ProgressLine
 
 BAD_INPUT = 2
 
@@ -91,7 +92,7 @@ def run(
             env=environment,
         ) as process,
     ):
-        line = _ProgressLine(progress)
+        line = ProgressLine(progress)
 
         def listen() -> None:
             for text in process.stderr or []:
@@ -123,23 +124,3 @@ def _end(process: "subprocess.Popen[str]") -> None:
     finally:
         process.kill()
         process.wait()
-
-
-class _ProgressLine:
-    """One line that is written over. By default it is shown on a terminal and in a notebook."""
-
-    WIDTH = 79
-
-    def __init__(self, is_shown: bool | None) -> None:
-        is_watched = "ipykernel" in sys.modules or (sys.stdout is not None and sys.stdout.isatty())
-        self.is_shown = is_watched if is_shown is None else is_shown
-        self.text = self.drawn = ""
-
-    def draw(self) -> None:
-        if self.is_shown and self.text != self.drawn:
-            self.drawn = self.text
-            print(f"\r{self.drawn[: self.WIDTH]:{self.WIDTH}}", end="\r", flush=True)
-
-    def clear(self) -> None:
-        self.text = ""
-        self.draw()

@@ -15,6 +15,7 @@ from ._errors import InputError, KinbenchError, pass_on_warnings
 from ._node import flags, run
 
 Case = Mapping[str, Any] | FilePath
+Quantity = str | tuple[str, ...]
 Result = TypeVar("Result")
 
 #: The keywords that are flags of the command. Any other is a field of the case.
@@ -23,7 +24,7 @@ FLAGS = {"engine", "seed", "threads", "max_memory", "plugin", "strict", "allow_l
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """`solution["temperature"]` is that quantity at each sample."""
+    """`solution["temperature"]` is that quantity at each sample; `solution["species", "temperature"]`, of each gas."""
 
     #: As schemas/documents.schema.json defines it, with `samples`, `accuracy` and the whole `case`.
     document: Document = field(repr=False)
@@ -33,7 +34,7 @@ class Solution:
     #: For each sample, the velocities of its nodes, of the shape (N, ..., N, d). Only some methods move them.
     nodes: list[Array] = field(repr=False)
 
-    def __getitem__(self, quantity: str) -> Array:
+    def __getitem__(self, quantity: Quantity) -> Array:
         return _column(self.document["samples"], quantity)
 
 
@@ -48,7 +49,7 @@ class Evaluation:
     #: The velocities, of the shape (N, ..., N, d).
     nodes: Array = field(repr=False)
 
-    def __getitem__(self, quantity: str) -> Array:
+    def __getitem__(self, quantity: Quantity) -> Array:
         return _column([self.document["rates"]], quantity)[0, ...]
 
 
@@ -156,8 +157,19 @@ def _convergence(document: Document, _: Path) -> Convergence:
     )
 
 
-def _column(rows: Sequence[Document], quantity: str) -> Array:
+def _column(rows: list[Document], quantity: Quantity) -> Array:
     """A number that is not finite is null in a document, and NaN here."""
-    if rows and quantity not in rows[0]:
-        raise KeyError(f"There is no {quantity}. There are: {', '.join(rows[0])}.")
-    return np.array([row[quantity] for row in rows], dtype=np.float64)
+    return np.array(_picked(rows, (quantity,) if isinstance(quantity, str) else quantity), dtype=np.float64)
+
+
+def _picked(value: Any, names: tuple[str, ...]) -> Any:
+    """Follows the names into a document. Each list on the way becomes an axis."""
+    if isinstance(value, list):
+        return [_picked(item, names) for item in value]
+    choices = list(value) if isinstance(value, dict) else []
+    if names and names[0] in choices:
+        return _picked(value[names[0]], names[1:])
+    if names or choices:
+        problem = f"There is no {names[0]}" if names else "One more name is needed"
+        raise KeyError(f"{problem}. The choices are: {', '.join(choices) or 'none'}.")
+    return value

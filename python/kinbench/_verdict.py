@@ -59,11 +59,8 @@ class Verdict:
 
     def _repr_html_(self) -> str:
         """For a notebook. It sets no colour of text or background, so it suits a dark theme too."""
-        paragraphs = self.text.partition("\n")[2].split("\n\n")
-        words = "".join(
-            f'<p style="white-space: pre-wrap; margin: 0.5em 0">{html.escape(paragraph)}</p>'
-            for paragraph in paragraphs
-        )
+        details = html.escape(self.text.partition("\n")[2])
+        words = f'<pre style="font-family: monospace; white-space: pre-wrap; margin: 0.6em 0">{details}</pre>'
         images = "".join(
             f'<img alt="{html.escape(name)}" style="width: 460px; max-width: 100%; margin: 4px; background: white" '
             f'src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'

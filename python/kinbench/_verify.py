@@ -88,7 +88,8 @@ def _verdict_of(ending: Ending, folder: Path, is_kept: bool, is_function: bool) 
     if not is_kept:
         text = text.rpartition("\nReport: ")[0].strip()
     if is_function:
-        # No command can start a function again.
+        # The remedies that speak of a file or a command do not suit a function.
+        text = re.sub(r"set timeLimit in its file\..*", "pass time_limit.", text)
         text = re.sub(r"Replay: .* --only '?([^']*?)'? --out .*", r'To repeat it, pass only="\1".', text)
     figures = {path.stem: path.read_text(encoding="utf-8") for path in sorted(folder.glob("figures/*.svg"))}
     return Verdict(STATUSES[ending.code], text, read(folder / "results.json"), figures)

@@ -42,6 +42,15 @@ def test_evaluate_finds_a_file_from_the_working_folder():
     assert evaluation["secondMoment"][0, 0] == pytest.approx(-0.1, rel=1e-3)
 
 
+def test_a_quantity_of_each_species_has_an_axis_for_them():
+    species = [{"temperature": 2, "velocity": [0, 1]}, {"temperature": None, "velocity": [3, 4]}]
+    solution = kinbench.Solution({"samples": [{"species": species}] * 3}, np.arange(3.0), [], [])
+    np.testing.assert_array_equal(solution["species", "temperature"], [[2, np.nan]] * 3)
+    assert solution["species", "velocity"][2, 1].tolist() == [3, 4]
+    with pytest.raises(KeyError, match="One more name.*temperature, velocity"):
+        solution["species"]
+
+
 def test_converge_finds_the_order_of_rk4(root):
     study = kinbench.converge(root / "examples/bkw.yaml", refine="step", levels=0.25 / 2 ** np.arange(3))
     assert (study.status, study.order) == ("falling", pytest.approx(4, abs=0.3))

@@ -80,6 +80,7 @@ def test_a_function_that_hangs_is_stopped():
     verdict = kinbench.verify(hang, time_limit=1, **ONE_JOB)
     assert (bool(verdict), verdict.status) == (False, "incomplete")
     assert "timed out after 1 s" in verdict.problems[0]["reason"]
+    assert "pass time_limit" in verdict.text
 
 
 def test_a_wrong_answer_is_a_crash_row_in_any_thread():

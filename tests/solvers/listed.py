@@ -30,11 +30,14 @@ def slope(f, axis, parity):
 
 def collide(f):
     density = (weights * f).sum()
-    mean = lambda g: (weights * f * g).sum() / density
+    def mean(g):
+        return (weights * f * g).sum() / density
     c = [v[i] - (mean(v[i]) if folds[i] == 1 else 0) for i in axes]
     square = sum(each**2 for each in c)
-    covariance = lambda i, j: mean(c[i] * c[j]) / folds[i] if i == j or max(folds) == 1 else 0
-    matrix = lambda i, j: (i == j) * (square + mean(square)) - c[i] * c[j] - covariance(i, j)
+    def covariance(i, j):
+        return mean(c[i] * c[j]) / folds[i] if i == j or max(folds) == 1 else 0
+    def matrix(i, j):
+        return (i == j) * (square + mean(square)) - c[i] * c[j] - covariance(i, j)
     flux = [sum(matrix(i, j) * slope(f, j, 1) for j in axes) + (d - 1) * c[i] * f for i in axes]
     divergence = sum(slope(flux[i], i, -1) + (folds[i] > 1 and (folds[i] - 1) * flux[i] / v[i]) for i in axes)
     return float(sys.argv[1]) * request["model"]["constant"] * density * divergence
