@@ -8,6 +8,7 @@ import { isFlow } from "../core/physics/flow/build.ts";
 import { type Flow, hasWall } from "../core/physics/flow/flow.ts";
 import { USUAL_CELLS } from "../core/physics/flow/slab.ts";
 import { extentOf } from "../core/physics/flow/steadiness.ts";
+import { RefinedGrid } from "../core/states/refined-grid.ts";
 import { builtIn } from "../solvers/registry.ts";
 import { canIterate } from "../solvers/steady/iteration.ts";
 import { canConserve, canRefine } from "../solvers/transport/cell-operator.ts";
@@ -74,7 +75,10 @@ function onlyConserves(choice: Choice, { corrections }: Registry): boolean {
   return builtIn.corrections.includes(item) && item.promises?.energy !== undefined && !item.promises.positivity;
 }
 
-/** The operator at its smallest size, to see what it offers. Undefined for one that is sampled, or has no grid. */
+/**
+ * The operator at its smallest size, to see what it offers, and whether it puts itself on refined nodes. Undefined for one
+ * that is sampled, or has no grid.
+ */
 function probeOf(
   input: Case,
   { problem, method, discretisation }: Configuration,
@@ -85,8 +89,9 @@ function probeOf(
   return isPlain && method.outside === undefined
     ? attempt(() => {
         const given = lookUp("method", input.method ?? method.id, [method]).options;
-        const smallest = method.discretise(problem, { size: method.sizes[0], options: given });
-        return prepare({ problem, method, discretisation: smallest }, options);
+        const smallest = method.discretise(problem, { size: method.sizes[0], grid: { centre: 0 }, options: given });
+        const flow = { ...(problem.flow as Flow), refined: true };
+        return prepare({ problem: { ...problem, flow }, method, discretisation: smallest }, options);
       })
     : undefined;
 }
@@ -106,15 +111,7 @@ function conserves(
 ): boolean {
   const claims = claimsOf(method.promises(problem, discretisation.options));
   const isExact = [claims.mass, claims.momentum, claims.energy].every(({ level }) => level === "round-off");
-  const flow = { ...(problem.flow as Flow), refined };
-  const nodesOf = ({ representation }: Operator): number =>
-    representation.tabulate(representation.create()).values.length;
-  const isOwnRefining = (): boolean => {
-    const smallest = method.discretise(problem, { size: method.sizes[0], grid: { centre: 0 }, options: {} });
-    const own = prepare({ problem: { ...problem, flow }, method, discretisation: smallest }, {});
-    return problem.flow?.refined !== undefined || nodesOf(own) > nodesOf(probe);
-  };
-  return isExact && (!refined || (claims.bilinearity.level === "not-held" && isOwnRefining()));
+  return isExact && (!refined || probe.representation instanceof RefinedGrid);
 }
 
 /** Nodes at rest across a wall would never reach it. Cell centres about 0 have none. */

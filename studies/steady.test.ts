@@ -59,7 +59,7 @@ describe("the steady solver", () => {
   });
 
   it("holds a shock between its two sides", async () => {
-    const input = { ...bgk({ domain: [-12, 12], boundaries: undefined }), initial: { kind: "shock", mach: 2 } };
+    const input = { ...bgk({ domain: [-24, 24], boundaries: undefined }), initial: { kind: "shock", mach: 2 } };
     const { profile } = await lastOf(input);
     expectNear(profile.at(-1).density / profile[0].density, 2, 0.01);
   });

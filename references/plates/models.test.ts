@@ -23,10 +23,10 @@ it.each([
 });
 
 it("has both limits", () => {
-  const [rare, dense] = [1e-4, 1e5].map((delta) => modelPlates(modelOf("bgk"), delta));
+  const [rare, dense] = [1e-4, 300].map((delta) => modelPlates(modelOf("bgk"), delta));
   // To the first order in delta, collisions take sqrt(pi) delta / 2 off the stress.
   expect(HALF_ROOT_PI * rare.stress).toBeCloseTo(1 - HALF_ROOT_PI * 1e-4, 6);
   expect(rare.poiseuilleHeat / rare.creep).toBeCloseTo(1, 6);
   // BGK's coefficient of slip is 1.016191.
-  expect(2 / dense.stress - 1e5).toBeCloseTo(2 * 1.016191, 3);
+  expect(2 / dense.stress - 300).toBeCloseTo(2 * 1.016191, 4);
 });

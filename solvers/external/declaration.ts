@@ -162,9 +162,9 @@ function requireVerifiable(given: ModelCase): void {
 }
 
 /** Whole runs and listed nodes are held against one solution, scaled to each density and temperature. */
-function requirePlainGas({ model }: OutsideSolver): void {
+function requirePlainGas({ model, offers }: OutsideSolver): void {
   const { name, asModel } = LAWS[model.equation];
-  if (asModel !== undefined) {
+  if (asModel !== undefined && offers !== "flow") {
     throw new InputError(
       `model.equation: this kind of solver cannot be verified for the ${name} equation, only for those of Boltzmann and Landau.`,
     );
