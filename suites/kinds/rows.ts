@@ -26,7 +26,7 @@ export interface Defect {
 /** The worst of the defects, against a promise of round-off. */
 export function roundOffRow(property: string, title: string, defects: readonly Defect[]): Measurement {
   const [{ value, allowed, where }] = defects.toSorted((a, b) => b.value / b.allowed - a.value / a.allowed);
-  const expected = atMost(allowed, "round-off, of 20 roundings in each step");
+  const expected = atMost(allowed, "round-off, which grows with the length of the run");
   return judge(
     { id: property, kind: "error", title, value, expected, boundOnly: true, promise: promiseOf(property, "round-off") },
     () =>

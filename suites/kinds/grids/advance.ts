@@ -33,6 +33,9 @@ interface Run extends Question {
 /** In relaxation times: of the runs that are compared with the truth, and of the one to equilibrium. */
 const SHARES = { short: range(6).map((i) => (i + 1) / 6), long: range(10).map((i) => i + 1) };
 
+/** Q is itself a long sum. In each relaxation time its round-off, about 1e-12, counts as so many steps. */
+const ROUND_OFF_OF_Q = 200;
+
 export const advance: Kind = {
   title: "An outside solver that advances f",
   instructions: `Each input holds values of f, in the shape (batch, N, ..., N). The output holds f at each of the request's times, in the
@@ -78,7 +81,7 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
       run.gases.map((gas) => ({
         mesh: bench.mesh(run.grid, gas),
         history: read(run, gas),
-        steps: run.times[run.times.length - 1] / run.step,
+        steps: run.times[run.times.length - 1] * (1 / run.step + ROUND_OFF_OF_Q / relaxationTime),
         where: run.title,
       }));
     const passages = short.flatMap(passagesOf);

@@ -7,8 +7,8 @@ import { resolutionError } from "../../../core/states/grid-assessment.ts";
 import type { Configuration } from "../../../driver/configuration.ts";
 import { percent } from "../../../studies/ladder.ts";
 import { CUTOFF_SHARE, RESOLVING, TRUSTED_LIMIT, TRUSTED_MARGIN } from "../../outside/trusted.ts";
+import type { Bracket } from "../bracket.ts";
 import type { Gas } from "../gases.ts";
-import { OBSERVABLES } from "../observables.ts";
 import { combined, spectralMethods, spectralRun } from "../spectral-run.ts";
 import { Bench, REFERENCE_SECONDS } from "./bench.ts";
 import type { Mesh } from "./mesh.ts";
@@ -16,14 +16,17 @@ import type { Mesh } from "./mesh.ts";
 export interface Floor {
   /** Over the change of f. */
   readonly error: number;
-  /** Of the rate of each observable, in the units of the shape. */
-  readonly rates: ArrayLike<number>;
+  /** The errors that it may leave in the rate of each observable, in the units of the shape. */
+  readonly rates: readonly Bracket[];
   /** Why no method can be told from a wrong one here, if that is so. */
   readonly obstacle?: string;
 }
 
 /** What codes in double precision reach with their usual quadratures. */
 export const LEAST_FLOOR = 1e-6;
+
+/** A cutoff only loses collisions. So a box excuses errors of the signs that were seen, and this share of the other. */
+const OTHER_SIGN = 0.05;
 
 /** A method on the box of a mesh, if it takes that. */
 export function onBoxOf(
@@ -62,7 +65,9 @@ export function floorOf({ solver, scope, finest }: Bench, gas: Gas): Floor {
   } = bench.truth(finest, gas, [time / bench.paceOf(gas)]);
   const cut = mesh.edgeOf(truth) / change;
   const trials = spectralMethods(gas.shape.problem)
-    .flatMap((method) => onBoxOf(mesh, method, CUTOFF_SHARE) ?? [])
+    .flatMap((method, i) =>
+      (i === 0 ? [CUTOFF_SHARE, 1] : [CUTOFF_SHARE]).flatMap((share) => onBoxOf(mesh, method, share) ?? []),
+    )
     .filter(
       ({ problem, method, discretisation }, i) =>
         i === 0 || method.estimate(problem, discretisation).evaluationSeconds < REFERENCE_SECONDS[scope.tier] / 20,
@@ -75,13 +80,13 @@ export function floorOf({ solver, scope, finest }: Bench, gas: Gas): Floor {
       };
     });
   const trusted = trials.filter(({ error }) => error <= TRUSTED_LIMIT + uncertainty);
-  const error = Math.max(cut, ...(trusted.length > 0 ? trusted : trials).map((trial) => trial.error));
-  const tails = mesh.means(truth).map((mean) => (Math.abs(mean) * cut) / time);
-  const rates = Array.from(
-    { length: OBSERVABLES },
-    (_, i) =>
-      TRUSTED_MARGIN * maxAbs([tails[i], ...(trusted.length > 0 ? trusted : trials).map((trial) => trial.rates[i])]),
-  );
+  const witnesses = trusted.length > 0 ? trusted : trials;
+  const error = Math.max(cut, ...witnesses.map((trial) => trial.error));
+  const rates = [...mesh.means(truth)].map((mean, i) => {
+    const errors = witnesses.map((trial) => TRUSTED_MARGIN * trial.rates[i]);
+    const eitherWay = (TRUSTED_MARGIN * Math.abs(mean) * cut) / time + OTHER_SIGN * maxAbs(errors);
+    return { low: Math.min(0, ...errors) - eitherWay, high: Math.max(0, ...errors) + eitherWay };
+  });
   const remedy = isResolved(mesh)
     ? "The box is too small: widen it, or lower temperature."
     : "The grid is too coarse: add a finer one.";

@@ -59,11 +59,13 @@ function missesOf(evidence: Evidence, moment: number, gas: Gas): Miss[] {
     const [truth, rougher] = [reference.fine, reference.coarse].map(
       ({ meansAt }) => meansAt(time)[moment] - meansAt(0)[moment],
     );
-    const ofBox = evidence.floor(gas).rates[moment] * time + tails[i];
+    const ofBox = evidence.floor(gas).rates[moment];
     const ofStep = 2 * Math.abs(fine[i] - other[i]);
-    const allowance = (LEAST_FLOOR + unmeasured + ofNodes) * change + ofBox + ofStep + Math.abs(truth - rougher);
+    const allowance = (LEAST_FLOOR + unmeasured + ofNodes) * change + tails[i] + ofStep + Math.abs(truth - rougher);
     const ends = [-LEFT.overshoot, most].map((multiple) => fine[i] - multiple * (coarse[i] - fine[i]));
-    return { time, error: fine[i], low: Math.min(...ends) - allowance, high: Math.max(...ends) + allowance };
+    const low = Math.min(...ends) - allowance - ofBox.high * time;
+    const high = Math.max(...ends) + allowance - ofBox.low * time;
+    return { time, error: fine[i], low, high };
   });
 }
 

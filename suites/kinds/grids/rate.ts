@@ -54,12 +54,12 @@ export const rate: Kind = {
           otherLimit: given,
           assumed: 0,
         });
-        // A diffusion multiplies round-off by the rate of its fastest mode, which is about the square of the size.
+        // Q is a long sum, and a diffusion multiplies round-off by the rate of its fastest mode, which is about the square of the size.
         const passages = solver.grids.flatMap((grid) =>
           gases.map((gas) => ({
             mesh: bench.mesh(grid, gas),
             history: limit(grid, gas),
-            steps: grid.size ** 2 / 10,
+            steps: 200 + grid.size ** 2 / 10,
             where: `at size ${grid.size}`,
           })),
         );
