@@ -43,6 +43,10 @@ class Adapter:
         _refuse(self._function, unknown if self._prepare is None else unknown[1:], names)
         if self._prepare is not None:
             offered.update(dict.fromkeys(unknown, self._prepared_for(self._prepare, request, offered)))
+        if "case" in request:
+            table = self._function(request["case"], **{name: offered[name] for name in wanted + unknown})
+            self._save_table(path.parent / request["output"], table)
+            return
         outputs = []
         for entry, state in enumerate(np.load(path.parent / request["input"])):
             values = {**offered, **{item: items[entry] for item, items in lists.items()}}
@@ -51,6 +55,15 @@ class Adapter:
                 self._history(state, arguments, request) if "times" in request else self._call(state, arguments)
             )
         np.save(path.parent / request["output"], outputs)
+
+    def _save_table(self, path: Path, table: Any) -> None:
+        """A flow code is given a case in place of a state, and answers with a column for each quantity."""
+        try:
+            columns = dict(table)
+            rows = np.column_stack(list(columns.values()))
+        except (TypeError, ValueError):
+            raise WrongAnswer(f"{name_of(self._function)} must return a dict of columns of one length.") from None
+        np.savetxt(path, rows, delimiter=",", header=",".join(columns), comments="")
 
     def takes(self, name: str) -> bool:
         """Whether the function, or `prepare`, is told this."""

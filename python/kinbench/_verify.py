@@ -39,7 +39,8 @@ def verify(
     """Judges a function, or the program that a solver file declares.
 
     The function's first parameter is one state. It returns Q; or with `offers="advance"` or `offers="particles"`, the
-    state after one step. Its other parameters are filled by name: `model`, `grid`, `axes`, `step`, `density` and
+    state after one step. With `offers="flow"` it takes a case, and returns a dict of profiles.
+    Its other parameters are filled by name: `model`, `grid`, `axes`, `step`, `density` and
     `random`. An exception in it ends the run, and is raised here.
 
     Args:

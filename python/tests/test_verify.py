@@ -1,5 +1,6 @@
 import functools
 import json
+import runpy
 import subprocess
 import sys
 import time
@@ -52,6 +53,12 @@ def test_a_stepper_that_works_in_place_shows_its_order(starter):
     verdict.assert_passed()
     [order] = [row["value"] for row in verdict.measurements if row["id"].endswith("/time")]
     assert order == pytest.approx(2, abs=0.2)
+
+
+def test_a_flow_code_gets_a_case_and_gives_columns(root):
+    solve = runpy.run_path(str(root / "examples/bgk-slab/solver.py"))["solve"]
+    model = {"equation": "bgk", "dimension": 3, "frequency": 1}
+    kinbench.verify(solve, offers="flow", model=model, benchmarks=["couette"], cells=[32, 64]).assert_passed()
 
 
 def test_an_exception_comes_back_with_its_traceback(started):
