@@ -48,7 +48,7 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
   const canUseLoss = probe !== undefined && canRefine(probe) && space.kind === "slab";
   const isIterated = Boolean(steady) && canUseLoss && canIterate(flow) && space.scheme === undefined;
   const isGalerkin = isIterated || space.scheme === "galerkin";
-  const refined = flow.refined ?? (canUseLoss && wantsRefining(input, flow) && (isGalerkin || !input.grid?.points));
+  const refined = flow.refined ?? (canUseLoss && wantsRefining(input, flow));
   const isCorrected = input.correction !== undefined && onlyConserves(input.correction, registry);
   const conserve =
     isCorrected || (space.conserve ?? (probe !== undefined && canConserve(probe) && !conserves(usual, probe, refined)));

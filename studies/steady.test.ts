@@ -61,7 +61,9 @@ describe("the steady solver", () => {
   it("holds a shock between its two sides", async () => {
     const input = { ...bgk({ domain: [-24, 24], boundaries: undefined }), initial: { kind: "shock", mach: 2 } };
     const { profile } = await lastOf(input);
-    expectNear(profile.at(-1).density / profile[0].density, 2, 0.01);
+    expectNear(profile.at(-1).density / profile[0].density, 2, 2e-3);
+    const { warnings } = await solve({ ...input, space: { ...input.space, domain: [-12, 12] } }, { accuracy: false });
+    expect(warnings.map(({ code }) => code)).toEqual(["domain-too-short"]);
   });
 
   it("keeps the last iterate of a search that fails", async () => {

@@ -9,7 +9,7 @@ import { hasFailed, type SolveOptions, solveToState } from "../solve.ts";
 import { accuracyOf } from "./accuracy.ts";
 import { firstAttempt, toleranceOf } from "./defaults.ts";
 import { type DurationOptions, refuseIfTooLong } from "./duration.ts";
-import { restingWarnings } from "./flow-balance.ts";
+import { restingWarnings, shockWarnings } from "./flow-balance.ts";
 import { improved } from "./improve.ts";
 import { spectralPeer } from "./peer.ts";
 import { type Trial, trialOfRate, trialOfRun } from "./trial.ts";
@@ -88,7 +88,12 @@ export async function solve(input: Case, options: SolveOptions & AnswerOptions =
     return {
       document: {
         ...document,
-        warnings: [...document.warnings, ...impossibleState(samples), ...restingWarnings(setup)],
+        warnings: [
+          ...document.warnings,
+          ...impossibleState(samples),
+          ...restingWarnings(setup),
+          ...shockWarnings(setup, samples[0]),
+        ],
       },
       trial: hasFailed(document)
         ? undefined

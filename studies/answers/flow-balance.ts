@@ -1,7 +1,8 @@
 /** What a flow shows of its own errors: its walls must balance, and its collisions must make nothing. */
 import { takesAnyStepper } from "../../core/contract/method.ts";
 import { flowPartsOf, rateOf } from "../../core/contract/operator.ts";
-import type { Drift, Imbalance, Warning } from "../../core/formats/types.generated.ts";
+import { formatNumber } from "../../core/formats/numbers.ts";
+import type { Drift, Imbalance, Sample, Warning } from "../../core/formats/types.generated.ts";
 import { dot, maxAbs, range, sum } from "../../core/numerics/arrays.ts";
 import { hasWall } from "../../core/physics/flow/flow.ts";
 import type { Model } from "../../core/physics/model.ts";
@@ -81,4 +82,17 @@ export function restingWarnings({ operator, problem: { flow } }: Setup): Warning
   const [{ axis }, dimension] = [flow.geometry, nodes.length / weights.length];
   const message = `Some nodes have v${"xyz"[axis]} = 0, and never reach a wall. Take an even number of points, with grid.centring "cell".`;
   return weights.some((_, j) => nodes[j * dimension + axis] === 0) ? [{ code: "resting-nodes", message }] : [];
+}
+
+/** The ends of a steady shock may differ from its two sides by this share of their densities. */
+const END_SHARE = 5e-3;
+
+/** No companion has a longer slab, so this error is in no estimate. */
+export function shockWarnings({ problem: { flow, initial } }: Setup, { profile = [] }: Sample): Warning[] {
+  const ends = flow?.hasStandingShock ? [profile[0], profile[profile.length - 1]] : [];
+  const miss = maxAbs(
+    ends.map(({ position, density }) => density / Number(initial.at?.(position).scales().density) - 1),
+  );
+  const message = `The shock reaches the ends of the slab, where the density is off by ${formatNumber(miss, 2)}. Widen space.domain.`;
+  return miss > END_SHARE ? [{ code: "domain-too-short", message }] : [];
 }
