@@ -42,9 +42,10 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
   }
   const flow = problem.flow as Flow;
   const { item: stepper } = stepperOf(time ?? { end: 0 }, method, registry, true);
-  // In time, a plug-in is stepped as it is, and so is an operator of which the stepper needs more than its rate.
-  const isKnown = builtIn.methods.includes(method) && builtIn.steppers.includes(stepper);
-  const probe = steady || (isKnown && stepper.needs.length === 0) ? probeOf(input, usual, options) : undefined;
+  // In time, a case that states its whole grid is stepped as it is, and so is a plug-in's operator.
+  const isStated = !steady && input.grid?.points !== undefined && input.grid.halfWidth !== undefined;
+  const isOpen = !isStated && builtIn.methods.includes(method) && stepper.needs.length === 0;
+  const probe = steady || isOpen ? probeOf(input, usual, options) : undefined;
   const canUseLoss = probe !== undefined && canRefine(probe) && space.kind === "slab";
   const isIterated = Boolean(steady) && canUseLoss && canIterate(flow) && space.scheme === undefined;
   const isGalerkin = isIterated || space.scheme === "galerkin";
@@ -62,7 +63,7 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
     ...input,
     ...(isCorrected && { correction: undefined }),
     space: { ...space, ...settings },
-    grid: gridBesideWalls(input, usual, Boolean(refined)),
+    grid: isStated ? input.grid : gridBesideWalls(input, usual, Boolean(refined)),
   };
   const isPlaced = attempt(() => wantedConfiguration(placed, registry)) !== undefined;
   const whole = isPlaced ? placed : { ...placed, grid: input.grid };

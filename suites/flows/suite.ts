@@ -9,16 +9,14 @@ import { orderJobs } from "./order.ts";
 const LONGEST_SECONDS = 600;
 
 function jobsOf(entrant: Entrant): Job[] {
-  const { isAdvised, isModel, claims, method, model } = entrant;
+  const { isAdvised, isModel, claims, model } = entrant;
   // Small drivers drown in the noise of a sampled method.
   const isSampled = claims.sampling !== undefined;
   const isFirst = isAdvised && (!isModel || model.equation === "bgk");
   return [
     ...(isSampled ? [] : linearJobs(entrant)),
     ...(isFirst ? orderJobs(entrant) : []),
-    ...(!isModel && (isAdvised || isSampled)
-      ? strongCouetteJobs(entrant, method.sizeOption ? "standard" : "full")
-      : []),
+    ...(!isModel && (isAdvised || isSampled) ? strongCouetteJobs(entrant, "full") : []),
     ...(isAdvised ? shockJobs(entrant, isFirst && isModel ? "standard" : "full") : []),
   ];
 }
