@@ -21,8 +21,14 @@ const USUAL_PERIODS = 16;
 /** Changes that shrink more slowly than this from period to period are extrapolated as if they did not. */
 const SLOWEST_RATIO = 0.95;
 
-/** A sampled flow is tested on so many periods, then averaged over as many new ones, at so many instants in each. */
-const BATCHES = { periods: 8, instants: 20 };
+/** A sampled flow is tested on so many periods, then averaged over as many batches of `length` new ones. */
+const BATCHES = { periods: 8, length: 2, instants: 20 };
+
+/**
+ * Neighbouring batches are correlated. For the slowest mode, which decays by a factor e in a period, the scatter of eight
+ * batches of two periods understates the error of their mean by this factor.
+ */
+const CORRELATION = 1.4;
 
 /** The halves of those periods may differ by so many standard errors: in any mean over space, and in the rms of the cells. */
 const AGREEMENT = { whole: 3, cells: 1.5 };
@@ -59,9 +65,10 @@ class Periods {
     return this.steps * this.length;
   }
 
-  /** The mean of so many instants of the next period, the last at its end. Undefined if the run blows up. */
-  next(instants: number): Sample | undefined {
-    const { run, advance, count } = this;
+  /** The mean of so many instants of the next periods, the last at their end. Undefined if the run blows up. */
+  next(instants: number, periods = 1): Sample | undefined {
+    const { run, advance } = this;
+    const count = periods * this.count;
     const { operator, state } = run.setup;
     const [samples, stride] = [[] as Sample[], Math.ceil(count / instants)];
     for (let left = count - 1; left >= 0; left--) {
@@ -117,7 +124,9 @@ function average(periods: Periods, search: Search, first: Sample): Sample[] {
     }
   }
   const isSteady = (search.failure ?? periods.failure) === undefined;
-  const fresh = isSteady ? range(BATCHES.periods).flatMap(() => periods.next(BATCHES.instants) ?? []) : [];
+  const fresh = isSteady
+    ? range(BATCHES.periods).flatMap(() => periods.next(BATCHES.instants, BATCHES.length) ?? [])
+    : [];
   return fresh.length > 0 ? fresh : [batches.at(-1) ?? first];
 }
 
@@ -143,8 +152,10 @@ export function marchToSteady(input: Case, options: StudyOptions & SteadyOptions
       },
       sample: across(samples.toReversed(), mean),
       steady: {
-        ...search.result(isSampled ? "averaging" : "marching", isAveraged ? samples.length : 0),
-        ...(isAveraged && { standardErrors: across(samples.toReversed(), standardError) }),
+        ...search.result(isSampled ? "averaging" : "marching", isAveraged ? BATCHES.length * samples.length : 0),
+        ...(isAveraged && {
+          standardErrors: across(samples.toReversed(), (values) => CORRELATION * standardError(values)),
+        }),
       },
       failure: search.failure,
       warnings: advance.warnings ?? [],
