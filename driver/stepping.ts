@@ -4,6 +4,7 @@ import { type Method, type Registry, type Stepper, takesAnyStepper } from "../co
 import { claimsOf } from "../core/contract/promises.ts";
 import { InputError } from "../core/errors.ts";
 import type { Choice, TimeCase } from "../core/formats/types.generated.ts";
+import { usualStepper } from "../solvers/registry.ts";
 import { doublingLaw, type EmbeddedPair, type ErrorLaw } from "../solvers/steppers/attempts.ts";
 import { embeddedPairOf } from "../solvers/steppers/explicit.ts";
 import { EXTRAPOLATION_PAIR, implicitExtrapolation } from "../solvers/steppers/extrapolation/stepper.ts";
@@ -30,7 +31,7 @@ export function stepperOf(
   { steppers }: Registry,
   hasSpace = false,
 ): { choice: Choice; item: Stepper; options: object } {
-  const choice = time.stepper ?? method.stepper ?? (hasSpace ? "heun" : "rk4");
+  const choice = time.stepper ?? usualStepper(method, hasSpace);
   return { choice, ...lookUp("time.stepper", choice, steppers) };
 }
 

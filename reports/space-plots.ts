@@ -1,6 +1,7 @@
 /** The plots of a run in one space dimension, by the names of their files. */
 
 import type { Quantities, Sample, SolveDocument } from "../core/formats/types.generated.ts";
+import { sum } from "../core/numerics/arrays.ts";
 import { pressureOf } from "../core/states/diagnostics.ts";
 import type { Plot } from "./plot.ts";
 import { type Line, linearPlot, steadyLabel, thinned, timeLabel } from "./study-plots.ts";
@@ -18,7 +19,10 @@ function lineOf({ profile = [] }: Sample, label: string, read: Reading): Line {
 
 /** The pressure tensor less its mean diagonal. */
 function stressOf(cell: Quantities, i: number, j: number): number {
-  return pressureOf(cell, i, j) - (i === j ? cell.density * cell.temperature : 0);
+  return (
+    pressureOf(cell, i, j) -
+    (i === j ? sum(cell.velocity.map((_, k) => pressureOf(cell, k, k))) / cell.velocity.length : 0)
+  );
 }
 
 export function spacePlots({ samples, average, steady }: SolveDocument): Record<string, Plot> {

@@ -25,6 +25,7 @@ import {
 } from "./study-plots.ts";
 import { sampleTable, spaceTable, valueTable } from "./study-tables.ts";
 import { toCsv } from "./table.ts";
+import { type Labeller, labellerOf } from "./units.ts";
 
 const SAMPLE_FILE = /^(?:f|marginal|nodes|fields)-(\d+)\.(?:npy|vts)$/;
 const SOLUTION_FILE = /^(nodes\.npy|solve\.json|samples\.csv|(temperature|entropy|residual|profile(-\d+)?)\.svg)$/;
@@ -117,10 +118,13 @@ export class SolutionWriter {
     const profiles = lines.map((_, a) => thinned(curves.map((ofSample) => ofSample[a])));
     folder.write("solve", {
       ...(isFlow && (await spaceFiles(document))),
-      ...(await plotFiles({
-        ...(steady ? { residual: residualPlot(steady) } : samplePlots(history)),
-        ...velocityPlots("f", lines, profiles),
-      })),
+      ...(await plotFiles(
+        {
+          ...(steady ? { residual: residualPlot(steady) } : samplePlots(history, document)),
+          ...velocityPlots("f", lines, profiles),
+        },
+        labellerOf(document.case),
+      )),
     });
     folder.sweep(
       "solve",
@@ -140,27 +144,27 @@ export async function saveEvaluation(
     "evaluate.json": toJson(document),
     "f.npy": encodeNpy(state),
     "q.npy": encodeNpy(rate),
-    "values.csv": toCsv(valueTable(state, rate)),
+    "values.csv": toCsv(valueTable(state, rate, labellerOf(document.case))),
     "nodes.npy": encodeNodes(state),
   });
   const lines = peakLines(state);
   const curves = lines.map((line) => [curveAlong(line, "Q", rate)]);
-  folder.replace("evaluate", await plotFiles(velocityPlots("Q", lines, curves)));
+  folder.replace("evaluate", await plotFiles(velocityPlots("Q", lines, curves), labellerOf(document.case)));
 }
 
 async function spaceFiles(document: SolveDocument): Promise<Files> {
   const { space } = document.case;
-  return isMesh(space) ? meshFiles(space, document) : plotFiles(spacePlots(document));
+  return isMesh(space) ? meshFiles(space, document) : plotFiles(spacePlots(document), labellerOf(document.case));
 }
 
 function encodeNodes({ shape, nodes, values }: Table): Uint8Array {
   return encodeNpy({ shape: [...shape, nodes.length / values.length], values: nodes });
 }
 
-export async function plotFiles(plots: Readonly<Record<string, Plot>>): Promise<Files> {
+export async function plotFiles(plots: Readonly<Record<string, Plot>>, label: Labeller = String): Promise<Files> {
   const files: Record<string, string> = {};
   for (const [name, plot] of Object.entries(plots)) {
-    files[`${name}.svg`] = await renderPlot(plot);
+    files[`${name}.svg`] = await renderPlot({ ...plot, xLabel: label(plot.xLabel), yLabel: label(plot.yLabel) });
   }
   return files;
 }

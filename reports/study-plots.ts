@@ -4,7 +4,9 @@ import { layoutOf } from "../core/contract/released.ts";
 import type { Block, Table } from "../core/contract/representation.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Sample, SolveDocument } from "../core/formats/types.generated.ts";
+import { BOLTZMANN, degreeOf, UNIT_CHARGE } from "../core/formats/units.ts";
 import { maxAbs, product, range } from "../core/numerics/arrays.ts";
+import { LAWS } from "../core/physics/equations/table.generated.ts";
 import { temperatureAlong } from "../core/states/diagnostics.ts";
 import { latticeMarginal } from "../core/states/marginal.ts";
 import type { Curve, Plot } from "./plot.ts";
@@ -46,21 +48,38 @@ export function linearPlot(title: string, xLabel: string, yLabel: string, lines:
   return { title, xLabel, yLabel, xScale: "linear", yScale: "linear", curves };
 }
 
-export function samplePlots(samples: readonly Sample[]): Record<string, Plot> {
+export function samplePlots(
+  samples: readonly Sample[],
+  { case: input, ifMaxwellian }: Pick<SolveDocument, "case" | "ifMaxwellian">,
+): Record<string, Plot> {
   const [{ velocity, species }] = samples;
+  // Plasma physicists read temperatures in eV.
+  const isInVolts = input.units === "si" && LAWS[input.model.equation].hasCharges;
+  const [unit, T] = isInVolts ? [UNIT_CHARGE / BOLTZMANN, "T (eV)"] : [1, "T"];
   const history = (label: string, read: (sample: Sample) => number): Line => ({
     label,
     x: samples.map(({ time }) => time),
     y: samples.map(read),
   });
-  const alongAxes = velocity.map((_, i) => history(`T${AXES[i]}`, (sample) => temperatureAlong(i, sample)));
-  const ofSpecies = species?.map(({ name }, a) => history(name, ({ species: gases = [] }) => gases[a].temperature));
+  const alongAxes = velocity.map((_, i) =>
+    history(`T${AXES[i]}`, (sample) => temperatureAlong(i, sample) / (degreeOf(input) * unit)),
+  );
+  const ofSpecies = species?.map(({ name }, a) =>
+    history(name, ({ species: gases = [] }) => gases[a].temperature / unit),
+  );
+  const byFormula = (ifMaxwellian === undefined ? [] : (species ?? [])).map(({ name }, a) => ({
+    label: `${name}, if Maxwellian`,
+    x: ifMaxwellian?.map(({ time }) => time) ?? [],
+    y: ifMaxwellian?.map(({ temperatures }) => temperatures[a] / unit) ?? [],
+  }));
   return {
-    temperature: linearPlot("Temperature along each axis", "t", "T", alongAxes),
+    temperature: linearPlot("Temperature along each axis", "t", T, alongAxes),
     entropy: linearPlot("Entropy", "t", samples[0].quantum ? "quantum entropy" : "int f ln f", [
       history("entropy", ({ entropy }) => entropy),
     ]),
-    ...(ofSpecies && { "species-temperature": linearPlot("Temperature of each species", "t", "T", ofSpecies) }),
+    ...(ofSpecies && {
+      "species-temperature": linearPlot("Temperature of each species", "t", T, [...ofSpecies, ...byFormula]),
+    }),
   };
 }
 

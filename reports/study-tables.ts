@@ -5,6 +5,7 @@ import type { ConvergeDocument, Quantities, SolveDocument } from "../core/format
 import { range } from "../core/numerics/arrays.ts";
 import { pressureOf } from "../core/states/diagnostics.ts";
 import type { DataTable } from "./table.ts";
+import { type Labeller, labellerOf } from "./units.ts";
 
 export const AXES = ["x", "y", "z"];
 
@@ -12,7 +13,8 @@ type Column = readonly [name: string, read: (quantities: Quantities) => number];
 
 /** Those of the whole, then the same for each species, with its name in brackets. */
 function columnsOf(document: SolveDocument): Column[] {
-  const own = ownColumns(document);
+  const label = labellerOf(document.case);
+  const own = ownColumns(document).map(([name, read]): Column => [label(name), read]);
   const ofSpecies = (document.samples[0].species ?? []).flatMap(({ name }, a) =>
     own.map(([title, read]): Column => [`${title} [${name}]`, ({ species = [] }) => read(species[a])]),
   );
@@ -45,13 +47,14 @@ function positionNames({ length }: readonly number[]): string[] {
 
 export function sampleTable(document: SolveDocument): DataTable {
   const columns = columnsOf(document);
+  const label = labellerOf(document.case);
   const extras = document.samples.map(({ relativeEntropy, diagnostics }) => ({
     ...(relativeEntropy !== undefined && { relativeEntropy }),
     ...diagnostics,
   }));
   return {
     title: "Samples",
-    columns: ["time", ...columns.map(([name]) => name), ...Object.keys(extras[0])],
+    columns: [label("time"), ...columns.map(([name]) => name), ...Object.keys(extras[0]).map(label)],
     rows: document.samples.map((sample, i) => [
       sample.time,
       ...columns.map(([, read]) => read(sample)),
@@ -68,8 +71,7 @@ export function spaceTable(document: SolveDocument): DataTable {
   return {
     title: "Profiles",
     columns: [
-      "time",
-      ...positionNames(samples[0].profile?.[0].position ?? []),
+      ...["time", ...positionNames(samples[0].profile?.[0].position ?? [])].map(labellerOf(document.case)),
       ...columns.map(([name]) => name),
       "share",
     ],
@@ -80,14 +82,16 @@ export function spaceTable(document: SolveDocument): DataTable {
 }
 
 /** f and Q at every node. */
-export function valueTable({ nodes, values, blocks = [{}] }: Table, rate: Table): DataTable {
+export function valueTable({ nodes, values, blocks = [{}] }: Table, rate: Table, label: Labeller = String): DataTable {
   const dimension = nodes.length / values.length;
   const labels = blocks.map(({ position = [], species }) => [...position, ...(species === undefined ? [] : [species])]);
   const [{ position = [], species }] = blocks;
   const velocities = AXES.slice(0, dimension).map((axis) => `v${axis}`);
   return {
     title: "Values",
-    columns: [...positionNames(position), ...(species === undefined ? [] : ["species"]), ...velocities, "f", "Q"],
+    columns: [...positionNames(position), ...(species === undefined ? [] : ["species"]), ...velocities, "f", "Q"].map(
+      (name) => label(name),
+    ),
     rows: range(values.length).map((j) => [
       ...labels[Math.floor((j * blocks.length) / values.length)],
       ...nodes.subarray(j * dimension, (j + 1) * dimension),

@@ -1,5 +1,6 @@
 import { FAMILIES, type Family } from "../core/contract/families.ts";
 import type { Method, Registry } from "../core/contract/method.ts";
+import type { Choice } from "../core/formats/types.generated.ts";
 import type { Problem } from "../core/physics/problem.ts";
 import { discreteVelocityMethods } from "./boltzmann/discrete-velocity/methods.ts";
 import { entropicMethods } from "./boltzmann/entropic/methods.ts";
@@ -14,8 +15,10 @@ import { dsmc } from "./boltzmann/particles/dsmc.ts";
 import { spectralCarleman } from "./boltzmann/spectral-carleman.ts";
 import { spectralDirect } from "./boltzmann/spectral-direct/method.ts";
 import { spectralGeneral } from "./boltzmann/spectral-general/method.ts";
+import { massRatioOf, spectralMixture } from "./boltzmann/spectral-mixture/method.ts";
 import { threeWayMethods } from "./boltzmann/three-way/methods.ts";
 import { projections } from "./corrections/projections.ts";
+import { doughertyCollocation } from "./dougherty/method.ts";
 import { fluidMethods } from "./fluid/slow-flow/methods.ts";
 import { axisymmetricMethods } from "./landau/axisymmetric/methods.ts";
 import { landauCollocation } from "./landau/collocation/method.ts";
@@ -53,6 +56,7 @@ export const builtIn: Registry = {
       fourierDifference,
       ...threeWayMethods,
       ...laguerreMethods,
+      spectralMixture,
     ]),
     ...inFamily(FAMILIES.granular, inelasticMethods),
     ...inFamily(FAMILIES.landau, [
@@ -71,7 +75,7 @@ export const builtIn: Registry = {
       mixtureProjection,
       projectionInterpolation,
     ]),
-    ...inFamily(FAMILIES.models, modelMethods),
+    ...inFamily(FAMILIES.models, [...modelMethods, doughertyCollocation]),
     ...inFamily(FAMILIES.quantum, [...quantumBoltzmannMethods, quantumLandau]),
     ...inFamily(FAMILIES.fluid, fluidMethods),
   ],
@@ -86,10 +90,23 @@ export const builtIn: Registry = {
   corrections: projections,
 };
 
-/** A case that names no method gets the first of these that can solve it, and else any that can. */
-export function advisedFor({ model }: Problem): readonly string[] {
-  return model.species === undefined ? ADVISED : ["coulomb-splines", ...ADVISED];
+/**
+ * A case that names no stepper gets this. In a flow, Euler steps lower the viscosity by half the step times the collision
+ * frequency, which thins a shock on any velocity grid. So the projection for mixtures leaves its paper's stepper there.
+ */
+export function usualStepper({ id, stepper }: Method, hasSpace: boolean): Choice {
+  return hasSpace && id === mixtureProjection.id ? "heun" : (stepper ?? (hasSpace ? "heun" : "rk4"));
 }
+
+/** A case that names no method gets the first of these that can solve it, and else any that can. */
+export function advisedFor(problem: Problem): readonly string[] {
+  const isSpectral = problem.flow === undefined && massRatioOf(problem) <= MOST_SPECTRAL_RATIO;
+  const forGases = isSpectral ? "spectral-mixture" : "dsmc";
+  return problem.model.species === undefined ? ADVISED : ["coulomb-splines", forGases, ...ADVISED];
+}
+
+/** One grid for all species costs about the cube of the mass ratio, and in a flow far more than particles. */
+const MOST_SPECTRAL_RATIO = 4;
 
 const ADVISED: readonly string[] = [
   "spectral-carleman",

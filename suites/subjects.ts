@@ -55,7 +55,8 @@ export class Subject {
     symmetry?: Symmetry,
   ) {
     const takes = (form?: Symmetry): boolean => method.supports(problemOn(model, MIXTURE, form)) === true;
-    this.needsSymmetry = model.model.dimension === 3 && !takes();
+    // The data of a mixture have a symmetry already.
+    this.needsSymmetry = model.model.dimension === 3 && model.model.species === undefined && !takes();
     this.symmetry = symmetry ?? (this.needsSymmetry ? SYMMETRIES.find(takes) : undefined);
     this.problem = problemOn(model, data, this.symmetry);
   }
@@ -79,8 +80,9 @@ export class Subject {
     return this.model.tier === "quick" || this.scope.tier === "full" || this.isFirst;
   }
 
-  /** Whether this is the first model that the method supports, which every tier checks. */
+  /** Whether this is the first model that the method supports, which every tier checks, as it does a method's mixtures. */
   get isFirst(): boolean {
+    if (this.model.model.species !== undefined) return true;
     return this.model === modelsOf(this.method).find((model) => supports(this.scope, this.method, model, this.data));
   }
 

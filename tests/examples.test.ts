@@ -49,6 +49,18 @@ const CHECKS = {
     expect(readFileSync(join(out, "samples.csv"), "utf8").trim().split("\n")).toHaveLength(7);
     expect(readFileSync(join(out, "profile.svg"), "utf8")).toContain("t = 0.5");
   },
+  "hydrogen.yaml"(path, out) {
+    const { samples, ifMaxwellian, accuracy, warnings } = documentOf(["solve", path, "--out", out]);
+    const inVolts = (kelvins) => kelvins / 11604.518;
+    // A finite-volume solver gives these.
+    expect(samples.slice(1).flatMap(({ species }) => species.map(({ temperature }) => inVolts(temperature)))).toEqual(
+      [873.113, 226.887, 765.814, 334.186, 551.224, 548.776].map((volts) => expect.closeTo(volts, 2)),
+    );
+    expect(inVolts(ifMaxwellian.at(-1).temperatures[0])).toBeCloseTo(551.096, 2);
+    expect([accuracy.drift.energy < 1e-9, warnings]).toEqual([true, []]);
+    expect(readFileSync(join(out, "species-temperature.svg"), "utf8")).toMatch(/T \(eV\).*e, if Maxwellian/s);
+    expect(readFileSync(join(out, "samples.csv"), "utf8")).toMatch(/^time \(s\),density \(m\^-3\)/);
+  },
   "bkw.yaml"(path, out) {
     expect(documentOf(["converge", path, "--out", out]).order).toBeGreaterThan(6);
     expect(documentOf(["converge", path, "--refine", "step"]).order).toBeCloseTo(4, 0);

@@ -71,6 +71,11 @@ export interface Lattice {
   inverseMirrored(spectrum: Spectrum, multiplier: Separable, re: Field, im: Field): void;
   /** sum += re Re z + im Im z, with z = IFFT(spectrum). */
   addDotProduct(spectrum: Spectrum, re: Field, im: Field, sum: Field): void;
+  /**
+   * The same for z = IFFT((Re P + Im P) spectrum). If re and im are the `inverseMirrored` of g for the shift s, and P is the
+   * shift -t, it adds the mean of g(x + s) f(x - t) and g(x - s) f(x + t): the fused term of two functions.
+   */
+  addMirroredDotProduct(spectrum: Spectrum, multiplier: Separable, re: Field, im: Field, sum: Field): void;
   /** sum += multiplier FFT(factor (re + i im)) */
   addScaledForward(factor: Field, re: Field, im: Field, multiplier: Spectrum, sum: Spectrum): void;
   /** The same for the multiplier Re P + Im P. */

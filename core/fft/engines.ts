@@ -78,6 +78,7 @@ function countingLattice(lattice: Lattice, size: number, work: WorkCounter): Lat
     addScaledForward: counted(lattice.addScaledForward),
     addMirroredForward: counted(lattice.addMirroredForward),
     addDotProduct: counted(lattice.addDotProduct),
+    addMirroredDotProduct: counted(lattice.addMirroredDotProduct),
     addProduct: counted(lattice.addProduct),
     addMirroredProduct: counted(lattice.addMirroredProduct),
   };

@@ -60,6 +60,13 @@ function openLattice(
     return weight;
   }
 
+  function addDotProductWith(spectrum: ComplexArray, re: Field, im: Field, sum: Field): void {
+    const z = synthesise(spectrum);
+    for (let j = 0; j < zero.length; j++) {
+      fields[sum][j] += fields[re][j] * z.re[j] + fields[im][j] * z.im[j];
+    }
+  }
+
   return {
     field: () => (fields.push(zero.slice()) - 1) as Field,
     write: (field, values) => fields[field].set(values),
@@ -80,11 +87,10 @@ function openLattice(
       multiply(spectra[spectrum], realWeight(multiplier), work);
       copy(synthesise(work), { re: fields[re], im: fields[im] });
     },
-    addDotProduct(spectrum, re, im, sum) {
-      const z = synthesise(spectra[spectrum]);
-      for (let j = 0; j < zero.length; j++) {
-        fields[sum][j] += fields[re][j] * z.re[j] + fields[im][j] * z.im[j];
-      }
+    addDotProduct: (spectrum, re, im, sum) => addDotProductWith(spectra[spectrum], re, im, sum),
+    addMirroredDotProduct(spectrum, multiplier, re, im, sum) {
+      multiply(spectra[spectrum], realWeight(multiplier), work);
+      addDotProductWith(work, re, im, sum);
     },
     addScaledForward: (factor, re, im, multiplier, sum) => addForwardOfScaled(factor, re, im, spectra[multiplier], sum),
     addMirroredForward: (factor, re, im, multiplier, sum) =>

@@ -129,6 +129,10 @@ function transforms(backend: Backend, layout: LatticeLayout): Omit<Lattice, keyo
       kernel.fromSpectrum()(spectrum, afterFirstPass);
       finishInverse(kernel.toDotProduct(), sum, re, layout.sheet * BYTES, im);
     },
+    addMirroredDotProduct(spectrum, multiplier, re, im, sum) {
+      kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);
+      finishInverse(kernel.toDotProduct(), sum, re, layout.sheet * BYTES, im);
+    },
     addMirroredProduct(spectrum, multiplier, scale, sum) {
       heap.doubles.fill(scale, scaleVector / BYTES, scaleVector / BYTES + layout.lanes);
       kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);

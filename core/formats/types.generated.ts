@@ -132,7 +132,7 @@ export interface Case {
  * The equation. The Boltzmann kernel is B = constant |g|^gamma angular(theta).
  */
 export interface ModelCase {
-  equation: "boltzmann" | "landau" | "bgk" | "es-bgk" | "shakhov";
+  equation: "boltzmann" | "landau" | "bgk" | "es-bgk" | "shakhov" | "dougherty";
   /**
    * Components of the velocity. Only some models take 1.
    */
@@ -710,6 +710,10 @@ export interface SolverDeclaration {
   replicas?: number;
   family?: SolverFamily;
   /**
+   * For a mixture on grids: the factor on the velocities of the nodes, for each species. Default: 1.
+   */
+  speciesScales?: (number | string)[];
+  /**
    * Of the test data, for a box in other units. Default: 1.
    */
   temperature?: number | string;
@@ -1140,6 +1144,13 @@ export interface SolveDocument {
   error?: ErrorNorms;
   accuracy?: Accuracy;
   average?: Sample;
+  /**
+   * Of a mixture of Maxwellians at rest: the temperature that each species would have if all stayed Maxwellian.
+   */
+  ifMaxwellian?: {
+    time: number;
+    temperatures: number[];
+  }[];
   /**
    * Of a run under error control.
    */

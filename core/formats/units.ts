@@ -43,7 +43,6 @@ const DIMENSIONS: readonly [field: RegExp, dimension: Dimension][] = [
   [/^model\.frequency$/, { name: "a frequency", unit: "s^-1", examples: "kHz or ms^-1" }],
   [/^model\.electricField$/, { name: "an electric field", unit: "V/m", examples: "kV/cm" }],
   [/^model\.acceleration$/, { name: "an acceleration", unit: "m/s^2", examples: "km/s^2" }],
-  [/^space\.gradients\./, { name: "an inverse length", unit: "m^-1", examples: "mm^-1" }],
 ];
 
 const math = lazy(() => {

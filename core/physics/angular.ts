@@ -10,8 +10,6 @@ export interface AngularKernel {
   readonly integrable: boolean;
   /** s, if it is `powerLawAngular`. */
   readonly power?: number;
-  /** alpha, if it is `softSphereAngular`. */
-  readonly softness?: number;
 }
 
 /** dsigma = ringMeasure dtheta, for the directions at the angle theta from an axis. */
@@ -50,7 +48,7 @@ export function angularFromExpression(text: string, dimension: number): AngularK
 
 /** Variable soft spheres: b = alpha cos(theta / 2)^(2 alpha - 2), whose mean is 1. */
 export function softSphereAngular(alpha: number): AngularKernel {
-  return { at: (theta) => alpha * Math.abs(Math.cos(theta / 2)) ** (2 * alpha - 2), integrable: true, softness: alpha };
+  return { at: (theta) => alpha * Math.abs(Math.cos(theta / 2)) ** (2 * alpha - 2), integrable: true };
 }
 
 /** The non-cutoff kernel b dsigma = sin^(-1-2s)(theta/2) dtheta, for theta up to pi/2. */

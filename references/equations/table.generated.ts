@@ -6,6 +6,7 @@ import { landau } from "./landau.ts";
 import { bgk } from "./bgk.ts";
 import { esBgk } from "./es-bgk.ts";
 import { shakhov } from "./shakhov.ts";
+import { dougherty } from "./dougherty.ts";
 
 export const ANSWERS: Readonly<Record<Equation, Answers>> = {
   "boltzmann": boltzmann,
@@ -13,4 +14,5 @@ export const ANSWERS: Readonly<Record<Equation, Answers>> = {
   "bgk": bgk,
   "es-bgk": esBgk,
   "shakhov": shakhov,
+  "dougherty": dougherty,
 };

@@ -8,7 +8,7 @@ import { exchangeBetween, hasExchangeLaw } from "./exchange.ts";
 
 /** A step of the fourth order is this share of the time of the fastest exchange. */
 const STEP_SHARE = 0.03;
-const MOST_STEPS = 1e5;
+const MOST_STEPS = 1e4;
 
 /** Whether each species is one Maxwellian, and all have one velocity. */
 export function hasMaxwellianHistory(problem: Problem): boolean {

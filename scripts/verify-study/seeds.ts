@@ -7,7 +7,7 @@ import { range } from "../../core/numerics/arrays.ts";
 import { isBad } from "../../reports/statuses.ts";
 import { loadSolver } from "../../solvers/external/declaration.ts";
 import { askAll } from "../../solvers/external/questions.ts";
-import { examJob, KINDS } from "../../suites/kinds/table.ts";
+import { examJob, kindOf } from "../../suites/kinds/table.ts";
 import { orderOf, scopeOf } from "../../suites/runner/plan.ts";
 
 const [path, first = "1", count = "50"] = process.argv.slice(2);
@@ -18,7 +18,7 @@ for (const seed of range(Number(count)).map((i) => Number(first) + i)) {
   const scope = await scopeOf(orderOf({ seed }));
   const folder = mkdtempSync(join(tmpdir(), "kinbench-"));
   try {
-    await askAll(solver, KINDS[solver.offers].examOf(solver, scope).questions, folder, {});
+    await askAll(solver, kindOf(solver).examOf(solver, scope).questions, folder, {});
     const { measurements } = await examJob(solver, scope, folder).run();
     const doubts = measurements.filter((row) => isBad(row) || row.status === "inconclusive");
     const [{ value, standardError, shown }] = measurements;

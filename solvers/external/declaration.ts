@@ -27,6 +27,8 @@ export interface OutsideSolver
   /** The test data lie about this velocity. */
   readonly centre: readonly number[];
   readonly temperature: number;
+  /** The nodes of species a are those of a grid, times entry a. */
+  readonly speciesScales?: readonly number[];
   readonly levels: Readonly<Record<Exclude<Property, "pauliBound"> | "accuracy" | "time", Level>>;
   readonly truncationFloor?: number;
 }
@@ -37,12 +39,16 @@ export interface MethodSolver extends OutsideSolver {
 }
 
 export function isMethod(solver: OutsideSolver): solver is MethodSolver {
-  return solver.offers === "rate" && solver.grids.every(({ box }) => box !== undefined);
+  return (
+    solver.offers === "rate" && solver.model.species === undefined && solver.grids.every(({ box }) => box !== undefined)
+  );
 }
 
 export function requireMethod(solver: OutsideSolver): MethodSolver {
   if (!isMethod(solver)) {
-    throw new InputError(`plugin: ${solver.name} does not give Q on a uniform grid, so it can only be verified.`);
+    throw new InputError(
+      `plugin: ${solver.name} does not give Q of one gas on a uniform grid, so it can only be verified.`,
+    );
   }
   return solver;
 }
@@ -102,6 +108,7 @@ export function declareSolver(file: SolverDeclaration, folder: string): OutsideS
     steps: rising(file.steps).reverse(),
     centre,
     temperature: Number(file.temperature ?? 1),
+    speciesScales: file.speciesScales?.map(Number),
     levels: {
       accuracy: level("accuracy", CONSISTENT),
       time: level("time", CONSISTENT),
@@ -126,6 +133,7 @@ export function declareSolver(file: SolverDeclaration, folder: string): OutsideS
   if (!isMethod(solver)) {
     requirePlainGas(solver);
   }
+  requireFittingMixture(solver);
   return solver;
 }
 
@@ -145,9 +153,17 @@ function parseLevel(field: string, given: LevelCase): Level {
 function requireVerifiable(given: ModelCase): void {
   const model = buildModel(given);
   const isGranular = model.restitution !== 1;
-  const { name, hasScattering } = LAWS[model.equation];
+  const { name, hasScattering, hasCharges } = LAWS[model.equation];
   const obstacles: [field: string, isPresent: boolean, why: string][] = [
-    ["species", model.species !== undefined, "a request holds the values of one gas"],
+    ["species", model.species?.length === 1, "one species is one gas, which needs no list"],
+    [
+      "species",
+      model.species !== undefined && (model.dimension !== 3 || !(hasScattering || hasCharges)),
+      "mixtures have references only for the Boltzmann and Landau equations in 3D",
+    ],
+    ["mass", model.gas !== undefined, "one gas is verified with the mass 1. Put its molecules into model.constant"],
+    ["electricField", model.electricField !== undefined, "there is no reference for it"],
+    ["fixedIons", model.fixedIons !== undefined, "there is no reference for it"],
     ["superthermal", model.superthermal !== 0, "there is no reference for it"],
     ["angular", model.angular?.integrable === false, "the reference needs a kernel with a cutoff"],
     ["constant", model.constant === 0, "without collisions there is no Q to check"],
@@ -158,6 +174,19 @@ function requireVerifiable(given: ModelCase): void {
   const [field, , why] = obstacles.find(([, isPresent]) => isPresent) ?? [];
   if (field !== undefined) {
     throw new InputError(`model.${field}: an outside solver cannot be verified with this value, since ${why}.`);
+  }
+}
+
+function requireFittingMixture({ model: { species }, speciesScales, centre, family, offers }: OutsideSolver): void {
+  if (species !== undefined && offers === "flow") {
+    throw new InputError("model.species: the benchmarks of a flow code are for one gas. Leave it out.");
+  }
+  if (speciesScales !== undefined && speciesScales.length !== species?.length) {
+    throw new InputError(`speciesScales: it has ${speciesScales.length} entries. Give one for each of model.species.`);
+  }
+  if (species !== undefined && (centre.some(Boolean) || family !== undefined)) {
+    const field = family === undefined ? "grid.centre" : "family";
+    throw new InputError(`${field}: a mixture is verified on gases of its own, about v = 0. Leave it out.`);
   }
 }
 

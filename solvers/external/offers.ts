@@ -16,8 +16,12 @@ interface Offer {
 }
 
 const OFFERS: Readonly<Record<Offers, Offer>> = {
-  rate: { needs: [["grid", "grids"]], takes: [], unchecked: ["time"] },
-  advance: { needs: [["grid", "grids"], ["steps"]], takes: ["family"], unchecked: ["bilinearity", "symmetry"] },
+  rate: { needs: [["grid", "grids"]], takes: ["speciesScales"], unchecked: ["time"] },
+  advance: {
+    needs: [["grid", "grids"], ["steps"]],
+    takes: ["family", "speciesScales"],
+    unchecked: ["bilinearity", "symmetry"],
+  },
   particles: {
     needs: [["particles"], ["steps"]],
     takes: ["replicas"],

@@ -6,6 +6,7 @@ import { attemptIn } from "../../driver/resumption.ts";
 import { type StudyOptions, setUp } from "../../driver/setup.ts";
 import { type EvaluateOptions, evaluated } from "../evaluate.ts";
 import { hasFailed, type SolveOptions, solveToState } from "../solve.ts";
+import { ifMaxwellian } from "../if-maxwellian.ts";
 import { accuracyOf } from "./accuracy.ts";
 import { firstAttempt, toleranceOf } from "./defaults.ts";
 import { type DurationOptions, refuseIfTooLong } from "./duration.ts";
@@ -104,7 +105,7 @@ export async function solve(input: Case, options: SolveOptions & AnswerOptions =
   const first = resumed ?? firstAttempt(asked, options);
   // A run that has a checkpoint has been asked for.
   refuseIfTooLong(first, { ...options, allowLong: options.allowLong || resumed !== undefined });
-  return answered(asked, first, options, attempt, canTakeBack || isHeldBack);
+  return { ...answered(asked, first, options, attempt, canTakeBack || isHeldBack), ...ifMaxwellian(asked) };
 }
 
 /** One evaluation of Q on the case's initial data. */

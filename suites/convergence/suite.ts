@@ -1,5 +1,6 @@
 import { closedForm } from "../../references/closed-forms.ts";
 import { hasReferenceRate } from "../../studies/reference-rate.ts";
+import { mixtureConvergenceJobs } from "../mixtures/convergence.ts";
 import { BKW, MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
 import type { Job, Scope, Suite } from "../suite.ts";
@@ -33,6 +34,7 @@ export const suite: Suite = {
       ...mixtures.flatMap(twinJobs),
       ...mixtures.flatMap(agreementJobs),
       ...mixtures.flatMap(secondJudgeJobs),
+      ...mixtureConvergenceJobs(scope),
       ...snapshotJobs(scope),
       ...timeJobs(scope),
       ...transportJobs(scope),

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { answerBatches } from "../../solvers/external/answering.ts";
 import { askAll } from "../../solvers/external/questions.ts";
-import { KINDS } from "../kinds/table.ts";
+import { kindOf } from "../kinds/table.ts";
 import type { RunOptions } from "../runner/options.ts";
 import { exchangeFolder, type Order } from "../runner/plan.ts";
 import type { Job, Scope } from "../suite.ts";
@@ -34,7 +34,7 @@ export async function withAnswers(
       });
     }
     for (const solver of examinees) {
-      await askAll(solver, KINDS[solver.offers].examOf(solver, scope).questions, exchangeFolder(answered, solver), {
+      await askAll(solver, kindOf(solver).examOf(solver, scope).questions, exchangeFolder(answered, solver), {
         timeLimit,
         signal,
         onStart: (size, states) => onLaunch?.(solver.name, size, states),

@@ -9,7 +9,7 @@ import { type BatchRecord, readRecord } from "../../solvers/external/batches.ts"
 import { isSolverFile, loadSolver } from "../../solvers/external/declaration.ts";
 import { type Posed, pose } from "../../solvers/external/questions.ts";
 import { answersIn, filesOf, requestFiles } from "../../solvers/external/requests.ts";
-import { KINDS } from "../kinds/table.ts";
+import { kindOf } from "../kinds/table.ts";
 import type { RunOptions } from "../runner/options.ts";
 import { type Order, orderOf, plan } from "../runner/plan.ts";
 import { rehearse } from "./rehearsal.ts";
@@ -32,7 +32,7 @@ async function requestsOf(order: Order): Promise<{ posed: Posed[]; instructions:
   const { scope, jobs } = await plan(order);
   const [examinee] = scope.examinees ?? [];
   if (examinee !== undefined) {
-    const { examOf, instructions } = KINDS[examinee.offers];
+    const { examOf, instructions } = kindOf(examinee);
     const { questions } = examOf(examinee, scope);
     return { posed: questions.map((question) => pose(examinee, questions, question)), instructions };
   }

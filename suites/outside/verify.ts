@@ -3,7 +3,7 @@ import { claimsOf } from "../../core/contract/promises.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Results } from "../../core/formats/types.generated.ts";
 import { builtIn } from "../../solvers/registry.ts";
-import { KINDS } from "../kinds/table.ts";
+import { kindOf } from "../kinds/table.ts";
 import type { RunOptions } from "../runner/options.ts";
 import { orderOf, scopeOf } from "../runner/plan.ts";
 import { run } from "../runner/run.ts";
@@ -35,7 +35,7 @@ export async function verify(path: string, options: VerifyOptions = {}): Promise
   }
   const peers = options.peers ?? [
     ...peersOf({ ...scope, methods }).map(({ id }) => id),
-    ...examinees.flatMap((solver) => KINDS[solver.offers].peersOf(solver)),
+    ...examinees.flatMap((solver) => kindOf(solver).peersOf(solver)),
   ];
   return run({ ...options, ...exported, plugins: [path], methods: ids, peers });
 }

@@ -17,6 +17,7 @@ import { coulombCollocation } from "./khabibrakhmanov-khazanov-coulomb-collocati
 import { axisymmetricLandau } from "./lemou-axisymmetric-landau/paper.ts";
 import { implicitLandau } from "./lemou-mieussens-implicit-landau/paper.ts";
 import { hermiteLandau } from "./li-wang-wang-hermite-landau/paper.ts";
+import { mixtures } from "./mixtures-and-plasmas/paper.ts";
 import { interpolatedMonteCarlo } from "./morris-dv-monte-carlo/paper.ts";
 import { fastDvm } from "./mouhot-pareschi-rey-fast-dvm/paper.ts";
 import { nordheim } from "./mouton-rey-boltzmann-nordheim/paper.ts";
@@ -41,6 +42,7 @@ export const PAPERS: readonly Paper[] = [
   deltaEpsilon,
   interpolatedMonteCarlo,
   mixtureShock,
+  mixtures,
   flows,
   slowFlows,
   quantumBoltzmann,

@@ -5,6 +5,7 @@ import { lazy, remember } from "../../core/lazy.ts";
 import { LADDER_REVISION } from "../convergence/verdict.ts";
 import { roundOffCause } from "../diagnosis/round-off.ts";
 import { atMost, judge } from "../expectations.ts";
+import { mixturePropertyJobs } from "../mixtures/properties.ts";
 import { coarseAndFine, Subject, subjectsOf } from "../subjects.ts";
 import { type Findings, notRun, type Suite } from "../suite.ts";
 import { correctionJobs } from "./corrections.ts";
@@ -45,7 +46,7 @@ export const suite: Suite = {
       const seconds = subject.seconds(fine, evaluations) + subject.seconds(coarse, 3 * evaluations);
       return [{ ...subject.job("properties"), seconds, run: () => checkUnderEitherRule(subject, coarse, fine) }];
     });
-    return [...jobs, ...correctionJobs(scope)];
+    return [...jobs, ...mixturePropertyJobs(scope), ...correctionJobs(scope)];
   },
 };
 

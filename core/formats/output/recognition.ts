@@ -55,7 +55,12 @@ const WITHOUT_RECORD: readonly Sign[] = [
   { kind: "solve", name: /^nodes\.npy$/, start: ARRAY_OF_SEVERAL_AXES },
   { kind: "solve", name: /^(f|marginal|nodes)-\d+\.npy$/, start: ARRAY, witness: [...SOLVED, "nodes.npy"] },
   { kind: "solve", name: /^(samples|space|space-average|walls)\.csv$/, start: /^(time|side),/, witness: SOLVED },
-  { kind: "solve", name: /^(temperature|entropy|residual|profile(-\d+)?|space-[a-z-]+)\.svg$/, start: PLOT, witness: SOLVED },
+  {
+    kind: "solve",
+    name: /^(temperature|entropy|residual|profile(-\d+)?|space-[a-z-]+)\.svg$/,
+    start: PLOT,
+    witness: SOLVED,
+  },
   { kind: "solve", name: /^fields(\.pvd|-(\d+|average)\.vts)$/, start: /^<\?xml.*\n<VTKFile/, witness: SOLVED },
 
   { kind: "evaluate", name: /^evaluate\.json$/, start: STUDY },

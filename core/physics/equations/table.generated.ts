@@ -5,6 +5,7 @@ import { landau } from "./landau.ts";
 import { bgk } from "./bgk.ts";
 import { esBgk } from "./es-bgk.ts";
 import { shakhov } from "./shakhov.ts";
+import { dougherty } from "./dougherty.ts";
 
 export const LAWS: Readonly<Record<Equation, Laws>> = {
   "boltzmann": boltzmann,
@@ -12,4 +13,5 @@ export const LAWS: Readonly<Record<Equation, Laws>> = {
   "bgk": bgk,
   "es-bgk": esBgk,
   "shakhov": shakhov,
+  "dougherty": dougherty,
 };

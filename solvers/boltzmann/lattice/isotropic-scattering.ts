@@ -3,11 +3,17 @@
 import type { Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
+import { remember } from "../../../core/lazy.ts";
+import { range } from "../../../core/numerics/arrays.ts";
+import { type AngularKernel, angularIntegral } from "../../../core/physics/angular.ts";
+import type { Kernel } from "../../../core/physics/kernels.ts";
+import { kernelOf, kernelsOf } from "../../../core/physics/model.ts";
 import { type Feature, type Problem, takes } from "../../../core/physics/problem.ts";
 import { type Grid, spacing } from "../../../core/states/grid.ts";
 
 export function takesIsotropic(problem: Problem, handled: readonly Feature[] = [], leastGamma = -2): true | string {
-  const { dimension, gamma } = problem.model;
+  const { dimension } = problem.model;
+  const gamma = Math.min(...kernelsOf(problem.model).map((kernel) => kernel.gamma));
   const verdict = takes(problem, "boltzmann", handled);
   if (verdict === true && dimension !== 3) {
     return `it needs model.dimension 3, not ${dimension}`;
@@ -40,8 +46,17 @@ export function requireOneSpacing(grid: Grid): Grid {
 }
 
 /** About the mean loss frequency of the problem's data, where the mean square of |g| is 6T. */
-export function meanFrequencyOf({ model: { constant, gamma, species = [] }, initial }: Problem): number {
+export function meanFrequencyOf({ model, initial }: Problem): number {
   const { density, temperature } = initial.scales();
-  const widest = Math.max(...species.map(({ diameter = 1 }) => diameter), species.length === 0 ? 1 : 0);
-  return 4 * Math.PI * constant * widest ** 2 * density * (6 * temperature) ** (gamma / 2);
+  const gases = range(model.species?.length ?? 1);
+  const kernels = gases.flatMap((a) => gases.map((b) => kernelOf(model, a, b)));
+  return Math.max(...kernels.map((kernel) => totalRate(kernel) * density * (6 * temperature) ** (kernel.gamma / 2)));
+}
+
+const crossSections = new WeakMap<AngularKernel, number>();
+
+/** C int b dsigma */
+export function totalRate({ constant, angular }: Kernel): number {
+  const whole = angular && remember(crossSections, angular, () => angularIntegral(angular, 3, () => 1));
+  return (whole ?? 4 * Math.PI) * constant;
 }

@@ -1,35 +1,63 @@
-/** Collisions of variable hard spheres: isotropic in the centre of mass, at the rate 4 pi C d_ab^2 |g|^gamma. */
+/**
+ * Collisions of pairs of particles, at the rate C_ab |g|^gamma int b dsigma of their two species. Particles of unequal
+ * weights collide as often as the heavier weight asks, and that particle changes only in its share of those collisions.
+ */
 
 import type { WorkCounter } from "../../../core/contract/work.ts";
+import { range } from "../../../core/numerics/arrays.ts";
 import type { RandomStream } from "../../../core/numerics/random.ts";
-import type { Model } from "../../../core/physics/model.ts";
+import { kernelOf, type Model } from "../../../core/physics/model.ts";
+import { totalRate } from "../lattice/isotropic-scattering.ts";
+import { Deflections } from "./deflections.ts";
 import { type Particles, SPECIES, STRIDE, WEIGHT } from "./particles.ts";
+
+interface Pair {
+  /** At unit relative speed. */
+  readonly rate: number;
+  readonly gamma: number;
+  /** Undefined if the scattering is isotropic. */
+  readonly deflections?: Deflections;
+}
 
 export class ParticleCollisions {
   private readonly masses: readonly number[];
-  private readonly diameters: readonly number[];
+  /** Entry S a + b is for the species a and b of S. */
+  private readonly pairs: readonly Pair[];
   private readonly direction = new Float64Array(3);
+  private readonly spare = new Float64Array(3);
 
   constructor(
-    private readonly model: Model,
+    model: Model,
     private readonly random: RandomStream,
     private readonly work: WorkCounter,
   ) {
     this.masses = model.species?.map(({ mass }) => mass) ?? [1];
-    this.diameters = model.species?.map(({ diameter = 1 }) => diameter) ?? [1];
+    const gases = range(this.masses.length);
+    this.pairs = gases
+      .flatMap((a) => gases.map((b) => kernelOf(model, a, b)))
+      .map((kernel) => ({
+        rate: totalRate(kernel),
+        gamma: kernel.gamma,
+        deflections: kernel.angular && new Deflections(kernel.angular),
+      }));
   }
 
   /** Bird's no-time-counter rule: candidate pairs at a rate that bounds every pair's, each accepted by its share of it. */
   step(state: Particles, timeStep: number): void {
     const { data, count } = state;
     const { random } = this;
-    const bound = this.rateOf(Math.max(...this.diameters), this.largestSpeed(state));
-    const candidates = count < 2 ? 0 : random.round((count * (count - 1) * data[WEIGHT] * bound * timeStep) / 2);
+    const speed = this.largestSpeed(state);
+    const bound = Math.max(...this.pairs.map((pair) => rateOf(pair, speed)));
+    const heaviest = largestWeight(state);
+    const candidates = count < 2 ? 0 : random.round((count * (count - 1) * heaviest * bound * timeStep) / 2);
     for (let candidate = 0; candidate < candidates; candidate++) {
-      const a = random.below(count);
-      const b = (a + 1 + random.below(count - 1)) % count;
-      if (random.uniform() * bound < this.pairRate(data, STRIDE * a, STRIDE * b)) {
-        this.scatter(data, STRIDE * a, STRIDE * b);
+      const first = random.below(count);
+      const a = STRIDE * first;
+      const b = STRIDE * ((first + 1 + random.below(count - 1)) % count);
+      const share = Math.max(data[a + WEIGHT], data[b + WEIGHT]) / heaviest;
+      if (random.uniform() * bound < share * this.pairRate(data, a, b)) {
+        const ratio = data[a + WEIGHT] / data[b + WEIGHT];
+        this.scatter(data, a, b, ratio <= 1 || random.uniform() * ratio < 1, ratio >= 1 || random.uniform() < ratio);
       }
     }
     this.work.operations += candidates;
@@ -53,14 +81,12 @@ export class ParticleCollisions {
     this.work.operations += count;
   }
 
-  private rateOf(diameter: number, speed: number): number {
-    const { constant, gamma } = this.model;
-    return 4 * Math.PI * constant * diameter * diameter * (gamma === 1 ? speed : gamma === 0 ? 1 : speed ** gamma);
+  private pairOf(data: Float64Array, a: number, b: number): Pair {
+    return this.pairs[(data[a + SPECIES] | 0) * this.masses.length + (data[b + SPECIES] | 0)];
   }
 
   private pairRate(data: Float64Array, a: number, b: number): number {
-    const diameter = (this.diameters[data[a + SPECIES] | 0] + this.diameters[data[b + SPECIES] | 0]) / 2;
-    return this.rateOf(diameter, relativeSpeed(data, a, b));
+    return rateOf(this.pairOf(data, a, b), relativeSpeed(data, a, b));
   }
 
   /** No two particles are further apart than twice the furthest is from their mean. */
@@ -77,17 +103,37 @@ export class ParticleCollisions {
     return 2 * Math.sqrt(largest);
   }
 
-  private scatter(data: Float64Array, a: number, b: number): void {
+  private scatter(data: Float64Array, a: number, b: number, movesFirst = true, movesSecond = true): void {
     const first = this.masses[data[a + SPECIES] | 0];
     const share = first / (first + this.masses[data[b + SPECIES] | 0]);
     const speed = relativeSpeed(data, a, b);
-    this.random.direction(this.direction);
+    const { deflections } = this.pairOf(data, a, b);
+    if (deflections === undefined || speed === 0) {
+      this.random.direction(this.direction);
+    } else {
+      for (let axis = 0; axis < 3; axis++) {
+        this.direction[axis] = (data[a + axis] - data[b + axis]) / speed;
+      }
+      deflections.turn(this.direction, this.random, this.spare);
+    }
     for (let axis = 0; axis < 3; axis++) {
       const centre = share * data[a + axis] + (1 - share) * data[b + axis];
-      data[a + axis] = centre + (1 - share) * speed * this.direction[axis];
-      data[b + axis] = centre - share * speed * this.direction[axis];
+      data[a + axis] = movesFirst ? centre + (1 - share) * speed * this.direction[axis] : data[a + axis];
+      data[b + axis] = movesSecond ? centre - share * speed * this.direction[axis] : data[b + axis];
     }
   }
+}
+
+function rateOf({ rate, gamma }: Pair, speed: number): number {
+  return rate * (gamma === 1 ? speed : gamma === 0 ? 1 : speed ** gamma);
+}
+
+function largestWeight({ data, count }: Particles): number {
+  let largest = 0;
+  for (let at = WEIGHT; at < STRIDE * count; at += STRIDE) {
+    largest = Math.max(largest, data[at]);
+  }
+  return largest;
 }
 
 function relativeSpeed(data: Float64Array, a: number, b: number): number {

@@ -29,7 +29,7 @@ export class Flight implements Transport<Particles> {
     private readonly problem: Problem,
     { cells, boundaries, acceleration = [0, 0, 0], gradients }: Flow,
     { axis, domain }: Slab,
-    private readonly weight: number,
+    private readonly weights: readonly number[],
     private readonly random: RandomStream,
   ) {
     [this.width, this.axis, this.boundaries] = [(domain[1] - domain[0]) / cells.length, axis, boundaries];
@@ -120,17 +120,15 @@ export class Flight implements Transport<Particles> {
     for (const { density, velocity, temperature, species } of this.sources[side]) {
       const inwards = 1 - 2 * side;
       const depth = pace * Math.max(0, inwards * velocity[axis] + DEVIATIONS * Math.sqrt(temperature[axis]));
-      for (let left = random.round((depth * density) / this.weight); left > 0; left--) {
+      const a = Math.max(0, this.problem.model.species?.findIndex(({ name }) => name === species) ?? 0);
+      for (let left = random.round((depth * density) / this.weights[a]); left > 0; left--) {
         const speed = velocity[axis] + Math.sqrt(temperature[axis]) * random.normal();
         const place = side * count - inwards * depth * random.uniform() + pace * speed;
         if (inwards * (place - side * count) > 0) {
           const at = travellers.append();
           this.draw(at, velocity, temperature, speed);
-          travellers.data[at + WEIGHT] = this.weight;
-          travellers.data[at + SPECIES] = Math.max(
-            0,
-            this.problem.model.species?.findIndex(({ name }) => name === species) ?? 0,
-          );
+          travellers.data[at + WEIGHT] = this.weights[a];
+          travellers.data[at + SPECIES] = a;
           travellers.data[at + PLACE] = place;
         }
       }

@@ -48,10 +48,10 @@ export class ParticleCloud implements Representation<Particles>, Packing<Particl
   readonly species?: readonly SpeciesPart<Particles>[];
   private readonly bins = lazy(() => new PeriodicGrid(this.grid).tabulate(new Float64Array(0)));
 
-  /** `weight` is the number density that a particle stands for. With `only`, it sees no other species. */
+  /** `weights` are the number densities that a particle of each species stands for. With `only`, it sees no other species. */
   constructor(
     private readonly grid: Grid,
-    readonly weight: number,
+    readonly weights: readonly number[],
     private readonly random: RandomStream,
     private readonly gases?: readonly Species[],
     private readonly only?: number,
@@ -59,7 +59,7 @@ export class ParticleCloud implements Representation<Particles>, Packing<Particl
     this.species = gases?.map(({ name, mass }, a) => ({
       name,
       mass,
-      representation: new ParticleCloud(grid, weight, random, undefined, a),
+      representation: new ParticleCloud(grid, weights, random, undefined, a),
       stateOf: (state) => state,
     }));
   }
@@ -72,25 +72,25 @@ export class ParticleCloud implements Representation<Particles>, Packing<Particl
     const state = new Particles();
     const add = (species: number, velocity: readonly number[]): void => {
       const at = state.append();
-      state.data.set([...velocity, this.weight, species, this.random.uniform()], at);
+      state.data.set([...velocity, this.weights[species], species, this.random.uniform()], at);
     };
     for (const { density, velocity, temperature, species } of data.maxwellians ?? []) {
       const a = Math.max(0, this.gases?.findIndex(({ name }) => name === species) ?? 0);
-      for (let left = this.random.round(density / this.weight); left > 0; left--) {
+      for (let left = this.random.round(density / this.weights[a]); left > 0; left--) {
         add(
           a,
           velocity.map((u, axis) => u + Math.sqrt(temperature[axis]) * this.random.normal()),
         );
       }
     }
-    if (data.maxwellians === undefined) {
-      this.drawFromValues(data, (velocity) => add(0, velocity));
+    for (const [a, gas] of data.maxwellians === undefined ? (data.species ?? [data]).entries() : []) {
+      this.drawFromValues(gas, this.weights[a], (velocity) => add(a, velocity));
     }
     return state;
   }
 
   /** They sit on the nodes of a fine grid. A jitter would heat the gas, and the first collisions spread them anyway. */
-  private drawFromValues(data: Distribution, add: (velocity: number[]) => void): void {
+  private drawFromValues(data: Distribution, weight: number, add: (velocity: number[]) => void): void {
     const { velocity: centre } = data.scales();
     const halfWidth = Array(3).fill(reach(data.scales(), centre, 5.5));
     const grid: Grid = data.sampled?.grid ?? {
@@ -105,7 +105,7 @@ export class ParticleCloud implements Representation<Particles>, Packing<Particl
       throw new InputError("initial: the data are negative in places, which particles cannot be. Use another method.");
     }
     for (let j = 0; j < values.length; j++) {
-      for (let left = this.random.round((weights[j] * values[j]) / this.weight); left > 0; left--) {
+      for (let left = this.random.round((weights[j] * values[j]) / weight); left > 0; left--) {
         add([...nodes.subarray(3 * j, 3 * j + 3)]);
       }
     }

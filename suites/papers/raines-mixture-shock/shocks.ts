@@ -48,7 +48,7 @@ function shockCase({ mach, lightMass, share }: Gas, { method, grid, cells, width
     grid,
     space: { kind: "slab", axis: "z", domain: [(-cells * width) / 2, (cells * width) / 2], cells, splitting: "lie" },
     method,
-    time: { step, end, averageFrom: end - 5 },
+    time: { stepper: grid && "euler", step, end, averageFrom: end - 5 },
     observe: grid && { points: SLICE.map((p) => [0.39 / lightMass, 0, p / lightMass]) },
   };
 }
@@ -151,7 +151,10 @@ const [MACH_3, MACH_2] = [GASES[1], GASES[6]];
 
 /** The shortest time between the ends of five steps. */
 function stepTime(gas: Gas, resolution: Resolution): Run<number> {
-  const input = { ...shockCase(gas, resolution), time: { step: resolution.step, end: 5 * resolution.step } };
+  const input = {
+    ...shockCase(gas, resolution),
+    time: { stepper: "euler", step: resolution.step, end: 5 * resolution.step },
+  };
   return new Run([{ input, timedFor: 0 }], (options) => {
     const clock: number[] = [];
     solveToState(input, { ...options, onProgress: () => clock.push(performance.now()) });

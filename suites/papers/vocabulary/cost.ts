@@ -7,7 +7,8 @@ import { isFieldLine } from "../../../core/physics/field-line.ts";
 import type { Distribution } from "../../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
 import { bytesOf } from "../../../driver/memory.ts";
-import { evaluations, problemOf, secondsOf, wantedConfiguration } from "../../../driver/setup.ts";
+import { runCost } from "../../../driver/run-cost.ts";
+import { evaluations, problemOf, type StudySeconds, secondsOf, wantedConfiguration } from "../../../driver/setup.ts";
 import { builtIn } from "../../../solvers/registry.ts";
 import { solving } from "../../../studies/forecast.ts";
 import type { Cost } from "../experiment.ts";
@@ -34,10 +35,15 @@ function problemFor(input: Case): Problem {
   return { ...problem, initial: remember(knownData, key, () => problem.initial) };
 }
 
+/** With a tolerance, the steps are not those of the stability limit. */
+function studyOf(input: Case): StudySeconds {
+  return input.time?.tolerance === undefined ? solving(input) : runCost(input, {}).forEngine;
+}
+
 function costOfWork({ input, evaluations: count, repeats = 1, timedFor = 0 }: Work): Cost {
   try {
     const configuration = wantedConfiguration(input, builtIn, problemFor(input));
-    const study = count === undefined ? solving(input) : evaluations(count);
+    const study = count === undefined ? studyOf(input) : evaluations(count);
     const seconds = secondsOf(configuration, study) + WARM_UP * timedFor;
     return { seconds: repeats * seconds, bytes: bytesOf(configuration) };
   } catch (error) {

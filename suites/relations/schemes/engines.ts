@@ -146,6 +146,11 @@ export function engineRows(engine: Engine, modes: Shape, points = modes, stored 
     onNodes("addProduct", (sum) => lattice.addProduct(cs, ws, sum), fused),
     onNodes("addMirroredProduct", (sum) => lattice.addMirroredProduct(cs, Ps, -3, sum), mirrored),
     onNodes("addDotProduct", (sum) => lattice.addDotProduct(cs, re, im, sum), dotted),
+    onNodes(
+      "addMirroredDotProduct",
+      (sum) => lattice.addMirroredDotProduct(cs, Ps, re, im, sum),
+      added((j) => f.re[j] * shifted.re[j] + f.im[j] * shifted.im[j]),
+    ),
     onNodes("inverseMirrored", (a, b) => lattice.inverseMirrored(cs, Ps, a, b), shifted.re, shifted.im),
   ];
 }

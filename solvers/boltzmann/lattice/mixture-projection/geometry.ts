@@ -2,7 +2,7 @@
 
 import { ShiftedLattice } from "../../../../core/numerics/quadrature/korobov.ts";
 import type { RandomStream } from "../../../../core/numerics/random.ts";
-import type { Model, Species } from "../../../../core/physics/model.ts";
+import { kernelOf, type Model, type Species } from "../../../../core/physics/model.ts";
 import type { MomentumGrid } from "./momentum-grid.ts";
 
 /** For each collision: the pair before it, the nearest pair after it, and the other pair of (16). */
@@ -36,16 +36,16 @@ export class PairGeometry {
   ) {
     const { step, heights, rings } = grid;
     const [first, second] = pair.map((a) => species[a]);
-    const diameter = ((first.diameter ?? 1) + (second.diameter ?? 1)) / 2;
+    const { constant, gamma } = kernelOf(model, pair[0], pair[1]);
     const ringVolume = (mass: number): number => 2 * Math.PI * (step / mass) ** 3;
     this.nodes = new Int32Array(NODES_EACH * points);
     [this.rates, this.shares] = [new Float64Array(points), new Float64Array(points)];
     this.lattice = new ShiftedLattice(points, generator);
     this.starts = pair.map((a) => a * heights.length * rings);
     this.masses = [first.mass, second.mass];
-    this.gamma = model.gamma;
+    this.gamma = gamma;
     // A like pair is met in both orders. |cos| has the mean 1/2 over the impact directions.
-    const crossSection = 4 * Math.PI * model.constant * diameter ** 2 * (pair[0] === pair[1] ? 1 : 2);
+    const crossSection = 4 * Math.PI * constant * (pair[0] === pair[1] ? 1 : 2);
     this.scale =
       (crossSection * ringVolume(first.mass) * ringVolume(second.mass) * (heights.length * rings) ** 2) / points;
   }

@@ -82,7 +82,7 @@ export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
   variants: { direct: { algorithm: "direct" }, logarithmic: { algorithm: "logarithmic" } },
 
   supports(problem) {
-    const verdict = takesIsotropic(problem, ["species"]);
+    const verdict = takesIsotropic(problem, ["species", "pairs"]);
     return verdict === true ? hasSymmetry(problem.initial, "axisymmetric") : verdict;
   },
 
