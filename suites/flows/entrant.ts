@@ -30,6 +30,8 @@ export class Entrant {
   readonly isAdvised: boolean;
   /** An estimate, for one linear benchmark. */
   readonly seconds: number;
+  /** The grid of a method that is not advised, if its own would be too dear. */
+  private readonly points?: number;
 
   private constructor(
     readonly scope: Scope,
@@ -37,7 +39,10 @@ export class Entrant {
     readonly model: ModelCase,
     readonly problem: Problem,
   ) {
-    const usual = method.discretise(problem, { size: method.sizeOption ? undefined : USUAL.size, options: {} });
+    const { size } = method.discretise(problem, { options: {} });
+    this.points =
+      method.sizeOption || size <= USUAL.size ? undefined : method.sizes.findLast((each) => each <= USUAL.size);
+    const usual = method.discretise(problem, { size: this.points, options: {} });
     const { setupSeconds, evaluationSeconds } = method.estimate(problem, usual);
     this.claims = claimsOf(method.promises(problem, usual.options));
     this.isAdvised = wantedConfiguration(plates(model, "walls", 1), scope.registry).method === method;
@@ -65,9 +70,10 @@ export class Entrant {
   }
 
   /** A search that finds no steady state is an error. */
-  solve(input: Case, options: object = {}): Solved {
+  solve(input: Case): Solved {
+    const grid = this.isAdvised || this.points === undefined ? input.grid : { points: this.points };
     const start = performance.now();
-    const { document } = solveToState({ ...input, method: { id: this.method.id, ...options } }, this.scope);
+    const { document } = solveToState({ ...input, grid, method: this.method.id }, this.scope);
     const { samples, steady } = completed(document);
     return { sample: samples[0], steady: steady as Steadiness, seconds: (performance.now() - start) / 1000 };
   }
