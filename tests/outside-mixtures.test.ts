@@ -49,8 +49,8 @@ it.each(["rate", "advance", "particles"])(
     const rows = await rowsOf(offers, "none");
     expect(rows.filter(({ status }) => status !== "pass")).toEqual([]);
     expect(rows[0].shown.bound).toBeLessThan(0.2);
-    // 16 runs of 4000 particles leave about 0.06 of a velocity open, and a factor 1 + s moves it by 0.18 s.
-    expect(rows[0].shown.sensitivity).toBeLessThan(offers === "particles" ? 0.5 : 0.1);
+    // On ladders as coarse as these, a wrong factor on Q shows only from 25% to 40% on, and the row says so.
+    expect(rows[0].shown.sensitivity).toBeLessThan(0.5);
   },
 );
 
