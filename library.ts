@@ -61,13 +61,13 @@ function study<Options extends setup.StudyOptions, Rest extends unknown[], Resul
 /** Integrates the case in time. A run that blows up returns its samples so far, with `blowUp`. */
 export const solve = study(answering.solve);
 
-/** One evaluation of Q on the case's initial data. */
+/** Evaluates Q once, on the case's initial data. */
 export const evaluate = study(answering.evaluate);
 
 /** Refines one thing, and measures errors: of the final state if the case has `time`, and of Q if not. */
 export const converge = study(converging.converge);
 
-/** Times one whole evaluation of Q, from values to values. */
+/** `converge` for several methods on one box, so that their errors can stand side by side. */
 export function compareMethods(
   input: Case,
   methods: readonly string[],
@@ -76,25 +76,32 @@ export function compareMethods(
   return comparing.compareMethods(input, methods, admitted<converging.ConvergeOptions>(options));
 }
 
+/** Times one whole evaluation of Q, from values to values. */
 export const bench = study(benching.bench);
 
-/** The time and memory of `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */
+/**
+ * Predicts the time and memory of `solve`. If the case has no `time`, or `isInTime` is false, it predicts those of one
+ * evaluation.
+ */
 export const forecast = study(forecasting.forecast);
 
 /** The cheapest methods and settings that meet a tolerance on a case, as far as a search within the budget finds. */
 export const recommend = study(recommending.recommend);
 
-/** Those of the case's model, method and grid, about the Maxwellian that its initial data relax to. */
+/**
+ * Computes the viscosity and the heat conductivity that the case's method and grid give, near the Maxwellian that its
+ * initial data relax to.
+ */
 export const transportCoefficients = study(transport.transportCoefficients);
 
-/** `solve`, with the set-up, whose state has then been advanced. */
+/** Integrates the case in time, with no estimate of its error, and also gives the set-up with the final state. */
 export function solveToState(input: Case, options: SolveOptions): { document: SolveDocument; setup: Setup } {
   forecasting.refuseIfTooLong(input, admitted<solving.SolveOptions & forecasting.DurationOptions>(options));
   const solved = solving.solveToState(input, admitted<solving.SolveOptions>(options));
   return { ...solved, setup: { ...solved.setup, method: publishMethod(solved.setup.method) } };
 }
 
-/** What kinbench comes with. */
+/** The methods, steppers and corrections that kinbench comes with. */
 export const builtIn: Registry = publishRegistry(solvers.builtIn);
 
 /** The built-in registry, with what these files add. An outside solver in it is started for each evaluation. */
@@ -102,29 +109,38 @@ export async function loadRegistry(files: readonly string[] = []): Promise<Regis
   return publishRegistry(await plugins.loadRegistry(files));
 }
 
-/** Everything that a case or a command can name. */
+/** Lists all methods, steppers, corrections, suites and engines. */
 export function list(registry: Registry = builtIn): ListDocument {
   return catalogue.list(admitRegistry(registry));
 }
 
-/** A method whose promises hold a `Claim`, as the type `Method`. JavaScript has no need of it. */
+/** Gives the type `Method` to a method whose promises contain a `Claim`. Only TypeScript needs it. */
 export function defineMethod<Options extends object, State>(
   method: contract.Method<Options, State>,
 ): Method<Options, State> {
   return publishMethod({ ...admitMethod(method as Method) }) as Method<Options, State>;
 }
 
-/** A function on a grid as a method for the suites. It is declared as a solver file is, with `rate` for `command`. */
+/**
+ * Makes a method from a function that gives Q on a grid. It is declared like a solver file, with `rate` in place of
+ * `command`.
+ */
 export function functionSolver(solver: external.FunctionSolver): Method {
   return publishMethod(external.functionSolver(solver));
 }
 
-/** A measurement for each of the method's promises, on each model of the tier that it supports. */
+/**
+ * Tests each promise of a method on random states, for each model of the tier that it supports, and gives the
+ * measurements.
+ */
 export function checkProperties(method: Method, options?: properties.PropertyOptions): Promise<Measurement[]> {
   return properties.checkProperties(admitMethod(method), options);
 }
 
-/** Throws if a promise fails, with its shrunk state, or if there was nothing to check. */
+/**
+ * Tests the promises of a method on random states. It throws if one fails, with the simplest state that shows it, or if
+ * there was nothing to check.
+ */
 export function assertProperties(method: Method, options?: properties.PropertyOptions): Promise<void> {
   return properties.assertProperties(admitMethod(method), options);
 }

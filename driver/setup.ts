@@ -43,11 +43,11 @@ export const DEFAULT_SECONDS = 60;
 export interface StudyOptions {
   /** The transform engine. Default: "native" for a long job with a compiler at hand, and else "wasm". */
   readonly engine?: string;
-  /** Default: 1. */
+  /** The seed of all random numbers. Default: 1. */
   readonly seed?: number;
   /** The most threads to use; results do not depend on it. Default: one for each core, where that pays. */
   readonly threads?: number;
-  /** Bytes. A case that is expected to need more is refused. Default: all that the machine has. */
+  /** A case that is expected to need more bytes than this is refused. Default: all that the machine has. */
   readonly maxMemory?: number;
   /** Where ids are looked up. Default: the built-in methods and steppers. */
   readonly registry?: Registry;

@@ -25,6 +25,7 @@ const STANDARD_ERRORS = 4;
 /** A number that moves by less than this share of itself, plus this floor, has moved by round-off. */
 export const ROUND_OFF = { share: 1e-8, floor: 1e-11 };
 
+/** Compares results with a baseline, and finds what has become worse. */
 export function gate(baseline: Results, current: Results, options: GateOptions = {}): Required<GateDocument> {
   const comparison = compare(baseline, current, options);
   const { verdict, headline } = outcomeOf(current, comparison);

@@ -65,7 +65,10 @@ function jobsIn(
   });
 }
 
-/** Doubled or mismatched shards are refused. With one missing, the results are partial, and a warning names it. */
+/**
+ * Joins the results of the shards of one run. It refuses shards that are doubled or do not match. If one is missing,
+ * the results are partial, and a warning names it.
+ */
 export function merge(shards: readonly Results[], names = shards.map((_, i) => `results ${i + 1}`)): Results {
   if (shards.length === 0) {
     throw new InputError("merge: there are no shards to merge.");

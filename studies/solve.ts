@@ -16,7 +16,7 @@ import { closedForm } from "../references/closed-forms.ts";
 import { NOT_STEADY, solveSteady } from "./steady.ts";
 
 export interface SolveOptions extends StudyOptions, MarchOptions, SteadyOptions {
-  /** Default: none are written. */
+  /** Where and how often the run is saved, so that it can be resumed. Default: it is not saved. */
   readonly checkpoint?: CheckpointOptions;
 }
 

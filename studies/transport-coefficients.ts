@@ -60,7 +60,10 @@ const AMPLITUDES = { exact: 1e-3, sampled: 0.4 };
 /** High moments reach further than f does, so default grids are those of a gas that is this much wider. */
 const WIDENING = 1.15;
 
-/** Those of the case's model, method and grid, about the Maxwellian that its initial data relax to. */
+/**
+ * Computes the viscosity and the heat conductivity that the case's method and grid give, near the Maxwellian that its
+ * initial data relax to.
+ */
 export async function transportCoefficients(input: Case, options: TransportOptions = {}): Promise<TransportDocument> {
   const { terms = 1, runs = DEFAULT_RUNS, registry = builtIn } = options;
   if (!(Number.isInteger(terms) && terms >= 1 && terms <= MOST_TERMS && Number.isInteger(runs) && runs >= 2)) {

@@ -32,6 +32,7 @@ export function readSolver(path: string): SolverDeclaration {
   return checkSolver(readYaml(path, ["command", "build"]));
 }
 
+/** Reads and checks a results file or a baseline, of this release or an earlier one. */
 export function readResults(path: string): Results {
   return parseFile(path, LIMITS.textBytes, (bytes) => {
     const document = JSON.parse(decodeText(bytes));

@@ -23,7 +23,7 @@ function invariantsOf({ dimension, density, integral }: Piece): Pick<Moments, "d
   };
 }
 
-/** Those of the whole, and of each species and cell. */
+/** The moments of a state: of the whole gas, and of each species and cell. */
 export function moments<State>(representation: Representation<State>, state: State, dimension: number): Moments {
   return withParts(pieceOf(representation, state, dimension), momentsOf);
 }

@@ -11,6 +11,7 @@ export interface Grid {
   readonly centring: Centring;
 }
 
+/** The distance between neighbouring nodes along one axis. */
 export function spacing({ points, halfWidth, centring }: Grid, axis: number): number {
   return (2 * halfWidth[axis]) / (centring === "closed" ? points[axis] - 1 : points[axis]);
 }

@@ -1,3 +1,4 @@
 import "./types.ts";
 import "./equations.ts";
 import "./reference.ts";
+import "./library.ts";

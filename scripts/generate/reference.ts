@@ -6,15 +6,8 @@ import { groupBy } from "../../reports/digest.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { fullEntryOf } from "../../suites/catalogue.ts";
 import { selected } from "../../suites/suite.ts";
+import { code, table } from "./markdown.ts";
 import { writeGenerated } from "./target.ts";
-
-const code = (text: unknown): string => `\`${text}\``;
-
-function table(columns: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replace(/[|*]/g, "\\$&")).join(" | ")} |`;
-  return [columns, columns.map(() => "---"), ...rows].map(line).join("\n");
-}
 
 function valuesOf({ enum: choices, type, minimum, maximum, exclusiveMinimum }: Schema): string {
   if (Array.isArray(choices)) {

@@ -19,7 +19,7 @@ import { accuracyWarnings, impossibleState } from "./warnings.ts";
 export interface AnswerOptions extends DurationOptions {
   /** With false, the error is not estimated, and the first attempt stands. */
   readonly accuracy?: boolean;
-  /** The samples so far are void, since the run starts again with better settings. */
+  /** Called when the run starts again with better settings. The samples so far are then void. */
   onRestart?(): void;
 }
 

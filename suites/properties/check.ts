@@ -7,15 +7,18 @@ import { DEFAULT_SEED } from "../../driver/setup.ts";
 import { builtIn } from "../../solvers/registry.ts";
 
 export interface PropertyOptions {
-  /** Default: "quick". */
+  /** How thorough the checks are: "quick" (the default), "standard" or "full". */
   readonly tier?: Tier;
-  /** Default: 1. */
+  /** The seed of all random numbers. Default: 1. */
   readonly seed?: number;
-  /** Default: "wasm". */
+  /** The transform engine: "wasm" (the default), "native" or "fftjs". */
   readonly engine?: string;
 }
 
-/** A measurement for each of the method's promises, on each model of the tier that it supports. */
+/**
+ * Tests each promise of a method on random states, for each model of the tier that it supports, and gives the
+ * measurements.
+ */
 export async function checkProperties(method: Method, options: PropertyOptions = {}): Promise<Measurement[]> {
   const { tier = "quick", seed = DEFAULT_SEED } = options;
   const { suite } = await import("./suite.ts");
@@ -31,7 +34,10 @@ export async function checkProperties(method: Method, options: PropertyOptions =
   return all;
 }
 
-/** Throws if a promise fails, with its shrunk state, or if there was nothing to check. */
+/**
+ * Tests the promises of a method on random states. It throws if one fails, with the simplest state that shows it, or if
+ * there was nothing to check.
+ */
 export async function assertProperties(method: Method, options: PropertyOptions = {}): Promise<void> {
   const measurements = await checkProperties(method, options);
   const failures = measurements.filter(({ status }) => status === "fail").map(({ id, reason }) => `${id}: ${reason}`);

@@ -24,7 +24,10 @@ const WORKER_SECONDS = 5;
 /** A worker with its code loaded. */
 const WORKER_BYTES = 2 ** 27;
 
-/** The jobs of a run. One that names no size is taken to need what its method does on its smallest standard model. */
+/**
+ * Predicts the time and memory of each job of a run. A job that names no size is given the memory of its method on the
+ * smallest standard model.
+ */
 export async function forecastRun(options: RunOptions = {}): Promise<ForecastDocument> {
   const { scope, jobs } = await plan(orderOf(options));
   const usual = new Map(
