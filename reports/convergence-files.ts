@@ -24,12 +24,25 @@ function stacked(studies: readonly ConvergeDocument[]): DataTable {
   return studies.length === 1 ? tables[0] : { ...tables[0], columns: ["method", ...columns], rows };
 }
 
+/** Names the box that several studies share, and the studies whose orders cannot be trusted. */
+function captionOf(studies: readonly ConvergeDocument[]): string {
+  const width = studies[0].case.grid?.halfWidth;
+  const box = studies.length > 1 && width !== undefined ? ` in a box of half width ${width}` : "";
+  const open = studies.filter(({ status }) => status === "inconclusive").map(methodOf);
+  return `Convergence${box}${open.length === 0 ? "" : `. These levels do not settle the order of ${open.join(" and ")}`}`;
+}
+
 /** Without the seconds, which belong to one machine, and with a heading that says what the errors are of. */
-function forAPaper(table: DataTable, [{ case: input }]: readonly ConvergeDocument[]): string {
+function forAPaper(table: DataTable, studies: readonly ConvergeDocument[]): string {
   const isKept = (_: unknown, i: number): boolean => table.columns[i] !== "seconds";
-  const error = `Relative error of ${input.time === undefined ? "Q" : "f"}`;
+  const error = `Relative error of ${studies[0].case.time === undefined ? "Q" : "f"}`;
   const columns = table.columns.map((name) => (name === "error" ? error : name[0].toUpperCase() + name.slice(1)));
-  return toLatex({ ...table, columns: columns.filter(isKept), rows: table.rows.map((row) => row.filter(isKept)) });
+  const rows = table.rows.map((row) =>
+    row
+      .map((cell, i) => (table.columns[i] === "error" && typeof cell === "number" ? cell.toExponential(2) : cell))
+      .filter(isKept),
+  );
+  return toLatex({ title: captionOf(studies), columns: columns.filter(isKept), rows });
 }
 
 export async function saveConvergence(

@@ -18,7 +18,7 @@ import {
 import { toleranceOf } from "./defaults.ts";
 import { budgetOf, imbalanceOf } from "./flow-balance.ts";
 import { type Noise, noiseOf } from "./noise.ts";
-import { edgeError, startError } from "./signs.ts";
+import { edgeError, startError, tailError } from "./signs.ts";
 import { Laboratory, type Trial } from "./trial.ts";
 import { claimsAt, optionsOf } from "./variations.ts";
 
@@ -42,7 +42,8 @@ export function accuracyOf(answer: Trial, options: StudyOptions): Accuracy {
   const [drift, imbalance] = [{ ...budgetOf(answer), ...answer.drift }, imbalanceOf(answer)];
   const { errors, offPeer, noise, correction } = fromCompanions(answer, options);
   const unchecked = causesOf(errors).filter((cause) => errors[cause] === undefined);
-  const signs = samples === undefined ? {} : signsOfRun(answer, samples[0], options);
+  const signs =
+    samples === undefined ? { box: tailError(answer.setup) || undefined } : signsOfRun(answer, samples[0], options);
   const size = samples === undefined ? Math.max(maxAbs(figures), LEAST_RATE) : 1;
   // Before a flow is steady, its walls need not balance.
   const missed = answer.input.steady && noise === undefined ? Object.values(imbalance ?? {}) : [];
@@ -125,7 +126,10 @@ function signsOfRun(answer: Trial, first: Sample, { startFrom }: StudyOptions): 
   const { problem, method } = setup;
   const start = problem.space === undefined && startFrom === undefined ? startError(first, problem.initial) : 0;
   const cause = isCut(answer) ? "box" : method.sizeOption && claimsAt(setup).sampling ? "noise" : "grid";
-  return larger({ box: edgeError(setup) }, { [cause]: start });
+  return larger(
+    { box: Math.max(edgeError(setup), startFrom === undefined ? tailError(setup) : 0) },
+    { [cause]: start },
+  );
 }
 
 const causesOf = (errors: Errors): Cause[] => Object.keys(errors) as Cause[];

@@ -108,6 +108,28 @@ it("sees by another method an error that all sizes of a lattice share", async ()
   expect(document.warnings.at(-1).message).toContain("spectral-carleman converges faster");
 });
 
+it.each([
+  // The halo has the fourth moment 8 n T^2 = 1.28, and the core 8.
+  ["a faint halo", "exp(-v^2/2)/(2 pi) + 1e-6 exp(-v^2/800)/(800 pi)", 9.28],
+  ["a power law", "(3/pi) (1 + v^2)^(-4)", 1],
+])("covers the fourth moment that the box cuts off %s", async (_, f, fourth) => {
+  const input = {
+    ...STRESSED,
+    initial: { kind: "expression", f },
+    grid: { points: 96, halfWidth: 9 },
+    time: { end: 0.1 },
+  };
+  const { accuracy, samples } = await solve(input);
+  expect(accuracy.limitedBy).toBe("box");
+  expectCovered(accuracy.estimate, Math.abs(samples[0].fourthMoment / fourth - 1));
+});
+
+it("keeps a cutoff that was given, and names it", async () => {
+  const document = await solve({ ...STRESSED, method: { id: "spectral-carleman", cutoff: 3 }, time: { end: 1 } });
+  expect(document.case.method.cutoff).toBe(3);
+  expect(document.warnings.at(-1).message).toContain("Raise method.cutoff");
+});
+
 it("measures how much a correction changed the answer", async () => {
   const coarse = { ...STRESSED, grid: { points: 16 }, time: { end: 1, step: 0.25 } };
   const [plain, corrected] = await Promise.all(

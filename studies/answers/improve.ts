@@ -38,8 +38,10 @@ const REMEDIES: Record<Cause, Remedy> = {
     );
     return isSizeOpen(asked, answer) ? useful.toReversed().map((other) => resized(attempt, setup, other)) : [];
   },
-  box: (attempt, answer, asked) =>
-    asked.grid?.halfWidth === undefined && isSizeOpen(asked, answer) ? [widened({ ...answer, input: attempt })] : [],
+  box(attempt, answer, asked) {
+    const isOpen = asked.grid?.halfWidth === undefined && !("cutoff" in optionsOf(asked));
+    return isOpen && isSizeOpen(asked, answer) ? [widened({ ...answer, input: attempt })] : [];
+  },
   quadrature: (attempt, answer, asked) => [
     finerRules({ ...answer, input: attempt }, (option) => !(option in optionsOf(asked))),
   ],

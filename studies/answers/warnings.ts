@@ -3,7 +3,7 @@ import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Accuracy, Quantities, Sample, Warning } from "../../core/formats/types.generated.ts";
 import { sizeField } from "../../driver/memory.ts";
 import type { Trial } from "./trial.ts";
-import { claimsAt, orderInSize } from "./variations.ts";
+import { claimsAt, optionsOf, orderInSize } from "./variations.ts";
 
 export const IMPOSSIBLE = "impossible-state";
 
@@ -12,7 +12,7 @@ function remedyOf({ limitedBy }: Accuracy, { input, setup }: Trial): string {
   const key = input.time?.tolerance === undefined ? "step" : "tolerance";
   const remedies: Record<Accuracy["limitedBy"], string> = {
     grid: `Raise ${sizeField(setup.method)} above ${setup.discretisation.size}.`,
-    box: "Raise grid.halfWidth, and grid.points with it.",
+    box: `Raise ${"cutoff" in optionsOf(input) ? "method.cutoff and " : ""}grid.halfWidth, and grid.points with it.`,
     quadrature: `Raise ${quadratures.map(({ option }) => `method.${option}`).join(" or ")}.`,
     step: `Lower time.${key} below ${formatNumber(Number(input.time?.[key]))}.`,
     cells: "Raise the number of cells.",
