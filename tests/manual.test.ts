@@ -5,9 +5,11 @@ import { dirname, join, resolve } from "node:path";
 import { expect, it } from "vitest";
 import { scratchFolder } from "./scratch.ts";
 
-const PAGES = ["README.md", ...readdirSync("docs", { recursive: true }).map((name) => join("docs", name))].filter(
-  (path) => path.endsWith(".md"),
-);
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync("docs", { recursive: true }).map((name) => join("docs", name)),
+].filter((path) => path.endsWith(".md"));
 const hasNumpy = spawnSync("python3", ["-c", "import numpy"]).status === 0;
 
 /** All lines of its shell blocks but those of npm, which built what is being tested. */
