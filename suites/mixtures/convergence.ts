@@ -165,7 +165,10 @@ function relax(subject: Subject): Findings {
   const isSampled = promises.sampling !== undefined;
   const time = isSampled ? { end, step: 0.05 } : { end, tolerance: 1e-4 };
   const input: Case = { model: subject.model.model, initial: subject.data.initial(3), time };
-  const size = isSampled ? subject.discretise().size : subject.resolvedSize;
+  // Over the long run, a defect of the energy adds up in the common temperature.
+  const drifts = solution === undefined && promises.energy.level !== "round-off";
+  const finer = drifts ? mixtureSizes(subject).find((each) => each > subject.resolvedSize) : undefined;
+  const size = isSampled ? subject.discretise().size : (finer ?? subject.resolvedSize);
   const { samples } = completed(solveToState(atSize(input, method, size), scope).document);
   const [first, last] = [samples[0], samples[samples.length - 1]].map(({ species = [] }) =>
     species.map((gas) => gas.temperature),
