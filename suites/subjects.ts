@@ -82,8 +82,10 @@ export class Subject {
 
   /** Whether this is the first model that the method supports, which every tier checks, as it does a method's mixtures. */
   get isFirst(): boolean {
-    if (this.model.model.species !== undefined) return true;
-    return this.model === modelsOf(this.method).find((model) => supports(this.scope, this.method, model, this.data));
+    return (
+      this.model.model.species !== undefined ||
+      this.model === modelsOf(this.method).find((model) => supports(this.scope, this.method, model, this.data))
+    );
   }
 
   get treatment(): Treatment {

@@ -93,10 +93,13 @@ const BUDGET = { quick: 0.25, standard: 1.2, full: 20 };
 
 const MOST_SIZES = 5;
 
-/** From two thirds of the size that resolves the data, as far as the tier can afford. There are at least two. */
+/** From two thirds of the size that resolves the data, up to one that does, and as far as the tier can afford. */
 export function mixtureSizes(subject: Subject): number[] {
   const useful = subject.method.sizes.filter((size) => 1.5 * size >= subject.resolvedSize);
   return useful
-    .filter((size, i) => i < 2 || subject.seconds(size, 1) <= BUDGET[subject.scope.tier])
+    .filter(
+      (size, i) =>
+        i < 2 || useful[i - 1] < subject.resolvedSize || subject.seconds(size, 1) <= BUDGET[subject.scope.tier],
+    )
     .slice(0, MOST_SIZES);
 }

@@ -51,6 +51,8 @@ const PAIRS: readonly Pair[] = [
         !isFirst ||
         !LAWS[plain.model.equation].hasScattering ||
         plain.model.angular ||
+        // Drawing an angle from a table uses up other random numbers.
+        subject.promises.sampling !== undefined ||
         !builtIn.methods.includes(method)
       ) {
         return undefined;

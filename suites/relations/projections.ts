@@ -89,7 +89,7 @@ function geometryRows({ seed }: Scope): Measurement[] {
     rings: RINGS,
     centre: [0, 0, 0],
   };
-  const geometry = new PairGeometry(grid, MODEL, GASES, [0, 1], POINTS, GENERATOR);
+  const geometry = new PairGeometry(grid, { ...MODEL, species: GASES }, GASES, [0, 1], POINTS, GENERATOR);
   geometry.redraw(new RandomStream(seed));
   const found = range(geometry.count)
     .filter((c) => Math.abs(geometry.shares[c] - 0.5) <= 0.499)

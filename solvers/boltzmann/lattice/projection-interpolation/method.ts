@@ -55,9 +55,11 @@ export const projectionInterpolation: Method<InterpolationOptions, Float64Array>
   estimate({ flow }, { grid, options: { cubaturePoints, stencil, folded } }) {
     const nodes = storedNodes(grid as Grid, folded);
     // The cells of a flow share the cubature.
-    const each = 1e-8 * (2 + stencil) + (flow === undefined ? 8e-7 : 3e-7 / flow.cells.length);
+    const each = 1e-8 * (2 + stencil) + 3e-7 / (flow?.cells.length ?? 1);
     return {
       evaluationSeconds: each * cubaturePoints + 2e-8 * nodes,
+      // A step also takes its collisions in random order, and renews the logarithms after each.
+      ownStep: { seconds: (each + 5e-7) * cubaturePoints },
       setupSeconds: 4e-6 * nodes,
       bytes: (36 + 24 * stencil) * cubaturePoints + (300 + 8 * (flow?.cells.length ?? 1)) * nodes,
       stateBytes: 8 * nodes,
