@@ -5,6 +5,8 @@ import { dirname, join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { gridCase } from "../dist/core/states/grid.js";
 import { gate, verify } from "../dist/index.js";
+import { strayRow } from "../dist/suites/kinds/grids/steps.js";
+import { timesOf } from "../dist/suites/kinds/schedule.js";
 import { orderOf, plan } from "../dist/suites/runner/plan.js";
 import { documentOf, kinbench } from "./command.ts";
 import { examine, lacksNumpy, numberAfter, variantOf } from "./examinees.ts";
@@ -74,6 +76,39 @@ describe("a solver that advances f", () => {
   it("names a scattering that is not isotropic, although its viscosity is right", async () => {
     const settings = { method: "spectral-general", changes: { angular: "2 sin(theta)^2 / 1.5" } };
     expect(reasonsOf(await examine(stepperFile(settings)))).toContain("The scattering is not isotropic");
+  });
+
+  it("fails if each step leaves f transposed, which two steps undo", async () => {
+    const declared = { grid: { points: 24, halfWidth: 7, centring: "cell" }, promises: { time: 2 } };
+    const { problems } = await examine(stepperFile({ after: "transposed" }, declared));
+    expect(problems.time).toMatch(/^fail: The run with the step 0.8 .* The output is transposed relative/);
+  });
+
+  it("fails if it brings the gas to rest", async () => {
+    const declared = { grid: { points: 24, halfWidth: 7 }, steps: 0.8, promises: {} };
+    const { problems } = await examine(stepperFile({ after: "stopped" }, declared));
+    expect([problems.momentum, problems.equilibrium]).toEqual([
+      expect.stringMatching(/^fail/),
+      expect.stringContaining("does not come to rest"),
+    ]);
+  });
+
+  it("is looked at after numbers of steps that have no common factor", () => {
+    expect([2, 3].map((count) => timesOf([1], 4 * count, [0.25, 0.5, 1]))).toEqual([
+      [1, 4, 8],
+      [1, 6, 12],
+    ]);
+  });
+
+  it.each([
+    ["order 4", [1.6e-3, 1e-4, 6e-6], undefined],
+    ["order 2, with large errors", [0.32, 0.08, 0.02], undefined],
+    ["a first run that is far off, before order 2", [1, 4e-3, 1e-3], "fail"],
+    ["a first run that is far off, before exact ones", [1, 0, 0], "fail"],
+    ["order 7, with an error too large for that", [0.05, 4e-4, 1e-4], "inconclusive"],
+  ])("holds every run to a promise of order 2: %s", (_, differences, status) => {
+    const ladder = { steps: [0.1, 0.05, 0.025, 0.0125], differences, count: 80, relaxationTime: 1 };
+    expect(strayRow(ladder, { order: 2 }, () => undefined)?.status).toBe(status);
   });
 
   it("judges one step and one grid within a family, and tells the error beyond it", async () => {
@@ -160,23 +195,44 @@ describe.skipIf(lacksNumpy)("a solver on nodes of its own", () => {
       };
     },
   };
-  const listedFile = (form, factor, declared = {}) => {
+  const listedFile = (form, { factor = 1, fault = "none" } = {}, declared = {}) => {
     const model = { equation: "landau", dimension: form === "axisymmetric" ? 3 : 2, constant: 1 / 8 };
-    const command = ["python3", resolve("tests/solvers/listed.py"), String(factor)];
+    const command = ["python3", resolve("tests/solvers/listed.py"), String(factor), fault];
     const grids = [30, 45, 68].map(GRIDS[form]);
     return scratchFile(
       "solver.yaml",
-      JSON.stringify({ name: "listed", command, model, grids, promises: { accuracy: 2 }, ...declared }),
+      JSON.stringify({
+        name: "listed",
+        command,
+        keepAlive: true,
+        model,
+        grids,
+        promises: { accuracy: 2 },
+        ...declared,
+      }),
     );
   };
 
   it.each(Object.keys(GRIDS))("shows order 2 on a %s grid", async (form) => {
-    const { rows, problems } = await examine(listedFile(form, 1));
+    const { rows, problems } = await examine(listedFile(form));
     expect([problems, rows.beams.value]).toEqual([{}, expect.closeTo(2, 0)]);
   });
 
   it("fails with a factor", async () => {
-    expect(numberAfter("constant factor ", reasonsOf(await examine(listedFile("radial", 1.2))))).toBeCloseTo(1.2, 1);
+    expect(
+      numberAfter(
+        "constant factor ",
+        reasonsOf(await examine(listedFile("radial", { factor: 1.2 }, { keepAlive: false }))),
+      ),
+    ).toBeCloseTo(1.2, 1);
+  });
+
+  it.each([
+    ["axisymmetric", "at-rest", /^fail/],
+    ["plane", "mirrored", /^fail.*The output is mirrored relative/],
+  ])("fails on a %s grid with the fault %s", async (form, fault, reason) => {
+    const { problems } = await examine(listedFile(form, { fault }, { grids: [30, 45].map(GRIDS[form]) }));
+    expect(problems.beams).toMatch(reason);
   });
 
   it("advances f on a radial grid, whose nodes are in files", async () => {
@@ -186,12 +242,16 @@ describe.skipIf(lacksNumpy)("a solver on nodes of its own", () => {
       nodes: `nodes-${points}.txt`,
       weights: `weights-${points}.txt`,
     }));
-    const path = listedFile("radial", 1, {
-      offers: "advance",
-      grids,
-      steps: [0.04, 0.02],
-      promises: { accuracy: 2, time: 2 },
-    });
+    const path = listedFile(
+      "radial",
+      {},
+      {
+        offers: "advance",
+        grids,
+        steps: [0.04, 0.02],
+        promises: { accuracy: 2, time: 2 },
+      },
+    );
     for (const grid of grids) {
       for (const key of ["nodes", "weights"]) {
         writeFileSync(join(dirname(path), grid[key]), GRIDS.radial(grid.points)[key].join("\n"));
@@ -216,7 +276,8 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
       {},
       { "output[entry, i] = v": "output[entry, i] = v.mean(0) + (v - v.mean(0)) * (1 + 5e-11)" },
     );
-    expect(problems).toEqual({ energy: expect.stringMatching(/energy is 1e-10, .*"energy: round-off" fails/) });
+    // The leak is in the thermal energy, which is 1.35 of the whole 1.62.
+    expect(problems).toEqual({ energy: expect.stringMatching(/energy is 8\.\d+e-11, .*"energy: round-off" fails/) });
   });
 
   it.each([
@@ -232,6 +293,14 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
     expect((await dsmc(declared, edits)).problems.rate).toMatch(cause);
   });
 
+  it.each([
+    ["brings the gas to rest", "    return v - v.mean(0)\n", "momentum"],
+    ["swaps the axes in each step", "    return v[:, ::-1]\n", "time"],
+  ])("fails if it %s, with no promise of round-off", async (_, ending, row) => {
+    const { problems } = await dsmc({ promises: {} }, { "    return v\n": ending });
+    expect(problems[row]).toMatch(/^fail/);
+  });
+
   it("gives a crash row if it loses a particle", async () => {
     const path = variantOf("numpy-particles", SMALL, { '["output"], output': '["output"], output[:, :, 1:]' });
     expect((await verify(path)).measurements).toMatchObject([
@@ -242,7 +311,9 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
   it("passes the method of Takizuka and Abe, and fails it with twice the variance", async () => {
     const declared = { particles: 2000, steps: [0.16, 0.04] };
     expect((await examine(variantOf("takizuka-abe", declared))).problems).toEqual({});
-    const { problems } = await examine(variantOf("takizuka-abe", declared, { "variance = 4": "variance = 8" }));
+    const { problems } = await examine(
+      variantOf("takizuka-abe", { ...declared, particles: 500 }, { "variance = 4": "variance = 8" }),
+    );
     expect(numberAfter("constant factor ", problems.rate)).toBeCloseTo(2, 0);
   });
 

@@ -20,6 +20,14 @@ export function leastOrderOf(order: number): number {
   return Math.max(order - 0.4, 0.6 * order);
 }
 
+/** The fastest resolved modes of a gas are about so many times as fast as its stress. */
+const FASTEST_MODE = 4;
+
+/** About the most that a method of this order errs by, over the change of the gas. `length` is its step in relaxation times. */
+export function stepErrorOf(length: number, order: number): number {
+  return (FASTEST_MODE * length) ** Math.min(99, order);
+}
+
 /** The error that is left at the finer of two levels, over the difference between them. */
 export function remainder(ratio: number, order: number): number {
   return 1 / (ratio ** order - 1);

@@ -1,6 +1,7 @@
 /**
  * The test gases of an exam. If F(w, s) solves the equation, so does f(v, t) = density width^-d F(v / width, pace t), with
- * pace = density width^gamma. So one solution F serves a cold gas and a hot one, and the two together show gamma.
+ * pace = density width^gamma. So one solution F serves a cold gas and a hot one, and the two together show gamma. So does
+ * F(w - drift, s), by Galilean invariance: F is at rest, and a solver is given it in motion.
  */
 import type { InitialCase, ModelCase } from "../../core/formats/types.generated.ts";
 import type { Symmetry } from "../../core/physics/initial/symmetry.ts";
@@ -14,6 +15,8 @@ export interface Shape {
   readonly problem: Problem;
   /** The unit vector along which its beams fly. */
   readonly axis: readonly number[];
+  /** Its mean velocity as a solver sees it, from the centre of the solver's grid. */
+  readonly drift: readonly number[];
   /** About the time in which its stress falls by the factor e. */
   readonly relaxationTime: number;
 }
@@ -31,10 +34,29 @@ const SHARE = 0.6;
 /** By dimension. They lie in no plane of symmetry of a grid. */
 const OBLIQUE: Readonly<Record<number, readonly number[]>> = { 2: [0.6, 0.8], 3: [0.48, 0.6, 0.64] };
 
+/**
+ * By dimension. No swap or mirror of the axes keeps them, and they are not along the beams. They move the faster beam
+ * towards the centre, so the gas needs no wider box than at rest.
+ */
+const DRIFTS: Readonly<Record<number, readonly number[]>> = { 2: [-0.1, 0.22], 3: [-0.12, 0.06, 0.22] };
+
+/** What a grid with a symmetry can hold of a drift. */
+function driftOf(dimension: number, symmetry?: Symmetry): readonly number[] {
+  return DRIFTS[dimension].map((u, axis) =>
+    symmetry === undefined || (symmetry === "axisymmetric" && axis === 2) ? u : 0,
+  );
+}
+
 export function shapeOf(model: ModelCase, initial: InitialCase, symmetry?: Symmetry): Shape {
   const problem = buildProblem({ model, initial });
   const axis = symmetry === "axisymmetric" ? [0, 0, 1] : OBLIQUE[model.dimension];
-  return { problem, axis, relaxationTime: 1 / relaxationOf(problem).fastest };
+  const drift = driftOf(model.dimension, symmetry);
+  return { problem, axis, drift, relaxationTime: 1 / relaxationOf(problem).fastest };
+}
+
+/** The same shape, drifting so many times as fast. */
+export function hastened(shape: Shape, factor: number): Shape {
+  return { ...shape, drift: shape.drift.map((u) => factor * u) };
 }
 
 /** Two opposed beams, of which the faster has this speed. An isotropic grid gets two temperatures instead. */

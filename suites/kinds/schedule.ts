@@ -12,7 +12,10 @@ const LONGEST_STEP = 4;
 /** In one relaxation time. */
 const MOST_STEPS = 1e5;
 
-/** The multiples of all steps that lie nearest to these shares of the relaxation time, each once. */
+/**
+ * The multiples of all steps that lie nearest to these shares of the relaxation time, each once. The first is moved until
+ * they have no common factor. Otherwise a fault that undoes itself, as a mirror does in two steps, might never be seen.
+ */
 export function timesOf(steps: readonly number[], relaxationTime: number, shares: readonly number[]): number[] {
   const [longest, shortest] = [Math.max(...steps), Math.min(...steps)];
   const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) < 1e-9 * count;
@@ -28,5 +31,13 @@ export function timesOf(steps: readonly number[], relaxationTime: number, shares
     );
   }
   const counts = shares.map((share) => Math.max(1, Math.round((share * relaxationTime) / unit)));
-  return [...new Set(counts)].map((count) => Number((count * unit).toPrecision(15)));
+  const distinct = [...new Set(counts)];
+  while (distinct.length > 1 && distinct.reduce(commonFactor) > 1) {
+    distinct[0]--;
+  }
+  return distinct.map((count) => Number((count * unit).toPrecision(15)));
+}
+
+function commonFactor(a: number, b: number): number {
+  return b === 0 ? a : commonFactor(b, a % b);
 }

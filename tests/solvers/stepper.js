@@ -5,7 +5,7 @@ import { dirname, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { decodeNpy, encodeNpy } from "../../dist/core/formats/arrays/npy.js";
 
-const { factor = 1, isEuler = false, mishap, ...settings } = JSON.parse(process.argv[2]);
+const { factor = 1, isEuler = false, after = "nothing", mishap, ...settings } = JSON.parse(process.argv[2]);
 appendFileSync("starts.log", `${process.pid}\n`);
 console.log("A banner, which is no answer.");
 const { solverOf } = mishap ? {} : await import("./faults.js");
@@ -24,11 +24,23 @@ function stepped(f, h, rate) {
   );
 }
 
-function historyOf(first, { step, times }, rate) {
+/** Faults that follow each step, on n by n nodes. */
+const AFTER = {
+  nothing: (f) => f,
+  transposed: (f, n) => f.map((_, j) => f[(j % n) * n + Math.floor(j / n)]),
+  /** A multiple of vy f takes the momentum along y away. The node n / 2 is at rest. */
+  stopped(f, n) {
+    const moment = (power) => f.reduce((total, value, j) => total + value * ((j % n) - n / 2) ** power, 0);
+    const share = moment(1) / moment(2);
+    return f.map((value, j) => value * (1 - share * ((j % n) - n / 2)));
+  },
+};
+
+function historyOf(first, { grid, step, times }, rate) {
   let [f, done] = [first, 0];
   return times.map((time) => {
     for (; done < Math.round(time / step); done++) {
-      f = stepped(f, factor * step, rate);
+      f = AFTER[after](stepped(f, factor * step, rate), grid.points);
     }
     return f;
   });

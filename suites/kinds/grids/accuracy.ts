@@ -12,6 +12,7 @@ import type { Gas } from "../gases.ts";
 import { momentsOf } from "../observables.ts";
 import { type Curve, promiseOf, unpromised } from "../rows.ts";
 import type { Evidence } from "./evidence.ts";
+import { misplacementOf } from "./misplacement.ts";
 import { causeOf, momentRow, sensitivityBy } from "./moments.ts";
 
 export function accuracyOf(evidence: Evidence): Required<Findings> {
@@ -23,29 +24,37 @@ export function accuracyOf(evidence: Evidence): Required<Findings> {
   ] as const;
   const studies = groups.filter(([, gases]) => gases.length > 0).map(([id, gases]) => study(evidence, id, gases));
   const [main, ...others] = studies.map(({ row }) => row);
-  const cause = lazy(() => causeOf(evidence));
-  // A higher moment weighs the tails, which any box spoils. By itself it fails a solver only with a cause.
+  const cause = lazy(() => misplacementOf(evidence, answers.given(bench.pair[0])) ?? causeOf(evidence));
+  // A higher moment weighs the tails, which any box spoils. With no cause, its miss leaves the verdict open.
   const moments = momentsOf(bench.pair[0].shape)
     .map((moment) => momentRow(evidence, moment))
     .map(
       (row, i): Measurement =>
-        i > 0 && row.status === "fail" && cause() === UNEXPLAINED ? { ...row, status: "inconclusive" } : row,
+        i > 0 && row.status === "fail" && cause() === UNEXPLAINED
+          ? {
+              ...row,
+              status: "inconclusive",
+              reason: `${row.reason} ${cause()} A wider box and a finer grid would settle it.`,
+            }
+          : row,
     );
-  // The beams decide. Where they cannot, a moment that is not refuted has shown nothing.
-  const aside = (row: Measurement, isAside: boolean): Measurement =>
-    isAside
+  // The beams decide. Where they cannot, a moment that is not refuted has shown nothing. The bound of a pass takes in
+  // the error on BKW, so that may be left open.
+  const isAside = (row: Measurement): boolean =>
+    row.status === "inconclusive"
+      ? others.includes(row) || main.status !== "pass"
+      : row.status === "pass" && main.status === "inconclusive";
+  const aside = (row: Measurement): Measurement =>
+    isAside(row)
       ? { ...row, status: "skip", reason: `This decides nothing. ${row.reason ?? main.reason}`, caveat: undefined }
       : row;
-  const rows = [
-    main.status === "pass" ? withBound(evidence, main) : main,
-    ...[...others, ...moments].map((row) =>
-      aside(row, row.status === "inconclusive" || (row.status === "pass" && main.status === "inconclusive")),
-    ),
-  ].map((row) => ({
-    ...row,
-    promise: promiseOf("accuracy", accuracy),
-    reason: row.status === "fail" ? `${row.reason} ${cause()}` : row.reason,
-  }));
+  const rows = [main.status === "pass" ? withBound(evidence, main) : main, ...[...others, ...moments].map(aside)].map(
+    (row) => ({
+      ...row,
+      promise: promiseOf("accuracy", accuracy),
+      reason: row.status === "fail" ? `${row.reason} ${cause()}` : row.reason,
+    }),
+  );
   const title = `Error of ${answers.quantity} on the finest grid`;
   const error = Math.max(...bench.pair.map((gas) => evidence.errorOf(answers.given(gas), bench.finest, gas)));
   return {

@@ -9,9 +9,10 @@ import type { Question } from "../../../solvers/external/questions.ts";
 import { scalingOf } from "../../../solvers/external/units.ts";
 import { ONE_SIZE_ERROR } from "../../subjects.ts";
 import type { Findings, Scope } from "../../suite.ts";
-import { orderOf, remainder } from "../bracket.ts";
+import { orderOf, remainder, stepErrorOf } from "../bracket.ts";
 import { beams, type Gas } from "../gases.ts";
 import type { AnswerTo, Exam, Kind } from "../kind.ts";
+import { unpromised } from "../rows.ts";
 import { timesOf } from "../schedule.ts";
 import { combined, spectralMethods } from "../spectral-run.ts";
 import { accuracyOf } from "./accuracy.ts";
@@ -19,7 +20,8 @@ import { Bench, combinedHistory, distanceOf, type History, REFERENCE_SECONDS } f
 import { type Answers, Evidence } from "./evidence.ts";
 import { strangersOf } from "./family.ts";
 import { equilibriumOf, errorInTime, peerCurves, strangersFindings } from "./histories.ts";
-import { observedOrder, type StepLadder, stepRow } from "./steps.ts";
+import { misplacementOf } from "./misplacement.ts";
+import { observedOrder, type StepLadder, stepRow, strayRow } from "./steps.ts";
 import { type Kept, MEASURES, type Passage, structureRows } from "./structure.ts";
 
 /** One request. */
@@ -96,7 +98,7 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
     });
     const parts: Findings[] = [
       accuracyOf(evidence),
-      steps.length > 1 ? stepFindings(bench, ladder) : { measurements: [] },
+      steps.length > 1 ? stepFindings(evidence, ladder, at) : { measurements: [] },
       {
         measurements: structureRows(evidence, passages, Object.keys(MEASURES) as Kept[]),
         series: [...errorInTime(evidence), ...peerCurves(evidence)],
@@ -149,22 +151,24 @@ function readerOf(bench: Bench, answerTo: AnswerTo): (run: Run, gas: Gas) => His
 type HistoryAt = (grid: OwnGrid, step: number, gas: Gas) => History;
 
 function stepLadder(bench: Bench, steps: readonly number[], times: readonly number[], at: HistoryAt): StepLadder {
-  const {
-    finest,
-    pair: [gas],
-  } = bench;
-  const { change } = bench.truth(finest, gas, times);
-  const differences = steps
-    .slice(1)
-    .map((step, i) => distanceOf(at(finest, steps[i], gas), at(finest, step, gas)) / change);
-  return { steps, differences, count: times[times.length - 1] / steps[steps.length - 1] };
+  const { finest, pair, relaxationTime } = bench;
+  const each = pair.map((gas) => {
+    const { change } = bench.truth(finest, gas, times);
+    return steps.slice(1).map((step, i) => distanceOf(at(finest, steps[i], gas), at(finest, step, gas)) / change);
+  });
+  const differences = each[0].map((_, i) => Math.max(...each.map((own) => own[i])));
+  return { steps, differences, count: times[times.length - 1] / steps[steps.length - 1], relaxationTime };
 }
 
-function stepFindings({ solver, setting }: Bench, ladder: StepLadder): Findings {
+function stepFindings(evidence: Evidence, ladder: StepLadder, at: HistoryAt): Findings {
+  const { solver, setting, finest, pair } = evidence.bench;
+  const { time, accuracy } = solver.levels;
+  const stray = strayRow(ladder, time, (step) => misplacementOf(evidence, at(finest, step, pair[0])));
+  const isPromised = time !== "not-held" || accuracy !== "not-held";
   const x = { label: "Time step", values: ladder.steps.slice(0, -1) };
   const y = { label: "Relative change of f with the next step", values: [...ladder.differences] };
   return {
-    measurements: [stepRow(ladder, solver.levels.time)],
+    measurements: [stray === undefined ? stepRow(ladder, time) : isPromised ? stray : unpromised(stray)],
     series: [
       {
         id: "time",
@@ -204,10 +208,7 @@ function answersOf(
     conditions: `at N = ${finest.size} with the step ${formatNumber(own)}, up to the time ${formatNumber(times[times.length - 1])}`,
     limit: (grid, gas) => extrapolated(grid, gas, last),
     otherLimit: (gas) => extrapolated(finest, gas, last - 1),
-    // One step shows no order. The fastest resolved modes of a gas are about four times as fast as its stress.
-    assumed:
-      last > 0
-        ? 0
-        : Math.min(ONE_SIZE_ERROR, ((4 * own) / relaxationTime) ** Math.min(99, orderOf(solver.levels.time))),
+    // One step shows no order.
+    assumed: last > 0 ? 0 : Math.min(ONE_SIZE_ERROR, stepErrorOf(own / relaxationTime, orderOf(solver.levels.time))),
   };
 }

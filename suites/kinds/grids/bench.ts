@@ -21,7 +21,11 @@ export type History = readonly Float64Array[];
 export const REFERENCE_SECONDS: Readonly<Record<Tier, number>> = { quick: 6, standard: 30, full: 150 };
 
 /** The density is near no usual factor, and below 1, so that a step which is stable for that gas is for these. */
-const GAS = { temperature: 0.72, speed: 1.2, density: 0.77, hotWidth: 1.12, bkw: 0.65 };
+const GAS = { temperature: 0.72, speed: 1.2, density: 0.77, hotWidth: 1.12 };
+
+/** No gas has the density 1 or the temperature 1, which a solver might take for granted. */
+const BKW = { k0: 0.65, density: 0.88, width: 1.03 };
+const MAXWELLIAN_WIDTH = 0.97;
 
 export class Bench {
   readonly scaling: Scaling;
@@ -50,10 +54,12 @@ export class Bench {
     this.pair =
       familyGases(solver, model) ??
       coldAndHot(beams(model, GAS.temperature, GAS.speed, symmetry), GAS.density, GAS.hotWidth);
-    const bkw = shapeOf(model, { kind: "bkw", k0: GAS.bkw }, symmetry);
-    this.bkw = closedForm(bkw.problem) === undefined || solver.family !== undefined ? [] : [gasOf(bkw, 1)];
-    const [{ density, width }] = this.pair;
-    this.maxwellian = gasOf(maxwellian(model, symmetry), density, width);
+    const bkw = shapeOf(model, { kind: "bkw", k0: BKW.k0 }, symmetry);
+    this.bkw =
+      closedForm(bkw.problem) === undefined || solver.family !== undefined ? [] : [gasOf(bkw, BKW.density, BKW.width)];
+    const [{ density, width, shape }] = this.pair;
+    const steady = { ...maxwellian(model, symmetry), drift: shape.drift };
+    this.maxwellian = gasOf(steady, density, solver.family === undefined ? MAXWELLIAN_WIDTH : width);
     this.gases = [...this.pair, ...this.bkw, this.maxwellian];
   }
 

@@ -2,7 +2,7 @@
 import { InputError } from "../../../core/errors.ts";
 import type { ModelCase } from "../../../core/formats/types.generated.ts";
 import type { OutsideSolver } from "../../../solvers/external/declaration.ts";
-import { beams, type Gas, gasOf, type Shape } from "../gases.ts";
+import { beams, type Gas, gasOf, hastened, type Shape } from "../gases.ts";
 
 /** How far beyond the family, as a factor on its limit. */
 export const EXCESSES = [1, 1.25, 1.5, 2];
@@ -13,7 +13,12 @@ const INSIDE = 0.2;
 /** The beams have the temperature 1. As a gas at the family's highest temperature, the faster has `excess` times its drift. */
 function shapeWithin({ family, grids }: OutsideSolver, model: ModelCase, excess: number): Shape {
   const { temperature = [1], drift = 1 } = family ?? {};
-  return beams(model, 1, (excess * drift) / Math.sqrt(Math.max(...temperature)), grids[0].symmetry);
+  const at = (speed: number): Shape => hastened(beams(model, 1, speed, grids[0].symmetry), speed);
+  const unit = at(1);
+  const speeds = (unit.problem.initial.maxwellians ?? []).map(({ velocity }) =>
+    Math.hypot(...unit.drift.map((u, axis) => u + velocity[axis])),
+  );
+  return at((excess * drift) / Math.sqrt(Math.max(...temperature)) / Math.max(...speeds));
 }
 
 /** A cold and a hot one. `model` is in the suites' units. */

@@ -1,8 +1,10 @@
 /** Rows and figures of whole runs: the error in time, the approach to equilibrium, strange data, and peers. */
 import { choose } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
+import type { Measurement } from "../../../core/formats/types.generated.ts";
 import { maxAbs, maxDifference } from "../../../core/numerics/arrays.ts";
 import { equilibriumOf as maxwellianOf } from "../../../core/physics/initial/maxwellians.ts";
+import { EARLY_ERROR, percent } from "../../../studies/ladder.ts";
 import { atMost, judge } from "../../expectations.ts";
 import type { Findings } from "../../suite.ts";
 import type { Gas } from "../gases.ts";
@@ -54,13 +56,18 @@ export function equilibriumOf(
   const end = times[times.length - 1];
   const left = Math.exp((-SLOWEST * end * bench.paceOf(gas)) / gas.shape.relaxationTime);
   const allowed = left + (end / answers.times[answers.times.length - 1]) * evidence.errorOf(short, bench.finest, gas);
-  const row = judge(
+  const value = distances[distances.length - 1];
+  // A gas that stays where it is would meet so wide a bound.
+  const isVague = allowed >= 1 && value <= allowed;
+  const judged = judge(
     {
       id: "equilibrium",
       kind: "error",
       title: `Distance from equilibrium at the time ${formatNumber(end)}, over the first one`,
-      value: distances[distances.length - 1],
-      expected: atMost(allowed, "what the slowest mode leaves, and the error of a short run, made again and again"),
+      value,
+      expected: isVague
+        ? atMost(left + EARLY_ERROR, `what the slowest mode leaves, and ${percent(EARLY_ERROR)}`)
+        : atMost(allowed, "what the slowest mode leaves, and the error of a short run, made again and again"),
     },
     () => "The gas does not come to rest at the Maxwellian that has its mass, momentum and energy.",
   );
@@ -84,15 +91,14 @@ export function equilibriumOf(
       MEASURES[id].defects(mesh, mesh.rules[0], history),
     ),
   );
-  const vague = { ...row, status: "skip", reason: "The short runs are too far off for this to tell." } as const;
+  const remedy =
+    "But the short run with the longest step is far off too. Shorter steps or a finer grid would settle it.";
+  const row: Measurement =
+    isVague && judged.status === "fail"
+      ? { ...judged, status: "inconclusive", reason: `${judged.reason} ${remedy}` }
+      : judged;
   return {
-    measurements: [
-      bench.solver.levels.accuracy === "not-held"
-        ? unpromised(row)
-        : allowed >= 1 && row.status === "pass"
-          ? vague
-          : row,
-    ],
+    measurements: [bench.solver.levels.accuracy === "not-held" ? unpromised(row) : row],
     series: [...curve("distance", "distance from equilibrium", distances), ...defects],
   };
 }

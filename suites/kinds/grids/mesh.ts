@@ -1,4 +1,4 @@
-/** A solver's grid, in the units of one gas's shape. */
+/** A solver's grid, in the units of one gas's shape, and in the frame where that is at rest. */
 import { lazy } from "../../../core/lazy.ts";
 import { forEachIndex, product, sum, typedDot } from "../../../core/numerics/arrays.ts";
 import { axisNodes, type Grid, spacing } from "../../../core/states/grid.ts";
@@ -31,7 +31,8 @@ export class Mesh {
   ) {
     const unit = speed * gas.width;
     const d = centre.length;
-    this.axes = grid.axes.map((nodes, axis) => nodes.map((v) => (v - centre[axis]) / unit));
+    const { drift } = gas.shape;
+    this.axes = grid.axes.map((nodes, axis) => nodes.map((v) => (v - centre[axis]) / unit - drift[axis]));
     this.nodes = new Float64Array(d * product(grid.shape));
     forEachIndex(
       this.axes.map(({ length }) => length),
@@ -50,7 +51,7 @@ export class Mesh {
       points: grid.shape,
       centring: grid.box.centring,
       halfWidth: grid.box.halfWidth.map((width) => width / unit),
-      centre: centre.map(() => 0),
+      centre: drift.map((u) => 0 - u),
     };
   }
 

@@ -23,11 +23,15 @@ interface Measure {
   defects(mesh: Mesh, weights: Float64Array, history: History): number[];
 }
 
+/** The functions take velocities from the grid's centre: a solver may keep the energy there, and yet lose momentum. */
 function drift(name: string, functions: (mesh: Mesh) => ((velocity: Float64Array) => number)[]): Measure {
   return {
     title: `Largest change of the ${name}`,
     defects(mesh, weights, history) {
-      const tables = functions(mesh).map((each) => mesh.sample(each).map((value, j) => value * weights[j]));
+      const moving = (velocity: Float64Array): Float64Array => velocity.map((w, i) => w + mesh.gas.shape.drift[i]);
+      const tables = functions(mesh).map((each) =>
+        mesh.sample((velocity) => each(moving(velocity))).map((value, j) => value * weights[j]),
+      );
       const changes = history.map((state) => state.map((value, j) => value - mesh.initial()[j]));
       return changes.map((change) => maxAbs(tables.map((table) => typedDot(table, change))));
     },

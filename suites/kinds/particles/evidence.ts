@@ -7,7 +7,14 @@ import type { Run, Setting, Snapshot } from "./runs.ts";
 import { type Biases, biasesOf, type Statistic } from "./trial.ts";
 
 /** The chance that a correct solver fails a test of each group. By Bonferroni's bound, that of the verdict is their sum. */
-export const FALSE_ALARMS = { rate: 4e-4, gamma: 1e-4, observables: 2e-4, invariants: 5e-5, noise: 5e-5 };
+export const FALSE_ALARMS = {
+  rate: 4e-4,
+  gamma: 1e-4,
+  observables: 1.9e-4,
+  steps: 1e-5,
+  invariants: 5e-5,
+  noise: 5e-5,
+};
 
 export class Evidence {
   readonly biases: Biases;

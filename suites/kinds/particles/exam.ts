@@ -10,7 +10,7 @@ import { scalingOf } from "../../../solvers/external/units.ts";
 import { modelsOf } from "../../standard-problems.ts";
 import type { Scope } from "../../suite.ts";
 import { orderOf } from "../bracket.ts";
-import { beams, coldAndHot } from "../gases.ts";
+import { beams, coldAndHot, hastened } from "../gases.ts";
 import type { Exam, Kind } from "../kind.ts";
 import { referenceOf } from "../reference.ts";
 import { timesOf } from "../schedule.ts";
@@ -25,8 +25,8 @@ const EFFORT: Readonly<Record<Tier, number>> = { quick: 1, standard: 2, full: 4 
 /** Estimated, for the reference. Its error is far below the noise. */
 const REFERENCE_SECONDS = 4;
 
-/** Narrow beams, far apart, give the most signal for the noise. The density is near no usual factor. */
-const GAS = { temperature: 0.5, speed: 1.6, density: 1.3, hotWidth: 2 };
+/** Narrow beams, far apart, give the most signal for the noise. The density is near no usual factor. No box limits the drift. */
+const GAS = { temperature: 0.5, speed: 1.6, density: 1.3, hotWidth: 2, haste: 3 };
 
 /** Of the relaxation time. The stress then tells the rate best; the earlier times tell of a solver that is far too fast. */
 const SHARES = [0.2, 0.4, 0.8];
@@ -42,7 +42,7 @@ of the request's times, in the shape (batch, times, n, d). Entry i has the densi
 function examOf(solver: OutsideSolver, scope: Scope): Exam {
   const scaling = scalingOf(solver);
   const { model, speed, amplitude, rate } = scaling;
-  const gases = coldAndHot(beams(model, GAS.temperature, GAS.speed), GAS.density, GAS.hotWidth);
+  const gases = coldAndHot(hastened(beams(model, GAS.temperature, GAS.speed), GAS.haste), GAS.density, GAS.hotWidth);
   const [{ shape, pace }] = gases;
   const ownPace = (pace * rate) / amplitude;
   const times = timesOf(solver.steps, shape.relaxationTime / ownPace, SHARES);

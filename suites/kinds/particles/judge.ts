@@ -17,6 +17,7 @@ import { causeOf, fallOf } from "./causes.ts";
 import { curvesOf } from "./curves.ts";
 import { Evidence, FALSE_ALARMS } from "./evidence.ts";
 import type { Run, Setting, Snapshot } from "./runs.ts";
+import { strayRow } from "./strays.ts";
 import { differenceOf, mostOf, sampleOf, type Trial, trialOf } from "./trial.ts";
 
 export function judgeParticles(setting: Setting, runs: readonly Run[], reference: Reference, model: string): Findings {
@@ -143,8 +144,13 @@ function observableRows(evidence: Evidence): Measurement[] {
   ];
 }
 
-/** An order that is too low fails the rate, which allows only for the promised one. This row tells what was seen. */
+/** An order that is too low fails the rate, which allows only for the promised one. This row tells what was seen, unless a run is far off. */
 function stepRow(evidence: Evidence): Measurement[] {
+  const stray = strayRow(evidence);
+  if (stray !== undefined) {
+    const { time, accuracy } = evidence.setting.solver.levels;
+    return [time === "not-held" && accuracy === "not-held" ? unpromised(stray) : stray];
+  }
   return evidence.biases.measured
     .filter(({ name }) => name === "step")
     .map((source) => {

@@ -21,8 +21,9 @@ export interface Setting {
 
 /** One entry at one time, in the units of the shape. */
 export interface Snapshot {
+  /** In the frame where the shape is at rest. */
   readonly means: Float64Array;
-  /** For each particle, on average. */
+  /** For each particle, on average, in the solver's frame. */
   readonly momentum: readonly number[];
   readonly energy: number;
 }
@@ -46,7 +47,8 @@ export function drawEntries({ solver, gases, replicas, speed, seed }: Setting, c
       for (let j = 0; j < count; j++) {
         const { velocity, temperature } = random.uniform() < first.density ? first : second;
         for (let axis = 0; axis < d; axis++) {
-          velocities[j * d + axis] = speed * width * (velocity[axis] + Math.sqrt(temperature[axis]) * random.normal());
+          const mean = shape.drift[axis] + velocity[axis];
+          velocities[j * d + axis] = speed * width * (mean + Math.sqrt(temperature[axis]) * random.normal());
         }
       }
       return velocities;
@@ -82,7 +84,7 @@ function snapshotOf({ shape }: Gas, unit: number, own: Float64Array): Snapshot {
   for (let j = 0; j < count; j++) {
     for (let axis = 0; axis < d; axis++) {
       const v = own[j * d + axis] / unit;
-      velocities[j * d + axis] = v;
+      velocities[j * d + axis] = v - shape.drift[axis];
       block[axis] += v;
       block[d] += (v * v) / 2;
     }

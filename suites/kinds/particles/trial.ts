@@ -9,6 +9,7 @@
  */
 import { sum } from "../../../core/numerics/arrays.ts";
 import { type Bracket, leastOrderOf, orderOf, remainder } from "../bracket.ts";
+import type { Shape } from "../gases.ts";
 import type { Run, Setting } from "./runs.ts";
 
 /** Its value on each replica. */
@@ -56,15 +57,19 @@ export function sampleOf(values: readonly number[]): Sample {
   return { mean, standardError: Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / (length * (length - 1))) };
 }
 
+/** With gamma < 0, slow pairs turn by more than a step can follow, and their share is this power of it. */
+export function poleOf({ problem }: Shape): number {
+  const { dimension, gamma } = problem.model;
+  return gamma < 0 ? (dimension + 2 + gamma) / -gamma : Number.POSITIVE_INFINITY;
+}
+
 export function biasesOf({ solver: { levels }, gases: [{ shape }], ownPace }: Setting, runs: readonly Run[]): Biases {
   const [finest] = runs.toSorted((a, b) => b.count - a.count || a.step - b.step);
   const longer = runs.findLast(({ step }) => step > finest.step);
   const fewer = runs.findLast(({ count }) => count < finest.count);
   const [inStep, inCount] = [orderOf(levels.time), orderOf(levels.accuracy)];
   const lengthOf = ({ step }: Run): number => Math.min(1, (step * ownPace) / shape.relaxationTime);
-  // With gamma < 0, slow pairs turn by more than a step can follow, and their share is this power of it.
-  const { dimension, gamma } = shape.problem.model;
-  const pole = gamma < 0 ? (dimension + 2 + gamma) / -gamma : Number.POSITIVE_INFINITY;
+  const pole = poleOf(shape);
   const bySteps = (coarser: Run): Source => {
     // The next term of the bias is smaller by about the length of the step. A method of higher order has no such share.
     const least = Math.min(inStep - SLACK - lengthOf(coarser), inStep > 1 ? inStep : pole - SLACK);
@@ -105,7 +110,7 @@ export function extrapolated({ finest, measured }: Biases, statistic: Statistic,
   );
 }
 
-export function differenceOf({ finest }: Biases, { coarser }: Source, statistic: Statistic): Sample {
+export function differenceOf({ finest }: Biases, { coarser }: Pick<Source, "coarser">, statistic: Statistic): Sample {
   const fine = statistic(finest);
   return sampleOf(statistic(coarser).map((value, r) => value - fine[r]));
 }
