@@ -220,15 +220,12 @@ describe.skipIf(lacksNumpy)("a solver on nodes of its own", () => {
 
   it("fails with a factor", async () => {
     expect(
-      numberAfter(
-        "constant factor ",
-        reasonsOf(await examine(listedFile("radial", { factor: 1.2 }, { keepAlive: false }))),
-      ),
+      numberAfter("constant factor ", reasonsOf(await examine(listedFile("radial", { factor: 1.2 })))),
     ).toBeCloseTo(1.2, 1);
   });
 
   it.each([
-    ["axisymmetric", "at-rest", /^fail/],
+    ["axisymmetric", "at-rest", /^fail.*of its mean velocity/],
     ["plane", "mirrored", /^fail.*The output is mirrored relative/],
   ])("fails on a %s grid with the fault %s", async (form, fault, reason) => {
     const { problems } = await examine(listedFile(form, { fault }, { grids: [30, 45].map(GRIDS[form]) }));
@@ -294,11 +291,17 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
   });
 
   it.each([
-    ["brings the gas to rest", "    return v - v.mean(0)\n", "momentum"],
-    ["swaps the axes in each step", "    return v[:, ::-1]\n", "time"],
-  ])("fails if it %s, with no promise of round-off", async (_, ending, row) => {
+    [
+      "brings the gas to rest",
+      "    return v - v.mean(0)\n",
+      { momentum: /^fail/, rate: /^fail.*loses (9\d|10\d)% of its mean velocity/ },
+    ],
+    ["swaps the axes in each step", "    return v[:, ::-1]\n", { time: /^fail/ }],
+  ])("fails if it %s, with no promise of round-off", async (_, ending, reasons) => {
     const { problems } = await dsmc({ promises: {} }, { "    return v\n": ending });
-    expect(problems[row]).toMatch(/^fail/);
+    for (const [row, reason] of Object.entries(reasons)) {
+      expect(problems[row]).toMatch(reason);
+    }
   });
 
   it("gives a crash row if it loses a particle", async () => {

@@ -69,6 +69,17 @@ export class Mesh {
     );
   }
 
+  /** From the initial data to these values. */
+  momentumChange(values: Float64Array): number[] {
+    const change = values.map((value, j) => (value - this.initial()[j]) * this.rules[0][j]);
+    return this.axes.map((_, axis) =>
+      typedDot(
+        change,
+        this.sample((velocity) => velocity[axis]),
+      ),
+    );
+  }
+
   /** The most that the values far out, where a gas has next to no mass, can add to a moment. A box spoils those first. */
   tailOf(values: Float64Array, moment: number): number {
     const from = TAIL * this.gas.shape.problem.initial.scales().temperature;

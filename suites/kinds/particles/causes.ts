@@ -4,6 +4,7 @@ import { range, sum } from "../../../core/numerics/arrays.ts";
 import { percent } from "../../../studies/ladder.ts";
 import { causeByClocks, clockOf, type Estimate, UNEXPLAINED } from "../../diagnosis/clocks.ts";
 import { leastOrderOf, remainder } from "../bracket.ts";
+import { lostDriftOf } from "../drift.ts";
 import { STRESS } from "../observables.ts";
 import type { Evidence } from "./evidence.ts";
 import { differenceOf, extrapolated, type Source, sampleOf } from "./trial.ts";
@@ -67,6 +68,15 @@ export function clockFrom(evidence: Evidence, moment: number, gas?: number, isLi
 }
 
 export function causeOf(evidence: Evidence): string {
+  const [{ shape }] = evidence.setting.gases;
+  const change = shape.drift.map((_, axis) => {
+    const statistic = evidence.statistic((all) => all[evidence.last].momentum[axis] - all[0].momentum[axis]);
+    return sampleOf(statistic(evidence.biases.finest)).mean;
+  });
+  const lost = lostDriftOf(shape, change);
+  if (lost !== undefined) {
+    return lost;
+  }
   for (const source of evidence.biases.measured) {
     const fall = fallOf(evidence, source);
     if (fall !== undefined && fall.order < leastOrderOf(source.order)) {
