@@ -18,6 +18,9 @@ const STANDARD_ERRORS = 4;
 /** Upstream mean free paths on each side of the shock. A model's precursor reaches further than that of hard spheres. */
 const HALF_LENGTH = { spheres: 8, model: 12 };
 
+/** A method with no grid has no bias but that of its cells, so it is held to the tolerances too. */
+const isHeld = ({ isAdvised, claims }: Entrant): boolean => isAdvised || claims.sampling?.bias === 0;
+
 export function strongCouetteJobs(entrant: Entrant, tier: Tier): Job[] {
   return entrant.job("strong-couette", tier, 6, () => {
     const run = entrant.solve(strongCouette(entrant.model));
@@ -52,7 +55,7 @@ export function strongCouetteJobs(entrant: Entrant, tier: Tier): Job[] {
       const id = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
       return judge({ id, kind: "value", title: `Strong Couette flow: ${title}`, value, expected, standardError });
     });
-    return { measurements: entrant.isAdvised ? [...rows, ...iterationRows([run])] : rows.map(unheld) };
+    return { measurements: isHeld(entrant) ? [...rows, ...iterationRows([run])] : rows.map(unheld) };
   });
 }
 
