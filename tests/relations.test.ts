@@ -35,7 +35,7 @@ const FAULTS = [
   ],
   [
     "a constant model.angular dropped",
-    "core/physics/model",
+    "core/physics/kernels",
     '"number" ? angular : 1',
     '"number" ? 1 : 1',
     "methods/spectral-direct/maxwell-2d",

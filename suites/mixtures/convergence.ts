@@ -167,7 +167,7 @@ function relax(subject: Subject): Findings {
   const input: Case = { model: subject.model.model, initial: subject.data.initial(3), time };
   // Over the long run, a defect of the energy adds up in the common temperature.
   const drifts = solution === undefined && promises.energy.level !== "round-off";
-  const finer = drifts ? mixtureSizes(subject).find((each) => each > subject.resolvedSize) : undefined;
+  const finer = drifts ? method.sizes.find((each) => each > subject.resolvedSize) : undefined;
   const size = isSampled ? subject.discretise().size : (finer ?? subject.resolvedSize);
   const { samples } = completed(solveToState(atSize(input, method, size), scope).document);
   const [first, last] = [samples[0], samples[samples.length - 1]].map(({ species = [] }) =>
@@ -182,7 +182,7 @@ function relax(subject: Subject): Findings {
     value: maxAbs(last.map((T, a) => T - exact[a])) / Math.abs(first[0] - first[1]),
     expected: atMost(
       isSampled ? ALLOWED.sampled : ALLOWED.computed,
-      isSampled ? "noise, and the promised bias" : "two digits, on a grid that just resolves the data",
+      isSampled ? "noise, and the promised bias" : "two digits, on a grid that resolves the data",
     ),
     boundOnly: true,
   } as const;
