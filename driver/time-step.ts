@@ -59,7 +59,7 @@ export function frequencies<State>(
     const [first, last = first] = ends.map((end) =>
       operator.stiffness === undefined
         ? iteratedFrequencies(operator, end, iterations)
-        : probedFrequencies(operator, end, operator.stiffness(end), initial.scales().velocity),
+        : probedFrequencies(operator, end, initial.scales().velocity),
     );
     return { typical: first.typical, fastest: Math.max(first.fastest, last.fastest || 0) };
   }
@@ -70,16 +70,13 @@ export function frequencies<State>(
   return { typical: Math.abs(values[density.indexOf(maxAbs(density))] ?? maxAbs(values)), fastest: maxAbs(values) };
 }
 
-function probedFrequencies<State>(
-  operator: Operator<State>,
-  state: State,
-  fastest: number,
-  centre: readonly number[],
-): Frequencies {
+function probedFrequencies<State>(operator: Operator<State>, state: State, centre: readonly number[]): Frequencies {
   const { representation } = operator;
   const rate = rateOf(operator, state);
   const change = representation.norm(rate) / representation.norm(state);
-  return { typical: Math.max(change, curvatureFrequency(operator, state, rate, centre)), fastest };
+  const typical = Math.max(change, curvatureFrequency(operator, state, rate, centre));
+  // This comes last, since it leaves an operator whose sum changes from call to call at its start.
+  return { typical, fastest: Number(operator.stiffness?.(state)) };
 }
 
 /**
