@@ -28,9 +28,11 @@ const CASES = {
 it.each(Object.keys(CASES))("solves, evaluates and refines a deeply frozen case: %s", async (name) => {
   const plain = CASES[name]();
   const expected = (await solve(structuredClone(plain))).case;
+  // Only a flow that is stepped needs nodes that reach its walls, so one evaluation has a default grid of its own.
+  const evaluated = (await evaluate(structuredClone(plain))).case;
   for (const input of [frozen(plain), frozen(checkCase(plain))]) {
     expect((await solve(input)).case).toEqual(expected);
-    expect((await evaluate(input)).case.grid).toEqual(expected.grid);
+    expect((await evaluate(input)).case).toEqual(evaluated);
     expect((await converge(input, { refine: "step", levels: [0.01, 0.005] })).case.grid).toEqual(expected.grid);
   }
 });

@@ -25,10 +25,13 @@ export interface Exchange {
 /** Whether the problem is a plain mixture in 3D, of an equation whose collisions are those of pairs. */
 export function isPlainMixture(problem: Problem): boolean {
   const { equation, dimension, species } = problem.model;
+  if (species === undefined || dimension !== 3) {
+    return false;
+  }
   const { hasScattering, hasCharges } = LAWS[equation];
   const isPlain = takes(problem, equation, ["species", "pairs", "angular"]) === true;
   const exists = kernelsOf(problem.model).every(({ gamma }) => gamma > -5);
-  return species !== undefined && dimension === 3 && (hasScattering || hasCharges) && isPlain && exists;
+  return (hasScattering || hasCharges) && isPlain && exists;
 }
 
 /** Each species may be a sum of Maxwellians, each with one temperature. */
