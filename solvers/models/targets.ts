@@ -12,14 +12,17 @@ export function maxwellianTarget(nodes: TensorNodes): Target {
   return (gas, _, out) => maxwellian(gas, out);
 }
 
-/** The Gaussian of covariance T I / Pr + (1 - 1 / Pr) P / rho. */
+/**
+ * The Gaussian of covariance T I / Pr + (1 - 1 / Pr) P / rho. Where no positive values on the nodes have that covariance,
+ * the discrete Maxwellian stands in, which keeps f positive and conserves.
+ */
 export function ellipsoidalTarget(nodes: TensorNodes, prandtl: number): Target {
-  const gaussian = discreteGaussian(nodes);
+  const [gaussian, maxwellian] = [discreteGaussian(nodes), discreteMaxwellian(nodes)];
   return (gas, _, out) => {
     const covariance = gas.covariance.map((row, i) =>
       row.map((entry, j) => (i === j ? gas.variance / prandtl : 0) + (1 - 1 / prandtl) * entry),
     );
-    return gaussian({ ...gas, covariance }, out);
+    return gaussian({ ...gas, covariance }, out) || maxwellian(gas, out);
   };
 }
 
