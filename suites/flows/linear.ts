@@ -4,7 +4,7 @@ import { maxAbs, range } from "../../core/numerics/arrays.ts";
 import type { PlateFigures } from "../../references/plates/figures.ts";
 import { HARD_SPHERE_PLATES } from "../../references/plates/hard-spheres.ts";
 import { modelPlates } from "../../references/plates/models.ts";
-import { judge, within } from "../expectations.ts";
+import { because, judge, within } from "../expectations.ts";
 import type { Findings, Job } from "../suite.ts";
 import { type Driver, deltaOf, FIGURES_OF, plateFigures, plates, TITLES } from "./benchmarks.ts";
 import { curve, type Entrant, iterationRows, type Solved } from "./entrant.ts";
@@ -47,7 +47,12 @@ function expectationsAt({ isModel, problem }: Entrant, { k, accommodation }: Poi
   return known.flatMap(({ figures, source }) =>
     (Object.entries(figures) as [Figure, number][]).map(([figure, value]): [Figure, Expectation] => [
       figure,
-      within(isModel ? ofModel(figure, value) : OF_SPHERES[figure](value, k), value, source),
+      isModel
+        ? because(within(ofModel(figure, value), value, source), "it is what the default grid aims at, for every delta")
+        : because(
+            within(OF_SPHERES[figure](value, k), value, source),
+            "that value is itself uncertain by about as much",
+          ),
     ]),
   );
 }

@@ -79,7 +79,11 @@ export function shockJobs(entrant: Entrant, tier: Tier): Job[] {
         kind: "value",
         title: "Mach 3 shock: the highest Txx",
         value: peak,
-        expected: within(0.03 * peak, peakParallelTemperature(mach), "the closed form"),
+        expected: within(
+          0.03 * peak,
+          peakParallelTemperature(mach),
+          "the closed form; the peak may lie between two cells",
+        ),
       }),
       judge({
         id: "fluxes",

@@ -182,7 +182,9 @@ function relax(subject: Subject): Findings {
     value: maxAbs(last.map((T, a) => T - exact[a])) / Math.abs(first[0] - first[1]),
     expected: atMost(
       isSampled ? ALLOWED.sampled : ALLOWED.computed,
-      isSampled ? "noise, and the promised bias" : "two digits, on a grid that resolves the data",
+      isSampled
+        ? "noise, and the promised bias"
+        : "two digits, on a grid that resolves the data; one bound serves every method",
     ),
     boundOnly: true,
   } as const;

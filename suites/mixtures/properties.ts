@@ -88,7 +88,10 @@ function study(subject: Subject, sizes: readonly number[]): Findings {
     const row = { id: property, title, promise: { property, level: describeLevel(level) } };
     if (level === "round-off") {
       const amplified = property === "steadyState" ? subject.amplification(sizes[0]) : 1;
-      const expected = atMost(amplified * found[0].roundOff, "round-off in a sum over the nodes");
+      const expected = atMost(
+        amplified * found[0].roundOff,
+        "round-off in a sum over the nodes; it differs between engines and machines",
+      );
       return [judge({ ...row, kind: "error", value: errors[0], expected, boundOnly: true })];
     }
     const floor = promises.accuracy.floor ?? ROUND_OFF_FLOOR;
