@@ -14,6 +14,8 @@ export interface StandardModel {
   readonly title: string;
   /** The least tier that uses it. The standard tier checks only the convergence of its own; the full one does all. */
   readonly tier: Tier;
+  /** From this tier on, every spectral method is timed on it, so that its plot has several to compare. */
+  readonly comparedFrom?: Tier;
   readonly model: ModelCase;
 }
 
@@ -35,7 +37,13 @@ const landau = (dimension: 2 | 3, gamma: number, constant: number): ModelCase =>
 export const MODELS: readonly StandardModel[] = [
   { id: "maxwell-2d", title: "2D Maxwell molecules", tier: "quick", model: boltzmann(2, 0) },
   { id: "hard-spheres-3d", title: "3D hard spheres", tier: "quick", model: boltzmann(3, 1) },
-  { id: "maxwell-3d", title: "3D Maxwell molecules", tier: "standard", model: boltzmann(3, 0) },
+  {
+    id: "maxwell-3d",
+    title: "3D Maxwell molecules",
+    tier: "standard",
+    comparedFrom: "standard",
+    model: boltzmann(3, 0),
+  },
   {
     id: "soft-angular-2d",
     title: "2D soft, angle-dependent",
@@ -43,7 +51,7 @@ export const MODELS: readonly StandardModel[] = [
     model: boltzmann(2, -0.5, "exp(cos(theta))"),
   },
   { id: "angular-3d", title: "3D angle-dependent", tier: "standard", model: boltzmann(3, 0.5, "1 + cos(theta)^2") },
-  { id: "coulomb", title: "Coulomb", tier: "quick", model: landau(3, -3, 1) },
+  { id: "coulomb", title: "Coulomb", tier: "quick", comparedFrom: "quick", model: landau(3, -3, 1) },
   { id: "landau-maxwell-2d", title: "2D Landau, Maxwell molecules", tier: "quick", model: landau(2, 0, 1 / 8) },
   { id: "landau-maxwell-3d", title: "3D Landau, Maxwell molecules", tier: "standard", model: landau(3, 0, 1 / 12) },
   { id: "landau-soft-3d", title: "3D Landau, gamma = -1.5", tier: "standard", model: landau(3, -1.5, 1 / 3) },

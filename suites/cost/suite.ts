@@ -12,7 +12,7 @@ import { because, judge, within } from "../expectations.ts";
 import { treatmentOf } from "../outside/treatment.ts";
 import { isForClassicalGases, MIXTURE } from "../standard-problems.ts";
 import { coarseAndFine, type Subject, subjectsOf } from "../subjects.ts";
-import type { Findings, Job, Scope, Suite } from "../suite.ts";
+import { type Findings, type Job, reaches, type Scope, type Suite } from "../suite.ts";
 import { relaxationJobs } from "./relaxation.ts";
 import { structureJobs } from "./structure.ts";
 
@@ -21,6 +21,9 @@ const EXPONENT_SLACK = 0.45;
 
 const TIMING_SECONDS = { quick: 0.04, standard: 0.1, full: 1 };
 
+/** The most that a method may be estimated to take, if it is timed only for the sake of a comparison. */
+const RIVAL_SECONDS = { quick: 0.35, standard: 1.5, full: 30 };
+
 /** A first evaluation for the error, one to warm up, and at least one that is timed. */
 const EVALUATIONS = 4;
 
@@ -28,42 +31,70 @@ const SIZE = { name: "N", at: (size: number): number => size };
 
 export const suite: Suite = {
   plan(scope) {
-    const isTimed = ({ method, variant }: Subject): boolean =>
-      !method.isCheckedBriefly || (scope.tier !== "quick" && variant === undefined);
     const own = {
       ...scope,
       methods: scope.methods.filter((method) => treatmentOf(method).isCompared && isForClassicalGases(method)),
     };
     return [
-      ...costedSubjects(scope).flatMap((subject) => [
-        ...workJobs(subject),
-        ...(isTimed(subject) ? timeJobs(subject) : []),
+      ...judgedSubjects(scope).flatMap((subject) => [
+        ...(isCosted(subject) ? workJobs(subject) : []),
+        ...(isTimed(subject) ? timeJobs(subject) : rivalJobs(subject)),
       ]),
       ...relaxationJobs(own),
       ...structureJobs(own),
     ];
   },
-  planPeers: (scope) => costedSubjects(scope).flatMap(timeJobs),
+  planPeers: (scope) =>
+    judgedSubjects(scope)
+      .filter(isCosted)
+      .flatMap((subject) => timeJobs(subject)),
 };
 
-function costedSubjects(scope: Scope): Subject[] {
-  return subjectsOf(scope, MIXTURE).filter(
-    (subject) => (subject.model.tier === "quick" || subject.isFirst) && hasReferenceRate(subject.problem),
-  );
+function judgedSubjects(scope: Scope): Subject[] {
+  return subjectsOf(scope, MIXTURE).filter(({ problem }) => hasReferenceRate(problem));
+}
+
+function isCosted({ model, isFirst }: Subject): boolean {
+  return model.tier === "quick" || isFirst;
+}
+
+function isTimed(subject: Subject): boolean {
+  const { method, scope, variant } = subject;
+  return isCosted(subject) && (!method.isCheckedBriefly || (scope.tier !== "quick" && variant === undefined));
+}
+
+/** A spectral method reaches small errors at cheap sizes, so its default form is timed for the sake of a comparison. */
+function rivalJobs(subject: Subject): Job[] {
+  const { model, scope, variant, symmetry } = subject;
+  const isCompared = model.comparedFrom !== undefined && reaches(scope.tier, model.comparedFrom);
+  if (
+    !isCompared ||
+    variant !== undefined ||
+    symmetry !== undefined ||
+    subject.promises.accuracy.level !== "spectral"
+  ) {
+    return [];
+  }
+  const sizes = usefulSizes(subject, EVALUATIONS);
+  const cheap = sizes.filter((_, i) => timingSeconds(subject, sizes.slice(0, i + 1)) <= RIVAL_SECONDS[scope.tier]);
+  return timeJobs(subject, cheap);
+}
+
+function timingSeconds(subject: Subject, sizes: readonly number[]): number {
+  return sum(sizes.map((size) => subject.seconds(size, EVALUATIONS)));
 }
 
 function workJobs(subject: Subject): Job[] {
   const sizes = usefulSizes(subject, EVALUATIONS);
   const { cost } = subject.promises;
-  const seconds = sum(sizes.map((size) => subject.seconds(size, EVALUATIONS))) / EVALUATIONS;
+  const seconds = timingSeconds(subject, sizes) / EVALUATIONS;
   return sizes.length < 2 || cost === undefined
     ? []
     : [{ ...subject.job("cost", "work"), seconds, run: () => countWork(subject, sizes, cost) }];
 }
 
-function timeJobs(subject: Subject): Job[] {
-  const sizes = usefulSizes(subject, EVALUATIONS);
-  const seconds = referenceSeconds(subject) + sum(sizes.map((size) => subject.seconds(size, EVALUATIONS)));
+function timeJobs(subject: Subject, sizes = usefulSizes(subject, EVALUATIONS)): Job[] {
+  const seconds = referenceSeconds(subject) + timingSeconds(subject, sizes);
   return sizes.length < 2 && !subject.treatment.hasGivenSizes
     ? []
     : [{ ...subject.job("cost", "time"), seconds, exclusive: true, run: () => takeTimes(subject, sizes) }];
