@@ -12,7 +12,7 @@ const UNSETTLED = "The accuracy of mine is inconclusive";
 
 it.each([
   [[PASS, SNAPSHOT, TIME, row("skip")], "pass", "All checks passed"],
-  [[PASS, row("differs"), row("differs")], "pass", "No check failed; 2 differ from published numbers"],
+  [[PASS, row("differs"), row("differs")], "pass", "No check failed; 2 differ from known values"],
   [[PASS, row("inconclusive")], "pass", "No check failed; 1 is inconclusive"],
   [[accuracy("pass"), OPEN], "pass", "No check failed; 1 is inconclusive"],
   [[row("pass", { caveat: "126% off." })], "pass", "All checks passed; 1 result is far from the truth"],

@@ -105,7 +105,7 @@ function doubtsOf(rows: readonly Measurement[], unsettled: readonly Measurement[
   const doubts = [
     unsettled.length > 0 && describeUnsettled(unsettled),
     unproven.length > 0 && countOf(rows, "pass") > 0 && `nothing was shown of the accuracy of ${namesOf(unproven)}`,
-    differing > 0 && counted(differing, "differs from a published number", "differ from published numbers"),
+    differing > 0 && counted(differing, "differs from a known value", "differ from known values"),
     open > 0 && `${counted(open, "is", "are")} inconclusive`,
     countOf(rows, "pass") + differing === 0 && "only snapshots and times were taken, which show nothing of accuracy",
   ];
