@@ -1,5 +1,5 @@
 /** The command that measures a row again. */
-import { shellWord } from "../core/formats/shell.ts";
+import { COMMAND, shellWord } from "../core/formats/shell.ts";
 import type { Measurement, Results } from "../core/formats/types.generated.ts";
 
 /** Not the default folder, which may hold the report that the command was copied from. */
@@ -22,5 +22,5 @@ export function replayOf({ rerun, selection, provenance }: Results, row: Measure
 
 /** As it must be typed after the README's set-up, in the folder where the run was started. */
 export function runnable(replay: string | undefined): string | undefined {
-  return replay && `npx ${replay} --out ${AGAIN_FOLDER}`;
+  return replay && `${replay.replace(/^kinbench\b/, () => COMMAND)} --out ${AGAIN_FOLDER}`;
 }

@@ -1,18 +1,19 @@
 #!/usr/bin/env node
-/** The `kinbench` command. Each command's work is loaded only when it runs, so that --help answers at once. */
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { InputError, messageOf } from "../core/errors.ts";
+/** The `kinbench` command. Each command's work is loaded only when it runs, so that --help answers at once. */
+import { COMMAND } from "../core/formats/shell.ts";
 import { version } from "../suites/runner/provenance.ts";
 import { EXIT_CODES } from "./output.ts";
 import { restartIfNeeded } from "./restart.ts";
 
 const HELP_FOOTER = `
 Start with:
-  kinbench run --tier quick       check every method, and write kinbench-out/index.html
-  kinbench init                   write a commented case, and then:
-  kinbench solve case.yaml        integrate it in time
-  kinbench init python            write a solver with its adapter (or c, fortran, matlab, julia), and then:
-  kinbench verify solver.yaml     check it
+  ${COMMAND} run --tier quick       check every method, and write kinbench-out/index.html
+  ${COMMAND} init                   write a commented case, and then:
+  ${COMMAND} solve case.yaml        integrate it in time
+  ${COMMAND} init python            write a solver with its adapter (or c, fortran, matlab, julia), and then:
+  ${COMMAND} verify solver.yaml     check it
 
 Exit codes:
   0 all passed   1 a check failed or accuracy regressed   2 bad input

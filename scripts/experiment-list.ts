@@ -2,6 +2,7 @@
 
 import { InputError } from "../core/errors.ts";
 import { formatSeconds } from "../core/formats/numbers.ts";
+import { COMMAND } from "../core/formats/shell.ts";
 import type { ExperimentsDocument } from "../core/formats/types.generated.ts";
 import { listExperiments } from "../suites/catalogue.ts";
 import { caseFile } from "./case-file.ts";
@@ -41,6 +42,6 @@ function caseFiles({ cases }: Listed): string[] {
   }
   return cases.map((input, i) => {
     const command = input.time === undefined ? "evaluate" : "solve";
-    return `# Case ${i + 1} of ${cases.length}, for kinbench ${command}\n${caseFile(input).trimEnd()}`;
+    return `# Case ${i + 1} of ${cases.length}, for ${COMMAND} ${command}\n${caseFile(input).trimEnd()}`;
   });
 }

@@ -5,13 +5,13 @@ import { fileURLToPath } from "node:url";
 import { choose, InputError } from "../core/errors.ts";
 import { writeFile } from "../core/formats/files.ts";
 import { entryAt } from "../core/formats/paths.ts";
+import { COMMAND } from "../core/formats/shell.ts";
 import type { InitDocument } from "../core/formats/types.generated.ts";
 
-const VERIFY =
-  "Run `kinbench verify solver.yaml`. Then put your own operator in place of collide, and your model in solver.yaml.";
+const VERIFY = `Run \`${COMMAND} verify solver.yaml\`. Then put your own operator in place of collide, and your model in solver.yaml.`;
 
 const STARTERS = [
-  { id: "case", example: "case.yaml", next: "Edit it, and run `kinbench solve case.yaml --out run`." },
+  { id: "case", example: "case.yaml", next: `Edit it, and run \`${COMMAND} solve case.yaml --out run\`.` },
   { id: "python", example: "numpy-solver", next: VERIFY },
   { id: "c", example: "c-solver", next: VERIFY },
   { id: "fortran", example: "fortran-solver", next: VERIFY },
@@ -43,7 +43,12 @@ export function init(kind: Starter = "case", folder = "."): InitDocument {
     throw new InputError(`${taken} exists, and is left as it is. Move it, or choose another folder with --out.`);
   }
   for (const [i, source] of sources.entries()) {
-    writeFile(files[i], readFileSync(source));
+    writeFile(files[i], withCommands(readFileSync(source, "utf8")));
   }
   return { format: 1, files, next: starter.next, warnings: [] };
+}
+
+/** The commands in a file's comments, as this user must type them. One that starts with npx is left as it is. */
+function withCommands(text: string): string {
+  return text.replace(/(?<!npx.*)\bkinbench(?= (verify|solve|evaluate|converge|list)\b)/g, () => COMMAND);
 }

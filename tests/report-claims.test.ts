@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { beforeAll, expect, it } from "vitest";
+import { beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { inChromium } from "./browser.ts";
 import { kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
@@ -117,6 +117,25 @@ it("compares only what the last run measured, and gives each row the command of 
   expect(reportOf(runs, ["--baseline", baseline]).stdout).toContain(
     `${counts}.\nThe baseline is ${baseline}: 2026-01-01.`,
   );
+});
+
+it.each([
+  [undefined, "npx kinbench"],
+  ["kinbench", "kinbench"],
+])("with KINBENCH_COMMAND = %s, every printed command starts with %s", (variable, command) => {
+  vi.stubEnv("KINBENCH_COMMAND", variable);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const out = scratchFolder();
+  const texts = [
+    kinbench("--help").stdout.match(/Start with:.*Exit/s)[0],
+    kinbench("init", "matlab", "--out", out).stdout,
+    readFileSync(join(out, "solver.yaml"), "utf8"),
+    reportOf([{ ...released, series: [] }]).html.replace(/<script>.*/s, ""),
+  ];
+  for (const text of texts) {
+    expect(text).toContain(`${command} `);
+    expect(text.replaceAll(command, "")).not.toMatch(/(kinbench|npx) +(run|init|solve|verify) /);
+  }
 });
 
 inChromium((open) => {

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 from ._errors import KinbenchError
-from ._node import command
+from ._node import command, environment
 
 
 def main() -> None:
@@ -16,8 +16,8 @@ def main() -> None:
         sys.exit(3)
     # Windows cannot replace a process: its execv returns to the shell at once.
     if os.name == "nt":
-        sys.exit(subprocess.call(words))
-    os.execv(words[0], words)
+        sys.exit(subprocess.call(words, env=environment()))
+    os.execve(words[0], words, environment())
 
 
 if __name__ == "__main__":

@@ -21,6 +21,9 @@ BAD_INPUT = 2
 #: Seconds in which a command that is told to stop may end its own children, and save what it has.
 FAREWELL = 15
 
+#: A wheel holds the package beside this file. In a clone there is no such folder.
+PACKED = Path(__file__).resolve().parent / "package"
+
 
 @dataclass(frozen=True)
 class Ending:
@@ -36,9 +39,8 @@ class Ending:
 
 @cache
 def command() -> tuple[str, str]:
-    """Node, and the script. A wheel holds the package beside this file; in a clone it is the clone itself."""
-    here = Path(__file__).resolve().parent
-    package = here / "package" if (here / "package").is_dir() else here.parents[1]
+    """Node, and the script: that of the wheel, or else that of the clone."""
+    package = PACKED if PACKED.is_dir() else PACKED.parents[2]
     script = package / "dist" / "scripts" / "cli.js"
     if not script.is_file():
         raise KinbenchError(f"{script} is missing. Install the wheel, or run `npm ci` in the clone.")
@@ -54,6 +56,11 @@ def command() -> tuple[str, str]:
     if _numbers(version) < _numbers(oldest):
         raise KinbenchError(f"{node} has the version {version or 'of another program'}. {remedy}")
     return node, str(script)
+
+
+def environment() -> dict[str, str]:
+    """That of the command. The wheel installs `kinbench` itself, so the commands that it prints need no npx."""
+    return {"KINBENCH_COMMAND": "kinbench", **os.environ} if PACKED.is_dir() else dict(os.environ)
 
 
 def _numbers(version: str) -> list[int]:
@@ -78,7 +85,7 @@ def run(
 
     `work` is called over and over meanwhile, with the seconds for which it may wait.
     """
-    environment = {**os.environ, "KINBENCH_END_WITH_PARENT": "1", "NO_COLOR": "1"}
+    variables = {**environment(), "KINBENCH_END_WITH_PARENT": "1", "NO_COLOR": "1"}
     errors: list[str] = []
     with (
         open(scratch / "output.txt", "w+", encoding="utf-8") as output,
@@ -89,7 +96,7 @@ def run(
             stderr=subprocess.PIPE,
             encoding="utf-8",
             errors="replace",
-            env=environment,
+            env=variables,
         ) as process,
     ):
         line = ProgressLine(progress)

@@ -7,7 +7,8 @@ import kinbench
 
 
 def test_the_examples_of_the_manual_run(root, tmp_path, monkeypatch, capsys):
-    subprocess.run(["kinbench", "init", "python"], check=True)
+    advice = subprocess.run(["kinbench", "init", "python"], check=True, capture_output=True, text=True).stdout
+    assert "Run `kinbench verify solver.yaml`" in advice
     monkeypatch.syspath_prepend(tmp_path)
     page, names = (root / "docs/python.md").read_text(), {}
     for block in re.findall(r"```python\n(.*?)```", page, re.DOTALL):

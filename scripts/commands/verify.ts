@@ -1,5 +1,5 @@
 import { InputError } from "../../core/errors.ts";
-import { shellWord } from "../../core/formats/shell.ts";
+import { COMMAND, shellWord } from "../../core/formats/shell.ts";
 import type { Results, Tier } from "../../core/formats/types.generated.ts";
 import { exportRequests } from "../../suites/outside/export.ts";
 import { verify } from "../../suites/outside/verify.ts";
@@ -26,7 +26,7 @@ export default async function verifyCommand(path: string, flags: Flags): Promise
     const document = await exportRequests(path, folder, flags);
     emit(flags, document, () => [
       document.requests.map(({ file, states }) => `${file}: ${states} states`).join("\n"),
-      `Run the solver on each, from ${folder}. Then: npx kinbench verify ${shellWord(path)} --answers ${shellWord(folder)}`,
+      `Run the solver on each, from ${folder}. Then: ${COMMAND} verify ${shellWord(path)} --answers ${shellWord(folder)}`,
     ]);
     return EXIT_CODES.pass;
   }

@@ -1,9 +1,11 @@
 /** Requests in a folder, for a solver that runs elsewhere. */
+
 import { join } from "node:path";
 import { InputError } from "../../core/errors.ts";
 import { decodeText, parseFile } from "../../core/formats/bytes.ts";
 import { LIMITS } from "../../core/formats/limits.ts";
 import { withFolder } from "../../core/formats/output/lock.ts";
+import { COMMAND } from "../../core/formats/shell.ts";
 import type { ExportDocument, Tier } from "../../core/formats/types.generated.ts";
 import { type BatchRecord, readRecord } from "../../solvers/external/batches.ts";
 import { isSolverFile, loadSolver } from "../../solvers/external/declaration.ts";
@@ -23,7 +25,7 @@ function readme(instructions: string): string {
   return `Each request-N.json names an input and an output. From this folder, run the solver once on each request.
 ${instructions}
 The output may also be a .npz file, or a .csv, .txt or .dat file in C order with one row for each entry.
-Bring the whole folder back, and run: kinbench verify SOLVER.yaml --answers FOLDER
+Bring the whole folder back, and run: ${COMMAND} verify SOLVER.yaml --answers FOLDER
 `;
 }
 
