@@ -5,7 +5,7 @@ import { maxAbs, range } from "../core/numerics/arrays.ts";
 import type { Mesh } from "../core/physics/flow/mesh.ts";
 import { type Corner, contours, type Polygon, regionAbove, triangulate } from "./contours.ts";
 import { markup } from "./markup.ts";
-import { FONT } from "./plot.ts";
+import { FONT, tickDigits } from "./plot.ts";
 
 export interface FieldPlot {
   readonly title: string;
@@ -93,8 +93,8 @@ export function renderFieldPlot({ title, mesh, values, streamFunction }: FieldPl
     ...bands.map(({ region, colour }) => path(region, `fill="${colour}"`)),
     `<g class="streamlines">${path(streamlines, 'fill="none" stroke="#222" stroke-width="0.9"')}${arrows.join("")}</g>`,
     path(bands[0].region, 'fill="none" stroke="black"'),
-    ...ticks(xs, 5).map((x) => text(place([x, 0])[0], bottom + 15, "middle", formatNumber(x, 6))),
-    ...ticks(ys, 5).map((y) => text(MARGIN.left - 6, place([0, y])[1] + 4, "end", formatNumber(y, 6))),
+    ...ticks(xs, 5).map((x) => text(place([x, 0])[0], bottom + 15, "middle", formatNumber(x, tickDigits(xs)))),
+    ...ticks(ys, 5).map((y) => text(MARGIN.left - 6, place([0, y])[1] + 4, "end", formatNumber(y, tickDigits(ys)))),
     text((MARGIN.left + right) / 2, bottom + 32, "middle", "x", ' font-size="12"'),
     text(10, (MARGIN.top + bottom) / 2, "middle", "y", ' font-size="12"'),
     ...colourBar(right + 18, height - MARGIN.bottom, bands, cuts, least),
@@ -124,8 +124,9 @@ function colourBar(
   uniform: number,
 ): string[] {
   const height = (bottom - MARGIN.top) / bands.length;
+  const digits = tickDigits([cuts[0] ?? uniform, cuts.at(-1) ?? uniform]) + 1;
   const label = (value: number, k: number): string =>
-    text(left + 20, bottom - k * height + 4, "start", formatNumber(value, 7));
+    text(left + 20, bottom - k * height + 4, "start", formatNumber(value, digits));
   return [
     ...bands.map(
       ({ colour }, k) =>

@@ -37,6 +37,11 @@ const DASHES = [
 /** On one curve. More would hide its dashes. */
 const MOST_MARKERS = 16;
 
+const USUAL_DIGITS = 6;
+
+/** Values that differ by less than this share of themselves are drawn as a flat line. */
+const ROUND_OFF = 1e-12;
+
 export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 
 export async function renderPlot(plot: Plot): Promise<string> {
@@ -68,9 +73,7 @@ function specification({ title, xLabel, yLabel, xScale, yScale, curves, xNames, 
     field,
     type: "quantitative",
     title: label,
-    ...(scale === "log"
-      ? logAxis(points.map((point) => Number(point[field])))
-      : { scale: { zero: false }, axis: { format: ".6~g", tickCount: 6 } }),
+    ...(scale === "log" ? logAxis : linearAxis)(points.map((point) => Number(point[field]))),
   });
   const byCurve = (choices: readonly unknown[]): object => ({
     field: "label",
@@ -125,6 +128,22 @@ function namedAxis(names: readonly string[]): object {
   return {
     scale: { domain: [0.8, names.length + 0.2], nice: false },
     axis: { values: names.map((_, i) => i + 1), labelExpr, labelAngle: names.length > 5 ? -45 : 0 },
+  };
+}
+
+/** Enough significant digits to tell apart the ticks between these two, if there are at most twenty. */
+export function tickDigits([least, most]: readonly number[]): number {
+  const needed = Math.ceil(Math.log10(Math.max(-least, most) / (most - least))) + 3;
+  return most > least ? Math.min(17, Math.max(USUAL_DIGITS, needed)) : USUAL_DIGITS;
+}
+
+function linearAxis(values: readonly number[]): object {
+  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b), values[0] ?? 0));
+  const margin = ROUND_OFF * Math.abs(most);
+  const domain = most - least < margin ? [least - margin, most + margin] : undefined;
+  return {
+    scale: { zero: false, domain },
+    axis: { format: `.${tickDigits(domain ?? [least, most])}~g`, tickCount: 6 },
   };
 }
 
