@@ -28,6 +28,12 @@ const RESOLVED_RAREFACTION = 100;
 /** A shock needs a cell of degree 2 for about so many mean free paths of the blend of its sides. */
 const PATHS_IN_A_CELL = 2;
 
+/**
+ * Particles collide with any other of their cell, which raises the viscosity by about (width / mean free path)^2 / 9.
+ * So many cells to a path keep that below half a per cent. The step shrinks with the cells, and so does its error.
+ */
+const PARTICLE_CELLS = { inAPath: 5, most: 100 };
+
 /** The case with those settings written out. One that has no flow is returned as it is. */
 export function withFlowDefaults(input: Case, options: StudyOptions): Case {
   const { space, steady, time } = input;
@@ -41,6 +47,9 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
     return input;
   }
   const flow = problem.flow as Flow;
+  if (space.kind === "slab" && space.cells === undefined && movesParticles(usual)) {
+    return withParticleCells(input, usual);
+  }
   const { item: stepper } = stepperOf(time ?? { end: 0 }, method, registry, true);
   // In time, a case that states its whole grid is stepped as it is, and so is a plug-in's operator.
   const isStated = !steady && input.grid?.points !== undefined && input.grid.halfWidth !== undefined;
@@ -68,6 +77,23 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
   const isPlaced = attempt(() => wantedConfiguration(placed, registry)) !== undefined;
   const whole = isPlaced ? placed : { ...placed, grid: input.grid };
   return conserve && (refined || isGalerkin) ? thriftier(whole, usual, options) : whole;
+}
+
+function movesParticles({ problem, method, discretisation }: Configuration): boolean {
+  return method.promises(problem, discretisation.options).sampling !== undefined && discretisation.grid === undefined;
+}
+
+/** More cells share the particles of the usual number of cells, unless the case says how many each one has. */
+function withParticleCells(input: Case, { problem, method, discretisation }: Configuration): Case {
+  const wanted = 2 * Math.round((PARTICLE_CELLS.inAPath * extentOf(problem).rarefaction) / 2);
+  const cells = Math.min(PARTICLE_CELLS.most, Math.max(USUAL_CELLS.other, wanted));
+  const given = typeof input.method === "object" ? input.method : { id: method.id };
+  const shared = Math.round((discretisation.size * USUAL_CELLS.other) / cells);
+  return {
+    ...input,
+    ...(cells > USUAL_CELLS.other && method.sizeOption && { method: { [method.sizeOption]: shared, ...given } }),
+    space: { ...input.space, cells },
+  };
 }
 
 /** Such a correction keeps the moments of a whole run. In a flow, `space.conserve` does its work in each cell. */

@@ -26,16 +26,12 @@ export function strongCouetteJobs(entrant: Entrant, tier: Tier): Job[] {
     const run = entrant.solve(strongCouette(entrant.model));
     const { sample } = run;
     const errors = run.steady.standardErrors;
+    // Its mean over the gap has far less noise than the power on a wall.
+    const energyFlux = sample.heatFlux[0] + sample.secondMoment[0][1] * sample.velocity[1];
     const figures = [
       ["shear", "Pxy", sample.secondMoment[0][1], errors?.secondMoment[0][1], 0.01],
       ["normalStress", "Pxx", sample.secondMoment[0][0], errors?.secondMoment[0][0], 0.01],
-      [
-        "energyFlux",
-        "The flux of energy",
-        -Number(sample.diagnostics?.lowerPower),
-        errors?.diagnostics?.lowerPower,
-        0.01,
-      ],
+      ["energyFlux", "The flux of energy", energyFlux, errors?.heatFlux[0], 0.01],
       [
         "temperature",
         "The mean temperature",
