@@ -15,11 +15,13 @@ export function describeAccuracy(accuracy: Accuracy | undefined): string | undef
   if (accuracy === undefined) {
     return undefined;
   }
-  const { estimate, limitedBy, drift, imbalance, correction } = accuracy;
+  const { estimate, limitedBy, drift, imbalance, lastChange = 0, correction } = accuracy;
   const lines = [
     `Estimated relative error: ${formatNumber(estimate, 2)}, mostly from the ${limitedBy}.`,
     Object.keys(drift).length > 0 && `Drift of the invariants: ${inline(drift, 2)}`,
     imbalance !== undefined && `Imbalance between the walls: ${inline(imbalance, 2)}`,
+    lastChange > estimate &&
+      `The flow changed by ${formatNumber(lastChange, 2)} of its size between the last two samples, so it may not be steady yet. For the steady state, give steady: true in place of time.`,
     correction !== undefined && `The correction changed the answer by ${formatNumber(correction, 2)} of its size.`,
   ];
   return lines.filter(Boolean).join("\n");

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { axisProduct, plainAxisProduct } from "../core/fft/axis-product.ts";
 import { maxDifference, range } from "../core/numerics/arrays.ts";
+import { withFlowDefaults } from "../driver/flow-defaults.ts";
 import { solve } from "./answers/answer.ts";
 import { converge } from "./converge.ts";
 import { recommend } from "./recommend/recommend.ts";
@@ -119,6 +120,29 @@ describe("a flow in time", () => {
     const last = await lastOf({ ...input, model: { equation: "boltzmann", dimension: 2, constant: 0 } });
     expectNear(last.temperature, 2, 3e-3);
     expectNear(-last.heatFlux[0], 2.394, 3e-3);
+  });
+
+  it("shows that it still changes, though its walls balance", async () => {
+    const space = { cells: 4, knudsen: 10, boundaries: sliding() };
+    const accuracyAt = async (end) =>
+      (await solve(bgk(space, { time: { end, samples: [end / 2] }, grid: { points: 12 } }))).accuracy;
+    const [early, late] = [await accuracyAt(4), await accuracyAt(80)];
+    expect(early.imbalance.momentum).toBeLessThan(1e-8);
+    expect(early.lastChange).toBeGreaterThan(0.01);
+    expect(late.lastChange).toBeLessThan(1e-3);
+  });
+
+  it("gives particles five cells to a mean free path, unless the case has its own", () => {
+    const model = { equation: "boltzmann", dimension: 3, gamma: 1, constant: "1 / (8 sqrt(2 pi))" };
+    const settled = (space, method = "dsmc") => {
+      const found = withFlowDefaults({ ...bgk(space, { time: { end: 1 } }), model, method }, {});
+      return [found.space.cells, found.method.particles];
+    };
+    // delta is 1 / (1.27 k).
+    expect(settled({ knudsen: 0.1 })).toEqual([40, 2000]);
+    expect(settled({ knudsen: 0.001 }, { id: "dsmc", particles: 50 })).toEqual([100, 50]);
+    expect(settled({ knudsen: 1 })).toEqual([20, undefined]);
+    expect(settled({ knudsen: 0.1, cells: 8 })).toEqual([8, undefined]);
   });
 
   it("shows what collisions that do not conserve make of an open budget", async () => {

@@ -1316,6 +1316,10 @@ export interface Accuracy {
   drift: Drift;
   imbalance?: Imbalance;
   /**
+   * Of a deterministic run in time, in a slab with a wall: the relative change between its last two samples.
+   */
+  lastChange?: number;
+  /**
    * The relative error of the worst reported moment or value.
    */
   estimate: number;

@@ -16,7 +16,7 @@ import {
   stepperOrder,
 } from "./causes.ts";
 import { toleranceOf } from "./defaults.ts";
-import { budgetOf, imbalanceOf } from "./flow-balance.ts";
+import { budgetOf, imbalanceOf, lastChangeOf } from "./flow-balance.ts";
 import { type Noise, noiseOf } from "./noise.ts";
 import { edgeError, startError, tailError } from "./signs.ts";
 import { Laboratory, type Trial } from "./trial.ts";
@@ -39,7 +39,8 @@ const WORST_DRAW = 1.5;
 
 export function accuracyOf(answer: Trial, options: StudyOptions): Accuracy {
   const { samples, figures } = answer;
-  const [drift, imbalance] = [{ ...budgetOf(answer), ...answer.drift }, imbalanceOf(answer)];
+  const drift = { ...budgetOf(answer), ...answer.drift };
+  const [imbalance, lastChange] = [imbalanceOf(answer), lastChangeOf(answer)];
   const { errors, offPeer, noise, correction } = fromCompanions(answer, options);
   const unchecked = causesOf(errors).filter((cause) => errors[cause] === undefined);
   const signs =
@@ -52,6 +53,7 @@ export function accuracyOf(answer: Trial, options: StudyOptions): Accuracy {
   return {
     drift,
     ...(imbalance && { imbalance }),
+    ...(lastChange !== undefined && { lastChange }),
     estimate: Math.hypot(...Object.values(parts)),
     limitedBy: largestOf(found),
     parts,

@@ -3,13 +3,13 @@ import { takesAnyStepper } from "../../core/contract/method.ts";
 import { flowPartsOf, rateOf } from "../../core/contract/operator.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Drift, Imbalance, Sample, Warning } from "../../core/formats/types.generated.ts";
-import { dot, maxAbs, range, sum } from "../../core/numerics/arrays.ts";
-import { hasWall } from "../../core/physics/flow/flow.ts";
+import { dot, maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
+import { type Flow, hasWall } from "../../core/physics/flow/flow.ts";
 import type { Model } from "../../core/physics/model.ts";
 import { strengthOf, unitsOf } from "../../core/states/departure.ts";
 import { invariants } from "../../core/states/diagnostics.ts";
 import type { Setup } from "../../driver/configuration.ts";
-import { loadsOf } from "../flow-figures.ts";
+import { flowFigures, isMeasuredAsFlow, loadsOf } from "../flow-figures.ts";
 import type { Trial } from "./trial.ts";
 import { claimsAt } from "./variations.ts";
 
@@ -40,6 +40,17 @@ export function imbalanceOf({ setup: { problem }, samples }: Trial): Imbalance |
     momentum: maxAbs(forces.map(sum)) / size,
     ...(keepsEnergy(model) && { energy: Math.abs(sum(powers)) / size }),
   };
+}
+
+/** The walls of a symmetric flow balance long before it is steady, so only this shows that it still changes. */
+export function lastChangeOf({ input, setup, samples = [] }: Trial): number | undefined {
+  if (samples.length < 2 || !isMeasuredAsFlow(input) || claimsAt(setup).sampling !== undefined) {
+    return undefined;
+  }
+  const [before, last] = samples.slice(-2);
+  const like = strengthOf(before) > strengthOf(last) ? before : last;
+  const figuresOf = (sample: Sample): number[] => flowFigures(sample, like, setup.problem.flow as Flow);
+  return maxDifference(figuresOf(before), figuresOf(last));
 }
 
 /**
