@@ -16,14 +16,20 @@ export const FAMILIES = {
   sampled: { family: "Sampled collisions", equation: LAWS.boltzmann.formula },
   granular: {
     family: "Granular",
-    equation: "∫ Q ψ dv = ∫∫∫ B f f∗ (ψ(v′) − ψ(v)) dσ dv dv∗, with v′ = v − (1 + e) (g − |g| σ) / 4",
+    equation: String.raw`$\int Q \psi \, dv = \iiint B f f_* (\psi(v') - \psi(v)) \, d\sigma \, dv \, dv_*$, with $v' = v - \frac{1 + e}{4} (g - |g| \sigma)$`,
   },
   landau: familyOfEquation("landau"),
-  models: { family: "Model equations", equation: "Q = ν (G − f), with an equilibrium G that has the invariants of f" },
-  quantum: { family: "Quantum", equation: "Q = ∫∫ B [f′ f′∗ (1 + q f + q f∗) − f f∗ (1 + q f′ + q f′∗)] dσ dv∗" },
+  models: {
+    family: "Model equations",
+    equation: String.raw`$Q = \nu (G - f)$, with an equilibrium $G$ that has the invariants of $f$`,
+  },
+  quantum: {
+    family: "Quantum",
+    equation: String.raw`$Q = \iint B \, [f' f'_* (1 + q f + q f_*) - f f_* (1 + q f' + q f'_*)] \, d\sigma \, dv_*$`,
+  },
   fluid: {
     family: "Fluid limits",
-    equation: "The steady limit Kn → 0 of ∂f/∂t + v·∇f = Q / Kn, for flows with speeds of the order of Kn",
+    equation: String.raw`The steady limit $\mathrm{Kn} \to 0$ of $\partial_t f + v \cdot \nabla_x f = Q / \mathrm{Kn}$, for flows with speeds of the order of Kn`,
   },
-  inTime: { family: "Steppers and corrections", equation: "∂f/∂t = Q(f)" },
+  inTime: { family: "Steppers and corrections", equation: String.raw`$\partial_t f = Q(f)$` },
 } as const satisfies Record<string, Family>;

@@ -15,7 +15,7 @@ export interface Declaration {
   readonly citation?: string;
   /** The report compares it within this family. Default: that of its first model. */
   readonly family?: string;
-  /** What it discretises, in plain text. Default: its family's equation. */
+  /** What it discretises, as text. TeX between dollar signs is typeset. Default: its family's equation. */
   readonly equation?: string;
   /** The JSON Schema of each option, by name. Options are checked against it before anything here sees them. */
   readonly options?: Readonly<Record<string, Schema>>;

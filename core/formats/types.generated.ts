@@ -922,7 +922,7 @@ export interface Entry {
    */
   family?: string;
   /**
-   * What it discretises, in plain text.
+   * What it discretises, as text with TeX between dollar signs.
    */
   equation?: string;
   /**
@@ -930,6 +930,16 @@ export interface Entry {
    */
   meanings?: {
     [k: string]: string;
+  };
+  /**
+   * In results: the options that a method chooses for one standard problem, at its default size.
+   */
+  defaults?: {
+    setting: string;
+    size: number;
+    options: {
+      [k: string]: unknown;
+    };
   };
   /**
    * The names of its options.

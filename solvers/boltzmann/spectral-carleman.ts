@@ -27,7 +27,7 @@ const angularDegree = (phase: number): number => 0.43 * phase + 2;
 export const spectralCarleman: Method<CarlemanOptions, Float64Array> = {
   id: "spectral-carleman",
   title: "Fast Fourier spectral method in Carleman's variables",
-  equation: "Q = ∫∫ B̃ δ(y·z) [f(v + y) f(v + z) − f(v) f(v + y + z)] dy dz, over |y|, |z| ≤ R",
+  equation: String.raw`$Q = \iint \tilde B \, \delta(y \cdot z) \, [f(v + y) f(v + z) - f(v) f(v + y + z)] \, dy \, dz$, over $|y|, |z| \le R$`,
   citation: "Mouhot and Pareschi, Fast algorithms for computing the Boltzmann collision operator, 2006",
   options: fastSchemas,
   sizes: FOURIER_SIZES,

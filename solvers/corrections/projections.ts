@@ -68,6 +68,7 @@ export const projections: readonly Correction[] = [
     {
       id: "fourier-projection",
       title: "Initial data from their true Fourier coefficients, and exact integrals for moments",
+      equation: String.raw`$\hat f_k = \frac{1}{(2 L)^d} \int f(v) \, e^{-i \pi k \cdot v / L} \, dv$, at $t = 0$`,
     },
     () => ({}),
   ),
@@ -75,6 +76,7 @@ export const projections: readonly Correction[] = [
     {
       id: "moment-projection",
       title: "The nearest trigonometric polynomial with the initial mass, momentum and energy",
+      equation: String.raw`$f$ becomes the $g$ with the least $\| g - f \|_2$ for which $\int (1, v, |v|^2) \, g \, dv$ has its initial value`,
       promises: CONSERVING,
     },
     (series, problem) => {
@@ -86,12 +88,13 @@ export const projections: readonly Correction[] = [
     {
       id: "positive-moment-projection",
       title: "The nearest trigonometric polynomial with those moments that is nowhere negative at the nodes",
+      equation: String.raw`$f$ becomes the $g$ with the least $\| g - f \|_2$ for which $\int (1, v, |v|^2) \, g \, dv$ has its initial value, and $g(v_j) \ge 0$ at every node`,
       options: {
         tolerance: {
           type: ["number", "string"],
           exclusiveMinimum: 0,
           maximum: 1e-3,
-          description: "Of Newton's method, relative to the moments.",
+          description: `Of Newton's method, relative to the moments. Default: ${NEWTON_TOLERANCE}.`,
         },
       },
       promises: { ...CONSERVING, positivity: "round-off" },

@@ -34,7 +34,7 @@ export const HU_JIN_YAN =
 export const quantumLandau: Method<TruncationOptions, Float64Array> = {
   id: "quantum-landau",
   title: "Fourier method for the Landau equation of Bose and Fermi gases",
-  equation: "Q = div[(A ∗ h) ∇f − (A ∗ ∇f) h], with h = f (1 + q f) and A = C |g|^γ (|g|² I − g gᵀ)",
+  equation: String.raw`$Q = \nabla \cdot [(A * h) \nabla f - (A * \nabla f) h]$, with $h = f (1 + q f)$ and $A = C |g|^\gamma (|g|^2 I - g g^T)$`,
   citation: HU_JIN_YAN,
   options: truncationSchemas,
   sizes: FOURIER_SIZES,

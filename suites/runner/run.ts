@@ -4,6 +4,7 @@ import type { ForecastDocument, Measurement, Results, Series, Warning } from "..
 import { sum } from "../../core/numerics/arrays.ts";
 import { bytesOf } from "../../driver/memory.ts";
 import { fullEntryOf, paperEntries } from "../catalogue.ts";
+import { defaultsOf } from "../defaults.ts";
 import { examineeEntry } from "../kinds/table.ts";
 import { withAnswers } from "../outside/answers.ts";
 import { MIXTURE } from "../standard-problems.ts";
@@ -75,7 +76,10 @@ export async function run(options: RunOptions = {}): Promise<Results> {
     rerun: rerunCommand(order),
     ...(options.shard && { shard: { ...options.shard, host: hostname(), jobs: contents } }),
     partial: finished.size < jobs.length,
-    methods: [...checked.map(fullEntryOf), ...(scope.examinees ?? []).map(examineeEntry)],
+    methods: [
+      ...checked.map((item) => ({ ...fullEntryOf(item), defaults: defaultsOf(item, scope) })),
+      ...(scope.examinees ?? []).map(examineeEntry),
+    ],
     papers: await paperEntries(all),
     measurements: jobs.flatMap((job) => finished.get(job)?.measurements ?? []),
     series: jobs.flatMap((job) => finished.get(job)?.series ?? []),

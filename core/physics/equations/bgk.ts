@@ -3,7 +3,7 @@ import type { Laws } from "./laws.ts";
 
 export const bgk: Laws = {
   name: "BGK",
-  formula: "Q = ν (M − f)",
+  formula: String.raw`$Q = \nu (M - f)$`,
   hasScattering: false,
   hasCharges: false,
   diffusion: undefined,

@@ -3,7 +3,7 @@ import type { Laws } from "./laws.ts";
 
 export const boltzmann: Laws = {
   name: "Boltzmann",
-  formula: "Q = ∫∫ B (f′ f′∗ − f f∗) dσ dv∗",
+  formula: String.raw`$Q = \iint B \, (f' f'_* - f f_*) \, d\sigma \, dv_*$`,
   hasScattering: true,
   hasCharges: false,
   diffusion: undefined,

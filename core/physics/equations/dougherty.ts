@@ -3,7 +3,7 @@ import type { Laws } from "./laws.ts";
 
 export const dougherty: Laws = {
   name: "Dougherty",
-  formula: "Q = ν div((v − u) f + (T / m) ∇f)",
+  formula: String.raw`$Q = \nu \nabla \cdot ((v - u) f + \frac{T}{m} \nabla f)$`,
   hasScattering: false,
   hasCharges: false,
   // The data of the suites have a temperature and a frequency of about 1.

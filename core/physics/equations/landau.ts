@@ -2,7 +2,7 @@ import type { Laws } from "./laws.ts";
 
 export const landau: Laws = {
   name: "Landau",
-  formula: "Q = div ∫ C |g|^γ (|g|² I − g gᵀ) (f∗ ∇f − f ∇∗f∗) dv∗",
+  formula: String.raw`$Q = \nabla \cdot \int C |g|^\gamma (|g|^2 I - g g^T) (f_* \nabla f - f \nabla_* f_*) \, dv_*$`,
   hasScattering: false,
   hasCharges: true,
   diffusion: ({ constant, gamma }, speed) => constant * Math.max(1, speed) ** Math.max(0, gamma + 2),

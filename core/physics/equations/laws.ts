@@ -7,7 +7,7 @@ export type Equation = ModelCase["equation"];
 export interface Laws {
   /** As it stands in a title, and in "the Landau equation". */
   readonly name: string;
-  /** Q, in plain text. */
+  /** Q, as TeX between dollar signs. */
   readonly formula: string;
   /**
    * Whether a collision turns the relative velocity through an angle. Only then is there an angular kernel, a

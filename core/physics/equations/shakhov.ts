@@ -4,7 +4,7 @@ import type { Laws } from "./laws.ts";
 export const shakhov: Laws = {
   ...bgk,
   name: "Shakhov",
-  formula: "Q = ν (M [1 + (1 − Pr) (q·c) (|c|² / T − d − 2) / ((d + 2) p T)] − f)",
+  formula: String.raw`$Q = \nu (G - f)$, with $G = M [1 + (1 - \mathrm{Pr}) \frac{q \cdot c}{(d + 2) p T} (\frac{|c|^2}{T} - d - 2)]$`,
   asModel: {
     hasOneDimension: false,
     stressOverFrequency: () => 1,

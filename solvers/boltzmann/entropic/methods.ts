@@ -41,7 +41,7 @@ import {
 } from "./options.ts";
 
 const COMMON = {
-  equation: "Q̂(k) = Σ [B̂(l, m) s(l) s(m) − B̂(m, m) s(m)²] f̂(l) f̂(m), over l + m = k mod N, with a filter s",
+  equation: String.raw`$\hat Q_k = \sum_{l + m = k} [\hat B(l, m) s_l s_m - \hat B(m, m) s_m^2] \, \hat f_l \hat f_m$, with indices modulo $N$ and a filter $s$`,
   citation: "Cai, Fan and Ying, An entropic Fourier method for the Boltzmann equation, 2018",
   sizes: [8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256],
   stepper: "ssp-rk3",

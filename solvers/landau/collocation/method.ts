@@ -36,7 +36,7 @@ const SAMPLING_ERROR = 1e7;
 export const landauCollocation: Method<CollocationOptions, Float64Array> = {
   id: "landau-collocation",
   title: "Fourier collocation with the Rosenbluth potential, for Coulomb collisions",
-  equation: "Q = div(Hess g ∇f − f ∇Δg), with g = C |v| ∗ f",
+  equation: String.raw`$Q = \nabla \cdot (\mathrm{Hess} \, g \, \nabla f - f \nabla \Delta g)$, with $g = C |v| * f$`,
   citation: "Filbet, A spectral collocation method for the Landau equation in plasma physics, 2020",
   options: {
     kernel: { enum: ["exact", "sampled"], description: "The table of |z|: to round-off, or by the trapezoid rule." },

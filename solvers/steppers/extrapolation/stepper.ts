@@ -40,6 +40,7 @@ const MIDDLE_WEIGHTS = weightsOf([2, 4]);
 export const implicitExtrapolation: Stepper = {
   id: "implicit-extrapolation",
   title: "Linearly implicit Euler steps with the whole Jacobian, extrapolated to the fifth order",
+  equation: String.raw`$(I - h \, Q'(f^n)) (f_{j+1} - f_j) = h \, Q(f_j)$, with $h = \Delta t / m$ for $m = 1, \dots, 5$, extrapolated to $h = 0$`,
   order: SUBSTEPS.length,
   needs: [],
   inFlow: "cell",

@@ -24,6 +24,10 @@ const COMMON = {
   stabilityLimit: Number.POSITIVE_INFINITY,
 };
 
+function linearScheme(operator: string): string {
+  return String.raw`$(I - \Delta t \, L) (f^{n+1} - f^n) = \Delta t \, Q(f^n)$, with $L = ${operator}$`;
+}
+
 function thetaSchema(byDefault: string): Schema {
   const description = `The share of the new state. Below 1/2, long steps are unstable. Default: ${byDefault}.`;
   return { type: ["number", "string"], minimum: 0, maximum: 1, description };
@@ -40,6 +44,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     ...COMMON,
     id: "implicit-contracted",
     title: "Linearly implicit in the gradients of f; not the Jacobian",
+    equation: linearScheme(String.raw`q^c(f^n, \cdot)`),
     needs: ["contractedProduct"],
     inFlow: "cell",
     prepare: (operator, options) => aboutState(operator, { product: "contractedProduct", factor: 1 }, options),
@@ -48,6 +53,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     ...COMMON,
     id: "implicit-theta",
     title: "The linearised theta scheme: of order 2 only at theta = 1/2, and Epperlein's at theta = 1",
+    equation: linearScheme(String.raw`\theta \, Q'(f^n)`),
     options: { ...solverSchemas, theta: thetaSchema("1/2") },
     variants: { epperlein: { theta: 1 } },
     order: 2,
@@ -60,6 +66,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     ...COMMON,
     id: "implicit-log",
     title: "Implicit in ln f, by Newton's method: positive and entropic at any step",
+    equation: String.raw`$f^{n+1} = f^n + \Delta t \, q^l(f^n, f^n \ln f^{n+1})$`,
     needs: ["logarithmicProduct"],
     inFlow: "never",
     prepare: nonlinearLog,
@@ -68,6 +75,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     ...COMMON,
     id: "implicit-log-linear",
     title: "Linearly implicit in ln f",
+    equation: linearScheme(String.raw`A \, q^l(f^n, \cdot)`),
     options: { ...solverSchemas, factor: factorSchema },
     variants: { damped: { factor: 2 } },
     needs: ["logarithmicProduct"],
@@ -78,6 +86,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     ...COMMON,
     id: "implicit-equilibrium-theta",
     title: "The theta scheme with the Jacobian at equilibrium",
+    equation: linearScheme(String.raw`\theta \, Q'(M)`),
     options: { ...solverSchemas, theta: thetaSchema("1") },
     variants: { centred: { theta: 0.5 } },
     inFlow: "never",
@@ -89,6 +98,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     ...COMMON,
     id: "implicit-equilibrium-log-linear",
     title: "The log-linear scheme with its implicit term at equilibrium",
+    equation: linearScheme(String.raw`q^l(M, \cdot)`),
     needs: ["logarithmicProduct"],
     inFlow: "never",
     prepare: (operator, options) => aboutEquilibrium(operator, { product: "logarithmicProduct", factor: 1 }, options),

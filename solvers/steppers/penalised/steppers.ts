@@ -14,6 +14,7 @@ import { penalisedAdvance } from "./scheme.ts";
 export const penalisedSteppers: readonly Stepper<{ beta: number }>[] = [1, 2].map((order) => ({
   id: order === 1 ? "penalised-1st" : "penalised-2nd",
   title: `A Fokker-Planck penalty, ${order === 1 ? "with Euler's step (3.4)" : "with backward differences (3.16)"}`,
+  equation: String.raw`$\partial_t f = (Q(f) - \lambda P f) + \lambda P f$, where only the last term, a linear Fokker-Planck penalty, is implicit`,
   citation: HU_JIN_YAN,
   options: {
     beta: {

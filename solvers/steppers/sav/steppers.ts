@@ -67,7 +67,7 @@ const SCHEMES: readonly Entry[] = [
 export const savSteppers: readonly Stepper[] = SCHEMES.map((scheme) => ({
   id: scheme.id,
   title: scheme.title,
-  equation: "∂f/∂t = r Q(f) / √H, and dr/dt = ∫ ln f ∂f/∂t dv / (2 √H), with H the entropy plus a constant",
+  equation: String.raw`$\partial_t f = \frac{r}{\sqrt H} Q(f)$ and $\frac{dr}{dt} = \frac{1}{2 \sqrt H} \int \ln f \, \partial_t f \, dv$, with $H$ the entropy plus a constant`,
   citation: "Zhang, Shen and Hu, SAV-based entropy-dissipative schemes for a class of kinetic equations, 2025",
   options: scheme.isStabilised ? { ...OPTIONS, beta: BETA } : OPTIONS,
   order: scheme.formula.order,
