@@ -6,19 +6,27 @@ export interface BestPoint {
   readonly curve: Series;
   readonly seconds: number;
   readonly error: number;
+  /** Its place on the curve. */
+  readonly index: number;
 }
 
 /** A point must have an error this much smaller than any faster one, so that noise at a floor wins nothing. */
 const GAIN = 0.9;
 
-/** The points that nothing beats in both error and time, fastest first. */
-export function bestPoints(curves: readonly Series[]): BestPoint[] {
-  const points = curves
-    .flatMap((curve) => curve.x.values.map((x, i) => ({ curve, seconds: Number(x), error: Number(curve.y.values[i]) })))
+/** Those that a plot of error against time shows, fastest first. */
+export function pointsOf(curves: readonly Series[]): BestPoint[] {
+  return curves
+    .flatMap((curve) =>
+      curve.x.values.map((x, index) => ({ curve, index, seconds: Number(x), error: Number(curve.y.values[index]) })),
+    )
     .filter(({ seconds, error }) => seconds > 0 && error > 0)
     .sort((a, b) => a.seconds - b.seconds);
+}
+
+/** The points that nothing beats in both error and time, fastest first. */
+export function bestPoints(curves: readonly Series[]): BestPoint[] {
   const best: BestPoint[] = [];
-  for (const point of points) {
+  for (const point of pointsOf(curves)) {
     if (point.error < GAIN * (best.at(-1)?.error ?? 1)) {
       best.push(point);
     }

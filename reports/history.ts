@@ -5,7 +5,7 @@ import { sum } from "../core/numerics/arrays.ts";
 import { replayOf } from "./commands.ts";
 import { familyLookup, groupBy } from "./digest.ts";
 import { isRetired } from "./retired.ts";
-import { isBad, isMeasured } from "./statuses.ts";
+import { isBad, isMeasured, tallyRun } from "./statuses.ts";
 import type { DataTable } from "./table.ts";
 
 /** Errors below this are round-off, whose changes mean nothing. */
@@ -64,6 +64,13 @@ export function runNames(runs: readonly Results[]): string[] {
   );
 }
 
+/** The day of each run, in UTC, with the time if two share a day. It is empty where it is not known. */
+export function runDates(runs: readonly Results[]): string[] {
+  const dates = runs.map(({ provenance }) => provenance?.date ?? "");
+  const days = dates.filter(Boolean).map((date) => date.slice(0, 10));
+  return dates.map((date) => date.slice(0, new Set(days).size < days.length ? 16 : 10).replace("T", " "));
+}
+
 const QUANTITIES = {
   Error: ({ kind, value, boundOnly }: Measurement) =>
     kind === "error" && !boundOnly && value !== null ? Math.max(FLOOR, Math.abs(value)) : undefined,
@@ -89,6 +96,7 @@ export function historySeries(runs: readonly Results[]): Series[] {
     return groupBy(points, ({ subject }) => subject).flatMap(([subject, own]): Series | [] => {
       const byRun = groupBy(own, ({ run }) => String(run)).map(([, group]) => group);
       const means = byRun.map((group) => Math.exp(sum(group.map(({ logarithm }) => logarithm)) / group.length));
+      const places = byRun.map(([{ run }]) => run + 1);
       return byRun.length < 2
         ? []
         : {
@@ -98,11 +106,21 @@ export function historySeries(runs: readonly Results[]): Series[] {
             subject,
             figure: `${name} by commit: ${familyOf(subject)}`,
             label: subject,
-            x: { label: "Commit", scale: "linear", values: byRun.map(([{ run }]) => run + 1), names: runNames(runs) },
+            x: { label: "Commit", scale: "linear", values: places, names: runNames(runs) },
             y: { label: `${name} over its first value`, values: means },
+            extra: [{ label: "Date", values: places, names: runDates(runs) }],
           };
     });
   });
+}
+
+export function runTable(runs: readonly Results[]): DataTable {
+  const [names, dates] = [runNames(runs), runDates(runs)];
+  return {
+    title: "Runs",
+    columns: ["Commit", "Date (UTC)", "Tier", "Rows"],
+    rows: runs.map((run, i) => [names[i], dates[i], run.selection?.tier ?? "", tallyRun(run)]),
+  };
 }
 
 /** Every value in every run. */

@@ -1,4 +1,5 @@
 /** Tables for pdflatex, in the style of the booktabs package, which is all that they need. */
+import { remember } from "../core/lazy.ts";
 import { range, sum } from "../core/numerics/arrays.ts";
 import { type DataTable, isNumeric, texts } from "./table.ts";
 
@@ -70,8 +71,14 @@ function typesetNumber(text: string, digits?: number): string {
   return text === "" ? "" : `$${padded(text, digits).replace(SCIENTIFIC, power)}$`;
 }
 
+const knownWidths = new Map<string, number>();
+
+function characterWidth(character: string): number {
+  return remember(knownWidths, character, () => WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1.12);
+}
+
 function widthOf(text: string): number {
-  const widths = [...text].map((character) => WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1.12);
+  const widths = [...text].map(characterWidth);
   // "e" becomes "× 10", and a minus is wider than a hyphen.
   return sum(widths) + 4 * (text.match(SCIENTIFIC)?.length ?? 0);
 }

@@ -1,6 +1,9 @@
 /** Line plots as SVG, through Vega-Lite. It is slow to load, so it is loaded for the first plot. */
 import type { TopLevelSpec } from "vega-lite";
+import { renderLegend, textWidth, wrapped } from "./legend.ts";
+import { type Look, looksOf } from "./looks.ts";
 import { xmlCharacters } from "./markup.ts";
+import { slimmed } from "./slim-svg.ts";
 
 export interface Curve {
   readonly label: string;
@@ -19,20 +22,22 @@ export interface Plot {
   readonly xScale: Scale;
   readonly yScale: Scale;
   readonly curves: readonly Curve[];
-  /** What the x axis shows for 1, 2, ... */
-  readonly xNames?: readonly string[];
+  /** The lines of text that the x axis shows for 1, 2, ... */
+  readonly xNames?: readonly (readonly string[])[];
   /** Points that get a ring round them. */
   readonly rings?: readonly { readonly x: number; readonly y: number }[];
 }
 
-/** Okabe and Ito's colours, which colour-blind readers can tell apart. Markers and dashes repeat the distinction. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
-const SHAPES = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down"];
-const DASHES = [
-  [1, 0],
-  [6, 3],
-  [2, 2],
-];
+export interface Drawing {
+  readonly svg: string;
+  /** The pixel of each point of each curve, unless an axis cannot show it. */
+  readonly pixels: readonly (readonly ([x: number, y: number] | undefined)[])[];
+}
+
+/** In pixels: the box of the axes, the margin of the drawing, and the least width that its title and legend get. */
+const [WIDTH, HEIGHT, MARGIN, TEXT_WIDTH] = [420, 250, 5, 470];
+
+const TITLE_SIZE = 13;
 
 /** On one curve. More would hide its dashes. */
 const MOST_MARKERS = 16;
@@ -45,25 +50,54 @@ const ROUND_OFF = 1e-12;
 export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 
 export async function renderPlot(plot: Plot): Promise<string> {
+  return (await drawPlot(plot)).svg;
+}
+
+export async function drawPlot(plot: Plot): Promise<Drawing> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   // With no canvas to measure text on, Vega assumes characters half as wide again as they are.
   Object.assign(Reflect.get(vega, "textMetrics"), {
-    width: ({ fontSize = 11 }, text: unknown) => 0.56 * fontSize * String(text).length,
+    width: ({ fontSize = 11 }, text: unknown) => textWidth(String(text), fontSize),
   });
-  const view = new vega.View(vega.parse(compile(specification(plot)).spec), { renderer: "none" });
+  const looks = looksOf(plot.curves.map(({ style }) => style));
+  const view = new vega.View(vega.parse(compile(specification(plot, looks)).spec), { renderer: "none" });
   try {
-    // A hundredth of a pixel is enough, and makes the report a good deal smaller.
-    return xmlCharacters(await view.toSVG()).replace(/(?<= (?:d|transform)=")[^"]*/g, (path) =>
-      path.replace(/(\.\d\d)\d+(?![\de])/g, "$1"),
-    );
+    const svg = withLegend(slimmed(xmlCharacters(await view.toSVG())), plot, looks);
+    const [left, top] = view.origin().map((offset) => offset + MARGIN);
+    const pixel = (x: number | null, y: number | null): [number, number] | undefined =>
+      isDrawable(x, plot.xScale) && isDrawable(y, plot.yScale)
+        ? [left + view.scale("x")(x), top + view.scale("y")(y)]
+        : undefined;
+    return { svg, pixels: plot.curves.map(({ x, y }) => x.map((_, i) => pixel(x[i], y[i]))) };
   } finally {
     view.finalize();
   }
 }
 
-function specification({ title, xLabel, yLabel, xScale, yScale, curves, xNames, rings = [] }: Plot): TopLevelSpec {
-  const isDrawable = (value: number | null, scale: Scale): boolean =>
-    Number.isFinite(value) && (scale === "linear" || Number(value) > 0);
+/** Puts the legend under what Vega drew. */
+function withLegend(svg: string, { curves }: Plot, looks: readonly Look[]): string {
+  const [start, drawnWidth, top] = /^<svg[^>]* width="([\d.]+)" height="([\d.]+)".*?<rect[^>]*>/.exec(svg) ?? [""];
+  const legend = renderLegend(
+    curves.map(({ label }) => label),
+    looks,
+    TEXT_WIDTH,
+  );
+  const [width, height] = [Math.max(Number(drawnWidth), TEXT_WIDTH + 2 * MARGIN), Number(top) + legend.height + MARGIN];
+  const size = `width="${width}" height="${height}"`;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" font-family="${FONT}">`,
+    `<rect ${size} fill="white"/>`,
+    svg.slice(start.length, -"</svg>".length),
+    `<g transform="translate(${MARGIN},${top})">${legend.svg}</g></svg>`,
+  ].join("");
+}
+
+function isDrawable(value: number | null, scale: Scale): boolean {
+  return Number.isFinite(value) && (scale === "linear" || Number(value) > 0);
+}
+
+function specification(plot: Plot, looks: readonly Look[]): TopLevelSpec {
+  const { title, xLabel, yLabel, xScale, yScale, curves, xNames, rings = [] } = plot;
   const points = curves
     .flatMap(({ label, x, y }) =>
       x.map((_, i) => ({ label, index: i, x: x[i], y: y[i], isMarked: i % Math.ceil(x.length / MOST_MARKERS) === 0 })),
@@ -75,29 +109,18 @@ function specification({ title, xLabel, yLabel, xScale, yScale, curves, xNames, 
     title: label,
     ...(scale === "log" ? logAxis : linearAxis)(points.map((point) => Number(point[field]))),
   });
-  const byCurve = (choices: readonly unknown[]): object => ({
+  const byCurve = (part: keyof Look): object => ({
     field: "label",
     type: "nominal",
-    scale: {
-      domain: curves.map(({ label }) => label),
-      range: curves.map(({ style }) => choices[style % choices.length]),
-    },
+    scale: { domain: curves.map(({ label }) => label), range: looks.map((look) => look[part]) },
+    legend: null,
   });
-  const legend = {
-    title: null,
-    orient: "bottom",
-    direction: "vertical",
-    columns: curves.length > 6 && curves.every(({ label }) => label.length <= 34) ? 2 : 1,
-    labelLimit: 380,
-    labelFontSize: 12,
-    symbolLimit: 0,
-    symbolStrokeWidth: 0,
-  };
-  const color = { ...byCurve(COLOURS), legend };
+  const color = byCurve("colour");
   return {
-    title: { text: title, anchor: "start", fontSize: 13, limit: 480 },
-    width: 420,
-    height: 250,
+    title: { text: wrapped(title, TEXT_WIDTH, TITLE_SIZE), anchor: "start", fontSize: TITLE_SIZE },
+    width: WIDTH,
+    height: HEIGHT,
+    padding: MARGIN,
     data: { values: points },
     encoding: {
       x: { ...channel("x", xLabel, xScale), ...(xNames && namedAxis(xNames)) },
@@ -106,12 +129,12 @@ function specification({ title, xLabel, yLabel, xScale, yScale, curves, xNames, 
     layer: [
       {
         mark: { type: "line", strokeWidth: 1.6 },
-        encoding: { color, order: { field: "index" }, strokeDash: byCurve(DASHES) },
+        encoding: { color, order: { field: "index" }, strokeDash: byCurve("dash") },
       },
       {
         transform: [{ filter: "datum.isMarked" }],
         mark: { type: "point", filled: true, size: xScale === "log" ? 55 : 20, opacity: 0.9 },
-        encoding: { color, shape: byCurve(SHAPES) },
+        encoding: { color, shape: byCurve("marker") },
       },
       { data: { values: rings }, mark: { type: "point", size: 230, color: "#1a2028", strokeWidth: 1, opacity: 1 } },
     ],
@@ -123,11 +146,11 @@ function specification({ title, xLabel, yLabel, xScale, yScale, curves, xNames, 
   } as TopLevelSpec;
 }
 
-function namedAxis(names: readonly string[]): object {
+function namedAxis(names: readonly (readonly string[])[]): object {
   const labelExpr = `${JSON.stringify(names)}[datum.value - 1]`;
   return {
     scale: { domain: [0.8, names.length + 0.2], nice: false },
-    axis: { values: names.map((_, i) => i + 1), labelExpr, labelAngle: names.length > 5 ? -45 : 0 },
+    axis: { values: names.map((_, i) => i + 1), labelExpr, labelAngle: names.length > 5 ? -90 : 0, labelFlush: false },
   };
 }
 

@@ -51,7 +51,8 @@ function propertyName(property: string): string {
   return property.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
-function claimsOf(all: readonly Measurement[]): Claim[] {
+/** Of checks of one property. */
+export function claimsOf(all: readonly Measurement[]): Claim[] {
   return groupBy(all, ({ promise }) => promise?.level ?? "").map(([level, checks]) => {
     const standings = checks.map(standingOf);
     const measured = checks.filter(({ value }) => value !== null);
@@ -81,21 +82,31 @@ export function describeWorst({ worst }: Claim): string {
 export function promiseTables(results: Results): DataTable[] {
   const familyOf = familyLookup(results);
   return groupBy(results.measurements, ({ subject }) => familyOf(subject)).flatMap(([family, measurements]) =>
-    promiseMatrices(measurements).map(({ properties, lines }, i) => ({
-      title: `Promises: ${family}${i > 0 ? ` ${i + 1}` : ""}`,
-      columns: ["Method", "Model", ...properties],
-      rows: lines.map(({ subject, setting, cells }) => [
-        subject,
-        setting,
-        ...cells.map((claims) => claims.map(describeClaim).join("; ")),
-      ]),
-      keys: 2,
-    })),
+    promiseMatrices(measurements).map((matrix, i) => promiseTable(family, matrix, i)),
   );
 }
 
+/** `place` is that of the matrix in its family. */
+export function promiseTable(
+  family: string,
+  { properties, lines }: PromiseMatrix,
+  place: number,
+  describe = describeClaim,
+): DataTable {
+  return {
+    title: `Promises: ${family}${place > 0 ? ` ${place + 1}` : ""}`,
+    columns: ["Method", "Model", ...properties],
+    rows: lines.map(({ subject, setting, cells }) => [
+      subject,
+      setting,
+      ...cells.map((claims) => claims.map((claim) => describe(claim)).join("; ")),
+    ]),
+    keys: 2,
+  };
+}
+
 /** A level that stands alone was checked and passed, or is "not held". */
-function describeClaim({ level, standing, hasCaveat }: Claim): string {
+export function describeClaim({ level, standing, hasCaveat }: Claim): string {
   const isPlain = standing === "pass" || standing === "timed" || (standing === "skip" && level === "not held");
   const outcome = isPlain ? "" : `${standing === "skip" ? "skipped" : standing}: `;
   return `${outcome}${level}${hasCaveat ? " (far from the truth)" : ""}`;

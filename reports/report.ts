@@ -14,7 +14,7 @@ import { promiseTables } from "./promises.ts";
 import { statementsOf, statementTable } from "./statements.ts";
 import { isMeasured } from "./statuses.ts";
 import { renderSummary } from "./summary.ts";
-import { type DataTable, toCsv, toMarkdown } from "./table.ts";
+import { type DataTable, fileName, toCsv, toMarkdown } from "./table.ts";
 import { type Outcome, outcomeOf } from "./verdict.ts";
 
 export interface ReportOptions extends GateOptions {
@@ -91,7 +91,8 @@ export async function writeReport(
 ): Promise<void> {
   const [results, hasHistory, names] = [latest(runs), runs.length > 1, runNames(runs)];
   const origins = runs.map((run, i) => `${hasHistory ? `${names[i]}: ` : ""}${describeRun(run)}`);
-  const figures = await drawAll(figuresOf([...(hasHistory ? historySeries(runs) : []), ...(results.series ?? [])]));
+  const series = [...(hasHistory ? historySeries(runs) : []), ...(results.series ?? [])];
+  const figures = await drawAll(figuresOf(series), results.methods?.map(({ id }) => id) ?? []);
 
   const tables = tableFiles(
     [
@@ -107,7 +108,7 @@ export async function writeReport(
     ],
   );
   folder.replace("report", {
-    "index.html": renderPage({ results, outcome, origins, changes, figures }),
+    "index.html": renderPage({ runs, results, outcome, origins, changes, figures }),
     "summary.md": renderSummary(results, outcome, origins, changes),
     "junit.xml": renderJunit(results, outcome, changes),
     ...Object.fromEntries(figures.map(({ title, svg }) => [`figures/${fileName(title)}.svg`, svg])),
@@ -126,8 +127,4 @@ function tableFiles(all: readonly DataTable[], raw: readonly DataTable[]): Files
     ...each(tables, "tex", toLatex),
     "tables/all.tex": latexDocument(tables),
   };
-}
-
-function fileName(title: string): string {
-  return (title.toLowerCase().match(/[a-z0-9]+(?:\.\d+)?/g) ?? ["untitled"]).join("-").slice(0, 120);
 }

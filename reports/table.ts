@@ -56,3 +56,8 @@ export function toMarkdown(table: DataTable): string {
   const rule = head.map((_, i) => (isNumeric(table, i) ? "--:" : "---"));
   return [head, rule, ...body].map((row) => `| ${row.join(" | ")} |\n`).join("");
 }
+
+/** For the files of a table or a figure with this title. */
+export function fileName(title: string): string {
+  return (title.toLowerCase().match(/[a-z0-9]+(?:\.\d+)?/g) ?? ["untitled"]).join("-").slice(0, 120);
+}

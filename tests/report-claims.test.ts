@@ -202,6 +202,17 @@ inChromium((open) => {
     }
   });
 
+  it("each finding names the fastest row of its figure that reaches the error, and links to that figure", async () => {
+    const page = await open(folder);
+    const finding = page.locator(".findings li", { hasText: "Race" });
+    expect(await finding.textContent()).toContain(
+      "a method with a long name, and a setting after it is the cheapest method for an error of 1e-3 (3 s). " +
+        "No method reached 1e-6: the least error is 1.4e-6,",
+    );
+    await finding.locator("a").click();
+    expect(await page.getAttribute(":target", "aria-label")).toBe("Race");
+  });
+
   it("only a match with a published number is reproduced, and no two rows share a label", async () => {
     const page = await open(folder);
     const rows = await rowsOf(page);

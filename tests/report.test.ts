@@ -62,15 +62,19 @@ function atCommit(commit, day, factor) {
   );
 }
 
-it("plots errors and times by commit, in the order of their dates", () => {
+it("plots errors and times by commit and date, in the order of their dates", () => {
   const folder = reportOf(atCommit("ccccccc", 3, 4), atCommit("aaaaaaa", 1, 1), atCommit("bbbbbbb", 2, 2));
   const rows = readFileSync(join(folder, "tables", "time-by-commit-methods.csv"), "utf8").match(/spectral-carleman.*/g);
-  expect(rows.map((row) => row.split(",").slice(1)).map(([commit, ratio]) => [commit, Number(ratio)])).toEqual([
-    ["aaaaaaa", 1],
-    ["bbbbbbb", expect.closeTo(2)],
-    ["ccccccc", expect.closeTo(4)],
+  expect(
+    rows.map((row) => row.split(",").slice(1)).map(([commit, ratio, date]) => [commit, Number(ratio), date]),
+  ).toEqual([
+    ["aaaaaaa", 1, "2026-01-01"],
+    ["bbbbbbb", expect.closeTo(2), "2026-01-02"],
+    ["ccccccc", expect.closeTo(4), "2026-01-03"],
   ]);
-  expect(readFileSync(join(folder, "figures", "error-by-commit-methods.svg"), "utf8")).toContain(">bbbbbbb<");
+  expect(readFileSync(join(folder, "figures", "error-by-commit-methods.svg"), "utf8")).toMatch(
+    />bbbbbbb<\/tspan><tspan[^>]*>2026-01-02</,
+  );
   expect(readFileSync(join(folder, "summary.md"), "utf8")).toMatch(
     /Against the baseline: \d+ compared, [1-9]\d* worse/,
   );

@@ -1,4 +1,5 @@
-/** The report as one HTML page, with nothing to fetch. It is whole without its script, which only filters and sorts. */
+/** The report as one HTML page, with nothing to fetch. It is whole without its script, which filters, sorts, enlarges and saves. */
+
 import type { Results } from "../../core/formats/types.generated.ts";
 import { type Changes, changeTable, describeChanges } from "../changes.ts";
 import type { DrawnFigure } from "../figures.ts";
@@ -11,8 +12,12 @@ import { PAGE_SCRIPT } from "./script.ts";
 import { type Section, sectionsOf } from "./sections.ts";
 import { PAGE_STYLE } from "./style.ts";
 import { badge, dataTable } from "./tables.ts";
+import { TOOL_SCRIPT } from "./tool-script.ts";
 
 export interface PageContent {
+  /** Oldest first. */
+  readonly runs: readonly Results[];
+  /** The latest of each measurement. */
   readonly results: Results;
   readonly outcome: Outcome;
   /** A line for each run that went into the results. */
@@ -24,11 +29,11 @@ export interface PageContent {
 /** The first screen has room for so many. */
 const FIRST_CHANGES = 6;
 
-export function renderPage({ results, outcome, origins, changes, figures }: PageContent): string {
+export function renderPage({ runs, results, outcome, origins, changes, figures }: PageContent): string {
   const { verdict, headline } = outcome;
   const statements = statementsOf(results);
   const warnings = [...(results.warnings ?? []), ...(changes?.warnings ?? [])];
-  const sections = sectionsOf(results, figures);
+  const sections = sectionsOf(runs, results, figures);
   const idOf = ({ title: name }: Section): string => name.toLowerCase().replace(/\W+/g, "-");
   return markup`<!doctype html>
 <html lang="en">
@@ -37,6 +42,7 @@ export function renderPage({ results, outcome, origins, changes, figures }: Page
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>kinbench: ${headline}</title>
 <style>${new Markup(PAGE_STYLE)}</style>
+<noscript><style>.tools { display: none; }</style></noscript>
 </head>
 <body>
 <header class="${verdict}">
@@ -56,7 +62,8 @@ ${warnings.map(({ message }) => markup`<p><strong>Warning.</strong> ${message}</
 <output name="count" class="quiet">A click on a heading sorts its table.</output>
 </form>
 ${sections.map((section) => markup`<section id="${idOf(section)}"><h2>${section.title}</h2>${section.introduction && markup`<p>${section.introduction}</p>`}${section.content}</section>\n`)}
-<script>${new Markup(PAGE_SCRIPT)}</script>
+<dialog aria-label="An enlarged figure"></dialog>
+<script>${new Markup(PAGE_SCRIPT + TOOL_SCRIPT)}</script>
 </body>
 </html>
 `.text;
@@ -71,5 +78,5 @@ function changesBlock(changes: Changes): Markup {
 <p><small>The baseline is ${changes.against}.</small></p>
 ${first.length > 0 && dataTable(changeTable(first, FIRST_CHANGES))}
 ${all.length > Math.min(first.length, FIRST_CHANGES) && markup`<details><summary>All changes</summary>${dataTable(changeTable(all, all.length))}</details>`}
-${outdated.length > 0 && markup`<details><summary>Checks that kinbench has changed, and does not compare</summary>${dataTable({ title: "", columns: ["Check", "What happened"], rows: outdated })}</details>`}`;
+${outdated.length > 0 && markup`<details><summary>Checks that kinbench has changed, and does not compare</summary>${dataTable({ title: "Changed checks", columns: ["Check", "What happened"], rows: outdated })}</details>`}`;
 }

@@ -16,7 +16,7 @@ const aboutMethod = (id) => aboutOf(document.getElementById("method-" + encodeUR
 // What a row shows, without its command, and what it stands under.
 function searchedText(row) {
   const shown = [...row.childNodes].map((cell) => [...cell.childNodes].map(textOf).join(" ") || textOf(cell));
-  const figure = row.closest("figure, .beside")?.querySelector("svg")?.parentNode.ariaLabel;
+  const figure = row.closest("figure, .beside")?.querySelector("svg")?.closest("figure").ariaLabel;
   const method = row.dataset.method ?? row.firstChild.textContent;
   return [...shown, row.dataset.id, row.dataset.tables, figure, aboutOf(row.closest(".group")), aboutMethod(method)]
     .join(" ")
@@ -43,21 +43,24 @@ function filter() {
   const [words, status] = [wanted[0].split(/\\s+/).filter(Boolean), wanted[1]];
   const isActive = words.length > 0 || status !== "";
   const hasWords = (text) => words.every((word) => text.includes(word));
-  texts ??= all("section tbody tr, .problems li").map((row) => [row, searchedText(row)]);
+  texts ??= all("section tbody tr, section :is(.problems, .findings) li").map((row) => [row, searchedText(row)]);
   for (const [row, text] of texts) {
     row.hidden = !(hasWords(text) && (status === "" || hasStatus(row, status)));
   }
   const isNamed = (text) => status === "" && hasWords(text.toLowerCase());
-  const named = all("section figure").filter((figure) => isNamed(figure.textContent + aboutOf(figure.closest(".group"))));
+  const named = all("section figure").filter((figure) => isNamed(figure.ariaLabel + " " + figure.querySelector("svg").textContent + aboutOf(figure.closest(".group"))));
   named.push(...all(".group").filter((group) => isNamed(aboutOf(group))));
-  for (const block of all("section, section :is(.scroll, figure, details, .beside)")) {
+  for (const block of all("section, section :is(.scroll, figure, details, .beside, .part)")) {
     const owner = block.closest(".beside") ?? block;
-    const hasMatch = () => owner.querySelector("tbody tr:not([hidden]), .problems li:not([hidden])");
+    const hasMatch = () => owner.querySelector("tbody tr:not([hidden]), :is(.problems, .findings) li:not([hidden])");
     block.hidden = isActive && !hasMatch() && !named.some((each) => owner.contains(each));
   }
   const shown = all(".checks tbody tr:not([hidden])").length;
   for (const group of all(".group")) {
     group.open = isActive && shown <= MOST_OPENED_ROWS;
+  }
+  for (const fold of all("section > .fold")) {
+    fold.open = isActive;
   }
   form.count.value = isActive ? shown + " of " + all(".checks tbody tr").length + " checks" : hint;
 }
@@ -88,10 +91,10 @@ function sort(heading) {
   body.append(...[...body.rows].sort((a, b) => compare(keyOf(a), keyOf(b))));
 }
 
-function openTarget() {
-  const target = document.getElementById(location.hash.slice(1));
-  if (target?.matches("details")) {
-    target.open = true;
+function openTarget(hash = location.hash) {
+  const target = document.getElementById(hash.slice(1));
+  for (let fold = target?.closest("details"); fold; fold = fold.parentNode.closest("details")) {
+    fold.open = true;
   }
 }
 
@@ -105,6 +108,8 @@ function follow(event) {
     readAddress();
     openTarget();
     target.scrollIntoView();
+  } else if (target) {
+    openTarget(link.hash);
   }
 }
 
@@ -133,7 +138,7 @@ document.addEventListener("click", ({ target }) => target.matches("th button") &
 document.addEventListener("click", follow);
 document.addEventListener("click", showCounted);
 addEventListener("popstate", readAddress);
-addEventListener("hashchange", openTarget);
+addEventListener("hashchange", () => openTarget());
 readAddress();
 openTarget();
 `;

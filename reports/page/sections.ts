@@ -1,15 +1,18 @@
 /** What the page says below its first screen. */
 import type { Entry, Measurement, Results } from "../../core/formats/types.generated.ts";
-import { describeLeader, leaders } from "../best.ts";
 import { AGAIN_FOLDER } from "../commands.ts";
-import { describeValue, familyLookup, figureTable, groupBy, isTabular } from "../digest.ts";
+import { familyLookup, groupBy } from "../digest.ts";
 import type { DrawnFigure } from "../figures.ts";
-import { Markup, markup } from "../markup.ts";
+import { type Finding, findingsOf } from "../findings.ts";
+import { runTable } from "../history.ts";
+import { type Markup, markup } from "../markup.ts";
 import { byPaper, publishedTables } from "../papers.ts";
 import { promiseMatrices } from "../promises.ts";
 import { caveatsOf, describeCaveats, MOST_SENTENCES, statementsOf, statementTable } from "../statements.ts";
-import { isBad, ownRows, tally } from "../statuses.ts";
-import { badge, checkTable, commandBlock, dataTable, matrixTable, methodLink, table } from "./tables.ts";
+import { counted, isBad, ownRows, tally } from "../statuses.ts";
+import { besideItsTable, figureLink, gallery } from "./figure.ts";
+import { counterexamples, describeMethod } from "./method.ts";
+import { badge, checkTable, commandBlock, dataTable, matrixTable, methodLink } from "./tables.ts";
 
 export interface Section {
   readonly title: string;
@@ -27,6 +30,8 @@ const NOTES = {
     "The bound is on the error of Q, over its largest true value, on the test data. Had Q been multiplied by the factor in the last column, a check would have failed.",
   history:
     "For each method, the geometric mean of its errors and of its times, each over its value in the first run that has it. Times compare only on one machine. The rest of the page shows the latest of each measurement.",
+  findings:
+    "Errors and times are those of the linked plot, at the sizes of this run. A plot of efficiency times one evaluation of Q, without the set-up. Times that differ by less than a factor of two may swap places in another run.",
   promises:
     "What each method claims for each model, and below it the worst that was measured: the largest relative defect, the lowest order, or the exponent that is furthest from the promised one. A cell has two claims where a method promises less on some data. Not held means that nothing is promised, and an empty cell that nothing was checked. Spectral means an order above 6, or an error at the floor of the study.",
   efficiency:
@@ -47,26 +52,45 @@ const NOTES = {
   methods: `Each method with its own checks. A snapshot is a number kept for the gate: it can show that a method has changed, but not that it is right. A click on a command selects it. Run it in the folder where the run was started: it prints the value, and writes to ${AGAIN_FOLDER}.`,
 };
 
-export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): Section[] {
+/** A longer list is folded, unless it is one of failures. */
+const MOST_ITEMS = 6;
+
+export function sectionsOf(runs: readonly Results[], results: Results, figures: readonly DrawnFigure[]): Section[] {
   const { measurements } = results;
   const about = (topic: DrawnFigure["topic"]): DrawnFigure[] => figures.filter((figure) => figure.topic === topic);
   const problems = (rows: readonly Measurement[]): Markup[] => list(rows.map((row) => problemItem(results, row)));
   const inconclusive = ownRows(results).filter(({ status }) => status === "inconclusive");
+  const caveats = caveatsOf(results);
   const statements = statementsOf(results);
   const isShared = ({ suite, subject }: Measurement): boolean =>
     suite === "relations" && !results.methods?.some(({ id }) => id === subject);
   const papers = groupBy(about("papers"), ({ curves }) => curves[0].id.split("/")[1]);
   return [
     { title: "What went wrong", introduction: NOTES.problems, content: problems(measurements.filter(isBad)) },
-    { title: "Inconclusive", introduction: NOTES.inconclusive, content: problems(inconclusive) },
-    { title: "Far from the truth", introduction: NOTES.caveats, content: list(caveatsOf(results).map(caveatItem)) },
+    {
+      title: "Inconclusive",
+      introduction: NOTES.inconclusive,
+      content: foldedIfLong(inconclusive.length, "check", problems(inconclusive)),
+    },
+    {
+      title: "Far from the truth",
+      introduction: NOTES.caveats,
+      content: foldedIfLong(caveats.length, "method", list(caveats.map(caveatItem))),
+    },
     {
       title: "Accuracy shown",
       introduction: NOTES.statements,
       // A few stand in the page's head, as sentences.
-      content: statements.length > MOST_SENTENCES ? [dataTable(statementTable(statements))] : [],
+      content:
+        statements.length > MOST_SENTENCES
+          ? foldedIfLong(statements.length, "setting", [dataTable(statementTable(statements))])
+          : [],
     },
-    { title: "History", introduction: NOTES.history, content: gallery(about("history")) },
+    {
+      title: "History",
+      introduction: NOTES.history,
+      content: runs.length > 1 ? [dataTable(runTable(runs)), ...gallery(about("history"))] : [],
+    },
     ...familySections(results, figures),
     { title: "Transport coefficients", introduction: NOTES.transport, content: about("transport").map(besideItsTable) },
     { title: "Flows", introduction: NOTES.flows, content: gallery(about("flows")) },
@@ -83,7 +107,7 @@ export function sectionsOf(results: Results, figures: readonly DrawnFigure[]): S
       introduction: NOTES.shared,
       content: groupBy(measurements.filter(isShared), ({ subject = "" }) => subject)
         .sort(([a], [b]) => a.localeCompare(b))
-        .map(([part, rows]) => folded("shared", { id: part }, rows, [checkTable(results, rows)])),
+        .map(([part, rows]) => folded("shared", { id: part }, rows, [checkTable(results, part, rows)])),
     },
     { title: "Each method", introduction: NOTES.methods, content: methodSections(results) },
   ].filter(({ content }) => content.length > 0);
@@ -97,23 +121,58 @@ function familySections(results: Results, figures: readonly DrawnFigure[]): Sect
     const own = figures.filter(({ curves }) => familyOf(curves[0].subject) === family);
     const about = (topic: DrawnFigure["topic"]): DrawnFigure[] => own.filter((figure) => figure.topic === topic);
     const matrices = promiseMatrices(results.measurements.filter(({ subject }) => familyOf(subject) === family));
+    const races = about("efficiency").filter(({ curves }) => curves.length > 1);
+    const alone = about("efficiency").filter((figure) => !races.includes(figure));
+    const [largest] = about("convergence").toSorted((a, b) => b.curves.length - a.curves.length);
     const tables = (topic: DrawnFigure["topic"]): Markup[] =>
-      about(topic).map(
-        (figure) => markup`<details><summary>${figure.title}</summary>${besideItsTable(figure)}</details>`,
-      );
+      about(topic).map((figure) => fold(figure.title, besideItsTable(figure), figure === largest));
     const parts: [string, string, Markup[]][] = [
-      ["Promises", NOTES.promises, matrices.map(matrixTable)],
-      ["Error against time", NOTES.efficiency, gallery(about("efficiency"))],
+      ["Promises", NOTES.promises, matrices.map((matrix, i) => matrixTable(family, matrix, i))],
+      [
+        "Error against time",
+        NOTES.efficiency,
+        [
+          ...gallery(races),
+          ...(alone.length > 0
+            ? [fold(`${counted(alone.length, "plot")} with only one method`, gallery(alone), races.length === 0)]
+            : []),
+        ],
+      ],
       ["Convergence", NOTES.convergence, tables("convergence")],
       ["Cost", NOTES.cost, tables("cost")],
     ];
     return {
       title: family,
-      content: parts.flatMap(([title, note, content]) =>
-        content.length > 0 ? markup`<h3>${title}</h3><p>${note}</p>${content}` : [],
-      ),
+      content: [
+        ...findingList(findingsOf(results, figures, family)),
+        ...parts.flatMap(([title, note, content]) =>
+          content.length > 0 ? markup`<div class="part"><h3>${title}</h3><p>${note}</p>${content}</div>` : [],
+        ),
+      ],
     };
   });
+}
+
+function findingList(findings: readonly Finding[]): Markup[] {
+  const item = ({ figure, sentences }: Finding): Markup =>
+    markup`<li>${figure && markup`${figureLink(figure)}. `}${unbroken(sentences.join(" "))}</li>`;
+  const note = findings.some(({ figure }) => figure) && markup`<p><small>${NOTES.findings}</small></p>`;
+  return findings.length > 0 ? [markup`<div class="part findings"><ul>${findings.map(item)}</ul>${note}</div>`] : [];
+}
+
+/** A browser would break a line within 1e-6. */
+function unbroken(text: string): (Markup | string)[] {
+  return text
+    .split(/([\d.]+e-\d+)/)
+    .map((part, i) => (i % 2 === 0 ? part : markup`<span class="number">${part}</span>`));
+}
+
+function fold(title: string, content: Markup | readonly Markup[], isOpen = false): Markup {
+  return markup`<details class="fold"${isOpen && markup` open`}><summary>${title}</summary>${content}</details>`;
+}
+
+function foldedIfLong(count: number, noun: string, content: Markup[]): Markup[] {
+  return count > MOST_ITEMS ? [fold(`All ${counted(count, noun)}`, content)] : content;
 }
 
 function paperSection(
@@ -124,7 +183,7 @@ function paperSection(
 ): Markup {
   const entry = results.papers?.find((paper) => paper.id === id);
   const summary = publishedTables(rows, entry);
-  const content = [summary.rows.length > 0 && dataTable(summary), ...gallery(figures), checkTable(results, rows)];
+  const content = [summary.rows.length > 0 && dataTable(summary), ...gallery(figures), checkTable(results, id, rows)];
   return folded("paper", { id, title: entry?.citation }, rows, content);
 }
 
@@ -142,36 +201,13 @@ function methodSections(results: Results): Markup[] {
         ([paper, known]) => markup`<li><a href="#${anchor("paper", paper)}">${paper}</a>: ${tally(known)}</li>`,
       );
       const content = [
-        describeEntry(entry),
+        describeMethod(entry, own),
         papers.length > 0 && markup`<h4>Known values</h4><ul>${papers}</ul>`,
-        counterexamples(own),
-        own.length > 0 && markup`<h4>Checks</h4>${checkTable(results, own)}`,
+        counterexamples(id, own),
+        own.length > 0 && markup`<h4>Checks</h4>${checkTable(results, id, own)}`,
       ];
       return folded("method", entry, rows, content);
     });
-}
-
-function describeEntry({ equation, citation, meanings = {} }: Entry): Markup {
-  const options = Object.entries(meanings).map(([name, meaning]) => markup`<dt>${name}</dt><dd>${meaning}</dd>`);
-  return markup`<p class="equation">${equation}</p><p class="quiet">${citation}</p>
-${options.length > 0 && markup`<h4>Options</h4><dl>${options}</dl>`}`;
-}
-
-/** The first for each property. */
-function counterexamples(measurements: readonly Measurement[]): Markup | false {
-  const rows = groupBy(
-    measurements.filter(({ counterexample }) => counterexample),
-    ({ promise }) => promise?.property ?? "",
-  ).map(
-    ([, [m]]) =>
-      markup`<tr><td>${m.title}</td><td>${m.setting}</td><td class="number">${describeValue(m)}</td><td><code>${m.counterexample}</code></td></tr>`,
-  );
-  const note =
-    "States on which a property that is not promised was seen to break. Spikes are placed in per cent along each axis.";
-  return (
-    rows.length > 0 &&
-    markup`<h4>Counterexamples</h4><p class="quiet">${note}</p>${table(["Defect", "Setting", "Value", "State"], rows)}`
-  );
 }
 
 function anchor(kind: string, name: string): string {
@@ -200,18 +236,4 @@ function caveatItem([subject, rows]: [string, Measurement[]]): Markup {
 function problemItem(results: Results, measurement: Measurement): Markup {
   const { id, status, reason, subject } = measurement;
   return markup`<li data-method="${subject}">${badge(status, status)} <strong>${id}</strong><br>${reason}${commandBlock(results, measurement)}</li>`;
-}
-
-function besideItsTable(figure: DrawnFigure): Markup {
-  return markup`<div class="beside"><figure aria-label="${figure.title}">${new Markup(figure.svg)}</figure>${dataTable(figureTable(figure))}</div>`;
-}
-
-function gallery(figures: readonly DrawnFigure[]): Markup[] {
-  const item = (figure: DrawnFigure): Markup => {
-    const best = figure.topic === "efficiency" && figure.curves.length > 1 ? leaders(figure.curves) : [];
-    return markup`<figure aria-label="${figure.title}">${new Markup(figure.svg)}
-${best.length > 0 && markup`<figcaption><strong>★ Fastest:</strong> ${best.map(describeLeader).join("; ")}.</figcaption>`}
-${isTabular(figure) && markup`<details><summary>Numbers</summary>${dataTable(figureTable(figure))}</details>`}</figure>`;
-  };
-  return figures.length > 0 ? [markup`<div class="figures">${figures.map(item)}</div>`] : [];
 }

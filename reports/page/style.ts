@@ -8,7 +8,7 @@ h4 { font-size: 0.95rem; margin: 1rem 0 0.2rem; }
 [hidden] { display: none !important; }
 [id] { scroll-margin-top: 3.5rem; }
 p { margin: 0.4rem 0; }
-section > p { max-width: 52rem; color: var(--quiet); }
+section > p, .part > p { max-width: 52rem; color: var(--quiet); }
 a { color: #005a8e; }
 code { font-size: 0.85em; overflow-wrap: anywhere; }
 small, .quiet { color: var(--quiet); }
@@ -56,7 +56,27 @@ section { content-visibility: auto; contain-intrinsic-size: auto 60rem; }
 .checks th:nth-child(4) { width: 9.4rem; }
 .checks td { white-space: normal; overflow-wrap: anywhere; }
 .rerun { display: block; font-size: 0.68rem; line-height: 1.3; color: var(--quiet); user-select: all; }
-.equation { font: italic 1.1rem/1.5 Georgia, "Times New Roman", serif; margin: 0.6rem 0 0.6rem 1rem; }
+.equation { font: 1.1rem/2 Georgia, "Times New Roman", serif; margin: 0.6rem 0 0.6rem 1rem; overflow-x: auto; }
+math { font-family: "Latin Modern Math", "Cambria Math", "STIX Two Math", "Noto Sans Math", math; math-style: normal; display: inline-flex; flex-wrap: wrap; align-items: baseline; }
+math > mrow { padding: 0.4ex 0; }
+.findings { max-width: 60rem; }
+.findings ul, .kept { margin: 0.4rem 0; padding-left: 1.2rem; }
+.findings li { margin-bottom: 0.4rem; }
+.options td:first-child, .states td:last-child { font-family: monospace; }
+.states td:last-child { overflow-wrap: anywhere; min-width: 14rem; }
+.tools { display: flex; position: sticky; left: 0; gap: 0.4rem; align-items: baseline; margin: 0.3rem 0; font-size: 0.75rem; color: var(--quiet); }
+.tools button, dialog > button { font: inherit; padding: 0.15rem 0.55rem; border: 1px solid var(--rule); border-radius: 4px; color: #005a8e; background: #fff; cursor: pointer; }
+.tools + table { margin-top: 0; }
+dialog { box-sizing: border-box; width: 100vw; max-width: calc(100vw - 1rem); max-height: calc(100vh - 1rem); padding: 0.5rem; border: 1px solid var(--quiet); border-radius: 6px; }
+dialog::backdrop { background: #1a202899; }
+dialog > button { position: sticky; left: 0; display: block; margin-left: auto; }
+dialog > div { display: flex; flex-wrap: wrap; justify-content: center; align-items: center; gap: 1rem; }
+dialog .axes { flex: 1 1 44rem; overflow-x: auto; }
+dialog .axes svg { display: block; width: 100%; min-width: 44rem; height: auto; max-height: max(30rem, 100vh - 5rem); }
+dialog .key svg { max-width: 100%; height: auto; }
+.tip { position: fixed; z-index: 2; max-width: min(22rem, 90vw); padding: 0.3rem 0.6rem; border: 1px solid var(--quiet); border-radius: 4px; background: #fffffff0; font-size: 0.8rem; white-space: pre-line; pointer-events: none; }
+.tip::first-line { font-weight: bold; }
+.matrix tr > :first-child { position: sticky; left: 0; background: #fff; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.1rem 1rem; margin: 0; font-size: 0.85rem; }
 dt { font-family: monospace; }
 dd { margin: 0; }
@@ -69,13 +89,30 @@ figure svg { max-width: 100%; height: auto; }
 summary { cursor: pointer; color: #005a8e; }
 .problems .rerun { font-size: 0.8rem; }
 .problems li { margin-bottom: 0.8rem; overflow-wrap: anywhere; }
-@media (max-width: 40rem) { h1 { font-size: 1.4rem; } header { padding: 0.7rem; } form { position: static; } }
+@media screen and (max-width: 40rem) {
+  h1 { font-size: 1.3rem; }
+  header { padding: 0.7rem; }
+  form { position: static; }
+  .problems { padding-left: 1rem; }
+  .equation { margin-left: 0; font-size: 1rem; }
+  .tools button { padding: 0.4rem 0.7rem; }
+  .matrix tbody th { white-space: normal; min-width: 6rem; }
+  /* Each check is a block, so that nothing of it is off the screen. */
+  .checks, .checks tbody, .checks td { display: block; min-width: 0; }
+  .checks thead, .checks td:empty { display: none; }
+  .checks tr { display: flex; flex-wrap: wrap; gap: 0 0.8rem; padding: 0.4rem 0; border-bottom: 1px solid var(--rule); }
+  .checks td { padding: 0; border: 0; text-align: left; }
+  .checks td:is(:nth-child(1), :nth-child(2), :nth-child(6)) { width: 100%; }
+  .checks td:nth-child(2), .checks td:nth-child(3) { font-weight: 600; }
+  .checks .rerun { font-weight: normal; }
+  .checks td:nth-child(4)::before { content: "held against "; color: var(--quiet); }
+}
 @page { margin: 12mm; }
 @media print {
   html { font-size: 12px; }
   body { font-size: 1rem; padding: 0; }
-  nav, form, .checks .rerun, figure details:not([open]) { display: none; }
-  h2, summary, section > p { break-after: avoid; }
+  nav, form, .tools, .tip, .checks .rerun, figure details:not([open]) { display: none; }
+  h2, summary, section > p, .part > p { break-after: avoid; }
   section { content-visibility: visible; }
   thead, tr { break-inside: avoid; }
   /* Whatever is wider than the paper makes the browser shrink every page, so all text may wrap. */
@@ -91,6 +128,7 @@ summary { cursor: pointer; color: #005a8e; }
   thead th.number { white-space: normal; }
   .matrix thead th { font-weight: normal; }
   .matrix { width: 100%; table-layout: fixed; }
+  .matrix tr > :first-child { position: static; }
   .matrix th:first-child { width: 7rem; }
   .checks td.number { white-space: normal; }
   .checks, header td:first-child, header td:last-child { min-width: 0; }

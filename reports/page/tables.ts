@@ -1,13 +1,15 @@
 /** The page's tables. */
+
 import type { Measurement, Results } from "../../core/formats/types.generated.ts";
 import { replayOf, runnable } from "../commands.ts";
 import { describeExpectation, describeValue } from "../digest.ts";
 import { methodInPaper, quantityLabels } from "../labels.ts";
 import { type Markup, markup } from "../markup.ts";
 import { describeStanding } from "../papers.ts";
-import { type Claim, describeWorst, type PromiseMatrix } from "../promises.ts";
+import { type Claim, describeClaim, describeWorst, type PromiseMatrix, promiseTable } from "../promises.ts";
 import { type Standing, standingOf } from "../statuses.ts";
-import { cellText, type DataTable, isNumeric } from "../table.ts";
+import { type Cell, cellText, type DataTable, isNumeric } from "../table.ts";
+import { saveTable, toolbar } from "./saving.ts";
 
 const MARKS: Readonly<Record<Standing, string>> = {
   pass: "✓",
@@ -33,24 +35,35 @@ export function methodLink(id: string): Markup {
 }
 
 /** `rows` are whole `tr` elements. */
-export function table(columns: readonly string[], rows: readonly Markup[], kind = "", numeric: boolean[] = []): Markup {
+function table(
+  columns: readonly string[],
+  rows: readonly Markup[],
+  tools: Markup | false,
+  kind = "",
+  numeric: boolean[] = [],
+): Markup {
   const head = columns.map((name, i) => markup`<th class="${numeric[i] && "number"}"><button>${name}</button></th>`);
-  return markup`<div class="scroll"><table class="${kind}"><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table></div>`;
+  return markup`<div class="scroll">${tools}<table class="${kind}"><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table></div>`;
 }
 
-export function dataTable(data: DataTable): Markup {
+/** The numbers of a figure need no tools, since the figure has them. */
+export function dataTable(data: DataTable, tools: Markup | false = toolbar(saveTable(data))): Markup {
   const numeric = data.columns.map((_, i) => isNumeric(data, i));
   const cell = (value: DataTable["rows"][number][number], i: number): Markup =>
     numeric[i] ? markup`<td class="number">${cellText(value, data.digits)}</td>` : markup`<td>${cellText(value)}</td>`;
   return table(
     data.columns,
     data.rows.map((row) => markup`<tr>${row.map(cell)}</tr>\n`),
+    tools,
     "",
     numeric,
   );
 }
 
-export function matrixTable({ properties, lines }: PromiseMatrix): Markup {
+export function matrixTable(family: string, matrix: PromiseMatrix, place: number): Markup {
+  const { properties, lines } = matrix;
+  const withWorst = (claim: Claim): string =>
+    [describeClaim(claim), describeWorst(claim)].filter(Boolean).join(", measured ");
   const block = (claim: Claim): Markup => {
     const { level, standing, worst, count, hasCaveat } = claim;
     const origin = worst.length > 0 && `The worst of ${count}: ${worst.map(({ id }) => id).join(", ")}`;
@@ -67,6 +80,7 @@ export function matrixTable({ properties, lines }: PromiseMatrix): Markup {
       ({ subject, setting, cells }) =>
         markup`<tr data-method="${subject}"><th>${methodLink(subject)}<small>${setting}</small></th>${cells.map(cell)}</tr>\n`,
     ),
+    toolbar(saveTable(promiseTable(family, matrix, place, withWorst))),
     "matrix",
   );
 }
@@ -76,7 +90,7 @@ export function commandBlock(results: Results, row: Measurement): Markup | false
   return command !== undefined && markup`<code class="rerun">${command}</code>`;
 }
 
-export function checkTable(results: Results, measurements: readonly Measurement[]): Markup {
+export function checkTable(results: Results, title: string, measurements: readonly Measurement[]): Markup {
   const bounds = ({ expected, heldTo }: Measurement): Markup =>
     markup`${describeExpectation(expected)}${heldTo && markup`<div class="quiet">fails beyond ${describeExpectation(heldTo)}</div>`}`;
   const notes = ({ caveat, statement, reason, expected, heldTo }: Measurement): Markup =>
@@ -91,7 +105,38 @@ export function checkTable(results: Results, measurements: readonly Measurement[
   return table(
     ["Setting", "Quantity, and its command", "Computed", "Held against", "Status", "Source or reason"],
     measurements.map(row),
+    toolbar(saveTable(...checkData(`Checks: ${title}`, measurements, labels))),
     "checks",
     [false, false, true, true],
   );
+}
+
+/** The whole table, and one that is narrow enough for a paper. */
+function checkData(
+  title: string,
+  measurements: readonly Measurement[],
+  labels: ReadonlyMap<Measurement, string>,
+): [whole: DataTable, brief: DataTable] {
+  const columns = ["Setting", "Quantity", "Computed", "Held against", "Status"];
+  const cells = (m: Measurement): Cell[] => [
+    [m.setting, methodInPaper(m)].filter(Boolean).join("; "),
+    labels.get(m),
+    m.value,
+    describeExpectation(m.expected),
+    describeStanding(m),
+  ];
+  const more = (m: Measurement): Cell[] => [
+    describeExpectation(m.heldTo),
+    m.reason ?? m.expected?.source,
+    m.caveat,
+    m.id,
+  ];
+  return [
+    {
+      title,
+      columns: [...columns, "Fails beyond", "Source or reason", "Caveat", "Id"],
+      rows: measurements.map((m) => [...cells(m), ...more(m)]),
+    },
+    { title, columns, rows: measurements.map(cells), digits: 4, keys: 2 },
+  ];
 }

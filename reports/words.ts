@@ -1,0 +1,4 @@
+/** Such as "a, b and c". */
+export function inWords(items: readonly string[], conjunction = "and"): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}` : items.join("");
+}
