@@ -61,6 +61,14 @@ it("ranks only a family's own methods in the figure of another, and does not cal
   expect(said([curve("blown-up", [1], [null])])).toEqual([]);
 });
 
+it("says how a solver stands beside its peers", () => {
+  const series = [curve("peer", [1, 2], [1e-4, 1e-11]), curve("mine", [4, 9], [1e-4, 1e-7])];
+  const results = { selection: { methods: ["mine"], peers: ["peer"] }, measurements: [] };
+  expect(findingsOf(results, figuresOf(series), "Methods")[0].sentences).toContain(
+    "mine reaches 1e-6 in 9 s at N = 16, which is 4.5 times as long as the cheapest.",
+  );
+});
+
 it("prices each structure by the methods whose checks have shown it", () => {
   const series = [
     curve("plain", [1, 2], [1e-4, 1e-7]),

@@ -46,6 +46,7 @@ export function findingsOf(results: Results, figures: readonly Figure[], family:
     ...(ranked.includes(figure)
       ? describeCheapest(figure.curves, visited.includes(figure) ? " of this family" : "")
       : []),
+    ...(ranked.includes(figure) ? describeBesidePeers(results, figure.curves) : []),
     ...(figure === priced ? describePrices(results, figure.curves) : []),
     ...(figure.topic === "structure" ? describeAdditions(figure.curves, isOwn) : []),
   ];
@@ -112,6 +113,24 @@ function describeCheapest(curves: readonly Series[], among: string): string[] {
   const [missed, best] = [TARGETS.at(winners.length), mostAccurate(points)];
   const limit = `No method${among} reached ${formatNumber(missed)}: the least error is ${errorOf(best)}, of ${best.curve.label}.`;
   return missed === undefined ? reached : [...reached, limit];
+}
+
+/** Where a solver is shown beside peers and is not the cheapest, how far behind it is. */
+function describeBesidePeers({ selection }: Results, curves: readonly Series[]): string[] {
+  const { methods = [], peers = [] } = selection ?? {};
+  const own = curves.filter(({ subject = "" }) => peers.length > 0 && methods.includes(subject));
+  return own.flatMap((curve) => {
+    const points = pointsOf([curve]);
+    const target = TARGETS.findLast((each) => cheapestFor(points, each)) ?? 0;
+    const [point, cheapest] = [cheapestFor(points, target), cheapestFor(pointsOf(curves), target)];
+    if (point === undefined || cheapest === undefined) {
+      return points.length > 0 ? `The least error of ${curve.label} is ${errorOf(mostAccurate(points))}.` : [];
+    }
+    const ratio = formatNumber(point.seconds / cheapest.seconds, 2);
+    return cheapest.curve === curve
+      ? []
+      : `${curve.label} reaches ${formatNumber(target)} in ${costOf(point)}, which is ${ratio} times as long as the cheapest.`;
+  });
 }
 
 /** By the checks of its promises on the curve's model, or else on its first one. */

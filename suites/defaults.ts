@@ -8,7 +8,7 @@ import type { Scope } from "./suite.ts";
 
 /** On the first standard problem that the method takes. A stepper has none. */
 export function defaultsOf({ id, options }: Declaration, scope: Scope): Entry["defaults"] {
-  const own: Scope = { ...scope, tier: "quick", methods: scope.methods.filter((method) => method.id === id) };
+  const own: Scope = { ...scope, tier: "quick", methods: scope.registry.methods.filter((method) => method.id === id) };
   if (options === undefined) {
     return undefined;
   }

@@ -28,6 +28,7 @@ export interface PageContent {
 
 /** The first screen has room for so many. */
 const FIRST_CHANGES = 6;
+const FIRST_RUNS = 3;
 
 export function renderPage({ runs, results, outcome, origins, changes, figures }: PageContent): string {
   const { verdict, headline } = outcome;
@@ -52,7 +53,7 @@ ${scopeOf(results)}
 ${statements.length <= MOST_SENTENCES && statements.map((statement) => markup`<p class="statement">${describeStatement(statement)}</p>`)}
 ${countsOf(results)}
 ${changes && changesBlock(changes)}
-${origins.map((origin) => markup`<p><small>${origin}</small></p>`)}
+${originsBlock(origins)}
 ${warnings.map(({ message }) => markup`<p><strong>Warning.</strong> ${message}</p>`)}
 </header>
 <nav>${sections.map((section) => markup`<a href="#${idOf(section)}">${section.title}</a>`)}</nav>
@@ -67,6 +68,13 @@ ${sections.map((section) => markup`<section id="${idOf(section)}"><h2>${section.
 </body>
 </html>
 `.text;
+}
+
+function originsBlock(origins: readonly string[]): Markup {
+  const lines = origins.map((origin) => markup`<p><small>${origin}</small></p>`);
+  return lines.length > FIRST_RUNS
+    ? markup`${lines.at(-1)}<details><summary>Earlier runs</summary>${lines.slice(0, -1)}</details>`
+    : markup`${lines}`;
 }
 
 function changesBlock(changes: Changes): Markup {

@@ -137,6 +137,8 @@ form.addEventListener("input", () => {
 document.addEventListener("click", ({ target }) => target.matches("th button") && sort(target.parentNode));
 document.addEventListener("click", follow);
 document.addEventListener("click", showCounted);
+// What needs attention is folded only to save room on a screen.
+addEventListener("beforeprint", () => all("section > .fold").forEach((fold) => (fold.open = true)));
 addEventListener("popstate", readAddress);
 addEventListener("hashchange", () => openTarget());
 readAddress();

@@ -172,7 +172,7 @@ function fold(title: string, content: Markup | readonly Markup[], isOpen = false
 }
 
 function foldedIfLong(count: number, noun: string, content: Markup[]): Markup[] {
-  return count > MOST_ITEMS ? [fold(`All ${counted(count, noun)}`, content)] : content;
+  return count > MOST_ITEMS ? [fold(`The list, with ${counted(count, noun)} in all`, content)] : content;
 }
 
 function paperSection(

@@ -31,6 +31,7 @@ th, td { padding: 0.3rem 0.6rem; text-align: left; vertical-align: top; border-b
 thead th { border-bottom: 1.5px solid #1a2028; vertical-align: bottom; }
 tbody th, .status, .number { white-space: nowrap; }
 .number { text-align: right; }
+thead th.number { white-space: normal; }
 .matrix small { display: block; font-weight: normal; }
 .matrix th small { white-space: normal; }
 .matrix .long .status { white-space: normal; }
@@ -44,6 +45,8 @@ tbody th, .status, .number { white-space: nowrap; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 30rem), 1fr)); gap: 1.5rem; margin-top: 1rem; }
 .beside { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 0.5rem 2rem; margin: 0.8rem 0 1.2rem; }
 .beside td, figure td { white-space: nowrap; }
+.beside .scroll { max-height: 40rem; overflow-y: auto; }
+.beside thead th { position: sticky; top: 0; background: #fff; }
 section { content-visibility: auto; contain-intrinsic-size: auto 60rem; }
 .group { border-bottom: 1px solid var(--rule); padding: 0.3rem 0; }
 .group .title { display: block; margin-left: 1.1rem; color: #1a2028; }
@@ -58,6 +61,7 @@ section { content-visibility: auto; contain-intrinsic-size: auto 60rem; }
 .rerun { display: block; font-size: 0.68rem; line-height: 1.3; color: var(--quiet); user-select: all; }
 .equation { font: 1.1rem/2 Georgia, "Times New Roman", serif; margin: 0.6rem 0 0.6rem 1rem; overflow-x: auto; }
 math { font-family: "Latin Modern Math", "Cambria Math", "STIX Two Math", "Noto Sans Math", math; math-style: normal; display: inline-flex; flex-wrap: wrap; align-items: baseline; }
+.tml-prime { font-feature-settings: "ssty"; }
 math > mrow { padding: 0.4ex 0; }
 .findings { max-width: 60rem; }
 .findings ul, .kept { margin: 0.4rem 0; padding-left: 1.2rem; }
@@ -96,6 +100,9 @@ summary { cursor: pointer; color: #005a8e; }
   .problems { padding-left: 1rem; }
   .equation { margin-left: 0; font-size: 1rem; }
   .tools button { padding: 0.4rem 0.7rem; }
+  th, td { padding-inline: 0.3rem; }
+  .beside td:first-child, figure td:first-child { white-space: normal; min-width: 8rem; }
+  .options td:first-child { font-size: 0.75rem; }
   .matrix tbody th { white-space: normal; min-width: 6rem; }
   /* Each check is a block, so that nothing of it is off the screen. */
   .checks, .checks tbody, .checks td { display: block; min-width: 0; }
@@ -114,9 +121,9 @@ summary { cursor: pointer; color: #005a8e; }
   nav, form, .tools, .tip, .checks .rerun, figure details:not([open]) { display: none; }
   h2, summary, section > p, .part > p { break-after: avoid; }
   section { content-visibility: visible; }
-  thead, tr { break-inside: avoid; }
+  p, li, thead, tr { break-inside: avoid; }
   /* Whatever is wider than the paper makes the browser shrink every page, so all text may wrap. */
-  .scroll { overflow: visible; }
+  .scroll, .beside .scroll, .equation { max-height: none; overflow: visible; }
   .beside, .figures { display: block; }
   table, small, .matrix { font-size: 9px; }
   table :is(th, td) { padding: 0.2rem 0.3rem; }
@@ -125,10 +132,9 @@ summary { cursor: pointer; color: #005a8e; }
   td.number { white-space: nowrap; }
   td { overflow-wrap: break-word; }
   th, th button { overflow-wrap: anywhere; }
-  thead th.number { white-space: normal; }
   .matrix thead th { font-weight: normal; }
   .matrix { width: 100%; table-layout: fixed; }
-  .matrix tr > :first-child { position: static; }
+  .matrix tr > :first-child, .beside thead th { position: static; }
   .matrix th:first-child { width: 7rem; }
   .checks td.number { white-space: normal; }
   .checks, header td:first-child, header td:last-child { min-width: 0; }

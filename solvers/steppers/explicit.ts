@@ -33,7 +33,7 @@ const SCHEMES: readonly Scheme[] = [
   {
     id: "heun",
     title: "Heun's method, also called SSP-RK2 or TVD-RK2; not the midpoint rule",
-    equation: String.raw`$f^{n+1} = \frac{1}{2} f^n + \frac{1}{2} E(E(f^n))$, with $E(f) = f + \Delta t \, Q(f)$`,
+    equation: String.raw`$f^{n+1} = \tfrac{1}{2} f^n + \tfrac{1}{2} E(E(f^n))$, with $E(f) = f + \Delta t \, Q(f)$`,
     order: 2,
     stabilityLimit: 2,
     stages: [
@@ -46,7 +46,7 @@ const SCHEMES: readonly Scheme[] = [
   {
     id: "ssp-rk3",
     title: "Shu and Osher's strong-stability-preserving third-order method",
-    equation: String.raw`$f^{n+1} = \frac{1}{3} f^n + \frac{2}{3} E(\frac{3}{4} f^n + \frac{1}{4} E(E(f^n)))$, with $E(f) = f + \Delta t \, Q(f)$`,
+    equation: String.raw`$f^{n+1} = \tfrac{1}{3} f^n + \tfrac{2}{3} E(\tfrac{3}{4} f^n + \tfrac{1}{4} E(E(f^n)))$, with $E(f) = f + \Delta t \, Q(f)$`,
     order: 3,
     stabilityLimit: 2.512,
     stages: [
@@ -61,7 +61,7 @@ const SCHEMES: readonly Scheme[] = [
   {
     id: "kutta-rk3",
     title: "Kutta's third-order method; not strong-stability-preserving",
-    equation: String.raw`$f^{n+1} = f^n + \frac{1}{6} (k_1 + 4 k_2 + k_3)$, with $k_1 = \Delta t \, Q(f^n)$, $k_2 = \Delta t \, Q(f^n + k_1 / 2)$ and $k_3 = \Delta t \, Q(f^n - k_1 + 2 k_2)$`,
+    equation: String.raw`$f^{n+1} = f^n + \tfrac{1}{6} (k_1 + 4 k_2 + k_3)$, with $k_1 = \Delta t \, Q(f^n)$, $k_2 = \Delta t \, Q(f^n + k_1 / 2)$ and $k_3 = \Delta t \, Q(f^n - k_1 + 2 k_2)$`,
     order: 3,
     stabilityLimit: 2.512,
     stages: [
@@ -75,7 +75,7 @@ const SCHEMES: readonly Scheme[] = [
   {
     id: "rk4",
     title: "The classical fourth-order Runge-Kutta method",
-    equation: String.raw`$f^{n+1} = f^n + \frac{1}{6} (k_1 + 2 k_2 + 2 k_3 + k_4)$, with $k_1 = \Delta t \, Q(f^n)$, $k_2 = \Delta t \, Q(f^n + k_1 / 2)$, $k_3 = \Delta t \, Q(f^n + k_2 / 2)$ and $k_4 = \Delta t \, Q(f^n + k_3)$`,
+    equation: String.raw`$f^{n+1} = f^n + \tfrac{1}{6} (k_1 + 2 k_2 + 2 k_3 + k_4)$, with $k_1 = \Delta t \, Q(f^n)$, $k_2 = \Delta t \, Q(f^n + k_1 / 2)$, $k_3 = \Delta t \, Q(f^n + k_2 / 2)$ and $k_4 = \Delta t \, Q(f^n + k_3)$`,
     order: 4,
     stabilityLimit: 2.785,
     stages: [

@@ -3,7 +3,7 @@ import type { Laws } from "./laws.ts";
 
 export const dougherty: Laws = {
   name: "Dougherty",
-  formula: String.raw`$Q = \nu \nabla \cdot ((v - u) f + \frac{T}{m} \nabla f)$`,
+  formula: String.raw`$Q = \nu \nabla \cdot \left( (v - u) f + \frac{T}{m} \nabla f \right)$`,
   hasScattering: false,
   hasCharges: false,
   // The data of the suites have a temperature and a frequency of about 1.

@@ -7,7 +7,7 @@ const monatomic = (dimension: number): number => (dimension - 1) / dimension;
 export const esBgk: Laws = {
   ...bgk,
   name: "ES-BGK",
-  formula: String.raw`$Q = \nu (G - f)$, with the Gaussian $G$ of covariance $\frac{T}{\mathrm{Pr}} I + (1 - \frac{1}{\mathrm{Pr}}) \frac{P}{\rho}$`,
+  formula: String.raw`$Q = \nu (G - f)$, with the Gaussian $G$ of covariance $\frac{T}{\mathrm{Pr}} I + \left( 1 - \frac{1}{\mathrm{Pr}} \right) \frac{P}{\rho}$`,
   asModel: {
     hasOneDimension: false,
     stressOverFrequency: (prandtl) => 1 / prandtl,

@@ -35,7 +35,7 @@ type LatticeMethod = Method<LatticeOptions, Float64Array>;
 const SIZES = [9, 18, 24, 50, 64];
 
 const COMMON = {
-  equation: String.raw`$Q_i = \sum_{k \cdot l = 0} \Gamma_{k, l} \, (f_{i + k} f_{i + l} - f_i f_{i + k + l})$, over lattice vectors $k$ and $l$`,
+  equation: String.raw`$Q_i = \sum\limits_{k \cdot l = 0} \Gamma_{k, l} \, (f_{i + k} f_{i + l} - f_i f_{i + k + l})$, over lattice vectors $k$ and $l$`,
   citation:
     "Mouhot, Pareschi and Rey, Convolutive decomposition and fast summation methods for discrete-velocity approximations of the Boltzmann equation, 2013",
   options: collisionSchemas,

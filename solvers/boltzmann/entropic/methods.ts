@@ -41,7 +41,7 @@ import {
 } from "./options.ts";
 
 const COMMON = {
-  equation: String.raw`$\hat Q_k = \sum_{l + m = k} [\hat B(l, m) s_l s_m - \hat B(m, m) s_m^2] \, \hat f_l \hat f_m$, with indices modulo $N$ and a filter $s$`,
+  equation: String.raw`$\hat Q_k = \sum\limits_{l + m = k} [\hat B(l, m) s_l s_m - \hat B(m, m) s_m^2] \, \hat f_l \hat f_m$, with indices modulo $N$ and a filter $s$`,
   citation: "Cai, Fan and Ying, An entropic Fourier method for the Boltzmann equation, 2018",
   sizes: [8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256],
   stepper: "ssp-rk3",

@@ -40,7 +40,7 @@ import { PairSum } from "./pair-sum.ts";
 export const spectralDirect: Method<TruncationOptions, Float64Array> = {
   id: "spectral-direct",
   title: "Direct Fourier spectral method",
-  equation: String.raw`$\hat Q_k = \sum_{l + m = k} [\hat B(l, m) - \hat B(m, m)] \, \hat f_l \hat f_m$`,
+  equation: String.raw`$\hat Q_k = \sum\limits_{l + m = k} [\hat B(l, m) - \hat B(m, m)] \, \hat f_l \hat f_m$`,
   citation:
     "Pareschi and Russo, Numerical solution of the Boltzmann equation I: Spectrally accurate approximation of the collision operator, 2000",
   options: truncationSchemas,

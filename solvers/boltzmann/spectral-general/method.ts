@@ -39,7 +39,7 @@ export const RADIAL_QUADRATURE: Quadrature = {
 export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
   id: "spectral-general",
   title: "Fast Fourier spectral method for general kernels",
-  equation: String.raw`$\hat Q^+_k = \sum_{r, s} w(r, s) F(k, r, s) \, \mathrm{FFT}[f(v + r s / 2) f(v - r s / 2)]_k$, over relative speeds $r$ and directions $s$`,
+  equation: String.raw`$\hat Q^+_k = \sum\limits_{r, s} w(r, s) F(k, r, s) \, \mathrm{FFT}[f(v + r s / 2) f(v - r s / 2)]_k$, over relative speeds $r$ and directions $s$`,
   citation:
     "Gamba, Haack, Hauck and Hu, A fast spectral method for the Boltzmann collision operator with general collision kernels, 2017",
   options: {

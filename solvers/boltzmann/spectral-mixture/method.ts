@@ -52,7 +52,7 @@ type MixtureOptions = GeneralOptions & { readonly conservative: boolean };
 export const spectralMixture: Method<MixtureOptions, Float64Array> = {
   id: "spectral-mixture",
   title: "Fast Fourier spectral method for mixtures",
-  equation: String.raw`$\hat Q^+_{ab}(k) = \sum_\rho W(\rho) \, \mathrm{sinc}(r_b \rho |k|) \, \mathrm{FFT}[\sum_s w(s) f_a(v + r_b \rho s) f_b(v - r_a \rho s)](k)$, with $r_a = \frac{m_a}{m_a + m_b}$`,
+  equation: String.raw`$\hat Q^+_{ab}(k) = \sum\limits_\rho W(\rho) \, \mathrm{sinc}(r_b \rho |k|) \, \mathrm{FFT}[\sum\limits_s w(s) f_a(v + r_b \rho s) f_b(v - r_a \rho s)](k)$, with $r_a = \frac{m_a}{m_a + m_b}$`,
   citation: "Jaiswal, Alexeenko and Hu, Computer Methods in Applied Mechanics and Engineering 352, 56-84, 2019",
   options: {
     ...sharedSchemas,

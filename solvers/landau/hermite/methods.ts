@@ -23,7 +23,7 @@ const COST_EXPONENTS = { none: 3, linearised: 2, "fokker-planck": 1 };
 const landauHermite: Method<HermiteOptions, Float64Array> = {
   id: "landau-hermite",
   title: "Hermite-Galerkin method for the Landau equation",
-  equation: String.raw`$\frac{d f_\alpha}{dt} = \sum_{\lambda, \kappa} A_\alpha^{\lambda, \kappa} f_\lambda f_\kappa$, over Hermite indices up to the degree`,
+  equation: String.raw`$\frac{d f_\alpha}{dt} = \sum\limits_{\lambda, \kappa} A_\alpha^{\lambda, \kappa} f_\lambda f_\kappa$, over Hermite indices up to the degree`,
   citation:
     "Li, Wang and Wang, Approximation to singular quadratic collision model in Fokker-Planck-Landau equation, 2020",
   options: hermiteSchemas,

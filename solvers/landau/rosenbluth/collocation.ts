@@ -62,7 +62,7 @@ export function isCoulomb({ model }: Problem): true | string {
 export const rosenbluthCollocation: Method<CollocationOptions, Float64Array> = {
   id: "rosenbluth-collocation",
   title: "Lobatto collocation in speed and pitch angle, with Rosenbluth potentials",
-  equation: String.raw`$Q = \nabla \cdot (\frac{1}{2} \mathrm{Hess} \, G \, \nabla f - f \nabla H)$, with $G = 2 C |v| * f$ and $H = 2 C |v|^{-1} * f$`,
+  equation: String.raw`$Q = \nabla \cdot (\tfrac{1}{2} \, \mathrm{Hess} \, G \, \nabla f - f \nabla H)$, with $G = 2 C |v| * f$ and $H = 2 C |v|^{-1} * f$`,
   citation: CITATION,
   options: {
     degree: {

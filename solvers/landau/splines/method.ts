@@ -19,7 +19,7 @@ import { DEGREE, knotsOf } from "./splines.ts";
 export const coulombSplines: Method<SplineOptions, Float64Array> = {
   id: "coulomb-splines",
   title: "Conservative Galerkin method, with B-splines in the speed of each species",
-  equation: String.raw`$\int \phi \, Q_a = -\sum_b \frac{C Z_a^2 Z_b^2}{m_a} \int \nabla \phi \cdot (\frac{\mathrm{Hess} \, G_b \, \nabla f_a}{m_a} - \frac{f_a \nabla \psi_b}{m_b})$`,
+  equation: String.raw`$\int \phi \, Q_a = -\sum\limits_b \frac{C Z_a^2 Z_b^2}{m_a} \int \nabla \phi \cdot \left( \frac{\mathrm{Hess} \, G_b \, \nabla f_a}{m_a} - \frac{f_a \nabla \psi_b}{m_b} \right)$`,
   options: {
     cells: { description: "Intervals between the knots of each species.", type: "integer", minimum: 4, maximum: 512 },
     degree: {

@@ -66,7 +66,7 @@ export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [
     ...COMMON,
     id: "implicit-log",
     title: "Implicit in ln f, by Newton's method: positive and entropic at any step",
-    equation: String.raw`$f^{n+1} = f^n + \Delta t \, q^l(f^n, f^n \ln f^{n+1})$`,
+    equation: String.raw`$f^{n+1} = f^n + \Delta t \, q^l(f^n, f^n \, \ln f^{n+1})$`,
     needs: ["logarithmicProduct"],
     inFlow: "never",
     prepare: nonlinearLog,
