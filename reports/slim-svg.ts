@@ -1,7 +1,8 @@
 /** Vega's SVG, less all that draws nothing. A report holds hundreds of plots, and a browser must read every element. */
 
+/** The labels of the ticks keep their class, by which a program can find them. */
 const UNUSED =
-  / (?:class|role|aria-[a-z]+|pointer-events|font-family)="[^"]*"| (?:opacity|stroke-width)="1"| transform="translate\(0,0\)"/g;
+  / (?:class(?!="[^"]*role-axis-label)|role|aria-[a-z]+|pointer-events|font-family)="[^"]*"| (?:opacity|stroke-width)="1"| transform="translate\(0,0\)"/g;
 
 export function slimmed(svg: string): string {
   // For each open group, whether its tags are kept.
