@@ -104,7 +104,7 @@ export function setUp(input: Case, options: StudyOptions, cost: StudySeconds | S
   }
   if (problem.flow !== undefined && scheme !== undefined) {
     operator = cellOperator(operator, problem.flow, problem.model, configuration.method.id);
-    operator = flowOperator(operator, { ...problem.flow, scheme }, configuration.method.id);
+    operator = flowOperator(operator, { ...problem.flow, scheme }, configuration.method.id, engine);
   }
   if (correction !== undefined) {
     requireCapabilities("correction", correction.item, configuration.method, operator);

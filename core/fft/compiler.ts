@@ -75,8 +75,8 @@ export function compileLibrary({ command, flags }: Compiler, source: string, pat
 }
 
 /** The library is loaded from a private copy of the checked bytes, so no other process can change it. */
-export function libraryOf(source: string, onDamage: () => void): Library {
-  const compiler = hostCompiler();
+export function libraryOf(source: string, onDamage: () => void, moreFlags: readonly string[] = []): Library {
+  const compiler = { ...hostCompiler(), flags: [...hostCompiler().flags, ...moreFlags] };
   const folder = mkdtempSync(join(tmpdir(), FOLDER_PREFIX));
   const path = join(folder, IS_WINDOWS ? "kernel.dll" : "kernel.so");
   const digest = createHash("sha256")

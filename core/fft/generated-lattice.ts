@@ -1,26 +1,13 @@
 /** A lattice whose passes are generated kernels, in whatever language. */
 
 import type { Kernel } from "../kernels/kernel.ts";
-import type { LatticeLayout } from "../kernels/layout.ts";
+import { LatticeLayout } from "../kernels/layout.ts";
 import * as passes from "../kernels/passes.ts";
 import * as ports from "../kernels/ports.ts";
 import { lazy } from "../lazy.ts";
+import type { Backend, Pass } from "./backend.ts";
 import type { Field, Lattice } from "./engine.ts";
 import { BYTES, type Heap } from "./heap.ts";
-
-/** A kernel, called with the byte addresses of its source's pointers and then its sink's. */
-export type Pass = (...addresses: number[]) => void;
-
-/** What runs the kernels of one heap. */
-export interface Backend {
-  readonly heap: Heap;
-  /** Doubles in a vector. */
-  readonly lanes: number;
-  /** `key` names the kernel among those of all lattices. */
-  instantiate(key: string, layout: LatticeLayout, build: (layout: LatticeLayout) => Kernel): Pass;
-  /** If passes only queue their work, this does it. */
-  flush?(): void;
-}
 
 const KERNELS = {
   fromSpectrum: (layout) => passes.firstInversePass(layout, ports.spectrum(layout)),
@@ -85,9 +72,11 @@ function fieldStorage(heap: Heap, { stored, row, sheet }: LatticeLayout): FieldS
 function transforms(backend: Backend, layout: LatticeLayout): Omit<Lattice, keyof FieldStorage> {
   const { heap } = backend;
   const shape = `${layout.lanes} ${layout.modes} ${layout.points} ${layout.stored}`;
+  const layoutFor = (shuffles: boolean): LatticeLayout =>
+    new LatticeLayout(layout.modes, layout.points, layout.stored, layout.lanes, shuffles);
   const entries = Object.entries(KERNELS).map(([name, build]) => [
     name,
-    lazy(() => backend.instantiate(`${name} ${shape}`, layout, build)),
+    lazy(() => backend.instantiate(`${name} ${shape}`, (shuffles) => build(layoutFor(shuffles)))),
   ]);
   const kernel: Record<KernelName, () => Pass> = Object.fromEntries(entries);
   const { afterFirstPass, finishInverse, beforeLastPass, startForward } = slabSweeps(heap, layout, kernel);

@@ -2,8 +2,9 @@
 
 import { asTriple, LatticeLayout, ModeLayout } from "../kernels/layout.ts";
 import { type ComplexArray, forEachIndex, product } from "../numerics/arrays.ts";
+import type { Backend } from "./backend.ts";
 import type { FourierSpace, Separable, Spectrum } from "./engine.ts";
-import { type Backend, openLattice } from "./generated-lattice.ts";
+import { openLattice } from "./generated-lattice.ts";
 import { BYTES, type Heap } from "./heap.ts";
 
 export function openSpace(backend: Backend, modes: readonly number[]): FourierSpace {

@@ -20,9 +20,15 @@ function memoryOf(bytes: number): WebAssembly.Memory {
 /** One WebAssembly memory, handed out from the bottom up and freed as a whole by the garbage collector. */
 export class Heap {
   /** An allocation may replace both. */
-  memory = memoryOf(PAGE_BYTES);
-  doubles = new Float64Array(this.memory.buffer);
+  memory: WebAssembly.Memory;
+  doubles: Float64Array<ArrayBuffer>;
   private top = 0;
+
+  /** Nothing is replaced until so many bytes are in use. */
+  constructor(bytes = PAGE_BYTES) {
+    this.memory = memoryOf(bytes);
+    this.doubles = new Float64Array(this.memory.buffer);
+  }
 
   /** The byte address of `size` doubles, all zero, on a cache line. */
   allocate(size: number): number {

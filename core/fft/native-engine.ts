@@ -4,17 +4,16 @@
  */
 import { messageOf } from "../errors.ts";
 import { printC } from "../kernels/c-printer.ts";
-import { LatticeLayout } from "../kernels/layout.ts";
 import { lazy, remember } from "../lazy.ts";
+import type { Backend } from "./backend.ts";
 import { hostCompiler, lanesOf, libraryOf } from "./compiler.ts";
 import type { Engine } from "./engine.ts";
-import type { Backend } from "./generated-lattice.ts";
 import { openSpace } from "./generated-space.ts";
 import { Heap } from "./heap.ts";
-import { wasmBackend, wasmEngine } from "./wasm-engine.ts";
+import { wasmBackend } from "./wasm-engine.ts";
 
-/** A call is the kernel's address, its scratch line, and up to six more offsets. */
-const CALL = 8;
+/** A call is the kernel's address, its scratch line, and up to 16 more offsets. */
+const CALL = 18;
 const QUEUED_CALLS = 512;
 
 const RUNNER = `typedef void Kernel(char *heap, const double *offsets);
@@ -60,15 +59,15 @@ export function hasNativeEngine(): boolean {
 export const nativeEngine: Engine = {
   id: "native",
   title: "Generated C for this CPU's widest vectors; it needs a compiler",
-  open(modes) {
-    const run = runner();
-    return run === undefined
-      ? wasmEngine.open(modes)
-      : openSpace(nativeBackend(new Heap(), lanesOf(hostCompiler()), run), modes);
-  },
+  open: (modes) => openSpace(nativeBackend(new Heap()), modes),
 };
 
-function nativeBackend(heap: Heap, lanes: number, run: (...values: unknown[]) => void): Backend {
+export function nativeBackend(heap: Heap): Backend {
+  const run = runner();
+  if (run === undefined) {
+    return wasmBackend(heap);
+  }
+  const lanes = lanesOf(hostCompiler());
   const calls = new Float64Array(CALL * QUEUED_CALLS);
   let length = 0;
   const flush = (): void => {
@@ -79,16 +78,16 @@ function nativeBackend(heap: Heap, lanes: number, run: (...values: unknown[]) =>
     heap,
     lanes,
     flush,
-    instantiate(key, layout, build) {
+    instantiate(key, build) {
       const kernel = remember(compiled, key, () =>
         attempt(() => {
-          const built = build(new LatticeLayout(layout.modes, layout.points, layout.stored, lanes, true));
-          const library = libraryOf(printC(built, lanes), damaged);
+          const built = build(true);
+          const library = libraryOf(printC(built, lanes), damaged, built.isUnfused ? ["-ffp-contract=off"] : []);
           return { address: library.func("double entry()")(), scratchSize: built.scratchSize, library };
         }),
       );
       if (kernel === undefined) {
-        const pass = wasmBackend(heap, lanes).instantiate(key, layout, build);
+        const pass = wasmBackend(heap, lanes).instantiate(key, build);
         return (...addresses) => {
           flush();
           pass(...addresses);

@@ -1,7 +1,7 @@
 import { LANES, type PrintedKernel, printWasm } from "../kernels/wasm-printer.ts";
 import { remember } from "../lazy.ts";
+import type { Backend } from "./backend.ts";
 import type { Engine } from "./engine.ts";
-import type { Backend } from "./generated-lattice.ts";
 import { openSpace } from "./generated-space.ts";
 import { BYTES, Heap } from "./heap.ts";
 
@@ -9,18 +9,18 @@ import { BYTES, Heap } from "./heap.ts";
 export const wasmEngine: Engine = {
   id: "wasm",
   title: "Generated WebAssembly SIMD code; it needs no compiler",
-  open: (modes) => openSpace(wasmBackend(new Heap(), LANES), modes),
+  open: (modes) => openSpace(wasmBackend(new Heap()), modes),
 };
 
 /** Modules are shared by all lattices of one shape, so each is generated and optimised once in a process. */
 const printed = new Map<string, PrintedKernel>();
 
-export function wasmBackend(heap: Heap, lanes: number): Backend {
+export function wasmBackend(heap: Heap, lanes = LANES): Backend {
   return {
     heap,
     lanes,
-    instantiate(key, layout, build) {
-      const { module, workspace } = remember(printed, key, () => printWasm(build(layout), lanes));
+    instantiate(key, build) {
+      const { module, workspace } = remember(printed, key, () => printWasm(build(false), lanes));
       const address = heap.allocate(workspace.length);
       heap.doubles.set(workspace, address / BYTES);
       let memory: WebAssembly.Memory | undefined;

@@ -1,7 +1,7 @@
 /** A kernel as C, with the vector extensions of GCC and Clang. */
 import { type Address, type Block, groupBlocks, type Kernel, SCRATCH, type Statement } from "./kernel.ts";
 
-const OPERATORS = { add: "+", subtract: "-", multiply: "*" };
+const OPERATORS = { add: "+", subtract: "-", multiply: "*", divide: "/" };
 
 /** The compiler's time grows faster than a function's length, so long lines are cut into several. */
 const STATEMENTS_PER_FUNCTION = 4000;
@@ -17,6 +17,7 @@ export function printC({ loops: [outer, inner], pointers, blocks }: Kernel, lane
     `typedef double V __attribute__((vector_size(${8 * lanes}), aligned(8), may_alias));`,
     `typedef long long L __attribute__((vector_size(${8 * lanes})));`,
     `#define ALL(x) ((V){${Array(lanes).fill("x")}})`,
+    "#define IF_LESS(a, b, yes, no) ((V)(((L)(a < b) & (L)yes) | (~(L)(a < b) & (L)no)))",
     "#ifdef __clang__\n#define SHUFFLE __builtin_shufflevector\n#else",
     "#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (L){__VA_ARGS__})\n#endif",
     ...groups.map(
@@ -47,6 +48,14 @@ function printStatement(statement: Statement, id: number): string {
       return `V v${id} = ALL(${statement.value.toExponential(17)});`;
     case "negate":
       return `V v${id} = -v${statement.source};`;
+    case "abs":
+      return `V v${id} = (V)((L)v${statement.source} & ~(L)ALL(-0.0));`;
+    case "min":
+      return `V v${id} = IF_LESS(v${statement.right}, v${statement.left}, v${statement.right}, v${statement.left});`;
+    case "max":
+      return `V v${id} = IF_LESS(v${statement.left}, v${statement.right}, v${statement.right}, v${statement.left});`;
+    case "ifLess":
+      return `V v${id} = IF_LESS(v${statement.left}, v${statement.right}, v${statement.yes}, v${statement.no});`;
     case "shuffle":
       return `V v${id} = SHUFFLE(v${statement.left}, v${statement.right}, ${statement.pattern});`;
     case "store":

@@ -1,5 +1,5 @@
 import { remember } from "../lazy.ts";
-import { type Address, at, type Block, SCRATCH, type Statement } from "./kernel.ts";
+import { type Address, at, type Binary, type Block, SCRATCH, type Statement } from "./kernel.ts";
 
 /** A vector in the current block, or null for a known zero. The sign is carried along, so that negation is free. */
 export type Real = { readonly id: number; readonly sign: number } | null;
@@ -95,6 +95,21 @@ export class Code {
     return x && y && this.emit({ op: "multiply", left: x.id, right: y.id }, x.sign * y.sign);
   }
 
+  /** Just as it is written: nothing is folded. */
+  binary(op: Binary, x: Real, y: Real): Real {
+    return this.emit({ op, left: this.materialise(x), right: this.materialise(y) });
+  }
+
+  abs(x: Real): Real {
+    return x && this.emit({ op: "abs", source: x.id });
+  }
+
+  /** x < y ? whenLess : otherwise */
+  ifLess(x: Real, y: Real, whenLess: Real, otherwise: Real): Real {
+    const [left, right, yes, no] = [x, y, whenLess, otherwise].map((each) => this.materialise(each));
+    return this.emit({ op: "ifLess", left, right, yes, no });
+  }
+
   scale(x: Real, factor: number): Real {
     if (x === null || factor === 0) {
       return null;
@@ -142,7 +157,7 @@ export class Code {
     };
   }
 
-  private constant(value: number): Real {
+  constant(value: number): Real {
     return remember(this.known, String(value), () => this.emit({ op: "constant", value }));
   }
 

@@ -6,15 +6,20 @@ export interface Address {
   readonly offset: number;
 }
 
+/** Where an operand is NaN, "min" and "max" give the left one. */
+export type Binary = "add" | "subtract" | "multiply" | "divide" | "min" | "max";
+
 /** One operation on vectors of doubles. A statement's result is named by its position in its block. */
 export type Statement =
   | { readonly op: "load"; readonly address: Address }
   | { readonly op: "splat"; readonly address: Address }
   | { readonly op: "constant"; readonly value: number }
-  | { readonly op: "add" | "subtract" | "multiply"; readonly left: number; readonly right: number }
+  | { readonly op: Binary; readonly left: number; readonly right: number }
+  /** In each lane, left < right ? yes : no. */
+  | { readonly op: "ifLess"; readonly left: number; readonly right: number; readonly yes: number; readonly no: number }
   /** Lane i of the result is lane pattern[i] of the two vectors, one after the other. */
   | { readonly op: "shuffle"; readonly left: number; readonly right: number; readonly pattern: readonly number[] }
-  | { readonly op: "negate"; readonly source: number }
+  | { readonly op: "negate" | "abs"; readonly source: number }
   | { readonly op: "store"; readonly address: Address; readonly source: number }
   | { readonly op: "storeLane"; readonly address: Address; readonly source: number; readonly lane: number };
 
@@ -34,6 +39,8 @@ export interface Kernel {
   readonly blocks: readonly Block[];
   /** Doubles needed behind the pointer `SCRATCH`, which every kernel has besides its own. */
   readonly scratchSize: number;
+  /** No product is fused with a sum, so every engine gives the same bits. */
+  readonly isUnfused?: boolean;
 }
 
 export const SCRATCH = "scratch";

@@ -39,10 +39,16 @@ export const instruction = {
   v128Store64Lane: (offset: number, lane: number): number[] => [...memoryAccess(0x5b, offset), lane],
   f64Store: (offset: number): number[] => [0x39, 3, ...unsigned(offset)],
   f64x2ExtractLane: (lane: number): number[] => [...simd(0x21), lane],
+  f64x2Lt: simd(0x49),
+  v128Bitselect: simd(0x52),
+  f64x2Abs: simd(0xec),
   f64x2Neg: simd(0xed),
   f64x2Add: simd(0xf0),
   f64x2Sub: simd(0xf1),
   f64x2Mul: simd(0xf2),
+  f64x2Div: simd(0xf3),
+  f64x2Pmin: simd(0xf6),
+  f64x2Pmax: simd(0xf7),
 };
 
 const sized = (bytes: readonly number[]): number[] => unsigned(bytes.length).concat(bytes);

@@ -76,7 +76,14 @@ function printPart(blocks: readonly Block[], parameters: number, names: Names): 
   return { parameters, locals: { count: Math.max(...blocks.map((block) => block.length)), type: V128 }, body };
 }
 
-const ARITHMETIC = { add: instruction.f64x2Add, subtract: instruction.f64x2Sub, multiply: instruction.f64x2Mul };
+const ARITHMETIC = {
+  add: instruction.f64x2Add,
+  subtract: instruction.f64x2Sub,
+  multiply: instruction.f64x2Mul,
+  divide: instruction.f64x2Div,
+  min: instruction.f64x2Pmin,
+  max: instruction.f64x2Pmax,
+};
 
 function printStatement(statement: Statement, id: number, firstLocal: number, names: Names): number[][] {
   const get = (value: number): number[] => instruction.localGet(firstLocal + value);
@@ -92,6 +99,12 @@ function printStatement(statement: Statement, id: number, firstLocal: number, na
       return [base(statement.address), instruction.v128Load64Splat(BYTES * statement.address.offset), set];
     case "negate":
       return [get(statement.source), instruction.f64x2Neg, set];
+    case "abs":
+      return [get(statement.source), instruction.f64x2Abs, set];
+    case "ifLess": {
+      const { yes, no, left, right } = statement;
+      return [...[yes, no, left, right].map(get), instruction.f64x2Lt, instruction.v128Bitselect, set];
+    }
     case "store":
       return [base(statement.address), get(statement.source), instruction.v128Store(BYTES * statement.address.offset)];
     case "shuffle":

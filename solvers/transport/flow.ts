@@ -16,23 +16,28 @@ import { MeshTransport } from "./mesh.ts";
 import { type NodeSet, nodesOf, reflects } from "./nodes.ts";
 import { SlabTransport } from "./slab.ts";
 
-export function transportOn(nodes: NodeSet, flow: Flow): Transport<Float64Array> {
+export function transportOn(nodes: NodeSet, flow: Flow, engine?: string): Transport<Float64Array> {
   const { geometry, scheme = "van-leer" } = flow;
   if (scheme === "galerkin") {
     return new GalerkinTransport(nodes, flow, geometry as Slab);
   }
   return geometry.kind === "mesh"
-    ? new MeshTransport(nodes, flow, geometry, scheme)
-    : new SlabTransport(nodes, flow, geometry, scheme);
+    ? new MeshTransport(nodes, flow, geometry, scheme, engine)
+    : new SlabTransport(nodes, flow, geometry, scheme, engine);
 }
 
 /** Its rate is Q / Kn - v.grad f. */
-export function flowOperator<State>(cell: Operator<State>, flow: Flow, methodId: string): FlowOperator<State> {
+export function flowOperator<State>(
+  cell: Operator<State>,
+  flow: Flow,
+  methodId: string,
+  engine?: string,
+): FlowOperator<State> {
   const own = cell.transport?.(flow);
   if (own !== undefined) {
     requireHonoured(flow, own.honours, methodId);
   }
-  const transport = own ?? (nodalTransport(cell.representation, flow, methodId) as Transport<State>);
+  const transport = own ?? (nodalTransport(cell.representation, flow, methodId, engine) as Transport<State>);
   const scratch = lazy(() => cell.representation.create());
   const parts = { cell, transport, knudsen: flow.knudsen, step: 0 };
   return {
@@ -61,7 +66,7 @@ export function flowOperator<State>(cell: Operator<State>, flow: Flow, methodId:
   };
 }
 
-function nodalTransport(representation: Representation, flow: Flow, methodId: string): Transport {
+function nodalTransport(representation: Representation, flow: Flow, methodId: string, engine?: string): Transport {
   const { isNodal, carriedAxes } = representation;
   const { geometry } = flow;
   if (!isNodal || carriedAxes?.length === 0) {
@@ -73,7 +78,7 @@ function nodalTransport(representation: Representation, flow: Flow, methodId: st
     throw new InputError(`space: ${methodId} stores f on rings about vz, so it needs a slab with space.axis z.`);
   }
   const nodes = nodesOf(representation as Representation<Float64Array>);
-  return driven(transportOn(nodes, flow), nodes, representation, flow, methodId);
+  return driven(transportOn(nodes, flow, engine), nodes, representation, flow, methodId);
 }
 
 /** All that the boundaries hold or emit. */

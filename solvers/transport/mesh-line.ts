@@ -1,10 +1,13 @@
 /** What crosses the faces of one line of a mesh, in one step along that line. */
+
+import { type Loop, openRows } from "../../core/fft/rows.ts";
+import { pointwise } from "../../core/kernels/pointwise.ts";
 import { range } from "../../core/numerics/arrays.ts";
 import type { Boundary } from "../../core/physics/flow/flow.ts";
 import type { MeshLine, Point } from "../../core/physics/flow/mesh.ts";
-import { FLUX_SCHEMES } from "./fluxes.ts";
+import { EMITTED_GHOST, FLUX_SCHEMES, SCALED, WALL_GHOST } from "./fluxes.ts";
 import { emit, type NodeSet } from "./nodes.ts";
-import { beyond, gather } from "./slab.ts";
+import { gather } from "./slab.ts";
 
 export type MeshScheme = "upwind" | "van-leer" | "fourth-order";
 
@@ -47,23 +50,74 @@ export function trackOf(line: MeshLine, volumes: readonly number[], limits: read
   };
 }
 
+/** Van Leer's mean of two differences. */
+function harmonic(a: number, b: number): number {
+  return (a * Math.abs(b) + Math.abs(a) * b) / (Math.abs(a) + Math.abs(b) + 1e-300);
+}
+
+const FORMULAS = {
+  across: pointwise((vx, vy, x, y) => x * vx + y * vy),
+  /** The upwind cell's line, half a step later. `swept` is the volume that crosses the face. */
+  limited: pointwise((swept, before, f0, f1, after, scale0, lag0, scale1, lag1) => {
+    const slope = harmonic(swept > 0 ? f0 - before : after - f1, f1 - f0);
+    return swept * (swept > 0 ? f0 + (scale0 - swept * lag0) * slope : f1 - (scale1 + swept * lag1) * slope);
+  }, harmonic),
+  fourthOrder: FLUX_SCHEMES["fourth-order"].flux,
+  scaled: SCALED,
+  wallGhost: WALL_GHOST,
+  emittedGhost: EMITTED_GHOST,
+  inflowGhost: pointwise((inward, data, nearest) => (inward > 0 ? data : nearest)),
+  updated: pointwise((f, entering, leaving, inverse) => f + inverse * (entering - leaving)),
+  squeezed: pointwise(
+    (f, entering, leaving, loss, timeStep, volume, end) =>
+      f + (entering - leaving + timeStep * loss * f) / (volume - end * loss),
+  ),
+};
+
 export class LineFluxes {
   /** Through each face of the last line, along it: f times a volume. */
   readonly fluxes: readonly Float64Array[];
+  private readonly held: readonly Float64Array[];
   private readonly ghosts: readonly (readonly Float64Array[])[];
+  private readonly vx: Float64Array;
+  private readonly vy: Float64Array;
   private readonly speeds: Float64Array;
+  private readonly loops: Record<keyof typeof FORMULAS, Loop>;
 
   constructor(
     private readonly nodes: NodeSet,
-    private readonly vx: Float64Array,
-    private readonly vy: Float64Array,
+    [vx, vy]: readonly Float64Array[],
     private readonly scheme: MeshScheme,
     mostCells: number,
+    engine?: string,
   ) {
-    const blank = (): Float64Array => new Float64Array(vx.length);
-    this.fluxes = range(mostCells + 1).map(blank);
-    this.ghosts = range(2).map(() => range(GHOSTS).map(blank));
-    this.speeds = blank();
+    const { take, loop } = openRows(vx.length, 2 * mostCells + 2 * GHOSTS + 4, engine);
+    [this.held, this.fluxes] = [range(mostCells).map(take), range(mostCells + 1).map(take)];
+    this.ghosts = range(2).map(() => range(GHOSTS).map(take));
+    [this.vx, this.vy, this.speeds] = range(3).map(take);
+    this.vx.set(vx);
+    this.vy.set(vy);
+    const loops = Object.entries(FORMULAS).map(([name, formula]) => [name, loop(formula)]);
+    this.loops = Object.fromEntries(loops);
+  }
+
+  /** Copies of the line's cells, on which the loops are faster. The next call overwrites them. */
+  hold(track: Track, cells: readonly Float64Array[]): Float64Array[] {
+    return track.cells.map((c, k) => {
+      this.held[k].set(cells[c]);
+      return this.held[k];
+    });
+  }
+
+  /** V' f' = V f + what enters - what leaves, for the cell k of the last line. V' is the volume at the time `end`. */
+  update(f: Float64Array, { faces, volumes }: Track, k: number, timeStep: number, end: number): void {
+    const [entering, leaving, volume] = [this.fluxes[k], this.fluxes[k + 1], volumes[k + 1]];
+    const widening: Point = [faces[k + 1][0] - faces[k][0], faces[k + 1][1] - faces[k][1]];
+    if (widening[0] === 0 && widening[1] === 0) {
+      this.loops.updated(f, f, entering, leaving, 1 / volume);
+    } else {
+      this.loops.squeezed(f, f, entering, leaving, this.speedsAcross(widening, 1), timeStep, volume, end);
+    }
   }
 
   /** `cells` are those of the line. Beside a wall, where f jumps, the fourth-order scheme takes limited fluxes. */
@@ -87,60 +141,36 @@ export class LineFluxes {
     }
   }
 
-  /** The upwind cell's line, half a step later. The limiter has no branch, which noisy data would mispredict. */
   private limited(track: Track, padded: readonly Float64Array[], face: number, timeStep: number): void {
-    const { vx, vy } = this;
-    const [before, f0, f1, after] = padded.slice(face, face + 4);
-    const out = this.fluxes[face];
-    const sx = timeStep * track.faces[face][0];
-    const sy = timeStep * track.faces[face][1];
     const half = this.scheme === "upwind" ? 0 : 0.5;
-    const scale0 = half * track.slopeScales[face];
-    const scale1 = half * track.slopeScales[face + 1];
-    const lag0 = scale0 / track.volumes[face];
-    const lag1 = scale1 / track.volumes[face + 1];
-    for (let j = 0; j < out.length; j++) {
-      const swept = sx * vx[j] + sy * vy[j];
-      const jump = f1[j] - f0[j];
-      if (swept > 0) {
-        out[j] = swept * (f0[j] + (scale0 - swept * lag0) * harmonic(f0[j] - before[j], jump));
-      } else {
-        out[j] = swept * (f1[j] - (scale1 + swept * lag1) * harmonic(after[j] - f1[j], jump));
-      }
-    }
+    const [scale0, scale1] = [half * track.slopeScales[face], half * track.slopeScales[face + 1]];
+    const slopes = [scale0, scale0 / track.volumes[face], scale1, scale1 / track.volumes[face + 1]];
+    const swept = this.speedsAcross(track.faces[face], timeStep);
+    this.loops.limited(this.fluxes[face], swept, ...padded.slice(face, face + 4), ...slopes);
   }
 
   /** The slab's flux, in the index along the line, with the Courant number of this face. */
   private fourthOrder(track: Track, padded: readonly Float64Array[], face: number, timeStep: number): void {
     const out = this.fluxes[face];
     const volume = (track.volumes[face] + track.volumes[face + 1]) / 2;
-    FLUX_SCHEMES["fourth-order"].flux(padded, face + 1, this.speedsAcross(track.faces[face], timeStep / volume), out);
-    for (let j = 0; j < out.length; j++) {
-      out[j] *= volume;
-    }
+    const courant = this.speedsAcross(track.faces[face], timeStep / volume);
+    this.loops.fourthOrder(out, courant, ...padded.slice(face, face + 4));
+    this.loops.scaled(out, out, volume);
   }
 
   private speedsAcross([x, y]: Point, factor: number): Float64Array {
-    const { speeds, vx, vy } = this;
-    for (let j = 0; j < speeds.length; j++) {
-      speeds[j] = factor * x * vx[j] + factor * y * vy[j];
-    }
-    return speeds;
+    this.loops.across(this.speeds, this.vx, this.vy, factor * x, factor * y);
+    return this.speeds;
   }
 
-  /** For the molecules that leave the wall, the ghost continues the line from the nearest cell through the wall's f. */
   private emitAt({ faces, cells, limits }: Track, end: number, nearest: Float64Array, timeStep: number): void {
     const [inwards, flux, [ghost]] = [1 - 2 * end, this.fluxes[end * cells.length], this.ghosts[end]];
     const inward = this.speedsAcross(faces[end * cells.length], inwards * timeStep);
-    for (let j = 0; j < flux.length; j++) {
-      flux[j] *= inwards;
-    }
     const { data, accommodation = 1, mirror } = limits[end];
+    this.loops.scaled(flux, flux, inwards);
     emit(this.nodes, inward, { shape: data as Float64Array, accommodation, mirror }, flux);
-    for (let j = 0; j < flux.length; j++) {
-      ghost[j] = inward[j] > 0 ? beyond(flux[j] / inward[j], nearest[j]) : ghost[j];
-      flux[j] *= inwards;
-    }
+    this.loops.emittedGhost(ghost, ghost, flux, inward, nearest);
+    this.loops.scaled(flux, flux, inwards);
   }
 
   /** From the nearest outwards. An inflow holds the molecules that enter, and extrapolates those that leave. */
@@ -155,20 +185,10 @@ export class LineFluxes {
       return kind === "periodic" ? [from(1 - end, 0), from(1 - end, 1)] : [nearest, nearest];
     }
     if (kind === "wall") {
-      for (let j = 0; j < ghost.length; j++) {
-        ghost[j] = beyond(nearest[j], next[j]);
-      }
+      this.loops.wallGhost(ghost, nearest, next);
     } else {
-      const inward = this.speedsAcross(faces[end * cells.length], 1 - 2 * end);
-      for (let j = 0; j < ghost.length; j++) {
-        ghost[j] = inward[j] > 0 ? data[j] : nearest[j];
-      }
+      this.loops.inflowGhost(ghost, this.speedsAcross(faces[end * cells.length], 1 - 2 * end), data, nearest);
     }
     return [ghost, ghost];
   }
-}
-
-/** Van Leer's mean of two differences. */
-function harmonic(a: number, b: number): number {
-  return (a * Math.abs(b) + Math.abs(a) * b) / (Math.abs(a) + Math.abs(b) + 1e-300);
 }

@@ -22,8 +22,6 @@ export class MeshTransport implements Transport<Float64Array> {
   /** Along s, and along t. */
   private readonly tracks: readonly (readonly Track[])[];
   private readonly lines: LineFluxes;
-  private readonly vx: Float64Array;
-  private readonly vy: Float64Array;
   /** Along each axis, the largest Courant number of a unit of time. */
   private readonly paces: readonly number[];
   /** The largest share by which a sweep changes a volume in a unit of time. */
@@ -36,15 +34,14 @@ export class MeshTransport implements Transport<Float64Array> {
     private readonly flow: Flow,
     mesh: Mesh,
     scheme: TransportScheme,
+    engine?: string,
   ) {
     if (scheme === "shasta") {
       throw new InputError('space.scheme: "shasta" is for slabs. Use "van-leer" on a mesh.');
     }
     const axes = flow.boundaries.map((boundary, side) => (reflects(boundary) ? normalAxis(mesh, side) : undefined));
     const mirrors = range(2).map((axis) => (axes.includes(axis) ? mirrorOf(nodes, axis) : undefined));
-    [this.vx, this.vy] = mirrors.map((mirror, axis) =>
-      nodes.components[axis].map((v, j) => (mirror?.[j] === j ? 0 : v)),
-    );
+    const [vx, vy] = mirrors.map((mirror, axis) => nodes.components[axis].map((v, j) => (mirror?.[j] === j ? 0 : v)));
     const [volumes, known] = [mesh.cells.map(({ volume }) => volume), new Map<unknown, Float64Array>()];
     const endAt = (side: number, position: Point): LineEnd => {
       const boundary = flow.boundaries[side];
@@ -65,8 +62,8 @@ export class MeshTransport implements Transport<Float64Array> {
     this.tracks = mesh.lines.map((lines, axis) =>
       lines.map((line) => trackOf(line, volumes, [endAt(2 * axis, line.ends[0]), endAt(2 * axis + 1, line.ends[1])])),
     );
-    this.lines = new LineFluxes(nodes, this.vx, this.vy, scheme, Math.max(...mesh.shape));
-    const fastest = fastestAcross(this.vx, this.vy);
+    this.lines = new LineFluxes(nodes, [vx, vy], scheme, Math.max(...mesh.shape), engine);
+    const fastest = fastestAcross(vx, vy);
     this.paces = this.tracks.map((tracks) => largestOver(tracks, (a, b) => Math.max(fastest(a), fastest(b))));
     this.squeeze = largestOver(this.tracks[0], (a, b) => fastest([b[0] - a[0], b[1] - a[1]]));
     this.outer = this.paces[0] <= this.paces[1] ? 0 : 1;
@@ -100,7 +97,7 @@ export class MeshTransport implements Transport<Float64Array> {
       values.fill(0);
     }
     for (const track of this.tracks.flat()) {
-      this.lines.find(track, cellsOn(track, cells), timeStep);
+      this.lines.find(track, this.lines.hold(track, cells), timeStep);
       for (const [k, c] of track.cells.entries()) {
         const factor = 1 / (timeStep * track.volumes[k + 1]);
         addMultiple(out[c], factor, this.lines.fluxes[k]);
@@ -116,9 +113,9 @@ export class MeshTransport implements Transport<Float64Array> {
       if (kind !== "wall") {
         return {};
       }
-      const [end, total] = [side & 1, new Float64Array(this.vx.length)];
+      const [end, total] = [side & 1, new Float64Array(this.nodes.weights.length)];
       for (const track of this.tracks[side >> 1]) {
-        this.lines.find(track, cellsOn(track, cells), timeStep);
+        this.lines.find(track, this.lines.hold(track, cells), timeStep);
         addMultiple(total, (1 - 2 * end) / timeStep, this.lines.fluxes[end * track.cells.length]);
       }
       return wallLoad(this.nodes, total, MESH_SIDES[side]);
@@ -136,40 +133,18 @@ export class MeshTransport implements Transport<Float64Array> {
   /** The volumes start as if this axis had been swept for the time `start`; a sweep of the other axis counts against it. */
   private sweep(cells: readonly Float64Array[], axis: number, start: number, timeStep: number, count: number): void {
     for (const track of this.tracks[axis]) {
-      const own = cellsOn(track, cells);
+      const own = this.lines.hold(track, cells);
       for (let n = 1; n <= count; n++) {
         this.lines.find(track, own, timeStep);
         for (let k = 0; k < own.length; k++) {
-          this.update(own[k], track, k, timeStep, start + n * timeStep);
+          this.lines.update(own[k], track, k, timeStep, start + n * timeStep);
         }
       }
-    }
-  }
-
-  /** V' f' = V f + what enters - what leaves, where V' is the volume at the time `end`. */
-  private update(f: Float64Array, { faces, volumes }: Track, k: number, timeStep: number, end: number): void {
-    const { vx, vy } = this;
-    const entering = this.lines.fluxes[k];
-    const leaving = this.lines.fluxes[k + 1];
-    const volume = volumes[k + 1];
-    const dx = faces[k + 1][0] - faces[k][0];
-    const dy = faces[k + 1][1] - faces[k][1];
-    if (dx === 0 && dy === 0) {
-      const inverse = 1 / volume;
-      for (let j = 0; j < f.length; j++) {
-        f[j] += inverse * (entering[j] - leaving[j]);
+      for (const [k, c] of track.cells.entries()) {
+        cells[c].set(own[k]);
       }
-      return;
-    }
-    for (let j = 0; j < f.length; j++) {
-      const loss = dx * vx[j] + dy * vy[j];
-      f[j] += (entering[j] - leaving[j] + timeStep * loss * f[j]) / (volume - end * loss);
     }
   }
-}
-
-function cellsOn(track: Track, cells: readonly Float64Array[]): Float64Array[] {
-  return track.cells.map((c) => cells[c]);
 }
 
 /** A bound on |v.S| over the nodes. */

@@ -1,9 +1,11 @@
 /** Transport along a slab, in conservative form, for values on fixed velocity nodes. */
 
 import { InputError } from "../../core/errors.ts";
+import { type Loop, openRows } from "../../core/fft/rows.ts";
+import { type Pointwise, pointwise } from "../../core/kernels/pointwise.ts";
 import { maxAbs, range } from "../../core/numerics/arrays.ts";
 import type { Boundary, Flow, Slab, Transport, TransportScheme } from "../../core/physics/flow/flow.ts";
-import { FLUX_SCHEMES, type FluxScheme, GHOSTS } from "./fluxes.ts";
+import { EMITTED_GHOST, FLUX_SCHEMES, type FluxScheme, GHOSTS, reachOf, SCALED, WALL_GHOST } from "./fluxes.ts";
 import { emit, mirrorOf, type NodeSet, piecesOf, reflects, wallLoad, wallShape } from "./nodes.ts";
 
 /** At this share of the longest step, what a flux owes to the step's length is below round-off. */
@@ -17,7 +19,21 @@ interface End {
   readonly data?: Float64Array;
   /** From the nearest outwards. */
   readonly ghosts: readonly Float64Array[];
+  /** Through a wall. */
+  readonly flux: Float64Array;
 }
+
+/** A flux sees so many cells at most. */
+const WINDOW = 2 * GHOSTS;
+
+const COURANT = pointwise((speed, timeStep, span) => (speed * timeStep) / span);
+const UPDATED = pointwise((f, entering, leaving, below, above) => f + (below * entering - above * leaving));
+
+/** From the cells that a flux sees, and the Courant numbers. */
+type FaceLoop = (out: Float64Array, cellAt: (offset: number) => Float64Array, courant: Float64Array) => void;
+
+/** Receives the cell c as it was before the step, and the fluxes through its two faces. */
+type Visit = (c: number, f: Float64Array, entering: Float64Array, leaving: Float64Array) => void;
 
 export class SlabTransport implements Transport<Float64Array> {
   private readonly scheme: FluxScheme;
@@ -27,8 +43,15 @@ export class SlabTransport implements Transport<Float64Array> {
   private readonly spans: readonly number[];
   private readonly ends: readonly End[];
   private readonly mirror?: Int32Array;
-  /** Through each face, from the lowest. */
+  /** Copies of the cells around the current face, in rotation. So a cell may be overwritten once its faces are done. */
+  private readonly window: readonly Float64Array[];
+  /** Through the last two faces, in rotation. */
   private readonly fluxes: readonly Float64Array[];
+  private readonly inside: FaceLoop;
+  private readonly nearWall: FaceLoop;
+  private readonly loops: Record<"courant" | "updated" | "scaled" | "wallGhost" | "emittedGhost", Loop>;
+  /** The step and the span that `courant` is for. */
+  private courantFor: readonly number[] = [];
   private readonly courant: Float64Array;
   private readonly inward: Float64Array;
 
@@ -37,12 +60,18 @@ export class SlabTransport implements Transport<Float64Array> {
     { cells, boundaries }: Flow,
     { axis, domain, widths }: Slab,
     private readonly schemeName: TransportScheme,
+    engine?: string,
   ) {
-    const blank = (): Float64Array => new Float64Array(nodes.weights.length);
+    const { take, loop } = openRows(nodes.weights.length, WINDOW + 2 * GHOSTS + 7, engine);
+    const faceLoop = (flux: Pointwise): FaceLoop => {
+      const [run, offsets] = [loop(flux), range(2 * reachOf(flux)).map((k) => k - reachOf(flux))];
+      return (out, cellAt, courant) => run(out, courant, ...offsets.map(cellAt));
+    };
     const mirror = boundaries.some(reflects) ? mirrorOf(nodes, axis) : undefined;
     this.scheme = FLUX_SCHEMES[schemeName];
     this.mirror = mirror;
-    this.speeds = nodes.components[axis].map((v, j) => (mirror?.[j] === j ? 0 : v));
+    this.speeds = take();
+    this.speeds.set(nodes.components[axis].map((v, j) => (mirror?.[j] === j ? 0 : v)));
     this.widths = widths;
     this.spans = range(cells.length + 1).map(
       (face) => ((widths[face - 1] ?? widths[0]) + (widths[face] ?? widths[face - 1])) / 2,
@@ -50,10 +79,18 @@ export class SlabTransport implements Transport<Float64Array> {
     this.ends = boundaries.map((boundary, side) => {
       const data = "dataAt" in boundary ? boundary.dataAt([domain[side]]) : undefined;
       const values = data && (boundary.kind === "wall" ? wallShape(nodes, data) : nodes.project(data));
-      return { boundary, inwards: 1 - 2 * side, data: values, ghosts: range(GHOSTS).map(blank) };
+      return { boundary, inwards: 1 - 2 * side, data: values, ghosts: range(GHOSTS).map(take), flux: take() };
     });
-    this.fluxes = range(cells.length + 1).map(blank);
-    [this.courant, this.inward] = [blank(), blank()];
+    [this.window, this.fluxes] = [range(WINDOW).map(take), range(2).map(take)];
+    [this.courant, this.inward] = [take(), take()];
+    [this.inside, this.nearWall] = [faceLoop(this.scheme.flux), faceLoop(this.scheme.atWalls)];
+    this.loops = {
+      courant: loop(COURANT),
+      updated: loop(UPDATED),
+      scaled: loop(SCALED),
+      wallGhost: loop(WALL_GHOST),
+      emittedGhost: loop(EMITTED_GHOST),
+    };
   }
 
   longestStep(): number {
@@ -64,10 +101,7 @@ export class SlabTransport implements Transport<Float64Array> {
   move(cells: readonly Float64Array[], timeStep: number): void {
     const pieces = piecesOf(timeStep, this.longestStep());
     for (let piece = 0; piece < pieces; piece++) {
-      this.findFluxes(cells, timeStep / pieces);
-      for (let c = 0; c < cells.length; c++) {
-        this.addFluxes(cells[c], c, 1);
-      }
+      this.sweep(cells, timeStep / pieces, (c, f, entering, leaving) => this.update(cells[c], c, f, entering, leaving));
     }
   }
 
@@ -77,74 +111,82 @@ export class SlabTransport implements Transport<Float64Array> {
         `space.scheme: "${this.schemeName}" only takes whole steps, and has no rate. Use "van-leer".`,
       );
     }
-    this.findFluxes(cells, timeStep);
-    for (let c = 0; c < cells.length; c++) {
-      this.addFluxes(out[c].fill(0), c, 1 / timeStep);
-    }
+    this.sweep(cells, timeStep, (c, _, entering, leaving) => {
+      this.update(this.inward, c, this.inward.fill(0), entering, leaving);
+      this.loops.scaled(out[c], this.inward, 1 / timeStep);
+    });
   }
 
   /** What each wall receives, for each unit of its area. */
   diagnostics(cells: readonly Float64Array[]): Record<string, number> {
-    this.findFluxes(cells, VANISHING * this.spans[0]);
-    const loads = this.ends.map(({ boundary, inwards }, side) => {
+    this.padded(cells, VANISHING * this.spans[0]);
+    const loads = this.ends.map(({ boundary, inwards, flux: through }, side) => {
       const scale = (inwards * this.spans[side * cells.length]) / this.spans[0];
-      const flux = this.fluxes[side * cells.length].map((value) => (scale * value) / VANISHING);
+      const flux = through.map((value) => (scale * value) / VANISHING);
       return boundary.kind === "wall" ? wallLoad(this.nodes, flux, side === 0 ? "lower" : "upper") : {};
     });
     return Object.assign({}, ...loads);
   }
 
-  private addFluxes(values: Float64Array, c: number, factor: number): void {
-    const [entering, leaving] = [this.fluxes[c], this.fluxes[c + 1]];
-    const [below, above] = [this.spans[c] / this.widths[c], this.spans[c + 1] / this.widths[c]];
-    for (let j = 0; j < values.length; j++) {
-      values[j] += factor * (below * entering[j] - above * leaving[j]);
+  private update(out: Float64Array, c: number, f: Float64Array, entering: Float64Array, leaving: Float64Array): void {
+    this.loops.updated(out, f, entering, leaving, this.spans[c] / this.widths[c], this.spans[c + 1] / this.widths[c]);
+  }
+
+  /** Goes through the faces from the lowest, and visits each cell as soon as both of its fluxes are known. */
+  private sweep(cells: readonly Float64Array[], timeStep: number, visit: Visit): void {
+    const { window, fluxes, ends } = this;
+    const padded = this.padded(cells, timeStep);
+    const walls = ends.map(({ boundary }, side) => (boundary.kind === "wall" ? side * cells.length : Number.NaN));
+    for (let k = 0; k < WINDOW - 1; k++) {
+      window[k].set(padded[k]);
+    }
+    let entering = fluxes[1];
+    for (let face = 0; face <= cells.length; face++) {
+      const cellAt = (offset: number): Float64Array => window[(GHOSTS + face + offset) % WINDOW];
+      cellAt(GHOSTS - 1).set(padded[face + WINDOW - 1]);
+      const wall = ends[walls.indexOf(face)];
+      if (wall === undefined) {
+        const flux = face === walls[0] + 1 || face === walls[1] - 1 ? this.nearWall : this.inside;
+        flux(fluxes[face % 2], cellAt, this.courantAt(face, timeStep));
+      }
+      const leaving = wall?.flux ?? fluxes[face % 2];
+      if (face > 0) {
+        visit(face - 1, cellAt(-1), entering, leaving);
+      }
+      entering = leaving;
     }
   }
 
-  private findFluxes(cells: readonly Float64Array[], timeStep: number): void {
-    const { courant, speeds, ends, fluxes, scheme, spans } = this;
-    let span = Number.NaN;
-    const courantAt = (face: number): Float64Array => {
-      for (let j = 0; j < courant.length && spans[face] !== span; j++) {
-        courant[j] = (speeds[j] * timeStep) / spans[face];
-      }
-      span = spans[face];
-      return courant;
-    };
-    const [below, above] = ends.map((end) => this.ghostsOf(end, cells));
+  private courantAt(face: number, timeStep: number): Float64Array {
+    if (this.courantFor[0] !== timeStep || this.courantFor[1] !== this.spans[face]) {
+      this.courantFor = [timeStep, this.spans[face]];
+      this.loops.courant(this.courant, this.speeds, timeStep, this.spans[face]);
+    }
+    return this.courant;
+  }
+
+  /** The cells between their ghosts. It also finds the flux through each wall, on which a wall's ghost depends. */
+  private padded(cells: readonly Float64Array[], timeStep: number): Float64Array[] {
+    const [below, above] = this.ends.map((end) => this.ghostsOf(end, cells));
     const padded = [...below.toReversed(), ...cells, ...above];
-    const [first, last] = ends.map(({ boundary }) => (boundary.kind === "wall" ? 1 : 0));
-    for (const [side, end] of ends.entries()) {
+    for (const [side, end] of this.ends.entries()) {
       if (end.boundary.kind === "wall") {
-        scheme.atWalls(
-          padded,
-          GHOSTS + side * cells.length - 1,
-          courantAt(side * cells.length),
-          fluxes[side * cells.length],
-        );
-        this.emitAt(end, cells[side * (cells.length - 1)], fluxes[side * cells.length]);
+        const face = side * cells.length;
+        this.nearWall(end.flux, (offset) => padded[GHOSTS + face + offset], this.courantAt(face, timeStep));
+        this.emitAt(end, cells[side * (cells.length - 1)]);
       }
     }
-    for (let face = first; face <= cells.length - last; face++) {
-      const flux = face === 2 * first - 1 || face === cells.length + 1 - 2 * last ? scheme.atWalls : scheme.flux;
-      flux(padded, GHOSTS + face - 1, courantAt(face), fluxes[face]);
-    }
+    return padded;
   }
 
-  /** For the molecules that leave the wall, the ghost continues the line from the nearest cell through the wall's f. */
-  private emitAt({ boundary, inwards, data, ghosts: [ghost] }: End, nearest: Float64Array, flux: Float64Array): void {
-    const { courant, inward } = this;
-    for (let j = 0; j < flux.length; j++) {
-      inward[j] = inwards * courant[j];
-      flux[j] *= inwards;
-    }
+  private emitAt({ boundary, inwards, data, flux, ghosts: [ghost] }: End, nearest: Float64Array): void {
+    const { inward, loops } = this;
+    loops.scaled(inward, this.courant, inwards);
+    loops.scaled(flux, flux, inwards);
     const accommodation = boundary.kind === "wall" ? boundary.accommodation : 1;
     emit(this.nodes, inward, { shape: data as Float64Array, accommodation, mirror: this.mirror }, flux);
-    for (let j = 0; j < flux.length; j++) {
-      ghost[j] = inward[j] > 0 ? beyond(flux[j] / inward[j], nearest[j]) : ghost[j];
-      flux[j] *= inwards;
-    }
+    loops.emittedGhost(ghost, ghost, flux, inward, nearest);
+    loops.scaled(flux, flux, inwards);
   }
 
   private ghostsOf({ boundary, inwards, data, ghosts }: End, cells: readonly Float64Array[]): Float64Array[] {
@@ -155,23 +197,17 @@ export class SlabTransport implements Transport<Float64Array> {
         return gather(from(inwards, k), this.mirror as Int32Array, ghost);
       }
       if (boundary.kind === "periodic") {
-        return from(-inwards, k);
+        // The cells of the other end change before the sweep gets here.
+        ghost.set(from(-inwards, k));
+        return ghost;
       }
       if (boundary.kind === "wall" && k === 0) {
-        const [nearest, next] = [from(inwards, 0), from(inwards, 1)];
-        for (let j = 0; j < ghost.length; j++) {
-          ghost[j] = beyond(nearest[j], next[j]);
-        }
+        this.loops.wallGhost(ghost, from(inwards, 0), from(inwards, 1));
         return ghost;
       }
       return boundary.kind === "inflow" ? (data as Float64Array) : from(inwards, 0);
     });
   }
-}
-
-/** As far again along the line from `far` through `near`, but not across 0, which keeps f positive. */
-export function beyond(near: number, far: number): number {
-  return near * (2 * near - far) > 0 ? 2 * near - far : 0;
 }
 
 export function gather(values: Float64Array, places: Int32Array, out: Float64Array): Float64Array {
