@@ -87,8 +87,17 @@ export function tableMap(
   });
 }
 
-export function negativeMass(table: Table): number {
-  return integrateTable(table, (f) => Math.max(-f, 0));
+export function negativeMass({ values, weights }: Table): number {
+  let total = 0;
+  for (let j = 0; j < values.length; j++) {
+    total += Math.max(-values[j], 0) * weights[j];
+  }
+  return total;
+}
+
+/** int f ln f, over the nodes where f is positive. */
+function entropyOf({ values, weights }: Table): number {
+  return sum(values.map((f, j) => (f > 0 ? f * Math.log(f) : 0) * weights[j]));
 }
 
 /** Everything that `solve` reports at one time. */
@@ -119,7 +128,7 @@ function quantitiesOf(piece: Piece, points: readonly (readonly number[])[]): Qua
       (u, i) => thirdMoment[i] / 2 - dot(secondMoment[i], velocity) + u * (massDensity * drift - energy),
     ),
     fourthMoment,
-    entropy: integrateTable(table, (f) => (f > 0 ? f * Math.log(f) : 0)),
+    entropy: entropyOf(table),
     negativeMass: negativeMass(table),
     minimum: table.values.reduce((least, value) => Math.min(least, value)),
     values: points.map((point) => representation.valueAt(state, point)),

@@ -237,10 +237,11 @@ function entering(
   model: Model,
 ): Distribution[] {
   if (boundary.kind === "inflow" || boundary.kind === "wall") {
-    return distinctShapes(
+    const shapes = distinctShapes(
       samples.map(({ position }) => boundary.dataAt(position)),
       model.dimension,
     );
+    return boundary.kind === "wall" ? shapes.map((shape) => asDenseAs(blendOf(inside, model), shape, model)) : shapes;
   }
   const [{ normal }] = samples;
   const mirrored = (v: ArrayLike<number>): number[] => normal.map((n, axis) => v[axis] - 2 * n * dot(v, normal));
@@ -257,4 +258,13 @@ function entering(
           model,
         );
   return boundary.kind === "specular" ? inside.map(image) : [];
+}
+
+/** A wall gives back what it receives, so its Maxwellians count with the density of each species in the gas. */
+function asDenseAs(gas: Distribution, { maxwellians = [] }: Distribution, model: Model): Distribution {
+  const densityOf = (a: number): number => (gas.species?.[a] ?? gas).scales().density || 1;
+  return gasOf(
+    maxwellians.map((component, a) => ({ ...component, density: densityOf(a) })),
+    model,
+  );
 }

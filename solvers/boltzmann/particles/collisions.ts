@@ -17,7 +17,11 @@ interface Pair {
   readonly gamma: number;
   /** Undefined if the scattering is isotropic. */
   readonly deflections?: Deflections;
+  /** (k / SPEED_BINS)^gamma. They decide nearly every candidate, at a fraction of the cost of a power. */
+  readonly powers: Float64Array;
 }
+
+const SPEED_BINS = 256;
 
 export class ParticleCollisions {
   private readonly masses: readonly number[];
@@ -39,6 +43,7 @@ export class ParticleCollisions {
         rate: totalRate(kernel),
         gamma: kernel.gamma,
         deflections: kernel.angular && new Deflections(kernel.angular),
+        powers: Float64Array.from(range(SPEED_BINS + 1), (k) => (k / SPEED_BINS) ** kernel.gamma),
       }));
   }
 
@@ -46,16 +51,19 @@ export class ParticleCollisions {
   step(state: Particles, timeStep: number): void {
     const { data, count } = state;
     const { random } = this;
-    const speed = this.largestSpeed(state);
-    const bound = Math.max(...this.pairs.map((pair) => rateOf(pair, speed)));
-    const heaviest = largestWeight(state);
+    const { speed, heaviest } = extremesOf(state);
+    const peaks = this.pairs.map((pair) => rateOf(pair, speed));
+    const bound = Math.max(...peaks);
     const candidates = count < 2 ? 0 : random.round((count * (count - 1) * heaviest * bound * timeStep) / 2);
     for (let candidate = 0; candidate < candidates; candidate++) {
       const first = random.below(count);
+      const second = first + 1 + random.below(count - 1);
       const a = STRIDE * first;
-      const b = STRIDE * ((first + 1 + random.below(count - 1)) % count);
+      const b = STRIDE * (second < count ? second : second - count);
+      const pair = this.pairIndex(data, a, b);
       const share = Math.max(data[a + WEIGHT], data[b + WEIGHT]) / heaviest;
-      if (random.uniform() * bound < share * this.pairRate(data, a, b)) {
+      const least = (random.uniform() * bound) / (share * peaks[pair]);
+      if (isAbove(this.pairs[pair], relativeSpeed(data, a, b) / (speed || 1), least)) {
         const ratio = data[a + WEIGHT] / data[b + WEIGHT];
         this.scatter(data, a, b, ratio <= 1 || random.uniform() * ratio < 1, ratio >= 1 || random.uniform() < ratio);
       }
@@ -81,33 +89,19 @@ export class ParticleCollisions {
     this.work.operations += count;
   }
 
-  private pairOf(data: Float64Array, a: number, b: number): Pair {
-    return this.pairs[(data[a + SPECIES] | 0) * this.masses.length + (data[b + SPECIES] | 0)];
+  private pairIndex(data: Float64Array, a: number, b: number): number {
+    return (data[a + SPECIES] | 0) * this.masses.length + (data[b + SPECIES] | 0);
   }
 
   private pairRate(data: Float64Array, a: number, b: number): number {
-    return rateOf(this.pairOf(data, a, b), relativeSpeed(data, a, b));
-  }
-
-  /** No two particles are further apart than twice the furthest is from their mean. */
-  private largestSpeed({ data, count }: Particles): number {
-    let [x, y, z, largest] = [0, 0, 0, 0];
-    for (let at = 0; at < STRIDE * count; at += STRIDE) {
-      x += data[at] / count;
-      y += data[at + 1] / count;
-      z += data[at + 2] / count;
-    }
-    for (let at = 0; at < STRIDE * count; at += STRIDE) {
-      largest = Math.max(largest, (data[at] - x) ** 2 + (data[at + 1] - y) ** 2 + (data[at + 2] - z) ** 2);
-    }
-    return 2 * Math.sqrt(largest);
+    return rateOf(this.pairs[this.pairIndex(data, a, b)], relativeSpeed(data, a, b));
   }
 
   private scatter(data: Float64Array, a: number, b: number, movesFirst = true, movesSecond = true): void {
     const first = this.masses[data[a + SPECIES] | 0];
     const share = first / (first + this.masses[data[b + SPECIES] | 0]);
     const speed = relativeSpeed(data, a, b);
-    const { deflections } = this.pairOf(data, a, b);
+    const { deflections } = this.pairs[this.pairIndex(data, a, b)];
     if (deflections === undefined || speed === 0) {
       this.random.direction(this.direction);
     } else {
@@ -128,14 +122,49 @@ function rateOf({ rate, gamma }: Pair, speed: number): number {
   return rate * (gamma === 1 ? speed : gamma === 0 ? 1 : speed ** gamma);
 }
 
-function largestWeight({ data, count }: Particles): number {
-  let largest = 0;
-  for (let at = WEIGHT; at < STRIDE * count; at += STRIDE) {
-    largest = Math.max(largest, data[at]);
+/** Whether x^gamma > least. */
+function isAbove({ gamma, powers }: Pair, x: number, least: number): boolean {
+  const bin = x < 1 ? (x * SPEED_BINS) | 0 : -1;
+  if (bin >= 0 && (least < powers[bin] || least >= powers[bin + 1])) {
+    return least < powers[bin];
   }
-  return largest;
+  return least < x ** gamma;
+}
+
+/** The largest weight, and a bound on relative speeds: twice the largest distance from the mean. */
+function extremesOf({ data, count }: Particles): { speed: number; heaviest: number } {
+  const stride = STRIDE | 0;
+  const weight = WEIGHT | 0;
+  const end = (stride * count) | 0;
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let heaviest = 0;
+  for (let at = 0; at < end; at += stride) {
+    x += data[at];
+    y += data[at + 1];
+    z += data[at + 2];
+    if (data[at + weight] > heaviest) {
+      heaviest = data[at + weight];
+    }
+  }
+  x /= count;
+  y /= count;
+  z /= count;
+  let largest = 0;
+  for (let at = 0; at < end; at += stride) {
+    const square = squareOf(data[at] - x, data[at + 1] - y, data[at + 2] - z);
+    if (square > largest) {
+      largest = square;
+    }
+  }
+  return { speed: 2 * Math.sqrt(largest), heaviest };
+}
+
+function squareOf(x: number, y: number, z: number): number {
+  return x * x + y * y + z * z;
 }
 
 function relativeSpeed(data: Float64Array, a: number, b: number): number {
-  return Math.sqrt((data[a] - data[b]) ** 2 + (data[a + 1] - data[b + 1]) ** 2 + (data[a + 2] - data[b + 2]) ** 2);
+  return Math.sqrt(squareOf(data[a] - data[b], data[a + 1] - data[b + 1], data[a + 2] - data[b + 2]));
 }

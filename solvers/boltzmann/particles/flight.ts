@@ -4,7 +4,7 @@ import type { RandomStream } from "../../../core/numerics/random.ts";
 import type { Boundary, Flow, Slab, Transport } from "../../../core/physics/flow/flow.ts";
 import { type Maxwellian, reach } from "../../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
-import { Particles, PLACE, SPECIES, STRIDE, WEIGHT } from "./particles.ts";
+import { copyParticle, Particles, PLACE, SPECIES, STRIDE, WEIGHT } from "./particles.ts";
 import { WallTally } from "./wall-tally.ts";
 
 /** No molecule of an inflow is faster than so many deviations. */
@@ -70,17 +70,10 @@ export class Flight implements Transport<Particles> {
         this.copyBeyond(side, cells, pace);
       }
     }
-    for (const [c, cell] of cells.entries()) {
-      this.fly(cell, c, pace);
+    for (let c = 0; c < cells.length; c++) {
+      this.fly(cells[c], c, pace);
     }
-    for (let at = 0; at < STRIDE * travellers.count; at += STRIDE) {
-      const place = this.turnBack(at, cells.length);
-      if (place >= 0 && place < cells.length) {
-        const cell = cells[place | 0];
-        const to = cell.copy(travellers.data, at);
-        cell.data[to + PLACE] = place - (place | 0);
-      }
-    }
+    this.settle(cells);
     this.kick(cells, timeStep / 2);
   }
 
@@ -98,18 +91,37 @@ export class Flight implements Transport<Particles> {
     }
   }
 
+  /** Those that leave the cell join the travellers, and its last particle takes their room. */
   private fly(cell: Particles, index: number, pace: number): void {
     const { data } = cell;
-    for (let at = STRIDE * (cell.count - 1); at >= 0; at -= STRIDE) {
-      const place = data[at + PLACE] + pace * data[at + this.axis];
-      data[at + PLACE] = place;
+    const { travellers } = this;
+    const axis = this.axis | 0;
+    const stride = STRIDE | 0;
+    const own = PLACE | 0;
+    let last = (stride * (cell.count - 1)) | 0;
+    for (let at = last; at >= 0; at -= stride) {
+      const place = data[at + own] + pace * data[at + axis];
+      data[at + own] = place;
       if (place < 0 || place >= 1) {
-        const to = this.travellers.copy(data, at);
-        this.travellers.data[to + PLACE] += index;
-        cell.count--;
-        for (let k = 0; k < STRIDE; k++) {
-          data[at + k] = data[STRIDE * cell.count + k];
-        }
+        const to = travellers.copy(data, at);
+        travellers.data[to + own] = place + index;
+        copyParticle(data, last, data, at);
+        last -= stride;
+      }
+    }
+    cell.count = (last / stride + 1) | 0;
+  }
+
+  /** Puts each traveller into the cell that it has reached. */
+  private settle(cells: readonly Particles[]): void {
+    const { data, count } = this.travellers;
+    for (let at = 0; at < STRIDE * count; at += STRIDE) {
+      const reached = data[at + PLACE];
+      const place = reached < 0 || reached > cells.length ? this.turnBack(at, cells.length) : reached;
+      if (place >= 0 && place < cells.length) {
+        const cell = cells[place | 0];
+        const to = cell.copy(data, at);
+        cell.data[to + PLACE] = place - (place | 0);
       }
     }
   }

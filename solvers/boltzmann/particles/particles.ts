@@ -23,21 +23,54 @@ export class Particles {
   /** Returns where the new particle starts. */
   append(): number {
     if (STRIDE * ++this.count > this.data.length) {
-      const larger = new Float64Array(2 * this.data.length);
-      larger.set(this.data);
-      this.data = larger;
+      this.grow();
     }
     return STRIDE * (this.count - 1);
+  }
+
+  private grow(): void {
+    const larger = new Float64Array(2 * this.data.length);
+    larger.set(this.data);
+    this.data = larger;
   }
 
   /** Appends the particle that starts at data[from]. */
   copy(data: Float64Array, from: number): number {
     const to = this.append();
-    for (let k = 0; k < STRIDE; k++) {
-      this.data[to + k] = data[from + k];
-    }
+    copyParticle(data, from, this.data, to);
     return to;
   }
+}
+
+/** It is written out, since a loop of six turns takes twice as long. */
+export function copyParticle(source: Float64Array, from: number, target: Float64Array, to: number): void {
+  target[to] = source[from];
+  target[to + 1] = source[from + 1];
+  target[to + 2] = source[from + 2];
+  target[to + 3] = source[from + 3];
+  target[to + 4] = source[from + 4];
+  target[to + 5] = source[from + 5];
+}
+
+/** Of the weight and these components of the velocity, over the particles of one species, or of all if that is -1. */
+function sumOfProducts({ data, count }: Particles, axes: Int32Array, species: number): number {
+  const stride = STRIDE | 0;
+  const weight = WEIGHT | 0;
+  const degree = axes.length | 0;
+  // A loop over the usual factors would take three times as long.
+  const first = degree > 0 ? axes[0] : 0;
+  const second = degree > 1 ? axes[1] : 0;
+  let total = 0;
+  for (let at = 0; at < stride * count; at += stride) {
+    let term = species < 0 || data[at + SPECIES] === species ? data[at + weight] : 0;
+    term *= degree > 0 ? data[at + first] : 1;
+    term *= degree > 1 ? data[at + second] : 1;
+    for (let k = 2; k < degree; k++) {
+      term *= data[at + axes[k]];
+    }
+    total += term;
+  }
+  return total;
 }
 
 /** Data that are no Maxwellians are drawn from their values on a grid of so many points. */
@@ -122,24 +155,16 @@ export class ParticleCloud implements Representation<Particles>, Packing<Particl
     }
   }
 
-  integrate({ data, count }: Particles, weight: Polynomial): number {
+  integrate(state: Particles, weight: Polynomial): number {
     const terms = weight.map(({ coefficient, powers }) => {
-      const axes = powers.flatMap((power, axis) => Array(power).fill(axis));
-      let total = 0;
-      for (let at = 0; at < STRIDE * count; at += STRIDE) {
-        let term = this.only === undefined || data[at + SPECIES] === this.only ? data[at + WEIGHT] : 0;
-        for (let k = 0; k < axes.length; k++) {
-          term *= data[at + axes[k]];
-        }
-        total += term;
-      }
-      return coefficient * total;
+      const axes = Int32Array.from(powers.flatMap((power, axis) => Array(power).fill(axis)));
+      return coefficient * sumOfProducts(state, axes, this.only ?? -1);
     });
     return sum(terms);
   }
 
   valueAt(state: Particles, velocity: readonly number[]): number {
-    return this.histogram(state, this.only)[this.binOf(velocity, 0)] ?? 0;
+    return this.histogram(state, this.only)[binOf(this.layout(), Float64Array.from(velocity), 0)] ?? 0;
   }
 
   tabulate(state: Particles): Table {
@@ -157,9 +182,11 @@ export class ParticleCloud implements Representation<Particles>, Packing<Particl
   }
 
   norm({ data, count }: Particles): number {
+    const stride = STRIDE | 0;
+    const weight = WEIGHT | 0;
     let total = 0;
-    for (let at = 0; at < STRIDE * count; at += STRIDE) {
-      total += Math.abs(data[at + WEIGHT]) + 0 * (data[at] + data[at + 1] + data[at + 2]);
+    for (let at = 0; at < stride * count; at += stride) {
+      total += Math.abs(data[at + weight]) + 0 * (data[at] + data[at + 1] + data[at + 2]);
     }
     return total;
   }
@@ -174,34 +201,45 @@ export class ParticleCloud implements Representation<Particles>, Packing<Particl
     out.count = numbers.length / STRIDE;
   }
 
-  private readonly layout = lazy(() => ({
-    first: range(3).map((axis) => axisNodes(this.grid, axis)[0]),
-    widths: range(3).map((axis) => spacing(this.grid, axis)),
-  }));
-
-  /** -1 outside the box. */
-  private binOf(data: ArrayLike<number>, at: number): number {
-    const { first, widths } = this.layout();
-    let bin = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const j = Math.round((data[at + axis] - first[axis]) / widths[axis]);
-      if (!(j >= 0 && j < this.grid.points[axis])) {
-        return -1;
-      }
-      bin = bin * this.grid.points[axis] + j;
-    }
-    return bin;
-  }
+  private readonly layout = lazy(
+    (): Bins => ({
+      first: Float64Array.from(range(3), (axis) => axisNodes(this.grid, axis)[0]),
+      widths: range(3).map((axis) => spacing(this.grid, axis)),
+      counts: Int32Array.from(this.grid.points),
+    }),
+  );
 
   private histogram({ data, count }: Particles, species?: number): Float64Array {
     const values = new Float64Array(product(this.grid.points));
-    const volume = product(this.layout().widths);
+    const layout = this.layout();
+    const volume = product(layout.widths);
     for (let at = 0; at < STRIDE * count; at += STRIDE) {
-      const bin = species === undefined || data[at + SPECIES] === species ? this.binOf(data, at) : -1;
+      const bin = species === undefined || data[at + SPECIES] === species ? binOf(layout, data, at) : -1;
       if (bin >= 0) {
         values[bin] += data[at + WEIGHT] / volume;
       }
     }
     return values;
   }
+}
+
+/** For each axis. */
+interface Bins {
+  /** The centre of the first. */
+  readonly first: Float64Array;
+  readonly widths: readonly number[];
+  readonly counts: Int32Array;
+}
+
+/** Of the velocity that starts at data[at]; -1 outside the box. */
+function binOf({ first, widths, counts }: Bins, data: Float64Array, at: number): number {
+  let bin = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const j = (data[at + axis] - first[axis]) / widths[axis] + 0.5;
+    if (!(j >= 0 && j < counts[axis])) {
+      return -1;
+    }
+    bin = bin * counts[axis] + (j | 0);
+  }
+  return bin;
 }

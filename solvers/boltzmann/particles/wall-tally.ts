@@ -22,7 +22,8 @@ export class WallTally {
   /** `mass` is that which the particle stands for: positive as it arrives, and negative as it leaves. */
   add(side: number, data: Float64Array, at: number, mass: number): void {
     const total = this.totals[side];
-    for (const [axis, v] of data.subarray(at, at + 3).entries()) {
+    for (let axis = 0; axis < 3; axis++) {
+      const v = data[at + axis];
       total[axis] += mass * v;
       total[3] += (mass * v * v) / 2;
     }
