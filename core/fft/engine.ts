@@ -8,6 +8,11 @@ export type Spectrum = Handle<"spectrum">;
 /** Real values on the nodes of a lattice, held by the engine. */
 export type Field = Handle<"field">;
 
+export interface ComplexField {
+  readonly re: Field;
+  readonly im: Field;
+}
+
 /** A multiplier P(k) = p_0(k_0) p_1(k_1) ..., held as its one-dimensional factors. */
 export type Separable = Handle<"separable">;
 
@@ -27,7 +32,8 @@ export interface FourierSpace {
   /** A new spectrum of zeros. */
   spectrum(): Spectrum;
   separable(factors: readonly ComplexArray[]): Separable;
-  write(spectrum: Spectrum, values: ComplexArray): void;
+  /** With `modes`, only the entries of those modes are written. */
+  write(spectrum: Spectrum, values: ComplexArray, modes?: readonly number[]): void;
   read(spectrum: Spectrum, out: ComplexArray): void;
   clear(spectrum: Spectrum): void;
   /**
@@ -76,6 +82,10 @@ export interface Lattice {
    * shift -t, it adds the mean of g(x + s) f(x - t) and g(x - s) f(x + t): the fused term of two functions.
    */
   addMirroredDotProduct(spectrum: Spectrum, multiplier: Separable, re: Field, im: Field, sum: Field): void;
+  /** sum += factor IFFT(multiplier spectrum), for complex fields. */
+  addComplexProduct(spectrum: Spectrum, multiplier: Spectrum, factor: ComplexField, sum: ComplexField): void;
+  /** sum += IFFT(multiplier spectrum)^2 */
+  addSquare(spectrum: Spectrum, multiplier: Spectrum, sum: ComplexField): void;
   /** sum += multiplier FFT(factor (re + i im)) */
   addScaledForward(factor: Field, re: Field, im: Field, multiplier: Spectrum, sum: Spectrum): void;
   /** The same for the multiplier Re P + Im P. */

@@ -79,6 +79,8 @@ function countingLattice(lattice: Lattice, size: number, work: WorkCounter): Lat
     addMirroredForward: counted(lattice.addMirroredForward),
     addDotProduct: counted(lattice.addDotProduct),
     addMirroredDotProduct: counted(lattice.addMirroredDotProduct),
+    addComplexProduct: counted(lattice.addComplexProduct),
+    addSquare: counted(lattice.addSquare),
     addProduct: counted(lattice.addProduct),
     addMirroredProduct: counted(lattice.addMirroredProduct),
   };

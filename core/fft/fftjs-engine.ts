@@ -1,5 +1,13 @@
-import { type ComplexArray, complexArray, placesOf, product } from "../numerics/arrays.ts";
-import { type Engine, type Field, type Lattice, paddedIndex, type Separable, type Spectrum } from "./engine.ts";
+import { type ComplexArray, complexArray, placesOf, product, range } from "../numerics/arrays.ts";
+import {
+  type ComplexField,
+  type Engine,
+  type Field,
+  type Lattice,
+  paddedIndex,
+  type Separable,
+  type Spectrum,
+} from "./engine.ts";
 import { arrayTransform } from "./fftjs-transform.ts";
 
 /** A handle is an index into one of these lists. */
@@ -17,7 +25,12 @@ export const fftjsEngine: Engine = {
     return {
       spectrum: () => (store.spectra.push(complexArray(product(modes))) - 1) as Spectrum,
       separable: (factors) => (store.separables.push(structuredClone(factors)) - 1) as Separable,
-      write: (spectrum, values) => copy(values, store.spectra[spectrum]),
+      write(spectrum, values, only = range(values.re.length)) {
+        for (const k of only) {
+          store.spectra[spectrum].re[k] = values.re[k];
+          store.spectra[spectrum].im[k] = values.im[k];
+        }
+      },
       read: (spectrum, out) => copy(store.spectra[spectrum], out),
       clear: (spectrum) => clear(store.spectra[spectrum]),
       lattice: (points, stored = points) => openLattice(modes, points, stored, store),
@@ -36,6 +49,7 @@ function openLattice(
   const zero = new Float64Array(product(stored));
   const [work, weight] = [complexArray(product(modes)), complexArray(product(modes))];
   const scaled = complexArray(zero.length);
+  const valuesOf = ({ re, im }: ComplexField): ComplexArray => ({ re: fields[re], im: fields[im] });
 
   function addProductOfParts(spectrum: Spectrum, multiplier: ComplexArray, scale: number, sum: Field): void {
     multiply(spectra[spectrum], multiplier, work);
@@ -91,6 +105,17 @@ function openLattice(
     addMirroredDotProduct(spectrum, multiplier, re, im, sum) {
       multiply(spectra[spectrum], realWeight(multiplier), work);
       addDotProductWith(work, re, im, sum);
+    },
+    addComplexProduct(spectrum, multiplier, factor, sum) {
+      multiply(spectra[spectrum], spectra[multiplier], work);
+      multiply(synthesise(work), valuesOf(factor), scaled);
+      add(scaled, valuesOf(sum));
+    },
+    addSquare(spectrum, multiplier, sum) {
+      multiply(spectra[spectrum], spectra[multiplier], work);
+      const z = synthesise(work);
+      multiply(z, z, scaled);
+      add(scaled, valuesOf(sum));
     },
     addScaledForward: (factor, re, im, multiplier, sum) => addForwardOfScaled(factor, re, im, spectra[multiplier], sum),
     addMirroredForward: (factor, re, im, multiplier, sum) =>

@@ -18,6 +18,9 @@ const KERNELS = {
   toFieldPair: (layout) => passes.lastInversePass(layout, ports.fieldPair(layout)),
   toProduct: (layout) => passes.lastInversePass(layout, ports.productSum(layout)),
   toDotProduct: (layout) => passes.lastInversePass(layout, ports.dotProductSum(layout)),
+  toComplexProduct: (layout) =>
+    passes.lastInversePass(layout, ports.complexProductSum(layout, ports.fieldPair(layout))),
+  toSquare: (layout) => passes.lastInversePass(layout, ports.complexProductSum(layout)),
   toMirroredProduct: (layout) => passes.lastInversePass(layout, ports.mirroredProductSum(layout)),
   fromField: (layout) => passes.firstForwardPass(layout, ports.realField(layout)),
   fromFieldPair: (layout) => passes.firstForwardPass(layout, ports.fieldPair(layout)),
@@ -81,6 +84,7 @@ function transforms(backend: Backend, layout: LatticeLayout): Omit<Lattice, keyo
   const kernel: Record<KernelName, () => Pass> = Object.fromEntries(entries);
   const { afterFirstPass, finishInverse, beforeLastPass, startForward } = slabSweeps(heap, layout, kernel);
   const scaleVector = heap.allocate(layout.lanes);
+  const toScaledProduct: Pass = (plane, sum) => kernel.toMirroredProduct()(plane, sum, scaleVector);
   return {
     forward(field, out) {
       startForward(kernel.fromField(), field);
@@ -100,7 +104,7 @@ function transforms(backend: Backend, layout: LatticeLayout): Omit<Lattice, keyo
     },
     inverseMirrored(spectrum, multiplier, re, im) {
       kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);
-      finishInverse(kernel.toFieldPair(), re, im, layout.sheet * BYTES);
+      finishInverse(kernel.toFieldPair(), re, im);
     },
     inverse(spectrum, out) {
       kernel.fromSpectrum()(spectrum, afterFirstPass);
@@ -108,24 +112,32 @@ function transforms(backend: Backend, layout: LatticeLayout): Omit<Lattice, keyo
     },
     inversePair(spectrum, multiplier, re, im) {
       kernel.fromWeighted()(spectrum, multiplier, afterFirstPass);
-      finishInverse(kernel.toFieldPair(), re, im, layout.sheet * BYTES);
+      finishInverse(kernel.toFieldPair(), re, im);
     },
     addProduct(spectrum, multiplier, sum) {
       kernel.fromWeighted()(spectrum, multiplier, afterFirstPass);
       finishInverse(kernel.toProduct(), sum);
     },
+    addComplexProduct(spectrum, multiplier, factor, sum) {
+      kernel.fromWeighted()(spectrum, multiplier, afterFirstPass);
+      finishInverse(kernel.toComplexProduct(), sum.re, sum.im, factor.re, factor.im);
+    },
+    addSquare(spectrum, multiplier, sum) {
+      kernel.fromWeighted()(spectrum, multiplier, afterFirstPass);
+      finishInverse(kernel.toSquare(), sum.re, sum.im);
+    },
     addDotProduct(spectrum, re, im, sum) {
       kernel.fromSpectrum()(spectrum, afterFirstPass);
-      finishInverse(kernel.toDotProduct(), sum, re, layout.sheet * BYTES, im);
+      finishInverse(kernel.toDotProduct(), sum, re, im);
     },
     addMirroredDotProduct(spectrum, multiplier, re, im, sum) {
       kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);
-      finishInverse(kernel.toDotProduct(), sum, re, layout.sheet * BYTES, im);
+      finishInverse(kernel.toDotProduct(), sum, re, im);
     },
     addMirroredProduct(spectrum, multiplier, scale, sum) {
       heap.doubles.fill(scale, scaleVector / BYTES, scaleVector / BYTES + layout.lanes);
       kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);
-      finishInverse(kernel.toMirroredProduct(), sum, scaleVector);
+      finishInverse(toScaledProduct, sum);
     },
   };
 }
@@ -134,8 +146,8 @@ function transforms(backend: Backend, layout: LatticeLayout): Omit<Lattice, keyo
 interface SlabSweeps {
   readonly afterFirstPass: number;
   readonly beforeLastPass: number;
-  /** `second` and `third` are the last pass's other addresses, which move by `stride` from sheet to sheet. */
-  finishInverse(last: Pass, field: Field, second?: number, stride?: number, third?: number): void;
+  /** The fields are those of the last pass. */
+  finishInverse(last: Pass, first: Field, second?: number, third?: number, fourth?: number): void;
   startForward(first: Pass, re: Field, im?: Field, factor?: Field): void;
 }
 
@@ -150,12 +162,12 @@ function slabSweeps(heap: Heap, layout: LatticeLayout, kernel: Record<KernelName
   return {
     afterFirstPass: hasSlabs ? slabs : inversePlane,
     beforeLastPass: hasSlabs ? slabs : forwardPlane,
-    finishInverse(last, field, second = 0, stride = 0, third = 0) {
+    finishInverse(last, first, second = 0, third = 0, fourth = 0) {
       for (let x = 0; x < count; x++) {
         if (hasSlabs) {
           kernel.middleInverse()(slabs + x * slab, inversePlane);
         }
-        last(inversePlane, field + x * sheet, second + x * stride, third + x * stride);
+        last(inversePlane, first + x * sheet, second + x * sheet, third + x * sheet, fourth + x * sheet);
       }
     },
     startForward(first, re, im, factor) {

@@ -17,10 +17,11 @@ export function openSpace(backend: Backend, modes: readonly number[]): FourierSp
   return {
     spectrum: () => heap.allocate(layout.size) as Spectrum,
     separable: (factors) => storeSeparable(heap, layout, factors),
-    write(spectrum, { re, im }) {
+    write(spectrum, { re, im }, only) {
       const { doubles } = heap;
       const start = spectrum / BYTES;
-      for (let k = 0; k < offsets.length; k++) {
+      for (let j = 0; j < (only ?? offsets).length; j++) {
+        const k = only === undefined ? j : only[j];
         doubles[start + offsets[k]] = re[k];
         doubles[start + offsets[k] + lanes] = im[k];
       }

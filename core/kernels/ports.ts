@@ -159,16 +159,16 @@ export function realField(layout: LatticeLayout): Source & Sink {
   };
 }
 
-export function fieldPair(layout: LatticeLayout): Source & Sink {
+export function fieldPair(layout: LatticeLayout, [re, im] = ["re", "im"]): Source & Sink {
   return {
-    pointers: [fieldPointer(layout, "re"), fieldPointer(layout, "im")],
+    pointers: [fieldPointer(layout, re), fieldPointer(layout, im)],
     load: (code, index) => ({
-      re: code.load(at("re", index * layout.row)),
-      im: code.load(at("im", index * layout.row)),
+      re: code.load(at(re, index * layout.row)),
+      im: code.load(at(im, index * layout.row)),
     }),
     store(code, index, z) {
-      code.store(at("re", index * layout.row), z.re);
-      code.store(at("im", index * layout.row), z.im);
+      code.store(at(re, index * layout.row), z.re);
+      code.store(at(im, index * layout.row), z.im);
     },
   };
 }
@@ -212,5 +212,15 @@ export function dotProductSum(layout: LatticeLayout): Sink {
       const product = code.add(code.multiply(re, z.re), code.multiply(im, z.im));
       sum.store(code, index, code.plus(sum.load(code, index), { re: product, im: null }));
     },
+  };
+}
+
+/** Adds z times a complex field, or else times itself. */
+export function complexProductSum(layout: LatticeLayout, factor?: Source): Sink {
+  const sum = fieldPair(layout, ["sumRe", "sumIm"]);
+  return {
+    pointers: [...sum.pointers, ...(factor?.pointers ?? [])],
+    store: (code, index, z) =>
+      sum.store(code, index, code.plus(sum.load(code, index), code.times(z, factor?.load(code, index) ?? z))),
   };
 }

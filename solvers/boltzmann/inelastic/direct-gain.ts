@@ -79,7 +79,7 @@ function asTriple(values: readonly number[], filler: number): number[] {
   return values.length === 2 ? [filler, ...values] : [...values];
 }
 
-class TargetSum {
+export class TargetSum {
   readonly modes: ComplexArray;
   private readonly shape: number[];
   private readonly highest: number[];
@@ -100,18 +100,27 @@ class TargetSum {
   /** The sum for -k is the conjugate, and only the real part of the result is read, so this one is doubled. */
   add({ mode, wave, table }: Target, out: ComplexArray): void {
     const { re, im } = this.modes;
-    const [[n0, n1, n2], [K0, K1, K2], [u0, u1, u2], [k0, k1, k2]] = [this.shape, this.highest, this.units, wave];
-    let [sumRe, sumIm] = [0, 0];
+    const [[n0, n1], [K0, K1], [u0, u1], [k0, k1]] = [this.shape, this.highest, this.units, wave];
+    // The inner loop is fast only if V8 knows which numbers are whole.
+    const n2 = this.shape[2] | 0;
+    const K2 = this.highest[2] | 0;
+    const k2 = wave[2] | 0;
+    const u2 = +this.units[2];
+    const centre = this.transfer * k2;
+    let sumRe = 0;
+    let sumIm = 0;
     for (let m0 = -K0; m0 <= K0; m0++) {
       for (let m1 = -K1; m1 <= K1; m1++) {
-        const across = (u0 * (m0 - this.transfer * k0)) ** 2 + (u1 * (m1 - this.transfer * k1)) ** 2;
-        const mLine = (((m0 + n0) % n0) * n1 + ((m1 + n1) % n1)) * n2;
-        const lLine = (((k0 - m0 + n0) % n0) * n1 + ((k1 - m1 + n1) % n1)) * n2;
-        for (let m2 = -K2; m2 <= K2; m2++) {
-          const offset = u2 * (m2 - this.transfer * k2);
+        const x = u0 * (m0 - this.transfer * k0);
+        const y = u1 * (m1 - this.transfer * k1);
+        const across = x * x + y * y;
+        const mLine = ((((m0 + n0) % n0) * n1 + ((m1 + n1) % n1)) * n2) | 0;
+        const lLine = ((((k0 - m0 + n0) % n0) * n1 + ((k1 - m1 + n1) % n1)) * n2) | 0;
+        for (let m2 = -K2 | 0; m2 <= K2; m2++) {
+          const offset = u2 * (m2 - centre);
           const weight = interpolate(table, Math.sqrt(across + offset * offset));
-          const m = mLine + (m2 < 0 ? m2 + n2 : m2);
-          const l = lLine + (k2 < m2 ? k2 - m2 + n2 : k2 - m2);
+          const m = (mLine + m2 + ((m2 >> 31) & n2)) | 0;
+          const l = (lLine + k2 - m2 + (((k2 - m2) >> 31) & n2)) | 0;
           sumRe += weight * (re[l] * re[m] - im[l] * im[m]);
           sumIm += weight * (re[l] * im[m] + im[l] * re[m]);
         }
@@ -130,8 +139,8 @@ function interpolate(table: Float64Array, position: number): number {
   const middle = (t + 1) * (t - 2);
   const outer = (t + 2) * (t - 3);
   return (
-    (inner * middle * (table[j + 5] * (t + 2) - table[j] * (t - 3))) / 120 +
-    (inner * outer * (table[j + 1] * (t - 2) - table[j + 4] * (t + 1))) / 24 +
-    (middle * outer * (table[j + 3] * t - table[j + 2] * (t - 1))) / 12
+    inner * middle * (table[(j + 5) | 0] * (t + 2) - table[j] * (t - 3)) * (1 / 120) +
+    inner * outer * (table[(j + 1) | 0] * (t - 2) - table[(j + 4) | 0] * (t + 1)) * (1 / 24) +
+    middle * outer * (table[(j + 3) | 0] * t - table[(j + 2) | 0] * (t - 1)) * (1 / 12)
   );
 }

@@ -10,13 +10,16 @@ import type { ModeBox } from "../../fourier/mode-box.ts";
  *   Bh(l, m) = sum_i W_i(|p|^2, |q|^2) zonal_(2i)(cosine of the angle between p and q),
  *   W_i = |S| c_i C int_0^R r^(gamma + d - 1) radial_(2i)(r |xi_p| / 2) radial_(2i)(r |xi_q| / 2) dr.
  *
- * W_i(a, b) is rows[a][column[b] harmonics + i]. Only sums of d squares have a row or a column. As |p|^2 and |q|^2
+ * W_i(a, b) is table[rows[a] + column[b] harmonics + i]. Only sums of d squares have a row or a column. As |p|^2 and |q|^2
  * agree modulo 4 and add up to 2 |l|^2 + 2 |m|^2, a row holds only the columns that meet both conditions.
  */
 export interface KernelModes {
   readonly harmonics: number;
-  readonly rows: readonly Float64Array[];
+  readonly rows: readonly number[];
   readonly column: readonly number[];
+  /** Of the table. */
+  readonly length: number;
+  fill(table: Float64Array): void;
 }
 
 export function kernelModes(box: ModeBox, speeds: Rule, coefficients: Float64Array): KernelModes {
@@ -33,21 +36,27 @@ export function kernelModes(box: ModeBox, speeds: Rule, coefficients: Float64Arr
       waves[square] = wavesAtSpeeds(speeds, (box.fundamental[0] * Math.sqrt(square)) / 2, harmonics, dimension);
     }
   }
-  const rows: Float64Array[] = Array(largest + 1).fill(new Float64Array(0));
+  const partnersOf = (a: number): number[] => byResidue[a % 4].filter((b) => a + b <= largest);
+  const rows = range(largest + 1).fill(0);
+  let length = 0;
   for (const a of squares) {
-    const weighted = waves[a].map((wave, i) =>
-      wave.map((value, r) => sphereMeasure(dimension) * coefficients[i] * speeds.weights[r] * value),
-    );
-    const partners = byResidue[a % 4].filter((b) => a + b <= largest);
-    rows[a] = new Float64Array(partners.length * harmonics);
-    for (const b of partners) {
-      for (let i = 0; i < harmonics; i++) {
-        rows[a][column[b] * harmonics + i] =
-          b < a ? rows[b][column[a] * harmonics + i] : typedDot(weighted[i], waves[b][i]);
+    rows[a] = length;
+    length += partnersOf(a).length * harmonics;
+  }
+  const fill = (table: Float64Array): void => {
+    for (const a of squares) {
+      const weighted = waves[a].map((wave, i) =>
+        wave.map((value, r) => sphereMeasure(dimension) * coefficients[i] * speeds.weights[r] * value),
+      );
+      for (const b of partnersOf(a)) {
+        for (let i = 0; i < harmonics; i++) {
+          table[rows[a] + column[b] * harmonics + i] =
+            b < a ? table[rows[b] + column[a] * harmonics + i] : typedDot(weighted[i], waves[b][i]);
+        }
       }
     }
-  }
-  return { harmonics, rows, column };
+  };
+  return { harmonics, rows, column, length, fill };
 }
 
 /** Every |k|^2 with 0 <= k_i <= highest[i], rising. */

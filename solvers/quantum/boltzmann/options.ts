@@ -15,7 +15,8 @@ import { discretiseFast, fastSchemas } from "../../fourier/fast-options.ts";
 import { ModeBox, type Nyquist } from "../../fourier/mode-box.ts";
 import { cutoffPhase } from "../../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../../fourier/workspace.ts";
-import { cubicByModes, cubicByNodes, fastCubic } from "./cubic.ts";
+import { fastCubic } from "./cubic.ts";
+import { cubicByModes, cubicByNodes } from "./direct-cubic.ts";
 import { directedTerms, type KernelOptions, offsetRule, type Separated, separate } from "./kernel.ts";
 import { QuantumCollisions } from "./operator.ts";
 

@@ -7,7 +7,7 @@ import type { Grid } from "../../../core/states/grid.ts";
 import { DEFAULT_SEED } from "../../../driver/setup.ts";
 import { ModeBox } from "../../../solvers/fourier/mode-box.ts";
 import { Workspace } from "../../../solvers/fourier/workspace.ts";
-import { cubicByNodes } from "../../../solvers/quantum/boltzmann/cubic.ts";
+import { cubicByNodes } from "../../../solvers/quantum/boltzmann/direct-cubic.ts";
 import { directedTerms } from "../../../solvers/quantum/boltzmann/kernel.ts";
 import { check, experiment, range, relativeDifference, sum } from "../vocabulary.ts";
 import { FIXED, gas } from "./cases.ts";

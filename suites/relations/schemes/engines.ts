@@ -1,6 +1,6 @@
 /** Every operation of a transform engine against its definition as a double sum. */
 
-import type { Engine, Field, Spectrum } from "../../../core/fft/engine.ts";
+import type { ComplexField, Engine, Field, Spectrum } from "../../../core/fft/engine.ts";
 import { engineNamed } from "../../../core/fft/engines.ts";
 import type { Measurement } from "../../../core/formats/types.generated.ts";
 import { type ComplexArray, complexArray, product } from "../../../core/numerics/arrays.ts";
@@ -135,6 +135,8 @@ export function engineRows(engine: Engine, modes: Shape, points = modes, stored 
   const [z, shifted] = [{ re: folded, im: folded }, real(folded)].map((factor) => inverse(times(factor, c)));
   const scaled = forward(times(real(g), f));
   const added = (term: (j: number) => number): Float64Array => g.map((value, j) => value + term(j));
+  const onPair = (id: string, action: (sum: ComplexField) => void, term: ComplexArray): Measurement =>
+    onNodes(id, (a, b) => action({ re: a, im: b }), ...[term.re, term.im].map((part) => added((j) => part[j])));
   const [fused, mirrored] = [added((j) => y.re[j] * y.im[j]), added((j) => -3 * z.re[j] * z.im[j])];
   const dotted = added((j) => f.re[j] * x.re[j] + f.im[j] * x.im[j]);
   const [weighted, byShift] = [w, real(folded)].map((factor) => plus(c, times(factor, scaled)));
@@ -145,6 +147,8 @@ export function engineRows(engine: Engine, modes: Shape, points = modes, stored 
     onModes("addMirroredForward", (sum) => lattice.addMirroredForward(gs, re, im, Ps, sum), byShift),
     onNodes("addProduct", (sum) => lattice.addProduct(cs, ws, sum), fused),
     onNodes("addMirroredProduct", (sum) => lattice.addMirroredProduct(cs, Ps, -3, sum), mirrored),
+    onPair("addComplexProduct", (sum) => lattice.addComplexProduct(cs, ws, { re, im }, sum), times(f, y)),
+    onPair("addSquare", (sum) => lattice.addSquare(cs, ws, sum), times(y, y)),
     onNodes("addDotProduct", (sum) => lattice.addDotProduct(cs, re, im, sum), dotted),
     onNodes(
       "addMirroredDotProduct",

@@ -1,8 +1,10 @@
 /** The collisions of one pair of species at the points of a shifted Korobov lattice. They do not depend on f. */
 
+import { together } from "../../../../core/kernels/compiled.ts";
 import { ShiftedLattice } from "../../../../core/numerics/quadrature/korobov.ts";
 import type { RandomStream } from "../../../../core/numerics/random.ts";
 import { kernelOf, type Model, type Species } from "../../../../core/physics/model.ts";
+import { loops } from "./loops.generated.ts";
 import type { MomentumGrid } from "./momentum-grid.ts";
 
 /** For each collision: the pair before it, the nearest pair after it, and the other pair of (16). */
@@ -19,6 +21,8 @@ export class PairGeometry {
   readonly rates: Float64Array;
   /** r, the share of the second pair. */
   readonly shares: Float64Array;
+  /** Of the arrays that the loops work on. */
+  private readonly copies: Record<"f" | "out" | "logarithms", Float64Array>;
   private readonly lattice: ShiftedLattice;
   /** Of each species' block in the state. */
   private readonly starts: readonly number[];
@@ -38,8 +42,12 @@ export class PairGeometry {
     const [first, second] = pair.map((a) => species[a]);
     const { constant, gamma } = kernelOf(model, pair[0], pair[1]);
     const ringVolume = (mass: number): number => 2 * Math.PI * (step / mass) ** 3;
-    this.nodes = new Int32Array(NODES_EACH * points);
-    [this.rates, this.shares] = [new Float64Array(points), new Float64Array(points)];
+    const size = species.length * heights.length * rings;
+    const { nodes, rates, shares, ...copies } = together(
+      { rates: points, shares: points, f: size, out: size, logarithms: size },
+      { nodes: NODES_EACH * points },
+    );
+    [this.nodes, this.rates, this.shares, this.copies] = [nodes, rates, shares, copies];
     this.lattice = new ShiftedLattice(points, generator);
     this.starts = pair.map((a) => a * heights.length * rings);
     this.masses = [first.mass, second.mass];
@@ -57,6 +65,16 @@ export class PairGeometry {
       this.lattice.next();
       this.collide(this.lattice.point);
     }
+  }
+
+  /** Adds the mass that each node gains. `logarithms` are those of f, for that algorithm. */
+  addCollisions(algorithm: keyof typeof loops, f: Float64Array, out: Float64Array, logarithms?: Float64Array): void {
+    const { copies } = this;
+    copies.f.set(f);
+    copies.out.set(out);
+    copies.logarithms.set(logarithms ?? []);
+    loops[algorithm](this.count, this.nodes, this.rates, this.shares, copies.f, copies.out, copies.logarithms);
+    out.set(copies.out);
   }
 
   /** (4), in three dimensions and in units of the step. */

@@ -15,7 +15,7 @@ import type { Grid } from "../../../../core/states/grid.ts";
 import { SpeciesStack } from "../../../../core/states/stacks.ts";
 import { type CubatureOptions, cubatureOf, cubatureSchemas } from "../cubature.ts";
 import { CONSERVATIVE, meanFrequencyOf, takesIsotropic } from "../isotropic-scattering.ts";
-import { NODES_EACH, PairGeometry } from "./geometry.ts";
+import { PairGeometry } from "./geometry.ts";
 import { momentumBox, momentumGridOf, SpeciesRings, speciesOf } from "./momentum-grid.ts";
 
 export interface ProjectionOptions extends CubatureOptions {
@@ -27,43 +27,6 @@ const POINTS_EACH = 36;
 
 /** It stands for the logarithm of a value that is not positive. */
 const LEAST_LOGARITHM = -700;
-
-/**
- * Adds the mass that each node gains. Section 2.3 gives the inverse collisions the same factor as the direct ones, which
- * would count each collision twice. `logarithms` are those of f, for that algorithm.
- */
-function addCollisions(
-  { count, nodes, rates, shares }: PairGeometry,
-  f: Float64Array,
-  logarithms: Float64Array | undefined,
-  hasInverse: boolean,
-  out: Float64Array,
-): void {
-  for (let c = 0, at = 0; c < count; c++, at += NODES_EACH) {
-    const n1 = nodes[at];
-    const n2 = nodes[at + 1];
-    const n3 = nodes[at + 2];
-    const n4 = nodes[at + 3];
-    const n5 = nodes[at + 4];
-    const n6 = nodes[at + 5];
-    const r = shares[c];
-    let surplus = f[n1] * f[n2];
-    if (logarithms !== undefined) {
-      surplus =
-        (surplus - Math.exp((1 - r) * (logarithms[n3] + logarithms[n4]) + r * (logarithms[n5] + logarithms[n6]))) / 2;
-    } else if (hasInverse) {
-      surplus = (surplus - (1 - r) * f[n3] * f[n4] - r * f[n5] * f[n6]) / 2;
-    }
-    const moved = rates[c] * surplus;
-    const second = r * moved;
-    out[n1] -= moved;
-    out[n2] -= moved;
-    out[n3] += moved - second;
-    out[n4] += moved - second;
-    out[n5] += second;
-    out[n6] += second;
-  }
-}
 
 export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
   id: "mixture-projection",
@@ -155,7 +118,7 @@ export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
         }
         out.fill(0);
         for (const geometry of geometries) {
-          addCollisions(geometry, state, logarithms, algorithm === "linear", out);
+          geometry.addCollisions(algorithm, state, out, logarithms);
           work.operations += cubaturePoints;
         }
         // (13) and (17) leave this division out.

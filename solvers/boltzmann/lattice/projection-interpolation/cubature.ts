@@ -1,4 +1,5 @@
 /** The collisions at the points of a shifted Korobov lattice, (49). They do not depend on f. */
+import { together } from "../../../../core/kernels/compiled.ts";
 import { range } from "../../../../core/numerics/arrays.ts";
 import { ShiftedLattice } from "../../../../core/numerics/quadrature/korobov.ts";
 import type { RandomStream } from "../../../../core/numerics/random.ts";
@@ -79,6 +80,8 @@ export class Cubature {
   scale = 0;
   /** The collisions in a random order, (58). */
   readonly order: Int32Array;
+  /** For Collisions, whose loops need all their arrays in one place. */
+  readonly room: Record<"values" | "logarithms" | "inverseWeights" | "rates" | "replaced", Float64Array>;
   private readonly lattice: ShiftedLattice;
   private readonly partners: readonly NodePicker[];
   private readonly projector: Projector;
@@ -90,8 +93,20 @@ export class Cubature {
     { cubaturePoints: points, generator }: CubatureOptions,
   ) {
     this.stride = 2 + 2 * stencil;
-    [this.entries, this.shares] = [new Int32Array(this.stride * points), new Float64Array(this.stride * points)];
-    [this.kernels, this.order] = [new Float64Array(points), new Int32Array(points)];
+    const [size, all] = [grid.weights.length, this.stride * points];
+    const { entries, shares, kernels, order, ...room } = together(
+      {
+        shares: all,
+        kernels: points,
+        values: size,
+        logarithms: size,
+        inverseWeights: size,
+        rates: size,
+        replaced: this.stride,
+      },
+      { entries: all, order: points },
+    );
+    [this.entries, this.shares, this.kernels, this.order, this.room] = [entries, shares, kernels, order, room];
     this.lattice = new ShiftedLattice(points, generator);
     this.partners = [new NodePicker(grid), new NodePicker(grid)];
     this.projector = new Projector(grid, stencil);
