@@ -186,5 +186,7 @@ function thriftier(input: Case, usual: Configuration, { registry = builtIn }: St
     4,
     2 * Math.round((DEAR_SHARE.degree * wantedConfiguration(sized, registry).discretisation.size) / 6),
   );
-  return { ...sized, method: { ...given, polarPoints } };
+  const ruled = { ...sized, method: { ...given, polarPoints } };
+  // A form of the method may have no use for directions, and then refuses them.
+  return attempt(() => wantedConfiguration(ruled, registry)) === undefined ? sized : ruled;
 }

@@ -59,6 +59,12 @@ describe("the steady solver", () => {
     expect(Math.max(...samples[0].profile.flatMap(({ heatFlux }) => heatFlux.map(Math.abs)))).toBeLessThan(1e-12);
   });
 
+  it("gives no rule of directions to a form of a method that has none", () => {
+    const input = { ...bgk({}), model: { equation: "boltzmann", dimension: 3, gamma: 1 } };
+    const ruleOf = (method) => withFlowDefaults({ ...input, method }, {}).method.polarPoints;
+    expect([ruleOf("entropic-fourier"), ruleOf("entropic-fourier-fast") > 0]).toEqual([undefined, true]);
+  });
+
   it("holds a shock between its two sides", async () => {
     const input = { ...bgk({ domain: [-24, 24], boundaries: undefined }), initial: { kind: "shock", mach: 2 } };
     const { profile } = await lastOf(input);
