@@ -4,19 +4,24 @@ import { type Claims, claimsOf } from "../../core/contract/promises.ts";
 import type { Case, Column, Measurement, ModelCase, Sample, Series, Tier } from "../../core/formats/types.generated.ts";
 import { LAWS } from "../../core/physics/equations/table.generated.ts";
 import type { Problem } from "../../core/physics/problem.ts";
-import { cellProblem, problemOf, wantedConfiguration } from "../../driver/setup.ts";
+import { cellProblem, prepare, problemOf, wantedConfiguration } from "../../driver/setup.ts";
+import { isIterated } from "../../driver/steady/iterate.ts";
 import type { Steadiness } from "../../driver/steady/outcome.ts";
-import { completed, solveToState } from "../../studies/solve.ts";
+import { forecast } from "../../studies/forecast.ts";
+import { solveToState } from "../../studies/solve.ts";
+import { NOT_STEADY, steadyCase } from "../../studies/steady.ts";
 import { atMost, judge } from "../expectations.ts";
 import { type Findings, type Job, reaches, type Scope } from "../suite.ts";
 import { plates, spheres } from "./benchmarks.ts";
 
 const EQUATIONS = ["boltzmann", "bgk", "es-bgk", "shakhov"] as const;
 
-/** A steady solve at the usual size takes about so many evaluations, and so many seconds besides. */
+/** The steady solver at the usual size takes about so many evaluations, and so many seconds besides. */
 const USUAL = { size: 24, evaluations: 500, seconds: 2 };
 
 const MOST_ITERATIONS = 25;
+
+class NotSteady extends Error {}
 
 export interface Solved {
   readonly sample: Sample;
@@ -28,8 +33,8 @@ export class Entrant {
   readonly claims: Claims;
   /** It is what a case gets that names no method. */
   readonly isAdvised: boolean;
-  /** An estimate, for one linear benchmark. */
-  readonly seconds: number;
+  /** An estimate, for one linear benchmark by the steady solver. */
+  private readonly seconds: number;
   /** The grid of a method that is not advised, if its own would be too dear. */
   private readonly points?: number;
 
@@ -65,30 +70,71 @@ export class Entrant {
     return LAWS[this.model.equation].asModel !== undefined;
   }
 
+  /** A method with no grid has no bias but that of its cells, so it is held to the tolerances too. */
+  get isHeld(): boolean {
+    return this.isAdvised || this.claims.sampling?.bias === 0;
+  }
+
+  /** The steady solver takes it, so that it need not march. */
+  get iterates(): boolean {
+    return isIterated(steadyCase(this.caseOf(plates(this.model, "walls", 1)), this.scope));
+  }
+
   get gas(): string {
     return this.isModel ? LAWS[this.model.equation].name : "hard spheres";
   }
 
-  /** A search that finds no steady state is an error. */
-  solve(input: Case): Solved {
-    const grid = this.isAdvised || this.points === undefined ? input.grid : { points: this.points };
-    const start = performance.now();
-    const { document } = solveToState({ ...input, grid, method: this.method.id }, this.scope);
-    const { samples, steady } = completed(document);
-    return { sample: samples[0], steady: steady as Steadiness, seconds: (performance.now() - start) / 1000 };
+  /** A method that stores only modes has nothing to move across a slab. */
+  canMove(): boolean {
+    const { method, problem, scope } = this;
+    const discretisation = method.discretise(problem, { size: method.sizes[0], options: {} });
+    const { representation, transport } = prepare(
+      { problem: { ...problem, flow: undefined, space: undefined }, method, discretisation },
+      scope,
+    );
+    return transport !== undefined || Boolean(representation.isNodal);
   }
 
-  /** None below its tier. `solves` counts its cost in linear benchmarks. */
-  job(name: string, tier: Tier, solves: number, run: () => Findings): Job[] {
+  private caseOf(input: Case): Case {
+    const grid = this.isAdvised || this.points === undefined ? input.grid : { points: this.points };
+    return { ...input, grid, method: this.method.id };
+  }
+
+  /** A search that finds no steady state is an error. */
+  solve(input: Case): Solved {
+    const start = performance.now();
+    const { samples, steady, warnings } = solveToState(this.caseOf(input), this.scope).document;
+    if (!steady?.converged) {
+      throw new NotSteady(warnings.find(({ code }) => code === NOT_STEADY)?.message);
+    }
+    return { sample: samples[0], steady, seconds: (performance.now() - start) / 1000 };
+  }
+
+  /** None below its tier. Its cost is a number of linear benchmarks, or else the forecast of its one case. */
+  job(name: string, tier: Tier, cost: number | Case, run: () => Findings): Job[] {
+    if (!reaches(this.scope.tier, tier)) {
+      return [];
+    }
     const { id } = this.method;
-    const job = {
-      id: `flows/${id}/${name}`,
-      subject: id,
-      setting: `${this.gas} in a slab`,
-      seconds: solves * this.seconds,
-      run,
+    const seconds =
+      typeof cost === "number"
+        ? cost * this.seconds
+        : USUAL.seconds + forecast(this.caseOf(cost), { registry: this.scope.registry }).cases[0].seconds;
+    const about = { id: `flows/${id}/${name}`, subject: id, setting: `${this.gas} in a slab` };
+    // A method that is not held and finds no steady state has no figures to judge.
+    const tolerantly = (): Findings => {
+      try {
+        return run();
+      } catch (error) {
+        if (error instanceof NotSteady) {
+          return {
+            measurements: [{ id: "not-run", kind: "value", value: null, status: "not-run", reason: error.message }],
+          };
+        }
+        throw error;
+      }
     };
-    return reaches(this.scope.tier, tier) ? [job] : [];
+    return [{ ...about, seconds, run: this.isHeld ? run : tolerantly }];
   }
 }
 

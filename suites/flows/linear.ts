@@ -124,8 +124,10 @@ function sweep(
   points: readonly Point[],
   isDrawn = false,
 ): Job[] {
-  return entrant.job(name, tier, points.length, () => {
-    const runs = points.map(({ k, accommodation }) => entrant.solve(plates(entrant.model, driver, k, accommodation)));
+  const cases = points.map(({ k, accommodation }) => plates(entrant.model, driver, k, accommodation));
+  // A method that is not advised has one point, and may have to march to it.
+  return entrant.job(name, tier, entrant.isAdvised ? cases.length : cases[0], () => {
+    const runs = cases.map((input) => entrant.solve(input));
     const flows = runs.map(({ sample }, i) => plateFigures(sample, points[i].k).poiseuille);
     return {
       measurements: [
@@ -179,7 +181,8 @@ export function linearJobs(entrant: Entrant): Job[] {
   const ks = (...values: number[]): Point[] => values.map((k) => ({ k }));
   const deltas = (...values: number[]): Point[] => values.map((delta) => atDelta(delta));
   if (!entrant.isAdvised) {
-    return sweep(entrant, "walls", "full", "walls", ks(1));
+    const drivers: Driver[] = entrant.iterates ? ["walls", "pressure"] : ["walls"];
+    return drivers.flatMap((driver) => sweep(entrant, driver, "full", driver, ks(1)));
   }
   if (!entrant.isModel) {
     return [

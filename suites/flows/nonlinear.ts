@@ -5,7 +5,7 @@ import { temperatureAlong } from "../../core/states/diagnostics.ts";
 import { peakParallelTemperature, shockJump } from "../../references/flows.ts";
 import { STRONG_COUETTE } from "../../references/plates/hard-spheres.ts";
 import { PARTICLE_SHOCKS, PARTICLES } from "../../references/published/raines-mixture-shock.ts";
-import { atMost, judge, within } from "../expectations.ts";
+import { atMost, because, judge, within } from "../expectations.ts";
 import { rampOf } from "../papers/shock-profile.ts";
 import type { Job } from "../suite.ts";
 import { meanOf, standingShock, strongCouette } from "./benchmarks.ts";
@@ -18,12 +18,10 @@ const STANDARD_ERRORS = 4;
 /** Upstream mean free paths on each side of the shock. A model's precursor reaches further than that of hard spheres. */
 const HALF_LENGTH = { spheres: 8, model: 12 };
 
-/** A method with no grid has no bias but that of its cells, so it is held to the tolerances too. */
-const isHeld = ({ isAdvised, claims }: Entrant): boolean => isAdvised || claims.sampling?.bias === 0;
-
 export function strongCouetteJobs(entrant: Entrant, tier: Tier): Job[] {
-  return entrant.job("strong-couette", tier, 6, () => {
-    const run = entrant.solve(strongCouette(entrant.model));
+  const input = strongCouette(entrant.model);
+  return entrant.job("strong-couette", tier, input, () => {
+    const run = entrant.solve(input);
     const { sample } = run;
     const errors = run.steady.standardErrors;
     // Its mean over the gap has far less noise than the power on a wall.
@@ -43,24 +41,22 @@ export function strongCouetteJobs(entrant: Entrant, tier: Tier): Job[] {
     ] as const;
     const rows = figures.map(([name, title, value, standardError, share]): Measurement => {
       const known = STRONG_COUETTE[name];
-      const expected = within(
-        share * Math.abs(known) + STANDARD_ERRORS * (standardError ?? 0),
-        known,
-        STRONG_COUETTE.source,
+      const expected = because(
+        within(share * Math.abs(known) + STANDARD_ERRORS * (standardError ?? 0), known, STRONG_COUETTE.source),
+        "those two differ by up to 0.5%, and by 2% in the mass flow",
       );
       const id = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
       return judge({ id, kind: "value", title: `Strong Couette flow: ${title}`, value, expected, standardError });
     });
-    return { measurements: isHeld(entrant) ? [...rows, ...iterationRows([run])] : rows.map(unheld) };
+    return { measurements: entrant.isHeld ? [...rows, ...iterationRows([run])] : rows.map(unheld) };
   });
 }
 
 export function shockJobs(entrant: Entrant, tier: Tier): Job[] {
   const [{ mach, thickness }] = PARTICLE_SHOCKS;
-  return entrant.job("shock", tier, 12, () => {
-    const { sample } = entrant.solve(
-      standingShock(entrant.model.equation, mach, HALF_LENGTH[entrant.isModel ? "model" : "spheres"]),
-    );
+  const input = standingShock(entrant.model.equation, mach, HALF_LENGTH[entrant.isModel ? "model" : "spheres"]);
+  return entrant.job("shock", tier, entrant.isAdvised ? 12 : input, () => {
+    const { sample } = entrant.solve(input);
     const [{ profile = [] }, jump] = [sample, shockJump(mach, 3)];
     const ramp = rampOf(sample, ({ density }) => density, 1, jump.density);
     const peak = Math.max(...profile.map((cell) => 2 * temperatureAlong(0, cell)));
