@@ -22,8 +22,9 @@ export function discretiseFast(
   request: Request<FastOptions>,
   cutoffRatio: number,
   degreeFor: (phase: number) => number,
+  modeMargin?: number,
 ): Discretisation<FastOptions> {
-  const box = discretiseBox(problem, request, cutoffRatio);
+  const box = discretiseBox(problem, request, cutoffRatio, modeMargin);
   const isGalerkin = box.options.scheme === "galerkin";
   const { nyquist = isGalerkin ? "zero" : "keep" } = request.options;
   if (isGalerkin && nyquist === "keep") {

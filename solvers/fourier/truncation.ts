@@ -42,12 +42,17 @@ const MOST_DEFAULT_POINTS = 128;
 const MODE_MARGIN = 1.15;
 
 /** The box in which the data and their modes are both cut at about z deviations, so errors fall like exp(-z^2 / 2). */
-function balancedHalfWidth(needed: (deviations: number) => number, scales: Scales, points: number): number {
+function balancedHalfWidth(
+  needed: (deviations: number) => number,
+  scales: Scales,
+  points: number,
+  modeMargin: number,
+): number {
   let [low, high] = [0, 64];
   while (high - low > 1e-6) {
     const deviations = (low + high) / 2;
     const resolved = (Math.PI * points * scales.finest) / (2 * needed(deviations));
-    [low, high] = resolved > deviations * MODE_MARGIN ? [deviations, high] : [low, deviations];
+    [low, high] = resolved > deviations * modeMargin ? [deviations, high] : [low, deviations];
   }
   return needed(low);
 }
@@ -57,6 +62,7 @@ export function periodicBox(
   { model, initial }: Problem,
   { size, grid: given = {} }: Request,
   needed: (centre: readonly number[], deviations: number) => number,
+  modeMargin = MODE_MARGIN,
 ): Grid {
   const { dimension } = model;
   const scales = initial.scales();
@@ -68,8 +74,13 @@ export function periodicBox(
     THREE_DIGITS + SOFTNESS * (Math.max(0, -model.gamma) + (LAWS[model.equation].diffusion ? derivatives : 0));
   const widest = Math.max(...perAxis("grid.halfWidth", given.halfWidth ?? widthFor(threeDigits), dimension));
   const fixedPoints = size ?? given.points ?? initial.sampled?.grid.points.slice();
-  const points = perAxis("grid.points", fixedPoints ?? pointsToResolve(scales, widest, threeDigits), dimension);
-  const width = given.halfWidth ?? Number(balancedHalfWidth(widthFor, scales, Math.min(...points)).toPrecision(4));
+  const points = perAxis(
+    "grid.points",
+    fixedPoints ?? pointsToResolve(scales, widest, threeDigits * modeMargin),
+    dimension,
+  );
+  const width =
+    given.halfWidth ?? Number(balancedHalfWidth(widthFor, scales, Math.min(...points), modeMargin).toPrecision(4));
   return { points, halfWidth: perAxis("grid.halfWidth", width, dimension), centre, centring: given.centring ?? "node" };
 }
 
@@ -81,12 +92,13 @@ export function discretiseBox(
   problem: Problem,
   request: Request<TruncationOptions>,
   cutoffRatio: number,
+  modeMargin?: number,
 ): Discretisation<TruncationOptions> & { grid: Grid } {
   const { options } = request;
   const scales = problem.initial.scales();
-  const grid = periodicBox(problem, request, (centre, deviations) =>
-    Math.max(reach(scales, centre, deviations), (options.cutoff ?? relativeReach(scales, deviations)) / cutoffRatio),
-  );
+  const needed = (centre: readonly number[], deviations: number): number =>
+    Math.max(reach(scales, centre, deviations), (options.cutoff ?? relativeReach(scales, deviations)) / cutoffRatio);
+  const grid = periodicBox(problem, request, needed, modeMargin);
   const { points, halfWidth } = grid;
   // Longer cutoffs only add collisions between images, at a cost that grows without bound.
   const longest = 4 * Math.max(...halfWidth);
@@ -105,7 +117,7 @@ export function discretiseBox(
 }
 
 function pointsToResolve(scales: Scales, halfWidth: number, deviations: number): number {
-  const least = (2 * halfWidth * deviations * MODE_MARGIN) / (Math.PI * scales.finest);
+  const least = (2 * halfWidth * deviations) / (Math.PI * scales.finest);
   const fastSizes = [24, 32, 36, 40, 48, 54, 64, 80, 96];
   return fastSizes.find((size) => size >= least) ?? MOST_DEFAULT_POINTS;
 }

@@ -1,4 +1,6 @@
 import { expect, it } from "vitest";
+import { buildProblem } from "../../../driver/setup.ts";
+import { exchangeRates } from "../../../references/mixtures/exchange.ts";
 import { evaluate } from "../../../studies/evaluate.ts";
 
 const mixture = (dimension, mass, more) => ({
@@ -32,6 +34,20 @@ it("conserves on a coarse grid if it is asked to", async () => {
   const defects = [...rates.species.map(({ density }) => density), ...rates.momentum, rates.energy];
   expect(Math.max(...defects.map(Math.abs))).toBeLessThan(1e-13);
   expect(rates.species[0].momentum[0]).toBeCloseTo(-0.1, 1);
+});
+
+it("chooses a box for a flow in which the gas inside a shock has the exact friction", async () => {
+  const model = { ...mixture(3, 0.5).model, gamma: 1 };
+  const components = ["A", "B"].flatMap((species) => [
+    { species, density: 0.25, velocity: [0, 0, 1.58], temperature: 0.5 },
+    { species, density: 0.43, velocity: [0, 0, 0.92], temperature: 0.75 },
+  ]);
+  const uniform = { model, initial: { kind: "maxwellians", components } };
+  const space = { kind: "slab", axis: "z", cells: 4 };
+  const { rates } = await evaluate({ ...uniform, space, grid: { points: 20 }, method: "spectral-mixture" });
+  const [exact] = exchangeRates(buildProblem(uniform));
+  // A shock is to be right to 0.02. The box of a uniform gas misses this by 9%.
+  expect(Math.abs(rates.species[0].momentum[2] / exact.momentum[2] - 1)).toBeLessThan(0.02);
 });
 
 it("refuses a mass ratio that one grid cannot hold, and says what can", async () => {

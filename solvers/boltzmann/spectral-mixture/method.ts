@@ -42,6 +42,12 @@ const RULES = {
   inFlow: { degree: (phase: number) => 0.17 * phase, radialPoints: (phase: number) => 0.25 * phase + 0.5 },
 };
 
+/**
+ * A flow needs the low moments of Q. They weigh the fast collisions that a box drops or wraps round, and hardly feel the
+ * highest modes. So there the modes are cut at only this share of the deviations of the data, which widens the box.
+ */
+const MODE_MARGIN_IN_FLOW = 0.85;
+
 export function massRatioOf({ model: { species } }: Problem): number {
   const masses = species?.map(({ mass }) => mass) ?? [1];
   return Math.max(...masses) / Math.min(...masses);
@@ -74,7 +80,8 @@ export const spectralMixture: Method<MixtureOptions, Float64Array> = {
   discretise(problem, request) {
     const isFlow = problem.flow !== undefined;
     const rules = isFlow ? RULES.inFlow : RULES.alone;
-    const fast = discretiseFast(problem, request, CLASSICAL_CUTOFF_RATIO, rules.degree);
+    const modeMargin = isFlow ? MODE_MARGIN_IN_FLOW : undefined;
+    const fast = discretiseFast(problem, request, CLASSICAL_CUTOFF_RATIO, rules.degree, modeMargin);
     requireRoomForHeaviest(problem, fast.grid as Grid);
     const { radialPoints = Math.ceil(rules.radialPoints(cutoffPhase(fast))), conservative = isFlow } = request.options;
     return { ...fast, options: { ...fast.options, radialPoints, conservative } };

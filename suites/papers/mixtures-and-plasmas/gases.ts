@@ -105,4 +105,7 @@ function shock(method: { id: string }, grid: Case["grid"], time: Case["time"]): 
   });
 }
 
-export const gases = [spectralErrors, shock({ id: "spectral-mixture" }, { points: 20 }, { end: 26, averageFrom: 24 })];
+/** The step that the run starts from becomes a steady shock slowly: at t = 20 the temperatures are still 0.02 too high. */
+const STEADY = { end: 32, averageFrom: 30 };
+
+export const gases = [spectralErrors, shock({ id: "spectral-mixture" }, { points: 20 }, STEADY)];
