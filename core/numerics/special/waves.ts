@@ -6,6 +6,7 @@
  * where radial_n is J_n or the spherical j_n, and zonal_n is Chebyshev's T_n or Legendre's P_n.
  */
 import { lazyModule } from "../../lazy.ts";
+import { maxAbs, range } from "../arrays.ts";
 
 const stdlibJ0 = lazyModule<(x: number) => number>("@stdlib/math-base-special-besselj0");
 const stdlibJ1 = lazyModule<(x: number) => number>("@stdlib/math-base-special-besselj1");
@@ -77,6 +78,44 @@ export function evenZonalSum(
     total += coefficients[start + i] * even;
   }
   return total;
+}
+
+/**
+ * `evenZonalSum` of each row of `count` coefficients, for rows that are summed many times. It leaves out the terms below
+ * round-off, and steps over the odd degrees: with x zonal_n = up_n zonal_(n+1) + down_n zonal_(n-1) applied twice,
+ * zonal_(n+2) = (slope x^2 - shift) zonal_n - back zonal_(n-2).
+ */
+export function evenZonalSeries(
+  coefficients: Float64Array,
+  count: number,
+  dimension: number,
+): (row: number, cosine: number) => number {
+  const down = (n: number): number => (n <= 0 ? 0 : dimension === 3 ? n / (2 * n + 1) : 1 / 2);
+  const up = (n: number): number => 1 - down(n);
+  const byDegree = (entry: (n: number) => number): Float64Array =>
+    Float64Array.from(range(count), (i) => entry(2 * i) / (up(2 * i) * up(2 * i + 1)));
+  const slopes = byDegree(() => 1);
+  const shifts = byDegree((n) => up(n) * down(n + 1) + down(n) * up(n - 1));
+  const backs = byDegree((n) => down(n) * down(n - 1));
+  const lasts = Int32Array.from(range(coefficients.length / count), (row) => {
+    const own = coefficients.subarray(row * count, (row + 1) * count);
+    const roundOff = Number.EPSILON * maxAbs(own);
+    return own.findLastIndex((coefficient) => Math.abs(coefficient) > roundOff);
+  });
+  return (row, cosine) => {
+    const start = row * count;
+    const square = cosine * cosine;
+    let total = coefficients[start];
+    let current = 1;
+    let previous = 0;
+    for (let i = 0, last = lasts[row]; i < last; i++) {
+      const next = (slopes[i] * square - shifts[i]) * current - backs[i] * previous;
+      previous = current;
+      current = next;
+      total += coefficients[start + i + 1] * next;
+    }
+    return total;
+  };
 }
 
 function nextZonal(n: number, cosine: number, current: number, previous: number, dimension: number): number {

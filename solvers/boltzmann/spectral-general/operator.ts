@@ -3,7 +3,7 @@ import { dealt } from "../../../core/contract/shares.ts";
 import type { Field, Spectrum } from "../../../core/fft/engine.ts";
 import { complexArray, range } from "../../../core/numerics/arrays.ts";
 import { mergeOpposites, type SphereRule } from "../../../core/numerics/quadrature/sphere.ts";
-import { evenRadialWaves, evenZonalSum } from "../../../core/numerics/special/waves.ts";
+import { evenRadialWaves, evenZonalSeries } from "../../../core/numerics/special/waves.ts";
 import type { Model } from "../../../core/physics/model.ts";
 import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { directionCount, directionRule } from "../../fourier/directions.ts";
@@ -77,7 +77,8 @@ function groupsAtSpeed(
   shells: Shells,
   coefficients: Float64Array,
 ): Group[] {
-  const series = shellSeries(shells, coefficients, speed, box.shape.length);
+  const { length: dimension } = box.shape;
+  const series = evenZonalSeries(shellSeries(shells, coefficients, speed, dimension), coefficients.length, dimension);
   const shifts = directions.map((s) => space.separable(box.shiftFactors(s.map((x) => (speed * x) / 2))));
   const all = range(directions.length);
   const memberships = coefficients.length === 1 ? [all] : all.map((j) => [j]);
@@ -108,14 +109,13 @@ function shellSeries({ radii }: Shells, coefficients: Float64Array, speed: numbe
 function directedTable(
   box: ModeBox,
   shells: Shells,
-  series: Float64Array,
+  series: (shell: number, cosine: number) => number,
   direction: readonly number[],
 ): Group["tabulate"] {
-  const count = series.length / shells.radii.length;
   const weight = (xi: readonly number[], mode: number): number => {
     const shell = shells.ofMode[mode];
     const cosine = along(xi, direction) / (shells.radii[shell] || 1);
-    return evenZonalSum(series, shell * count, count, cosine, xi.length);
+    return series(shell, cosine);
   };
   return (sign, out) => box.tabulate((xi, mode) => sign * weight(xi, mode), out);
 }
