@@ -1,17 +1,12 @@
 /** What a case would take, from the method's own formulas and without any set-up. */
 
-import type { Estimate, Method } from "../core/contract/method.ts";
 import type { Case, ForecastDocument } from "../core/formats/types.generated.ts";
 import { checkCase } from "../core/formats/validate.ts";
-import type { Problem } from "../core/physics/problem.ts";
 import { bytesOf } from "../driver/memory.ts";
 import { expectedSeconds, runCost } from "../driver/run-cost.ts";
 import { buildProblem, cellProblem, configure, evaluations, type StudyOptions, secondsOf } from "../driver/setup.ts";
 import { isIterated, iterationSeconds } from "../driver/steady/iterate.ts";
 import { asRun } from "../driver/steady/march.ts";
-import { stepperOf } from "../driver/stepping.ts";
-import { runSeconds } from "../driver/time-step.ts";
-import { builtIn } from "../solvers/registry.ts";
 import { steadyCase } from "./steady.ts";
 
 /** Of the plain `solve` if the case has `time` and `isInTime` holds; otherwise of one evaluation. */
@@ -29,15 +24,4 @@ export function forecast(input: Case, options: StudyOptions = {}, isInTime = tru
     cases: [{ id: `${method.id} at size ${discretisation.size}`, seconds, bytes: bytesOf(configuration) }],
     warnings,
   };
-}
-
-/** The seconds by which suites plan a `solve`, or one evaluation if the case has no `time`. No release changes them. */
-export function solving(
-  { time, space }: Case,
-  { registry = builtIn }: StudyOptions = {},
-): (estimate: Estimate, method: Method, problem: Problem) => number {
-  return (estimate, method, problem) =>
-    time === undefined
-      ? estimate.evaluationSeconds
-      : runSeconds(estimate, stepperOf(time, method, registry, space !== undefined).item, time, problem);
 }

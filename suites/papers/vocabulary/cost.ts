@@ -10,7 +10,6 @@ import { bytesOf } from "../../../driver/memory.ts";
 import { runCost } from "../../../driver/run-cost.ts";
 import { evaluations, problemOf, type StudySeconds, secondsOf, wantedConfiguration } from "../../../driver/setup.ts";
 import { builtIn } from "../../../solvers/registry.ts";
-import { solving } from "../../../studies/forecast.ts";
 import type { Cost } from "../experiment.ts";
 import type { Work } from "./run.ts";
 
@@ -35,9 +34,9 @@ function problemFor(input: Case): Problem {
   return { ...problem, initial: remember(knownData, key, () => problem.initial) };
 }
 
-/** With a tolerance, the steps are not those of the stability limit. */
+/** A `solve`, or one evaluation if the case has no `time`. */
 function studyOf(input: Case): StudySeconds {
-  return input.time?.tolerance === undefined ? solving(input) : runCost(input, {}).forEngine;
+  return input.time === undefined ? evaluations(1) : runCost(input, {}).forEngine;
 }
 
 function costOfWork({ input, evaluations: count, repeats = 1, timedFor = 0 }: Work): Cost {
