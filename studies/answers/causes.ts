@@ -36,7 +36,9 @@ export function atOtherSize(answer: Trial, laboratory: Laboratory, budget: numbe
   const costOf = (other: number): number => laboratory.secondsOf(resized(input, setup, other));
   const least = Number(orderInSize(setup)) <= 1 ? LEAST_RATIO.slow : LEAST_RATIO.usual;
   const finer = sizes.find((other) => other >= Math.max(1.3, least) * size);
-  const coarser = sizes.filter((other) => other * least <= size);
+  // A case may ask for far more than any size of the method's list.
+  const unlisted = size > 2 * Math.max(...sizes) ? [size - 2 * Math.round(size / 8)] : [];
+  const coarser = [...sizes, ...unlisted].filter((other) => other * least <= size);
   // One that is too coarse says nothing of the answer, however cheap it is.
   const useful = coarser.filter((other) => other >= size / 2);
   const choices = [

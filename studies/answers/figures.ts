@@ -84,7 +84,8 @@ function momentFigures(rates: Moments, scales: Scales, mass: number, frequency: 
 
 /**
  * The invariants of the whole come first, where one gas has them. Each species then counts on its own scale and in its
- * own collision time. Energies count in the time of their exchange, which may be thousands of times as long.
+ * own collision time. Energies count in the time of their exchange, which may be thousands of times as long. No species
+ * counts in a longer time than that: a fast ion is slowed down long before it is deflected.
  */
 function mixtureFigures(rates: Moments, problem: Problem): number[] {
   const { model, initial } = problem;
@@ -103,7 +104,7 @@ function mixtureFigures(rates: Moments, problem: Problem): number[] {
     ...rates.momentum.map((rate) => rate / (Math.sqrt(inertia * pressure) * (fastest || 1))),
     ...rates.secondMoment.flatMap((row, i) => row.map((_, j) => (i === j ? heating(rates, pressure) : 0))),
     ...(rates.species ?? []).flatMap((own, a) => [
-      ...momentFigures(own, gases[a].scales, gases[a].mass, ofSpecies[a] || 1),
+      ...momentFigures(own, gases[a].scales, gases[a].mass, Math.max(ofSpecies[a], slowest) || 1),
       heating(own, Math.max(gases[a].pressure, (pressure * gases[a].scales.density) / initial.scales().density)),
     ]),
   ];

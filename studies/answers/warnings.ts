@@ -1,7 +1,9 @@
 /** What an answer's accuracy means for its reader. */
+
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Accuracy, Quantities, Sample, Warning } from "../../core/formats/types.generated.ts";
 import { sizeField } from "../../driver/memory.ts";
+import { coulombSplines } from "../../solvers/landau/splines/method.ts";
 import type { Trial } from "./trial.ts";
 import { claimsAt, optionsOf, orderInSize } from "./variations.ts";
 
@@ -21,6 +23,14 @@ function remedyOf({ limitedBy }: Accuracy, { input, setup }: Trial): string {
   return remedies[limitedBy];
 }
 
+/** On one grid, finer settings soon fail at the mass ratios of a plasma. Empty for other cases. */
+function plasmaAdvice({ setup: { problem, method } }: Trial): string {
+  const isBetter = problem.model.species !== undefined && method !== coulombSplines;
+  return isBetter && coulombSplines.supports(problem) === true
+    ? `The method ${coulombSplines.id} conserves exactly, and has a basis for each species.`
+    : "";
+}
+
 /** `findBetter` names a method that converges faster on this problem, if there is one. */
 export function accuracyWarnings(
   accuracy: Accuracy,
@@ -31,19 +41,22 @@ export function accuracyWarnings(
   const { drift, estimate, limitedBy, unchecked = [] } = accuracy;
   const [limit, remedy] = [`above the tolerance ${formatNumber(tolerance)}`, remedyOf(accuracy, answer)];
   const drifts = Object.entries(drift).filter(([, size]) => size > tolerance);
-  const when = answer.samples === undefined ? " in one collision time" : "";
+  // The species of a mixture may take thousands of collisions to share their energy.
+  const unit = answer.setup.problem.model.species === undefined ? "collision" : "relaxation";
+  const when = answer.samples === undefined ? ` in one ${unit} time` : "";
   const changes = drifts.map(([name, size]) => `the ${name} by ${formatNumber(size, 2)}`).join(", and ");
   const isSlow = limitedBy === "noise" || (limitedBy === "grid" && orderInSize(answer.setup) !== undefined);
   const better = isSlow && estimate > tolerance ? findBetter() : undefined;
-  const advice = better !== undefined ? ` The method ${better} converges faster.` : "";
+  const forPlasma = plasmaAdvice(answer);
+  const advice = better !== undefined ? `The method ${better} converges faster.` : forPlasma;
   const error = `The relative error is about ${formatNumber(estimate, 2)}, ${limit}. It comes mostly from the ${limitedBy}.`;
   const gap = `The error from the ${unchecked.join(" and the ")} could not be estimated, so the true error may be larger.`;
   return [
     drifts.length > 0 && {
       code: "invariant-drift",
-      message: `The method changes ${changes}${when}, ${limit}. ${remedy}`,
+      message: `The method changes ${changes}${when}, ${limit}. ${forPlasma || remedy}`,
     },
-    estimate > tolerance && { code: "inaccurate", message: `${error} ${remedy}${advice}` },
+    estimate > tolerance && { code: "inaccurate", message: `${error} ${remedy} ${advice}`.trim() },
     unchecked.length > 0 && { code: "accuracy-unknown", message: gap },
   ].filter((warning) => warning !== false);
 }

@@ -1,6 +1,6 @@
 /** The default sphere, number of speeds and degree, from the scales of the data. */
 import type { GridCase } from "../../../core/formats/types.generated.ts";
-import { type Distribution, reach } from "../../../core/physics/initial/distribution.ts";
+import { type Distribution, reach, type Scales } from "../../../core/physics/initial/distribution.ts";
 import { hasSymmetry, type Symmetry, symmetryCentre } from "../../../core/physics/initial/symmetry.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
 import { type Grid, gridCase, perAxis } from "../../../core/states/grid.ts";
@@ -59,17 +59,35 @@ const FEWEST_DEVIATIONS = 4.5;
 /** Data other than Maxwellians may be a shell, whose squared curvature along an axis is a fifth of the radial one. */
 const SHELL_FACTOR = 5 ** -0.25;
 
+/** A species that starts so many times as wide as it ends has no fine detail where it starts. */
+const COOLING = 4;
+
+/** Fast ions are wide at first, and narrow only once they have come to rest. Each stage is resolved by itself. */
+function stagesOf(gas: Distribution): Scales[] {
+  const [scales, { maxwellians = [] }] = [gas.scales(), gas];
+  const first = Math.sqrt(Math.min(...maxwellians.flatMap(({ temperature }) => temperature)));
+  if (maxwellians.length === 0 || first < COOLING * scales.finest) {
+    return [scales];
+  }
+  const bumps = scales.bumps.filter(({ width }) => width < first);
+  return [
+    { ...scales, finest: first },
+    { ...scales, bumps, temperature: scales.finest ** 2 },
+  ];
+}
+
 /**
  * The speeds at which the Legendre series of every species has fallen to exp(-deviations^2 / 2). Near v the nodes are
  * pi sqrt(v (R - v)) / N apart, so a cold or heavy gas at the centre needs only the square root of R over its width.
  */
 export function speedsNeeded(initial: Distribution, { centre, radius }: Sphere, deviations: number): number {
-  const counts = (initial.species ?? [initial]).map((gas) => {
-    const scales = gas.scales();
-    const finest = scales.finest * (gas.maxwellians === undefined ? SHELL_FACTOR : 1);
-    const speed = Math.min(radius / 2, reach(scales, centre, 0.75 * deviations));
-    return (deviations * Math.sqrt(speed * (radius - speed))) / finest;
-  });
+  const counts = (initial.species ?? [initial]).flatMap((gas) =>
+    stagesOf(gas).map((scales) => {
+      const finest = scales.finest * (gas.maxwellians === undefined ? SHELL_FACTOR : 1);
+      const speed = Math.min(radius / 2, reach(scales, centre, 0.75 * deviations));
+      return (deviations * Math.sqrt(speed * (radius - speed))) / finest;
+    }),
+  );
   return Math.max(...counts) + 5;
 }
 
