@@ -24,6 +24,7 @@ const ON_GRID = {
 };
 const FILES = {
   rate: ON_GRID,
+  inBox: { ...ON_GRID, grids: undefined, grid: { points: [20, 26, 32], halfWidth: 6, centring: "cell" } },
   advance: { ...ON_GRID, offers: "advance", steps: [0.002, 0.001, 0.0005] },
   particles: {
     model: { equation: "boltzmann", dimension: 3, species: [species[0], { name: "heavy", mass: 5 }] },
@@ -49,18 +50,24 @@ it.each(["rate", "advance", "particles"])(
     const rows = await rowsOf(offers, "none");
     expect(rows.filter(({ status }) => status !== "pass")).toEqual([]);
     expect(rows[0].shown.bound).toBeLessThan(0.2);
-    // On ladders as coarse as these, a wrong factor on Q shows only from 25% to 40% on, and the row says so.
-    expect(rows[0].shown.sensitivity).toBeLessThan(0.5);
+    // 32 runs of 4000 particles leave about 0.04 of a velocity open, and a factor 1 + s moves it by 0.18 s.
+    expect(rows[0].shown.sensitivity).toBeLessThan(offers === "particles" ? 0.4 : 0.1);
   },
 );
 
 it.each([
   ["rate", "charge", /The cause: it has Z where Z\^2 belongs\.$/],
   ["rate", "self", /is right, .* within a species/],
-  ["advance", "factor", /collide 1\.3\d* times as often/],
+  ["rate", "slow", /collide 0\.9\d* times as often/],
+  ["advance", "fast", /collide 1\.1\d* times as often/],
   ["advance", "exchanged", /The cause: the species are exchanged/],
   ["particles", "mass", /where the reduced mass belongs/],
 ])("names the mistake of one that offers %s: %s", async (offers, mistake, cause) => {
   const [accuracy] = await rowsOf(offers, mistake);
   expect(accuracy).toMatchObject({ status: "fail", reason: expect.stringMatching(cause) });
+});
+
+it("lets the gases in a box drift across z, so that a solver which takes z for their axis fails", async () => {
+  const [[right], [upright]] = [await rowsOf("inBox", "none"), await rowsOf("inBox", "upright")];
+  expect([right.status, upright.status]).toEqual(["pass", "fail"]);
 });

@@ -43,7 +43,11 @@ const DEPARTURES = range(9).flatMap((i) => [7, 5, 4, 3, 2, 1.5, 1].map((digit) =
 
 /** The least s for which the answers of a solver 1 + s and 1 - s times as fast would both fail. `shift` is what a factor adds to the error. */
 export function sensitivityOf({ low, high }: Bracket, shift: (factor: number) => number): number | undefined {
-  const isCaught = (factor: number): boolean => low + shift(factor) > 0 || high + shift(factor) < 0;
+  return leastCaught((factor) => low + shift(factor) > 0 || high + shift(factor) < 0);
+}
+
+/** The least s from which on the factors 1 + s and 1 - s are both caught. */
+export function leastCaught(isCaught: (factor: number) => boolean): number | undefined {
   const firstMissed = DEPARTURES.findIndex((departure) => !isCaught(1 + departure) || !isCaught(1 - departure));
   return firstMissed < 0 ? DEPARTURES.at(-1) : DEPARTURES[firstMissed - 1];
 }

@@ -32,7 +32,7 @@ export interface Gas {
 const SHARE = 0.6;
 
 /** By dimension. They lie in no plane of symmetry of a grid. */
-const OBLIQUE: Readonly<Record<number, readonly number[]>> = { 2: [0.6, 0.8], 3: [0.48, 0.6, 0.64] };
+export const OBLIQUE: Readonly<Record<number, readonly number[]>> = { 2: [0.6, 0.8], 3: [0.48, 0.6, 0.64] };
 
 /**
  * By dimension. No swap or mirror of the axes keeps them, and they are not along the beams. They move the faster beam

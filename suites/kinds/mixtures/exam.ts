@@ -15,7 +15,8 @@ import { gridLevel, type Level, particleLevel } from "./runs.ts";
 /** Of the relaxation time. */
 const SHARES = [0.4, 1];
 
-const REPLICAS = { quick: 16, standard: 32, full: 64 };
+/** With fewer, the noise of a few thousand particles leaves the verdict on a right solver open. */
+const REPLICAS = { quick: 32, standard: 32, full: 64 };
 
 /** Estimated, for the references. */
 const SECONDS = { quick: 30, standard: 90, full: 400 };

@@ -1,9 +1,11 @@
 /** The test gases of a solver for mixtures, in its own units, and the figures by which it is judged. */
 import type { Case, MaxwelliansCase } from "../../../core/formats/types.generated.ts";
+import { dot } from "../../../core/numerics/arrays.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
 import { relaxationOf } from "../../../core/physics/relaxation.ts";
 import { buildProblem } from "../../../driver/setup.ts";
 import type { OutsideSolver } from "../../../solvers/external/declaration.ts";
+import { OBLIQUE } from "../gases.ts";
 
 export interface TestGas {
   readonly input: Case;
@@ -12,8 +14,12 @@ export interface TestGas {
 
 export interface Trial {
   readonly solver: OutsideSolver;
-  /** One Maxwellian for each species; two; and the common equilibrium. */
+  /** One Maxwellian for each species; two; and the common equilibrium. They drift along z, as the references need. */
   readonly gases: readonly TestGas[];
+  /** The same as the solver is given them: turned, so that they drift along `axis`. */
+  readonly turned: readonly TestGas[];
+  /** A unit vector. It lies in no plane of symmetry, unless the grid has an axis of its own. */
+  readonly axis: readonly number[];
   /** Of each species, the same in all gases. */
   readonly densities: readonly number[];
   readonly masses: readonly number[];
@@ -25,14 +31,16 @@ export interface Trial {
 
 export const [UNEQUAL, SPLIT, EQUILIBRIUM] = [0, 1, 2];
 
-/** For each species, by the number of its particles: the means of v_z, v^2 / 3, v_z^2 - v_x^2 and v^4 / 15. */
+/** For each species, by the number of its particles: the means of v_z, v^2 / 3, v_z^2 - v_x^2 and v^4 / 15, with z along the drift. */
 export const MOMENTS = ["velocity", "energy", "stress", "fourth moment"];
 
-/** Those means for one velocity, in units of a thermal speed. About the z axis, v_x^2 stands for half of the rest. */
-export function momentsAt(x: number, y: number, z: number): number[] {
-  const across = x * x + y * y;
-  return [z, (across + z * z) / 3, z * z - across / 2, (across + z * z) ** 2 / 15];
+/** Those means for one velocity, in units of a thermal speed. About the axis, v_x^2 stands for half of the rest. */
+export function momentsAt(axis: readonly number[], velocity: readonly number[]): number[] {
+  const [along, square] = [dot(axis, velocity), dot(velocity, velocity)];
+  return [along, square / 3, (3 * along * along - square) / 2, (square * square) / 15];
 }
+
+const UPRIGHT = [0, 0, 1];
 
 /** Each species has this share of the density of the one before it, so that no exchange of two can hide. */
 const THINNING = 0.6;
@@ -59,25 +67,35 @@ export function trialOf(solver: OutsideSolver): Trial {
     masses.map((mass) => Math.sqrt(temperature / mass)),
   ];
   const isRadial = grids.some(({ symmetry }) => symmetry === "isotropic");
-  const gasOf = (partsOf: (a: number) => readonly (typeof LIGHTEST)[]): TestGas => {
+  const axis = grids.some(({ symmetry }) => symmetry !== undefined) ? UPRIGHT : OBLIQUE[3];
+  const gasOf = (partsOf: (a: number) => readonly (typeof LIGHTEST)[], direction: readonly number[]): TestGas => {
     const components = species.flatMap(({ name }, a) =>
       partsOf(a).map((part, _, all) => ({
         species: name,
         density: densities[a] / all.length,
-        velocity: [0, 0, isRadial ? 0 : part.drift * speeds[a]],
+        velocity: direction.map((share) => (isRadial ? 0 : share * part.drift * speeds[a] + 0)),
         temperature: part.temperature * temperature,
       })),
     );
     const input = { model, initial: { kind: "maxwellians", components } satisfies MaxwelliansCase };
     return { input, problem: buildProblem(input) };
   };
-  const gases = [
-    gasOf((a) => [a === masses.indexOf(Math.min(...masses)) ? LIGHTEST : OTHERS]),
-    gasOf(() => (isRadial ? HALVES.shells : HALVES.beams)),
-    gasOf(() => [{ drift: 0, temperature: 1 }]),
-  ];
+  const [gases, turned] = [UPRIGHT, axis].map((direction) => [
+    gasOf((a) => [a === masses.indexOf(Math.min(...masses)) ? LIGHTEST : OTHERS], direction),
+    gasOf(() => (isRadial ? HALVES.shells : HALVES.beams), direction),
+    gasOf(() => [{ drift: 0, temperature: 1 }], direction),
+  ]);
   const { fastest, slowest } = relaxationOf(gases[UNEQUAL].problem);
-  return { solver, gases, densities, masses, speeds, relaxationTime: Math.min(1 / slowest, MOST_COLLISIONS / fastest) };
+  return {
+    solver,
+    gases,
+    turned,
+    axis,
+    densities,
+    masses,
+    speeds,
+    relaxationTime: Math.min(1 / slowest, MOST_COLLISIONS / fastest),
+  };
 }
 
 /** The changes since the start, or else the rates times the relaxation time: by gas, time, species and moment. */

@@ -14,12 +14,14 @@ import { judgeRefinement, type Refinement, refinementSeries } from "../../conver
 import { atMost, judge } from "../../expectations.ts";
 import { ONE_SIZE_ERROR } from "../../subjects.ts";
 import type { Findings, Scope } from "../../suite.ts";
+import { leastCaught, remainder } from "../bracket.ts";
 import { promiseOf, roundOffAfter, roundOffRow } from "../rows.ts";
 import { causeOf, withFactor } from "./causes.ts";
+import { limitOf, shareLeft } from "./extrapolation.ts";
 import { EQUILIBRIUM, type Trial, UNEQUAL } from "./gases.ts";
 import { gridLevel, type Level, nodesOf, type Reading } from "./runs.ts";
 import { trueRates } from "./truth.ts";
-import { difference, INVARIANTS, largestOf, scalesOf, sensitivityOf, TITLES, uncheckedRows } from "./verdicts.ts";
+import { difference, INVARIANTS, largestOf, scalesOf, TITLES, uncheckedRows } from "./verdicts.ts";
 
 /** In thermal speeds. The nodes nearest to them are compared. */
 const PROBES = [
@@ -48,7 +50,7 @@ function valueJudge(
   grid: OwnGrid,
   { tier }: Scope,
 ): { errorOf(answers: readonly Float64Array[]): number; uncertainty: number } {
-  const { gases, densities, speeds, relaxationTime } = trial;
+  const { turned, densities, speeds, relaxationTime } = trial;
   const ofSpecies = speeds.map((speed, a) => {
     const { velocities } = nodesOf(trial, grid, a);
     const nodes = PROBES.map(([x, y, z]) => {
@@ -62,7 +64,7 @@ function valueJudge(
       return velocities.reduce((best, v, j) => (distance(v) < distance(velocities[best]) ? j : best), 0);
     });
     const typical = (0.1 * densities[a]) / ((2 * Math.PI) ** 1.5 * speed ** 3 * relaxationTime);
-    const rates = gases
+    const rates = turned
       .slice(0, EQUILIBRIUM)
       .flatMap(({ problem }) => nodes.map((j) => speciesRate(problem, a, velocities[j], TOLERANCE[tier] * typical)));
     const values = rates.map(({ value }) => value);
@@ -87,7 +89,7 @@ function boxFloor(
   errorOf: (answers: readonly Float64Array[]) => number,
   scope: Scope,
 ): number {
-  const { solver, gases, speeds } = trial;
+  const { solver, turned: gases, speeds } = trial;
   const [{ problem }, { box }] = [gases[UNEQUAL], grid];
   if (
     box !== undefined &&
@@ -108,7 +110,7 @@ function boxFloor(
     : cut;
 }
 
-function isResolved({ solver, gases }: Trial, { box }: OwnGrid): boolean {
+function isResolved({ solver, turned: gases }: Trial, { box }: OwnGrid): boolean {
   const parts = gases.flatMap(
     ({ problem }) => problem.initial.species?.map((gas, a) => [gas.scales(), a] as const) ?? [],
   );
@@ -160,13 +162,17 @@ export function judgeRate(
   const resolvedFrom = grids.find((grid) => isResolved(trial, grid))?.size ?? Number.POSITIVE_INFINITY;
   const ladder = { sizes, errors: errorsAt(1), floor, resolvedFrom, level: solver.levels.accuracy };
   const change = last === 0 ? 1 : largestOf(difference(readings[last].changes, readings[last - 1].changes), truth);
+  const rungs = readings.map(({ changes }, i) => ({ size: sizes[i], changes }));
+  const share = shareLeft(rungs, solver.levels.accuracy);
+  const limit = limitOf(rungs, share);
+  // Where no order is seen, it is taken to be the first.
+  const ofFirstOrder = remainder(sizes[last] / (sizes[last - 1] ?? sizes[last]), 1);
+  const allowed = SETTLED_MARGIN * floor + (share ?? SETTLED_MARGIN * ofFirstOrder) * change;
   const verdictAt = (factor: number): Measurement => {
     const ruled = ruling({ ...ladder, errors: errorsAt(factor) }, "accuracy");
-    const error = largestOf(difference(withFactor(trial, readings[last].changes, factor), truth), truth);
-    // What a ladder of the first order would still gain.
-    const explained = floor + change / (sizes[last] / (sizes[last - 1] ?? sizes[last]) - 1);
-    const reason = `The exchange between the species has settled, and is off by ${percent(error)}.`;
-    const hasSettled = sizes[last - 1] >= resolvedFrom && error > SETTLED_MARGIN * explained;
+    const error = largestOf(difference(withFactor(trial, limit, factor), truth), truth);
+    const reason = `As the grid is refined, the exchange between the species stays off by ${percent(error)}.`;
+    const hasSettled = sizes[last - 1] >= resolvedFrom && error > allowed;
     return ruled.status !== "fail" && hasSettled ? { ...ruled, status: "fail", reason } : ruled;
   };
   const verdict = verdictAt(1);
@@ -174,10 +180,10 @@ export function judgeRate(
     bound: ladder.errors[last] + judges[last].uncertainty,
     size: sizes[last],
     quantity: "Q of each species",
-    sensitivity: sensitivityOf((factor) => verdictAt(factor).status === "fail"),
+    sensitivity: leastCaught((factor) => verdictAt(factor).status === "fail"),
   };
   const cause = (): string => {
-    const [errors, ifReversed] = [readings[last], levels[last].read(answers[last], true)].map(({ changes }) =>
+    const [errors, ifReversed] = [limit, levels[last].read(answers[last], true).changes].map((changes) =>
       difference(changes, truth),
     );
     const ratio = sizes[last] / (sizes[last - 1] ?? 0);

@@ -1,6 +1,7 @@
 /**
  * `offers: advance` and `particles`, for a mixture. The error of the finest run must be no more than its step, its size and
- * its noise explain. What the first two explain comes from the next coarser run, at the promised order.
+ * its noise explain. What the first two explain comes from the next coarser run, at the promised order. Where three
+ * sizes show their order, the error that the size leaves is known with its sign, and is taken away first.
  */
 import type { Level as Promised } from "../../../core/contract/promises.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
@@ -10,20 +11,19 @@ import { ORDER_SLACK, percent } from "../../../studies/ladder.ts";
 import { atLeast, atMost, judge } from "../../expectations.ts";
 import { ONE_SIZE_ERROR } from "../../subjects.ts";
 import type { Findings, Scope } from "../../suite.ts";
+import { leastCaught, remainder } from "../bracket.ts";
 import { promiseOf, roundOffAfter, roundOffRow } from "../rows.ts";
 import { causeOf, withFactor } from "./causes.ts";
+import { HIGHEST_ORDER, limitOf, shareLeft } from "./extrapolation.ts";
 import { type Changes, invariantsOf, MOMENTS, mapChanges, type Trial } from "./gases.ts";
 import type { Level, Reading } from "./runs.ts";
 import { type Truth, trueHistory } from "./truth.ts";
-import { difference, INVARIANTS, largestOf, scalesOf, sensitivityOf, TITLES, uncheckedRows } from "./verdicts.ts";
+import { difference, INVARIANTS, largestOf, scalesOf, TITLES, uncheckedRows } from "./verdicts.ts";
 
 type Run = Level & Reading;
 
 /** An error that is estimated from two levels may be so many times as large. */
 const MARGIN = 2;
-
-/** No size is trusted to gain faster than at this order. */
-const HIGHEST_ORDER = 4;
 
 /** Of the normal law: chance exceeds it about once in 1000 exams of 40 figures. */
 const DEVIATIONS = 4.2;
@@ -47,8 +47,12 @@ class Comparison {
   readonly finest: Run;
   /** At the finest size, by rising step. */
   readonly byStep: readonly Run[];
-  /** The next coarser runs, each with the multiple of its difference from the finest that the finest has left. */
-  private readonly coarser: readonly { run: Run; left: number }[];
+  /** The changes of the finest run, less what its size is known to leave. */
+  readonly limit: Changes;
+  /** The next coarser runs. The finest may be off by `most` times its difference from each. */
+  private readonly coarser: readonly { run: Run; most: number }[];
+  /** The same for the invariants, from which nothing is taken away. */
+  private readonly promised: Comparison["coarser"];
   /** A share of each species' change, for what no second run shows. */
   private readonly assumed: number;
 
@@ -60,22 +64,26 @@ class Comparison {
     const [size, step] = [Math.max(...solver.sizes), Math.min(...solver.steps)];
     const isParticles = solver.offers === "particles";
     this.byStep = runs.filter((run) => run.size === size).toSorted((a, b) => Number(a.step) - Number(b.step));
-    const [smaller] = runs.filter((run) => run.size < size).toSorted((a, b) => b.size - a.size);
+    const bySize = runs.filter((run) => run.step === step).toSorted((a, b) => a.size - b.size);
+    const smaller = bySize.at(-2);
     const [finest, longer] = this.byStep;
     const [inTime, inSize] = [orderOf(solver.levels.time), orderOf(solver.levels.accuracy)];
     this.finest = finest;
-    this.coarser = [
-      ...(longer ? [{ run: longer, left: 1 / ((Number(longer.step) / step) ** inTime - 1) }] : []),
-      ...(smaller ? [{ run: smaller, left: 1 / ((size / smaller.size) ** inSize - 1) }] : []),
+    const share = isParticles ? undefined : shareLeft(bySize, solver.levels.accuracy);
+    this.limit = limitOf(bySize, share);
+    this.promised = [
+      ...(longer ? [{ run: longer, most: MARGIN * remainder(Number(longer.step) / step, inTime) }] : []),
+      ...(smaller ? [{ run: smaller, most: MARGIN * remainder(size / smaller.size, inSize) }] : []),
     ];
+    this.coarser = this.promised.map(({ run, most }) => ({ run, most: run === smaller ? (share ?? most) : most }));
     const ofStep = longer ? 0 : (step / relaxationTime) ** inTime;
     const ofSize = smaller ? 0 : isParticles ? size ** -inSize : ONE_SIZE_ERROR;
     this.assumed = ofStep + ofSize + (solver.truncationFloor ?? USUAL_FLOOR);
   }
 
-  /** What the step and the size may have left in a figure of the finest run. */
-  bias(figure: (run: Run) => number): number {
-    return MARGIN * sum(this.coarser.map(({ run, left }) => left * Math.abs(figure(run) - figure(this.finest))));
+  /** What the step and the size may have left in a figure of the limit. */
+  bias(figure: (run: Run) => number, coarser = this.coarser): number {
+    return sum(coarser.map(({ run, most }) => most * Math.abs(figure(run) - figure(this.finest))));
   }
 
   /** What the noise and the reference leave open. */
@@ -98,7 +106,7 @@ class Comparison {
 
   /** Of the invariants, for which the truth is 0. */
   allowedDrift(drift: (run: Run) => number): number {
-    return this.bias(drift) + this.assumed * maxAbs(scalesOf(this.truth.changes));
+    return this.bias(drift, this.promised) + this.assumed * maxAbs(scalesOf(this.truth.changes));
   }
 }
 
@@ -130,11 +138,15 @@ function accuracyRow(
   reversed: () => Changes,
 ): Measurement {
   const { solver } = trial;
-  const [{ finest }, truth, allowed] = [comparison, comparison.truth.changes, comparison.allowed()];
+  const [{ finest, limit }, truth, allowed] = [comparison, comparison.truth.changes, comparison.allowed()];
   const excessOf = (changes: Changes): Changes =>
     mapChanges(changes, (g, t, a, k) => Math.abs(changes[g][t][a][k] - truth[g][t][a][k]) / allowed[g][t][a][k] || 0);
-  const [errors, excesses] = [difference(finest.changes, truth), excessOf(finest.changes)];
-  const [error, worst, open] = [largestOf(errors, truth), maxAbs(excesses.flat(3)), largestOf(allowed, truth)];
+  const [errors, excesses] = [difference(limit, truth), excessOf(limit)];
+  const [error, worst, open] = [
+    largestOf(difference(finest.changes, truth), truth),
+    maxAbs(excesses.flat(3)),
+    largestOf(allowed, truth),
+  ];
   const where = `${solver.offers === "particles" ? `on ${finest.size} particles` : `at N = ${finest.size}`} with the step ${finest.step}`;
   const row = {
     id: "accuracy",
@@ -162,9 +174,7 @@ function accuracyRow(
     const reason = `The step, the size and the noise leave ${percent(open)} of a change open. Add shorter steps and larger sizes.`;
     return { ...row, status: "inconclusive", reason };
   }
-  const sensitivity = sensitivityOf(
-    (factor) => maxAbs(excessOf(withFactor(trial, finest.changes, factor, times)).flat(3)) > 1,
-  );
+  const sensitivity = leastCaught((factor) => maxAbs(excessOf(withFactor(trial, limit, factor, times)).flat(3)) > 1);
   const bound = error + largestOf(comparison.doubts(), truth);
   return {
     ...row,

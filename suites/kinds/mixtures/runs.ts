@@ -52,10 +52,10 @@ export function nodesOf({ solver }: Trial, grid: OwnGrid, a: number): Nodes {
 
 /** Q if there are no `times`, and else f at each of them. */
 export function gridLevel(trial: Trial, grid: OwnGrid, run?: { step: number; times: readonly number[] }): Level {
-  const { solver, gases, masses, relaxationTime } = trial;
+  const { solver, turned, masses, relaxationTime } = trial;
   const [length, shape] = [product(grid.shape), [masses.length, ...grid.shape]];
   const sampled = (nodes: readonly Nodes[]): Float64Array[][] =>
-    gases.map(({ problem: { initial } }) =>
+    turned.map(({ problem: { initial } }) =>
       nodes.map(({ velocities }, a) => Float64Array.from(velocities, (v) => Number(initial.species?.[a].valueAt(v)))),
     );
   const allNodes = (): Nodes[] => masses.map((_, a) => nodesOf(trial, grid, a));
@@ -99,8 +99,11 @@ function underRule(
 ): Reading {
   const weights = nodes.map(({ velocities, rules }, a) => {
     const own = rules[rule].map((weight) => weight / trial.densities[a]);
-    const moments = velocities.map(([x, y, z]) =>
-      momentsAt(x / trial.speeds[a], y / trial.speeds[a], z / trial.speeds[a]),
+    const moments = velocities.map((v) =>
+      momentsAt(
+        trial.axis,
+        v.map((u) => u / trial.speeds[a]),
+      ),
     );
     // A node that stands for a sphere has no stress.
     const isSeen = (k: number): boolean => symmetry !== "isotropic" || MOMENTS[k] !== "stress";
@@ -134,7 +137,7 @@ export interface ParticleRun {
 
 /** The particles have one weight. Those of a species follow one another. */
 export function particleLevel(trial: Trial, { count, step, times, replicas, seed }: ParticleRun): Level {
-  const { gases, densities, speeds } = trial;
+  const { turned: gases, axis, densities, speeds } = trial;
   const edges = [0, ...densities.map((_, a) => Math.round((count * sum(densities.slice(0, a + 1))) / sum(densities)))];
   const counts = densities.map((_, a) => edges[a + 1] - edges[a]);
   const entries = (): Float64Array[] =>
@@ -162,7 +165,9 @@ export function particleLevel(trial: Trial, { count, step, times, replicas, seed
   };
   const read: Level["read"] = (answers, isReversed = false) => {
     const meansIn = (velocities: Float64Array, start: number, reversed: boolean): number[][] =>
-      counts.map((own, a) => meansOf(velocities, start + (reversed ? count - edges[a + 1] : edges[a]), own, speeds[a]));
+      counts.map((own, a) =>
+        meansOf(velocities, start + (reversed ? count - edges[a + 1] : edges[a]), own, speeds[a], axis),
+      );
     const runs = entries().map((input, entry) => {
       const first = meansIn(input, 0, false);
       return times.map((_, t) =>
@@ -199,10 +204,16 @@ function drawn(components: readonly Maxwellian[], count: number, random: RandomS
 /** Sums by blocks keep the round-off of the totals below that of the solver. */
 const BLOCK = 256;
 
-function meansOf(velocities: Float64Array, first: number, count: number, speed: number): number[] {
+function meansOf(
+  velocities: Float64Array,
+  first: number,
+  count: number,
+  speed: number,
+  axis: readonly number[],
+): number[] {
   const [totals, block] = [new Float64Array(MOMENTS.length), new Float64Array(MOMENTS.length)];
   for (let j = 0, at = 3 * first; j < count; j++, at += 3) {
-    const moments = momentsAt(velocities[at] / speed, velocities[at + 1] / speed, velocities[at + 2] / speed);
+    const moments = momentsAt(axis, [velocities[at] / speed, velocities[at + 1] / speed, velocities[at + 2] / speed]);
     const isLast = j % BLOCK === BLOCK - 1 || j === count - 1;
     for (let k = 0; k < moments.length; k++) {
       block[k] += moments[k];

@@ -1,6 +1,6 @@
 /** What the verdicts on Q and on whole runs of a mixture share. */
 import type { Measurement } from "../../../core/formats/types.generated.ts";
-import { maxAbs, range } from "../../../core/numerics/arrays.ts";
+import { maxAbs } from "../../../core/numerics/arrays.ts";
 import type { OutsideSolver } from "../../../solvers/external/declaration.ts";
 import { promiseOf } from "../rows.ts";
 import { type Changes, mapChanges } from "./gases.ts";
@@ -30,13 +30,6 @@ export function largestOf(figures: Changes, truth: Changes): number {
     Number.isNaN(truth[g][t][a][k]) ? 0 : figures[g][t][a][k] / scales[a],
   );
   return maxAbs(relative.flat(3));
-}
-
-/** The least s of a scan from 1e-5 to 1, from which on a factor 1 + s on Q is caught. */
-export function sensitivityOf(isCaught: (factor: number) => boolean): number | undefined {
-  const excesses = range(26).map((i) => 10 ** (-i / 5));
-  const missed = excesses.findIndex((excess) => !isCaught(1 + excess));
-  return missed < 0 ? excesses.at(-1) : excesses[missed - 1];
 }
 
 export function uncheckedRows({ levels }: OutsideSolver): Measurement[] {
