@@ -38,6 +38,8 @@ it.each([
     method: { id: "mixture-projection", algorithm },
     points: 16,
   })),
+  { method: { id: "interpolated-monte-carlo" }, points: 7 },
+  { method: { id: "interpolated-pairs", outcomes: 3 }, points: 4 },
   ...[2, 7].map((stencil) => ({ method: { id: "projection-interpolation", stencil, cubaturePoints: 2000 } })),
 ])("the compiled loops give what their source does: %j", (settings) => {
   const instances = vi.fn(Reflect.construct);

@@ -55,17 +55,17 @@ export class RandomStream {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
-  /** out = a uniform point of the unit sphere, by Marsaglia's rule. */
-  direction(out: Float64Array): void {
+  /** From out[at] on, a uniform point of the unit sphere, by Marsaglia's rule. */
+  direction(out: Float64Array, at = 0): void {
     for (;;) {
       const x = 2 * this.uniform() - 1;
       const y = 2 * this.uniform() - 1;
       const square = x * x + y * y;
       if (square < 1) {
         const scale = 2 * Math.sqrt(1 - square);
-        out[0] = x * scale;
-        out[1] = y * scale;
-        out[2] = 1 - 2 * square;
+        out[at] = x * scale;
+        out[at + 1] = y * scale;
+        out[at + 2] = 1 - 2 * square;
         return;
       }
     }

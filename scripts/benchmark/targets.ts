@@ -17,7 +17,7 @@ import { prepare, setUp } from "../../driver/setup.ts";
 import { toText } from "../../reports/table.ts";
 import { bench } from "../../studies/bench.ts";
 import { fftwBaseline, numpyBaseline, peakRate, type Timings } from "./baselines.ts";
-import { loopTable } from "./loops/main.ts";
+import { loopTable, raceLoops } from "./loops/main.ts";
 
 const ROUNDS = 4;
 
@@ -175,4 +175,4 @@ for (const { id, input } of typeof peak === "string" ? [] : RACES) {
     `${id}, native: ${formatNumber(rate / 1e9)} Gflop/s, ${formatNumber((100 * rate) / Number(peak), 2)}% of it`,
   );
 }
-console.log(`\n${loopTable()}`);
+console.log(`\n${loopTable(raceLoops())}`);

@@ -29,7 +29,7 @@ const FLAGS = [
 
 async function binaryOf(path: string): Promise<Uint8Array> {
   const body = readFileSync(path, "utf8")
-    .replace(/^import type .*portable\.ts";$/m, "")
+    .replace(/^import .*portable\.ts";$/m, "")
     .replace(/^function /gm, "@inline function ");
   const source = [body, arrayClass("Doubles", "f64", 3), arrayClass("Ints", "i32", 2)].join("\n");
   const files = new Map<string, Uint8Array | string>();

@@ -1,7 +1,9 @@
 import type { CostLaw } from "../../core/contract/promises.ts";
+import { engineNamed } from "../../core/fft/engines.ts";
 import type { Measurement } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
 import { prepare } from "../../driver/setup.ts";
+import { LOOP_RATIOS } from "../../references/loop-ratios.generated.ts";
 import { finiteRate, rateOn } from "../../studies/evaluate.ts";
 import { fitExponent } from "../../studies/orders.ts";
 import { hasReferenceRate, type ReferenceRate } from "../../studies/reference-rate.ts";
@@ -169,10 +171,13 @@ function takeTimes(subject: Subject, sizes: readonly number[]): Findings {
     status: "pass",
   });
   const size = { label: "Size N", values: [...sizes] };
+  const { method, scope } = subject;
+  const overC = LOOP_RATIOS[`${method.id} ${engineNamed(scope.engine).id}`] ?? LOOP_RATIOS[`${method.id} any`];
   const extra = [
     column("Set-up seconds", "setup"),
     ...(hasMemory ? [column("Memory, MiB", "bytes", 2 ** 20)] : []),
     error,
+    ...(overC === undefined ? [] : [{ label: "Its loop over plain C, as recorded", values: sizes.map(() => overC) }]),
   ];
   const exponents = [
     report("exponent", "Exponent of the time of an evaluation", exponent("evaluation")),

@@ -1,6 +1,5 @@
 /** Races of sampled collisions. The cells of a flow share a cubature, so drawing it is not timed. */
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { range } from "../../../core/numerics/arrays.ts";
 import { RandomStream } from "../../../core/numerics/random.ts";
 import { type Grid, spacing } from "../../../core/states/grid.ts";
 import type { Setup } from "../../../driver/configuration.ts";
@@ -13,7 +12,7 @@ import { momentumGridOf, speciesOf } from "../../../solvers/boltzmann/lattice/mi
 import { Collisions } from "../../../solvers/boltzmann/lattice/projection-interpolation/collisions.ts";
 import { Cubature } from "../../../solvers/boltzmann/lattice/projection-interpolation/cubature.ts";
 import type { StretchedGrid } from "../../../solvers/boltzmann/lattice/projection-interpolation/stretched-grid.ts";
-import type { Race, Runner } from "./race.ts";
+import { type Race, repeated } from "./race.ts";
 
 /** Two beams. */
 function gasOf(method: Case["method"], points: number, gamma: number): Setup & { f: Float64Array; grid: Grid } {
@@ -23,19 +22,10 @@ function gasOf(method: Case["method"], points: number, gamma: number): Setup & {
   return { ...setup, f: setup.state as Float64Array, grid: setup.discretisation.grid as Grid };
 }
 
-/** So many runs of `work` on an array that starts as `start`. */
-function repeated(count: number, start: Float64Array, work: (values: Float64Array) => void): Runner {
-  return () => {
-    const values = start.slice();
-    for (const _ of range(count)) {
-      work(values);
-    }
-    return values;
-  };
-}
-
 const projected: Race = {
   id: "mixture-projection",
+  // One cell alone spends its time on drawing the cubature.
+  methods: [],
   item: "a collision",
   c: ["collisions", "void projected(int, const int *, const double *, const double *, const double *, double *)"],
   prepare() {
@@ -54,6 +44,7 @@ const projected: Race = {
 
 const interpolated: Race = {
   id: "projection-interpolation",
+  methods: [],
   item: "a collision",
   c: [
     "collisions",
@@ -81,6 +72,7 @@ const interpolated: Race = {
 const sampled: Race = {
   id: "interpolated-monte-carlo",
   item: "a pair of outcomes",
+  methods: ["interpolated-monte-carlo", "interpolated-pairs"],
   c: ["collisions", "void sampled(int, int, int, double, double, const double *, double *)"],
   prepare() {
     const [points, seed, outcomes, fraction] = [19, 1, 2, 0.3];

@@ -52,6 +52,7 @@ function transport(scheme: TransportScheme, number: number): Race {
   return {
     id: `transport, ${scheme}`,
     item: "a value's step",
+    methods: [],
     c: ["transport", "void move(int, int, int, int, const double *, double *, double *)"],
     usesEngine: true,
     prepare() {

@@ -15,6 +15,8 @@ export interface Contest {
 export interface Race {
   readonly id: string;
   readonly item: string;
+  /** The methods that spend most of their time in this loop. Default: the one with the race's id. */
+  readonly methods?: readonly string[];
   /** The C file in this folder, without its ending, and the function's declaration. */
   readonly c: readonly [file: string, declaration: string];
   /** Our loop is generated code. Any other is the same on every engine. */
@@ -24,4 +26,15 @@ export interface Race {
   /** On the difference of the results, over the largest value. Default: round-off. */
   readonly tolerance?: number;
   prepare(): Contest;
+}
+
+/** So many runs of `work` on an array that starts as `start`. */
+export function repeated(count: number, start: Float64Array, work: (values: Float64Array) => void): Runner {
+  return () => {
+    const values = start.slice();
+    for (let run = 0; run < count; run++) {
+      work(values);
+    }
+    return values;
+  };
 }

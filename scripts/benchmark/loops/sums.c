@@ -67,3 +67,17 @@ void inelastic(int K, const int *k, double transfer, double unit, const double *
   }
   out[0] = 2 * sumRe, out[1] = 2 * sumIm;
 }
+
+/* landau-hermite: each pair of rows of `entries`, times the six columns of `products`. */
+void rows(int count, int width, const double *entries, const double *products, double *out) {
+  for (int row = 0; row < count; row += 2) {
+    double upper[6] = {0}, lower[6] = {0};
+    for (int j = 0; j < width; j++) {
+      for (int k = 0; k < 6; k++) {
+        upper[k] += entries[row * width + j] * products[6 * j + k];
+        lower[k] += entries[(row + 1) * width + j] * products[6 * j + k];
+      }
+    }
+    for (int k = 0; k < 6; k++) out[6 * row + k] = upper[k], out[6 * row + 6 + k] = lower[k];
+  }
+}

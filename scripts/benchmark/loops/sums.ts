@@ -9,8 +9,9 @@ import { kernelModes } from "../../../solvers/boltzmann/spectral-direct/kernel-m
 import { PairSum } from "../../../solvers/boltzmann/spectral-direct/pair-sum.ts";
 import { ModeBox } from "../../../solvers/fourier/mode-box.ts";
 import { Workspace } from "../../../solvers/fourier/workspace.ts";
+import { RowSums } from "../../../solvers/landau/hermite/row-sums.ts";
 import { cubicByModes } from "../../../solvers/quantum/boltzmann/direct-cubic.ts";
-import type { Race } from "./race.ts";
+import { type Race, repeated } from "./race.ts";
 
 const random = seededRandom(1);
 
@@ -97,7 +98,7 @@ const inelastic: Race = {
 const cubic: Race = {
   id: "quantum-direct",
   item: "a node of a transform",
-  c: ["cubic", "void cubic(int, int, const double *, const double *, double *)"],
+  c: ["transforms", "void cubic(int, int, const double *, const double *, double *)"],
   usesEngine: true,
   prepare() {
     const [points, count] = [16, 8];
@@ -132,4 +133,72 @@ const cubic: Race = {
   },
 };
 
-export const sumRaces: readonly Race[] = [pairs, inelastic, cubic];
+const hermite: Race = {
+  id: "landau-hermite",
+  item: "an entry of the tensor",
+  c: ["sums", "void rows(int, int, const double *, const double *, double *)"],
+  prepare() {
+    const [count, width, runs] = [40, 20_000, 50];
+    const [entries, rows, out] = [noise(count * width), new RowSums(width), new Float64Array(6 * count)];
+    rows.products.set(noise(6 * width));
+    return {
+      items: runs * entries.length,
+      ours: () =>
+        repeated(runs, out, (sums) => {
+          for (let row = 0; row < count; row += 2) {
+            sums.set(rows.of(entries, row * width, (row + 1) * width, width), 6 * row);
+          }
+        }),
+      plain: (run) => repeated(runs, out, (sums) => run(count, width, entries, rows.products, sums)),
+    };
+  },
+};
+
+const fused: Race = {
+  id: "fused term",
+  item: "a node of a transform",
+  methods: [
+    "spectral-general",
+    "spectral-carleman",
+    "landau-galerkin",
+    "dvm-fast",
+    "inelastic-fast-full",
+    "inelastic-fast-separate",
+    "quantum-fast",
+  ],
+  c: ["transforms", "void fused(int, int, int, const double *, const double *, double *)"],
+  usesEngine: true,
+  prepare() {
+    const [points, count, runs] = [32, 20, 50];
+    const box = cube(points);
+    const [modes, ...weights] = range(count + 1).map(() => noise(2 * box.size));
+    const [table, out] = [joined(weights), new Float64Array(box.size)];
+    const partsOf = (pairs: Float64Array): Float64Array[] =>
+      [0, 1].map((part) => pairs.filter((_, j) => j % 2 === part));
+    return {
+      items: runs * count * box.size,
+      ours(engine) {
+        const workspace = new Workspace(box, engineNamed(engine));
+        const [state, ...multipliers] = [modes, ...weights]
+          .map(partsOf)
+          .map(([re, im]) => workspace.multiplier(re, im));
+        const { products } = workspace;
+        const sum = products.field();
+        return () => {
+          products.clear(sum);
+          for (const term of range(runs * count)) {
+            products.addProduct(state, multipliers[term % count], sum);
+          }
+          products.read(sum, out);
+          return out;
+        };
+      },
+      plain: (run) => () => {
+        run(points, count, runs, table, modes, out);
+        return out;
+      },
+    };
+  },
+};
+
+export const sumRaces: readonly Race[] = [fused, pairs, inelastic, cubic, hermite];

@@ -1,4 +1,4 @@
-/** The sum over the pairs of modes with one p = l + m. PairSum explains it, and its arrays. */
+/** The sums over the pairs of modes with the same p = l + m. PairSum explains it, and its arrays. */
 import type { Doubles, f64, Ints, i32 } from "../../../core/kernels/portable.ts";
 
 function most(a: i32, b: i32): i32 {
@@ -24,10 +24,10 @@ function zonalSum(table: Doubles, start: i32, count: i32, cosine: f64, dimension
 }
 
 /**
- * Sets sum[0] + i sum[1] to the sum of the lines of pairs along the last axis that have (q0, q1) >= (0, 0), and their mirror images.
+ * Sets sums[at] + i sums[at + 1] to the sum of the lines of pairs along the last axis that have (q0, q1) >= (0, 0), and their mirror images.
  * The kernel's row for |p|^2 starts at table[row]. Returns the number of terms.
  */
-export function addPairs(
+function sumPairs(
   highest: Ints,
   p0: i32,
   p1: i32,
@@ -38,7 +38,8 @@ export function addPairs(
   column: Ints,
   harmonics: i32,
   dimension: i32,
-  sum: Doubles,
+  sums: Doubles,
+  at: i32,
 ): i32 {
   const K0 = highest[0];
   const K1 = highest[1];
@@ -46,8 +47,8 @@ export function addPairs(
   const square: f64 = p0 * p0 + p1 * p1 + p2 * p2;
   const reach = 2 * K2 - most(p2, -p2);
   let terms = 0;
-  sum[0] = 0;
-  sum[1] = 0;
+  sums[at] = 0;
+  sums[at + 1] = 0;
   for (let l0 = (p0 + 1) >> 1; l0 <= least(K0, p0 + K0); l0++) {
     const q0 = 2 * l0 - p0;
     for (let l1 = q0 === 0 ? (p1 + 1) >> 1 : most(0, p1) - K1; l1 <= least(K1, p1 + K1); l1++) {
@@ -84,10 +85,47 @@ export function addPairs(
         }
       }
       // The line through q = 0 is its own mirror image.
-      sum[0] += across === 0 ? re : re + re;
-      sum[1] += across === 0 ? im : im + im;
+      sums[at] += across === 0 ? re : re + re;
+      sums[at + 1] += across === 0 ? im : im + im;
       terms += reach + 1;
     }
+  }
+  return terms;
+}
+
+/** Does so for every `stride`-th target from the `first`, up to `end`. A target is p and its row. */
+export function sumTargets(
+  targets: Ints,
+  first: i32,
+  end: i32,
+  stride: i32,
+  highest: Ints,
+  data: Doubles,
+  table: Doubles,
+  column: Ints,
+  harmonics: i32,
+  dimension: i32,
+  sums: Doubles,
+): f64 {
+  let terms: f64 = 0;
+  for (let target = first, at = 0; target < end; target += stride, at += 2) {
+    const p0 = targets[4 * target];
+    const p1 = targets[4 * target + 1];
+    const p2 = targets[4 * target + 2];
+    terms += sumPairs(
+      highest,
+      p0,
+      p1,
+      p2,
+      data,
+      table,
+      targets[4 * target + 3],
+      column,
+      harmonics,
+      dimension,
+      sums,
+      at,
+    );
   }
   return terms;
 }

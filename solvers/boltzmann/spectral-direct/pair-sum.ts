@@ -4,6 +4,9 @@ import type { ModeBox } from "../../fourier/mode-box.ts";
 import type { KernelModes } from "./kernel-modes.ts";
 import { loops } from "./loops.generated.ts";
 
+/** Values of p in one call of the loop. V8 optimises WebAssembly only between calls. */
+const BATCH = 64;
+
 /**
  * The sum over all pairs of modes. With p = l + m and q = l - m, two symmetries save three quarters of the terms.
  * The sum for -p is the conjugate of that for p, so half the p are summed, and doubled: Q is the real part of the
@@ -14,14 +17,16 @@ import { loops } from "./loops.generated.ts";
 export class PairSum {
   /**
    * `data` has Re fh, Im fh and Bh(m, m) / 2 of each paired mode in turn, row-major with wavenumbers rising from -K to K.
-   * `highest` has each K, and `sum` the two parts of the sum for the current p. The others are the kernel's.
+   * `highest` has each K, `targets` each p that is summed with its row, and `sums` the results of one batch of them.
+   * The others are the kernel's.
    */
-  private readonly arrays: Record<"data" | "table" | "sum", Float64Array> & Record<"highest" | "column", Int32Array>;
+  private readonly arrays: Record<"data" | "table" | "sums", Float64Array> &
+    Record<"targets" | "highest" | "column", Int32Array>;
   private readonly harmonics: number;
   /** Where the engine has each of those modes. */
   private readonly places: readonly number[];
-  /** Each p that is summed, the kernel's row for it, and the place of the mode that it adds to. */
-  private readonly targets: readonly { readonly p: readonly number[]; readonly row: number; readonly place: number }[];
+  /** The place of the mode that each p adds to. */
+  private readonly destinations: readonly number[];
 
   constructor(
     private readonly box: ModeBox,
@@ -33,8 +38,13 @@ export class PairSum {
     const placeOf = (wave: readonly number[]): number =>
       wave.reduce((flat, k, axis) => flat * shape[axis] + ((k + shape[axis]) % shape[axis]), 0);
     const waves = wavesUpTo(highest);
-    const doubles = { data: 3 * waves.length, sum: 2, table: kernel.length };
-    const arrays = together(doubles, { highest: 3, column: kernel.column.length });
+    const all = wavesUpTo(box.scheme === "galerkin" ? highest : highest.map((k) => 2 * k));
+    const targets = all.slice((all.length - 1) / 2);
+    const arrays = together(
+      { data: 3 * waves.length, sums: 2 * BATCH, table: kernel.length },
+      { highest: 3, column: kernel.column.length, targets: 4 * targets.length },
+    );
+    arrays.targets.set(targets.flatMap((p) => [...p, kernel.rows[dot(p, p)]]));
     kernel.fill(arrays.table);
     arrays.highest.set(highest);
     arrays.column.set(kernel.column);
@@ -42,15 +52,13 @@ export class PairSum {
       arrays.data[3 * j + 2] = part === "gain" ? 0 : arrays.table[kernel.rows[4 * dot(m, m)]] / 2;
     }
     [this.arrays, this.harmonics, this.places] = [arrays, kernel.harmonics, waves.map(placeOf)];
-    const sums = wavesUpTo(box.scheme === "galerkin" ? highest : highest.map((k) => 2 * k));
-    this.targets = sums
-      .slice((sums.length - 1) / 2)
-      .map((p) => ({ p, row: kernel.rows[dot(p, p)], place: placeOf(p) }));
+    this.destinations = targets.map(placeOf);
   }
 
   /** Fills `rates` from `modes`, with every `stride`-th p from the `first`, and returns the number of terms. */
   run(modes: ComplexArray, rates: ComplexArray, first = 0, stride = 1): number {
-    const { data, table, sum, highest, column } = this.arrays;
+    const { data, table, sums, highest, column, targets } = this.arrays;
+    const { destinations, harmonics } = this;
     const dimension = this.box.shape.length;
     for (let j = 0; j < this.places.length; j++) {
       data[3 * j] = modes.re[this.places[j]];
@@ -59,12 +67,14 @@ export class PairSum {
     rates.re.fill(0);
     rates.im.fill(0);
     let terms = 0;
-    for (let target = first; target < this.targets.length; target += stride) {
-      const { p, row, place } = this.targets[target];
-      terms += loops.addPairs(highest, p[0], p[1], p[2], data, table, row, column, this.harmonics, dimension, sum);
-      const copies = target === 0 ? 1 : 2;
-      rates.re[place] += copies * sum[0];
-      rates.im[place] += copies * sum[1];
+    for (let start = first; start < destinations.length; start += BATCH * stride) {
+      const end = Math.min(destinations.length, start + BATCH * stride);
+      terms += loops.sumTargets(targets, start, end, stride, highest, data, table, column, harmonics, dimension, sums);
+      for (let target = start, at = 0; target < end; target += stride, at += 2) {
+        const copies = target === 0 ? 1 : 2;
+        rates.re[destinations[target]] += copies * sums[at];
+        rates.im[destinations[target]] += copies * sums[at + 1];
+      }
     }
     return terms;
   }

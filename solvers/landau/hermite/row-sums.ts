@@ -1,53 +1,23 @@
-/**
- * The hot loop: sums[k] and sums[6 + k] are the products of two rows of `entries` with products[6 j + k], j < width.
- * Twelve running sums fit in the registers, and each number that is loaded serves at least two terms.
- */
-export function sumTwoRows(
-  entries: Float64Array,
-  upperStart: number,
-  lowerStart: number,
-  width: number,
-  products: readonly number[],
-  sums: Float64Array,
-): void {
-  let u0 = 0;
-  let u1 = 0;
-  let u2 = 0;
-  let u3 = 0;
-  let u4 = 0;
-  let u5 = 0;
-  let l0 = 0;
-  let l1 = 0;
-  let l2 = 0;
-  let l3 = 0;
-  let l4 = 0;
-  let l5 = 0;
-  for (let pair = 0, j = 0; pair < width; pair++, j += 6) {
-    const upper = entries[upperStart + pair];
-    const lower = entries[lowerStart + pair];
-    u0 += upper * products[j];
-    l0 += lower * products[j];
-    u1 += upper * products[j + 1];
-    l1 += lower * products[j + 1];
-    u2 += upper * products[j + 2];
-    l2 += lower * products[j + 2];
-    u3 += upper * products[j + 3];
-    l3 += lower * products[j + 3];
-    u4 += upper * products[j + 4];
-    l4 += lower * products[j + 4];
-    u5 += upper * products[j + 5];
-    l5 += lower * products[j + 5];
+import { together } from "../../../core/kernels/compiled.ts";
+import { loops } from "./loops.generated.ts";
+
+/** The products of the rows of a matrix with six vectors, two rows at a time. */
+export class RowSums {
+  /** Entry 6 j + k is entry j of the vector k. */
+  readonly products: Float64Array;
+  private readonly arrays: Record<"upper" | "lower" | "sums", Float64Array>;
+
+  constructor(mostWidth: number) {
+    const { products, ...arrays } = together({ products: 6 * mostWidth, upper: mostWidth, lower: mostWidth, sums: 12 });
+    [this.products, this.arrays] = [products, arrays];
   }
-  sums[0] = u0;
-  sums[1] = u1;
-  sums[2] = u2;
-  sums[3] = u3;
-  sums[4] = u4;
-  sums[5] = u5;
-  sums[6] = l0;
-  sums[7] = l1;
-  sums[8] = l2;
-  sums[9] = l3;
-  sums[10] = l4;
-  sums[11] = l5;
+
+  /** The six sums of the row that starts at entries[first], then those of the other. The next call overwrites them. */
+  of(entries: Float64Array, first: number, second: number, width: number): Float64Array {
+    const { upper, lower, sums } = this.arrays;
+    upper.set(entries.subarray(first, first + width));
+    lower.set(entries.subarray(second, second + width));
+    loops.sumTwoRows(upper, lower, width, this.products, sums);
+    return sums;
+  }
 }

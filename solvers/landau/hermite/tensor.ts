@@ -8,7 +8,7 @@ import { cachedDoubles } from "../../../core/formats/disk-cache.ts";
 import { range, sum } from "../../../core/numerics/arrays.ts";
 import { symmetricCoefficients } from "./coefficients/symmetric.ts";
 import { byParity, countUpTo, degreeOf, indicesUpTo, type MultiIndex, parityOf, positionOf } from "./indices.ts";
-import { sumTwoRows } from "./row-sums.ts";
+import { RowSums } from "./row-sums.ts";
 
 /** The entries with |alpha|, |kappa| <= degree and |lambda| <= lambdaDegree. */
 export interface TensorShape {
@@ -90,9 +90,8 @@ export class CollisionTensor {
   private readonly entries: Float64Array;
   /** Entry 6 i + k is the position of index i with its axes in permutation k. */
   private readonly images: Int32Array;
-  /** Entry 6 j + k is the product of the coefficients of pair j of a block, under permutation k. */
-  private readonly products: number[];
-  private readonly sums = new Float64Array(12);
+  /** Its vector k has the product of the coefficients of each pair of a block, under permutation k. */
+  private readonly rows: RowSums;
 
   constructor(gamma: number, shape: TensorShape) {
     const key = { name: "landau-hermite", version: VERSION, parameters: { gamma, ...shape } };
@@ -101,7 +100,7 @@ export class CollisionTensor {
     this.blocks = blocksOf(shape);
     this.entries = cachedDoubles(key, () => buildEntries(gamma, shape));
     this.images = Int32Array.from(indicesUpTo(shape.degree).flatMap(permuted));
-    this.products = Array(6 * Math.max(0, ...this.blocks.map(({ kappas }) => kappas.length))).fill(Number.NaN);
+    this.rows = new RowSums(Math.max(0, ...this.blocks.map(({ kappas }) => kappas.length)));
     this.operations = 6 * (this.entries.length + sum(this.blocks.map(({ kappas }) => kappas.length)));
   }
 
@@ -115,16 +114,17 @@ export class CollisionTensor {
       this.formProducts(block, first, second);
       for (let row = 0; row < alphas.length; row += 2) {
         const next = Math.min(row + 1, alphas.length - 1);
-        sumTwoRows(this.entries, start + row * width, start + next * width, width, this.products, this.sums);
-        this.store(alphas[row], 0, scale, out);
-        this.store(alphas[next], 6, scale, out);
+        const sums = this.rows.of(this.entries, start + row * width, start + next * width, width);
+        this.store(alphas[row], sums, 0, scale, out);
+        this.store(alphas[next], sums, 6, scale, out);
       }
       start += alphas.length * width;
     }
   }
 
   private formProducts({ lambdas, kappas }: Block, first: Float64Array, second: Float64Array): void {
-    const { images, products } = this;
+    const { images } = this;
+    const { products } = this.rows;
     for (let pair = 0; pair < kappas.length; pair++) {
       const lambda = 6 * lambdas[pair];
       const kappa = 6 * kappas[pair];
@@ -134,9 +134,9 @@ export class CollisionTensor {
     }
   }
 
-  private store(alpha: number, firstSum: number, scale: number, out: Float64Array): void {
+  private store(alpha: number, sums: Float64Array, firstSum: number, scale: number, out: Float64Array): void {
     for (let k = 0; k < 6; k++) {
-      out[this.images[6 * alpha + k]] = scale * this.sums[firstSum + k];
+      out[this.images[6 * alpha + k]] = scale * sums[firstSum + k];
     }
   }
 }

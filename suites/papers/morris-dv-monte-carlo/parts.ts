@@ -4,8 +4,8 @@ import { invariants } from "../../../core/states/diagnostics.ts";
 import type { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { DEFAULT_SEED } from "../../../driver/setup.ts";
 import { swept } from "../../../solvers/boltzmann/lattice/interpolated/entropies.ts";
+import { deposit } from "../../../solvers/boltzmann/lattice/interpolated/loops.ts";
 import { CumulativeSelector, RejectionSelector } from "../../../solvers/boltzmann/lattice/interpolated/selectors.ts";
-import { Stencil } from "../../../solvers/boltzmann/lattice/interpolated/stencil.ts";
 import { STANDARD_ERRORS } from "../../../studies/ensemble.ts";
 import { fitExponent } from "../../../studies/orders.ts";
 import type { ArraySetup, Case, Run } from "../vocabulary.ts";
@@ -18,18 +18,18 @@ const stencil = experiment("stencil", {
   tier: "quick",
   checks(_, { seed = DEFAULT_SEED }) {
     const [shape, random] = [[4, 5, 4], new RandomStream(seed)];
-    const [rule, out] = [new Stencil(shape), new Float64Array(80)];
+    const [counts, out] = [Int32Array.from(shape), new Float64Array(80)];
     const invariantsAt = (v: readonly number[]): number[] => [1, ...v, dot(v, v)];
     const ofNodes = range(80).map((n) => invariantsAt([Math.floor(n / 20), Math.floor(n / 4) % 5, n % 4]));
     const columns = range(5).map((k) => Float64Array.from(ofNodes, (row) => row[k]));
     let worst = 0;
     for (let trial = 0; trial < 1e5; trial++) {
       const [x, y, z] = shape.map((count) => (count + 3) * random.uniform() - 2);
-      rule.deposit(out.fill(0), x, y, z, 1);
+      deposit(counts, out.fill(0), x, y, z, 1);
       const wanted = invariantsAt([x, y, z]);
       worst = Math.max(worst, ...columns.map((column, k) => Math.abs(dot(column, out) - wanted[k]) / (1 + wanted[4])));
     }
-    rule.deposit(out.fill(0), 1.3, 2.2, 1.1, 1);
+    deposit(counts, out.fill(0), 1.3, 2.2, 1.1, 1);
     const atOrigin = is.within(1e-12, 0.86, "(3.2.9)");
     return [
       check.noise("invariants", "Largest relative defect", worst, 1e-12),

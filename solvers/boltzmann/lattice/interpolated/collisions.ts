@@ -1,23 +1,27 @@
 /** Depleting collisions, each with its replenishing ones: over all pairs, (3.2.4), or over sampled partners, (3.2.7a). */
 
 import type { WorkCounter } from "../../../../core/contract/work.ts";
+import { together } from "../../../../core/kernels/compiled.ts";
 import { forEachIndex, product } from "../../../../core/numerics/arrays.ts";
 import type { RandomStream } from "../../../../core/numerics/random.ts";
 import type { Model } from "../../../../core/physics/model.ts";
 import { type Grid, spacing } from "../../../../core/states/grid.ts";
 import { SpeedPowers } from "../speed-powers.ts";
+import { loops } from "./loops.generated.ts";
 import type { Selector } from "./selectors.ts";
-import { Stencil } from "./stencil.ts";
+
+/** So many outcomes wait for one run of the compiled loop. */
+const QUEUED = 2048;
 
 export class Collider {
   readonly count: number;
   /** 4 pi C h^3 */
   readonly unit: number;
-  /** Three for each node. */
-  private readonly indices: Int32Array;
-  private readonly stencil: Stencil;
+  /** Those of `scatter`. */
+  private readonly arrays: Record<"amounts" | "directions" | "out", Float64Array> &
+    Record<"pairs" | "indices" | "shape", Int32Array>;
+  private waiting = 0;
   private readonly powers: SpeedPowers;
-  private readonly direction = new Float64Array(3);
 
   constructor(
     grid: Grid,
@@ -28,48 +32,63 @@ export class Collider {
   ) {
     this.count = product(grid.points);
     this.unit = 4 * Math.PI * constant * spacing(grid, 0) ** 3;
-    this.indices = new Int32Array(3 * this.count);
-    forEachIndex(grid.points, (index, flat) => this.indices.set(index, 3 * flat));
-    this.stencil = new Stencil(grid.points);
+    const room = Math.ceil(QUEUED / outcomes);
+    this.arrays = together(
+      { amounts: room, directions: 3 * outcomes * room, out: this.count },
+      { pairs: 2 * room, indices: 3 * this.count, shape: 3 },
+    );
+    forEachIndex(grid.points, (index, flat) => this.arrays.indices.set(index, 3 * flat));
+    this.arrays.shape.set(grid.points);
     this.powers = new SpeedPowers(spacing(grid, 0), gamma);
   }
 
   /** Takes `amount` times |g|^gamma from both nodes, and shares it among pairs of outcomes in random directions. */
-  collide(a: number, b: number, amount: number, out: Float64Array): void {
-    const { indices, stencil, direction, outcomes } = this;
+  collide(a: number, b: number, amount: number): void {
+    const { indices, pairs, amounts } = this.arrays;
     const dx = indices[3 * a] - indices[3 * b];
     const dy = indices[3 * a + 1] - indices[3 * b + 1];
     const dz = indices[3 * a + 2] - indices[3 * b + 2];
-    const square = dx * dx + dy * dy + dz * dz;
-    const moved = amount * this.powers.at(square);
-    const radius = Math.sqrt(square) / 2;
-    const x = indices[3 * b] + dx / 2;
-    const y = indices[3 * b + 1] + dy / 2;
-    const z = indices[3 * b + 2] + dz / 2;
-    out[a] -= moved;
-    out[b] -= moved;
+    pairs[2 * this.waiting] = a;
+    pairs[2 * this.waiting + 1] = b;
+    amounts[this.waiting] = amount * this.powers.at(dx * dx + dy * dy + dz * dz);
+    this.drawOutcomes();
+  }
+
+  /** Gives the sum of the collisions since the last call. */
+  drain(out: Float64Array): void {
+    this.flush();
+    out.set(this.arrays.out);
+    this.arrays.out.fill(0);
+  }
+
+  private drawOutcomes(): void {
+    const { outcomes, arrays } = this;
     for (let outcome = 0; outcome < outcomes; outcome++) {
-      this.random.direction(direction);
-      const sx = radius * direction[0];
-      const sy = radius * direction[1];
-      const sz = radius * direction[2];
-      stencil.deposit(out, x + sx, y + sy, z + sz, moved / outcomes);
-      stencil.deposit(out, x - sx, y - sy, z - sz, moved / outcomes);
+      this.random.direction(arrays.directions, 3 * (outcomes * this.waiting + outcome));
     }
-    this.work.operations += outcomes;
+    if (++this.waiting === arrays.amounts.length) {
+      this.flush();
+    }
+  }
+
+  private flush(): void {
+    const { pairs, amounts, directions, indices, shape, out } = this.arrays;
+    loops.scatter(this.waiting, pairs, amounts, this.outcomes, directions, indices, shape, out);
+    this.work.operations += this.waiting * this.outcomes;
+    this.waiting = 0;
   }
 }
 
 /** The N^2 method. Each pair is visited in both orders, with half its weight, as in the thesis. */
 export function allPairs(collider: Collider, state: Float64Array, out: Float64Array): void {
-  out.fill(0);
   for (let a = 0; a < state.length; a++) {
     for (let b = 0; b < state.length && state[a] !== 0; b++) {
       if (b !== a && state[b] !== 0) {
-        collider.collide(a, b, (collider.unit * state[a] * state[b]) / 2, out);
+        collider.collide(a, b, (collider.unit * state[a] * state[b]) / 2);
       }
     }
   }
+  collider.drain(out);
 }
 
 /** A node with no more than this share of the mass elsewhere has no partner. */
@@ -101,16 +120,19 @@ export class SampledPartners {
       peak = Math.max(peak, sizes[n]);
     }
     this.selector.load(sizes);
-    out.fill(Number.isFinite(total) ? 0 : Number.NaN);
     for (let a = 0; a < state.length; a++) {
       if (state[a] !== 0 && total - sizes[a] > ALONE * total) {
         const count = this.drawPartners(a, total * (least + ((most - least) * sizes[a]) / peak));
         const share = (collider.unit * state[a] * (total - sizes[a])) / (2 * count);
         for (let m = 0; m < count; m++) {
-          collider.collide(a, partners[m], state[partners[m]] > 0 ? share : -share, out);
+          collider.collide(a, partners[m], state[partners[m]] > 0 ? share : -share);
         }
         drawn += count;
       }
+    }
+    collider.drain(out);
+    if (!Number.isFinite(total)) {
+      out.fill(Number.NaN);
     }
     this.meanPartners = drawn / state.length;
   }

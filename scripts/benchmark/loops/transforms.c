@@ -1,4 +1,4 @@
-/* Hu and Ying's direct sum (2.14) for the cubic term, on n^3 points, with FFTW's measured plans. */
+/* Sums of transforms on n^3 points, with FFTW's measured plans. */
 #include <fftw3.h>
 #include <math.h>
 #include <string.h>
@@ -17,7 +17,7 @@ static void convolve(int n, const double *table, const int *shift, fftw_complex 
   fftw_execute_dft(plan, out, out);
 }
 
-/* `tables` has a and b of each term in turn. */
+/* Hu and Ying's direct sum (2.14) for the cubic term. `tables` has a and b of each term in turn. */
 void cubic(int n, int terms, const double *tables, const double *f, double *out) {
   const int size = n * n * n;
   fftw_complex *modes = fftw_alloc_complex(4 * size), *a = modes + size, *b = a + size, *sum = b + size;
@@ -47,4 +47,21 @@ void cubic(int n, int terms, const double *tables, const double *f, double *out)
     }
   }
   fftw_destroy_plan(forward), fftw_destroy_plan(inverse), fftw_free(modes);
+}
+
+/* The fused term of the fast methods: out = the sum of Re z Im z, with z = IFFT(multiplier modes), `runs` times over. */
+void fused(int n, int terms, int runs, const fftw_complex *multipliers, const fftw_complex *modes, double *out) {
+  const int size = n * n * n;
+  fftw_complex *z = fftw_alloc_complex(size);
+  const fftw_plan inverse = fftw_plan_dft_3d(n, n, n, z, z, FFTW_BACKWARD, FFTW_MEASURE);
+  memset(out, 0, size * sizeof *out);
+  for (int term = 0; term < runs * terms; term++) {
+    const fftw_complex *w = multipliers + term % terms * size;
+    for (int j = 0; j < size; j++) {
+      z[j][0] = w[j][0] * modes[j][0] - w[j][1] * modes[j][1], z[j][1] = w[j][0] * modes[j][1] + w[j][1] * modes[j][0];
+    }
+    fftw_execute(inverse);
+    for (int j = 0; j < size; j++) out[j] += z[j][0] * z[j][1];
+  }
+  fftw_destroy_plan(inverse), fftw_free(z);
 }

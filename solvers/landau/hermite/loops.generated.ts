@@ -1,0 +1,5 @@
+// Generated from loops.ts by `npm run generate`. Do not edit.
+import { compiledLoops } from "../../../core/kernels/compiled.ts";
+import * as source from "./loops.ts";
+
+export const loops = compiledLoops(source, "AGFzbQEAAAABCQFgBX9/f39/AAIPAQNlbnYGbWVtb3J5AgAAAwIBAAcOAQpzdW1Ud29Sb3dzAAAKrgIBqwICD3wEfwNAIAIgFUoEQCAGIAAgFUEDdCIXaisDCCISIAMgFkEDdGoiFCsDCCIToqAhBiAHIAEgF2orAwgiBSAToqAhByAIIBIgFCsDECIToqAhCCAJIAUgE6KgIQkgCiASIBQrAxgiE6KgIQogCyAFIBOioCELIAwgEiAUKwMgIhOioCEMIA0gBSAToqAhDSAOIBIgFCsDKCIToqAhDiAPIAUgE6KgIQ8gECASIBQrAzAiEqKgIRAgESAFIBKioCERIBVBAWohFSAWQQZqIRYMAQsLIAQgBjkDCCAEIAg5AxAgBCAKOQMYIAQgDDkDICAEIA45AyggBCAQOQMwIAQgBzkDOCAEQUBrIAk5AwAgBCALOQNIIAQgDTkDUCAEIA85A1ggBCAROQNgCw==");
