@@ -5,8 +5,8 @@ import { linearJobs } from "./linear.ts";
 import { shockJobs, strongCouetteJobs } from "./nonlinear.ts";
 import { orderJobs } from "./order.ts";
 
-/** Of one job of a method that is not advised, by its estimate. There are some twenty such methods. */
-const LONGEST_SECONDS = 60;
+/** Of one job of a method that is not advised, by its estimate. */
+const LONGEST_SECONDS = 600;
 
 function jobsOf(entrant: Entrant): Job[] {
   const { isAdvised, isModel, claims, model } = entrant;
