@@ -19,7 +19,7 @@ export interface ThreadedRate extends Rate {
 }
 
 /** A round costs about 0.05 ms, and a thread half a second to load its code and warm it up. */
-const PAYS = { evaluationSeconds: 1e-3, startSeconds: 0.5 };
+const PAYS = { evaluationSeconds: 5e-4, startSeconds: 0.5 };
 
 /** Nothing tells the threads that an operator is no longer used, so they leave by themselves. */
 export const IDLE_MS = 3000;

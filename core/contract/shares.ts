@@ -19,8 +19,8 @@ const MOST_SHARES = 32;
 const known = new WeakMap<object, Shares>();
 
 /** Equal runs of the items, which together cost so many transforms. Their number is a power of two, like that of cores. */
-export function dealt<Item>(items: readonly Item[], transforms: number): Item[][] {
-  const most = Math.min(MOST_SHARES, items.length, Math.max(1, transforms / TRANSFORMS_EACH));
+export function dealt<Item>(items: readonly Item[], transforms: number, least = 1): Item[][] {
+  const most = Math.min(MOST_SHARES, items.length, Math.max(least, transforms / TRANSFORMS_EACH));
   const count = 2 ** Math.floor(Math.log2(most));
   const edge = (share: number): number => Math.floor((share * items.length) / count);
   return Array.from({ length: count }, (_, share) => items.slice(edge(share), edge(share + 1)));

@@ -33,8 +33,8 @@ type Contender = keyof typeof OURS | "NumPy" | "FFTW";
 interface Race {
   readonly id: string;
   readonly input: Case;
-  /** The largest error that a contender of ours may have. */
-  readonly bound: number;
+  /** The largest error that a contender of ours may have, where the exact Q is known. */
+  readonly bound?: number;
   /** The first one's time over the second's, and the least that it should be. */
   readonly ratios: readonly [Contender, Contender, number?][];
 }
@@ -51,8 +51,8 @@ const RACES: readonly Race[] = [
     bound: 1e-12,
     ratios: [
       ["fft.js", "wasm"],
-      ["NumPy", "wasm", 1.5],
-      ["NumPy", "native", 4 * share],
+      ["NumPy", "wasm", 2.4],
+      ["NumPy", "native", 7.5 * share],
       // One thread does it in both, so they differ by noise.
       ["native", "native, 2 threads", 0.95],
       ["FFTW", "native", lead],
@@ -64,9 +64,9 @@ const RACES: readonly Race[] = [
     bound: 5e-6,
     ratios: [
       ["fft.js", "wasm"],
-      ["NumPy", "wasm", 2],
-      ["NumPy", "native", 5 * share],
-      ["NumPy", "native, 2 threads", 8.5 * share],
+      ["NumPy", "wasm", 3],
+      ["NumPy", "native", 9 * share],
+      ["NumPy", "native, 2 threads", 16 * share],
       ["FFTW", "native", lead],
     ],
   },
@@ -74,7 +74,27 @@ const RACES: readonly Race[] = [
     id: "general-3d-64",
     input: { ...general, grid: { ...general.grid, points: 64 } },
     bound: 5e-6,
-    ratios: [["FFTW", "native", 1]],
+    ratios: [["FFTW", "native", 1.8 * share]],
+  },
+  {
+    id: "carleman-3d",
+    input: {
+      model: { equation: "boltzmann", dimension: 3, gamma: 1 },
+      initial: { kind: "maxwellians", components: [{ density: 1, temperature: [1.2, 1, 0.8] }] },
+      grid: { points: 32 },
+      method: { id: "spectral-carleman", directions: 48 },
+    },
+    ratios: [["native", "native, 2 threads", 1.5]],
+  },
+  {
+    id: "landau-3d",
+    input: {
+      model: { equation: "landau", dimension: 3, gamma: -3 },
+      initial: { kind: "maxwellians", components: [{ density: 1, temperature: [1.2, 1, 0.8] }] },
+      grid: { points: 32 },
+      method: "landau-galerkin",
+    },
+    ratios: [["native", "native, 2 threads", 1.5]],
   },
 ];
 
@@ -151,7 +171,7 @@ const rows = RACES.flatMap(({ id, bound, ratios }) =>
       return [id, `${theirs} / ${ours}`, "", null, target, null, null, `skipped: ${skipped.get(slow ? ours : theirs)}`];
     }
     const ratio = slow.seconds / fast.seconds;
-    const verdict = target === undefined ? "" : ratio >= target && fast.maxError <= bound ? "yes" : "no";
+    const verdict = target === undefined ? "" : ratio >= target && (bound === undefined || fast.maxError <= bound) ? "yes" : "no";
     return [
       id,
       `${theirs} / ${ours}`,

@@ -5,6 +5,8 @@ import { complexArray, product, typedDot } from "../../core/numerics/arrays.ts";
 import type { Modes } from "./derivatives.ts";
 import type { ModeBox } from "./mode-box.ts";
 
+const TERMS_FOR_TWO = 16;
+
 /** The engine's side of a Fourier operator: values in, products on the scheme's lattice, values out. */
 export class Workspace {
   readonly space: FourierSpace;
@@ -69,7 +71,9 @@ export class Workspace {
   /** The rate that is the sum of these fused terms. */
   sumOfProducts(multipliers: readonly Spectrum[]): Rate {
     const sum = this.products.field();
-    const shares = dealt(multipliers, multipliers.length);
+    // On the nodes of the grid a share needs no transform of its own, so a second one pays sooner.
+    const least = this.products === this.nodes && multipliers.length >= TERMS_FOR_TWO ? 2 : 1;
+    const shares = dealt(multipliers, multipliers.length, least);
     return this.inShares(shares.length, (index, out) => {
       this.products.clear(sum);
       for (const multiplier of shares[index]) {
