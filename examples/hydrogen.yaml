@@ -1,11 +1,5 @@
 units: si # Run: kinbench solve examples/hydrogen.yaml --out hydrogen, and look at species-temperature.svg
-model:
-  {
-    equation: landau,
-    dimension: 3,
-    coulombLogarithm: 15,
-    species: [{ name: e, mass: electron }, { name: H, mass: proton }],
-  }
+model: { equation: landau, dimension: 3, coulombLogarithm: 15, species: [{ name: e, mass: electron }, { name: H, mass: proton }] }
 initial:
   kind: maxwellians
   components:

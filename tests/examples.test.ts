@@ -51,6 +51,7 @@ const CHECKS = {
   },
   "hydrogen.yaml"(path, out) {
     const { samples, ifMaxwellian, accuracy, warnings } = documentOf(["solve", path, "--out", out]);
+    expect(readFileSync(path, "utf8").trim().split("\n")).toHaveLength(8);
     const inVolts = (kelvins) => kelvins / 11604.518;
     // A finite-volume solver gives these.
     expect(samples.slice(1).flatMap(({ species }) => species.map(({ temperature }) => inVolts(temperature)))).toEqual(
