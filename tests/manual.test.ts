@@ -35,8 +35,8 @@ function shortened(command) {
     : `${command} ${narrowing}`;
 }
 
-// The commands for a new method need one, and would change the baseline.
-it.for(PAGES.filter((page) => commandsOf(page).length > 0 && !page.endsWith("adding-a-method.md")))(
+// The commands for a new method need one, and would change the baseline. tests/tutorials.test.ts follows the tutorials.
+it.for(PAGES.filter((page) => commandsOf(page).length > 0 && !/adding-a-method|tutorials/.test(page)))(
   "the commands of %s run",
   (page, { skip }) => {
     const commands = commandsOf(page);
