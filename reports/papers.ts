@@ -1,7 +1,8 @@
 /** What became of each paper's numbers. */
-import type { Measurement, PaperEntry } from "../core/formats/types.generated.ts";
+import type { Measurement } from "../core/formats/types.generated.ts";
 import { describeExpectation, groupBy } from "./digest.ts";
 import { methodInPaper, quantityLabels } from "./labels.ts";
+import { outcomeOf } from "./ledger.ts";
 import { isMeasured, standingOf } from "./statuses.ts";
 import type { DataTable } from "./table.ts";
 
@@ -13,10 +14,10 @@ export function byPaper(measurements: readonly Measurement[]): [string, Measurem
   );
 }
 
-/** Only a match with a published number is "reproduced". One with an exact or independent value is a "pass". */
+/** Only a match with a published number is "reproduced", or of the "same magnitude". One with an exact or independent value is a "pass". */
 export function describeStanding(row: Measurement): string {
   const standing = standingOf(row);
-  return standing === "pass" && row.tables?.length ? "reproduced" : standing.replace("-", " ");
+  return standing === "pass" && row.tables?.length ? outcomeOf(row) : standing.replace("-", " ");
 }
 
 /** Computed numbers beside known ones, as a journal would print them. */
@@ -37,20 +38,5 @@ export function paperTable([paper, measurements]: [string, readonly Measurement[
     ]),
     digits: 4,
     keys: 2,
-  };
-}
-
-/** For each published table, how the numbers that this run compared with it came out. */
-export function publishedTables(rows: readonly Measurement[], entry?: PaperEntry): DataTable {
-  const notes = new Map(entry?.tables?.map(({ title, note }) => [title, note]));
-  const titles = new Set([...notes.keys(), ...rows.flatMap(({ tables = [] }) => tables)]);
-  return {
-    title: "Published tables",
-    columns: ["Published table", "Its numbers in this run", "Note"],
-    rows: [...titles].map((title) => {
-      const compared = rows.filter(({ tables }) => tables?.includes(title));
-      const counts = groupBy(compared, describeStanding).map(([word, own]) => `${word}: ${own.length}`);
-      return [title, counts.join(", ") || "none compared", notes.get(title) ?? ""];
-    }),
   };
 }

@@ -6,7 +6,8 @@ const atMost = (value, source = "a paper") => ({ relation: "at-most", value, sou
 it.each([
   [{ status: "differs" }, /no two-sided bound/],
   [{ status: "differs", heldTo: atMost(1) }, /no two-sided bound/],
-  [{ status: "differs", heldTo: atMost(1, "round-off, so one-sided") }, /^$/],
+  [{ status: "differs", heldTo: atMost(1, "round-off, so one-sided"), tables: ["Table 1"] }, /^$/],
+  [{ status: "differs", heldTo: atMost(1, "round-off, so one-sided") }, /in no table/],
   [{ expected: atMost(0.5) }, /over 100 times/],
   [{ expected: atMost(0.5, "a paper; it prints one digit") }, /^$/],
   [{ expected: atMost(0.5), isSnapshot: true }, /^$/],

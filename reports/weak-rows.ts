@@ -15,6 +15,9 @@ export function weaknessOf(row: Measurement): string | undefined {
   if (standing === "differs" && kind !== "time" && !(heldTo && isTwoSided(heldTo))) {
     return "it differs, and has no two-sided bound of its own.";
   }
+  if (standing === "differs" && kind !== "time" && !row.tables?.length) {
+    return "it differs, and is in no table of the ledger.";
+  }
   if (standing !== "pass" || value === null) {
     return undefined;
   }

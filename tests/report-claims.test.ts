@@ -221,7 +221,7 @@ inChromium((open) => {
     ]);
     expect(new Set(rows.map(({ label }) => label)).size).toBe(results.measurements.length);
     expect(await page.textContent("#paper-hu-ma")).toMatch(
-      /Heated granular gases.*Table 6differs: 1, reproduced: 1\s*Table 7none compared/s,
+      /Heated granular gases.*Table 6unexplained1 of 2.*Table 7not run/s,
     );
   });
 

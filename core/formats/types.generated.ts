@@ -985,6 +985,10 @@ export interface Measurement {
    */
   reason?: string;
   /**
+   * Of a row that differs and is not a time: what has been shown of the difference. The ledger's outcomes follow from it.
+   */
+  cause?: "misprint" | "more-accurate" | "unstated" | "unexplained";
+  /**
    * What was measured, in words.
    */
   title?: string;

@@ -3,7 +3,10 @@ export const BOBYLEV_RJASANOW = {
   citation: "Bobylev and Rjasanow, Difference scheme for the Boltzmann equation based on Fast Fourier Transform, 1996",
   tables: {
     table1: { title: "Table 1: classes of modes" },
-    table2: { title: "Table 2: errors of the stress", note: "n = 64 runs to t = 10." },
+    table2: {
+      title: "Table 2: errors of the stress",
+      note: "n = 64 is run to t = 10, and in the full tier to t = 100 too.",
+    },
     figure1: { title: "Figure 1: error of T" },
     order: { title: "Text: order in n" },
   },

@@ -5,6 +5,7 @@ export const FILBET = {
     table1: { title: "Table 1: errors on a Maxwellian" },
     drift: { title: "Section 4.2: drift of the invariants" },
     saturation: { title: "Section 4.3: the entropy levels off" },
+    step: { title: "Section 4.3: the time step" },
   },
   /** Table 1: the L2 and maximum errors of a Maxwellian at t = 1, by n. The text's 12.30e-5 is 2.30e-5, by its order. */
   maxwellianErrors: { 8: [1.66e-2, 7.03e-3], 16: [5.73e-5, 2.3e-5], 32: [4.46e-9, 3.99e-9] },

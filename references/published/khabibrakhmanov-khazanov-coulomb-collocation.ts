@@ -11,6 +11,12 @@ export const KHABIBRAKHMANOV = {
     },
     heatedShape: { title: "Figures 6 and 7: the heated shape" },
     stepTime: { title: "Text: time of a step", note: "One time on a Pentium, which gives no slope and no ratio." },
+    shellShape: { title: "Text: entropy and last shape of the shell" },
+    anyStep: { title: "Text: ADI is stable with any step" },
+    differences: {
+      title: "Text: overshoot of finite differences",
+      note: "The scheme and its grid are ours. They overshoot, as the paper says of earlier work.",
+    },
   },
   /** Section 3.1. The largest speed follows from "33 points, or a step of 0.06". */
   relaxation: { points: 33, largestSpeed: 2, step: 0.1, snapshotInterval: 20, end: 2500 },

@@ -10,6 +10,7 @@ export const LEMOU = {
     },
     tableIII: { title: "Table III: gains in time, Coulomb" },
     quotedGain: { title: "Section 5.2: gain of the sub-lattices" },
+    monteCarlo: { title: "Text: accuracy and end state of the Monte Carlo sum" },
   },
   /** Tables I (gamma = 0) and III (Coulomb): seconds per step on a DEC AlphaServer. Only their ratios carry over. */
   seconds: {

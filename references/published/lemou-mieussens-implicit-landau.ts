@@ -11,6 +11,7 @@ export const QUOTED = {
     coulombRanking: { title: "Figures 3, 6 and 7: drift and ranking, Coulomb" },
     figure4: { title: "Figure 4: slopes of the time" },
     figure5: { title: "Figure 5: gain on the irregular grid", note: "The paper gives no end of the run." },
+    order: { title: "Text: order of the multiwavelets" },
   },
   costExponents: { explicit: 3, implicitIteration: 1 },
   maxwell: { stepRatio: 300, steps: 10, end: 10 },

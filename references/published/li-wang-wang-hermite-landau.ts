@@ -6,6 +6,8 @@ export const LI_WANG_WANG = {
     table1: { title: "Table 1: slope of the time" },
     unknowns: { title: "Section 5: numbers of unknowns" },
     bkw: { title: "Equation (5.2): coefficients of BKW" },
+    degreeGap: { title: "Text: the effect of M0 on BKW" },
+    shellMass: { title: "Equation (5.4): mass of the shell" },
   },
   /**
    * Table 1: the time of one evaluation with M = 15, by M0, on one core of an Intel Core i7-6700. It is printed as

@@ -8,6 +8,9 @@ export const ZHANG_SHEN_HU = {
     firstValues: { title: "Section 5.1.4: r and the loss frequency" },
     leastEntropy: { title: "Section 5.1.4: the least entropy" },
     figure5: { title: "Figure 5: orders with the stabiliser" },
+    uncorrected: { title: "Section 5.1.1: failure without the correction" },
+    idleCorrection: { title: "Figure 3: the correction never acts" },
+    activeCorrection: { title: "Figure 4: the correction acts at the longest steps" },
   },
   /** Section 5.1.4: r^0, sqrt(Hmin) and the largest loss frequency of the BKW test. */
   firstAuxiliary: 2.6898,

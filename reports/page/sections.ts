@@ -5,8 +5,9 @@ import { familyLookup, groupBy } from "../digest.ts";
 import type { DrawnFigure } from "../figures.ts";
 import { type Finding, findingsOf } from "../findings.ts";
 import { runTable } from "../history.ts";
+import { type LedgerLine, ledgerOf, ledgerTable, outcomeTable } from "../ledger.ts";
 import { type Markup, markup } from "../markup.ts";
-import { byPaper, publishedTables } from "../papers.ts";
+import { byPaper } from "../papers.ts";
 import { promiseMatrices } from "../promises.ts";
 import { caveatsOf, describeCaveats, MOST_SENTENCES, statementsOf, statementTable } from "../statements.ts";
 import { counted, isBad, ownRows, tally } from "../statuses.ts";
@@ -46,7 +47,7 @@ const NOTES = {
   flows:
     "Steady flows in a slab, with default settings. k is sqrt(pi) / 2 times the mean free path of hard spheres over the gap, and each model has their viscosity. Errors of hard spheres are against the published tables, which are good to about 2e-3; those of a model are against the modes of its linearised equation. Other jobs may run while the times are taken.",
   papers:
-    "Computed numbers beside known ones. A row is reproduced if it matches a published number. It is a pass if it meets an exact or independently computed value, or a bound of ours.",
+    "Computed numbers beside known ones. Each published table has one outcome, from the numbers of this run alone. A row is reproduced if it matches a published number. It is a pass if it meets an exact or independently computed value, or a bound of ours.",
   shared:
     "The code that all methods share, against exact relations and closed forms. Each value is a relative error, or an order.",
   methods: `Each method with its own checks. A snapshot is a number kept for the gate: it can show that a method has changed, but not that it is right. A click on a command selects it. Run it in the folder where the run was started: it prints the value, and writes to ${AGAIN_FOLDER}.`,
@@ -98,9 +99,7 @@ export function sectionsOf(runs: readonly Results[], results: Results, figures: 
     {
       title: "Known values",
       introduction: NOTES.papers,
-      content: byPaper(measurements).map(([paper, rows]) =>
-        paperSection(results, paper, rows, papers.find(([id]) => id === paper)?.[1] ?? []),
-      ),
+      content: paperSections(results, new Map(papers)),
     },
     {
       title: "Shared code",
@@ -175,16 +174,21 @@ function foldedIfLong(count: number, noun: string, content: Markup[]): Markup[] 
   return count > MOST_ITEMS ? [fold(`The list, with ${counted(count, noun)} in all`, content)] : content;
 }
 
-function paperSection(
-  results: Results,
-  id: string,
-  rows: readonly Measurement[],
-  figures: readonly DrawnFigure[],
-): Markup {
-  const entry = results.papers?.find((paper) => paper.id === id);
-  const summary = publishedTables(rows, entry);
-  const content = [summary.rows.length > 0 && dataTable(summary), ...gallery(figures), checkTable(results, id, rows)];
-  return folded("paper", { id, title: entry?.citation }, rows, content);
+function ledger(lines: readonly LedgerLine[]): Markup[] {
+  const { table, reasons } = ledgerTable(lines);
+  const list = reasons.length === 0 ? [] : [markup`<ol>${reasons.map((reason) => markup`<li>${reason}</li>`)}</ol>`];
+  return lines.length === 0 ? [] : [dataTable(table), ...list];
+}
+
+function paperSections(results: Results, figures: ReadonlyMap<string, readonly DrawnFigure[]>): Markup[] {
+  const papers = byPaper(results.measurements).map(([id, rows]) => {
+    const entry = results.papers?.find((paper) => paper.id === id);
+    const lines = ledgerOf(rows, entry);
+    const content = [...ledger(lines), ...gallery(figures.get(id) ?? []), checkTable(results, id, rows)];
+    return { lines, section: folded("paper", { id, title: entry?.citation }, rows, content) };
+  });
+  const outcomes = outcomeTable(papers.flatMap(({ lines }) => lines));
+  return [...(outcomes.rows.length > 0 ? [dataTable(outcomes)] : []), ...papers.map(({ section }) => section)];
 }
 
 function methodSections(results: Results): Markup[] {

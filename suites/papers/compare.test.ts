@@ -9,12 +9,17 @@ describe("a row that may differ", () => {
   const excused = (value, heldTo) =>
     compare({
       ...check.value("x", "X", value, within(0.1, 1, "a paper")),
-      mayDiffer: { reason: "A misprint.", heldTo },
+      mayDiffer: { cause: "misprint", reason: "A misprint.", heldTo },
     });
   const known = within(0.1, 2, "a closed form");
 
   it("differs only within its own bound, and fails outside it even on the published number", () => {
-    expect(excused(2, known)).toMatchObject({ status: "differs", reason: "A misprint.", heldTo: known });
+    expect(excused(2, known)).toMatchObject({
+      status: "differs",
+      cause: "misprint",
+      reason: "A misprint.",
+      heldTo: known,
+    });
     expect([1, 1.8, 2.2, Number.NaN].map((value) => excused(value, known).status)).toEqual(Array(4).fill("fail"));
     expect(excused(1, within(1, 1.5, "a closed form")).status).toBe("pass");
   });
@@ -22,6 +27,12 @@ describe("a row that may differ", () => {
   it("is a snapshot if it is held only to our earlier output", () => {
     expect(excused(2, is.earlierOutput(0.01, 2))).toMatchObject({ status: "differs", isSnapshot: true });
     expect(excused(2, known).isSnapshot).toBeUndefined();
+  });
+
+  it("is more accurate than published only if its error is the smaller one", () => {
+    const excuse = is.excused("more-accurate", "A finer rule.", within(2, 1, "an estimate"));
+    const causeAt = (value) => compare(check.error("x", "X", value, within(0.1, 1, "a paper"), excuse)).cause;
+    expect([0.5, 1, 2].map(causeAt)).toEqual(["more-accurate", undefined, "unexplained"]);
   });
 
   it("cannot be one of our acceptance bounds", () => {

@@ -35,7 +35,7 @@ function judged({
 }
 
 /** The row's own bound comes first: a row that leaves it fails, even if it lands on the published number. */
-function excused(measurement: Measurement, { reason, heldTo: { isSnapshot, ...bound } }: Excuse): Measurement {
+function excused(measurement: Measurement, { cause, reason, heldTo: { isSnapshot, ...bound } }: Excuse): Measurement {
   const { id, kind, title, value, expected, status } = measurement;
   if (expected?.source.startsWith(ACCEPTANCE)) {
     throw new Error(`${id} is held to an acceptance bound, which may not differ.`);
@@ -45,9 +45,12 @@ function excused(measurement: Measurement, { reason, heldTo: { isSnapshot, ...bo
   if (own.status === "fail") {
     return { ...measurement, heldTo, status: "fail", reason: `${own.reason} That bound is from ${heldTo.source}.` };
   }
-  return status === "pass"
-    ? { ...measurement, heldTo }
-    : { ...measurement, heldTo, status: "differs", reason, ...(isSnapshot && { isSnapshot }) };
+  if (status === "pass") {
+    return { ...measurement, heldTo };
+  }
+  const isSmaller = Math.abs(Number(value)) < Math.abs(Number(expected?.value));
+  const shown = cause === "more-accurate" && !isSmaller ? "unexplained" : cause;
+  return { ...measurement, heldTo, status: "differs", cause: shown, reason, ...(isSnapshot && { isSnapshot }) };
 }
 
 /** Says why a tolerance is no tighter, where the numbers themselves show it. */

@@ -1,4 +1,4 @@
-import type { Case, Expectation, Series, Tier } from "../../core/formats/types.generated.ts";
+import type { Case, Expectation, Measurement, Series, Tier } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
 import type { Contents, PublishedTable } from "../../references/published/contents.ts";
 import type { Check } from "../expectations.ts";
@@ -10,6 +10,9 @@ export interface Bound extends Expectation {
 
 /** Why a row need not give the published number, and what it must give instead. */
 export interface Excuse {
+  /** Anything but `unexplained` must have been shown. */
+  readonly cause: NonNullable<Measurement["cause"]>;
+  /** What is known of the difference. */
   readonly reason: string;
   /** Two-sided and from an independent value, unless its source says why not. Beyond it the row fails. */
   readonly heldTo: Bound;

@@ -35,7 +35,8 @@ function stressErrors(history: readonly number[][]): number[] {
 }
 
 const MISPRINT = is.excused(
-  "The other nine entries agree, and an independent implementation has this one too. A misprint?",
+  "unexplained",
+  "The other nine entries agree, and an independent implementation has this one too.",
   is.within(2e-5, KNOWN.finestError, KNOWN),
 );
 
@@ -43,7 +44,7 @@ function tableRow(points: keyof typeof PAPER.stressErrors, end: number, tier?: T
   return experiment(`table-2-${points}-to-${end}`, {
     title: `Table 2: errors of the stress at n = ${points}, up to t = ${end}`,
     tier,
-    tables: end === (points === 64 ? 10 : 100) ? [PAPER.tables.table2] : [],
+    tables: end === 100 || points === 64 ? [PAPER.tables.table2] : [],
     runs: stresses(beams(points), end),
     checks(history) {
       const [errors, times] = [stressErrors(history), timesTo(12)];
@@ -86,7 +87,11 @@ const temperature = experiment("figure-1", {
     const error = maxAbs(histories[2].map((value) => value / TEMPERATURE - 1));
     const quoted = is.within(5e-4, PAPER.temperatureError, PAPER);
     const heldTo = is.within(1e-4, KNOWN.temperatures[2][2] / TEMPERATURE - 1, KNOWN);
-    const excuse = is.excused("The text gives it as approximate. An independent implementation has 4.09%.", heldTo);
+    const excuse = is.excused(
+      "unexplained",
+      "The text gives it as approximate. An independent implementation has 4.09%.",
+      heldTo,
+    );
     return [grids, published(check.value("error", "Largest relative error of T at n = 16", error, quoted, excuse))];
   },
 });

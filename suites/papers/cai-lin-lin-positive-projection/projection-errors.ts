@@ -125,11 +125,15 @@ const TOO_SMALL =
 
 function excuseOf(column: number, row: number): Excuse | undefined {
   if (column >= 2) {
-    return { reason: TOO_SMALL, heldTo: is.toItsDigits(0.005, KNOWN.table2[row][column - 2], KNOWN) };
+    return {
+      cause: "misprint",
+      reason: TOO_SMALL,
+      heldTo: is.toItsDigits(0.005, KNOWN.table2[row][column - 2], KNOWN),
+    };
   }
-  const reason = "At N = 32 a separate calculation gives 7.31e-9, as here.";
+  const reason = "At N = 32 a separate calculation gives 7.31e-9, as here. The paper has two digits exchanged.";
   const heldTo = is.toItsDigits(0.005, KNOWN.lastLinearDistance, KNOWN);
-  return column === 1 && row === 4 ? { reason, heldTo } : undefined;
+  return column === 1 && row === 4 ? { cause: "misprint", reason, heldTo } : undefined;
 }
 
 const table2 = table(2, "table-2", "a smooth function", smoothFunction, (norms, row) => [

@@ -4,7 +4,8 @@ import { check, experiment, is, published, run } from "../vocabulary.ts";
 import { COLLOCATION, gaussian, KNOWN, PAPER } from "./cases.ts";
 
 const NORMS = ["l2", "max"] as const;
-const NYQUIST = "On 8 points the error depends on the Nyquist mode, whose treatment the paper does not state.";
+const NYQUIST =
+  "On 8 points an independent implementation has our smaller error. The paper does not say how it treats the Nyquist mode.";
 
 /** The paper's step is 0.005. The error does not depend on it. */
 const STEP = 0.025;
@@ -25,7 +26,7 @@ function row(points: 8 | 16 | 32, tier?: Tier, step = STEP): Experiment {
         const printed = PAPER.maxwellianErrors[points][i];
         const known = is.near(0.01, KNOWN.maxwellianErrors[points][i], KNOWN);
         const expected = points === 16 ? is.withinFactor(2.5, printed, PAPER) : is.near(0.05, printed, PAPER);
-        const excuse = points === 8 ? is.excused(NYQUIST, known) : {};
+        const excuse = points === 8 ? is.excused("more-accurate", NYQUIST, known) : {};
         return [
           published(check.error(norm, `${norm} error`, error?.[norm], expected, excuse)),
           check.error(`${norm}-independent`, `${norm} error`, error?.[norm], known),

@@ -37,8 +37,9 @@ function drifts({ last, change }: Solved): Quantity[] {
   const expected = is.atMost(10 * PAPER.shellDrift, `of the order of ${PAPER.shellDrift}, ${PAPER.source}`);
   const known = KNOWN.shellTemperatureDrift;
   const source = `the drift of ${KNOWN.source} by t = 5, which grows at most in proportion to the time`;
-  const reason = "The paper's figure fits the absolute drift over the first few units of time.";
-  const excuse = last.time > 5 ? is.excused(reason, is.between(known, (known * last.time) / 5, source)) : {};
+  const reason = "The drift has the quoted size only over the first few units of time.";
+  const excuse =
+    last.time > 5 ? is.excused("unexplained", reason, is.between(known, (known * last.time) / 5, source)) : {};
   const heating = change(({ temperature }) => temperature);
   return [
     check.error("momentum-drift", "Absolute drift of the momentum", last.density * maxAbs(last.velocity), expected),

@@ -74,12 +74,14 @@ function early(points: number, end: number, tier?: Tier): Experiment {
 }
 
 const UNSTABLE = is.excused(
+  "unstated",
   "The fastest mode decays at about 570, so SSP-RK3 needs a step below 0.0044. The paper does not give its tableau.",
   is.within(0.1, KNOWN.blowUpTime, KNOWN),
 );
 
 const publishedStep = experiment("two-gaussians-published-step", {
   title: "Two Gaussians with the paper's step of 0.005, N = 32",
+  tables: [PAPER.tables.step],
   runs: run.attempt(caseOf(32, { end: 0.5, step: 0.005 })),
   checks: ({ blowUp }) =>
     check.sampled("reached", "Time reached", blowUp?.time ?? 0.5, is.atLeast(0.5, PAPER), UNSTABLE),
@@ -102,7 +104,7 @@ const saturation = experiment("two-gaussians-late", {
     const parting = LATE.samples.find((_, i) => plain[i] > 2 * kept[i]) ?? 4;
     const [quoted, half] = [is.within(0.5, PAPER.saturationTime, PAPER), is.atMost(0.5, PAPER)];
     const [never, same] = [is.within(0.5, 4, ALIKE), is.withinFactor(1.5, 1, ALIKE)].map((heldTo) =>
-      is.excused(FALLING, heldTo),
+      is.excused("unexplained", FALLING, heldTo),
     );
     const limit = is.near(1e-3, (245 * WIDTH ** 4) / 3, "the Maxwellian's");
     const title = "Time from which the plain scheme's entropy levels off";
@@ -110,7 +112,15 @@ const saturation = experiment("two-gaussians-late", {
       pressures(samples),
       check.value("fourth-moment", "M4(4)", last.fourthMoment, limit),
       published(check.value("saturation", title, parting, quoted, never)),
-      check.value("advantage", "Relative entropy at t = 4, steady-state over plain", kept[16] / plain[16], half, same),
+      published(
+        check.value(
+          "advantage",
+          "Relative entropy at t = 4, steady-state over plain",
+          kept[16] / plain[16],
+          half,
+          same,
+        ),
+      ),
       ENTROPIES.lines(LATE.samples, { plain, "steady-state": kept }),
     ];
   },

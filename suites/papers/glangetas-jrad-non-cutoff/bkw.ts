@@ -141,12 +141,12 @@ const nonCutoff = experiment("bkw-non-cutoff", {
 });
 
 /** The sums lose about two digits here, and up to four in the authors' program. */
-function roundOffExcuse(truncation: number, digits: number): Excuse | undefined {
+function roundOffExcuse(truncation: number, digits: number, isSmaller: boolean): Excuse | undefined {
   const roundOff = 10 ** (2 - digits);
   const source = `the series' error by ${KNOWN.source}, plus the working precision less two digits`;
   const heldTo = is.withinFactor(truncation > 10 * roundOff ? 1.1 : 4, truncation + roundOff, source);
-  const reason = "The printed number is the round-off of the authors' program, and not the series' error.";
-  return truncation < 100 * roundOff ? { reason, heldTo } : undefined;
+  const reason = "Round-off decides this entry, and the paper does not give the order of its operations.";
+  return truncation < 100 * roundOff ? { cause: isSmaller ? "more-accurate" : "unstated", reason, heldTo } : undefined;
 }
 
 const cutoffTable = ([5, 10, 20] as const).map((digits) =>
@@ -158,7 +158,7 @@ const cutoffTable = ([5, 10, 20] as const).map((digits) =>
       const errors = errorsIn(digits, withCutoff, PAPER.degrees);
       const column = PAPER.degrees.map((degree, i) => {
         const printed = is.withinFactor(1.06, PAPER.cutoffErrors[digits][i], PAPER);
-        const mayDiffer = roundOffExcuse(KNOWN.truncation.at65[i], digits);
+        const mayDiffer = roundOffExcuse(KNOWN.truncation.at65[i], digits, errors[i] < printed.value);
         const row = check.error(`error-${degree}`, `E_${degree}`, errors[i], printed, { mayDiffer });
         return degree % 10 === 0 ? published(row, table4_1, table4_2) : published(row, table4_1);
       });

@@ -56,7 +56,10 @@ const inTwentyDigits = experiment("eigenvalues-20-digits", {
         const miss = distance(id, KNOWN.smallestEigenvalue, printed).value;
         const lost = is.within(PAPER.eigenvalueError, miss, "its exact form");
         const form = distance(`${way}-${id}-form`, found, KNOWN.smallestEigenvalue, "its exact form");
-        return [published({ ...row, ...is.excused(CANCELLED, lost) }, way === "exact" ? table3_2 : accuracy), form];
+        return [
+          published({ ...row, ...is.excused("misprint", CANCELLED, lost) }, way === "exact" ? table3_2 : accuracy),
+          form,
+        ];
       }),
     ),
 });

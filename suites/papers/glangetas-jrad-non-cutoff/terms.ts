@@ -48,7 +48,7 @@ const lowTerms = experiment("terms", {
     PAPER.terms.map(([indices, printed, rate]) => {
       const [id, title] = [`printed-${indices.join("")}-${rate}`, `G_${indices.join(" G_")} at the rate ${rate}`];
       const row = check.value(id, title, exponentialNear(rate, indices).coefficient, is.near(0.01, printed, PAPER));
-      const excuse = is.excused(TOO_SMALL, is.near(0.01, printed * 2 ** (indices.length - 1), CORRECTED));
+      const excuse = is.excused("misprint", TOO_SMALL, is.near(0.01, printed * 2 ** (indices.length - 1), CORRECTED));
       const isLow = sum(indices) < 7;
       return isLow
         ? published(row, PAPER.tables.lowTerms)
@@ -58,7 +58,8 @@ const lowTerms = experiment("terms", {
 });
 
 const TOO_MANY = is.excused(
-  "40 has only 6153 partitions into parts of at least 2. Terms with rounded rates may fail to merge.",
+  "unexplained",
+  "40 has only 6153 partitions into parts of at least 2. Why the paper counts more terms is not known.",
   is.within(0, 37_338 - 31_185, "the partitions of 40, less those of 39"),
 );
 

@@ -22,13 +22,19 @@ const EARLIER: Record<TableName, Record<number, Record<number, number>>> = {
 
 function excuse(name: TableName, restitution: number, points: number, published: number): Excuse | undefined {
   if (points <= 16) {
-    return { reason: UNRESOLVED, heldTo: is.earlierOutput(0.01, EARLIER[name][points][restitution]) };
+    return {
+      cause: "unexplained",
+      reason: UNRESOLVED,
+      heldTo: is.earlierOutput(0.01, EARLIER[name][points][restitution]),
+    };
   }
   if (points === 32 && name === "table2") {
-    return { reason: UNRESOLVED, heldTo: is.withinFactor(2, published, PAPER) };
+    return { cause: "unexplained", reason: UNRESOLVED, heldTo: is.withinFactor(2, published, PAPER) };
   }
   const reason = "At this level the error depends on the Nyquist mode and on the digits of L, which the paper rounds.";
-  return published < 1e-6 ? { reason, heldTo: is.withinFactor(1.25, published, PAPER) } : undefined;
+  return published < 1e-6
+    ? { cause: "unexplained", reason, heldTo: is.withinFactor(1.25, published, PAPER) }
+    : undefined;
 }
 
 function table(name: TableName, gas: Gas): Experiment[] {

@@ -18,7 +18,7 @@ type TableName = "table3" | "table4" | "table6" | "table7" | "table8";
 function beside(name: TableName, id: string, title: string, value: number, known: number): Findings {
   // Turning a design moves an error by up to a factor of 10, and another product rule by more.
   const [reason, factor] = name === "table8" ? [UNSTATED_RULE, 30] : [ORIENTATION, 10];
-  const excuse = is.excused(reason, is.withinFactor(factor, known, PAPER));
+  const excuse = is.excused("unexplained", reason, is.withinFactor(factor, known, PAPER));
   return [
     published(check.error(id, title, value, is.near(0.1, known, PAPER), excuse), PAPER.tables[name]),
     check.error(`${id}-magnitude`, title, value, is.atMost(10 * known, "ten times the published error")),

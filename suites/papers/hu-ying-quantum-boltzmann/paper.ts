@@ -66,10 +66,14 @@ function residuals(
       ["Bosons", "Fermions"].map((title, i) => {
         const [name, printed] = [title.toLowerCase(), known[2 * i + column]];
         const isCoarse = id === DIRECT && table === "3.2" && points === 16 && title === "Fermions";
-        const coarse = is.excused(COARSE, is.withinFactor(3, known[2 * i], `${PAPER.source}, for the fast method`));
+        const coarse = is.excused(
+          "more-accurate",
+          COARSE,
+          is.withinFactor(3, known[2 * i], `${PAPER.source}, for the fast method`),
+        );
         const excuse = isCoarse
           ? coarse
-          : isFinest && is.excused(UNSTATED, is.withinFactor(100, printed, PAPER, STEEP));
+          : isFinest && is.excused("unstated", UNSTATED, is.withinFactor(100, printed, PAPER, STEEP));
         return [
           published({ ...check.residual(name, title, found[i], is.withinFactor(factor, printed, PAPER)), ...excuse }),
           isAcceptance && dimension === 3 && check.below(`${name}-bound`, title, found[i], 3 * printed),

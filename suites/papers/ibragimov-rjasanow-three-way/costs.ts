@@ -67,7 +67,7 @@ function comparisons(form: Form, points: number, { seconds, megabytes }: Cost, f
   const gain = is.withinFactor(3, PAPER.seconds[points][0] / PAPER.seconds[points][form.column], PAPER);
   const size = is.withinFactor(3, PAPER.megabytes[points][form.column], PAPER);
   const heldTo = is.withinFactor(2, knownMegabytes(form, points), `the ranks of ${KNOWN.source}`);
-  const excuse = is.excused("The paper does not say at what time, or in what box, it counts.", heldTo);
+  const excuse = is.excused("unstated", "The paper does not say at what time, or in what box, it counts.", heldTo);
   const speed = check.time(`speed-${id}`, `${where}: time on full arrays over its time`, full.seconds / seconds, gain);
   const memory = check.sampled(`memory-${id}`, `${where}: megabytes of f`, megabytes, size, excuse);
   return [published(speed, table4_2), published(memory, table4_1)];
@@ -83,7 +83,7 @@ function tables(id: string, tier: Tier, sizes: readonly number[], tolerances: re
     title: `Tables 4.1 and 4.2: n = ${sizes.join(", ")}${isFull ? `, and ${EXTRAPOLATED_SIZE} by extrapolation` : ""}`,
     method: TUCKER,
     tier,
-    tables: isFull ? [table4_1, table4_2] : [],
+    tables: [table4_1, table4_2],
     isTimed: true,
     runs: forms.map((form) => sizes.map((points) => costOf(form, points))),
     checks(measured) {

@@ -114,7 +114,7 @@ const looseTolerance = experiment("loose-tolerance", {
     const error = found.blowUp === undefined ? errorOf(LAWS.M, found) : Number.MAX_VALUE;
     const quoted = is.atLeast(PAPER.accuracy, `${PAPER.source}: inaccurate or divergent`);
     const heldTo = is.withinFactor(10, 1e-3, "the tolerance, lost in one truncation or in up to a hundred");
-    const excuse = is.excused("The paper gives no error, box or step for this run.", heldTo);
+    const excuse = is.excused("unstated", "The paper gives no error, box or step for this run.", heldTo);
     return check.sampled("error", "Largest error of M(t)", error, quoted, excuse);
   },
 });

@@ -1,6 +1,6 @@
 /** Section 3.1: the explicit finite-difference scheme on the same relaxation. The paper does not say what it is. */
 import { SHELL } from "../../landau-problems.ts";
-import type { Case, Quantity, Solved } from "../vocabulary.ts";
+import type { Case, Findings, Solved } from "../vocabulary.ts";
 import { check, experiment, fitExponent, is, published, run } from "../vocabulary.ts";
 import { centreOf, densityGain, energyGain, KNOWN, ORIGIN, PAPER } from "./common.ts";
 import { CENTRE, noOvershoot, PAPER_RELAXATION } from "./relaxation.ts";
@@ -19,15 +19,18 @@ const knownCentre = (time: 3 | 100): number => KNOWN.shell.centres[KNOWN.shell.t
 const LIFTED =
   "This scheme gains density and loses energy, which lifts f(0): the cause that the paper suggests for the overshoot of earlier work.";
 
-function findings(solved: Solved): Quantity[] {
+function findings(solved: Solved): Findings {
   // At equilibrium f(0) goes like n^(5/2) / E^(3/2).
   const lifted = (KNOWN.shell.equilibriumCentre * (1 + densityGain(solved)) ** 2.5) / (1 + energyGain(solved)) ** 1.5;
   const heldTo = is.near(5e-3, lifted, "the equilibrium of the drifted density and energy");
   const accumulates = is.trend(is.atLeast(0, `${PAPER.source}: it accumulates`));
-  return [
-    check.value("density", "Drift of the density", densityGain(solved), accumulates),
-    { ...noOvershoot(solved), ...is.excused(LIFTED, heldTo) },
-  ];
+  return published(
+    [
+      check.value("density", "Drift of the density", densityGain(solved), accumulates),
+      { ...noOvershoot(solved), ...is.excused("unstated", LIFTED, heldTo) },
+    ],
+    PAPER.tables.differences,
+  );
 }
 
 const early = experiment("baseline-early", {
@@ -42,6 +45,7 @@ const SIZES = [129, 257];
 
 const coarse = experiment("baseline", {
   title: `The shell to t = ${end}, by finite differences on ${SIZES.join(" and ")} points`,
+  tables: [PAPER.tables.differences],
   runs: SIZES.map((points) => run.solve(explicit(points))),
   checks: (runs) => [
     findings(runs[1]),
@@ -61,13 +65,16 @@ const coarse = experiment("baseline", {
 const fine = experiment("baseline-1025", {
   title: `The shell to t = ${end}, by finite differences on 1025 points`,
   tier: "full",
-  tables: [PAPER.tables.explicitSteps],
+  tables: [PAPER.tables.explicitSteps, PAPER.tables.differences],
   runs: run.solve(explicit(1025)),
   checks(solved) {
     const [steps, quoted] = [end / Number(solved.case.time?.step), PAPER.explicitSteps].map(Math.log10);
     return [
       findings(solved),
-      published(check.value("steps", "log10 of the number of stable steps", steps, is.within(0.5, quoted, PAPER))),
+      published(
+        check.value("steps", "log10 of the number of stable steps", steps, is.within(0.5, quoted, PAPER)),
+        PAPER.tables.explicitSteps,
+      ),
       check.value("centre", "Final f(0)", centreOf(solved.last), is.near(2e-3, knownCentre(100), KNOWN)),
     ];
   },

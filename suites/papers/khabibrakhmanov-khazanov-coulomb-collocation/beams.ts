@@ -1,7 +1,17 @@
 /** Two beams along the axis. Nothing that the paper runs depends on the pitch angle. */
 import { temperatureAlong } from "../../../core/states/diagnostics.ts";
 import { TWO_BEAMS } from "../../landau-problems.ts";
-import { type Case, check, experiment, is, type Quantity, ROUND_OFF, run, type Sample } from "../vocabulary.ts";
+import {
+  type Case,
+  check,
+  experiment,
+  is,
+  published,
+  type Quantity,
+  ROUND_OFF,
+  run,
+  type Sample,
+} from "../vocabulary.ts";
 import { centreOf, KNOWN, METHOD, ORIGIN, PAPER } from "./common.ts";
 
 const DENSITY = 5;
@@ -34,12 +44,14 @@ const rate = experiment("beams-rate", {
 });
 
 const BLOWS_UP = is.excused(
+  "unexplained",
   "On anisotropic data, ADI with explicit mixed terms blows up next to v = 0. The paper's tests are isotropic.",
   is.withinFactor(2, 10 * 5e-4, `${KNOWN.source}, which blows up in about ten steps`),
 );
 
 const byAdi = experiment("beams-adi", {
   title: `Two beams to t = ${END} by ADI, N = 32, X = 16`,
+  tables: [PAPER.tables.anyStep],
   runs: [
     run.solve(beams(32, "adi", { step: 1e-4, end: END })),
     run.attempt(beams(32, "adi", { step: 5e-4, end: END })),
@@ -48,7 +60,9 @@ const byAdi = experiment("beams-adi", {
     const [reached, claim] = [blowUp?.time ?? END, is.atLeast(END, `${PAPER.source}: any step will do`)];
     return [
       check.value("parallel", "T_par with the step 1e-4", parallel(last), is.within(2e-4, FINAL_TEMPERATURE, KNOWN)),
-      check.value("reached", "Time reached with the step 5e-4", reached, claim, { ...BLOWS_UP, boundOnly: true }),
+      published(
+        check.value("reached", "Time reached with the step 5e-4", reached, claim, { ...BLOWS_UP, boundOnly: true }),
+      ),
     ];
   },
 });

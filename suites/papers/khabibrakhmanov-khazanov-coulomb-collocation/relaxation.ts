@@ -58,6 +58,7 @@ function figures(solved: Solved, maxwellian: readonly number[], gaps: readonly n
 }
 
 const LATE_RISES = is.excused(
+  "unexplained",
   "33 points barely resolve the shell: each late rise is below a thousandth of the whole fall. With 49 there are none.",
   is.within(
     FILBET_INDEPENDENT.shell.relativeEntropy[0] / 1000,
@@ -67,13 +68,14 @@ const LATE_RISES = is.excused(
 );
 
 const OUTER_FLANK = is.excused(
+  "unexplained",
   "f - M changes sign at v = 0.3, on finer grids too. The surplus is on the outer flank of the shell.",
   is.within(1 - centres[times.indexOf(100)] / equilibriumCentre, 0, `what ${KNOWN.source} has left at v = 0`),
 );
 
 const asPublished = experiment("relaxation", {
   title: `The shell to t = ${end}, with ${points} points and the density constraint`,
-  tables: [PAPER.tables.noOvershoot],
+  tables: [PAPER.tables.noOvershoot, PAPER.tables.shellShape],
   runs: run.solve(PAPER_RELAXATION),
   checks(solved) {
     const { last, rise } = solved;
@@ -91,12 +93,20 @@ const asPublished = experiment("relaxation", {
         1e-11,
         `${ROUND_OFF}, over ${end / step} steps`,
       ),
-      published(noOvershoot(solved)),
+      published(noOvershoot(solved), PAPER.tables.noOvershoot),
       check.value("centre", "Final f(0)", centreOf(last), is.near(5e-3, equilibriumCentre, ACCEPTANCE)),
-      published(sign("monotonic", "Least rise of f(0) between snapshots", leastRise, is.atLeast(0, PAPER))),
-      entropyFalls(solved, LATE_RISES),
-      sign("low-centre", "Final f / M - 1 at v = 0", excess(0), is.atMost(0, PAPER)),
-      sign("high-shell", "Final f / M - 1 at v = 0.3", excess(SHELL_INDEX), is.atLeast(0, PAPER), OUTER_FLANK),
+      published(
+        sign("monotonic", "Least rise of f(0) between snapshots", leastRise, is.atLeast(0, PAPER)),
+        PAPER.tables.noOvershoot,
+      ),
+      published(
+        [
+          entropyFalls(solved, LATE_RISES),
+          sign("low-centre", "Final f / M - 1 at v = 0", excess(0), is.atMost(0, PAPER)),
+          sign("high-shell", "Final f / M - 1 at v = 0.3", excess(SHELL_INDEX), is.atLeast(0, PAPER), OUTER_FLANK),
+        ],
+        PAPER.tables.shellShape,
+      ),
       check.value("surplus", "Speed of the largest f - M", SPEEDS[gaps.indexOf(Math.max(...gaps))], onShell),
       sign("tail", "Final |f / M - 1| at v = 1.5", Math.abs(excess(SPEEDS.length - 1)), unresolved),
       figures(solved, maxwellian, gaps),

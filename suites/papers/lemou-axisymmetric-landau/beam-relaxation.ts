@@ -130,8 +130,8 @@ const DISTANCE = "Distance from the Maxwellian";
 function differentState(found: number, settled: number): Quantity {
   const claim = is.atLeast(1e-3, `${PAPER.source} sees a slightly different end state`);
   const reason = "Every draw leaves the Maxwellian alone, so the noise dies out as f approaches it.";
-  const excuse = is.excused(reason, is.withinFactor(2, settled, "the same run by sub-lattices"));
-  return check.value("different-state", DISTANCE, found, claim, excuse);
+  const excuse = is.excused("more-accurate", reason, is.withinFactor(2, settled, "the same run by sub-lattices"));
+  return { ...check.value("different-state", DISTANCE, found, claim, excuse), tables: [PAPER.tables.monteCarlo.title] };
 }
 
 /** Figure 7. The steps are the longest that are stable. */
@@ -141,6 +141,7 @@ function endState(algorithm: Algorithm): Experiment {
   const why = "one for all three sums, which near the limit at their own rates";
   return experiment(`beams-end-${algorithm.id}`, {
     title: `Two beams at t = 4 on 33 x 16, ${algorithm.label}`,
+    tables: algorithm === MULTIGRID ? [PAPER.tables.monteCarlo] : [],
     runs: [algorithm, ...(algorithm === MULTIGRID ? [sublattices(2, 3)] : [])].map((each) => relax(each, [4], 33, 0.1)),
     checks([{ last, setup, table }, ...others]) {
       const found = distanceFromEquilibrium(setup);

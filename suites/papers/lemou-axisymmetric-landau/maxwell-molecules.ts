@@ -166,12 +166,14 @@ function ranking(id: string, title: string, algorithms: readonly Algorithm[], si
 }
 
 const AVERAGED_OUT = is.excused(
+  "more-accurate",
   "New draws in each step of 1e-4 average out, and the grid's error is then the same for all three.",
   is.within(0.1, 1, "the error of the grid, which the three share"),
 );
 
 const monteCarloLast = experiment("maxwell-monte-carlo-last", {
   title: "The exact solution for gamma = 0, Monte Carlo against the other fast sums",
+  tables: [PAPER.tables.monteCarlo],
   runs: [earlyError(MULTIGRID), run.each([sublattices(2, 3), MULTIPOLE], earlyError)],
   checks: ([own, others]) =>
     others.map(([{ id, label }, error]) => {

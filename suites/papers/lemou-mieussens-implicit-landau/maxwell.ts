@@ -91,7 +91,7 @@ const asQuoted = experiment("maxwell-as-quoted", {
   runs: [run.operator(maxwellCase(500)).map(explicitLimit), watched(QUOTED_STEP, QUOTED.maxwell.end)],
   checks([limit, { seen }]) {
     const [known, quoted] = [COMPUTED.maxwell, is.near(0.2, QUOTED.maxwell.stepRatio, QUOTED)];
-    const excuse = is.excused(INCONSISTENT, is.near(0.05, QUOTED_STEP / known.explicitLimit, COMPUTED));
+    const excuse = is.excused("misprint", INCONSISTENT, is.near(0.05, QUOTED_STEP / known.explicitLimit, COMPUTED));
     return [
       check.value("limit", "Euler's limit", limit, is.near(0.05, known.explicitLimit, COMPUTED)),
       published(check.value("ratio", "The step over Euler's limit", QUOTED_STEP / limit, quoted, excuse)),

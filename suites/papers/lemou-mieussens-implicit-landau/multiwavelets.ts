@@ -3,7 +3,17 @@ import { invariants } from "../../../core/states/diagnostics.ts";
 import { kernelAt } from "../../../solvers/landau/isotropic/kernel.ts";
 import type { MultiwaveletMesh } from "../../../solvers/landau/isotropic/multiwavelet-mesh.ts";
 import { CompressedKernel } from "../../../solvers/landau/isotropic/wavelet-sum.ts";
-import { check, type Experiment, experiment, is, maxAbs, ROUND_OFF, relativeDifference, run } from "../vocabulary.ts";
+import {
+  check,
+  type Experiment,
+  experiment,
+  is,
+  maxAbs,
+  published,
+  ROUND_OFF,
+  relativeDifference,
+  run,
+} from "../vocabulary.ts";
 import {
   byMultiwavelets,
   COMPUTED,
@@ -48,6 +58,7 @@ const NOT_POLYNOMIAL = "The weight sqrt(e) is not a polynomial on the first cell
 
 const accuracy = experiment("multiwavelet-accuracy", {
   title: "The shell in 60 steps with theta = 1/2, M = 3",
+  tables: [QUOTED.tables.order],
   runs: {
     errors: run.each([128, 256] as const, (points) =>
       relax(byMultiwavelets(points), "implicit-theta", 0.1, 6).map((solved) => Math.abs(fourthError(solved))),
@@ -66,12 +77,14 @@ const accuracy = experiment("multiwavelet-accuracy", {
         return check.value(`size-${points}`, `Relative error of <e^2>(6) at N = ${points}`, error, expected);
       }),
       check.order("order", "Order in energy", order, limited),
-      check.order(
-        "claimed-order",
-        "Order in energy",
-        order,
-        is.atLeast(3, QUOTED),
-        is.excused(NOT_POLYNOMIAL, limited),
+      published(
+        check.order(
+          "claimed-order",
+          "Order in energy",
+          order,
+          is.atLeast(3, QUOTED),
+          is.excused("unexplained", NOT_POLYNOMIAL, limited),
+        ),
       ),
     ];
   },

@@ -58,7 +58,7 @@ function againstBkw(degree: number, history: History): Findings {
     const last = is.within(1e-8, amplitude * decay(END), "(5.2)");
     return [
       check.below(id, title, maxDifference(found, exact), 1e-8),
-      published(check.value(`last-${id}`, `Its value at t = ${END}`, found.at(-1), last)),
+      published(check.value(`last-${id}`, `Its value at t = ${END}`, found.at(-1), last), PAPER.tables.bkw),
       degree === 15 &&
         COEFFICIENTS.lines(history.times, { [`f_${name}: exact`]: exact, [`f_${name}: M0 = 15`]: found }),
     ];
@@ -67,13 +67,14 @@ function againstBkw(degree: number, history: History): Findings {
 }
 
 const SAME_RUN = is.excused(
+  "misprint",
   "On isotropic data with gamma = 0, Q is the Fokker-Planck operator, so (4.10) cannot depend on M0.",
   is.within(1e-13, 0, "the identity of the two runs, up to round-off"),
 );
 
 const bkw = experiment("bkw", {
   title: "BKW to t = 0.06, M = 15",
-  tables: [PAPER.tables.bkw],
+  tables: [PAPER.tables.bkw, PAPER.tables.degreeGap],
   runs: [5, 15].map((degree) => historyOf(caseOf(0, BKW, hybrid(15, degree)), END)),
   checks([low, high]) {
     const gap = relativeDifference(marginalOf(low, END, 2), marginalOf(high, END, 2));
@@ -83,7 +84,7 @@ const bkw = experiment("bkw", {
       MARGINALS.line(`M = 15 at t = ${time}`, VELOCITIES, marginalOf(high, time, 1)),
     ]);
     const row = check.sampled("gap", "Distance of h(0.06) between M0 = 5 and 15", gap, noticeable, SAME_RUN);
-    return [marginals, againstBkw(5, low), againstBkw(15, high), row];
+    return [marginals, againstBkw(5, low), againstBkw(15, high), published(row, PAPER.tables.degreeGap)];
   },
 });
 

@@ -1,7 +1,7 @@
 /** Figures 6 and 13: how well the initial data are represented. */
 import { integrate } from "../../../core/numerics/quadrature/adaptive.ts";
 import { moments } from "../../../core/states/diagnostics.ts";
-import { check, experiment, is, type Quantity, range, relativeDifference } from "../vocabulary.ts";
+import { check, experiment, is, published, type Quantity, range, relativeDifference } from "../vocabulary.ts";
 import { BI_GAUSSIAN, caseOf, figure, hybrid, KNOWN, LINE_WIDTH, PAPER, SHELL, VELOCITIES } from "./cases.ts";
 import { hermite } from "./runs.ts";
 
@@ -29,10 +29,15 @@ const biGaussian = experiment("bi-gaussian-projection", {
 
 const MASS = is.within(1e-3, KNOWN.shell.mass, "its closed form");
 const PRINTED = is.within(0.005, PAPER.shellMass, PAPER);
-const BRACKET = is.excused("A bracket of (5.4) is misplaced: the term 2/e is not multiplied by 3 sqrt(pi).", MASS);
+const BRACKET = is.excused(
+  "misprint",
+  "A bracket of (5.4) is misplaced: the term 2/e is not multiplied by 3 sqrt(pi).",
+  MASS,
+);
 
 const shell = experiment("shell-projection", {
   title: "Projection of the Rosenbluth shell, M = 40",
+  tables: [PAPER.tables.shellMass],
   runs: hermite(caseOf(-3, SHELL, hybrid(40, 0))),
   checks({ expansion, state, problem: { initial } }) {
     const { density, energy, fourthMoment } = moments(expansion, state, 3);
@@ -43,7 +48,7 @@ const shell = experiment("shell-projection", {
     const mass = (density * KNOWN.shell.slope ** 3) / KNOWN.shell.amplitude;
     return [
       check.value("mass", "a of (5.4)", mass, MASS),
-      check.value("printed-mass", "a of (5.4), against its printed form", mass, PRINTED, BRACKET),
+      published(check.value("printed-mass", "a of (5.4), against its printed form", mass, PRINTED, BRACKET)),
       check.value("temperature", "Temperature", (2 * energy) / (3 * density), is.within(1e-4, 1, "(5.4)")),
       check.value("fourth-moment", "M4", fourthMoment, is.within(1e-4, KNOWN.shell.initialFourthMoment, KNOWN)),
       marginalError(computed, exact),

@@ -34,7 +34,7 @@ function bkw(fraction: keyof typeof KNOWN.bkw): Experiment {
       const moment = is.within(0.03 * noise, known.fourthMoment, KNOWN);
       const [title, partners] = ["Partners of a node", sum(history(partnersOf).slice(1)) / 6];
       const independent = is.near(0.09, Number(known.partners), KNOWN);
-      const excuse = is.excused(REPEATS, independent);
+      const excuse = is.excused("unexplained", REPEATS, independent);
       return [
         check.noise("drift", "Drift of the invariants", drift, 1e-13),
         check.sampled("fourth-moment", "The thesis's M4; the true one is 3.655", last.fourthMoment / 4, moment),
@@ -75,7 +75,7 @@ const entropies = experiment("bkw-entropy", {
     ENSEMBLES.map(({ id, title }, i) => {
       const [most, why] = [PAPER.entropyErrors[id], "one-sided, as a sampled error can vanish by chance"];
       const reason = "The thesis does not give its initial state, or its measure of the entropy.";
-      const excuse = is.excused(reason, is.atMost(5 * most, `five times that of ${PAPER.source}`, why));
+      const excuse = is.excused("unstated", reason, is.atMost(5 * most, `five times that of ${PAPER.source}`, why));
       return check.sampled(id, title, Math.abs(found[i] / gold - 1), is.atMost(most, PAPER), excuse);
     }),
 });
@@ -115,6 +115,7 @@ function noiseOf(fraction: number | number[], outcomes: number): Run<{ rms: numb
 }
 
 const OTHER_MEASURES = is.excused(
+  "unexplained",
   "The cost here is the count of outcomes, and the noise the distance of two runs. The thesis has seconds, and the distance from a mean of 200.",
   is.withinFactor(4, PAPER.variableFractionCost, PAPER, "it is the squared ratio of two noises, each from two runs"),
 );

@@ -63,7 +63,7 @@ function reflection(id: string, settings: Reflection, printed?: Record<string, n
       const found = { thickness, position, separation: temperature.middle - position };
       const ramps = { [`density, ${id}`]: density, [`T, ${id}`]: temperature };
       const beside = (name: (typeof LENGTHS)[number], known: number): Findings => {
-        const [title, excuse] = [`Its ${name} in mean free paths`, is.excused(UNITS, bounds[name])];
+        const [title, excuse] = [`Its ${name} in mean free paths`, is.excused("unexplained", UNITS, bounds[name])];
         return check.sampled(`published-${name}`, title, found[name] / unit, is.near(0.1, known, PAPER), excuse);
       };
       return [

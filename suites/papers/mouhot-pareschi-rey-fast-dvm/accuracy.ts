@@ -29,7 +29,7 @@ function asPrinted(id: string, title: string, error: number, printed: number, po
   const [lower, higher] = neighbours.map((each) => lattice[points][Number(each)]);
   const source = `${KNOWN.source}, at the Farey orders on either side`;
   const heldTo = lower === higher ? is.toItsDigits(0.01, lower, KNOWN) : is.between(lower, higher, source);
-  const excuse = is.excused(UNKNOWN_WEIGHTS, heldTo);
+  const excuse = is.excused("unexplained", UNKNOWN_WEIGHTS, heldTo);
   return published(check.error(`published-${id}`, title, error, is.near(0.01, printed, PAPER), excuse));
 }
 
@@ -88,7 +88,7 @@ const plateau = experiment("order-2d", {
     const reason = "In 2D the line normal to most offsets stays coarse however fine the grid. Theorem 2.4 is for 3D.";
     const caveat = "In 2D the lattice weights do not converge: the fourth moment grows 8% too slowly on every grid.";
     const row = check.order("order", "Order of the error after one step", order, is.within(0.3, PAPER.order, PAPER));
-    return [shares, published({ ...row, ...is.excused(reason, heldTo), caveat })];
+    return [shares, published({ ...row, ...is.excused("unexplained", reason, heldTo), caveat })];
   },
 });
 

@@ -35,7 +35,7 @@ function runTimes(largest: number, tier?: Tier): Experiment {
     title: `Table 2 and Figure 3: the time of a run to t = 1, up to N = ${largest}`,
     method: FAST,
     tier,
-    tables: largest === 128 ? [table2, text] : [],
+    tables: [table2, text],
     runs: {
       direct: timesOf(DIRECT, keysOf(PAPER.classicalSeconds)),
       fast: orders.map((fareyOrder) => timesOf({ id: FAST, fareyOrder }, sizesOf(fareyOrder))),

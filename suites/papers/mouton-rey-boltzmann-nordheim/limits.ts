@@ -19,7 +19,7 @@ function fugacities(): Findings {
       is.within(halfDigit, Number(fugacity), PAPER),
       is.within(halfDigit, KNOWN.fugacity, KNOWN),
     ];
-    const excuse = table === 6 ? is.excused(MISPRINTED, corrected) : undefined;
+    const excuse = table === 6 ? is.excused("misprint", MISPRINTED, corrected) : undefined;
     return [
       published(check.value(`z-${table}`, `z of Table ${table}`, z, printed, excuse), TABLES.fugacities),
       excuse && check.value(`z-${table}-corrected`, "The same", z, corrected),
@@ -35,7 +35,7 @@ function thresholds(): Findings {
     return [published(printed, TABLES.thresholds), exact];
   });
   const printed = is.within(5e-6, PAPER.boseBallThreshold, PAPER);
-  const excuse = is.excused(UNSTATED, is.within(1e-5, KNOWN.boseBallThreshold, KNOWN));
+  const excuse = is.excused("unstated", UNSTATED, is.within(1e-5, KNOWN.boseBallThreshold, KNOWN));
   const ofBall = check.value("threshold-ball", "hbar* of the Bose ball", threshold(3, 1, 1, 2 / 3), printed, excuse);
   const bounds = PAPER.bounds.map(([r, bound]) => {
     // It is the entry for r = 0.5.

@@ -115,7 +115,7 @@ function sweepAt(sweep: Sweep, ratio: number): Experiment {
       const peaks = solved.history(({ quantum }) => quantum?.maximum);
       const blowUp = solved.samples.find((_, i) => sign < 0 && peaks[i] > 2 * peaks[0]) ?? solved.blowUp;
       const [found, { time }] = [Number(blowUp !== undefined), blowUp ?? solved.last];
-      const excuse = is.excused(NUMERICAL, is.withinFactor(10, Number(known), PAPER, SCALED));
+      const excuse = is.excused("unstated", NUMERICAL, is.withinFactor(10, Number(known), PAPER, SCALED));
       const title = "Time of the blow-up, or else of the end";
       return [
         ratio <= RESOLVED

@@ -55,11 +55,12 @@ function entry(table: Table, row: readonly (number | null)[], column: number): R
     if (limit.kind !== "regular" || printed === null) {
       const [found, known] = [Number(limit.kind !== "regular"), Number(printed === null)];
       const isSingular = check.exactly(id, `${title}: 1 if the limit is singular`, found, known, PAPER);
-      return { ...isSingular, ...is.excused(HINTED, singularityOf(statistics, limit)) };
+      return { ...isSingular, ...is.excused("unstated", HINTED, singularityOf(statistics, limit)) };
     }
     const { error } = await evaluation(limit).perform(options);
     const physical = { ...box, halfWidth: each(halfWidth / (isRescaled ? Math.sqrt(limit.temperature) : 1)) };
     const excuse = is.excused(
+      "unexplained",
       isRescaled ? UNSTATED : NORMALISED,
       expectedResidual(statistics, limit, velocity, physical),
     );

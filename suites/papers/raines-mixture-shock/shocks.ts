@@ -179,6 +179,7 @@ const stepTimes = experiment("step-times", {
 });
 
 const UNSTATED = is.excused(
+  "unstated",
   "The paper does not say which quantities it compares, or on which grids.",
   is.atMost(
     ROUGH.tolerance + FINE.tolerance,

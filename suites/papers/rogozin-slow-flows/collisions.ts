@@ -41,7 +41,8 @@ const grids = experiment("grids", {
       const errors = ends.map(({ error }) => error).sort((a, b) => a - b);
       const [low, high] = ["low", "high"].map((end, i) => {
         const expected = is.near(0.03, PAPER.temperatureErrors[name].range[i], PAPER);
-        const excuse = name === "M1" ? is.excused(STEEP, is.toItsDigits(0.01, KNOWN.rangeOnM1[i], KNOWN)) : {};
+        const excuse =
+          name === "M1" ? is.excused("unstated", STEEP, is.toItsDigits(0.01, KNOWN.rangeOnM1[i], KNOWN)) : {};
         return check.value(`${name}-${end}`, `${name}: an end of the range of that error`, errors[i], expected, excuse);
       });
       const { table1, plates } = PAPER.tables;

@@ -74,6 +74,7 @@ interface Comparison {
 }
 
 const SKIPPING = is.excused(
+  "unstated",
   "It grows with the step, which the paper does not give.",
   is.atMost(1e-3, "a share of the collisions that is far below the other errors; one-sided, as none need be skipped"),
 );
@@ -83,7 +84,7 @@ function figure6(id: string, name: string, stages: readonly Case[], comparison: 
   return experiment(id, {
     title: `Figure 6: the plates at Kn = 0.1, ${name}`,
     tier,
-    tables: id === "plates-0.1" ? [PAPER.tables.plates] : [],
+    tables: tier === "full" ? [PAPER.tables.plates] : [],
     runs: run.seeds(seeds, inStages(...stages), (seed, i) => seed + i),
     checks(runs) {
       const means = MEANS.map(({ id, title, box, read }) => {

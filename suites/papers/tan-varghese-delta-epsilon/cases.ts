@@ -27,10 +27,16 @@ export const AT_REST: Case["initial"] = { kind: "maxwellians", components: [{ te
 
 /** How steady a flow is, from the changes of the density in one step. `closure` is where the flow's boundary is. */
 export function residual(step: string, changes: readonly number[], printed: number, closure: string): Findings {
-  const reason = `It is the noise of the samples, which the paper's closure at the ${closure} and its threshold also set.`;
+  const reason = `Ours is noisier. Whether the closure at the ${closure} or the threshold causes that has not been shown.`;
   const [title, rms] = [`Rms change of the density in ${step}`, Math.hypot(...changes) / Math.sqrt(changes.length)];
   const expected = is.atMost(2 * printed, `twice that of ${PAPER.source}`);
   return published(
-    check.sampled("residual", title, rms, expected, is.excused(reason, is.withinFactor(15, printed, PAPER))),
+    check.sampled(
+      "residual",
+      title,
+      rms,
+      expected,
+      is.excused("unexplained", reason, is.withinFactor(15, printed, PAPER)),
+    ),
   );
 }

@@ -80,7 +80,7 @@ const POISSON = "Poisson's formula gives 1.4e-7 there; 1e-15 takes s = 0.5.";
 function spacingRows(found: readonly Sums[]): Findings {
   return KNOWN.spacingErrors.map(([s, ...known], row) => {
     const errors = NAMES.map((name) => found[SPACINGS.indexOf(s)][name] - 1);
-    const excuse = s > 0.7 ? {} : is.excused(POISSON, is.near(0.01, Math.abs(known[1]), KNOWN));
+    const excuse = s > 0.7 ? {} : is.excused("misprint", POISSON, is.near(0.01, Math.abs(known[1]), KNOWN));
     const printed = is.atMost(PAPER.spacingErrors[row][1], PAPER);
     const largest = check.value(`bound-${s}`, `Largest error at s = ${s}`, Math.abs(errors[1]), printed, excuse);
     const estimate = estimates.spacingError(GAS, s);

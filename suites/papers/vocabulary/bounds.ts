@@ -57,6 +57,6 @@ export function earlierOutput(share: number, value: number): Bound {
 }
 
 /** A row's last argument, if it may miss the published number for this reason. It is then held to another bound. */
-export function excused(reason: string, heldTo: Bound): { mayDiffer: Excuse } {
-  return { mayDiffer: { reason, heldTo } };
+export function excused(cause: Excuse["cause"], reason: string, heldTo: Bound): { mayDiffer: Excuse } {
+  return { mayDiffer: { cause, reason, heldTo } };
 }

@@ -44,6 +44,7 @@ function longRuns(equation: Equation, id: Id, steps: readonly number[], rows: Ro
       title: `Figure ${equation === "landau" ? 4 : 3}: ${name}, BKW to t = ${END}, step ${step}`,
       method: id,
       tier: equation === "landau" ? "full" : "standard",
+      tables: index > 0 ? [] : [equation === "landau" ? PAPER.tables.activeCorrection : PAPER.tables.idleCorrection],
       runs: run.solve({ ...bkwCase(equation, { id, step, end: END, intervals: 50 }), observe }),
       checks: (found) => [
         rows(found, id, step, index),
@@ -60,7 +61,8 @@ function longRuns(equation: Equation, id: Id, steps: readonly number[], rows: Ro
 /** The paper has it that the correction never acts in Figure 3. */
 function untouched(id: Id, { last }: Solved): Quantity {
   const reason = "The predictor dips in the tails, as in an independent implementation, and is cut there.";
-  const excuse = id === "sav-1st-lm" ? {} : is.excused(reason, is.withinFactor(5, KNOWN.leastPredictor, KNOWN));
+  const excuse =
+    id === "sav-1st-lm" ? {} : is.excused("unexplained", reason, is.withinFactor(5, KNOWN.leastPredictor, KNOWN));
   const expected = is.atLeast(-1e-15, `round-off: ${PAPER.source}`);
   return check.sampled("uncut", "Least value of a predictor", last.diagnostics?.leastPredictor, expected, excuse);
 }
@@ -74,7 +76,7 @@ const boltzmann: Rows = (found, id, step, index) => {
       ? check.value("error", "Error", errorOf(found), is.toItsDigits(0.03, known.errors[index], KNOWN))
       : check.below("error", "Error", errorOf(found), bound);
   const exact = check.value("exact", "The exact entropy", bkwEntropy(END), is.within(1e-6, KNOWN.exactEntropy, KNOWN));
-  return [error, index === 0 && [finalEntropies(found, known), exact, untouched(id, found)]];
+  return [error, index === 0 && [finalEntropies(found, known), exact, published(untouched(id, found))]];
 };
 
 const NEVER_CUT =
@@ -85,7 +87,7 @@ function sinks(id: Id, step: number, { last }: Solved): Quantity {
   // Without a cut the gap is of first order in the step, and BKW is the same solution for both equations.
   const uncut = ((KNOWN.longRun[id].actual - KNOWN.longRun[id].modified) * step) / 0.2;
   const heldTo = is.withinFactor(1.5, uncut, `the gap of ${KNOWN.source} in Figure 3, scaled to this step`);
-  const excuse = id === "sav-2nd-lm" ? {} : is.excused(NEVER_CUT, heldTo);
+  const excuse = id === "sav-2nd-lm" ? {} : is.excused("unexplained", NEVER_CUT, heldTo);
   const gap = actual(last) - modified(last);
   const visible = is.atLeast(1e-3, `visible: ${PAPER.source}`);
   return check.sampled("sinks", "The actual entropy less the modified one", gap, visible, excuse);
@@ -100,7 +102,7 @@ const landau: Rows = (found, id, step, index) => {
     // The entropy falls by 0.07 in all, so a plot shows about 1e-3.
     check.noise("actual", "Largest error of the actual entropy", maxAbs(entropyErrors), 1e-3),
     check.noise("mass", "Drift of the mass", found.drift(mass), 1e-12),
-    index === 0 && sinks(id, step, found),
+    index === 0 && published(sinks(id, step, found)),
   ];
 };
 

@@ -61,6 +61,7 @@ const withoutCut = ["sav-1st", "sav-2nd"].map((id) =>
   experiment(`long-steps-${id}`, {
     title: `Section 5.1.1: Landau, BKW to t = ${END}, steps from 0.02 with no cut`,
     method: id,
+    tables: [PAPER.tables.uncorrected],
     runs: LONG_STEPS.map((step) => bkw("landau", { id, step, end: END })),
     checks(runs) {
       const least = Math.min(...runs.map(({ last }) => Number(last.diagnostics?.leastPredictor)));
@@ -68,8 +69,16 @@ const withoutCut = ["sav-1st", "sav-2nd"].map((id) =>
       const corrected = LANDAU_ERRORS.find(({ steppers }) => steppers[0] === `${id}-lm`);
       const heldTo = is.near(0.01, Number(corrected?.errors[0]), `${KNOWN.source} of the corrected scheme`);
       return [
-        check.sampled("negative", "Least f", least, is.atMost(-Number.MIN_VALUE, PAPER)),
-        check.value("fails", "Largest error", Math.max(...errors), fails, is.excused(HARMLESS, heldTo)),
+        published(check.sampled("negative", "Least f", least, is.atMost(-Number.MIN_VALUE, PAPER))),
+        published(
+          check.value(
+            "fails",
+            "Largest error",
+            Math.max(...errors),
+            fails,
+            is.excused("more-accurate", HARMLESS, heldTo),
+          ),
+        ),
         slope(id, LONG_STEPS, errors),
       ];
     },

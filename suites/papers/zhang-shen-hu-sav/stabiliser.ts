@@ -22,7 +22,7 @@ const convergence = KNOWN.stabilised.map(({ beta, errors: known }, index) =>
       const rows = STEPS.map((step, i) =>
         check.value(`error-${step}`, `Error with the step ${step}`, errors[i], is.toItsDigits(0.01, known[i], KNOWN)),
       );
-      const excuse = index > 0 && is.excused(SLOWED, is.within(0.01, fitExponent(STEPS, known), KNOWN));
+      const excuse = index > 0 && is.excused("unexplained", SLOWED, is.within(0.01, fitExponent(STEPS, known), KNOWN));
       return [
         rows.map(ofAnError),
         published({ ...slope(id, STEPS, errors), ...excuse }),
@@ -37,7 +37,7 @@ const convergence = KNOWN.stabilised.map(({ beta, errors: known }, index) =>
 const FREQUENCY = is.within(1e-4, PAPER.lossFrequency, PAPER, "to the four decimals of the numbers beside it");
 const PRINTED_ROOT = is.within(5e-5, PAPER.rootOfLeastEntropy, PAPER);
 const ROOT = is.within(1e-12, Math.sqrt(9 - Math.log(2 * Math.PI)), "closed form");
-const WRONG_ROOT = is.excused("The Maxwellian has H = 9 - ln 2 pi, whose root is 2.676214.", ROOT);
+const WRONG_ROOT = is.excused("misprint", "The Maxwellian has H = 9 - ln 2 pi, whose root is 2.676214.", ROOT);
 
 const bound = experiment("stabiliser-bound", {
   title: "Section 5.1.4: the bound on beta for BKW",
