@@ -49,7 +49,9 @@ function compare(baseline: Results, current: Results, options: GateOptions): Com
     const reason =
       regression(old && isRedrawn ? { ...old, boundOnly: true } : old, now, options) ??
       (options.exact && old && now ? movement(old, now) : undefined);
-    return reason === undefined ? [] : [{ id, reason, baseline: old?.value ?? null, current: now?.value ?? null }];
+    // A ladder's row holds its error or its order, whichever decided. One is not shown beside the other.
+    const earlier = old && now && old.kind !== now.kind ? null : (old?.value ?? null);
+    return reason === undefined ? [] : [{ id, reason, baseline: earlier, current: now?.value ?? null }];
   });
   const gated = [...before.values()].filter((old) => isMeasured(old) && old.kind !== "time");
   const compared = gated.filter(({ id }) => after.has(id) && !outdated.has(id)).length;

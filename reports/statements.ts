@@ -30,7 +30,7 @@ export function statementsOf(results: Results): Statement[] {
 }
 
 export function describeStatement(statement: Statement): string {
-  const { subject, setting, bound, size, heat, sensitivity, falseAlarms } = statement;
+  const { subject, setting, bound, size, heat, sensitivity, falseAlarms, remedy } = statement;
   const { quantity = "Q", conditions = `at N = ${size}` } = statement;
   const caught = sensitivity === undefined ? "No factor below 2" : `A factor of ${factorOf(sensitivity)}`;
   const name = setting === undefined ? subject : `${subject}, ${setting}`;
@@ -39,7 +39,7 @@ export function describeStatement(statement: Statement): string {
   const chance = falseAlarms
     ? ` A correct solver fails by chance at most once in ${Math.floor(1 / falseAlarms + 1e-6)} runs.`
     : "";
-  return `${name}: ${quantity} is right to ${formatNumber(roundedUp(bound))} ${conditions}${gas}. ${caught} would have been caught.${chance}`;
+  return `${name}: ${quantity} is right to ${formatNumber(roundedUp(bound))} ${conditions}${gas}. ${caught} would have been caught.${remedy ? ` ${remedy}` : ""}${chance}`;
 }
 
 export function statementTable(statements: readonly Statement[]): DataTable {

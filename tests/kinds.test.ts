@@ -68,6 +68,18 @@ describe("a solver that advances f", () => {
     });
   });
 
+  it("passes in single precision, and says so", async () => {
+    const { rows, problems } = await examine(stepperFile({ after: "single" }, { steps: [0.4, 0.2] }));
+    expect([problems, rows.beams.shown.conditions]).toEqual([{}, expect.stringContaining("in single precision")]);
+  });
+
+  it("is told that it ignores the step, and of no factor; its rows stay errors and orders", async () => {
+    const result = await examine(stepperFile({ isEuler: true, ownStep: 0.2 }));
+    expect(reasonsOf(result)).toContain("does not use the step");
+    expect(reasonsOf(result)).not.toContain("constant factor");
+    expect(["beams", "bkw", "time"].map((id) => result.rows[id].kind)).toEqual(["error", "error", "order"]);
+  });
+
   it("names a wrong gamma", async () => {
     const reasons = reasonsOf(await examine(stepperFile({ method: "spectral-general", changes: { gamma: 0.5 } })));
     expect(numberAfter("fits gamma = ", reasons)).toBeCloseTo(0.5, 1);
@@ -226,6 +238,7 @@ describe.skipIf(lacksNumpy)("a solver on nodes of its own", () => {
 
   it.each([
     ["axisymmetric", "at-rest", /^fail.*of its mean velocity/],
+    ["plane", "shifted", /The output is shifted by one node/],
     ["plane", "mirrored", /^fail.*The output is mirrored relative/],
   ])("fails on a %s grid with the fault %s", async (form, fault, reason) => {
     const { problems } = await examine(listedFile(form, { fault }, { grids: [30, 45].map(GRIDS[form]) }));
@@ -285,9 +298,34 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
       { "    sigma /=": "    sigma += 2 * g[hit] / speed[hit, None]\n    sigma /=" },
       /scattering is not isotropic/,
     ],
+    ["density", {}, { "step * density *": "step *" }, /density to the power -?0.*takes the density to be 1/],
+    [
+      "entry's density",
+      {},
+      { "collide(v, density, step, model, r": 'collide(v, request["densities"][0], step, model, r' },
+      /densities\[i\]/,
+    ],
     ["order", { particles: 8000, steps: [0.6, 0.3], promises: { time: 3 } }, {}, /bias falls at order (0\.[89]|1)/],
   ])("names a wrong %s", async (_, declared, edits, cause) => {
-    expect((await dsmc(declared, edits)).problems.rate).toMatch(cause);
+    const { problems } = await dsmc(declared, edits);
+    expect(problems.rate ?? problems["thin-rate"]).toMatch(cause);
+  });
+
+  it("states an interval that holds the factor, also with long steps, and an error that agrees with it", async () => {
+    const { rows } = await dsmc({ particles: 4000, steps: [0.2, 0.1] }, { "return step *": "return 2 * step *" });
+    const [factor, margin] = ["constant factor ", " ± "].map((words) => numberAfter(words, rows.rate.reason));
+    expect(Math.abs(factor - 2)).toBeLessThanOrEqual(margin);
+    expect(Math.abs(rows.rate.value - 1)).toBeLessThanOrEqual(2 * margin);
+  });
+
+  it.each([
+    ['request["seed"]', "inconclusive"],
+    ["42", "inconclusive"],
+    ['[request["seed"], *v[0].view(np.uint64).tolist()]', "pass"],
+  ])("finds out whether seeding each entry with %s shares their noise", async (seed, status) => {
+    const loop = "        for i, span";
+    const { rows } = await dsmc({}, { [loop]: `        random = np.random.default_rng(${seed})\n${loop}` });
+    expect(rows.independence.status).toBe(status);
   });
 
   it.each([
@@ -307,7 +345,7 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
   it("gives a crash row if it loses a particle", async () => {
     const path = variantOf("numpy-particles", SMALL, { '["output"], output': '["output"], output[:, :, 1:]' });
     expect((await verify(path)).measurements).toMatchObject([
-      { status: "crash", reason: expect.stringMatching(/shape \(32, 3, 999, 2\)/) },
+      { status: "crash", reason: expect.stringMatching(/shape \(48, 3, 999, 2\)/) },
     ]);
   });
 
@@ -323,6 +361,7 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
   it("passes the deterministic method, and says that it is far from the truth", async () => {
     const { rows, problems } = await examine(variantOf("landau-particles", { particles: [64, 256], replicas: 8 }));
     expect([problems, rows.rate.caveat]).toEqual([{}, expect.stringContaining("which is large")]);
+    expect(rows.rate.shown.remedy).toContain("more particles");
   });
 
   it("is exported, answered elsewhere, reported and gated", () => {
@@ -333,7 +372,7 @@ describe.skipIf(lacksNumpy)("a particle solver", () => {
     expect(spawnSync("python3", [join(dirname(path), "solver.py"), ...files], { cwd: requests }).status).toBe(0);
     const results = documentOf(["verify", path, "--answers", requests, "--out", out]);
     expect(readFileSync(join(out, "summary.md"), "utf8")).toMatch(
-      /rate of relaxation is right to .* would have been caught.* once in 1250 runs/,
+      /rate of relaxation is right to .* would have been caught.* once in 1111 runs/,
     );
     const worse = results.measurements.map((row) =>
       row.id.endsWith("/rate") ? { ...row, value: row.value + 6 * row.standardError } : row,

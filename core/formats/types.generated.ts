@@ -1097,6 +1097,10 @@ export interface Shown {
    */
   falseAlarms?: number;
   /**
+   * In words, how to make a verdict sharper that catches only large factors.
+   */
+  remedy?: string;
+  /**
    * The data were this many times as hot as declared, so that the grids resolve them. Default: 1.
    */
   heat?: number;

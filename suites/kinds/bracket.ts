@@ -38,6 +38,9 @@ export function allowedOf(error: number, { low, high }: Bracket): number {
   return error > 0 ? error - low : high - error;
 }
 
+/** A verdict with a sensitivity above this says how to sharpen it. */
+export const BLUNT = 0.05;
+
 /** Falling from 0.7 to 1e-9. */
 const DEPARTURES = range(9).flatMap((i) => [7, 5, 4, 3, 2, 1.5, 1].map((digit) => Number(`${digit}e-${i + 1}`)));
 

@@ -2,7 +2,7 @@
 
 There Q = C density div(A grad f + (d - 1) c f), with c = v - u and A = (|c|^2 + tr S) I - c c^T - S for the covariance S.
 It takes plane, radial and axisymmetric grids. With a step in the request, it advances f by the midpoint rule.
-The fault is none, at-rest (u is taken to be 0) or mirrored.
+The fault is none, at-rest (u is taken to be 0), mirrored or shifted.
 """
 
 import json
@@ -44,6 +44,8 @@ def serve(path):
         divergence = sum(slope(flux[i], i, -1) + (folds[i] > 1 and (folds[i] - 1) * flux[i] / v[i]) for i in axes)
         if fault == "mirrored":
             divergence = np.flip(divergence)
+        if fault == "shifted":
+            divergence = np.roll(divergence, 1, axis=-1)
         return float(sys.argv[1]) * request["model"]["constant"] * density * divergence
 
     def history(f):

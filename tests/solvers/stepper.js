@@ -5,7 +5,7 @@ import { dirname, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { decodeNpy, encodeNpy } from "../../dist/core/formats/arrays/npy.js";
 
-const { factor = 1, isEuler = false, after = "nothing", mishap, ...settings } = JSON.parse(process.argv[2]);
+const { factor = 1, isEuler = false, ownStep, after = "nothing", mishap, ...settings } = JSON.parse(process.argv[2]);
 appendFileSync("starts.log", `${process.pid}\n`);
 console.log("A banner, which is no answer.");
 const { solverOf } = mishap ? {} : await import("./faults.js");
@@ -27,6 +27,7 @@ function stepped(f, h, rate) {
 /** Faults that follow each step, on n by n nodes. */
 const AFTER = {
   nothing: (f) => f,
+  single: (f) => f.map(Math.fround),
   transposed: (f, n) => f.map((_, j) => f[(j % n) * n + Math.floor(j / n)]),
   /** A multiple of vy f takes the momentum along y away. The node n / 2 is at rest. */
   stopped(f, n) {
@@ -36,7 +37,8 @@ const AFTER = {
   },
 };
 
-function historyOf(first, { grid, step, times }, rate) {
+function historyOf(first, { grid, step: asked, times }, rate) {
+  const step = ownStep ?? asked;
   let [f, done] = [first, 0];
   return times.map((time) => {
     for (; done < Math.round(time / step); done++) {

@@ -2,12 +2,13 @@
 import type { Level } from "../../../core/contract/promises.ts";
 import type { Measurement } from "../../../core/formats/types.generated.ts";
 import { lazy } from "../../../core/lazy.ts";
-import type { Ladder } from "../../../studies/ladder.ts";
+import { type Ladder, readLadder } from "../../../studies/ladder.ts";
 import { largeError } from "../../caveats.ts";
 import { judgeRefinement, refinementSeries } from "../../convergence/verdict.ts";
 import { UNEXPLAINED } from "../../diagnosis/clocks.ts";
 import { ONE_SIZE_ERROR } from "../../subjects.ts";
 import type { Findings } from "../../suite.ts";
+import { BLUNT } from "../bracket.ts";
 import type { Gas } from "../gases.ts";
 import { momentsOf } from "../observables.ts";
 import { type Curve, promiseOf, unpromised } from "../rows.ts";
@@ -24,7 +25,11 @@ export function accuracyOf(evidence: Evidence): Required<Findings> {
   ] as const;
   const studies = groups.filter(([, gases]) => gases.length > 0).map(([id, gases]) => study(evidence, id, gases));
   const [main, ...others] = studies.map(({ row }) => row);
-  const cause = lazy(() => misplacementOf(evidence, answers.given(bench.pair[0])) ?? causeOf(evidence));
+  const misplacement = lazy(() => misplacementOf(evidence, answers.given(bench.pair[0])));
+  const cause = lazy(() => misplacement() ?? causeOf(evidence));
+  // A shift by one node is an error of the first order, which a ladder may leave open.
+  const open = (row: Measurement): Measurement =>
+    row.status === "inconclusive" && misplacement() ? { ...row, reason: `${row.reason} ${misplacement()}` } : row;
   // A higher moment weighs the tails, which any box spoils. With no cause, its miss leaves the verdict open.
   const moments = momentsOf(bench.pair[0].shape)
     .map((moment) => momentRow(evidence, moment))
@@ -48,13 +53,14 @@ export function accuracyOf(evidence: Evidence): Required<Findings> {
     isAside(row)
       ? { ...row, status: "skip", reason: `This decides nothing. ${row.reason ?? main.reason}`, caveat: undefined }
       : row;
-  const rows = [main.status === "pass" ? withBound(evidence, main) : main, ...[...others, ...moments].map(aside)].map(
-    (row) => ({
-      ...row,
-      promise: promiseOf("accuracy", accuracy),
-      reason: row.status === "fail" ? `${row.reason} ${cause()}` : row.reason,
-    }),
-  );
+  const rows = [
+    main.status === "pass" ? withBound(evidence, main) : open(main),
+    ...[...others, ...moments].map(aside),
+  ].map((row) => ({
+    ...row,
+    promise: promiseOf("accuracy", accuracy),
+    reason: row.status === "fail" ? `${row.reason} ${cause()}` : row.reason,
+  }));
   const title = `Error of ${answers.quantity} on the finest grid`;
   const error = Math.max(...bench.pair.map((gas) => evidence.errorOf(answers.given(gas), bench.finest, gas)));
   return {
@@ -80,10 +86,23 @@ export function ladderRow(ladder: Ladder, level: Level, property: string, obstac
     ladder.sizes.length === 1 ? one : { ...ladder, level: level === "not-held" ? { order: 1 } : level, source },
     property,
   );
-  const judged = { ...row, revision: undefined, promise: promiseOf(property, level) };
+  const judged = { ...withOneMeaning(row, ladder, level), revision: undefined, promise: promiseOf(property, level) };
   return obstacle === undefined || row.status === "pass"
     ? judged
     : { ...judged, status: "inconclusive", reason: obstacle, caveat: undefined };
+}
+
+/** The judge gives the number that decided. Here the promise chooses: the order if one is promised, and otherwise the error. */
+function withOneMeaning(row: Measurement, ladder: Ladder, level: Level): Measurement {
+  const meant =
+    typeof level === "object" && ladder.sizes.length > 1
+      ? ({ kind: "order", title: "Observed order", value: readLadder(ladder).order ?? null, boundOnly: true } as const)
+      : ({
+          kind: "error",
+          title: "Error at the finest level",
+          value: ladder.errors[ladder.errors.length - 1],
+        } as const);
+  return row.kind === meant.kind ? row : { ...row, ...meant, expected: undefined };
 }
 
 export function obstacleOf(evidence: Evidence, gases: readonly Gas[]): string | undefined {
@@ -110,12 +129,15 @@ function withBound(evidence: Evidence, row: Measurement): Measurement {
   const bounds = [...pair, ...bench.bkw].map(
     (gas) => evidence.errorOf(answers.given(gas), finest, gas) + evidence.truth(finest, gas).uncertainty,
   );
+  const sensitivity = sensitivityBy(evidence);
+  const remedy = "To catch smaller factors, add a finer grid. If that does not help, widen the box or raise --tier.";
   const shown = {
     quantity: bench.isTangent ? undefined : "the change of f",
     conditions: answers.conditions,
     bound: Math.max(...bounds),
     size: finest.size,
-    sensitivity: sensitivityBy(evidence),
+    sensitivity,
+    ...((sensitivity ?? 1) > BLUNT && { remedy }),
   };
   const caveat = row.caveat ?? largeError(shown.bound, "It comes from the step, or from the reference.");
   return { ...row, shown, caveat };

@@ -12,6 +12,7 @@ import type { Findings, Scope } from "../../suite.ts";
 import { orderOf, remainder, stepErrorOf } from "../bracket.ts";
 import { beams, type Gas } from "../gases.ts";
 import type { AnswerTo, Exam, Kind } from "../kind.ts";
+import { inSinglePrecision, isSingle } from "../precision.ts";
 import { unpromised } from "../rows.ts";
 import { timesOf } from "../schedule.ts";
 import { combined, spectralMethods } from "../spectral-run.ts";
@@ -21,7 +22,7 @@ import { type Answers, Evidence } from "./evidence.ts";
 import { strangersOf } from "./family.ts";
 import { equilibriumOf, errorInTime, peerCurves, strangersFindings } from "./histories.ts";
 import { misplacementOf } from "./misplacement.ts";
-import { observedOrder, type StepLadder, stepRow, strayRow } from "./steps.ts";
+import { isIdentical, observedOrder, roundingOf, type StepLadder, stepRow, strayRow } from "./steps.ts";
 import { type Kept, MEASURES, type Passage, structureRows } from "./structure.ts";
 
 /** One request. */
@@ -89,7 +90,7 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
     const passages = short.flatMap(passagesOf);
     const at = (grid: OwnGrid, step: number, gas: Gas): History =>
       read(short.find((run) => run.grid === grid && run.step === step) as Run, gas);
-    const ladder = stepLadder(bench, steps, times, at);
+    const ladder = { ...stepLadder(bench, steps, times, at), isSingle: isSingle(answerTo(short[0])) };
     const evidence = new Evidence(bench, answersOf(bench, ladder, times, at));
     const equilibrium = apart("equilibrium", () => {
       const [passage] = passagesOf(long);
@@ -116,7 +117,9 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
       ),
     ];
     return {
-      measurements: parts.flatMap((part) => part.measurements),
+      measurements: parts
+        .flatMap((part) => part.measurements)
+        .map((row) => (ladder.isSingle ? inSinglePrecision(row) : row)),
       series: parts.flatMap((part) => part.series ?? []),
     };
   }
@@ -150,7 +153,12 @@ function readerOf(bench: Bench, answerTo: AnswerTo): (run: Run, gas: Gas) => His
 
 type HistoryAt = (grid: OwnGrid, step: number, gas: Gas) => History;
 
-function stepLadder(bench: Bench, steps: readonly number[], times: readonly number[], at: HistoryAt): StepLadder {
+function stepLadder(
+  bench: Bench,
+  steps: readonly number[],
+  times: readonly number[],
+  at: HistoryAt,
+): Omit<StepLadder, "isSingle"> {
   const { finest, pair, relaxationTime } = bench;
   const each = pair.map((gas) => {
     const { change } = bench.truth(finest, gas, times);
@@ -177,7 +185,7 @@ function stepFindings(evidence: Evidence, ladder: StepLadder, at: HistoryAt): Fi
         label: solver.name,
         x,
         y,
-        order: observedOrder(ladder),
+        order: Math.min(...ladder.differences) > roundingOf(ladder) ? observedOrder(ladder) : undefined,
       },
     ],
   };
@@ -192,7 +200,8 @@ function answersOf(
 ): Answers {
   const { steps } = ladder;
   const last = steps.length - 1;
-  const order = last === 0 ? 0 : Math.round(observedOrder(ladder));
+  const order =
+    last === 0 || ladder.differences[last - 1] <= roundingOf(ladder) ? 0 : Math.round(observedOrder(ladder));
   const extrapolated = (grid: OwnGrid, gas: Gas, fine: number): History => {
     if (order < 1) {
       return at(grid, steps[Math.max(0, fine)], gas);
@@ -201,6 +210,9 @@ function answersOf(
     return combinedHistory([1 + left, -left], [at(grid, steps[fine], gas), at(grid, steps[fine - 1], gas)]);
   };
   const own = Math.min(...solver.steps);
+  // One step shows no order.
+  const ofStep =
+    last > 0 ? 0 : Math.min(ONE_SIZE_ERROR, stepErrorOf(own / relaxationTime, orderOf(solver.levels.time)));
   return {
     quantity: "f",
     times,
@@ -208,7 +220,7 @@ function answersOf(
     conditions: `at N = ${finest.size} with the step ${formatNumber(own)}, up to the time ${formatNumber(times[times.length - 1])}`,
     limit: (grid, gas) => extrapolated(grid, gas, last),
     otherLimit: (gas) => extrapolated(finest, gas, last - 1),
-    // One step shows no order.
-    assumed: last > 0 ? 0 : Math.min(ONE_SIZE_ERROR, stepErrorOf(own / relaxationTime, orderOf(solver.levels.time))),
+    assumed: ofStep + (ladder.isSingle ? roundingOf(ladder) : 0),
+    ignoresStep: isIdentical(ladder) && solver.levels.time !== "round-off",
   };
 }

@@ -21,6 +21,8 @@ export interface Answers {
   otherLimit(gas: Gas): History;
   /** What is allowed for an error of the step that cannot be measured, over the change of f. */
   readonly assumed: number;
+  /** They are the same at all steps, though the solver is not said to be exact in time. */
+  readonly ignoresStep: boolean;
 }
 
 export class Evidence {

@@ -6,7 +6,7 @@ import { causeByClocks, clockOf, type Estimate, UNEXPLAINED } from "../../diagno
 import { atMost, judge } from "../../expectations.ts";
 import { ONE_SIZE_ERROR } from "../../subjects.ts";
 import { allowedOf, type Bracket, leastOrderOf, orderOf, remainder, sensitivityOf } from "../bracket.ts";
-import { lostDriftOf } from "../drift.ts";
+import { driftFaultOf } from "../drift.ts";
 import type { Gas } from "../gases.ts";
 import { MOMENTS, momentsOf } from "../observables.ts";
 import { combinedHistory, type History } from "./bench.ts";
@@ -120,10 +120,11 @@ export function causeOf(evidence: Evidence): string {
       .map((each) => clockOn(moment, each))
       .sort((a, b) => a.margin - b.margin)[0];
   const [cold] = bench.pair;
+  const limit = (gas?: number): Estimate => of(momentsOf(cold.shape)[0], gas);
   const change = bench.mesh(bench.finest, cold).momentumChange(answers.given(cold)[answers.times.length - 1]);
   return (
-    lostDriftOf(cold.shape, change) ??
-    causeByClocks({ gases: bench.pair, of, limit: of(momentsOf(bench.pair[0].shape)[0]) }) ??
+    driftFaultOf(cold.shape, change) ??
+    causeByClocks({ gases: bench.pair, of, limit, ignoresStep: answers.ignoresStep }) ??
     UNEXPLAINED
   );
 }

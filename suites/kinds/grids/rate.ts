@@ -53,6 +53,7 @@ export const rate: Kind = {
           limit,
           otherLimit: given,
           assumed: 0,
+          ignoresStep: false,
         });
         // Q is a long sum, and a diffusion multiplies round-off by the rate of its fastest mode, which is about the square of the size.
         const passages = solver.grids.flatMap((grid) =>

@@ -4,8 +4,10 @@ import { formatNumber } from "../../../core/formats/numbers.ts";
 import type { Measurement } from "../../../core/formats/types.generated.ts";
 import { rootOfRising } from "../../../core/numerics/roots.ts";
 import { EARLY_ERROR, ORDER_SLACK, percent, USELESS_ERROR } from "../../../studies/ladder.ts";
+import { IGNORED_STEP } from "../../diagnosis/clocks.ts";
 import { atLeast, atMost } from "../../expectations.ts";
 import { orderOf, stepErrorOf } from "../bracket.ts";
+import { SINGLE_EPSILON } from "../precision.ts";
 import { promiseOf, roundOffAfter, unpromised } from "../rows.ts";
 
 export interface StepLadder {
@@ -16,6 +18,28 @@ export interface StepLadder {
   /** The steps of the longest run. */
   readonly count: number;
   readonly relaxationTime: number;
+  /** The answers are in single precision. */
+  readonly isSingle: boolean;
+}
+
+/** The change of f, which the differences are over, is about a tenth of f. */
+const PEAK = 10;
+
+/** The difference that rounding may leave. In single precision each step adds a few roundings, of either sign. */
+export function roundingOf({ count, isSingle }: Pick<StepLadder, "count" | "isSingle">): number {
+  return PEAK * (isSingle ? 2 * SINGLE_EPSILON * Math.sqrt(10 + count) : roundOffAfter(count));
+}
+
+export function isIdentical({ differences }: StepLadder): boolean {
+  return differences.length > 0 && differences.every((difference) => difference === 0);
+}
+
+/** Without the shortest steps, if rounding hides their differences and longer ones stand out of it. */
+function aboveRounding(ladder: StepLadder): StepLadder {
+  const count = ladder.differences.findLastIndex((difference) => difference > roundingOf(ladder)) + 1;
+  return ladder.isSingle && count >= 2
+    ? { ...ladder, steps: ladder.steps.slice(0, count + 1), differences: ladder.differences.slice(0, count) }
+    : ladder;
 }
 
 /** A difference that is this small and does not fall may be the noise of single precision, or of an iteration. */
@@ -26,6 +50,10 @@ const ORDER_EXCESS = 1.5;
 
 /** No order is read above this. */
 const HIGHEST_ORDER = 40;
+
+/** What the value of the row is: the first under a promise of round-off, and otherwise the second. */
+const AS_CHANGE = { kind: "error", title: "Change of f from one step to the next" } as const;
+const AS_ORDER = { kind: "order", title: "Observed order in the step" } as const;
 
 /** The p of errors C step^p that have the two differences from this step on, or else the last two. */
 export function observedOrder({ steps, differences }: StepLadder, from = steps.length - 3): number {
@@ -50,7 +78,7 @@ export function strayRow(
   for (const [i, value] of differences.slice(0, -1).entries()) {
     const order = observedOrder(ladder, i) || (value > differences[i + 1] * 1e3 ? HIGHEST_ORDER : 0);
     const length = steps[i] / relaxationTime;
-    const allowed = Math.max(NOISE, Math.min(EARLY_ERROR, stepErrorOf(length, order)));
+    const allowed = Math.max(NOISE, roundingOf(ladder), Math.min(EARLY_ERROR, stepErrorOf(length, order)));
     if (order <= promised + ORDER_EXCESS || value <= allowed) {
       continue;
     }
@@ -61,10 +89,8 @@ export function strayRow(
       : "Shorter steps would settle it, or the promise of the order that the method has.";
     return {
       id: "time",
-      kind: "error",
-      title: `Change of f from the step ${formatNumber(steps[i])} to the next`,
-      value,
-      expected: atMost(allowed, "what a method of the observed order leaves"),
+      ...AS_ORDER,
+      value: order,
       promise: promiseOf("time", level),
       status: isWrong ? "fail" : "inconclusive",
       reason: `The run with the step ${formatNumber(steps[i])} differs from the next by ${percent(value)} of the change of f, and that from the one after it by only ${percent(differences[i + 1])}. The order ${promised} does not explain this. ${cause ?? advice}`,
@@ -73,40 +99,38 @@ export function strayRow(
   return undefined;
 }
 
-export function stepRow(ladder: StepLadder, level: Level): Measurement {
-  const { steps, differences, count } = ladder;
-  const [order, promised] = [observedOrder(ladder), orderOf(level)];
-  const [before, last] = differences.slice(-2);
-  // The change of f, which the differences are over, is about a tenth of f.
-  const floor = 10 * roundOffAfter(count);
-  // A promise of round-off is for every step.
-  const change = level === "round-off" ? Math.max(...differences) : last;
-  const about = { id: "time", promise: promiseOf("time", level) };
-  const small = {
-    ...about,
-    kind: "error",
-    title: "Change of f from one step to the next",
-    value: change,
+/** A promise of round-off is for every step. */
+function exactRow({ differences, count }: StepLadder): Measurement {
+  const [value, floor] = [Math.max(...differences), roundingOf({ count, isSingle: false })];
+  return {
+    id: "time",
+    promise: promiseOf("time", "round-off"),
+    ...AS_CHANGE,
+    value,
     expected: atMost(floor, "round-off"),
     boundOnly: true,
-  } as const;
-  if (change <= floor) {
-    return { ...small, status: "pass" };
-  }
+    ...(value <= floor
+      ? { status: "pass" }
+      : { status: "fail", reason: `The step still changes f by ${percent(value)}. So "time: round-off" fails.` }),
+  };
+}
+
+export function stepRow(whole: StepLadder, level: Level): Measurement {
   if (level === "round-off") {
-    return {
-      ...small,
-      status: "fail",
-      reason: `The step still changes f by ${percent(change)}. So "time: round-off" fails.`,
-    };
+    return exactRow(whole);
   }
-  const row = {
-    ...about,
-    kind: "order",
-    title: "Observed order in the step",
-    value: order,
-    expected: atLeast(promised - ORDER_SLACK, `the promise: order ${promised}`),
-  } as const;
+  const ladder = aboveRounding(whole);
+  const { steps, differences, isSingle } = ladder;
+  const [order, promised, rounding] = [observedOrder(ladder), orderOf(level), roundingOf(ladder)];
+  const [before, last] = differences.slice(-2);
+  const about = { id: "time", promise: promiseOf("time", level), ...AS_ORDER };
+  const highest = observedOrder({ ...ladder, differences: [...differences.slice(0, -1), last - rounding] });
+  if (last <= rounding || (order < promised - ORDER_SLACK && highest >= promised - ORDER_SLACK)) {
+    const statement = `The shortest steps differ by ${percent(last)} of the change of f. Round-off in ${isSingle ? "single" : "double"} precision hides their order.`;
+    const told = isIdentical(ladder) ? { caveat: IGNORED_STEP } : { statement };
+    return { ...about, value: null, status: "pass", ...told };
+  }
+  const row = { ...about, value: order, expected: atLeast(promised - ORDER_SLACK, `the promise: order ${promised}`) };
   if (level === "not-held" || order >= promised - ORDER_SLACK) {
     return level === "not-held" ? unpromised({ ...row, status: "pass" }) : { ...row, status: "pass" };
   }
@@ -114,7 +138,7 @@ export function stepRow(ladder: StepLadder, level: Level): Measurement {
     .slice(-3)
     .map((step) => formatNumber(step))
     .join(", ")}. The promise is order ${promised}.`;
-  if (last < NOISE && order < 0.5) {
+  if ((last < NOISE && order < 0.5) || (before < NOISE && order < 1.5)) {
     return {
       ...row,
       status: "inconclusive",

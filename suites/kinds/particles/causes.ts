@@ -1,16 +1,21 @@
 /** Why particle runs are wrong. This is asked only after a failure, so it adds no false alarm. */
 import { formatNumber } from "../../../core/formats/numbers.ts";
-import { range, sum } from "../../../core/numerics/arrays.ts";
+import { maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
+import { studentQuantile } from "../../../core/numerics/student.ts";
 import { percent } from "../../../studies/ladder.ts";
 import { causeByClocks, clockOf, type Estimate, UNEXPLAINED } from "../../diagnosis/clocks.ts";
 import { leastOrderOf, remainder } from "../bracket.ts";
-import { lostDriftOf } from "../drift.ts";
+import { driftFaultOf } from "../drift.ts";
 import { STRESS } from "../observables.ts";
 import type { Evidence } from "./evidence.ts";
-import { differenceOf, extrapolated, type Source, sampleOf } from "./trial.ts";
+import { differenceOf, type Source, sampleOf, trialOf } from "./trial.ts";
+import { SHARED_NOISE } from "./twins.ts";
 
 /** The standard errors in the margin of a clock, and beyond which a difference is real. */
 const DEVIATIONS = { margin: 2.5, real: 5 };
+
+/** The chance that noise puts the true factor outside the interval that is stated. */
+const MISS = 2e-3;
 
 /** A fall with a lower order than this is a constant error and a bias together. Smoothing fades slowly with the count. */
 const SLOWEST = { step: 0.7, count: 0.15 };
@@ -43,28 +48,49 @@ export function fallOf(evidence: Evidence, source: Source): Fall | undefined {
   };
 }
 
-/** With `isLimit`, the biases are taken out at their promised orders. Half of each is uncertain, and a quarter is not shared. */
-export function clockFrom(evidence: Evidence, moment: number, gas?: number, isLimit = false): Estimate {
-  const { biases, reference, times } = evidence;
-  const multiples = biases.measured.map(({ ratio, order }) => remainder(ratio, order));
+/** On the finest run. A quarter of each bias is not shared with the other clocks. */
+function clockFrom(evidence: Evidence, moment: number, gas?: number): Estimate {
+  const { biases, reference } = evidence;
   const readings = range(evidence.last).map((i) => {
-    const error = evidence.errorOf(moment, i + 1, gas);
-    const { mean, standardError } = extrapolated(
-      biases,
-      error,
-      multiples.map((each) => (isLimit ? each : 0)),
-    );
+    const [error, time] = [evidence.errorOf(moment, i + 1, gas), evidence.timeOf(i + 1, gas)];
+    const { mean, standardError } = sampleOf(error(biases.finest));
     const bias = sum(
-      biases.measured.map((source, j) => {
+      biases.measured.map((source) => {
         const difference = differenceOf(biases, source, error);
-        return multiples[j] * Math.max(0, Math.abs(difference.mean) - difference.standardError);
+        return (
+          remainder(source.ratio, source.order) * Math.max(0, Math.abs(difference.mean) - difference.standardError)
+        );
       }),
     );
-    const margin =
-      DEVIATIONS.margin * standardError + (isLimit ? 0.5 : 0.25) * bias + evidence.uncertaintyOf(moment, i + 1);
-    return { time: times[i + 1], value: reference.meanAt(moment, times[i + 1]) + mean, margin };
+    const margin = DEVIATIONS.margin * standardError + 0.25 * bias + evidence.uncertaintyOf(moment, i + 1, gas);
+    return { time, value: reference.meanAt(moment, time) + mean, margin };
   });
   return clockOf(reference, moment, readings);
+}
+
+/** The factors on the rate that the trial of the stress would not refute. */
+function limitFrom(evidence: Evidence, gas?: number): Estimate {
+  const { biases, reference, setting } = evidence;
+  const quantile = studentQuantile(MISS, setting.replicas - 1);
+  const readings = range(evidence.last).map((i) => {
+    const [error, time] = [evidence.errorOf(STRESS, i + 1, gas), evidence.timeOf(i + 1, gas)];
+    const { low, high } = trialOf(biases, error, quantile, evidence.uncertaintyOf(STRESS, i + 1, gas));
+    return { time, value: reference.meanAt(STRESS, time) + (low + high) / 2, margin: (high - low) / 2 };
+  });
+  const { value, margin } = clockOf(reference, STRESS, readings);
+  // For a solver that is too fast, a step is as much longer.
+  const unmeasured = biases.assumed * Math.max(1, value) + (setting.solver.truncationFloor ?? 0);
+  return { value, margin: margin + Math.abs(value) * unmeasured };
+}
+
+/** Each request has its own seed, so this shows only in a solver that uses none. */
+function ignoresStep({ biases: { finest, measured }, setting, last }: Evidence): boolean {
+  const longer = measured.find(({ name }) => name === "step")?.coarser;
+  return (
+    longer !== undefined &&
+    setting.solver.levels.time !== "round-off" &&
+    maxDifference(longer.snapshots[0][0][last].means, finest.snapshots[0][0][last].means) === 0
+  );
 }
 
 export function causeOf(evidence: Evidence): string {
@@ -73,9 +99,9 @@ export function causeOf(evidence: Evidence): string {
     const statistic = evidence.statistic((all) => all[evidence.last].momentum[axis] - all[0].momentum[axis]);
     return sampleOf(statistic(evidence.biases.finest)).mean;
   });
-  const lost = lostDriftOf(shape, change);
-  if (lost !== undefined) {
-    return lost;
+  const plain = driftFaultOf(shape, change) ?? (evidence.sharesNoise ? SHARED_NOISE : undefined);
+  if (plain !== undefined) {
+    return plain;
   }
   for (const source of evidence.biases.measured) {
     const fall = fallOf(evidence, source);
@@ -87,7 +113,8 @@ export function causeOf(evidence: Evidence): string {
   const clocks = {
     gases: evidence.setting.gases,
     of: (moment: number, gas?: number) => clockFrom(evidence, moment, gas),
-    limit: clockFrom(evidence, STRESS, undefined, true),
+    limit: (gas?: number) => limitFrom(evidence, gas),
+    ignoresStep: ignoresStep(evidence),
   };
   return causeByClocks(clocks) ?? UNEXPLAINED;
 }

@@ -2,7 +2,7 @@
 import { STRESS } from "../observables.ts";
 import type { Curve } from "../rows.ts";
 import type { Evidence } from "./evidence.ts";
-import type { Run } from "./runs.ts";
+import { PAIR, type Run } from "./runs.ts";
 import { sampleOf } from "./trial.ts";
 
 export function curvesOf(evidence: Evidence, model: string): Curve[] {
@@ -21,7 +21,7 @@ export function curvesOf(evidence: Evidence, model: string): Curve[] {
       Bias: { label: "Relative error of the rate", values: samples.map(({ mean }) => Math.abs(mean)) },
       Noise: {
         label: "Standard deviation of the rate in one run",
-        values: errors.map((error) => error * Math.sqrt(setting.gases.length * setting.replicas)),
+        values: errors.map((error) => error * Math.sqrt(PAIR.length * setting.replicas)),
       },
     };
     const x = { label: by === "step" ? "Time step" : "Particles", values: own.map((run) => run[by]) };

@@ -1,4 +1,4 @@
-/** `offers: particles`. Replicas of a cold and a hot gas are run with each step, and with each count. */
+/** `offers: particles`. Replicas of a cold, a hot and a thin gas are run with each step, and with each count. */
 import { InputError } from "../../../core/errors.ts";
 import { formatBytes, LIMITS } from "../../../core/formats/limits.ts";
 import type { Tier } from "../../../core/formats/types.generated.ts";
@@ -10,12 +10,15 @@ import { scalingOf } from "../../../solvers/external/units.ts";
 import { modelsOf } from "../../standard-problems.ts";
 import type { Scope } from "../../suite.ts";
 import { orderOf } from "../bracket.ts";
-import { beams, coldAndHot, hastened } from "../gases.ts";
+import { beams, coldAndHot, gasOf, hastened } from "../gases.ts";
 import type { Exam, Kind } from "../kind.ts";
+import { inSinglePrecision, isSingle } from "../precision.ts";
 import { referenceOf } from "../reference.ts";
 import { timesOf } from "../schedule.ts";
+import { Evidence } from "./evidence.ts";
 import { judgeParticles } from "./judge.ts";
 import { drawEntries, type Setting, summarise } from "./runs.ts";
+import { sharesNoise, twinsOf } from "./twins.ts";
 
 /** In the quick tier, each gas gets about so many particles in all, which find a rate that is 5% off. */
 const REPLICAS = { particles: 1e6, least: 16, most: 64 };
@@ -25,8 +28,8 @@ const EFFORT: Readonly<Record<Tier, number>> = { quick: 1, standard: 2, full: 4 
 /** Estimated, for the reference. Its error is far below the noise. */
 const REFERENCE_SECONDS = 4;
 
-/** Narrow beams, far apart, give the most signal for the noise. The density is near no usual factor. No box limits the drift. */
-const GAS = { temperature: 0.5, speed: 1.6, density: 1.3, hotWidth: 2, haste: 3 };
+/** Narrow beams, far apart, give the most signal for the noise. The densities are near no usual factor. No box limits the drift. */
+const GAS = { temperature: 0.5, speed: 1.6, density: 1.3, thinDensity: 0.7, hotWidth: 2, haste: 3 };
 
 /** Of the relaxation time. The stress then tells the rate best; the earlier times tell of a solver that is far too fast. */
 const SHARES = [0.2, 0.4, 0.8];
@@ -42,8 +45,9 @@ of the request's times, in the shape (batch, times, n, d). Entry i has the densi
 function examOf(solver: OutsideSolver, scope: Scope): Exam {
   const scaling = scalingOf(solver);
   const { model, speed, amplitude, rate } = scaling;
-  const gases = coldAndHot(hastened(beams(model, GAS.temperature, GAS.speed), GAS.haste), GAS.density, GAS.hotWidth);
-  const [{ shape, pace }] = gases;
+  const shape = hastened(beams(model, GAS.temperature, GAS.speed), GAS.haste);
+  const gases = [...coldAndHot(shape, GAS.density, GAS.hotWidth), gasOf(shape, GAS.thinDensity)];
+  const [{ pace }] = gases;
   const ownPace = (pace * rate) / amplitude;
   const times = timesOf(solver.steps, shape.relaxationTime / ownPace, SHARES);
   const replicas = solver.replicas ?? replicasFor(solver, scope.tier);
@@ -72,15 +76,27 @@ function examOf(solver: OutsideSolver, scope: Scope): Exam {
       entries: () => entriesOf(count),
     }),
   );
+  const [fewest, longest] = [Math.min(...solver.sizes), Math.max(...solver.steps)];
+  const smallest = questions[levels.findLastIndex(({ count }) => count === fewest)];
+  const twins: Question = {
+    ...smallest,
+    title: `on three copies of one gas of ${fewest} particles`,
+    fields: { ...smallest.fields, step: longest, densities: range(3).map(() => GAS.density) },
+    work: fewest / longest,
+    entries: () => twinsOf(entriesOf(fewest)[0], model.dimension),
+  };
   const [standard] = modelsOf({ models: [model] });
   return {
     setting: standard,
-    questions,
-    seconds: 2 * REFERENCE_SECONDS + 2e-6 * replicas * sum(levels.map(({ count }) => count)),
+    questions: [...questions, twins],
+    seconds: 2 * REFERENCE_SECONDS + 3e-6 * replicas * sum(levels.map(({ count }) => count)),
     judge(answerTo) {
       const runs = levels.map((level, i) => summarise(setting, level, entriesOf(level.count), answerTo(questions[i])));
       const reference = referenceOf(shape, 1.1 * ownPace * times[times.length - 1], REFERENCE_SECONDS, scope);
-      return judgeParticles(setting, runs, reference, standard.title);
+      const copies = answerTo(twins);
+      const evidence = new Evidence(setting, runs, reference, sharesNoise(setting, copies));
+      const { measurements, series } = judgeParticles(evidence, standard.title);
+      return { measurements: isSingle(copies) ? measurements.map(inSinglePrecision) : measurements, series };
     },
   };
 }

@@ -9,22 +9,21 @@ import { largeError } from "../../caveats.ts";
 import { clockOf } from "../../diagnosis/clocks.ts";
 import { atLeast, atMost, judge } from "../../expectations.ts";
 import type { Findings } from "../../suite.ts";
-import { allowedOf, leastOrderOf, sensitivityOf } from "../bracket.ts";
+import { allowedOf, BLUNT, leastOrderOf, sensitivityOf } from "../bracket.ts";
 import { MOMENTS, OBSERVABLES, STRESS } from "../observables.ts";
-import type { Reference } from "../reference.ts";
 import { promiseOf, roundOffAfter, roundOffRow, unpromised } from "../rows.ts";
 import { causeOf, fallOf } from "./causes.ts";
 import { curvesOf } from "./curves.ts";
-import { Evidence, FALSE_ALARMS } from "./evidence.ts";
-import type { Run, Setting, Snapshot } from "./runs.ts";
+import { type Evidence, FALSE_ALARMS } from "./evidence.ts";
+import { COLD, HOT, PAIR, type Run, type Snapshot, THIN } from "./runs.ts";
 import { strayRow } from "./strays.ts";
 import { differenceOf, mostOf, sampleOf, type Trial, trialOf } from "./trial.ts";
+import { independenceRow } from "./twins.ts";
 
-export function judgeParticles(setting: Setting, runs: readonly Run[], reference: Reference, model: string): Findings {
-  const evidence = new Evidence(setting, runs, reference);
-  const { accuracy } = setting.solver.levels;
+export function judgeParticles(evidence: Evidence, model: string): Findings {
+  const { accuracy } = evidence.setting.solver.levels;
   const cause = lazy(() => causeOf(evidence));
-  const rows = [rateRow(evidence), gammaRow(evidence), ...observableRows(evidence)].map((row) => ({
+  const rows = [rateRow(evidence), gammaRow(evidence), thinRow(evidence), ...observableRows(evidence)].map((row) => ({
     ...row,
     promise: promiseOf("accuracy", accuracy),
     reason: row.status === "fail" ? `${row.reason} ${cause()}` : row.reason,
@@ -42,6 +41,7 @@ export function judgeParticles(setting: Setting, runs: readonly Run[], reference
       ...(accuracy === "not-held" ? settled.map(unpromised) : settled),
       ...stepRow(evidence),
       ...noiseRow(evidence),
+      independenceRow(evidence.sharesNoise),
       invariantRow(evidence, "momentum"),
       invariantRow(evidence, "energy"),
     ],
@@ -68,17 +68,41 @@ function sourceOf({ reference, setting }: Evidence, quantile: number): string {
   return `${formatNumber(quantile, 2)} standard errors of ${setting.replicas} replicas, and the bias of the step and the count, about ${reference.source}`;
 }
 
+/** The trials of rates are linear in the stress. Over this scale, a large error of theirs is the one that was `meant`. */
+function scaleOf({ mean }: Trial, meant: number): number {
+  return Math.abs(mean / meant) || 1;
+}
+
+function rateTrial(evidence: Evidence, quantile: number, gas?: number): Trial & { uncertainty: number; scale: number } {
+  const { biases, last, setting } = evidence;
+  const uncertainty = evidence.uncertaintyOf(STRESS, last, gas) / Math.abs(evidence.slopeOf(gas));
+  const allowance = biases.assumed + uncertainty + (setting.solver.truncationFloor ?? 0);
+  const trial = trialOf(biases, evidence.rateError(gas), quantile, allowance);
+  return { ...trial, uncertainty, scale: scaleOf(trial, evidence.factorOf(trial.mean, gas) - 1) };
+}
+
+function thinRow(evidence: Evidence): Measurement {
+  const { thin } = evidence.quantiles;
+  const trial = rateTrial(evidence, thin, THIN);
+  return trialRow(
+    "thin-rate",
+    "Relative error of the rate in a thinner gas",
+    [trial],
+    sourceOf(evidence, thin),
+    trial.scale,
+  );
+}
+
 function rateRow(evidence: Evidence): Measurement {
-  const { biases, quantiles, reference, slope, last, times } = evidence;
-  const uncertainty = evidence.uncertaintyOf(STRESS, last) / Math.abs(slope);
-  const floor = evidence.setting.solver.truncationFloor ?? 0;
-  const trial = trialOf(biases, evidence.rateError(), quantiles.rate, biases.assumed + uncertainty + floor);
-  const row = trialRow("rate", "Relative error of the rate of relaxation", [trial], sourceOf(evidence, quantiles.rate));
+  const { biases, quantiles, reference, last, times } = evidence;
+  const [trial, slope] = [rateTrial(evidence, quantiles.rate), evidence.slopeOf()];
+  const source = sourceOf(evidence, quantiles.rate);
+  const row = trialRow("rate", "Relative error of the rate of relaxation", [trial], source, trial.scale);
   if (row.status === "fail") {
     return row;
   }
   const [time, truth] = [times[last], reference.meanAt(STRESS, times[last])];
-  const margin = Math.abs(slope) * (quantiles.rate * trial.standardError + uncertainty);
+  const margin = Math.abs(slope) * (quantiles.rate * trial.standardError + trial.uncertainty);
   const clock = clockOf(reference, STRESS, [{ time, value: truth + slope * trial.mean, margin }]);
   const bound = Math.abs(clock.value - 1) + clock.margin;
   const sensitivity = sensitivityOf(trial, (factor) => (reference.meanAt(STRESS, factor * time) - truth) / slope);
@@ -89,10 +113,13 @@ function rateRow(evidence: Evidence): Measurement {
   const { count, step } = biases.finest;
   const conditions = `with ${count} particles and the step ${formatNumber(step)}`;
   const falseAlarms = Number(sum(Object.values(FALSE_ALARMS)).toPrecision(6));
+  const remedy = "To catch smaller factors, use more particles, more replicas or shorter steps.";
+  const shown = { quantity: "the rate of relaxation", bound, size: count, conditions, sensitivity, falseAlarms };
   return {
     ...row,
     caveat: largeError(bound, "It is within what the step and the count may leave."),
-    shown: { quantity: "the rate of relaxation", bound, size: count, conditions, sensitivity, falseAlarms },
+    // With shared noise the standard errors bound nothing.
+    shown: evidence.sharesNoise ? undefined : { ...shown, ...(sensitivity > BLUNT && { remedy }) },
   };
 }
 
@@ -106,14 +133,16 @@ function biasOfRate(evidence: Evidence): number {
 }
 
 function gammaRow(evidence: Evidence): Measurement {
-  const [cold, hot] = [evidence.rateError(0), evidence.rateError(1)];
+  const [cold, hot] = [evidence.rateError(COLD), evidence.rateError(HOT)];
   const gap = (run: Run): number[] => {
     const others = cold(run);
     return hot(run).map((value, r) => value - others[r]);
   };
   const { gamma } = evidence.quantiles;
   const trial = trialOf(evidence.biases, gap, gamma, biasOfRate(evidence));
-  return trialRow("gamma", "Gap between the rates of a hot and a cold gas", [trial], sourceOf(evidence, gamma));
+  const [first, second] = [cold, hot].map((error) => evidence.factorOf(sampleOf(error(evidence.biases.finest)).mean));
+  const title = "Gap between the rates of a hot and a cold gas";
+  return trialRow("gamma", title, [trial], sourceOf(evidence, gamma), scaleOf(trial, second - first));
 }
 
 /** Each moment over its change, and the largest difference between the characteristic functions, at all times. */
@@ -144,12 +173,16 @@ function observableRows(evidence: Evidence): Measurement[] {
   ];
 }
 
+const AS_ORDER = { kind: "order", title: "Order of the bias in the step" } as const;
+
 /** An order that is too low fails the rate, which allows only for the promised one. This row tells what was seen, unless a run is far off. */
 function stepRow(evidence: Evidence): Measurement[] {
   const stray = strayRow(evidence);
   if (stray !== undefined) {
     const { time, accuracy } = evidence.setting.solver.levels;
-    return [time === "not-held" && accuracy === "not-held" ? unpromised(stray) : stray];
+    // Its reason gives the distance. The value of this row is always an order, and such runs show none.
+    const row = { ...stray, ...AS_ORDER, value: null, expected: undefined };
+    return [time === "not-held" && accuracy === "not-held" ? unpromised(row) : row];
   }
   return evidence.biases.measured
     .filter(({ name }) => name === "step")
@@ -158,8 +191,7 @@ function stepRow(evidence: Evidence): Measurement[] {
       const promise = promiseOf("time", evidence.setting.solver.levels.time);
       const row = {
         id: "time",
-        kind: "order",
-        title: "Order of the bias in the step",
+        ...AS_ORDER,
         value: fall?.order ?? null,
         promise,
       } as const;
@@ -178,9 +210,9 @@ function noiseRow(evidence: Evidence): Measurement[] {
     return [];
   }
   const variance = (run: Run): number =>
-    sum(setting.gases.map((_, gas) => sampleOf(evidence.rateError(gas)(run)).standardError ** 2));
+    sum(PAIR.map((gas) => sampleOf(evidence.rateError(gas)(run)).standardError ** 2));
   const exponentOf = (ratio: number): number => Math.log(ratio) / (2 * Math.log(biases.finest.count / fewest.count));
-  const freedom = setting.gases.length * (setting.replicas - 1);
+  const freedom = PAIR.length * (setting.replicas - 1);
   const least = leastOrderOf(0.5) - exponentOf(varianceRatioQuantile(FALSE_ALARMS.noise, freedom));
   const check = {
     id: "noise",

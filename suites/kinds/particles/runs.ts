@@ -5,14 +5,18 @@ import type { OutsideSolver } from "../../../solvers/external/declaration.ts";
 import type { Gas } from "../gases.ts";
 import { meansOf } from "../observables.ts";
 
+/** The places of the gases. The cold and the hot one share a pace. The thin one is the cold one at a lower density. */
+export const [COLD, HOT, THIN] = [0, 1, 2];
+export const PAIR = [COLD, HOT];
+
 export interface Setting {
   readonly solver: OutsideSolver;
-  /** They share one shape and one pace. The batch holds all replicas of the first, and then those of the next. */
+  /** They share one shape. The batch holds all replicas of the first, and then those of the next. */
   readonly gases: readonly Gas[];
   readonly replicas: number;
   /** The solver's speeds over the suites'. */
   readonly speed: number;
-  /** The time of the shape over the solver's. */
+  /** The time of the shape over the solver's, in the pair. */
   readonly ownPace: number;
   /** The solver's. */
   readonly times: readonly number[];
@@ -74,7 +78,7 @@ export function summarise(
   return { count, step, snapshots };
 }
 
-function snapshotOf({ shape }: Gas, unit: number, own: Float64Array): Snapshot {
+export function snapshotOf({ shape }: Gas, unit: number, own: Float64Array): Snapshot {
   const d = shape.axis.length;
   const count = own.length / d;
   const velocities = new Float64Array(own.length);

@@ -29,7 +29,7 @@ export function strayRow(evidence: Evidence): Measurement | undefined {
     const check = {
       id: "time",
       kind: "error",
-      title: `Distance of the run with the step ${formatNumber(coarser.step)} from the finest, over the change of the gas`,
+      title: "Distance of a run with a longer step from the finest, over the change of the gas",
       value: Math.abs(mean) / change,
       expected: atMost(bias + (quantile * standardError) / change, "the noise, and the most that such a step leaves"),
       promise: promiseOf("time", time),
@@ -37,7 +37,7 @@ export function strayRow(evidence: Evidence): Measurement | undefined {
     return judge(
       check,
       () =>
-        "That step is unstable, or the result depends on the number of steps, as when each step swaps or mirrors the axes.",
+        `The step ${formatNumber(coarser.step)} is unstable, or the result depends on the number of steps, as when each step swaps or mirrors the axes.`,
     );
   });
   return rows.find(({ status }) => status === "fail");

@@ -103,7 +103,7 @@ export function mostOf({ ratio, least }: Source): number {
 }
 
 /** The statistic on the finest run, less these multiples of what each coarser run adds to it. */
-export function extrapolated({ finest, measured }: Biases, statistic: Statistic, multiples: readonly number[]): Sample {
+function extrapolated({ finest, measured }: Biases, statistic: Statistic, multiples: readonly number[]): Sample {
   const coarser = measured.map((source) => statistic(source.coarser));
   return sampleOf(
     statistic(finest).map((value, r) => value - sum(coarser.map((all, i) => multiples[i] * (all[r] - value)))),
