@@ -171,7 +171,8 @@ const rows = RACES.flatMap(({ id, bound, ratios }) =>
       return [id, `${theirs} / ${ours}`, "", null, target, null, null, `skipped: ${skipped.get(slow ? ours : theirs)}`];
     }
     const ratio = slow.seconds / fast.seconds;
-    const verdict = target === undefined ? "" : ratio >= target && (bound === undefined || fast.maxError <= bound) ? "yes" : "no";
+    const verdict =
+      target === undefined ? "" : ratio >= target && (bound === undefined || fast.maxError <= bound) ? "yes" : "no";
     return [
       id,
       `${theirs} / ${ours}`,

@@ -179,7 +179,7 @@ function coverRows(): Measurement[] {
       .map(({ centre, width }) => [centre, width]),
   );
   const [gas] = twoBeams(2);
-  const wall = { density: 1, velocity: [0, 0.7], temperature: [1.6, 1.6] };
+  const wall = { density: gas.density, velocity: [0, 0.7], temperature: [1.6, 1.6] };
   const boundaries = { lower: "specular", upper: { kind: "wall", temperature: 1.6, velocity: wall.velocity } };
   const space = { kind: "slab", cells: 4, boundaries };
   const image = { ...gas, velocity: gas.velocity.with(0, -gas.velocity[0]) };

@@ -262,7 +262,8 @@ function entering(
 
 /** A wall gives back what it receives, so its Maxwellians count with the density of each species in the gas. */
 function asDenseAs(gas: Distribution, { maxwellians = [] }: Distribution, model: Model): Distribution {
-  const densityOf = (a: number): number => (gas.species?.[a] ?? gas).scales().density || 1;
+  // The last digits of a measured density are the error of its quadrature.
+  const densityOf = (a: number): number => Number((gas.species?.[a] ?? gas).scales().density.toPrecision(6)) || 1;
   return gasOf(
     maxwellians.map((component, a) => ({ ...component, density: densityOf(a) })),
     model,

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { problemOf } from "../../../driver/setup.ts";
+import { problemOf, setUp } from "../../../driver/setup.ts";
 import { exchangeRates } from "../../../references/mixtures/exchange.ts";
 import { evaluate } from "../../../studies/evaluate.ts";
 import { solve } from "../../../studies/solve.ts";
@@ -47,4 +47,17 @@ it("gives a rare species its own weight, and the rate of its exchange", async ()
   // Maxwell molecules close the gap at the rate 2 m m* / (m + m*)^2. The 2560 particles leave a standard error of 0.03.
   expect(Math.abs(trace.temperature - 1 - 2 * Math.exp(-0.75))).toBeLessThan(0.12);
   expect(gas.temperature).toBeCloseTo(samples[0].species[0].temperature, 3);
+});
+
+it.each([1e-9, 1, 5e22])("puts the particles that are asked for between walls, at the density %d", (density) => {
+  const { state } = setUp(
+    {
+      model: { equation: "boltzmann", dimension: 3, constant: 1 / density },
+      initial: { kind: "maxwellians", components: [{ density, temperature: 1 }] },
+      space: { kind: "slab", cells: 3, boundaries: { lower: { kind: "wall" }, upper: { kind: "wall" } } },
+      method: { id: "dsmc", particles: 200 },
+    },
+    {},
+  );
+  expect(state.map(({ count }) => count)).toEqual([200, 200, 200]);
 });
