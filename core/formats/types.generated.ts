@@ -10,31 +10,34 @@ export type Format = Case | SolverDeclaration | Results | CommandDocument;
 export type InitialCase =
   MaxwelliansCase | BkwCase | KrookWuCase | BySpeciesCase | ExpressionCase | FileCase | EquilibriumCase | ShockCase;
 /**
- * An id, or an object with the id and its options.
+ * The id of a method, stepper or correction, or an object with that id and its options.
  */
 export type Choice =
   | string
   | {
+      /**
+       * The id of the method, stepper or correction.
+       */
       id: string;
       [k: string]: unknown;
     };
 /**
- * A kind, or an object with the kind and its fields.
+ * The kind of a boundary, or an object with that kind and its fields.
  */
 export type BoundaryCase =
   | string
   | {
       kind: "periodic" | "inflow" | "outflow" | "specular" | "wall";
       /**
-       * Of a diffuse wall; it may vary along it. Default: 1.
+       * The temperature of a wall, which may vary along the wall. Default: 1.
        */
       temperature?: number | string;
       /**
-       * With which a wall slides along itself. Default: 0.
+       * The velocity with which a wall slides along itself. Default: 0.
        */
       velocity?: (number | string)[];
       /**
-       * The share of the molecules that a wall emits diffusely. It reflects the others. Default: 1.
+       * The fraction of the molecules that a wall emits diffusely. It reflects the others like a mirror. Default: 1.
        */
       accommodation?: number | string;
       data?: InitialCase;
@@ -87,7 +90,7 @@ export type Sample = {
  */
 export interface Case {
   /**
-   * With si, temperatures are in K, in the case and in its results, and a value may carry a unit, such as "1 keV".
+   * The units of the case. With si, temperatures are in K, in the case and in its results, and a value may carry a unit, such as "1 keV".
    */
   units?: "si";
   model: ModelCase;
@@ -97,17 +100,17 @@ export interface Case {
   correction?: Choice;
   time?: TimeCase;
   /**
-   * In place of time: find the steady state of a flow.
+   * Whether to find the steady state of a flow. Give it in place of time, as true or as an object with settings.
    */
   steady?:
     | boolean
     | {
         /**
-         * The residual at which it stops. Default: 1e-6 for the steady solver, and 1e-4 for a march in time.
+         * The residual at which the search for the steady state stops. Default: 1e-6 for the steady solver, and 1e-4 for a march in time.
          */
         tolerance?: number | string;
         /**
-         * The most steps of the steady solver, or periods of a march. Default: 200.
+         * The largest number of steps of the steady solver, or of periods of a march in time. Default: 200.
          */
         iterations?: number;
       };
@@ -115,122 +118,134 @@ export interface Case {
    * The relative error that solve and evaluate aim at, and above which they warn. Default: 1e-3.
    */
   tolerance?: number | string;
+  /**
+   * What the result reports besides the moments of f.
+   */
   observe?: {
     /**
-     * Velocities at which values are reported.
+     * The velocities at which the values of f or Q are reported.
      */
     points: (number | string)[][];
   };
   /**
-   * Where the gas is, if it is not homogeneous. The built-in kinds are defined below; others are left to plug-ins.
+   * Where the gas is, if it is not uniform: in a slab, on a mesh or on a field line. A plug-in may add other kinds.
    */
   space?: {
     [k: string]: unknown;
   };
 }
 /**
- * The equation. The Boltzmann kernel is B = constant |g|^gamma angular(theta).
+ * The equation and its kernel. The Boltzmann kernel is B = constant |g|^gamma angular(theta).
  */
 export interface ModelCase {
+  /**
+   * The collision operator: Boltzmann's, Landau's, or a simpler model of them.
+   */
   equation: "boltzmann" | "landau" | "bgk" | "es-bgk" | "shakhov" | "dougherty";
   /**
-   * Components of the velocity. Only some models take 1.
+   * The number of components of the velocity. Only some model equations take 1.
    */
   dimension: 1 | 2 | 3;
   /**
-   * nu of a model equation: a number, or an expression in density and temperature. Default: that which gives the viscosity of the Boltzmann kernel.
+   * The collision frequency nu of a model equation: a number, or an expression in density and temperature. Default: that which gives the viscosity of the Boltzmann kernel.
    */
   frequency?: number | string;
   /**
-   * Of es-bgk and shakhov. Default: 2/3, and 1/2 in two dimensions.
+   * The Prandtl number of the models es-bgk and shakhov. Default: 2/3, and 1/2 in two dimensions.
    */
   prandtl?: number | string;
   /**
-   * C. Default: 1/|S|, one over the measure of the unit circle or sphere. 0 turns collisions off.
+   * The constant factor C of the kernel. The value 0 turns collisions off. Default: 1 / (2 pi) in two dimensions, and 1 / (4 pi) in three.
    */
   constant?: number | string;
   /**
-   * Default: 0, Maxwell molecules. Hard spheres have 1.
+   * The power of the relative speed in the kernel: 0 for Maxwell molecules, 1 for hard spheres, and -3 for Coulomb collisions. Default: 0.
    */
   gamma?: number | string;
   /**
-   * b: an expression in the deflection theta on [0, pi], or the non-cutoff power law. Default: 1.
+   * The angular part b of the kernel: an expression in the deflection angle theta on [0, pi], or a power law without a cutoff. Default: 1.
    */
   angular?:
     | number
     | string
     | {
         kind: "power";
+        /**
+         * The exponent s of the kernel without a cutoff, b dsigma = sin(theta/2)^(-1-2s) dtheta.
+         */
         s: number | string;
       };
   /**
-   * A number, or an expression in impactSpeed. Default: 1, elastic.
+   * The coefficient of restitution of a granular gas: a number from 0 to 1, or an expression in impactSpeed. Default: 1, which is elastic.
    */
   restitution?: number | string;
   /**
-   * A body force on each unit of mass, in a slab or on a mesh.
+   * The body force on each unit of mass, in a slab or on a mesh.
    */
   acceleration?: (number | string)[];
   /**
-   * Coefficient of the Laplacian of f.
+   * The strength epsilon of a heat bath, which adds epsilon times the Laplacian of f to Q. Default: 0.
    */
   heating?: number | string;
   /**
-   * A in the radial diffusion coefficient A/v.
+   * The strength A of a diffusion in the speed, which adds v^-2 d/dv (A v df/dv) to Q. Default: 0.
    */
   superthermal?: number | string;
   /**
-   * The factors are 1 + quantum f: positive for bosons, negative for fermions.
+   * The number q in the quantum factors 1 + q f. It is positive for bosons, and negative for fermions. Default: 0.
    */
   quantum?: number | string;
   /**
-   * A known gas, such as argon. It stands for mass, diameter, omega, alpha and referenceTemperature.
+   * The name of a known gas, such as argon. It stands for mass, diameter, omega, alpha and referenceTemperature.
    */
   gas?: string;
   /**
-   * Of one gas. With units it may be electron, proton, deuteron, triton or alpha. Default: 1.
+   * The mass of a molecule, for a single gas. With units it may be electron, proton, deuteron, triton or alpha. Default: 1.
    */
   mass?: number | string;
   /**
-   * Z of one gas, for the Landau equation. Default: 1, or that of the named particle.
+   * The charge number Z of a single gas, for the Landau equation. Default: 1, or that of the named particle.
    */
   charge?: number | string;
   /**
-   * Of one gas.
+   * The diameter of a molecule, for a single gas.
    */
   diameter?: number | string;
   /**
-   * Of variable hard or soft spheres: the viscosity grows like T^omega. Default: 0.5.
+   * The viscosity index of variable hard or soft spheres: the viscosity grows like T^omega. Default: 0.5.
    */
   omega?: number | string;
   /**
-   * Of variable soft spheres. Default: 1, isotropic scattering.
+   * The scattering exponent of variable soft spheres. Default: 1, which is isotropic scattering.
    */
   alpha?: number | string;
   /**
-   * At which the diameter holds.
+   * The temperature at which the molecules have the given diameter.
    */
   referenceTemperature?: number | string;
   /**
-   * With units, in place of constant. gamma is then -3.
+   * The Coulomb logarithm of a plasma with units. It takes the place of constant, and gamma is then -3.
    */
   coulombLogarithm?: number | string;
   /**
-   * E, for the Landau equation. It accelerates a species by Z E / m; in SI, by Z e E / m.
+   * The electric field E, for the Landau equation. It accelerates a species by Z E / m, or in SI units by Z e E / m.
    */
   electricField?: (number | string)[];
   /**
-   * For the Landau equation: ions at rest and of infinite mass, which only deflect.
+   * A background of ions at rest, for the Landau equation. They have infinite mass, so they only deflect.
    */
   fixedIons?: {
+    /**
+     * The number density of the fixed ions.
+     */
     density: number | string;
     /**
-     * Z. Default: 1.
+     * The charge number Z of the fixed ions. Default: 1.
      */
     charge?: number | string;
   };
   /**
-   * What two species have in place of the model's kernel, or of the means of their own figures.
+   * The kernels of particular pairs of species. They replace the model's kernel, or the means of the two species' own values.
    */
   pairs?: PairCase[];
   /**
@@ -242,74 +257,111 @@ export interface ModelCase {
 }
 export interface PairCase {
   /**
+   * The names of the two species of this pair.
+   *
    * @minItems 2
    * @maxItems 2
    */
   species: string[];
+  /**
+   * The constant factor C of the kernel for this pair.
+   */
   constant?: number | string;
+  /**
+   * The Coulomb logarithm for this pair, in a plasma with units.
+   */
   coulombLogarithm?: number | string;
+  /**
+   * The power of the relative speed in the kernel for this pair.
+   */
   gamma?: number | string;
+  /**
+   * The angular part b of the kernel for this pair.
+   */
   angular?: number | string;
+  /**
+   * The collision diameter for this pair.
+   */
   diameter?: number | string;
+  /**
+   * The viscosity index of variable hard or soft spheres for this pair.
+   */
   omega?: number | string;
+  /**
+   * The scattering exponent of variable soft spheres for this pair.
+   */
   alpha?: number | string;
+  /**
+   * The temperature at which this pair has the given diameter.
+   */
   referenceTemperature?: number | string;
 }
 export interface SpeciesCase {
+  /**
+   * The name by which the initial data and the results refer to this species.
+   */
   name: string;
   /**
-   * A known gas, such as argon. It stands for mass, diameter, omega, alpha and referenceTemperature.
+   * The name of a known gas, such as argon. It stands for mass, diameter, omega, alpha and referenceTemperature.
    */
   gas?: string;
   /**
-   * Of variable hard or soft spheres: the viscosity grows like T^omega. Default: 0.5.
+   * The viscosity index of variable hard or soft spheres: the viscosity grows like T^omega. Default: 0.5.
    */
   omega?: number | string;
   /**
-   * Of variable soft spheres. Default: 1, isotropic scattering.
+   * The scattering exponent of variable soft spheres. Default: 1, which is isotropic scattering.
    */
   alpha?: number | string;
   /**
-   * At which the diameter holds.
+   * The temperature at which the molecules of this species have the given diameter.
    */
   referenceTemperature?: number | string;
+  /**
+   * The mass of a molecule of this species.
+   */
   mass?: number | string;
+  /**
+   * The diameter of a molecule of this species.
+   */
   diameter?: number | string;
   /**
-   * Z, for the Landau equation. Default: 1.
+   * The charge number Z of this species, for the Landau equation. Default: 1.
    */
   charge?: number | string;
 }
 /**
- * A sum of Maxwellians.
+ * A sum of one or more Maxwellians.
  */
 export interface MaxwelliansCase {
   kind: "maxwellians";
   /**
-   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   * Whether to accept fermion data that exceed 1 / |model.quantum|, with a warning in place of an error.
    *
      */
   allowAbovePauliBound?: boolean;
   /**
+   * The list of the Maxwellians that are added up.
+   *
    * @minItems 1
    */
   components: ComponentCase[];
 }
 export interface ComponentCase {
   /**
-   * Default: 1.
+   * The density of this Maxwellian. Default: 1.
    */
   density?: number | string;
   /**
-   * Default: 0.
+   * The mean velocity of this Maxwellian. Default: 0.
    */
   velocity?: (number | string)[];
   /**
-   * A number, or one for each axis; 0 is a Dirac mass. The variance is this over the mass of the species. Default: 1.
+   * The temperature of this Maxwellian: a number, or one for each axis. The variance is the temperature divided by the mass of the species, and 0 gives a Dirac mass. Default: 1.
    */
   temperature?: number | string | (number | string)[];
   /**
-   * A name from model.species.
+   * The species of this Maxwellian, by its name in model.species.
    */
   species?: string;
 }
@@ -319,80 +371,91 @@ export interface ComponentCase {
 export interface BkwCase {
   kind: "bkw";
   /**
-   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   * Whether to accept fermion data that exceed 1 / |model.quantum|, with a warning in place of an error.
    *
      */
   allowAbovePauliBound?: boolean;
   /**
-   * K at time 0. Default: d/(d + 2), the least for which f is not negative.
+   * The parameter K of the profile at time 0, which is at most 1. Default: d/(d + 2), the least value for which f is not negative.
    */
   k0?: number | string;
 }
 /**
- * For each species, f = M (1 + beta (m v^2 / k - d) / (2 k)), where M is the Maxwellian of temperature k. Its temperature is k + beta.
+ * The profile of Krook and Wu for each species: f = M (1 + beta (m v^2 / k - d) / (2 k)), where M is the Maxwellian of temperature k. The temperature of f is k + beta.
  */
 export interface KrookWuCase {
   kind: "krook-wu";
   /**
+   * The list of the profiles, with one for each species.
+   *
    * @minItems 1
    */
   components: {
     /**
-     * A name from model.species.
+     * The species of this profile, by its name in model.species.
      */
     species?: string;
     /**
-     * Default: 1.
+     * The density of this species. Default: 1.
      */
     density?: number | string;
+    /**
+     * The temperature k of the Maxwellian factor of this profile.
+     */
     k: number | string;
     /**
-     * At most 2 k / d.
+     * The amount by which the temperature of this profile exceeds k. It is at most 2 k / d.
      */
     beta: number | string;
   }[];
 }
 /**
- * Data of any kind for each species of a mixture.
+ * A separate initial distribution, of any kind, for each species of a mixture.
  */
 export interface BySpeciesCase {
   kind: "species";
   /**
-   * By the names of model.species.
+   * The initial data of each species, under its name in model.species.
    */
   species: {
     [k: string]: InitialCase;
   };
 }
+/**
+ * A distribution that is given by a formula.
+ */
 export interface ExpressionCase {
   kind: "expression";
   /**
-   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   * Whether to accept fermion data that exceed 1 / |model.quantum|, with a warning in place of an error.
    *
      */
   allowAbovePauliBound?: boolean;
   /**
-   * An expression in the speed v and the components vx, vy, vz; on a field line, also in s.
+   * An expression in the speed v and the components vx, vy and vz. In a flow it may also use the position.
    */
   f: string;
 }
+/**
+ * A distribution that is read from a file.
+ */
 export interface FileCase {
   kind: "file";
   /**
-   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   * Whether to accept fermion data that exceed 1 / |model.quantum|, with a warning in place of an error.
    *
      */
   allowAbovePauliBound?: boolean;
   /**
-   * Values of f, relative to the case file: NumPy, MATLAB, HDF5, unformatted Fortran, text or CSV.
+   * The file with the values of f, relative to the case file. It may be NumPy, MATLAB, HDF5, unformatted Fortran, text or CSV.
    */
   path: string;
   /**
-   * The array, in a file of several, or the column of a table. Default: f, or the only one.
+   * The name of the array in a file that has several, or of the column in a table. Default: f, or the only one.
    */
   name?: string;
   /**
-   * For text without coordinates: C if the last axis runs fastest, as by default in a 2D matrix; F if the first does, as by default in an unformatted Fortran file.
+   * The order of values that have no coordinates. With C the last axis runs fastest, which is the default in a 2D matrix. With F the first does, which is the default in an unformatted Fortran file.
    */
   order?: "C" | "F";
   /**
@@ -402,7 +465,7 @@ export interface FileCase {
    */
   axes?: ("vx" | "vy" | "vz" | "vpar" | "vperp" | "v" | "t")[];
   /**
-   * Which of a stack: 0 is the first, and -1 the last.
+   * Which snapshot to read from a file that has several: 0 is the first, and -1 the last.
    */
   snapshot?: number;
 }
@@ -412,15 +475,15 @@ export interface FileCase {
 export interface EquilibriumCase {
   kind: "equilibrium";
   /**
-   * Default: 1.
+   * The density of the equilibrium. Default: 1.
    */
   density?: number | string;
   /**
-   * Default: 0.
+   * The mean velocity of the equilibrium. Default: 0.
    */
   velocity?: (number | string)[];
   /**
-   * The thermodynamic one. Default: 1.
+   * The thermodynamic temperature of the equilibrium. Default: 1.
    */
   temperature?: number | string;
 }
@@ -430,65 +493,71 @@ export interface EquilibriumCase {
 export interface ShockCase {
   kind: "shock";
   /**
-   * Run fermion data that exceed 1 / |model.quantum|, with a warning.
+   * Whether to accept fermion data that exceed 1 / |model.quantum|, with a warning in place of an error.
    *
      */
   allowAbovePauliBound?: boolean;
   /**
-   * Upstream.
+   * The Mach number of the gas upstream of the shock.
    */
   mach: number | string;
   /**
-   * Upstream: a number, or one for each species. Default: 1.
+   * The density upstream of the shock: a number, or one for each species. Default: 1.
    */
   density?: number | string | (number | string)[];
   /**
-   * Upstream. Default: 1.
+   * The temperature upstream of the shock. Default: 1.
    */
   temperature?: number | string;
   /**
-   * Of the jump. Default: 0.
+   * The position of the initial jump between the two sides. Default: 0.
    */
   position?: number | string;
 }
 /**
- * The velocity grid. What is left out is derived from the initial data.
+ * The grid in velocity space. What is left out is derived from the initial data.
  */
 export interface GridCase {
   /**
-   * Stored nodes: a number, or one for each axis.
+   * The number of stored nodes: one number for all axes, or one for each axis.
    */
   points?: number | number[];
   /**
-   * Half the side of the box: a number, or one for each axis.
+   * The distance from the centre of the box to its faces: one number for all axes, or one for each axis.
    */
   halfWidth?: number | string | (number | string)[];
   /**
-   * Default: 0, or the mean velocity if halfWidth is left out too.
+   * The velocity at the centre of the box. Default: 0, or the mean velocity if halfWidth is left out too.
    */
   centre?: number | string | (number | string)[];
   /**
-   * Default: node.
+   * Where the nodes lie: with one at the centre (node), in the middles of the cells (cell), or with one on each face (closed). Default: node.
    */
   centring?: "node" | "cell" | "closed";
 }
+/**
+ * How far and how the case is advanced in time.
+ */
 export interface TimeCase {
   stepper?: Choice;
   /**
-   * The longest step, or with tolerance the first. Default: steps under error control where that is possible, and otherwise a stable one that gives three digits.
+   * The longest time step, or the first one if time.tolerance is given. Default: steps under error control where that is possible, and otherwise a stable one that gives three digits.
    */
   step?: number | string;
   /**
-   * With it, the steps are chosen to keep the relative error in time below this, and step is only the first.
+   * The relative error in time that the steps are chosen to stay below.
    */
   tolerance?: number | string;
+  /**
+   * The time at which the run ends.
+   */
   end: number | string;
   /**
-   * Output times besides 0 and the end.
+   * The times at which results are reported, besides 0 and the end.
    */
   samples?: (number | string)[];
   /**
-   * Also report the mean of the samples from this time on, which lowers the noise of a steady state.
+   * The time from which the samples are also averaged. The mean has less noise than one sample of a steady state.
    */
   averageFrom?: number | string;
 }
@@ -498,15 +567,15 @@ export interface TimeCase {
 export interface FieldLineCase {
   kind: "field-line";
   /**
-   * Positions, with both ends. Default: 33.
+   * The number of positions along the field line, including both ends. Default: 33.
    */
   points?: number;
   /**
-   * The strength B, an expression in s. Default: 1.
+   * The strength B of the magnetic field, as an expression in s. Default: 1.
    */
   field?: number | string;
   /**
-   * What enters at s = -1 and at s = 1; nothing, at an end that is left out. Default: the initial data at each end.
+   * The inflowing distributions at s = -1 (lower) and at s = 1 (upper). Nothing enters at an end that is left out. Default: the initial data at each end.
    */
   inflow?: {
     lower?: InitialCase;
@@ -514,61 +583,61 @@ export interface FieldLineCase {
   };
 }
 /**
- * Quadrilaterals in the plane of x and y: the image of a rectangle of parameters s and t. Expressions in initial, knudsen and boundaries may use x and y.
+ * A mesh of quadrilaterals in the plane of x and y, which is the image of a rectangle of parameters s and t. Expressions in initial, knudsen and boundaries may use x and y.
  */
 export interface MeshCase {
   kind: "mesh";
   /**
-   * Along s and along t.
+   * The numbers of cells along s and along t.
    *
    * @minItems 2
    * @maxItems 2
    */
   cells: number[];
   /**
-   * The two ends of s, and those of t. Default: [0, 1] for both.
+   * The two ends of the parameter s, and those of t. Default: [0, 1] for both.
    *
    * @minItems 2
    * @maxItems 2
    */
   domain?: (number | string)[][];
   /**
-   * For s and for t, the factor by which the widths grow from the lower end to the upper. Default: 1.
+   * The factors by which the widths of the cells grow from the lower end to the upper, along s and along t. Default: 1.
    *
    * @minItems 2
    * @maxItems 2
    */
   grading?: (number | string)[];
   /**
-   * An expression in s and t. Default: s.
+   * The coordinate x, as an expression in s and t. Default: s.
    */
   x?: string;
   /**
-   * Likewise. Default: t.
+   * The coordinate y, as an expression in s and t. Default: t.
    */
   y?: string;
   /**
-   * Q is divided by it. Default: 1.
+   * The Knudsen number by which Q is divided. It may depend on the position. Default: 1.
    */
   knudsen?: number | string;
   /**
-   * Of the transport. Default: the method's own, or van-leer.
+   * The numerical scheme for the transport in space. Default: the method's own, or van-leer.
    */
   scheme?: "upwind" | "van-leer" | "fourth-order";
   /**
-   * As for a slab.
+   * How transport and collisions are combined: by Strang's splitting, by collisions and then transport (lie), or in one stepper (none). Default: strang.
    */
   splitting?: "strang" | "lie" | "none";
   /**
-   * As for a slab.
+   * Whether to correct the collisions of each cell, so that they conserve and leave its Maxwellian unchanged. Default: true in solve, where the method needs and allows it.
    */
   conserve?: boolean;
   /**
-   * As for a slab.
+   * The time for which the initial data collide before they start to move. Default: 0.
    */
   settle?: number | string;
   /**
-   * Left and right are the ends of s; lower and upper those of t. The defaults are those of a slab.
+   * The boundary conditions at the ends of s (left and right) and of t (lower and upper). The defaults are those of a slab.
    */
   boundaries?: {
     left?: BoundaryCase;
@@ -578,62 +647,68 @@ export interface MeshCase {
   };
 }
 /**
- * One space dimension. Expressions in initial and knudsen may use the coordinate that axis names.
+ * A gas with one space dimension. Expressions in initial and knudsen may use the coordinate that axis names.
  */
 export interface SlabCase {
   kind: "slab";
   /**
-   * Its two ends. Default: [0, 1].
+   * The positions of the two ends of the slab. Default: [0, 1].
    *
    * @minItems 2
    * @maxItems 2
    */
   domain?: (number | string)[];
   /**
-   * Default: from the scheme and the flow.
+   * The number of cells in the slab. Default: chosen for the scheme and the flow.
    */
   cells?: number;
   /**
-   * The widest cell over the narrowest, which lie at the walls. Default: 1; the steady solver grades its own.
+   * The ratio of the widest cell to the narrowest ones, which lie at the walls. The method dsmc does not take it. Default: 1, but the steady solver chooses its own cells.
    */
   grading?: number | string;
   /**
-   * Small gradients of ln p and ln T along y, times the width of the slab.
+   * The small gradients along y that drive the flow in a long channel.
    */
   gradients?: {
+    /**
+     * The gradient of ln p along y, times the width of the slab. Default: 0.
+     */
     pressure?: number | string;
+    /**
+     * The gradient of ln T along y, times the width of the slab. Default: 0.
+     */
     temperature?: number | string;
   };
   /**
-   * Crowd the velocity nodes towards 0 along the axis: true, or their number on each side. solve's default: true beside a wall, where the method allows it.
+   * Whether the velocity nodes are crowded towards 0 along the axis. An integer gives their number on each side. Default: true in solve, if there is a wall and the method allows it.
    */
   refined?: boolean | number;
   /**
-   * Make the collisions of each cell conserve, and leave its Maxwellian at rest. solve's default: true, where the method needs and allows it.
+   * Whether to correct the collisions of each cell, so that they conserve and leave its Maxwellian unchanged. Default: true in solve, where the method needs and allows it.
    */
   conserve?: boolean;
   /**
-   * The velocity component along it. Default: x.
+   * The direction in which the gas varies, which is also the name of the position. Axisymmetric methods need z, since their symmetry axis is vz. Default: x.
    */
   axis?: "x" | "y" | "z";
   /**
-   * Q is divided by it. Default: 1.
+   * The Knudsen number by which Q is divided. It may depend on the position. Default: 1.
    */
   knudsen?: number | string;
   /**
-   * Of the transport. Default: the method's own, or van-leer; galerkin for the steady solver.
+   * The numerical scheme for the transport in space. Default: the method's own, or van-leer; galerkin for the steady solver.
    */
   scheme?: "upwind" | "van-leer" | "fourth-order" | "shasta" | "galerkin";
   /**
-   * Default: strang. With none, the stepper takes transport and collisions together.
+   * How transport and collisions are combined: by Strang's splitting, by collisions and then transport (lie), or in one stepper (none). Default: strang.
    */
   splitting?: "strang" | "lie" | "none";
   /**
-   * The initial data collide for so long before they move. Default: 0.
+   * The time for which the initial data collide before they start to move. Default: 0.
    */
   settle?: number | string;
   /**
-   * An end that is left out is an inflow of its initial data. Default: periodic; for a shock, inflows.
+   * The boundary conditions at the lower and the upper end. If only one is given, the other is an inflow of its initial data. Default: periodic, or two inflows for a shock.
    */
   boundaries?: {
     lower?: BoundaryCase;

@@ -1,4 +1,4 @@
-/** Writes the manual's tables of methods and options, from the registry. */
+/** Writes the manual's tables of methods and options, from the registry, and of the fields of a case, from their schema. */
 
 import type { Declaration } from "../../core/contract/method.ts";
 import type { Schema } from "../../core/formats/validate.ts";
@@ -6,6 +6,7 @@ import { groupBy } from "../../reports/digest.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { fullEntryOf } from "../../suites/catalogue.ts";
 import { selected } from "../../suites/suite.ts";
+import { CASE_PARTS, type Part } from "./case-fields.ts";
 import { code, table } from "./markdown.ts";
 import { writeGenerated } from "./target.ts";
 
@@ -15,12 +16,12 @@ function valuesOf({ enum: choices, type, minimum, maximum, exclusiveMinimum }: S
   }
   const bounds = { from: minimum, above: exclusiveMinimum, "up to": maximum };
   const given = Object.entries(bounds).flatMap(([word, bound]) => (bound === undefined ? [] : `${word} ${bound}`));
-  return [[type ?? "see its page"].flat()[0], ...given].join(" ");
+  return [[type ?? "see the meaning"].flat()[0], ...given].join(" ");
 }
 
 function section([family, items]: [string, Declaration[]]): string {
   const ids = table(
-    ["Id", "Is", "Options"],
+    ["Id", "What it is", "Options"],
     items.map(({ id, title, options = {} }) => [code(id), title, Object.keys(options).map(code).join(", ")]),
   );
   const uses = items.flatMap(({ id, options = {} }) =>
@@ -38,7 +39,24 @@ function section([family, items]: [string, Declaration[]]): string {
 const blocks = [
   "# Ids and options",
   "<!-- Generated from solvers/registry.ts by `npm run generate`. Do not edit. -->",
-  "Every method, stepper and correction. Options stand beside the id, as in `method: { id: spectral-carleman, cutoff: 8 }`.\nEach has a default; [the methods' pages](methods.md) give their rules and the limits.",
+  "This page lists every method, stepper and correction, with its options. In a case, write the options beside the id, as in\n`method: { id: spectral-carleman, cutoff: 8 }`. Every option may be left out. Where no default is stated here, it depends on\nthe problem, and [the method's page](methods.md) explains it. [Fields of a case](case-fields.md) lists the rest of a case.",
   ...groupBy(selected(builtIn), (item) => String(fullEntryOf(item).family)).map(section),
 ];
 writeGenerated("docs/reference.md", `${blocks.join("\n\n")}\n`);
+
+function caseSection({ title, description = "", fields }: Part): string {
+  const rows = fields.map(({ path, choices, description = "" }) => [
+    code(path),
+    choices.map(code).join(", "),
+    description,
+  ]);
+  return [`## ${title}`, description, table(["Field", "Choices", "Meaning"], rows)].join("\n\n");
+}
+
+const caseBlocks = [
+  "# Fields of a case",
+  "<!-- Generated from schemas/case.schema.json by `npm run generate`. Do not edit. -->",
+  "This page lists every field. [Cases](cases.md) and [Flows](flows.md) explain them with examples. A name with a dot, such as\n`species.mass`, is a field inside another field, or inside each entry of a list.",
+  ...CASE_PARTS.map(caseSection),
+];
+writeGenerated("docs/case-fields.md", `${caseBlocks.join("\n\n")}\n`);

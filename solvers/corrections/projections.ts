@@ -94,7 +94,7 @@ export const projections: readonly Correction[] = [
           type: ["number", "string"],
           exclusiveMinimum: 0,
           maximum: 1e-3,
-          description: `Of Newton's method, relative to the moments. Default: ${NEWTON_TOLERANCE}.`,
+          description: `The residual at which Newton's method for the projection stops, relative to the moments. Default: ${NEWTON_TOLERANCE}.`,
         },
       },
       promises: { ...CONSERVING, positivity: "round-off" },

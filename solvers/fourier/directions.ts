@@ -23,10 +23,21 @@ export const directionSchemas: Record<keyof DirectionOptions, Schema> = {
     type: "integer",
     minimum: 4,
     maximum: 4096,
-    description: "Unit vectors on the whole circle or sphere.",
+    description: "The number of directions in the quadrature over the whole circle or sphere.",
   },
-  polarPoints: { type: "integer", minimum: 2, maximum: 128, description: "In 3D, use a product rule in their place." },
-  azimuthPoints: { type: "integer", minimum: 2, maximum: 256, description: "Of the product rule." },
+  polarPoints: {
+    type: "integer",
+    minimum: 2,
+    maximum: 128,
+    description:
+      "The number of polar angles in a product quadrature over the sphere. Giving it selects that quadrature in place of the option directions, in 3D.",
+  },
+  azimuthPoints: {
+    type: "integer",
+    minimum: 2,
+    maximum: 256,
+    description: "The number of azimuthal angles in a product quadrature over the sphere, in 3D.",
+  },
 };
 
 const DESIGN_SIZES = [...DESIGN_DEGREES.keys()];

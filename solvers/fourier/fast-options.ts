@@ -13,7 +13,11 @@ export type FastOptions = TruncationOptions & DirectionOptions & { readonly nyqu
 export const fastSchemas: Record<keyof FastOptions, Schema> = {
   ...truncationSchemas,
   ...directionSchemas,
-  nyquist: { enum: ["keep", "zero"], description: "What collocation does with the mode -N/2. Default: keep." },
+  nyquist: {
+    enum: ["keep", "zero"],
+    description:
+      "How collocation treats the Fourier mode -N/2 for an even N: keep reads it as a cosine, and zero gives it no weight. Default: keep.",
+  },
 };
 
 /** `degreeFor` gives the degree of the default angular rule, from the grid's `cutoffPhase`. */

@@ -17,8 +17,16 @@ export interface TruncationOptions {
 }
 
 export const truncationSchemas: Record<keyof TruncationOptions, Schema> = {
-  cutoff: { type: ["number", "string"], exclusiveMinimum: 0, description: "R, at which collisions are cut off." },
-  scheme: { enum: ["collocation", "galerkin"], description: "Wrap products round (the default), or de-alias them." },
+  cutoff: {
+    type: ["number", "string"],
+    exclusiveMinimum: 0,
+    description: "The radius R in relative velocity beyond which collisions are left out.",
+  },
+  scheme: {
+    enum: ["collocation", "galerkin"],
+    description:
+      "How products of Fourier modes beyond the grid are treated: collocation lets them alias, and galerkin drops them. Default: collocation.",
+  },
 };
 
 export const FOURIER_SIZES = [8, 12, 16, 20, 24, 32, 40, 48, 64, 96, 128];

@@ -27,14 +27,29 @@ export interface LatticeOptions extends CollisionOptions {
 }
 
 export const collisionSchemas: Record<keyof CollisionOptions, Schema> = {
-  maxOffset: { type: "integer", minimum: 1, description: "The most nodes that a collision moves along an axis." },
-  fareyOrder: { type: "integer", minimum: 1, description: "The largest component of a direction that is kept." },
-  weights: { enum: ["lattice", "angular"], description: "The paper's rule (the default), or in 2D one over angles." },
+  maxOffset: {
+    type: "integer",
+    minimum: 1,
+    description:
+      "The largest number of nodes by which a collision may move a velocity along an axis. Above the default, collisions can wrap round the box. Default: floor(N / (3 + sqrt 2)), or N - 1 with a truncated boundary.",
+  },
+  fareyOrder: {
+    type: "integer",
+    minimum: 1,
+    description:
+      "The largest integer component of the lattice directions that are used. Default: maxOffset, or 1 with angular weights.",
+  },
+  weights: {
+    enum: ["lattice", "angular"],
+    description:
+      "How the directions are weighted: by the paper's lattice rule, or in 2D by sharing all angles among the directions that are used. Default: lattice.",
+  },
 };
 
 export const boundarySchema: Schema = {
   enum: ["periodic", "truncated"],
-  description: "Wrap collisions round the box (the default), or drop those that leave it.",
+  description:
+    "What happens to a collision that leaves the box: it wraps round (periodic), or it is dropped (truncated), which conserves mass, momentum and energy on any data. Default: periodic.",
 };
 
 /** By dimension. No affordable size gives three digits; these give one or two. */

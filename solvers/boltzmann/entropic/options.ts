@@ -30,13 +30,21 @@ export interface EntropicOptions extends DirectionOptions {
 
 const SCHEMAS = {
   cutoff: truncationSchemas.cutoff,
-  form: { enum: ["carleman", "classical"], description: "The variables in which collisions are cut off." },
+  form: {
+    enum: ["carleman", "classical"],
+    description:
+      "The variables in which collisions are cut off: Carleman's, for 2D Maxwell molecules and 3D hard spheres, or the relative speed (classical). Default: carleman where possible, but classical for the direct sum in 3D.",
+  },
   ...directionSchemas,
 };
 
 export const directSchemas = {
   ...SCHEMAS,
-  summation: { enum: ["modes", "lattice"], description: "Over modes, or as a discrete-velocity model." },
+  summation: {
+    enum: ["modes", "lattice"],
+    description:
+      "How the direct sum in Carleman's form is computed: over the Fourier modes, or as a discrete-velocity model on the lattice, in O(N^(3d)) operations. Default: modes.",
+  },
 };
 
 export const fastSchemas = { ...SCHEMAS, radialPoints: radialPointsSchema };
@@ -46,7 +54,8 @@ export const positiveSchemas = {
   relaxation: {
     type: ["number", "string"],
     exclusiveMinimum: 0,
-    description: "mu, at least the largest loss frequency.",
+    description:
+      "The rate mu that makes Q + mu f positive before it is filtered. It must be at least the largest loss frequency. Default: a bound on the loss frequency.",
   },
 };
 

@@ -33,22 +33,25 @@ export const fourierDifference: Method<DifferenceOptions, Float64Array> = {
   options: {
     moments: {
       enum: ["numerical", "exact", "none"],
-      description: "Where the modes next to 0 take their moments from: the grid (the default), the data, or nowhere.",
+      description:
+        "Which moments move the Fourier modes next to 0: those on the grid, by the paper's (40) and (41), those of the initial data, by (38) and (39), or none. Default: numerical.",
     },
     face: {
       enum: ["upper", "both"],
-      description: "Where moments count the nodes on a face: at the upper one, as in the paper, or half at each.",
+      description:
+        "Where the moments count a node on a face of the periodic box: at the upper face, as in the paper, or half at each face. Default: upper.",
     },
     boxScale: {
       type: ["number", "string"],
       exclusiveMinimum: 0,
-      description: "L in the half width L n^(1 - alpha). Default: sqrt(2 T).",
+      description:
+        "The factor L in the half width L n^(1 - alpha) of a box with n points. You may give grid.halfWidth instead. Default: sqrt(2 T).",
     },
     boxExponent: {
       type: ["number", "string"],
       exclusiveMinimum: 0,
       exclusiveMaximum: 1,
-      description: "alpha in that half width. Default: 1/2.",
+      description: "The exponent alpha in the half width L n^(1 - alpha) of a box with n points. Default: 1/2.",
     },
   },
   sizes: [8, 12, 16, 24, 32, 48, 64],

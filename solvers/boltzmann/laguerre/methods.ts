@@ -35,12 +35,22 @@ const NEGLIGIBLE = 1e-4;
 
 function schemas(mostDegree: number): Record<string, Schema> {
   return {
-    degree: { type: "integer", minimum: 2, maximum: mostDegree, description: "N, the last index of the series." },
+    degree: {
+      type: "integer",
+      minimum: 2,
+      maximum: mostDegree,
+      description:
+        "The highest degree N of the Laguerre polynomials in the expansion of f. Default: 40, or more if the data need it.",
+    },
     eigenvalues: {
       enum: ["exact", "numerical"],
-      description: "In closed form, for a constant kernel or the power law with s = 1/2; or by series and quadrature.",
+      description:
+        "How the eigenvalues of the operator are computed: exact, which needs a constant kernel or the power law with s = 1/2, or numerical, for any kernel. Default: exact for a constant kernel, and for s = 1/2 if digits is given.",
     },
-    linear: { type: "boolean", description: "Solve only the linearised equation. Default: false." },
+    linear: {
+      type: "boolean",
+      description: "Whether to solve the linearised equation in place of the full one. Default: false.",
+    },
   };
 }
 
@@ -98,7 +108,13 @@ const laguerreExact: LaguerreMethod = {
   options: {
     // At degree 60 the sums have a million terms.
     ...schemas(60),
-    digits: { type: "integer", minimum: 3, maximum: 200, description: "The working precision. Default: doubles." },
+    digits: {
+      type: "integer",
+      minimum: 3,
+      maximum: 200,
+      description:
+        "The number of decimal digits with which the eigenvalues and the sums are computed. Default: double precision.",
+    },
   },
   sizes: EXACT_DEGREES,
   stepper: "own-step",

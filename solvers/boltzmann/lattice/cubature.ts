@@ -13,9 +13,14 @@ export const cubatureSchemas: Record<keyof CubatureOptions, Schema> = {
     type: "integer",
     minimum: 16,
     maximum: 2 ** 24,
-    description: "Of the lattice. Without a generator, the nearest recorded lattice is taken.",
+    description:
+      "The number of points in the Korobov lattice that samples the collisions. Without a generator, the stored lattice of the nearest size is used.",
   },
-  generator: { type: "integer", minimum: 2, description: "a, in the lattice's vector (1, a, ..., a^7)." },
+  generator: {
+    type: "integer",
+    minimum: 2,
+    description: "The integer a that generates the Korobov lattice, through the vector (1, a, ..., a^7).",
+  },
 };
 
 export function cubatureOf(

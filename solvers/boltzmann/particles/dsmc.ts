@@ -52,13 +52,14 @@ export const dsmc: Method<DsmcOptions, Particles> = {
       type: "integer",
       minimum: 2,
       maximum: 1e8,
-      description: "In a cell that has the mean density of the data.",
+      description:
+        "The number of particles in a uniform gas, or in a cell of a flow that has the mean density. Default: 256000, or at most 4000 in a flow.",
     },
     weights: {
       type: "array",
       items: { type: ["number", "string"], exclusiveMinimum: 0 },
       description:
-        "For each species, a factor on the molecules that a particle stands for. Default: 1, and less for a species below 1%.",
+        "The relative number of molecules that one particle stands for, with one entry for each species. Default: 1, and less for a species below 1% of the gas.",
     },
   },
   sizes: [1000, 4000, 16_000, 64_000, 256_000, 1_000_000],

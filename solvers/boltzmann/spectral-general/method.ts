@@ -26,7 +26,7 @@ export const radialPointsSchema: Schema = {
   type: "integer",
   minimum: 1,
   maximum: 1024,
-  description: "Gauss points for the relative speed.",
+  description: "The number of Gauss points in the quadrature over the relative speed.",
 };
 
 export const RADIAL_QUADRATURE: Quadrature = {

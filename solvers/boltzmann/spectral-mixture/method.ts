@@ -62,9 +62,17 @@ export const spectralMixture: Method<MixtureOptions, Float64Array> = {
   citation: "Jaiswal, Alexeenko and Hu, Computer Methods in Applied Mechanics and Engineering 352, 56-84, 2019",
   options: {
     ...sharedSchemas,
-    scheme: { enum: ["collocation"], description: "Products wrap round." },
+    scheme: {
+      enum: ["collocation"],
+      description:
+        "How products of Fourier modes beyond the grid are treated. This method has only collocation, which lets them alias.",
+    },
     radialPoints: radialPointsSchema,
-    conservative: { type: "boolean", description: "Correct Q so that it conserves to round-off. Default: in a flow." },
+    conservative: {
+      type: "boolean",
+      description:
+        "Whether to make the smallest change of Q, weighted by f, that conserves each mass, the momentum and the energy. Default: true in a flow.",
+    },
   },
   sizes: FOURIER_SIZES,
   // On one gas it only repeats spectral-general, so it is checked on mixtures alone.

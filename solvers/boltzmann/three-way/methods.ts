@@ -98,7 +98,8 @@ const dense: Method<DenseOptions, Float64Array> = {
   options: {
     rankTolerance: {
       ...TOLERANCE,
-      description: "Report the Tucker and three-way ranks of each sample, to this error.",
+      description:
+        "The relative error for which each sample reports its Tucker and three-way ranks. The three-way rank takes seconds. Default: no ranks are reported.",
     },
   },
 
@@ -135,10 +136,15 @@ const tucker: Method<TuckerOptions, TuckerState> = {
   id: "three-way-tucker",
   title: "Fourier scheme in Tucker form, by cross approximation",
   options: {
-    tolerance: { ...TOLERANCE, description: "The relative error of each compression, in the Frobenius norm." },
+    tolerance: {
+      ...TOLERANCE,
+      description:
+        "The relative error that each compression may make, in the Frobenius norm. Default: 1e-6, or down to 1e-10 on a more accurate grid.",
+    },
     conservative: {
       type: "boolean",
-      description: "Recompress to the initial mass, momentum and energy (the default).",
+      description:
+        "Whether each compression restores the initial mass, momentum and energy to round-off. Default: true.",
     },
   },
 

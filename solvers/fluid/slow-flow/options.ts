@@ -33,7 +33,7 @@ const subdivisions: Schema = {
   type: "integer",
   minimum: 1,
   maximum: 32,
-  description: "Spans of the splines in each cell, along each axis. Default: 1.",
+  description: "The number of spline intervals in each cell of the mesh, along each axis. Default: 1.",
 };
 
 export const conductionSchemas = { subdivisions };
@@ -42,10 +42,17 @@ export const kgfSchemas = {
   subdivisions,
   wallOrder: {
     enum: [...WALL_ORDERS],
-    description: "Thermal creep alone; with jump and slip (the default); or also with the second-order terms.",
+    description:
+      "Which terms the wall conditions have: only thermal creep (leading), also temperature jump and velocity slip (first), or also the paper's (34) and (36) (second). Default: first.",
   },
-  creep: { type: ["number", "string"], description: "K1. Default: that of hard spheres, -0.64642." },
-  thermalStress: { type: ["number", "string"], description: "gamma7. Default: that of hard spheres, 1.758705." },
+  creep: {
+    type: ["number", "string"],
+    description: "The coefficient K1 of thermal creep along a wall. Default: that of hard spheres, -0.64642.",
+  },
+  thermalStress: {
+    type: ["number", "string"],
+    description: "The coefficient gamma7 of the nonlinear thermal stress. Default: that of hard spheres, 1.758705.",
+  },
 };
 
 export function discretiseConduction(

@@ -37,13 +37,15 @@ export interface MultigridOptions extends CoefficientOptions {
 export const coefficientSchemas: Record<keyof CoefficientOptions, Schema> = {
   coefficients: {
     enum: ["exact", "series"],
-    description: "The integrals over the azimuth: to round-off, or by the paper's series. Default: exact.",
+    description:
+      "How the integrals over the azimuth are computed: to round-off, or by the paper's series, whose error does not fall with the grid. Default: exact.",
   },
   degree: {
     type: "integer",
     minimum: 0,
     maximum: 1000,
-    description: "The highest power of the series, an even number. Giving it selects the series. Default: 10.",
+    description:
+      "The highest power in the series for the integrals over the azimuth. It must be even, and giving it selects that series. Default: 10.",
   },
 };
 
@@ -54,17 +56,24 @@ export const sublatticeSchemas: Record<keyof SublatticeOptions, Schema> = {
     minItems: 1,
     maxItems: 2,
     items: { type: "integer", minimum: 1 },
-    description: "The sizes of the sub-lattices: two without a common factor, or one. Default: [2, 3].",
+    description:
+      "The spacings of the sub-lattices, in nodes. Give two numbers without a common factor; one number alone allows steady states that are not Maxwellians. Default: [2, 3].",
   },
   combination: {
     enum: ["alternate", "mean"],
-    description: "Two sizes take turns from one evaluation to the next, or are averaged in each. Default: alternate.",
+    description:
+      "How two sub-lattices are combined: they take turns from one evaluation to the next, or each evaluation is their mean. Default: alternate.",
   },
 };
 
 export const multigridSchemas: Record<keyof MultigridOptions, Schema> = {
   ...coefficientSchemas,
-  seed: { type: "integer", minimum: 0, maximum: 2 ** 31 - 1, description: "Of the draws. Default: the run's seed." },
+  seed: {
+    type: "integer",
+    minimum: 0,
+    maximum: 2 ** 31 - 1,
+    description: "The seed of the random numbers that pair the rings of distant boxes. Default: the run's seed.",
+  },
 };
 
 /** The box that results record. Data from a file keep their own, which says where their values lie. */

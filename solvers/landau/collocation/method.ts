@@ -39,9 +39,23 @@ export const landauCollocation: Method<CollocationOptions, Float64Array> = {
   equation: String.raw`$Q = \nabla \cdot (\mathrm{Hess} \, g \, \nabla f - f \nabla \Delta g)$, with $g = C |v| * f$`,
   citation: "Filbet, A spectral collocation method for the Landau equation in plasma physics, 2020",
   options: {
-    kernel: { enum: ["exact", "sampled"], description: "The table of |z|: to round-off, or by the trapezoid rule." },
-    kernelSamples: { type: "integer", minimum: 8, maximum: 16384, description: "Of a sampled kernel, on each axis." },
-    steadyState: { type: "boolean", description: "Subtract Q of the Maxwellian that the initial data relax to." },
+    kernel: {
+      enum: ["exact", "sampled"],
+      description:
+        "How the Fourier coefficients of the kernel |z| are computed: exact, to round-off, or sampled, by the trapezoid rule as in the paper. Default: exact.",
+    },
+    kernelSamples: {
+      type: "integer",
+      minimum: 8,
+      maximum: 16384,
+      description:
+        "The number K of samples on each axis for a sampled kernel. The error falls like K^-4, and is about 1e-6 of Q at the paper's 1024. Default: 1024, if the kernel is sampled.",
+    },
+    steadyState: {
+      type: "boolean",
+      description:
+        "Whether to subtract Q(M), which makes M steady to round-off. M is the Maxwellian with the discrete moments of the initial data. Default: false.",
+    },
   },
   sizes: FOURIER_SIZES,
   variants: { "steady-state": { steadyState: true }, "sampled-kernel": { kernel: "sampled" } },

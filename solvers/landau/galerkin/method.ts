@@ -34,7 +34,11 @@ export const landauGalerkin: Method<GalerkinOptions, Float64Array> = {
   citation: "Pareschi, Russo and Toscani, Fast spectral methods for the Fokker-Planck-Landau collision operator, 2000",
   options: {
     cutoff: truncationSchemas.cutoff,
-    summation: { enum: ["fast", "direct"], description: "By transforms (the default), or pair by pair as a check." },
+    summation: {
+      enum: ["fast", "direct"],
+      description:
+        "How the sum over pairs of modes is computed: fast, by Fourier transforms, or direct, pair by pair, as a check. Default: fast.",
+    },
   },
   sizes: FOURIER_SIZES,
 

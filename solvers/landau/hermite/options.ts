@@ -18,15 +18,23 @@ export interface HermiteOptions {
 }
 
 export const hermiteSchemas: Record<keyof HermiteOptions, Schema> = {
-  degree: { type: "integer", minimum: 2, maximum: 60, description: "M, the highest degree that is stored." },
+  degree: {
+    type: "integer",
+    minimum: 2,
+    maximum: 60,
+    description:
+      "The highest degree M of the Hermite polynomials in the expansion of f. Default: 16, or 24 with a tail.",
+  },
   quadraticDegree: {
     type: "integer",
     minimum: 0,
-    description: "M0, up to which the operator is quadratic. With 0, the tail's linear model runs alone.",
+    description:
+      "The degree M0 up to which the full quadratic operator is used. It is at most 24, and is lowered to M if it is higher. With 0, only the linear model of the option tail is used. Default: M, but at most 16 with a tail.",
   },
   tail: {
     enum: ["none", "fokker-planck", "linearised"],
-    description: "The linear model above quadraticDegree. Default: none, or linearised if quadraticDegree is given.",
+    description:
+      "The linear model for the degrees above quadraticDegree: the Fokker-Planck operator (4.10) of the paper, or the linearised operator (4.11). Default: none, or linearised if quadraticDegree is given.",
   },
 };
 

@@ -42,15 +42,17 @@ export const isotropicDifference: Method<DifferenceOptions, Float64Array> = {
       minItems: 4,
       maxItems: traits.MOST_POINTS,
       description:
-        'Equally spaced in "speed" or in "energy"; "cubic", like (i / N)^3; or a list of rising energies |v|^2. Default: speed.',
+        "Where the nodes lie: at equal steps in speed or in energy, or at energies proportional to (i / N)^3 (cubic). A list of rising energies |v|^2 gives the nodes directly, and sets the grid. Default: speed.",
     },
     mean: {
       enum: ["left", "centred"],
-      description: "The f beside a difference: its left node's, as printed, or the mean of both. Default: centred.",
+      description:
+        "Which value of f multiplies a difference between two nodes: that of the left node, as in the paper, or the mean of both, which is geometric in the log form. Default: centred.",
     },
     summation: {
       enum: ["fast", "direct"],
-      description: "O(N) sums, which need gamma = 0 or -3, or the O(N^2) one. Default: fast where it can be.",
+      description:
+        "How the sum over pairs of nodes is computed: fast, in O(N) operations, which needs gamma = 0 or -3, or direct, in O(N^2). Default: fast where gamma allows it.",
     },
   },
   sizes: SIZES,

@@ -38,21 +38,28 @@ export const isotropicMultiwavelet: Method<MultiwaveletOptions, Float64Array> = 
   title: "Conservative multiwavelet scheme for the isotropic Landau equation",
   options: {
     form: traits.formSchema,
-    degree: { type: "integer", minimum: 1, maximum: 9, description: "M, the degree on each cell. Default: 7." },
+    degree: {
+      type: "integer",
+      minimum: 1,
+      maximum: 9,
+      description: "The degree M of the polynomials on each cell. Default: 7.",
+    },
     nodes: {
       enum: Object.keys(POWERS),
-      description: "Cells that are equal in speed, or in energy as in the paper. Default: speed, from degree 3 on.",
+      description:
+        "Whether the cells have equal widths in speed, which needs a degree of at least 2, or in energy, as in the paper. Default: speed from degree 3 on, and energy below.",
     },
     summation: {
       enum: ["fast", "direct"],
-      description: "The compressed O(N) product with the kernel, or the dense one. Default: fast.",
+      description:
+        "How the kernel is applied: fast, compressed in the non-standard wavelet form in O(N) operations, or direct, as a dense matrix. Default: fast.",
     },
     threshold: {
       type: ["number", "string"],
       minimum: 0,
       exclusiveMaximum: 1,
       description:
-        "The compression drops entries up to this share of the Frobenius norm. Default: 1e-14; in energy, 1e-12.",
+        "The size up to which wavelet entries of the kernel are dropped, as a fraction of its Frobenius norm. Default: 1e-14, or 1e-12 with nodes in energy.",
     },
   },
   sizes: [32, 64, 128, 256, 512, 1024],

@@ -17,7 +17,8 @@ export interface IsotropicOptions {
 
 export const formSchema: Schema = {
   enum: ["non-log", "log"],
-  description: "Whether the slope of f is D f, or f D ln f where f > 0. Default: non-log.",
+  description:
+    "How the derivative of f is written: directly (non-log), or as f times the derivative of ln f (log), which gives an H-theorem. Default: non-log.",
 };
 
 export const COMMON = {

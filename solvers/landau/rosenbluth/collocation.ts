@@ -66,14 +66,29 @@ export const rosenbluthCollocation: Method<CollocationOptions, Float64Array> = {
   citation: CITATION,
   options: {
     degree: {
-      description: "The highest Legendre degree in the pitch angle.",
+      description:
+        "The highest degree X of the Legendre polynomials in the pitch angle. The grid has X + 1 angles. Default: 0 for isotropic data; otherwise N/2, or more for a fast beam.",
       type: "integer",
       minimum: 0,
       maximum: 1024,
     },
-    splitting: { description: "Of the method's own step.", type: "string", enum: ["factored", "adi"] },
-    potentials: { description: "How they are found.", type: "string", enum: ["collocation", "green"] },
-    densityConstraint: { description: "One row of the equation gives way to the density.", type: "boolean" },
+    splitting: {
+      description:
+        "How own-step splits its implicit system: into one factor each for the speed, the position and the angle, or by the paper's alternating directions (adi). Default: factored.",
+      type: "string",
+      enum: ["factored", "adi"],
+    },
+    potentials: {
+      description:
+        "How the Rosenbluth potentials are computed: by collocation of their boundary-value problems, or from Green's functions with the trapezoid rule. Default: collocation.",
+      type: "string",
+      enum: ["collocation", "green"],
+    },
+    densityConstraint: {
+      description:
+        "Whether to keep the density exactly, by putting that condition in place of the equation at one low speed. A flow cannot use this. Default: false.",
+      type: "boolean",
+    },
   },
   sizes: SIZES,
   stepper: "own-step",

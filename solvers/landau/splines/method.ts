@@ -21,22 +21,29 @@ export const coulombSplines: Method<SplineOptions, Float64Array> = {
   title: "Conservative Galerkin method, with B-splines in the speed of each species",
   equation: String.raw`$\int \phi \, Q_a = -\sum\limits_b \frac{C Z_a^2 Z_b^2}{m_a} \int \nabla \phi \cdot \left( \frac{\mathrm{Hess} \, G_b \, \nabla f_a}{m_a} - \frac{f_a \nabla \psi_b}{m_b} \right)$`,
   options: {
-    cells: { description: "Intervals between the knots of each species.", type: "integer", minimum: 4, maximum: 512 },
+    cells: {
+      description: "The number of intervals between the spline knots in the speed, for each species. Default: 32.",
+      type: "integer",
+      minimum: 4,
+      maximum: 512,
+    },
     degree: {
-      description: "The highest Legendre degree in the pitch angle.",
+      description:
+        "The highest degree of the Legendre polynomials in the pitch angle. Default: 0 for isotropic data; otherwise what the data need, up to half the number of cells.",
       type: "integer",
       minimum: 0,
       maximum: 128,
     },
     reach: {
       description:
-        "The basis of a species ends at so many of its greatest thermal speeds, beyond its drift. Default: 8.",
+        "How far the basis of a species reaches beyond its drift speed, in units of its greatest thermal speed. Default: 8.",
       type: ["number", "string"],
       minimum: 4,
       maximum: 1000,
     },
     steadyState: {
-      description: "Subtract Q of the common Maxwellian, which is then exactly steady. Default: true, without a field.",
+      description:
+        "Whether to subtract Q of the Maxwellian that all species relax to, which makes that Maxwellian exactly steady. Default: true if there is no electric field.",
       type: "boolean",
     },
   },

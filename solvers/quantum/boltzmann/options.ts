@@ -42,18 +42,32 @@ export function quantumSchemas(cubicTerms: readonly CubicTerm[]): Record<string,
     cutoff: fastSchemas.cutoff,
     nyquist: fastSchemas.nyquist,
     ...directionSchemas,
-    cubicTerm: { enum: cubicTerms, description: `How Q1 is summed. Default: ${cubicTerms[0]}.` },
+    cubicTerm: {
+      enum: cubicTerms,
+      description: `How the cubic term that is not a convolution is computed: by a quadrature (fast), or by a sum over the modes or the nodes. Default: ${cubicTerms[0]}.`,
+    },
     ...(cubicTerms.includes("fast") && {
-      radialPoints: { type: "integer", minimum: 2, maximum: 1024, description: "J, for the fast Q1. It is even." },
+      radialPoints: {
+        type: "integer",
+        minimum: 2,
+        maximum: 1024,
+        description: "The number J of radial quadrature points in the fast cubic term. It must be even.",
+      },
     }),
     halfRange: {
       type: "boolean",
-      description: "In 2D, take the angles of a quarter turn only. Default: if b is even.",
+      description:
+        "Whether to use only the angles of a quarter turn, in 2D. Default: true if the angular kernel b is even.",
     },
-    polarRule: { enum: ["gauss", "equal"], description: "Of a product rule. The papers' equal angles are of order 2." },
+    polarRule: {
+      enum: ["gauss", "equal"],
+      description:
+        "Where the polar angles lie if polarPoints is given: at Gauss points, or at equal steps as in the papers, which gives only order 2. Default: gauss.",
+    },
     disc: {
       enum: ["bessel", "printed"],
-      description: "In 3D: the right factor, or the one behind the papers' tables.",
+      description:
+        "Which formula gives the integral over a disc in 3D: the correct one (bessel), or the misprinted one that the papers' tables used. Default: bessel.",
     },
   };
 }

@@ -83,11 +83,16 @@ export const nordheimRescaled: Method<RescaledOptions, Framed> = {
   citation: "Mouton and Rey, On deterministic numerical methods for the quantum Boltzmann-Nordheim equation. I, 2023",
   options: {
     ...quantumSchemas(["nodes", "fast"]),
-    scaling: { enum: ["printed", "support"], description: "omega is sqrt(T), the default, or its inverse." },
+    scaling: {
+      enum: ["printed", "support"],
+      description:
+        "How the scale omega of the moving box depends on the temperature: as sqrt(T), which the paper prints, or as its inverse, which follows the support of f. Default: printed.",
+    },
     forcedMotion: {
       type: "array",
       items: { type: "number" },
-      description: "Constant omega' and u', in place of the gas's.",
+      description:
+        "The constant rates at which the scale omega and the centre u of the box change, starting from omega = 1. Default: the box follows the gas.",
     },
   },
   sizes: DIRECT_SIZES,

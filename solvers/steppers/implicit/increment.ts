@@ -19,23 +19,26 @@ export interface SolverOptions {
 export const solverSchemas: Record<keyof SolverOptions, Schema> = {
   solver: {
     enum: ["gmres", "cg", "lu"],
-    description: "The linear solver. Default: cg where the system is self-adjoint and it converges, otherwise gmres.",
+    description:
+      "How the linear system of a step is solved: by GMRES, by conjugate gradients if it is self-adjoint, or by LU factors for at most 4096 nodes. Default: cg where the system is self-adjoint and it converges, otherwise gmres.",
   },
   tolerance: {
     type: ["number", "string"],
     exclusiveMinimum: 0,
     exclusiveMaximum: 1,
-    description: "The residual at which a Krylov solver stops, over the lesser of step Q and f. Default: 1e-8.",
+    description:
+      "The residual at which an iterative linear solver stops, relative to the smaller of f and the step times Q. Default: 1e-8.",
   },
   iterations: {
     type: "integer",
     minimum: 1,
-    description: "Stop a Krylov solver after so many iterations, converged or not. Default: it must converge.",
+    description:
+      "The number of iterations after which an iterative linear solver stops, even if it has not converged. Default: it must converge.",
   },
   restart: {
     type: "integer",
     minimum: 1,
-    description: "Restart GMRES after so many iterations. Default: 40, and more while it converges slowly.",
+    description: "The number of iterations after which GMRES restarts. Default: 40, doubled while it converges slowly.",
   },
 };
 

@@ -29,14 +29,15 @@ function linearScheme(operator: string): string {
 }
 
 function thetaSchema(byDefault: string): Schema {
-  const description = `The share of the new state. Below 1/2, long steps are unstable. Default: ${byDefault}.`;
+  const description = `The weight of the new time level in the theta scheme. Below 1/2, long steps are unstable. Default: ${byDefault}.`;
   return { type: ["number", "string"], minimum: 0, maximum: 1, description };
 }
 
 const factorSchema: Schema = {
   type: ["number", "string"],
   exclusiveMinimum: 0,
-  description: "A, the factor of the implicit term. The entropy falls if f keeps 1 / 2A of its value. Default: 1.",
+  description:
+    "The factor A on the implicit term. The entropy falls in any step in which f keeps at least 1 / (2A) of its value. Default: 1.",
 };
 
 export const implicitSteppers: readonly Stepper<ImplicitOptions>[] = [

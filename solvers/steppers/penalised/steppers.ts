@@ -20,7 +20,8 @@ export const penalisedSteppers: readonly Stepper<{ beta: number }>[] = [1, 2].ma
     beta: {
       type: "number",
       exclusiveMinimum: 0,
-      description: "The factor on lambda; below 0.75 it is unstable. Default: 1.",
+      description:
+        "The factor on the strength of the Fokker-Planck penalty. Below 0.75 the scheme is unstable. Default: 1.",
     },
   },
   order,

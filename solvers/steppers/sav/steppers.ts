@@ -20,11 +20,25 @@ import { Run, type SavOptions, type Scheme } from "./run.ts";
 const REAL = ["number", "string"];
 
 const OPTIONS: Record<string, Schema> = {
-  entropyConstant: { type: REAL, description: "C in H = int f ln f + C. Default: 10, scaled to the data." },
-  floor: { type: REAL, exclusiveMinimum: 0, description: "The least f in ln f. Default: 1e-16, scaled to the data." },
+  entropyConstant: {
+    type: REAL,
+    description:
+      "The constant C that is added to the entropy, so that their sum H is positive even in equilibrium. Default: 10, scaled to the data.",
+  },
+  floor: {
+    type: REAL,
+    exclusiveMinimum: 0,
+    description:
+      "The smallest value of f that is used in a logarithm, or that is left after a cut. Default: 1e-16, scaled to the data.",
+  },
 };
 
-const BETA: Schema = { type: REAL, minimum: 0, description: "The stabiliser. Default: the bound for positivity." };
+const BETA: Schema = {
+  type: REAL,
+  minimum: 0,
+  description:
+    "The stabilising rate beta, which turns the step dt into dt / (1 + beta dt). A larger value costs accuracy. Default: the bound above which f stays positive.",
+};
 
 type Entry = Scheme & Pick<Stepper, "id" | "title">;
 

@@ -34,7 +34,8 @@ export interface FrameOptions {
 const threshold: Schema = {
   type: ["number", "string"],
   exclusiveMinimum: 0,
-  description: "Epsilon: values of no larger magnitude are dropped. Default: 1e-6 of density / T^1.5.",
+  description:
+    "The threshold epsilon: a node is dropped if the magnitude of f there is no larger. Default: 1e-6 of density / T^1.5.",
 };
 
 /** The default box, whose only use is to set the spacing, holds the data to so many deviations. */
@@ -97,11 +98,16 @@ const sampled: Method<FrameOptions, Frame> = {
   title: "Sparse unbounded lattice, with sampled collisions",
   options: {
     threshold,
-    pairs: { type: "integer", minimum: 1, description: "M, for each evaluation. Default: 16 for each node." },
+    pairs: {
+      type: "integer",
+      minimum: 1,
+      description: "The number of collisions that are sampled in each evaluation of Q. Default: 16 for each node.",
+    },
     leastDraws: {
       type: "number",
       minimum: 0,
-      description: "About how often the faintest nodes are drawn. Default: the paper's 0; in a flow, 1.",
+      description:
+        "The approximate number of times that the nodes with the smallest f are drawn in one evaluation. Default: 0 as in the paper, but 1 in a flow.",
     },
   },
   sizes: [8, 12, 16, 24, 32],

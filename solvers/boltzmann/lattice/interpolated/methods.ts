@@ -31,7 +31,12 @@ export interface PartnerOptions extends PairOptions {
   readonly selector: "cumulative" | "rejection";
 }
 
-const outcomes: Schema = { type: "integer", minimum: 1, description: "R, the random directions of each collision." };
+const outcomes: Schema = {
+  type: "integer",
+  minimum: 1,
+  description:
+    "The number of random directions that are drawn for each collision. Default: 1 for interpolated-pairs, and 2 for interpolated-monte-carlo.",
+};
 const fraction: Schema = { type: ["number", "string"], exclusiveMinimum: 0, maximum: 1 };
 
 /** The default box cuts the data here, and the default spacing is at most this share of their finest scale. */
@@ -119,9 +124,14 @@ const monteCarlo: Method<PartnerOptions, Float64Array> = {
       items: fraction,
       minItems: 2,
       maxItems: 2,
-      description: "The share of the mass that a node's partners hold; or that at f = 0 and that at the peak.",
+      description:
+        "The fraction of the mass that the sampled partners of a node hold together. Two numbers give it for a node with f = 0 and for the peak of f. Default: [0.1, 0.75], or [0.01, 0.1] in a flow.",
     },
-    selector: { enum: ["cumulative", "rejection"], description: "How partners are drawn. Default: cumulative." },
+    selector: {
+      enum: ["cumulative", "rejection"],
+      description:
+        "How collision partners are drawn: from the cumulative distribution, or by rejection. Default: cumulative.",
+    },
   },
   sizes: [7, 9, 11, 13, 15, 19, 25],
   variants: { rejection: { selector: "rejection" } },

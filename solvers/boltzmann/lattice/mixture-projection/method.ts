@@ -36,7 +36,8 @@ export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
     ...cubatureSchemas,
     algorithm: {
       enum: ["direct", "linear", "logarithmic"],
-      description: "Direct collisions alone, or also inverse ones with this interpolation. Default: linear.",
+      description:
+        "Which collisions are summed: only the direct ones, or also the inverse ones, with linear or logarithmic interpolation. The last keeps Maxwellians and the H-theorem. Default: linear.",
     },
   },
   sizes: [16, 24, 32, 48, 64, 96],

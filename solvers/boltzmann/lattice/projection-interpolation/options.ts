@@ -21,14 +21,23 @@ export interface InterpolationOptions extends CubatureOptions {
 
 export const interpolationSchemas: Record<keyof InterpolationOptions, Schema> = {
   ...cubatureSchemas,
-  stencil: { enum: [2, 5, 7], description: "Nodes that share each outcome. 2 needs a uniform grid. Default: 7." },
+  stencil: {
+    enum: [2, 5, 7],
+    description:
+      "The number of nodes among which the outcome of a collision is shared. The value 2 needs a uniform grid. Default: 7.",
+  },
   leastWidth: {
     type: ["number", "string", "array"],
     exclusiveMinimum: 0,
     items: { type: ["number", "string"], exclusiveMinimum: 0 },
-    description: "Of the central cells, for all axes or for each; widths grow quadratically. Default: a uniform grid.",
+    description:
+      "The width of the central velocity cells, for all axes or for each. Cell i from the centre is wider by a multiple of i^2. Default: a uniform grid.",
   },
-  folded: { type: "boolean", description: "Store only vz > 0. Default: on a mesh whose data are even in vz." },
+  folded: {
+    type: "boolean",
+    description:
+      "Whether to store only the nodes with vz > 0, which halves the transport and the noise. Default: true on a mesh whose data are even in vz.",
+  },
 };
 
 /** The default sphere holds the data to so many deviations, with a spacing of this share of their finest scale. */
