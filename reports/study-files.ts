@@ -17,7 +17,7 @@ import {
   type Line,
   type PeakLine,
   peakLines,
-  residualPlot,
+  residualPlots,
   samplePlots,
   thinned,
   timeLabel,
@@ -120,7 +120,7 @@ export class SolutionWriter {
       ...(isFlow && (await spaceFiles(document))),
       ...(await plotFiles(
         {
-          ...(steady ? { residual: residualPlot(steady) } : samplePlots(history, document)),
+          ...(steady ? residualPlots(steady) : samplePlots(history, document)),
           ...velocityPlots("f", lines, profiles),
         },
         labellerOf(document.case),

@@ -33,14 +33,13 @@ export function steadyLabel({ converged }: Steadiness): string {
   return converged ? "steady" : "last iterate";
 }
 
-export function residualPlot({ history, iterations, by }: Steadiness): Plot {
+/** None if there is no line to draw. */
+export function residualPlots({ history, iterations, by }: Steadiness): Record<string, Plot> {
   const step = by === "iteration" ? "iteration" : "test";
   const points = history.flatMap((residual, i) => (residual > 0 ? [[i + 1, residual]] : []));
   const line = { label: "residual", x: points.map(([x]) => x), y: points.map(([, y]) => y) };
-  return {
-    ...linearPlot(`The way to the steady state, in ${iterations} iterations`, step, "residual", [line]),
-    yScale: "log",
-  };
+  const plot = linearPlot(`The way to the steady state, in ${iterations} iterations`, step, "residual", [line]);
+  return points.length > 1 ? { residual: { ...plot, yScale: "log" } } : {};
 }
 
 export function linearPlot(title: string, xLabel: string, yLabel: string, lines: readonly Line[]): Plot {

@@ -6,7 +6,7 @@ import type { Case, Sample } from "../core/formats/types.generated.ts";
 import { range, sum } from "../core/numerics/arrays.ts";
 import { lagrangeWeights } from "../core/numerics/lagrange.ts";
 import { isFlow } from "../core/physics/flow/build.ts";
-import type { Flow } from "../core/physics/flow/flow.ts";
+import { type Flow, wallFrameOf } from "../core/physics/flow/flow.ts";
 import { departuresOf, strengthOf, unitsOf } from "../core/states/departure.ts";
 
 /** The profiles of a slab are compared at so many equally spaced places, each from so many positions. */
@@ -41,7 +41,7 @@ export function loadsOf({ diagnostics = {} }: Sample, like: Sample, { geometry }
 
 /** A difference of two such lists is a relative error. Both must be taken with one `like`. */
 export function flowFigures(sample: Sample, like: Sample, flow: Flow): number[] {
-  const [strength, own, typical] = [strengthOf(like), loadsOf(sample, like, flow), loadsOf(like, like, flow)];
+  const [strength, own, typical] = [strengthOf(like, wallFrameOf(flow)), loadsOf(sample, like, flow), loadsOf(like, like, flow)];
   const loads = Object.entries(typical).map(
     ([name, size]) => (own[name] ?? 0) / Math.max(Math.abs(size), LEAST_SHARE * strength),
   );

@@ -35,6 +35,29 @@ describe("the steady solver", () => {
     expect(warnings).toEqual([]);
   });
 
+  it("gives the same heat flow, and about the same estimate, in the frame of sliding walls", async () => {
+    const [atRest, moving] = await Promise.all(
+      [0, 2].map((u) => {
+        const boundaries = { lower: wall({ velocity: [0, u] }), upper: wall({ velocity: [0, u] }) };
+        return solve(bgk({ gradients: { pressure: 1e-3 }, boundaries }));
+      }),
+    );
+    expectNear(moving.samples[0].diagnostics.heatFlowY, atRest.samples[0].diagnostics.heatFlowY, 1e-4);
+    expect(Math.abs(Math.log(moving.accuracy.estimate / atRest.accuracy.estimate))).toBeLessThan(1);
+  });
+
+  it("starts from the walls' state if the data are far from it, and keeps their mass", async () => {
+    const initial = { kind: "maxwellians", components: [{ density: 2, temperature: 10 }] };
+    const input = { ...bgk({ boundaries: sliding({ accommodation: 0.8 }) }), initial };
+    const { samples, case: resolved } = await solve(input, { accuracy: false });
+    expect(resolved.initial.components).toMatchObject([{ density: 2, temperature: 0.5 }]);
+    expectNear(stressOf(samples[0]), 2 * 0.458605, 2e-5);
+  });
+
+  it("refuses a gradient that is not small", async () => {
+    await expect(solve(bgk({ gradients: { pressure: 5 } }))).rejects.toThrow(/gradients.pressure: 5 is too large/);
+  });
+
   it("drives the same flow by a pressure gradient and by a force", async () => {
     const pressed = bgk({ gradients: { pressure: 1e-3 } });
     const pushed = { ...bgk({}), model: { ...pressed.model, acceleration: [0, -5e-4] } };

@@ -7,6 +7,7 @@ import type { Setup } from "../driver/configuration.ts";
 import { withFlowDefaults } from "../driver/flow-defaults.ts";
 import type { MarchOptions } from "../driver/march.ts";
 import { problemOf, type StudyOptions } from "../driver/setup.ts";
+import { withNearGuess } from "../driver/steady/guess.ts";
 import { isIterated, iterateToSteady } from "../driver/steady/iterate.ts";
 import { marchToSteady } from "../driver/steady/march.ts";
 import type { SteadyOptions } from "../driver/steady/outcome.ts";
@@ -19,8 +20,9 @@ export function steadyCase(input: Case, options: StudyOptions): Case {
   if (checked.time !== undefined) {
     throw new InputError("steady: it takes the place of time. Leave one of the two out.");
   }
-  requireSteadyState(problemOf(checked));
-  return withFlowDefaults(checked, options);
+  const problem = problemOf(checked);
+  requireSteadyState(problem);
+  return withFlowDefaults(withNearGuess(checked, problem), options);
 }
 
 /** A search that fails returns its last iterate, with `steady.converged` false. */

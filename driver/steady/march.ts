@@ -2,6 +2,7 @@
 import type { Advance } from "../../core/contract/method.ts";
 import type { Case, Sample } from "../../core/formats/types.generated.ts";
 import { maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
+import { type Flow, wallFrameOf } from "../../core/physics/flow/flow.ts";
 import { settlingTime } from "../../core/physics/flow/steadiness.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { departuresOf, profileDepartures, strengthOf } from "../../core/states/departure.ts";
@@ -87,13 +88,13 @@ class Periods {
 }
 
 /** The residual is what the profiles have still to change, if their changes keep shrinking as they last did. */
-function settle(periods: Periods, search: Search, first: Sample): Sample {
+function settle(periods: Periods, search: Search, first: Sample, frame: readonly number[]): Sample {
   let [last, lastChange] = [first, 0];
   for (let sample = periods.next(1); sample !== undefined; sample = periods.next(1)) {
     const change = maxDifference(profileDepartures(sample, sample), profileDepartures(last, sample));
     const ratio = Math.min(SLOWEST_RATIO, change / lastChange || 0);
     [last, lastChange] = [sample, change];
-    if (!search.goesOn(change / (1 - ratio) / strengthOf(sample))) {
+    if (!search.goesOn(change / (1 - ratio) / strengthOf(sample, frame))) {
       break;
     }
   }
@@ -140,7 +141,8 @@ export function marchToSteady(input: Case, options: StudyOptions & SteadyOptions
   const search = new Search(asked, isSampled ? 1 : USUAL_TOLERANCE, options);
   return withAdvance(run, options, (advance) => {
     const [periods, first] = [new Periods(run, advance), sampleOf(run, advance, 0)];
-    const samples = isSampled ? average(periods, search, first) : [settle(periods, search, first)];
+    const frame = wallFrameOf(setup.problem.flow as Flow);
+    const samples = isSampled ? average(periods, search, first) : [settle(periods, search, first, frame)];
     search.failure ??= periods.failure;
     const { time, ...resolved } = resolvedCase(run);
     const isAveraged = samples.length > 1;

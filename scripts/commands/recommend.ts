@@ -4,6 +4,7 @@ import { withOptionalFolder } from "../../core/formats/output/lock.ts";
 import type { RecommendDocument } from "../../core/formats/types.generated.ts";
 import { loadRegistry } from "../../driver/plugins.ts";
 import { toText } from "../../reports/table.ts";
+import { isMeasuredAsFlow } from "../../studies/flow-figures.ts";
 import { type RecommendOptions, recommend } from "../../studies/recommend/recommend.ts";
 import { type CaseFlags, fields, filesOfCase } from "../case-command.ts";
 import { caseFile } from "../case-file.ts";
@@ -23,11 +24,11 @@ export default async function recommendCommand(path: string, flags: Flags): Prom
     folder?.replace("recommend", Object.fromEntries(files));
     return found;
   });
-  emit(flags, document, () => describe(document));
+  emit(flags, document, () => describe(document, isMeasuredAsFlow(input)));
   return document.choices.length > 0 ? EXIT_CODES.pass : EXIT_CODES.fail;
 }
 
-function describe({ tolerance, reference, choices, others }: RecommendDocument): (string | undefined)[] {
+function describe({ tolerance, reference, choices, others }: RecommendDocument, isFlow: boolean): (string | undefined)[] {
   const [best] = choices;
   const table = {
     title: "Choices",
@@ -52,7 +53,7 @@ function describe({ tolerance, reference, choices, others }: RecommendDocument):
   return [
     best === undefined ? `Nothing reaches ${formatNumber(tolerance)}.` : toText(table),
     others.length > 0 ? toText(rest) : undefined,
-    reference && `Errors are the largest absolute ones, against ${against}.`,
+    reference && `Errors are the largest ${isFlow ? "relative" : "absolute"} ones, against ${against}.`,
     best && `# The cheapest, as a case file:\n${caseFile(best.case).trimEnd()}`,
   ];
 }

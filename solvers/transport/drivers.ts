@@ -3,7 +3,7 @@ import type { Representation } from "../../core/contract/representation.ts";
 import { InputError } from "../../core/errors.ts";
 import { lazy } from "../../core/lazy.ts";
 import { addMultiple, product, weightedDot } from "../../core/numerics/arrays.ts";
-import type { Flow, Gradients, Transport } from "../../core/physics/flow/flow.ts";
+import { type Flow, type Gradients, type Transport, wallFrameOf } from "../../core/physics/flow/flow.ts";
 import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
 import { RefinedGrid, rulesOf } from "../../core/states/refined-grid.ts";
 import { type NodeSet, piecesOf } from "./nodes.ts";
@@ -23,13 +23,14 @@ const FACE_WEIGHTS = [
 const LONGEST_KICK = 0.25;
 
 /**
- * S = -(vy / L) M0 [Xp + XT (|v|^2 / 2T - (d + 2) / 2)]. The last constant is taken from the sums on the nodes, so that XT
+ * S = -(vy / L) M0 [Xp + XT (|v|^2 / 2T - (d + 2) / 2)], where v is taken in the walls' frame. The last constant is taken from the sums on the nodes, so that XT
  * exerts no force. At small Kn, the slightest one would outweigh the creep.
  */
-function gradientSource(nodes: NodeSet, { pressure, temperature: slope, gas }: Gradients): Source {
-  const { components, weights } = nodes;
+function gradientSource(nodes: NodeSet, { pressure, temperature: slope, gas }: Gradients, frame: readonly number[]): Source {
+  const { weights } = nodes;
   const { density, temperature } = gas();
-  const rest = components.map(() => 0);
+  const rest = nodes.components.map((_, axis) => frame[axis] ?? 0);
+  const components = nodes.components.map((values, axis) => values.map((v) => v - rest[axis]));
   const maxwellian = nodes.project(
     maxwellianMixture([{ density, velocity: rest, temperature: rest.map(() => temperature) }]),
   );
@@ -97,7 +98,7 @@ export function driven(
   }
   const sources = [
     ...forces.map(([source]) => source),
-    ...(flow.gradients ? [gradientSource(nodes, flow.gradients)] : []),
+    ...(flow.gradients ? [gradientSource(nodes, flow.gradients, wallFrameOf(flow))] : []),
   ];
   if (sources.length === 0) {
     return transport;

@@ -4,7 +4,7 @@ import { flowPartsOf, rateOf } from "../../core/contract/operator.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Drift, Imbalance, Sample, Warning } from "../../core/formats/types.generated.ts";
 import { dot, maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
-import { type Flow, hasWall } from "../../core/physics/flow/flow.ts";
+import { type Flow, hasWall, wallFrameOf } from "../../core/physics/flow/flow.ts";
 import type { Model } from "../../core/physics/model.ts";
 import { strengthOf, unitsOf } from "../../core/states/departure.ts";
 import { invariants } from "../../core/states/diagnostics.ts";
@@ -35,7 +35,7 @@ export function imbalanceOf({ setup: { problem }, samples }: Trial): Imbalance |
   const along = range(model.dimension).filter((axis) => axis !== geometry.axis);
   const forces = along.map((axis) => [...taken(`Force${"XYZ"[axis]}`), -pushes[axis] - (axis === 1 ? suction : 0)]);
   const powers = [...taken("Power"), -dot(pushes, last.velocity) / speed];
-  const size = maxAbs([...forces.flat(), ...powers, LEAST_LOAD * strengthOf(last)]);
+  const size = maxAbs([...forces.flat(), ...powers, LEAST_LOAD * strengthOf(last, wallFrameOf(flow))]);
   return {
     momentum: maxAbs(forces.map(sum)) / size,
     ...(keepsEnergy(model) && { energy: Math.abs(sum(powers)) / size }),

@@ -24,6 +24,12 @@ export function driversOf(
   if (geometry.axis === 1 || dimension === 1) {
     throw new InputError("space.gradients: they lie along y, so they need a vy that is not the slab's own axis.");
   }
+  for (const [name, size] of Object.entries({ pressure, temperature })) {
+    if (Math.abs(Number(size)) >= 1) {
+      const meaning = `It is the relative change of the ${name} over one width of the slab, and must be far below 1`;
+      throw new InputError(`space.gradients.${name}: ${size} is too large. ${meaning}. Take 1e-3, and scale the results.`);
+    }
+  }
   const gas = lazy(() => {
     const inside = cells.map(({ position }) => initialAt(position).scales());
     const mean = (key: "density" | "temperature"): number =>

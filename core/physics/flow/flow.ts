@@ -20,7 +20,7 @@ export interface Slab {
   readonly widths: readonly number[];
 }
 
-/** d ln p / dy and d ln T / dy. They are small, and act on the gas at rest. */
+/** d ln p / dy and d ln T / dy. They are small, and act on the gas that rests with the walls. */
 export interface Gradients {
   readonly pressure: number;
   readonly temperature: number;
@@ -56,6 +56,14 @@ export interface Flow {
 
 export function hasWall({ boundaries }: Flow): boolean {
   return boundaries.some(({ kind }) => kind === "wall");
+}
+
+/** The mean velocity of the walls of a slab, which is the frame in which its gas is at rest. Empty for any other flow. */
+export function wallFrameOf({ geometry, boundaries }: Pick<Flow, "geometry" | "boundaries">): number[] {
+  const walls = boundaries.flatMap((end, side) =>
+    geometry.kind === "slab" && end.kind === "wall" ? [end.dataAt([geometry.domain[side]]).scales().velocity] : [],
+  );
+  return (walls[0] ?? []).map((_, axis) => walls.reduce((mean, velocity) => mean + velocity[axis] / walls.length, 0));
 }
 
 export type FlowFeature =
