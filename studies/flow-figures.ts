@@ -41,7 +41,11 @@ export function loadsOf({ diagnostics = {} }: Sample, like: Sample, { geometry }
 
 /** A difference of two such lists is a relative error. Both must be taken with one `like`. */
 export function flowFigures(sample: Sample, like: Sample, flow: Flow): number[] {
-  const [strength, own, typical] = [strengthOf(like, wallFrameOf(flow)), loadsOf(sample, like, flow), loadsOf(like, like, flow)];
+  const [strength, own, typical] = [
+    strengthOf(like, wallFrameOf(flow)),
+    loadsOf(sample, like, flow),
+    loadsOf(like, like, flow),
+  ];
   const loads = Object.entries(typical).map(
     ([name, size]) => (own[name] ?? 0) / Math.max(Math.abs(size), LEAST_SHARE * strength),
   );

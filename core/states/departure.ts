@@ -25,7 +25,11 @@ export function departuresOf(gas: Quantities, like: Quantities, frame: readonly 
 }
 
 /** Those of every position, and of each species there. */
-export function profileDepartures({ profile = [] }: Quantities, like: Quantities, frame: readonly number[] = []): number[] {
+export function profileDepartures(
+  { profile = [] }: Quantities,
+  like: Quantities,
+  frame: readonly number[] = [],
+): number[] {
   return profile.flatMap((cell) => [
     ...departuresOf(cell, like, frame),
     ...(cell.species ?? []).flatMap((gas, a) => departuresOf(gas, like.species?.[a] ?? like, frame)),

@@ -28,7 +28,10 @@ export default async function recommendCommand(path: string, flags: Flags): Prom
   return document.choices.length > 0 ? EXIT_CODES.pass : EXIT_CODES.fail;
 }
 
-function describe({ tolerance, reference, choices, others }: RecommendDocument, isFlow: boolean): (string | undefined)[] {
+function describe(
+  { tolerance, reference, choices, others }: RecommendDocument,
+  isFlow: boolean,
+): (string | undefined)[] {
   const [best] = choices;
   const table = {
     title: "Choices",

@@ -26,7 +26,11 @@ const LONGEST_KICK = 0.25;
  * S = -(vy / L) M0 [Xp + XT (|v|^2 / 2T - (d + 2) / 2)], where v is taken in the walls' frame. The last constant is taken from the sums on the nodes, so that XT
  * exerts no force. At small Kn, the slightest one would outweigh the creep.
  */
-function gradientSource(nodes: NodeSet, { pressure, temperature: slope, gas }: Gradients, frame: readonly number[]): Source {
+function gradientSource(
+  nodes: NodeSet,
+  { pressure, temperature: slope, gas }: Gradients,
+  frame: readonly number[],
+): Source {
   const { weights } = nodes;
   const { density, temperature } = gas();
   const rest = nodes.components.map((_, axis) => frame[axis] ?? 0);

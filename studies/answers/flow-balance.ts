@@ -34,8 +34,9 @@ export function imbalanceOf({ setup: { problem }, samples }: Trial): Imbalance |
   const suction = gradients ? (-gradients.pressure * gradients.gas().temperature * gap * massDensity) / pressure : 0;
   const along = range(model.dimension).filter((axis) => axis !== geometry.axis);
   const forces = along.map((axis) => [...taken(`Force${"XYZ"[axis]}`), -pushes[axis] - (axis === 1 ? suction : 0)]);
-  const powers = [...taken("Power"), -dot(pushes, last.velocity) / speed];
-  const size = maxAbs([...forces.flat(), ...powers, LEAST_LOAD * strengthOf(last, wallFrameOf(flow))]);
+  const frame = wallFrameOf(flow);
+  const powers = [...taken("Power"), -(dot(pushes, last.velocity) + suction * (frame[1] ?? 0)) / speed];
+  const size = maxAbs([...forces.flat(), ...powers, LEAST_LOAD * strengthOf(last, frame)]);
   return {
     momentum: maxAbs(forces.map(sum)) / size,
     ...(keepsEnergy(model) && { energy: Math.abs(sum(powers)) / size }),

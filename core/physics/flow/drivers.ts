@@ -27,7 +27,9 @@ export function driversOf(
   for (const [name, size] of Object.entries({ pressure, temperature })) {
     if (Math.abs(Number(size)) >= 1) {
       const meaning = `It is the relative change of the ${name} over one width of the slab, and must be far below 1`;
-      throw new InputError(`space.gradients.${name}: ${size} is too large. ${meaning}. Take 1e-3, and scale the results.`);
+      throw new InputError(
+        `space.gradients.${name}: ${size} is too large. ${meaning}. Take 1e-3, and scale the results.`,
+      );
     }
   }
   const gas = lazy(() => {
