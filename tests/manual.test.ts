@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import temml from "temml";
 import { expect, it } from "vitest";
 import { scratchFolder } from "./scratch.ts";
 
@@ -64,4 +65,16 @@ it.each(PAGES)("the links of %s lead to a file, and to a heading in it", (page) 
     },
   );
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+it.each(PAGES)("the formulas of %s can be typeset", (page) => {
+  const prose = readFileSync(page, "utf8").replace(/```.*?```|`[^`]*`/gs, "");
+  const formula = /\$\$([^$]+)\$\$|\$([^$\n]+)\$/g;
+  for (const [, displayed, inline] of prose.matchAll(formula)) {
+    const tex = displayed ?? inline;
+    temml.renderToString(tex, { throwOnError: true, displayMode: displayed !== undefined });
+    // Markdown reads these before TeX does.
+    expect(tex).not.toMatch(/[*|]|\\[^a-zA-Z ]/);
+  }
+  expect(prose.replace(formula, "")).not.toContain("$");
 });
