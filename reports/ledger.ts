@@ -148,12 +148,7 @@ function missOf(row: Measurement): string {
 function remarkOf({ differing, note }: LedgerLine, reasons: readonly string[]): string {
   const numbers = new Set(differing.map(({ reason = "" }) => reasons.indexOf(reason) + 1));
   const cited = [...numbers].filter(Boolean).sort((a, b) => a - b);
-  const snapshots = differing.filter(({ isSnapshot }) => isSnapshot).length;
-  return [
-    differing.length > 0 && `${missOf(differing[0])}${cited.length > 0 ? ` (${cited.join(", ")})` : ""}.`,
-    snapshots > 0 && `${snapshots} of them ${snapshots > 1 ? "are" : "is"} held only to our earlier output.`,
-    note,
-  ]
+  return [differing.length > 0 && `${missOf(differing[0])}${cited.length > 0 ? ` (${cited.join(", ")})` : ""}.`, note]
     .filter(Boolean)
     .join(" ");
 }

@@ -7,14 +7,20 @@ export const HU_MA = {
   citation:
     "Hu and Ma, A fast spectral method for the inelastic Boltzmann collision operator and application to heated granular gases",
   tables: {
-    table1: { title: "Table 1: error of T, 2D, isotropic" },
+    table1: {
+      title: "Table 1: error of T, 2D, isotropic",
+      note: "In Tables 1 and 2, Tref starts from the sampled energy and L is not rounded. On coarse grids, f is complex and the mode -N/2 is one-sided.",
+    },
     table2: { title: "Table 2: error of T, 2D, two bumps" },
     table3: { title: "Table 3: error of T, 3D, isotropic" },
     table4: { title: "Table 4: fast against direct, isotropic" },
     table5: { title: "Table 5: direct over fast time", note: "N = 64 has no direct time." },
     table6: { title: "Table 6: error of T, 3D, two bumps" },
     table7: { title: "Table 7: fast against direct, two bumps" },
-    table8: { title: "Table 8: the same with product rules" },
+    table8: {
+      title: "Table 8: the same with product rules",
+      note: "The rule is Gauss-Legendre in both angles. In Tables 4, 7 and 8, f is the initial one.",
+    },
     initialTemperatures: { title: "Section 4: initial temperatures" },
   },
   /** T of the data, by their equation. */

@@ -3,7 +3,10 @@ export const MOUTON_REY = {
   source: "Mouton and Rey",
   citation: "Mouton and Rey, On deterministic numerical methods for the quantum Boltzmann-Nordheim equation. I, 2023",
   tables: {
-    table1: { title: "Table 1: residuals, 2D fermions, T = 0.5" },
+    table1: {
+      title: "Table 1: residuals, 2D fermions, T = 0.5",
+      note: "In Tables 1 to 10, the printed columns without rescaling are divided by pi^(2d).",
+    },
     table2: { title: "Table 2: residuals, 2D fermions, T = 1" },
     table3: { title: "Table 3: residuals, 2D bosons, T = 0.5" },
     table4: { title: "Table 4: residuals, 2D bosons, T = 1" },

@@ -27,7 +27,7 @@ function made(id, status, value = 2, more = {}) {
 const MEASUREMENTS = [
   made("t-1/a", "pass"),
   made("t-1/a-bound", "pass", 2, { expected: atMost(3, ACCEPTANCE), tables: undefined }),
-  made("t-2/a", "differs", 3, { cause: "unstated", reason: "Near.", isSnapshot: true }),
+  made("t-2/a", "differs", 3, { cause: "unstated", reason: "Near." }),
   made("t-2/b", "differs", 0.5, { cause: "unstated", reason: "Far." }),
   made("t-3/not-run", "not-run", null, { tables: undefined }),
 ];
@@ -69,7 +69,7 @@ it("writes a row for each table, with the worst miss, the reasons and the cost",
   expect(page).toMatch(/\| reproduced \| 1 \|.*\n\| setting not stated \| 1 \|.*\n\| not run \| 1 \|/);
   expect(page.split("## A paper")[1].split("\n").slice(4, -1)).toEqual([
     "| T0 | reproduced | 1 of 1, exactly |  |",
-    "| T1 | setting not stated | 0 of 2 | 0.5 against 2 in t-2/b (1, 2). 1 of them is held only to our earlier output. 1 more experiment is not run: about 3.3 min. |",
+    "| T1 | setting not stated | 0 of 2 | 0.5 against 2 in t-2/b (1, 2). 1 more experiment is not run: about 3.3 min. |",
     "| T2 | not run |  | It takes about 3.3 min. |",
     "",
     "1. Far.",

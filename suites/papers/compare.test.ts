@@ -24,8 +24,8 @@ describe("a row that may differ", () => {
     expect(excused(1, within(1, 1.5, "a closed form")).status).toBe("pass");
   });
 
-  it("is a snapshot if it is held only to our earlier output", () => {
-    expect(excused(2, is.earlierOutput(0.01, 2))).toMatchObject({ status: "differs", isSnapshot: true });
+  it("is a snapshot if it is held only to a trend", () => {
+    expect(excused(2, is.trend(known))).toMatchObject({ status: "differs", isSnapshot: true });
     expect(excused(2, known).isSnapshot).toBeUndefined();
   });
 

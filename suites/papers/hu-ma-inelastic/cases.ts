@@ -12,6 +12,7 @@ export const [DIRECT, FULL, SEPARATE] = ["inelastic-direct", "inelastic-fast-ful
 export const STRONG = { restitution: 0.2, heating: 1e-6 };
 export const COOLING = { restitution: 0.2, heating: 0 };
 export const PAPER_STEP = 0.01;
+export const RADIAL_POINTS = 30;
 
 export interface Gas {
   readonly dimension: 2 | 3;
@@ -51,10 +52,15 @@ export const BKW_3D: Gas = {
 };
 export const [BUMPS_2D, BUMPS_3D] = [bumpGas(2, 8, 8.83), bumpGas(3, 7, 7.72)];
 
+/** The tables were computed with L = (3 + sqrt 2) R / 4, which their captions round. */
+export function unrounded(gas: Gas): Gas {
+  return { ...gas, halfWidth: ((3 + Math.SQRT2) * gas.cutoff) / 4 };
+}
+
 /** A fast method has 30 radial points, and in 2D 30 directions, unless `rule` says otherwise. */
 export function caseOf(gas: Gas, granular: Granular, points: number, id: string, rule: object = {}): Case {
   const { dimension, initial, cutoff, halfWidth } = gas;
-  const usual = id === DIRECT ? {} : { radialPoints: 30, ...(dimension === 2 && { directions: 30 }) };
+  const usual = id === DIRECT ? {} : { radialPoints: RADIAL_POINTS, ...(dimension === 2 && { directions: 30 }) };
   return {
     model: { equation: "boltzmann", dimension, ...granular },
     initial,

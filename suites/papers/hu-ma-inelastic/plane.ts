@@ -1,57 +1,65 @@
 /** Section 4.1: heated Maxwell molecules in 2D, with Figure 1 and Tables 1 and 2. */
+import { circleRule } from "../../../core/numerics/quadrature/sphere.ts";
 import { granularFourthMoment, granularStressRate, granularTemperature } from "../../../references/granular.ts";
 import { mixtureMoments } from "../../../references/maxwell-molecules.ts";
-import type { Case, Excuse, Experiment, Solved } from "../vocabulary.ts";
-import { check, experiment, is, plot, range, run } from "../vocabulary.ts";
-import { BKW_2D, BUMPS_2D, bumps, caseOf, cool, DIRECT, FULL, type Gas, PAPER, SEPARATE, STRONG } from "./cases.ts";
-import { energyTemperature, steppingError, temperatureError } from "./temperature.ts";
+import type { Case, Experiment, Solved } from "../vocabulary.ts";
+import { check, experiment, is, plot, published, range, run } from "../vocabulary.ts";
+import {
+  BKW_2D,
+  BUMPS_2D,
+  bumps,
+  caseOf,
+  cool,
+  DIRECT,
+  FULL,
+  type Gas,
+  PAPER,
+  SEPARATE,
+  STRONG,
+  unrounded,
+} from "./cases.ts";
+import { energyTemperature, errorOfLiteral, errorOfRun, steppingError, temperatureError } from "./temperature.ts";
 
 const END = 2;
 const STEP = 0.2;
 
-const UNRESOLVED =
-  "This grid does not resolve the data, and the error then depends on details that the paper does not give.";
+const COSINE = "the mode -N/2 is a cosine here, which moves the error";
+const LONGER_STEPS = "our steps are 20 times as long, which moves an error by up to 0.4%";
 
-type TableName = "table1" | "table2";
+/**
+ * Up to this N the mode -N/2 decides the error. The registered methods keep f real, and read that mode as a cosine. So
+ * the paper's entry is compared with its scheme as it stands, and theirs is only recorded. At N = 32 the mode still moves
+ * the error by up to 6%, and most for e = 0.8, so that scheme is run there too.
+ */
+const COARSE = 16;
 
-/** What both fast methods gave on the grids that resolve nothing, by N and e. */
-const EARLIER: Record<TableName, Record<number, Record<number, number>>> = {
-  table1: { 8: { 0.2: 0.8689, 0.5: 0.746, 0.8: 0.2797 }, 16: { 0.2: 0.01604, 0.5: 0.01233, 0.8: 0.009149 } },
-  table2: { 8: { 0.2: 0.1943, 0.5: 0.2795, 0.8: 0.4365 }, 16: { 0.2: 0.1544, 0.5: 0.168, 0.8: 0.2084 } },
-};
-
-function excuse(name: TableName, restitution: number, points: number, published: number): Excuse | undefined {
-  if (points <= 16) {
-    return {
-      cause: "unexplained",
-      reason: UNRESOLVED,
-      heldTo: is.earlierOutput(0.01, EARLIER[name][points][restitution]),
-    };
-  }
-  if (points === 32 && name === "table2") {
-    return { cause: "unexplained", reason: UNRESOLVED, heldTo: is.withinFactor(2, published, PAPER) };
-  }
-  const reason = "At this level the error depends on the Nyquist mode and on the digits of L, which the paper rounds.";
-  return published < 1e-6
-    ? { cause: "unexplained", reason, heldTo: is.withinFactor(1.25, published, PAPER) }
-    : undefined;
-}
-
-function table(name: TableName, gas: Gas): Experiment[] {
-  return PAPER[name].flatMap(([restitution, points, ...published]) => {
+function table(name: "table1" | "table2", rounded: Gas): Experiment[] {
+  const [gas, title] = [unrounded(rounded), "|T - Tref| at t = 2"];
+  return PAPER[name].flatMap(([restitution, points, ...printed]) => {
     const granular = { ...STRONG, restitution };
-    const isQuick = points === 32 && restitution === 0.2 && gas === BKW_2D;
+    const isQuick = points === 32 && restitution === 0.2 && rounded === BKW_2D;
     return [FULL, SEPARATE].map((method, i) =>
       experiment(`table-${name.at(-1)}-${method}-${restitution}-${points}`, {
         title: `Table ${name.at(-1)}: e = ${restitution}, N = ${points}`,
         tier: points === 128 ? "full" : isQuick ? "quick" : "standard",
         tables: [PAPER.tables[name]],
         runs: cool(caseOf(gas, granular, points, method), STEP, END),
-        checks({ last }) {
-          const error = temperatureError(gas, granular, last, STEP);
-          const expected = is.near(0.05, published[i], PAPER, "the paper rounds its L, which moves the error");
-          const mayDiffer = excuse(name, restitution, points, published[i]);
-          return check.error("error", "|T - Tref| at t = 2", error, expected, { mayDiffer });
+        checks(solved) {
+          const error = errorOfRun(granular, solved, STEP);
+          if (points > (restitution === 0.8 ? 2 * COARSE : COARSE)) {
+            return check.error("error", title, error, is.near(0.05, printed[i], PAPER, COSINE), { revision: 2 });
+          }
+          const scheme = { gas, granular, points, sphere: circleRule(30), isFull: method === FULL };
+          const [literal, expected] = [
+            errorOfLiteral(scheme, STEP, END),
+            is.near(5e-3, printed[i], PAPER, LONGER_STEPS),
+          ];
+          return [
+            points > COARSE
+              ? check.error("error", title, error, is.near(0.1, printed[i], PAPER, COSINE), { revision: 2 })
+              : check.snapshot("error", title, error, { kind: "error", revision: 2 }),
+            published(check.error("complex", `${title}, with a complex f`, literal, expected)),
+          ];
         },
       }),
     );
@@ -88,7 +96,9 @@ const momentLaws = experiment("moment-laws", {
     const initial = mixtureMoments(bumps(2));
     const shear = initial.stress[0][1] * Math.exp(-granularStressRate(STRONG) * END);
     const fourth = granularFourthMoment(STRONG, initial, END);
-    const [separate, stalled] = [last, full.last].map((each) => temperatureError(BUMPS_2D, STRONG, each, STEP));
+    const [separate, stalled] = [last, full.last].map((each) =>
+      temperatureError(STRONG, BUMPS_2D.temperature, energyTemperature(each), STEP, END),
+    );
     return [
       check.error("full", "|T - Tref| of the full method", stalled, is.near(0.02, 5.75e-5, PAPER)),
       check.noise("mass", "Its mass drift", full.drift("density"), 1e-13),

@@ -1,4 +1,5 @@
 /** What the entries of Tables 1 to 10 must be, by estimates that use no collision operator. */
+import { product } from "../../../core/numerics/arrays.ts";
 import { degeneracy, type Limit, limitDistribution, type Statistics } from "../../../core/physics/quantum/limit.ts";
 import type { Grid } from "../../../core/states/grid.ts";
 import { type Bound, is, maxAbs, range, sum } from "../vocabulary.ts";
@@ -37,7 +38,9 @@ export function expectedResidual(statistics: Statistics, limit: Limit, velocity:
   );
   const peak = valueAt(velocity.map((u, i) => lowest[i] + spacings[i] * Math.round((u - lowest[i]) / spacings[i])));
   const meanSpeed = Math.sqrt((8 * limit.kineticTemperature) / Math.PI);
-  const frequency = limit.density * (statistics.dimension === 2 ? 2 * Math.PI : 4 * Math.PI * meanSpeed);
+  // Near condensation, a coarse grid can put more mass on the node at the peak than the whole gas has.
+  const density = Math.max(limit.density, peak * product(spacings));
+  const frequency = density * (statistics.dimension === 2 ? 2 * Math.PI : 4 * Math.PI * meanSpeed);
   const estimate = maxAbs(errors) * frequency * (1 + Math.abs(statistics.quantum) * peak);
   if (estimate < FLOOR) {
     return is.atMost(5 * FLOOR, "round-off; one-sided, as the grid resolves the limit fully");

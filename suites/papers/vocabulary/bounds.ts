@@ -51,11 +51,6 @@ export function trend(expected: Expectation): Bound {
   return { ...plain.because(expected, "it shows a trend, not an accuracy"), isSnapshot: true };
 }
 
-/** For a number of which nothing independent is known. */
-export function earlierOutput(share: number, value: number): Bound {
-  return { ...near(share, value, "kinbench's own earlier output; no independent value is known"), isSnapshot: true };
-}
-
 /** A row's last argument, if it may miss the published number for this reason. It is then held to another bound. */
 export function excused(cause: Excuse["cause"], reason: string, heldTo: Bound): { mayDiffer: Excuse } {
   return { mayDiffer: { cause, reason, heldTo } };
