@@ -5,7 +5,7 @@ export const MOUTON_REY = {
   tables: {
     table1: {
       title: "Table 1: residuals, 2D fermions, T = 0.5",
-      note: "In Tables 1 to 10, the printed columns without rescaling are divided by pi^(2d).",
+      note: "In Tables 1 to 10, the printed columns without rescaling are divided by pi^(2d), and their moving gas has the mean velocity of the cut data.",
     },
     table2: { title: "Table 2: residuals, 2D fermions, T = 1" },
     table3: { title: "Table 3: residuals, 2D bosons, T = 0.5" },
