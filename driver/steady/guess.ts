@@ -15,7 +15,7 @@ export function withNearGuess(input: Case, { model, initial, flow }: Problem): C
       ? [end.dataAt([geometry.domain[side]]).scales()]
       : [],
   );
-  const given = Object.values((input.space as SlabCase).boundaries ?? {}).map((end) =>
+  const given = Object.values((input.space?.boundaries as SlabCase["boundaries"]) ?? {}).map((end) =>
     Number(typeof end === "object" ? (end.temperature ?? 1) : 1),
   );
   const isPlain = input.initial.kind === "maxwellians" && model.species === undefined && model.quantum === 0;
