@@ -12,6 +12,8 @@ interface Retirement {
 const RETIREMENTS: readonly Retirement[] = [
   // One judge now decides on every ladder of errors, whether they fall like a power or geometrically.
   { ids: /^(convergence\/.+)\/rate$/, successor: "$1/order" },
+  // Table 8 of Hu and Ma is held to its digits, which says more than a bound on the magnitude.
+  { ids: /^(papers\/hu-ma-inelastic\/tables-7-and-8\/\d+x\d+)-magnitude$/, successor: "$1" },
 ];
 
 /** Only if its successor is among `present`. Otherwise the row is missing for another reason, such as a lost method. */

@@ -3,7 +3,7 @@ import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
 import type { SphereRule } from "../../../core/numerics/quadrature/sphere.ts";
 import { coolingRate } from "../../../references/granular.ts";
 import type { PublishedTable } from "../../../references/published/contents.ts";
-import type { Experiment, Findings, Quantity, Run } from "../vocabulary.ts";
+import type { Experiment, Quantity, Run } from "../vocabulary.ts";
 import { check, experiment, is, maxDifference, published, range, run } from "../vocabulary.ts";
 import {
   BKW_3D,
@@ -47,11 +47,11 @@ function gaussInAngles(polarPoints: number, azimuthPoints: number): SphereRule {
 }
 
 /** A published error, and a bound that holds us to its magnitude whether or not it differs. */
-function beside(table: PublishedTable, id: string, title: string, value: number, known: number): Findings {
+function beside(table: PublishedTable, id: string, title: string, value: number, known: number): Quantity[] {
   // Turning a design moves an error by up to a factor of 10.
   const excuse = is.excused("unstated", TURNED, is.withinFactor(10, known, PAPER));
   return [
-    published(check.error(id, title, value, is.near(0.1, known, PAPER, OTHER_DESIGN), excuse), table),
+    check.error(id, title, value, is.near(0.1, known, PAPER, OTHER_DESIGN), { ...excuse, tables: [table.title] }),
     magnitude(id, title, value, known),
   ];
 }
@@ -144,7 +144,10 @@ function rates(id: string, title: string, gas: Gas, name: "table4" | "table7", o
     },
     checks: ({ direct, fast }) => [
       PAPER[name].map(([size, printed], i) =>
-        beside(table, String(size), about(size), maxDifference(fast[i], direct), printed),
+        beside(table, String(size), about(size), maxDifference(fast[i], direct), printed).map((row) => ({
+          ...row,
+          revision: 2,
+        })),
       ),
       rules.map(([own, rule, sphere, printed]) => {
         const scheme = literal(gas, sphere);
