@@ -26,6 +26,7 @@ import { buildInitial, completeInitial } from "../core/physics/initial/build.ts"
 import { asOneGas, buildModel, completeModel } from "../core/physics/model.ts";
 import type { Problem } from "../core/physics/problem.ts";
 import { assessQuantumData, lastingData } from "../core/physics/quantum/figures.ts";
+import { requireSiValues } from "../core/physics/si-values.ts";
 import { contains, gridCase, perAxis } from "../core/states/grid.ts";
 import { advisedFor, builtIn } from "../solvers/registry.ts";
 import { cellOperator } from "../solvers/transport/cell-operator.ts";
@@ -185,6 +186,7 @@ export function problemOf(input: Case): Problem {
 export function buildProblem(input: Case): Problem {
   const { initial, grid, space } = input;
   const model = buildModel(input.model, input.units);
+  requireSiValues(input);
   if (isFlow(space)) {
     const { flow, initial: data } = buildFlow(space, input, model);
     return { model, space, flow, initial: lastingData(data, model) };
@@ -308,7 +310,12 @@ function chooseMethod(
   const able = lazy(() => methods.filter((method) => method.supports(problem) === true).map(({ id }) => id));
   const named = choice ?? advisedFor(problem).find((id) => able().includes(id)) ?? able()[0];
   if (named === undefined) {
-    throw new InputError("method: it is missing, and no method of this release can solve this problem.");
+    const usual = methods.filter(({ id }) => advisedFor(problem).includes(id));
+    const verdicts = new Map(usual.map((method) => [String(method.supports(problem)), method.id]));
+    const reasons = [...verdicts]
+      .flatMap(([verdict, id]) => (verdict.includes("model.equation") ? [] : ` ${id} cannot: ${verdict}.`))
+      .join("");
+    throw new InputError(`method: it is missing, and no method of this release can solve this problem.${reasons}`);
   }
   const chosen = lookUp("method", named, methods);
   const verdict = chosen.item.supports(problem);

@@ -135,7 +135,10 @@ export function velocityPlots(
   const plots = lines.map(({ species, position, axis, entries }, a) => {
     const whose = species === undefined ? "" : ` of ${species}`;
     const where = position === undefined ? "" : ` at ${position.map((x) => formatNumber(x)).join(", ")}`;
-    const how = entries === undefined ? "integrated over the other components" : `through the initial peak${where}`;
+    const how =
+      entries === undefined
+        ? "integrated over the other components"
+        : `through the node nearest the initial peak${where}`;
     const title = `${name}${whose} along ${axis}, ${how}`;
     return [a === 0 ? "profile" : `profile-${a}`, linearPlot(title, axis, name, curves[a])];
   });

@@ -29,6 +29,14 @@ function unitsIn(d: number): Readonly<Record<string, string>> {
   };
 }
 
+/** The loads on walls and the flow rates, by the ends of their names. */
+const OF_FLOWS: readonly (readonly [RegExp, string])[] = [
+  [/Force[XYZ]$/, "Pa"],
+  [/Power$/, "W/m^2"],
+  [/massFlow[XYZ]$/, "kg/(m s)"],
+  [/heatFlow[XYZ]$/, "W/m"],
+];
+
 /** Adds its unit in brackets to the name of a quantity. */
 export type Labeller = (name: string) => string;
 
@@ -36,8 +44,9 @@ export function labellerOf({ units, model }: Pick<Case, "units" | "model">): Lab
   const known = units === "si" ? unitsIn(model.dimension) : {};
   return (name) => {
     const word = name.replace(/^quantum /, "").split(/[ (]/)[0];
-    const ofWall = units === "si" && (/Force[XYZ]$/.test(name) ? "Pa" : /Power$/.test(name) && "W/m^2");
-    const unit = Object.hasOwn(known, word) ? known[word] : ofWall;
+    const unit = Object.hasOwn(known, word)
+      ? known[word]
+      : units === "si" && OF_FLOWS.find(([end]) => end.test(name))?.[1];
     return unit && !name.endsWith("(eV)") ? `${name} (${unit})` : name;
   };
 }

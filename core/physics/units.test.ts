@@ -9,7 +9,11 @@ import { kernelOf } from "./model.ts";
 import { stressRate } from "./model-equations.ts";
 
 const one = (component) => ({ kind: "maxwellians", components: [component] });
-const ARGON = { units: "si", model: { equation: "boltzmann", dimension: 3, gas: "argon" }, initial: one({}) };
+const ARGON = {
+  units: "si",
+  model: { equation: "boltzmann", dimension: 3, gas: "argon" },
+  initial: one({ density: 1, temperature: 1 }),
+};
 const PLASMA = { ...ARGON, model: { equation: "landau", dimension: 3, mass: "electron", coulombLogarithm: 1 } };
 const withModel = (base, change) => ({ ...base, model: { ...base.model, ...change } });
 const expectNear = (found, known, share = 1e-5) => expect(Math.abs(found / known - 1)).toBeLessThan(share);
@@ -69,7 +73,10 @@ it("gives each pair its own kernel", () => {
     { name: "argon", gas: "argon", diameter: 4.17e-10 },
     { name: "helium", gas: "helium" },
   ];
-  const initial = { kind: "maxwellians", components: species.map(({ name }) => ({ species: name })) };
+  const initial = {
+    kind: "maxwellians",
+    components: species.map(({ name }) => ({ species: name, density: 1, temperature: 1 })),
+  };
   const mixture = { units: "si", model: { equation: "boltzmann", dimension: 3, species }, initial };
   const { constant, gamma } = kernelOf(problemOf(mixture).model, 0, 1);
   expectNear(constant, 7.749334e-19);
@@ -108,4 +115,16 @@ it("reports one gas with a mass in the case's units, on a method that knows no s
   expectNear(secondMoment[1][1] - secondMoment[0][0], 100 * pressure * Math.exp(-1), 2e-3);
   expect(species).toMatchObject([{ name: "Ar", temperature: expect.closeTo(300, 1) }]);
   expectNear((await evaluate(input)).rates.secondMoment[0][0], 5000 * 50 * pressure, 2e-3);
+});
+
+it.each([
+  [{ initial: one({ density: 1e20 }) }, /components\[0\].temperature: it is missing, and has no default in SI/],
+  [{ initial: one({ temperature: 300 }) }, /components\[0\].density: it is missing/],
+  [
+    { space: { kind: "slab", boundaries: { lower: { kind: "wall", temperature: 300 }, upper: { kind: "wall" } } } },
+    /boundaries.upper.temperature: it is missing/,
+  ],
+  [withModel(PLASMA, { mass: 12 }), /model.mass: 12 kg is no mass of a molecule.*"12 u"/],
+])("refuses a default or a mass that nobody means in SI: %#", (change, message) => {
+  expect(() => problemOf({ ...ARGON, ...change })).toThrow(message);
 });

@@ -52,6 +52,8 @@ async function solveCommand(input: Case, options: StudyOptions, flags: Flags, fo
   emit(flags, document, () => [
     fields({ method, grid, space, time, steps: document.steps }),
     document.steady === undefined ? briefSamples(document) : describeSteady(document),
+    document.average?.diagnostics &&
+      fields({ [`Means from t = ${time?.averageFrom} on`]: document.average.diagnostics }),
     describeAccuracy(document.accuracy),
     describeError("the final f", document.error),
   ]);
