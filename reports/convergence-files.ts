@@ -7,8 +7,30 @@ import { toLatex } from "./latex.ts";
 import { plotFiles } from "./study-files.ts";
 import { levelTable } from "./study-tables.ts";
 import { type DataTable, toCsv } from "./table.ts";
+import { capitalised } from "./words.ts";
 
 export const CONVERGENCE_FILES = ["converge.json", "convergence.csv", "convergence.svg", "convergence.tex"];
+
+const REFERENCES = {
+  "closed-form": "the closed form",
+  quadrature: "a grid-free quadrature",
+  self: "the finest level",
+  "finest-level": "the finest level, which has an error of its own",
+  extrapolation: "the limit extrapolated from three levels (an estimate)",
+};
+
+/** What the errors are of. */
+export function subjectOf({ refined, case: { steady, time } }: ConvergeDocument): string {
+  if (refined === "cells" || steady) {
+    return "the flow";
+  }
+  return time === undefined ? "Q" : "the final f";
+}
+
+/** What stands for the true answer. */
+export function referenceOf({ against, reference }: ConvergeDocument): string {
+  return REFERENCES[against ?? reference];
+}
 
 export function methodOf({ case: { method } }: ConvergeDocument): string {
   return typeof method === "object" ? method.id : String(method);
@@ -35,8 +57,8 @@ function captionOf(studies: readonly ConvergeDocument[]): string {
 /** Without the seconds, which belong to one machine, and with a heading that says what the errors are of. */
 function forAPaper(table: DataTable, studies: readonly ConvergeDocument[]): string {
   const isKept = (_: unknown, i: number): boolean => table.columns[i] !== "seconds";
-  const error = `Relative error of ${studies[0].case.time === undefined ? "Q" : "f"}`;
-  const columns = table.columns.map((name) => (name === "error" ? error : name[0].toUpperCase() + name.slice(1)));
+  const error = `Relative error of ${subjectOf(studies[0])}`;
+  const columns = table.columns.map((name) => (name === "error" ? error : capitalised(name)));
   const rows = table.rows.map((row) =>
     row
       .map((cell, i) => (table.columns[i] === "error" && typeof cell === "number" ? cell.toExponential(2) : cell))
@@ -62,8 +84,9 @@ export async function saveConvergence(
     const [x, y] = [levels.map(({ value, stepTaken }) => stepTaken ?? value), levels.map(({ error }) => error)];
     return { label: methodOf(study) + order, style, x, y };
   });
-  const references = new Set(studies.map(({ against, reference }) => against ?? reference));
-  const [title, xLabel] = [`Reference: ${[...references].join(", ")}`, levelTable(studies[0]).columns[0]];
+  const references = [...new Set(studies.map(referenceOf))].join(" or ");
+  const title = `Error of ${subjectOf(studies[0])}, against ${references}`;
+  const xLabel = capitalised(levelTable(studies[0]).columns[0]);
   const convergence = { title, xLabel, yLabel: "Relative error", xScale: "log", yScale: "log", curves } as const;
   folder.write("converge", await plotFiles({ convergence }));
 }

@@ -5,7 +5,7 @@ import { type BestPoint, pointsOf } from "./best.ts";
 import { type Figure, familyLookup, groupBy } from "./digest.ts";
 import { keptIn } from "./kept.ts";
 import { counted, isBad, ownRows, tally } from "./statuses.ts";
-import { inWords } from "./words.ts";
+import { capitalised, inWords } from "./words.ts";
 
 export interface Finding {
   /** The title of the figure that shows it. */
@@ -165,7 +165,7 @@ function describePrices(results: Results, curves: readonly Series[]): string[] {
     ...(ofAll.length > 0 ? [`All of these methods have ${inWords(ofAll)}.`] : []),
     ...structures
       .filter(({ kept }) => kept.length > 0 && kept.length < points.length)
-      .map(({ name, kept }) => `${name[0].toUpperCase()}${name.slice(1)} ${describePrice(kept, points)}`),
+      .map(({ name, kept }) => `${capitalised(name)} ${describePrice(kept, points)}`),
     ...(ofNone.length > 0 ? [`None of these methods was shown to have ${inWords(ofNone, "or")}.`] : []),
   ];
 }

@@ -1,6 +1,7 @@
 /** The one verdict on a run. It gives the exit code, and its headline leads every output. */
-import type { GateDocument, Measurement, Results } from "../core/formats/types.generated.ts";
+import type { GateDocument, GateFinding, Measurement, Results } from "../core/formats/types.generated.ts";
 import { counted, isAboutAccuracy, isMeasured, ownRows, type Standing, standingOf } from "./statuses.ts";
+import { capitalised } from "./words.ts";
 
 /**
  * `incomplete`: something crashed, the run stopped early, or nothing was measured; each of these outranks `fail`.
@@ -77,15 +78,27 @@ function gapsOf(results: Results, comparison?: Comparison): string[] {
   return isUseless ? ["the baseline has nothing that can be compared"] : [];
 }
 
-function failuresOf({ measurements, partial }: Results, comparison?: Comparison): string[] {
-  const failed = countOf(measurements, "fail");
+/** The gate's findings by kind. Each is counted once, and every output takes its counts from here. */
+export interface FindingCounts {
+  readonly worse: number;
+  readonly failed: number;
+  readonly crashed: number;
+  /** Missing from a run that was cut short, which is no sign of a regression. */
+  readonly "not reached": number;
+}
+
+export function countFindings({ measurements, partial }: Results, findings: readonly GateFinding[]): FindingCounts {
   const statuses = new Map(measurements.map(({ id, status }) => [id, status]));
+  const count = (status?: Measurement["status"]): number =>
+    findings.filter(({ id }) => statuses.get(id) === status).length;
   const isCutShort = partial || countOf(measurements, "crash") > 0;
-  // A failed check is counted once. What a run that was cut short did not reach is no sign of a regression.
-  const worse = (comparison?.findings ?? []).filter(({ id }) => {
-    const status = statuses.get(id);
-    return status === undefined ? !isCutShort : status !== "fail" && status !== "crash";
-  }).length;
+  const [failed, crashed, unreached] = [count("fail"), count("crash"), isCutShort ? count(undefined) : 0];
+  return { worse: findings.length - failed - crashed - unreached, failed, crashed, "not reached": unreached };
+}
+
+function failuresOf(results: Results, comparison?: Comparison): string[] {
+  const failed = countOf(results.measurements, "fail");
+  const { worse } = countFindings(results, comparison?.findings ?? []);
   return [
     ...(worse > 0 ? [`regression: ${counted(worse, "result is", "results are")} worse than the baseline`] : []),
     ...(failed > 0 ? [`${counted(failed, "check")} failed`] : []),
@@ -122,6 +135,5 @@ function namesOf(rows: readonly Measurement[]): string {
 }
 
 function sentence(clauses: readonly (string | false | undefined)[]): string {
-  const text = clauses.filter(Boolean).join("; ");
-  return text[0].toUpperCase() + text.slice(1);
+  return capitalised(clauses.filter(Boolean).join("; "));
 }

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { choose, InputError } from "../core/errors.ts";
 import { writeFile } from "../core/formats/files.ts";
 import { entryAt } from "../core/formats/paths.ts";
-import { COMMAND } from "../core/formats/shell.ts";
+import { COMMAND, shellWord } from "../core/formats/shell.ts";
 import type { InitDocument } from "../core/formats/types.generated.ts";
 
 const VERIFY = `Run \`${COMMAND} verify solver.yaml\`. Then put your own operator in place of collide, and your model in solver.yaml.`;
@@ -45,7 +45,12 @@ export function init(kind: Starter = "case", folder = "."): InitDocument {
   for (const [i, source] of sources.entries()) {
     writeFile(files[i], withCommands(readFileSync(source, "utf8")));
   }
-  return { format: 1, files, next: starter.next, warnings: [] };
+  return { format: 1, files, next: withFolder(starter.next, folder), warnings: [] };
+}
+
+/** A printed command must run from where the user is, and not only inside the new folder. */
+function withFolder(text: string, folder: string): string {
+  return text.replace(/(?<= (?:verify|solve) )\w+\.yaml/, (name) => shellWord(join(folder, name)));
 }
 
 /** The commands in a file's comments, as this user must type them. One that starts with npx is left as it is. */

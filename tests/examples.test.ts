@@ -66,6 +66,9 @@ const CHECKS = {
     expect(documentOf(["converge", path, "--out", out]).order).toBeGreaterThan(6);
     expect(documentOf(["converge", path, "--refine", "step"]).order).toBeCloseTo(4, 0);
     expect(shownIn(out)).toEqual(["converge.json", "convergence.csv", "convergence.svg", "convergence.tex"]);
+    expect(readFileSync(join(out, "convergence.svg"), "utf8")).toContain(
+      "Error of the final f, against the closed form",
+    );
   },
   "angular-ring.yaml"(path, out) {
     const { rates, values, warnings } = documentOf(["evaluate", path, "--out", out]);

@@ -313,5 +313,7 @@ inChromium((open) => {
     );
     expect(misfits).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    // A button with a box of its own keeps a heading from being repeated on later pages.
+    expect(await page.$$eval("th button", (all) => all.flatMap((each) => [...each.getClientRects()]).length)).toBe(0);
   });
 });

@@ -90,3 +90,11 @@ it.for(Object.keys(PROBES))("the %s adapter gives the whole model, and keeps the
   const answer = decodeNpy(readFileSync(join(cwd, "elsewhere", REQUEST.output)));
   expect([...answer.values]).toEqual([0, 1, 102, 103, 204, 205, 6, 7, 108, 109, 210, 211]);
 });
+
+it.each([
+  ["python", "verify", "solver.yaml"],
+  ["case", "solve", "case.yaml"],
+])("init %s prints a command that names the file in its folder", (kind, command, name) => {
+  const folder = join(scratchFolder(), "my solver");
+  expect(init(kind, folder).next).toContain(`${command} '${join(folder, name)}'`);
+});

@@ -531,7 +531,7 @@ export interface GridCase {
    */
   centre?: number | string | (number | string)[];
   /**
-   * Where the nodes lie: with one at the centre (node), in the middles of the cells (cell), or with one on each face (closed). Default: node.
+   * Where the nodes lie: with one at the centre (node), in the middles of the cells (cell), or with one on each face (closed). Default: node for most methods, but cell in a flow with a wall. Some methods have their own, such as closed for the isotropic and axisymmetric ones.
    */
   centring?: "node" | "cell" | "closed";
 }

@@ -32,13 +32,13 @@ const NOTES = {
   history:
     "For each method, the geometric mean of its errors and of its times, each over its value in the first run that has it. Times compare only on one machine. The rest of the page shows the latest of each measurement.",
   findings:
-    "Errors and times are those of the linked plot, at the sizes of this run. A plot of efficiency times one evaluation of Q, without the set-up. Times that differ by less than a factor of two may swap places in another run.",
+    "Errors and times are those of the linked plot, at the sizes of this run. In a plot of efficiency, the time is that of one evaluation of Q, without the set-up. Times that differ by less than a factor of two may swap places in another run. Exact conservation means that mass, momentum and energy are all kept to round-off.",
   promises:
     "What each method claims for each model, and below it the worst that was measured: the largest relative defect, the lowest order, or the exponent that is furthest from the promised one. A cell has two claims where a method promises less on some data. Not held means that nothing is promised, and an empty cell that nothing was checked. Spectral means an order above 6, or an error at the floor of the study.",
   efficiency:
-    "Each point is one size, with default options, on one thread. Lower left is better. A ring marks each point that nothing beats in both, and a star its method.",
+    "Each point is one size, with default options, on one thread. Lower left is better. A point has a ring if no other point is both faster and more accurate. A method with such a point has a star.",
   convergence:
-    "Errors against a closed form or a grid-free quadrature, over the largest true value. Each order is fitted to the last stretch of its curve above the floor.",
+    "Errors against a closed form or a grid-free quadrature, over the largest true value. The floor is the smallest error that a study can measure, and each order is fitted to the last part of its curve above the floor. Where the true Q is cheap to compute, a curve shows the error over all nodes. It may then be larger than in the snapshots of a method, which look at only a few velocities.",
   cost: "Best time of one evaluation, with no other job running. Default quadratures grow with the size, so these exponents are above the promised ones, which hold the quadratures fixed.",
   structure:
     "Every elastic Boltzmann method on the same two runs, with its default box, and each correction and entropy-stable stepper on a spectral method. All make 60 evaluations. Negative mass, drifts and the rise of the entropy are the largest over the run.",

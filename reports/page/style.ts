@@ -97,6 +97,16 @@ summary { cursor: pointer; color: #005a8e; }
   h1 { font-size: 1.3rem; }
   header { padding: 0.7rem; }
   form { position: static; }
+  .counts { display: block; }
+  .counts dd { margin: 0 0 0.3rem 1rem; }
+  /* Each change is a block, so that what happened is on the screen. */
+  header thead { display: none; }
+  header tr { display: block; padding: 0.3rem 0; border-bottom: 1px solid var(--rule); }
+  header td { display: inline-block; padding: 0 0.8rem 0 0; border: 0; }
+  header td:first-child, header td:last-child:not(:empty) { display: block; min-width: 0; }
+  header td:empty { display: none; }
+  header .number:nth-child(2)::before { content: "baseline "; color: var(--quiet); }
+  header .number:nth-child(3)::before { content: "now "; color: var(--quiet); }
   .problems { padding-left: 1rem; }
   .equation { margin-left: 0; font-size: 1rem; }
   .tools button { padding: 0.4rem 0.7rem; }
@@ -132,6 +142,8 @@ summary { cursor: pointer; color: #005a8e; }
   td.number { white-space: nowrap; }
   td { overflow-wrap: break-word; }
   th, th button { overflow-wrap: anywhere; }
+  /* Chromium does not repeat a heading on later pages if a button in it has a box. */
+  th button { display: contents; }
   .matrix thead th { font-weight: normal; }
   .matrix { width: 100%; table-layout: fixed; }
   .matrix tr > :first-child, .beside thead th { position: static; }

@@ -2,7 +2,13 @@ import { formatNumber } from "../../core/formats/numbers.ts";
 import type { OutputFolder } from "../../core/formats/output/folder.ts";
 import type { Case, ComparisonDocument, ConvergeDocument } from "../../core/formats/types.generated.ts";
 import type { StudyOptions } from "../../driver/setup.ts";
-import { CONVERGENCE_FILES, methodOf, saveConvergence } from "../../reports/convergence-files.ts";
+import {
+  CONVERGENCE_FILES,
+  methodOf,
+  referenceOf,
+  saveConvergence,
+  subjectOf,
+} from "../../reports/convergence-files.ts";
 import { levelTable } from "../../reports/study-tables.ts";
 import { toText } from "../../reports/table.ts";
 import { compareMethods } from "../../studies/compare-methods.ts";
@@ -10,14 +16,6 @@ import { type ConvergeOptions, converge } from "../../studies/converge.ts";
 import { type CaseFlags, caseCommand } from "../case-command.ts";
 import { EXIT_CODES, emit } from "../output.ts";
 import { withProgress } from "../progress.ts";
-
-const REFERENCES = {
-  "closed-form": "the closed form",
-  quadrature: "a grid-free quadrature",
-  self: "the finest level",
-  "finest-level": "the finest level, which has an error of its own",
-  extrapolation: "the limit extrapolated from three levels (an estimate)",
-};
 
 export default caseCommand(convergeCommand, true);
 
@@ -42,10 +40,8 @@ async function convergeCommand(
 }
 
 function describe(study: ConvergeDocument): string[] {
-  const isOfFlow = study.refined === "cells" || study.case.steady;
-  const subject = `${isOfFlow ? "the flow" : study.case.time === undefined ? "Q" : "the final f"} by ${methodOf(study)}`;
-  const reference = REFERENCES[study.against ?? study.reference];
-  return [`Relative error of ${subject}, against ${reference}`, toText(levelTable(study)), describeOrder(study)];
+  const heading = `Relative error of ${subjectOf(study)} by ${methodOf(study)}, against ${referenceOf(study)}`;
+  return [heading, toText(levelTable(study)), describeOrder(study)];
 }
 
 function describeOrder({ status, order, orderBetween = [], levelsToAdd = [], reference }: ConvergeDocument): string {

@@ -59,9 +59,9 @@ export default async function gateCommand(flags: Flags): Promise<number> {
       folder.sweep("results");
       await writeReport([current], folder, { verdict, headline }, changes);
     }
-    const { better: _, against: __, ...compared } = changes;
+    const { better: _, against: __, counts: ___, ...compared } = changes;
     const document: GateDocument = { ...compared, verdict, headline, warnings: [...changes.warnings, ...warnings] };
-    emit(flags, document, () => describe(current, { verdict, headline }, changes, flags));
+    emit(flags, document, () => describe(current, { verdict, headline }, changes, flags, isFirst));
     return EXIT_CODES[verdict];
   });
 }
@@ -108,12 +108,19 @@ function saveResults(results: Results, folder: OutputFolder, name: string): Warn
 }
 
 /** The table is in Markdown, to be pasted into a pull request. */
-function describe(current: Results, outcome: Outcome, changes: Changes, { update, out }: Flags): string[] {
+function describe(
+  current: Results,
+  outcome: Outcome,
+  changes: Changes,
+  { update, out }: Flags,
+  isFirst = false,
+): string[] {
+  const lead = update ? "Against the old baseline" : GATE_WORDS[outcome.verdict];
   return [
     ...describeOutcome(current, outcome),
     changes.findings.length > 0 ? toMarkdown(changeTable(changes.findings)).trimEnd() : "",
     ...describeUnsettled(current),
-    `${update ? "Against the old baseline" : GATE_WORDS[outcome.verdict]}: ${describeChanges(changes)}.`,
+    isFirst ? "" : `${lead}: ${describeChanges(changes)}.`,
     out === undefined ? "" : `Report: ${join(out, "index.html")}`,
   ];
 }
