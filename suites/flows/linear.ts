@@ -147,7 +147,7 @@ function sweep(
 
 /** The largest relative error of the stress and the heat transfer at k = 1, against the time, as grid and cells grow together. */
 function efficiency(entrant: Entrant, tier: Tier, sizes: readonly number[]): Job[] {
-  return entrant.job("error-against-time", tier, sizes.length / 2, () => {
+  const jobs = entrant.job("error-against-time", tier, sizes.length / 2, () => {
     const input = plates(entrant.model, "walls", 1);
     const known = expectationsAt(entrant, { k: 1 }).filter(
       ([figure]) => figure === "stress" || figure === "heatTransfer",
@@ -175,6 +175,7 @@ function efficiency(entrant: Entrant, tier: Tier, sizes: readonly number[]): Job
       ],
     };
   });
+  return jobs.map((job) => ({ ...job, exclusive: true }));
 }
 
 export function linearJobs(entrant: Entrant): Job[] {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { writeFile } from "../../core/formats/files.ts";
 import { digestOf } from "../../driver/fingerprint.ts";
 import type { Findings, Job } from "../suite.ts";
-import type { Order } from "./plan.ts";
+import { enginesOf, type Order } from "./plan.ts";
 
 export class Journal {
   private readonly conditions: string;
@@ -12,10 +12,11 @@ export class Journal {
   /** A job is the same whatever else is selected, unless peers stand beside it. */
   constructor(
     private readonly folder: string,
-    { selection, engine, seed }: Order,
+    order: Order,
     code: string,
   ) {
-    this.conditions = digestOf(JSON.stringify([code, engine, seed, selection.tier, selection.peers]));
+    const { selection, seed } = order;
+    this.conditions = digestOf(JSON.stringify([code, enginesOf(order), seed, selection.tier, selection.peers]));
   }
 
   save(job: Job, findings: Findings, seconds: number): void {

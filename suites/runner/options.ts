@@ -10,7 +10,7 @@ export interface RunOptions {
   readonly methods?: readonly string[];
   /** Runs only the jobs whose id starts with this, or the job of the measurement with this id. */
   readonly only?: string;
-  /** The transform engine: "wasm" (the default), "native" or "fftjs". */
+  /** The transform engine: "wasm", "native" or "fftjs". Default: "wasm", but "native" for long jobs of the full tier. */
   readonly engine?: string;
   /** The seed of all random numbers. Default: 1. */
   readonly seed?: number;

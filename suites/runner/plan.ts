@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { choose, InputError, messageOf } from "../../core/errors.ts";
-import { engineNamed } from "../../core/fft/engines.ts";
+import { engineNamed, soonestEngine } from "../../core/fft/engines.ts";
 import type { Measurement, Selection } from "../../core/formats/types.generated.ts";
 import { loadSuiteRegistry } from "../../driver/plugins.ts";
 import { DEFAULT_SEED } from "../../driver/setup.ts";
@@ -18,6 +18,8 @@ import type { RunOptions } from "./options.ts";
 export interface Order {
   readonly selection: Selection;
   readonly engine: string;
+  /** Long jobs take this engine instead: see `engineOf`. */
+  readonly longEngine?: string;
   readonly seed: number;
   readonly plugins: readonly string[];
   readonly maxMemory?: number;
@@ -36,14 +38,33 @@ export function orderOf(options: RunOptions): Order {
     peers: peers.length > 0 ? [...peers] : undefined,
     only,
   };
+  const engine = engineNamed(options.engine).id;
+  // The answers of an outside solver are found by the bits of their states, which a second engine could change.
+  const isFree = tier === "full" && options.engine === undefined && !plugins.some(isSolverFile);
+  const longEngine = isFree ? engineNamed("native").id : engine;
   return {
     selection,
-    engine: engineNamed(options.engine).id,
+    engine,
+    ...(longEngine !== engine && { longEngine }),
     seed,
     plugins,
     maxMemory: options.maxMemory,
     answers: options.answers,
   };
+}
+
+/** A job has about so many grids, and the native engine compiles kernels for each. */
+const GRIDS_IN_A_JOB = 3;
+
+/** By the rule for a single case. Jobs that take times all keep one engine, so that their times can be compared. */
+export function engineOf({ engine, longEngine }: Order, job: Job): string {
+  const isLong = longEngine !== undefined && soonestEngine(job.seconds / GRIDS_IN_A_JOB) === longEngine;
+  return isLong && !job.exclusive ? longEngine : engine;
+}
+
+/** In words, for the record of a run. */
+export function enginesOf({ engine, longEngine }: Order): string {
+  return longEngine === undefined ? engine : `${engine} and ${longEngine}`;
 }
 
 /** Where the requests of an outside solver and their answers are. */

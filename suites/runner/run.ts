@@ -13,7 +13,7 @@ import { type Job, notRun, selected } from "../suite.ts";
 import { codeOf } from "./fingerprint.ts";
 import { Journal } from "./journal.ts";
 import type { RunOptions } from "./options.ts";
-import { type Order, orderOf, plan } from "./plan.ts";
+import { enginesOf, type Order, orderOf, plan } from "./plan.ts";
 import { type PoolOptions, type Reply, runInPool } from "./pool.ts";
 import { provenance } from "./provenance.ts";
 import { JOB_SECONDS, jobsOf } from "./shards.ts";
@@ -51,7 +51,7 @@ export async function run(options: RunOptions = {}): Promise<Results> {
   const start = performance.now();
   const order = orderOf(options);
   const { scope, jobs: all } = await plan(order);
-  const origin = { ...provenance(order.engine, order.seed), code: codeOf(order) };
+  const origin = { ...provenance(enginesOf(order), order.seed), code: codeOf(order) };
   const jobs = jobsOf(all, options.shard);
   const staff = staffing(options);
   const finished = await finish(jobs, order, origin.code, options, staff, (waiting, pool) =>
@@ -161,10 +161,12 @@ function label(job: Job, reply: Reply, order: Order): Labelled {
 }
 
 /** Only `verify` reads answers, and runs peers on the models of another method. */
-function rerunCommand({ selection: { tier, peers = [] }, seed, engine, plugins, answers }: Order): string {
+function rerunCommand(order: Order): string {
+  const { selection, seed, engine, longEngine, plugins, answers } = order;
+  const { tier, peers = [] } = selection;
+  const named = longEngine === undefined ? ["--engine", engine] : [];
   const each = (flag: string, values: readonly string[]): string[] => values.flatMap((value) => [flag, value]);
-  const flags =
-    answers === undefined ? ["--tier", tier, "--seed", String(seed), "--engine", engine] : ["--answers", answers];
+  const flags = answers === undefined ? ["--tier", tier, "--seed", String(seed), ...named] : ["--answers", answers];
   const words =
     answers !== undefined || (peers.length > 0 && plugins.length === 1)
       ? ["verify", plugins[0], ...flags, ...each("--peer", peers)]
