@@ -17,7 +17,18 @@ export function unitRoot(numerator: number, denominator: number): [number, numbe
 
 /** y_k = sum_j x_j exp(sign 2 pi i jk/n) of a few values, all in registers. */
 export function butterfly(code: Code, x: readonly Complex[], sign: number): Complex[] {
-  return x.length % 2 === 0 ? evenButterfly(code, x, sign) : oddButterfly(code, x, sign);
+  const kind = x.length % 2 === 1 ? oddButterfly : x.length % 4 === 2 ? twiceOddButterfly : evenButterfly;
+  return kind(code, x, sign);
+}
+
+/** For n = 2m with an odd m, y_k is the transform of length m of x_2j + (-1)^k x_(2j+m). That needs no twiddles. */
+function twiceOddButterfly(code: Code, x: readonly Complex[], sign: number): Complex[] {
+  const m = x.length / 2;
+  const partner = (j: number): Complex => x[(2 * j + m) % x.length];
+  const sums = range(m).map((j) => code.plus(x[2 * j], partner(j)));
+  const differences = range(m).map((j) => code.minus(x[2 * j], partner(j)));
+  const halves = [oddButterfly(code, sums, sign), oddButterfly(code, differences, sign)];
+  return x.map((_, k) => halves[k % 2][k % m]);
 }
 
 /** One step of decimation in frequency: sums give the even outputs, and twiddled differences the odd ones. */

@@ -1,5 +1,6 @@
 import { fastLength } from "../fft/engine.ts";
 import { complexArray, range } from "../numerics/arrays.ts";
+import { greatestCommonDivisor } from "../numerics/special/divisors.ts";
 import { butterfly, unitRoot } from "./butterflies.ts";
 import { type Code, type Complex, ZERO } from "./code.ts";
 import type { Address } from "./kernel.ts";
@@ -44,20 +45,27 @@ function chooseRadix(length: number, longest: number): number {
   return [...preferred, ...range(length + 1).slice(5)].find((radix) => length % radix === 0) ?? length;
 }
 
-/** Decimation in frequency: with j = j0 + m j1 and k = k0 + radix k1, transform over j1, twiddle, then over j0. */
+/**
+ * Decimation in frequency: with j = j0 + m j1 and k = k0 + radix k1, transform over j1, twiddle, then over j0.
+ * If radix and m have no common factor, Good's order needs no twiddles: j = radix j0 + m j1, and k0 and k1 are the
+ * remainders of k after division by radix and by m.
+ */
 function cooleyTukey(code: Code, line: Line, radix: number, scratchStart: number): void {
   const { length, sign } = line;
   const m = length / radix;
   const { slot, end } = scratchSlots(code, scratchStart, length);
+  const isCoprime = greatestCommonDivisor(radix, m) === 1;
+  const byRemainders = new Map(range(length).map((k) => [(k % radix) * m + (k % m), k]));
   for (const j0 of range(m)) {
-    const load = (j1: number): Complex => line.load(j0 + m * j1);
+    const load = (j1: number): Complex => line.load(((isCoprime ? radix : 1) * j0 + m * j1) % length);
     const store = (k0: number, y: Complex): void =>
-      code.storeComplex(slot(k0 * m + j0), code.timesConstant(y, ...unitRoot(sign * j0 * k0, length)));
+      code.storeComplex(slot(k0 * m + j0), isCoprime ? y : code.timesConstant(y, ...unitRoot(sign * j0 * k0, length)));
     transformLine(code, { length: radix, sign, load, store }, end);
   }
   for (const k0 of range(radix)) {
     const load = (j0: number): Complex => code.loadComplex(slot(k0 * m + j0));
-    const store = (k1: number, y: Complex): void => line.store(k0 + radix * k1, y);
+    const store = (k1: number, y: Complex): void =>
+      line.store(isCoprime ? Number(byRemainders.get(k0 * m + k1)) : k0 + radix * k1, y);
     transformLine(code, { length: m, sign, load, store }, end);
   }
 }
