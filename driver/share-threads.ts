@@ -71,6 +71,7 @@ export function onShareThreads(
       for (let index = 1; index < shares.count; index++) {
         addMultiple(out, 1, shared.board.parts[index]);
       }
+      shares.finish?.(out);
     }
     last = (performance.now() - start) / 1000;
     spent = crew.awake > 0 ? 0 : spent + last;

@@ -119,12 +119,19 @@ it("lets two processes fill the cache at once, and loads no library that is dama
 });
 
 it.each([
-  [{ id: "spectral-general", radialPoints: 16, directions: 32 }, 3, 30],
-  [{ id: "spectral-carleman", directions: 512 }, 3, 30],
-  [{ id: "spectral-direct" }, 2, 3],
-])("%j gives the same bits on one thread and on %i", (method, most, rounds) => {
+  [{ id: "spectral-general", radialPoints: 16, directions: 32 }, 3, 30, {}],
+  [{ id: "spectral-carleman", directions: 512 }, 3, 30, {}],
+  [{ id: "spectral-direct" }, 2, 3, {}],
+  [
+    "landau-galerkin",
+    2,
+    10,
+    { model: { equation: "landau", dimension: 3, gamma: 0 }, grid: { points: 32 }, observe: undefined },
+  ],
+])("%j gives the same bits on one thread and on %i", (method, most, rounds, changes) => {
+  const input = { ...PHYSICS, grid: { points: 56 }, method, ...changes };
   const [alone, shared] = [1, most].map((threads) => {
-    const { operator, state } = setUp({ ...PHYSICS, grid: { points: 56 }, method }, { threads, engine: "wasm" });
+    const { operator, state } = setUp(input, { threads, engine: "wasm" });
     expect(operator.rate.muster?.() ?? 1).toBe(threads);
     return Array.from({ length: rounds }, (_, round) => {
       const out = new Float64Array(state.length);

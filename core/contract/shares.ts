@@ -10,6 +10,8 @@ export interface Shares {
   /** What every share of this state needs. */
   load(state: Float64Array): void;
   compute(index: number, out: Float64Array): void;
+  /** A last change to the sum of all parts. */
+  finish?(sum: Float64Array): void;
 }
 
 /** A share should be worth this many transforms, since it costs about one more. */
@@ -22,7 +24,8 @@ const known = new WeakMap<object, Shares>();
 export function dealt<Item>(items: readonly Item[], transforms: number, least = 1): Item[][] {
   const most = Math.min(MOST_SHARES, items.length, Math.max(least, transforms / TRANSFORMS_EACH));
   const count = 2 ** Math.floor(Math.log2(most));
-  const edge = (share: number): number => Math.floor((share * items.length) / count);
+  // The first run is the longest, since the main thread starts on it while the others wake up.
+  const edge = (share: number): number => Math.ceil((share * items.length) / count);
   return Array.from({ length: count }, (_, share) => items.slice(edge(share), edge(share + 1)));
 }
 
@@ -35,6 +38,7 @@ export function sumOfShares(shares: Shares, length: number): Rate {
       shares.compute(index, part());
       addMultiple(out, 1, part());
     }
+    shares.finish?.(out);
   };
   known.set(rate, shares);
   return rate;

@@ -5,7 +5,8 @@ import { complexArray, product, typedDot } from "../../core/numerics/arrays.ts";
 import type { Modes } from "./derivatives.ts";
 import type { ModeBox } from "./mode-box.ts";
 
-const TERMS_FOR_TWO = 16;
+/** Terms times nodes, from which an evaluation lasts long enough for a second thread: about half a millisecond. */
+const WORK_FOR_TWO = 5e5;
 
 /** The engine's side of a Fourier operator: values in, products on the scheme's lattice, values out. */
 export class Workspace {
@@ -69,23 +70,23 @@ export class Workspace {
   }
 
   /** The rate that is the sum of these fused terms. */
-  sumOfProducts(multipliers: readonly Spectrum[]): Rate {
+  sumOfProducts(multipliers: readonly Spectrum[], finish?: Shares["finish"]): Rate {
     const sum = this.products.field();
-    // On the nodes of the grid a share needs no transform of its own, so a second one pays sooner.
-    const least = this.products === this.nodes && multipliers.length >= TERMS_FOR_TWO ? 2 : 1;
+    const least = multipliers.length * product(this.box.productPoints) >= WORK_FOR_TWO ? 2 : 1;
     const shares = dealt(multipliers, multipliers.length, least);
-    return this.inShares(shares.length, (index, out) => {
+    const compute: Shares["compute"] = (index, out) => {
       this.products.clear(sum);
       for (const multiplier of shares[index]) {
         this.products.addProduct(this.modes, multiplier, sum);
       }
       this.readProducts(sum, out);
-    });
+    };
+    return this.inShares(shares.length, compute, finish);
   }
 
   /** The sum of so many parts, each of which is computed from `modes`. */
-  inShares(count: number, compute: Shares["compute"]): Rate {
-    return sumOfShares({ count, load: (state) => this.load(state), compute }, product(this.box.grid.points));
+  inShares(count: number, compute: Shares["compute"], finish?: Shares["finish"]): Rate {
+    return sumOfShares({ count, load: (state) => this.load(state), compute, finish }, product(this.box.grid.points));
   }
 
   load(state: Float64Array, modes = this.modes): void {

@@ -28,11 +28,7 @@ export function convolutionSum(workspace: Workspace, kernel: Kernel): (f: Float6
     ...diffusion,
     workspace.lossTerm(box.tabulate((xi, mode) => -along(xi, xi) * kernel(mode).along)),
   ];
-  const sumOfProducts = workspace.sumOfProducts(multipliers);
-  return (state, out) => {
-    sumOfProducts(state, out);
-    dropConstantMode(out);
-  };
+  return workspace.sumOfProducts(multipliers, dropConstantMode);
 }
 
 /** The weight is identically 0 for k = 0. The convolutions would leave there the round-off of terms that cancel. */
