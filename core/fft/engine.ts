@@ -75,6 +75,8 @@ export interface Lattice {
   addMirroredProduct(spectrum: Spectrum, multiplier: Separable, scale: number, sum: Field): void;
   /** re + i im = IFFT((Re P + Im P) spectrum). With P = exp(i k.s), (1 + i) times that is f(x + s) + i f(x - s). */
   inverseMirrored(spectrum: Spectrum, multiplier: Separable, re: Field, im: Field): void;
+  /** `inverseMirrored` for the first multiplier, plus i times that for the second. */
+  inverseTwoMirrored(spectrum: Spectrum, first: Separable, second: Separable, re: Field, im: Field): void;
   /** sum += re Re z + im Im z, with z = IFFT(spectrum). */
   addDotProduct(spectrum: Spectrum, re: Field, im: Field, sum: Field): void;
   /**

@@ -75,6 +75,7 @@ function countingLattice(lattice: Lattice, size: number, work: WorkCounter): Lat
     inverse: counted(lattice.inverse),
     inversePair: counted(lattice.inversePair),
     inverseMirrored: counted(lattice.inverseMirrored),
+    inverseTwoMirrored: counted(lattice.inverseTwoMirrored),
     addScaledForward: counted(lattice.addScaledForward),
     addMirroredForward: counted(lattice.addMirroredForward),
     addDotProduct: counted(lattice.addDotProduct),

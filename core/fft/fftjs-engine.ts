@@ -101,6 +101,11 @@ function openLattice(
       multiply(spectra[spectrum], realWeight(multiplier), work);
       copy(synthesise(work), { re: fields[re], im: fields[im] });
     },
+    inverseTwoMirrored(spectrum, first, second, re, im) {
+      const weight = { re: realWeight(first).re.slice(), im: realWeight(second).re };
+      multiply(spectra[spectrum], weight, work);
+      copy(synthesise(work), { re: fields[re], im: fields[im] });
+    },
     addDotProduct: (spectrum, re, im, sum) => addDotProductWith(spectra[spectrum], re, im, sum),
     addMirroredDotProduct(spectrum, multiplier, re, im, sum) {
       multiply(spectra[spectrum], realWeight(multiplier), work);

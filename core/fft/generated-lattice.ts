@@ -13,6 +13,7 @@ const KERNELS = {
   fromSpectrum: (layout) => passes.firstInversePass(layout, ports.spectrum(layout)),
   fromWeighted: (layout) => passes.firstInversePass(layout, ports.weightedSpectrum(layout)),
   fromMirrored: (layout) => passes.firstInversePass(layout, ports.mirroredSpectrum(layout)),
+  fromTwoMirrored: (layout) => passes.firstInversePass(layout, ports.twiceMirroredSpectrum(layout)),
   middleInverse: passes.middleInversePass,
   toField: (layout) => passes.lastInversePass(layout, ports.realField(layout)),
   toFieldPair: (layout) => passes.lastInversePass(layout, ports.fieldPair(layout)),
@@ -104,6 +105,10 @@ function transforms(backend: Backend, layout: LatticeLayout): Omit<Lattice, keyo
     },
     inverseMirrored(spectrum, multiplier, re, im) {
       kernel.fromMirrored()(spectrum, multiplier, multiplier, multiplier, afterFirstPass);
+      finishInverse(kernel.toFieldPair(), re, im);
+    },
+    inverseTwoMirrored(spectrum, first, second, re, im) {
+      kernel.fromTwoMirrored()(spectrum, first, first, first, second, second, second, afterFirstPass);
       finishInverse(kernel.toFieldPair(), re, im);
     },
     inverse(spectrum, out) {

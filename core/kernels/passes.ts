@@ -6,7 +6,7 @@ import { Code, type Complex, ZERO } from "./code.ts";
 import type { Kernel } from "./kernel.ts";
 import type { LatticeLayout } from "./layout.ts";
 import { transformLine } from "./line-transform.ts";
-import { lines, type Sink, type Source, transposed } from "./ports.ts";
+import { KEPT, lines, type Sink, type Source, transposed } from "./ports.ts";
 
 type Direction = "forward" | "inverse";
 
@@ -78,7 +78,7 @@ function pass(layout: LatticeLayout, axis: number, direction: Direction, source:
   transformLine(
     code,
     { length, sign: direction === "inverse" ? 1 : -1, load, store },
-    layout.element + (sink.room ?? 0),
+    KEPT * layout.element + (sink.room ?? 0),
   );
   sink.end?.(code);
   return {

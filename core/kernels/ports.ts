@@ -4,9 +4,12 @@ import type { Code, Complex } from "./code.ts";
 import { at, type Pointer, SCRATCH } from "./kernel.ts";
 import type { LatticeLayout } from "./layout.ts";
 
+/** The complex vectors at the start of the scratch line that `begin` may fill. */
+export const KEPT = 2;
+
 export interface Source {
   readonly pointers: readonly Pointer[];
-  /** Runs before each line, and may keep one complex vector at the start of the scratch line. */
+  /** Runs before each line, and may keep `KEPT` complex vectors at the start of the scratch line. */
   begin?(code: Code): void;
   load(code: Code, index: number): Complex;
 }
@@ -16,7 +19,7 @@ export interface Sink {
   /** As for a source. Only one end of a pass may have it. */
   begin?(code: Code): void;
   store(code: Code, index: number, z: Complex): void;
-  /** Doubles of the scratch line that it keeps for itself, after that one vector. */
+  /** Doubles of the scratch line that it keeps for itself, after those vectors. */
   readonly room?: number;
   /** Runs after each line. */
   end?(code: Code): void;
@@ -39,12 +42,12 @@ export function transposed({ lanes, element, shuffles }: LatticeLayout, planeRow
     return {
       pointers,
       room,
-      store: (code, index, z) => code.storeComplex(code.scratch((1 + index) * element, element), z),
+      store: (code, index, z) => code.storeComplex(code.scratch((KEPT + index) * element, element), z),
       end(code) {
         for (let first = 0; first < count; first += lanes) {
           for (const part of [0, lanes]) {
             const vectors = range(lanes).map((i) =>
-              first + i < count ? code.load(at(SCRATCH, (1 + first + i) * element + part)) : null,
+              first + i < count ? code.load(at(SCRATCH, (KEPT + first + i) * element + part)) : null,
             );
             for (const [lane, vector] of code.transpose(vectors).entries()) {
               code.store(at("plane", (first / lanes) * planeRow + lane * element + part), vector);
@@ -79,7 +82,8 @@ export function weightedSpectrum(layout: LatticeLayout): Source {
 }
 
 /** Re P + Im P for a separable P, at each mode of a line. The factors that are constant along it are multiplied once. */
-function mirroredWeight(layout: LatticeLayout, scale: number): Source {
+function mirroredWeight(layout: LatticeLayout, scale: number, slot = 0): Source {
+  const kept = slot * layout.element;
   const along = layout.factorStarts[layout.spectralAxis];
   const across = layout.factorStarts[2 - layout.spectralAxis];
   const splat = (code: Code, pointer: string, offset: number): Complex => ({
@@ -88,17 +92,17 @@ function mirroredWeight(layout: LatticeLayout, scale: number): Source {
   });
   return {
     pointers: [
-      { name: "along", strides: [0, 0] },
-      { name: "group", strides: [layout.element, 0] },
-      { name: "across", strides: [0, 2] },
+      { name: `along${slot}`, strides: [0, 0] },
+      { name: `group${slot}`, strides: [layout.element, 0] },
+      { name: `across${slot}`, strides: [0, 2] },
     ],
     begin(code) {
-      const constant = code.times(code.loadComplex(at("group", 0)), splat(code, "across", across));
-      code.storeComplex(code.scratch(0, layout.element), code.timesConstant(constant, scale, -scale));
+      const constant = code.times(code.loadComplex(at(`group${slot}`, 0)), splat(code, `across${slot}`, across));
+      code.storeComplex(code.scratch(kept, layout.element), code.timesConstant(constant, scale, -scale));
     },
     load(code, index) {
-      const constant = { re: code.invariant(at(SCRATCH, 0)), im: code.invariant(at(SCRATCH, layout.lanes)) };
-      return { re: code.times(constant, splat(code, "along", along + 2 * index)).re, im: null };
+      const constant = { re: code.invariant(at(SCRATCH, kept)), im: code.invariant(at(SCRATCH, kept + layout.lanes)) };
+      return { re: code.times(constant, splat(code, `along${slot}`, along + 2 * index)).re, im: null };
     },
   };
 }
@@ -114,6 +118,21 @@ export function mirroredSpectrum(layout: LatticeLayout): Source {
     pointers: [...modes.pointers, ...weight.pointers],
     begin: weight.begin,
     load: (code, index) => code.times(modes.load(code, index), weight.load(code, index)),
+  };
+}
+
+/** The spectrum times one such weight plus i times another. */
+export function twiceMirroredSpectrum(layout: LatticeLayout): Source {
+  const modes = spectrum(layout);
+  const [first, second] = range(2).map((slot) => mirroredWeight(layout, 1, slot));
+  return {
+    pointers: [...modes.pointers, ...first.pointers, ...second.pointers],
+    begin(code) {
+      first.begin?.(code);
+      second.begin?.(code);
+    },
+    load: (code, index) =>
+      code.times(modes.load(code, index), { re: first.load(code, index).re, im: second.load(code, index).re }),
   };
 }
 

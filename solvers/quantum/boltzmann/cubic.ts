@@ -11,8 +11,11 @@ export type Cubic = (state: Float64Array, out: Float64Array) => void;
 /**
  * Hu and Ying's (2.28) to (2.31): the sum over directions e and offsets rho of w g B[f g], where g = f(. + rho e) and B is the
  * multiplier b. Opposite offsets share their three transforms.
+ *
+ * If f is even, the first transform gives an even field and an odd one. A second pair of offsets then fits into the same
+ * transforms, with the parities exchanged. What the two pairs add together is odd, so only the even part of `out` is Q1.
  */
-export function fastCubic(workspace: Workspace, terms: readonly DirectedTerm[], offsets: Rule): Cubic {
+export function fastCubic(workspace: Workspace, terms: readonly DirectedTerm[], offsets: Rule, isEven = false): Cubic {
   const { box, space, products, modes, result } = workspace;
   const [f, re, im, sum] = range(4).map(products.field);
   const tables = terms.map(({ b, direction, weight }) => ({
@@ -29,8 +32,12 @@ export function fastCubic(workspace: Workspace, terms: readonly DirectedTerm[], 
     products.write(f, state);
     products.clear(sum);
     for (const { across, shifts } of tables) {
-      for (const shift of shifts) {
-        products.inverseMirrored(modes, shift, re, im);
+      for (let j = 0; j < shifts.length; j += isEven ? 2 : 1) {
+        if (isEven && j + 1 < shifts.length) {
+          products.inverseTwoMirrored(modes, shifts[j], shifts[j + 1], re, im);
+        } else {
+          products.inverseMirrored(modes, shifts[j], re, im);
+        }
         space.clear(result);
         products.addScaledForward(f, re, im, across, result);
         products.addDotProduct(result, re, im, sum);

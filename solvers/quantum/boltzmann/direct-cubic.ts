@@ -13,12 +13,21 @@ import type { DirectedTerm } from "./kernel.ts";
  * Hu and Ying's (2.14): for each mode n, a convolution with the multipliers a(l + n) and b(m + n). With k = l + n,
  *
  *   Q1 = Re sum_n fh_n e^(-i n.x) IFFT(a(k) fh_(k - n)) IFFT(b(k) fh_(k - n)).
+ *
+ * If f is even, each of those two fields, A and B, turns into its conjugate under x -> -x. One transform then gives
+ * Z = A + iB. The same sum with Z^2 in place of A B has an imaginary part, whose even part is 2 Q1. The caller takes that part.
  */
-export function cubicByModes(workspace: Workspace, terms: readonly DirectedTerm[], wraps: boolean): Cubic {
+export function cubicByModes(
+  workspace: Workspace,
+  terms: readonly DirectedTerm[],
+  wraps: boolean,
+  isEven = false,
+): Cubic {
   const { box, space, products, modes, result } = workspace;
-  const factors = terms.flatMap(({ a, b }) => [a, b]);
+  const factors = terms.flatMap(({ a, b }) => (isEven ? [balanced(a, b, box.shape.length)] : [[a], [b]]));
   const sliding = wraps ? undefined : new SlidingMultipliers(workspace, factors);
-  const multipliers = sliding?.multipliers ?? factors.map((factor) => workspace.multiplier(box.tabulate(factor)));
+  const multipliers =
+    sliding?.multipliers ?? factors.map(([re, im]) => workspace.multiplier(box.tabulate(re), im && box.tabulate(im)));
   const [coefficients, shifted] = [complexArray(box.size), complexArray(box.size)];
   const first: ComplexField = { re: products.field(), im: products.field() };
   const sum = new WaveSum(workspace);
@@ -31,14 +40,28 @@ export function cubicByModes(workspace: Workspace, terms: readonly DirectedTerm[
       roll(box.shape, coefficients.im, back, shifted.im);
       space.write(result, shifted);
       sliding?.moveTo(n);
-      for (let k = 0; k < multipliers.length; k += 2) {
-        products.inversePair(result, multipliers[k], first.re, first.im);
-        products.addComplexProduct(result, multipliers[k + 1], first, sum.next);
+      for (let k = 0; k < multipliers.length; k += isEven ? 1 : 2) {
+        if (isEven) {
+          products.addSquare(result, multipliers[k], sum.next);
+        } else {
+          products.inversePair(result, multipliers[k], first.re, first.im);
+          products.addComplexProduct(result, multipliers[k + 1], first, sum.next);
+        }
       }
       sum.add(back, coefficients.re[flat], coefficients.im[flat]);
     });
-    out.set(sum.total.re);
+    out.set(isEven ? sum.total.im.map((value) => value / 2) : sum.total.re);
   };
+}
+
+type Factor = DirectedTerm["a"];
+
+/** With the same product, and one size: in a shared transform the smaller would take on the round-off of the larger. */
+function balanced(a: Factor, b: Factor, dimension: number): Factor[] {
+  const origin = Array(dimension).fill(0);
+  const ratio = Math.abs(b(origin) / a(origin));
+  const scale = ratio > 0 && Number.isFinite(ratio) ? Math.sqrt(ratio) : 1;
+  return [(xi) => a(xi) * scale, (xi) => b(xi) / scale];
 }
 
 /**
@@ -160,27 +183,29 @@ function addProducts({ re: a, im: b }: ComplexArray, { re: c, im: d }: ComplexAr
  */
 class SlidingMultipliers {
   readonly multipliers: readonly Spectrum[];
-  /** Each has the value of k at |k.strides|, for |k_i| <= N. */
-  private readonly tables: readonly Float64Array[];
+  /** For the parts of each multiplier. Each has the value of k at |k.strides|, for |k_i| <= N. */
+  private readonly tables: readonly Float64Array[][];
   private readonly strides: readonly number[];
   /** Where the tables have each entry's present k. */
   private readonly places: Int32Array;
   private readonly values: ComplexArray;
 
+  /** Each multiplier is given by its real part and, in all of them or in none, its imaginary part. */
   constructor(
     private readonly workspace: Workspace,
-    factors: readonly DirectedTerm["a"][],
+    factors: readonly Factor[][],
   ) {
     const { box, space } = workspace;
     const wide = box.shape.map((count) => 2 * count + 1);
     this.strides = wide.map((_, axis) => product(wide.slice(axis + 1)));
     this.multipliers = factors.map(() => space.spectrum());
-    this.tables = factors.map(() => new Float64Array((product(wide) + 1) / 2));
+    this.tables = factors.map((parts) => parts.map(() => new Float64Array((product(wide) + 1) / 2)));
+    const [parts, tables] = [factors.flat(), this.tables.flat()];
     forEachIndex(wide, (index) => {
       const k = index.map((i, axis) => i - box.shape[axis]);
       const [place, xi] = [dot(k, this.strides), k.map((wave, axis) => wave * box.fundamental[axis])];
-      for (let t = 0; t < factors.length && place >= 0; t++) {
-        this.tables[t][place] = factors[t](xi);
+      for (let t = 0; t < parts.length && place >= 0; t++) {
+        tables[t][place] = parts[t](xi);
       }
     });
     this.places = new Int32Array(box.size).fill(-1);
@@ -190,9 +215,12 @@ class SlidingMultipliers {
   moveTo(n: readonly number[]): void {
     const { places, values } = this;
     const changed = this.changesAt(n);
-    for (const [t, table] of this.tables.entries()) {
-      for (let j = 0; j < changed.length; j++) {
-        values.re[changed[j]] = table[places[changed[j]]];
+    for (const [t, parts] of this.tables.entries()) {
+      for (const [part, table] of parts.entries()) {
+        const out = part === 0 ? values.re : values.im;
+        for (let j = 0; j < changed.length; j++) {
+          out[changed[j]] = table[places[changed[j]]];
+        }
       }
       this.workspace.space.write(this.multipliers[t], values, changed);
     }

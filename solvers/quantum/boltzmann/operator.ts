@@ -1,66 +1,54 @@
 /** Q = Qc + q (Q1 + Q2 - Q3 - Q4), Hu and Ying's (2.2). All but Q1 are nested convolutions, (2.15) to (2.17). */
 
 import type { Field, Spectrum } from "../../../core/fft/engine.ts";
+import { remember } from "../../../core/lazy.ts";
 import { range } from "../../../core/numerics/arrays.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import type { Cubic } from "./cubic.ts";
-import type { DirectedTerm } from "./kernel.ts";
+import type { Reduction } from "./mirrors.ts";
 
 /** At the nodes. Qc = gain - f frequency, Q2 = f gain, and Q3 + Q4 = f crowding. */
 export type Parts = Record<"gain" | "frequency" | "crowding" | "cubic", Float64Array>;
 
+/** The tables for the terms of one reduction. */
+interface Tables {
+  readonly multipliers: readonly Spectrum[];
+  readonly loss: Spectrum;
+  readonly cubic: Cubic;
+}
+
 export class QuantumCollisions {
   private readonly parts: Parts;
-  private readonly multipliers: readonly Spectrum[];
-  private readonly loss: Spectrum;
+  private readonly tables = new Map<Reduction, Tables>();
   private readonly ones: Spectrum;
   private readonly fields: readonly Field[];
 
   constructor(
     private readonly workspace: Workspace,
-    terms: readonly DirectedTerm[],
-    private readonly cubic: Cubic,
+    private readonly reduce: (state: Float64Array) => Reduction,
+    private readonly cubicOf: (reduction: Reduction) => Cubic,
   ) {
     const { box, products } = workspace;
-    const [gain, frequency, crowding, first, loss] = range(5).map(() => new Float64Array(box.size));
-    this.parts = { gain, frequency, crowding, cubic: first };
-    this.multipliers = terms.map((term) => {
-      const [a, b] = [box.tabulate(term.a), box.tabulate(term.b)];
-      loss.set(loss.map((total, mode) => total + a[mode] * b[mode]));
-      return workspace.productTerm(a, b);
-    });
-    this.loss = workspace.multiplier(loss);
-    this.ones = workspace.multiplier(loss.slice().fill(1));
+    const [gain, frequency, crowding, cubic] = range(4).map(() => new Float64Array(box.size));
+    this.parts = { gain, frequency, crowding, cubic };
+    this.ones = workspace.multiplier(gain.slice().fill(1));
     this.fields = range(4).map(products.field);
+  }
+
+  /** Builds the tables for states with the symmetry of this one. Any others are built when they are first needed. */
+  prepareFor(state: Float64Array): void {
+    this.tablesOf(this.reduce(state));
   }
 
   /** In arrays that it reuses. A classical gas needs only the first two. */
   partsOf(state: Float64Array, isClassical = false): Parts {
-    const { workspace, parts } = this;
-    const { space, products, modes, result } = workspace;
-    const [f, re, im, gain] = this.fields;
-    workspace.load(state);
-    products.clear(gain);
-    for (const multiplier of this.multipliers) {
-      products.addProduct(modes, multiplier, gain);
+    const { gain, frequency, crowding, cubic } = this.parts;
+    const reduction = this.reduce(state);
+    this.sum(this.tablesOf(reduction), state, isClassical);
+    for (const part of isClassical ? [gain, frequency] : [gain, frequency, crowding, cubic]) {
+      reduction.average(part);
     }
-    products.read(gain, parts.gain);
-    products.inversePair(modes, this.loss, re, im);
-    products.read(re, parts.frequency);
-    if (isClassical) {
-      return parts;
-    }
-    // A[f B[f]] + B[f A[f]] is the imaginary part of (A + iB)[f (A + iB)[f]].
-    products.write(f, state);
-    space.clear(result);
-    for (const multiplier of this.multipliers) {
-      products.inversePair(modes, multiplier, re, im);
-      products.addScaledForward(f, re, im, multiplier, result);
-    }
-    products.inversePair(result, this.ones, re, im);
-    products.read(im, parts.crowding);
-    this.cubic(state, parts.cubic);
-    return parts;
+    return this.parts;
   }
 
   rate(state: Float64Array, quantum: number, out: Float64Array): void {
@@ -68,5 +56,47 @@ export class QuantumCollisions {
     for (let j = 0; j < out.length; j++) {
       out[j] = gain[j] - state[j] * frequency[j] + quantum * (cubic[j] + state[j] * (gain[j] - crowding[j]));
     }
+  }
+
+  private tablesOf(reduction: Reduction): Tables {
+    return remember(this.tables, reduction, () => {
+      const { workspace } = this;
+      const loss = new Float64Array(workspace.box.size);
+      const multipliers = reduction.terms.map((term) => {
+        const [a, b] = [workspace.box.tabulate(term.a), workspace.box.tabulate(term.b)];
+        for (let mode = 0; mode < loss.length; mode++) {
+          loss[mode] += a[mode] * b[mode];
+        }
+        return workspace.productTerm(a, b);
+      });
+      return { multipliers, loss: workspace.multiplier(loss), cubic: this.cubicOf(reduction) };
+    });
+  }
+
+  private sum({ multipliers, loss, cubic }: Tables, state: Float64Array, isClassical: boolean): void {
+    const { workspace, parts } = this;
+    const { space, products, modes, result } = workspace;
+    const [f, re, im, gain] = this.fields;
+    workspace.load(state);
+    products.clear(gain);
+    for (const multiplier of multipliers) {
+      products.addProduct(modes, multiplier, gain);
+    }
+    products.read(gain, parts.gain);
+    products.inversePair(modes, loss, re, im);
+    products.read(re, parts.frequency);
+    if (isClassical) {
+      return;
+    }
+    // A[f B[f]] + B[f A[f]] is the imaginary part of (A + iB)[f (A + iB)[f]].
+    products.write(f, state);
+    space.clear(result);
+    for (const multiplier of multipliers) {
+      products.inversePair(modes, multiplier, re, im);
+      products.addScaledForward(f, re, im, multiplier, result);
+    }
+    products.inversePair(result, this.ones, re, im);
+    products.read(im, parts.crowding);
+    cubic(state, parts.cubic);
   }
 }

@@ -8,6 +8,7 @@ import type { ModelCase } from "../../../core/formats/types.generated.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
 import { type Problem, takes } from "../../../core/physics/problem.ts";
 import type { Grid } from "../../../core/states/grid.ts";
+import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { CARLEMAN_CUTOFF_RATIO } from "../../boltzmann/carleman-kernel.ts";
 import { SPECTRAL_PROMISES } from "../../boltzmann/spectral-promises.ts";
 import { directionCount, directionQuadrature, directionSchemas } from "../../fourier/directions.ts";
@@ -15,9 +16,10 @@ import { discretiseFast, fastSchemas } from "../../fourier/fast-options.ts";
 import { ModeBox, type Nyquist } from "../../fourier/mode-box.ts";
 import { cutoffPhase } from "../../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../../fourier/workspace.ts";
-import { fastCubic } from "./cubic.ts";
+import { type Cubic, fastCubic } from "./cubic.ts";
 import { cubicByModes, cubicByNodes } from "./direct-cubic.ts";
 import { directedTerms, type KernelOptions, offsetRule, type Separated, separate } from "./kernel.ts";
+import { exchanges, inversion, type Mirror, type Reduction, reducer, reflections } from "./mirrors.ts";
 import { QuantumCollisions } from "./operator.ts";
 
 /** How Q1 is summed: by Gauss offsets; over the modes, with indices that leave the box or wrap round; or over the nodes. */
@@ -28,6 +30,7 @@ export interface QuantumOptions extends KernelOptions {
   readonly cubicTerm: CubicTerm;
   /** Of the fast term. */
   readonly radialPoints?: number;
+  readonly useSymmetry?: boolean;
 }
 
 /** A direct sum affords few sizes, and orders between near ones are mostly chance. */
@@ -54,6 +57,11 @@ export function quantumSchemas(cubicTerms: readonly CubicTerm[]): Record<string,
         description: "The number J of radial quadrature points in the fast cubic term. It must be even.",
       },
     }),
+    useSymmetry: {
+      type: "boolean",
+      description:
+        "Whether to skip the work that the mirror symmetries of a state make needless. The result changes only by round-off. Default: true.",
+    },
     halfRange: {
       type: "boolean",
       description:
@@ -94,6 +102,7 @@ export function discretiseQuantum(
   const { alpha, beta } = separate(problem.model) as Separated;
   const isPlane = problem.model.dimension === 2;
   const { cubicTerm = usual, radialPoints, halfRange = isPlane && alpha === beta, polarRule, disc } = request.options;
+  const { useSymmetry } = request.options;
   const faults: [isWrong: boolean, message: string][] = [
     [halfRange && !(isPlane && alpha === beta), "halfRange: it needs 2D, and a b that is even about pi/2"],
     [polarRule !== undefined && common.polarPoints === undefined, "polarRule: it needs method.polarPoints, in 3D"],
@@ -108,6 +117,7 @@ export function discretiseQuantum(
   const options = {
     ...common,
     cubicTerm,
+    ...(useSymmetry !== undefined && { useSymmetry }),
     ...(cubicTerm === "fast" && { radialPoints: radialPoints ?? offsetCount(cutoffPhase(fast)) }),
     ...(isPlane ? { halfRange } : { polarRule, disc }),
   };
@@ -156,19 +166,29 @@ function boxOf({ grid, options }: Discretisation<QuantumOptions>): ModeBox {
   return new ModeBox(grid as Grid, "collocation", options.nyquist);
 }
 
+/** The sum over the modes has -N/2 but not N/2 on each axis. Its real part is even, but it has no mirror in one axis. */
+function mirrorsFor({ useSymmetry = true, cubicTerm }: QuantumOptions, dimension: number): Mirror[] {
+  const ofOneAxis = cubicTerm === "modes" ? [] : reflections(dimension);
+  return useSymmetry ? [inversion(dimension), ...exchanges(dimension), ...ofOneAxis] : [];
+}
+
 export function quantumCollisions(
-  { model }: Problem,
+  { model, initial }: Problem,
   discretisation: Discretisation<QuantumOptions>,
   engine: Engine,
 ): { collisions: QuantumCollisions; workspace: Workspace } {
   const { options } = discretisation;
   const workspace = new Workspace(boxOf(discretisation), engine);
-  const terms = directedTerms(model, options, 2.2 * workspace.box.radius);
-  const cubic = {
-    fast: () => fastCubic(workspace, terms, offsetRule(model, options.cutoff, Number(options.radialPoints))),
-    modes: () => cubicByModes(workspace, terms, false),
-    "wrapped-modes": () => cubicByModes(workspace, terms, true),
-    nodes: () => cubicByNodes(workspace, terms),
-  }[options.cubicTerm];
-  return { collisions: new QuantumCollisions(workspace, terms, cubic()), workspace };
+  const { grid, radius } = workspace.box;
+  const cubicOf = ({ terms, isEven }: Reduction): Cubic =>
+    ({
+      fast: () => fastCubic(workspace, terms, offsetRule(model, options.cutoff, Number(options.radialPoints)), isEven),
+      modes: () => cubicByModes(workspace, terms, false, isEven),
+      "wrapped-modes": () => cubicByModes(workspace, terms, true, isEven),
+      nodes: () => cubicByNodes(workspace, terms),
+    })[options.cubicTerm]();
+  const reduce = reducer(grid, directedTerms(model, options, 2.2 * radius), mirrorsFor(options, model.dimension));
+  const collisions = new QuantumCollisions(workspace, reduce, cubicOf);
+  collisions.prepareFor(new PeriodicGrid(grid).project(initial));
+  return { collisions, workspace };
 }

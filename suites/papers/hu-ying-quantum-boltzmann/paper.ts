@@ -36,8 +36,12 @@ const fugacities = experiment("fugacities", {
 /** The paper does not state R. This one fits the floors of its tables. */
 const TABLE_CUTOFF = 5.03;
 
-function equilibrium(id: string, dimension: 2 | 3, quantum: number, points: number): Case {
-  const method = { id, cutoff: TABLE_CUTOFF, ...rule(dimension, 8), ...(id === FAST && { radialPoints: points }) };
+/** The paper's times are those of the whole sums, although its data are isotropic. */
+const WHOLE = { useSymmetry: false };
+
+function equilibrium(id: string, dimension: 2 | 3, quantum: number, points: number, options = {}): Case {
+  const offsets = id === FAST && { radialPoints: points };
+  const method = { id, cutoff: TABLE_CUTOFF, ...rule(dimension, 8), ...offsets, ...options };
   return { model: gas(dimension, quantum), initial: { kind: "equilibrium" }, grid: { points, halfWidth: 8 }, method };
 }
 
@@ -94,7 +98,7 @@ function timings(dimension: 2 | 3, sizes: readonly number[], tier: Tier): Experi
     method: DIRECT,
     tier,
     tables: [PAPER.tables[table]],
-    runs: [FAST, DIRECT].map((id) => sizes.map((points) => run.seconds(equilibrium(id, dimension, 1, points)))),
+    runs: [FAST, DIRECT].map((id) => sizes.map((points) => run.seconds(equilibrium(id, dimension, 1, points, WHOLE)))),
     checks([fast, direct]) {
       const overLog = [fast, direct].map((seconds) => seconds.map((time, i) => time / Math.log(sizes[i])));
       const ratios = direct.map((time, i) => time / fast[i]);
@@ -153,6 +157,6 @@ export const quantumBoltzmann = paper("hu-ying-quantum-boltzmann", PAPER, [
   PAPER.residuals.map((table) => table.rows.map((row) => [FAST, DIRECT].map((id) => residuals(table, row, id)))),
   [timings(2, [32, 64], "standard"), timings(2, [32, 64, 128], "full"), timings(3, [8, 16], "full")],
   [relaxation(1, "standard"), relaxation(3, "full")],
-  transformShare(FAST, equilibrium(FAST, 2, 9, 64)),
-  transformShare(FAST, { ...equilibrium(FAST, 3, 9, 32), method: { id: FAST, directions: 12 } }),
+  transformShare(FAST, equilibrium(FAST, 2, 9, 64, WHOLE)),
+  transformShare(FAST, { ...equilibrium(FAST, 3, 9, 32), method: { id: FAST, directions: 12, ...WHOLE } }),
 ]);

@@ -133,6 +133,9 @@ export function engineRows(engine: Engine, modes: Shape, points = modes, stored 
     return plain;
   }
   const [z, shifted] = [{ re: folded, im: folded }, real(folded)].map((factor) => inverse(times(factor, c)));
+  const others = modes.map((count, axis) => complexNoise(count, 8 + axis));
+  const [R, Rs] = [separableProduct(others), space.separable(others)];
+  const both = inverse(times({ re: folded, im: R.re.map((re, k) => re + R.im[k]) }, c));
   const scaled = forward(times(real(g), f));
   const added = (term: (j: number) => number): Float64Array => g.map((value, j) => value + term(j));
   const onPair = (id: string, action: (sum: ComplexField) => void, term: ComplexArray): Measurement =>
@@ -156,6 +159,7 @@ export function engineRows(engine: Engine, modes: Shape, points = modes, stored 
       added((j) => f.re[j] * shifted.re[j] + f.im[j] * shifted.im[j]),
     ),
     onNodes("inverseMirrored", (a, b) => lattice.inverseMirrored(cs, Ps, a, b), shifted.re, shifted.im),
+    onNodes("inverseTwoMirrored", (a, b) => lattice.inverseTwoMirrored(cs, Ps, Rs, a, b), both.re, both.im),
   ];
 }
 
