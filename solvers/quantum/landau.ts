@@ -71,6 +71,9 @@ export const quantumLandau: Method<TruncationOptions, Float64Array> = {
   },
 };
 
+/** Each has one value for each node of the lattice of products. */
+type Fields = readonly Float64Array[];
+
 function landauOperator(model: Model, cutoff: number, workspace: Workspace): Operator<Float64Array> {
   const { box, waves, products, modes, result } = workspace;
   const { radii, ofMode } = box.shells();
@@ -95,22 +98,22 @@ function landauOperator(model: Model, cutoff: number, workspace: Workspace): Ope
   const ofPlain = differentiator(waves, products, count, [...GRADIENT.slice(0, axes.length), ...drag]);
   const divergence = divergenceOn(waves, products);
   const [crowded, flux] = [new Float64Array(product(box.grid.points)), axes.map(() => new Float64Array(count))];
-  const rate = (state: Float64Array, out: Float64Array): readonly Float64Array[] => {
+  const [formFlux, largest] = model.dimension === 2 ? [fluxInPlane, largestInPlane] : [fluxInSpace, largestInSpace];
+  const rate = (state: Float64Array, out: Float64Array): Fields => {
     for (let j = 0; j < state.length; j++) {
       crowded[j] = state[j] * (1 + model.quantum * state[j]);
     }
     workspace.load(crowded);
     const matrix = ofCrowded(modes);
     workspace.load(state);
-    formFlux(entries, matrix, ofPlain(modes), flux);
+    formFlux(matrix, ofPlain(modes), flux);
     divergence(flux, result);
     workspace.readResult(out);
-    for (let j = 0; j < out.length; j++) {
+    for (let j = 0; unit !== 1 && j < out.length; j++) {
       out[j] *= unit;
     }
     return matrix;
   };
-  const largest = model.dimension === 2 ? largestInPlane : largestInSpace;
   return {
     representation: new PeriodicGrid(box.grid),
     rate,
@@ -125,30 +128,31 @@ function roughSize(value: number): number {
 }
 
 /** `matrix` holds the entries of A * h and then h; `slopes` holds grad f and then A * grad f. */
-function formFlux(
-  entries: readonly number[][],
-  matrix: readonly Float64Array[],
-  slopes: readonly Float64Array[],
-  flux: readonly Float64Array[],
-): void {
-  const addProduct = (out: Float64Array, sign: number, left: Float64Array, right: Float64Array): void => {
-    for (let j = 0; j < out.length; j++) {
-      out[j] += sign * left[j] * right[j];
-    }
-  };
-  for (const [axis, out] of flux.entries()) {
-    addProduct(out.fill(0), -1, matrix[entries.length], slopes[flux.length + axis]);
+function fluxInPlane([xx, xy, yy, h]: Fields, [fx, fy, dragX, dragY]: Fields, [alongX, alongY]: Fields): void {
+  for (let j = 0; j < h.length; j++) {
+    const x = fx[j];
+    const y = fy[j];
+    alongX[j] = xx[j] * x - h[j] * dragX[j] + xy[j] * y;
+    alongY[j] = xy[j] * x - h[j] * dragY[j] + yy[j] * y;
   }
-  for (const [k, [i, j]] of entries.entries()) {
-    addProduct(flux[i], 1, matrix[k], slopes[j]);
-    if (i !== j) {
-      addProduct(flux[j], 1, matrix[k], slopes[i]);
+}
+
+function fluxInSpace([xx, xy, xz, yy, yz, zz, h]: Fields, [fx, fy, fz, ...drags]: Fields, flux: Fields): void {
+  const rows = [
+    [xx, xy, xz],
+    [xy, yy, yz],
+    [xz, yz, zz],
+  ];
+  for (const [axis, [byX, byY, byZ]] of rows.entries()) {
+    const [drag, out] = [drags[axis], flux[axis]];
+    for (let j = 0; j < h.length; j++) {
+      out[j] = byX[j] * fx[j] - h[j] * drag[j] + byY[j] * fy[j] + byZ[j] * fz[j];
     }
   }
 }
 
 /** The largest eigenvalue at any node, (3.7). */
-function largestInPlane([xx, xy, yy]: readonly Float64Array[]): number {
+function largestInPlane([xx, xy, yy]: Fields): number {
   let largest = 0;
   for (let j = 0; j < xx.length; j++) {
     largest = Math.max(largest, (xx[j] + yy[j]) / 2 + Math.sqrt(((xx[j] - yy[j]) / 2) ** 2 + xy[j] * xy[j]));
@@ -157,7 +161,7 @@ function largestInPlane([xx, xy, yy]: readonly Float64Array[]): number {
 }
 
 /** By the trigonometric solution of the characteristic cubic. */
-function largestInSpace([xx, xy, xz, yy, yz, zz]: readonly Float64Array[]): number {
+function largestInSpace([xx, xy, xz, yy, yz, zz]: Fields): number {
   let largest = 0;
   for (let j = 0; j < xx.length; j++) {
     const mean = (xx[j] + yy[j] + zz[j]) / 3;
