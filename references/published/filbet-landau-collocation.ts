@@ -3,7 +3,10 @@ export const FILBET = {
   citation: "Filbet, A spectral collocation method for the Landau equation in plasma physics, 2020",
   tables: {
     table1: { title: "Table 1: errors on a Maxwellian" },
-    drift: { title: "Section 4.2: drift of the invariants" },
+    drift: {
+      title: "Section 4.2: drift of the invariants",
+      note: "With nyquist: keep. If that mode has no weight, T drifts 400 times as far.",
+    },
     saturation: { title: "Section 4.3: the entropy levels off" },
     step: { title: "Section 4.3: the time step" },
   },
@@ -36,10 +39,15 @@ export const FILBET_INDEPENDENT = {
     fourthMomentRatio: [1, 1.048476, 1.119933, 1.191978, 1.254299, 1.4466],
     relativeEntropy: [7.7752e-4, 4.91e-4, 2.5266e-4, 1.2365e-4, 6.083e-5, 1.1e-7],
   },
-  /** M4(5) / M4(0) of the shell by collocation, by n. */
-  shellByCollocation: { 16: 1.846, 24: 1.2297, 32: 1.25426 },
-  /** The absolute drift of T by t = 5 there, at n = 24. */
-  shellTemperatureDrift: 5.6e-5,
+  /** M4(5) / M4(0) of the shell by collocation with the Nyquist modes kept, by n. */
+  shellByCollocation: { 16: 1.150107, 24: 1.254318 },
+  /** The same at n = 16 with no weight on them. */
+  shellWithoutNyquist: 1.845554,
+  /** The drift of the mean velocity and the relative one of T, with those modes kept and n = 24, by the time. */
+  shellDrifts: {
+    5: { velocity: 5.955e-6, temperature: 8.29e-6 },
+    50: { velocity: 9.459e-6, temperature: 1.277e-5 },
+  } as Readonly<Record<number, { velocity: number; temperature: number }>>,
   /** About when the two Gaussians blow up with the paper's step. */
   blowUpTime: 0.25,
   /** P_xx of the two Gaussians; a collocation and a Hermite code agree to 2e-5 up to t = 0.3, and the rest is Hermite's. */

@@ -3,6 +3,7 @@ import { rateOf } from "../../core/contract/operator.ts";
 import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
 import { problemOf, setUp } from "../../driver/setup.ts";
 import { gridFreeRate } from "../../references/grid-free.ts";
+import { FILBET_INDEPENDENT } from "../../references/published/filbet-landau-collocation.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { solve } from "../../studies/solve.ts";
 
@@ -52,6 +53,36 @@ describe("collocation", () => {
       (await evaluate({ ...input, initial, method: { id: input.method, steadyState } })).error.max;
     expect(await residual(true)).toBeLessThan(1e-14);
     expect(await residual(false)).toBeGreaterThan(1e-4);
+  });
+
+  it.each([
+    ["keep", FILBET_INDEPENDENT.shellByCollocation[16]],
+    ["zero", FILBET_INDEPENDENT.shellWithoutNyquist],
+  ])("relaxes an unresolved shell as another code does, with nyquist: %s", async (nyquist, known) => {
+    const { samples } = await solve({
+      model: { ...COULOMB, constant: 1 },
+      initial: { kind: "expression", f: "0.01 exp(-10 (v / 0.3 - 1)^2)" },
+      grid: { points: 16, halfWidth: 1 },
+      method: { id: input.method, nyquist, steadyState: true },
+      time: { stepper: "ssp-rk3", step: 0.1, end: 5 },
+    });
+    expect(samples.at(-1).fourthMoment / samples[0].fourthMoment).toBeCloseTo(known, 5);
+  });
+
+  it("damps the Nyquist mode of an even axis at the rate D (pi / h)^2, and leaves an odd axis alone", () => {
+    const grid = { points: [25, 24, 27], halfWidth: [6, 5.5, 6.5], centring: "cell" };
+    const initial = { kind: "maxwellians", components: [{}] };
+    const [kept, dropped] = ["keep", "zero"].map((nyquist) => {
+      const { operator, state } = setUp({ ...input, initial, grid, method: { id: input.method, nyquist } }, {});
+      return rateOf(
+        operator,
+        state.map((f, j) => f + 1e-8 * (-1) ** Math.floor(j / 27)),
+      );
+    });
+    // On the vy axis, D_yy = g''(v) for the potential g of the unit Maxwellian, and its mean is g'(L) / L.
+    const damping = ((COULOMB.constant * (1 - 1 / 5.5 ** 2)) / 5.5) * ((Math.PI * 24) / 11) ** 2;
+    const node = 12 * 24 * 27 + 13;
+    expect((dropped[node] - kept[node]) / (1e-8 * damping)).toBeCloseTo(1, 2);
   });
 
   it("has a Jacobian product that is the derivative of its rate", () => {

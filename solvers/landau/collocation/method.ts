@@ -20,11 +20,10 @@ import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { FOURIER_SIZES, periodicBox } from "../../fourier/truncation.ts";
 import { transformSeconds } from "../../fourier/workspace.ts";
 import { fourierPromises, fourierStiffness } from "../fourier-traits.ts";
-import { collocationRate } from "./operator.ts";
+import { collocationRate, type RateOptions } from "./operator.ts";
 
-export interface CollocationOptions {
+export interface CollocationOptions extends RateOptions {
   readonly kernel: "exact" | "sampled";
-  readonly kernelSamples?: number;
   readonly steadyState: boolean;
 }
 
@@ -51,6 +50,11 @@ export const landauCollocation: Method<CollocationOptions, Float64Array> = {
       description:
         "The number K of samples on each axis for a sampled kernel. The error falls like K^-4, and is about 1e-6 of Q at the paper's 1024. Default: 1024, if the kernel is sampled.",
     },
+    nyquist: {
+      enum: ["keep", "zero"],
+      description:
+        "How the Fourier mode -N/2 is treated for an even N: keep lets it diffuse, and zero gives it no weight in any derivative, so that it is not damped. Try keep if the grid barely resolves the initial data. Default: zero.",
+    },
     steadyState: {
       type: "boolean",
       description:
@@ -72,8 +76,8 @@ export const landauCollocation: Method<CollocationOptions, Float64Array> = {
   discretise(problem, request) {
     const grid = periodicBox(problem, request, (centre, z) => reach(problem.initial.scales(), centre, z));
     const size = Math.max(...grid.points);
-    const { steadyState = false } = request.options;
-    return { size, grid, options: { ...kernelOptions(request.options, size), steadyState } };
+    const { nyquist = "zero", steadyState = false } = request.options;
+    return { size, grid, options: { ...kernelOptions(request.options, size), nyquist, steadyState } };
   },
 
   promises: (_, { kernelSamples, steadyState }) => ({
@@ -100,13 +104,16 @@ export const landauCollocation: Method<CollocationOptions, Float64Array> = {
   prepare(problem, { grid, options }, { engine }) {
     const plain = {
       representation: new PeriodicGrid(grid as Grid),
-      rate: collocationRate(grid as Grid, problem.model.constant, options.kernelSamples, engine),
+      rate: collocationRate(grid as Grid, problem.model.constant, options, engine),
     };
     return { ...(options.steadyState ? keepingEquilibrium(plain, problem) : plain), jacobianProduct: polarised(plain) };
   },
 };
 
-function kernelOptions(given: Partial<CollocationOptions>, size: number): Omit<CollocationOptions, "steadyState"> {
+function kernelOptions(
+  given: Partial<CollocationOptions>,
+  size: number,
+): Pick<CollocationOptions, "kernel" | "kernelSamples"> {
   const { kernel = given.kernelSamples === undefined ? "exact" : "sampled", kernelSamples = PAPER_SAMPLES } = given;
   if (kernel === "exact" && given.kernelSamples !== undefined) {
     throw new InputError(`method.kernelSamples: an exact kernel has no samples. Leave it out, or set kernel: sampled.`);

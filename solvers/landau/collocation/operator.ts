@@ -14,8 +14,14 @@ import { ModeBox } from "../../fourier/mode-box.ts";
 import { Workspace } from "../../fourier/workspace.ts";
 import { kernelTable } from "./kernel-table.ts";
 
+export interface RateOptions {
+  /** Without it, the kernel is exact. */
+  readonly kernelSamples?: number;
+  readonly nyquist: "keep" | "zero";
+}
+
 /** Q = div(Hess g grad f - f grad Lap g) with g = C |.| * f, equations (2.5) to (2.8). */
-export function collocationRate(grid: Grid, constant: number, kernelSamples: number | undefined, engine: Engine): Rate {
+export function collocationRate(grid: Grid, constant: number, options: RateOptions, engine: Engine): Rate {
   const { points } = grid;
   const periods = points.map((count, axis) => count * spacing(grid, axis));
   const doubled = (values: readonly number[]): number[] => values.map((value) => 2 * value);
@@ -24,7 +30,7 @@ export function collocationRate(grid: Grid, constant: number, kernelSamples: num
     space: engine.open(doubled(points)),
     points: doubled(points),
     periods: doubled(periods),
-    kernel: kernelTable(periods, points, kernelSamples).map((psi) => constant * psi),
+    kernel: kernelTable(periods, points, options.kernelSamples).map((psi) => constant * psi),
   };
   // f is zero at the nodes that the wider box adds.
   const wide = padded.space.lattice(padded.points, points);
@@ -37,9 +43,16 @@ export function collocationRate(grid: Grid, constant: number, kernelSamples: num
     wide.write(values, state);
     wide.forward(values, spectrum);
     const flux = gradient(own.modes);
-    formFlux(potential(spectrum), state, flux);
+    const coefficients = potential(spectrum);
+    formFlux(coefficients, state, flux);
     divergence(flux, own.result);
     own.readResult(out);
+    if (options.nyquist === "keep") {
+      const [xx, , , yy, , zz] = coefficients;
+      [xx, yy, zz].forEach((diffusion, axis) => {
+        diffuseNyquistMode(grid, axis, diffusion, state, out);
+      });
+    }
   };
 }
 
@@ -54,5 +67,39 @@ function formFlux(potential: readonly Float64Array[], f: Float64Array, [fx, fy, 
     fx[j] = xx[j] * x + xy[j] * y + xz[j] * z - dragX[j] * value;
     fy[j] = xy[j] * x + yy[j] * y + yz[j] * z - dragY[j] * value;
     fz[j] = xz[j] * x + yz[j] * y + zz[j] * z - dragZ[j] * value;
+  }
+}
+
+/**
+ * Adds -(pi / h)^2 P (D P f), where P projects each line along the axis on the mode (-1)^j. This is what the wavenumbers
+ * -N/2 and N/2 add to d(D df), on average. A real first derivative drops that mode, and then nothing damps it.
+ */
+function diffuseNyquistMode(
+  grid: Grid,
+  axis: number,
+  diffusion: Float64Array,
+  f: Float64Array,
+  out: Float64Array,
+): void {
+  const count = grid.points[axis];
+  if (count % 2 !== 0) {
+    return;
+  }
+  const stride = product(grid.points.slice(axis + 1));
+  const scale = (Math.PI / spacing(grid, axis) / count) ** 2;
+  for (let line = 0; line < f.length / count; line++) {
+    const start = (line % stride) + Math.floor(line / stride) * stride * count;
+    const end = start + stride * count;
+    let alternatingSum = 0;
+    let diffusionSum = 0;
+    for (let j = start; j < end; j += 2 * stride) {
+      alternatingSum += f[j] - f[j + stride];
+      diffusionSum += diffusion[j] + diffusion[j + stride];
+    }
+    const decay = scale * diffusionSum * alternatingSum;
+    for (let j = start; j < end; j += 2 * stride) {
+      out[j] -= decay;
+      out[j + stride] += decay;
+    }
   }
 }

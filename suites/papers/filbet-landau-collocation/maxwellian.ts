@@ -5,7 +5,7 @@ import { COLLOCATION, gaussian, KNOWN, PAPER } from "./cases.ts";
 
 const NORMS = ["l2", "max"] as const;
 const NYQUIST =
-  "On 8 points an independent implementation has our smaller error. The paper does not say how it treats the Nyquist mode.";
+  "On 8 points the Nyquist mode decides the error. With no weight on it, an independent implementation has our smaller error. With it kept, both norms are within a factor of 1.4 of the printed ones.";
 
 /** The paper's step is 0.005. The error does not depend on it. */
 const STEP = 0.025;

@@ -3,7 +3,7 @@ import { temperatureAlong } from "../../../core/states/diagnostics.ts";
 import { relativeEntropy } from "../../../core/states/equilibrium.ts";
 import { marginal } from "../../../core/states/marginal.ts";
 import { COULOMB } from "../../landau-problems.ts";
-import type { Case, Curve, Experiment, Findings, Sample, Table, Tier } from "../vocabulary.ts";
+import type { Case, Curve, Experiment, Findings, Run, Sample, Table, Tier, Watched } from "../vocabulary.ts";
 import { check, experiment, is, plot, published, range, run } from "../vocabulary.ts";
 import { COLLOCATION, KNOWN, PAPER } from "./cases.ts";
 
@@ -16,7 +16,7 @@ const STABLE_STEP = 0.004;
 /** A finer grid also resolves more of the peak of the diffusion coefficient, so the limit falls faster than N^-2. */
 const STIFFENING = 2.4;
 
-function caseOf(points: number, time: NonNullable<Case["time"]>, steadyState = false): Case {
+function caseOf(points: number, time: NonNullable<Case["time"]>, options: object = {}): Case {
   const components = [2, -2].map((shift) => ({
     density: 0.5,
     velocity: [shift * WIDTH, 0, 0],
@@ -26,7 +26,7 @@ function caseOf(points: number, time: NonNullable<Case["time"]>, steadyState = f
     model: COULOMB,
     initial: { kind: "maxwellians", components },
     grid: { points, halfWidth: 2.75 },
-    method: { id: COLLOCATION, steadyState },
+    method: { id: COLLOCATION, ...options },
     time: { stepper: "ssp-rk3", step: STABLE_STEP * (32 / points) ** STIFFENING, ...time },
   };
 }
@@ -75,7 +75,7 @@ function early(points: number, end: number, tier?: Tier): Experiment {
 
 const UNSTABLE = is.excused(
   "unstated",
-  "The fastest mode decays at about 570, so SSP-RK3 needs a step below 0.0044. The paper does not give its tableau.",
+  "The fastest mode decays at about 570, so a third-order method with three stages needs a step below 0.0044. The paper does not give the number of stages.",
   is.within(0.1, KNOWN.blowUpTime, KNOWN),
 );
 
@@ -90,40 +90,56 @@ const publishedStep = experiment("two-gaussians-published-step", {
 const LATE = { end: 4, samples: range(17).map((i) => i / 4) };
 const ALIKE = "the agreement of two consistent schemes on a resolving grid";
 const FALLING =
-  "Here the plain scheme does not level off: both keep falling, and at t = 4 they are at 1.5e-7 and 1.3e-7.";
+  "With the exact kernel, both schemes keep falling. With 64 samples of it on each axis, only the plain one levels off, by t = 2. The paper gives the number of samples only for section 4.1.";
 const ENTROPIES = plot.figure("Filbet: relative entropy of two Gaussians", "t", plot.log("Relative entropy"));
+
+/** The relative entropy at each sample, without and with the steady-state term. */
+function bothSchemes(options: object = {}): Run<Watched<number>>[] {
+  return [false, true].map((steadyState) =>
+    run.watch(run.solve(caseOf(32, LATE, { ...options, steadyState })), (_, table) =>
+      relativeEntropy(table, EQUILIBRIUM),
+    ),
+  );
+}
+
+const [QUOTED_TIME, HALF] = [is.within(0.5, PAPER.saturationTime, PAPER), is.atMost(0.5, PAPER)];
+const LEVELS_OFF = "Time from which the plain scheme's entropy levels off";
+const ADVANTAGE = "Relative entropy at t = 4, steady-state over plain";
+
+function partingTime(plain: readonly number[], kept: readonly number[]): number {
+  return LATE.samples.find((_, i) => plain[i] > 2 * kept[i]) ?? LATE.end;
+}
 
 const saturation = experiment("two-gaussians-late", {
   title: "Two Gaussians to t = 4, with and without the steady-state term, N = 32",
   tier: "full",
   tables: [PAPER.tables.saturation],
-  runs: [false, true].map((steadyState) =>
-    run.watch(run.solve(caseOf(32, LATE, steadyState)), (_, table) => relativeEntropy(table, EQUILIBRIUM)),
-  ),
+  runs: bothSchemes(),
   checks([{ seen: plain }, { seen: kept, samples, last }]) {
-    const parting = LATE.samples.find((_, i) => plain[i] > 2 * kept[i]) ?? 4;
-    const [quoted, half] = [is.within(0.5, PAPER.saturationTime, PAPER), is.atMost(0.5, PAPER)];
     const [never, same] = [is.within(0.5, 4, ALIKE), is.withinFactor(1.5, 1, ALIKE)].map((heldTo) =>
-      is.excused("unexplained", FALLING, heldTo),
+      is.excused("unstated", FALLING, heldTo),
     );
     const limit = is.near(1e-3, (245 * WIDTH ** 4) / 3, "the Maxwellian's");
-    const title = "Time from which the plain scheme's entropy levels off";
     return [
       pressures(samples),
       check.value("fourth-moment", "M4(4)", last.fourthMoment, limit),
-      published(check.value("saturation", title, parting, quoted, never)),
-      published(
-        check.value(
-          "advantage",
-          "Relative entropy at t = 4, steady-state over plain",
-          kept[16] / plain[16],
-          half,
-          same,
-        ),
-      ),
+      published(check.value("saturation", LEVELS_OFF, partingTime(plain, kept), QUOTED_TIME, never)),
+      published(check.value("advantage", ADVANTAGE, kept[16] / plain[16], HALF, same)),
       ENTROPIES.lines(LATE.samples, { plain, "steady-state": kept }),
     ];
   },
 });
 
-export const twoGaussianExperiments = [early(32, 0.3), publishedStep, early(64, 0.1, "full"), saturation];
+/** 64 samples are what a transform of the kernel on the padded grid takes. */
+const coarseKernel = experiment("two-gaussians-late-coarse-kernel", {
+  title: "The same two runs with 64 samples of the kernel on each axis",
+  tier: "full",
+  runs: bothSchemes({ kernelSamples: 64 }),
+  checks: ([{ seen: plain }, { seen: kept }]) => [
+    check.value("saturation", LEVELS_OFF, partingTime(plain, kept), QUOTED_TIME),
+    check.value("advantage", ADVANTAGE, kept[16] / plain[16], is.trend(HALF)),
+    ENTROPIES.lines(LATE.samples, { "plain, 64 samples": plain, "steady-state, 64 samples": kept }),
+  ],
+});
+
+export const twoGaussianExperiments = [early(32, 0.3), publishedStep, early(64, 0.1, "full"), saturation, coarseKernel];
