@@ -12,7 +12,10 @@ export const KHABIBRAKHMANOV = {
     heatedShape: { title: "Figures 6 and 7: the heated shape" },
     stepTime: { title: "Text: time of a step", note: "One time on a Pentium, which gives no slope and no ratio." },
     shellShape: { title: "Text: entropy and last shape of the shell" },
-    anyStep: { title: "Text: ADI is stable with any step" },
+    anyStep: {
+      title: "Section 3.1: the shell is not sensitive to the step",
+      note: "On two beams, which the paper does not run, ADI needs short steps.",
+    },
     differences: {
       title: "Text: overshoot of finite differences",
       note: "The scheme and its grid are ours. They overshoot, as the paper says of earlier work.",

@@ -11,7 +11,10 @@ export const QUOTED = {
     coulombRanking: { title: "Figures 3, 6 and 7: drift and ranking, Coulomb" },
     figure4: { title: "Figure 4: slopes of the time" },
     figure5: { title: "Figure 5: gain on the irregular grid", note: "The paper gives no end of the run." },
-    order: { title: "Text: order of the multiwavelets" },
+    order: {
+      title: "Section 3.2.1: order of the multiwavelet derivative",
+      note: "The paper states no order for the moments. Theirs is 3/2.",
+    },
   },
   costExponents: { explicit: 3, implicitIteration: 1 },
   maxwell: { stepRatio: 300, steps: 10, end: 10 },

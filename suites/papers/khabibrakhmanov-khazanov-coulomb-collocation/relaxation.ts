@@ -120,6 +120,17 @@ const resolved = experiment("relaxation-49", {
   checks: (solved) => [entropyFalls(solved), noOvershoot(solved)],
 });
 
+const anyStep = experiment("relaxation-long-steps", {
+  title: `The shell to t = ${end}, with steps 10 and 50 times the paper's`,
+  tables: [PAPER.tables.anyStep],
+  runs: run.each([10, 50], (factor) => run.solve(PAPER_RELAXATION, { end, step: factor * step })),
+  checks: (found) =>
+    found.map(([factor, { last }]) => {
+      const expected = is.near(0.01, equilibriumCentre, `the equilibrium, by ${KNOWN.source}`, "a plot shows about 1%");
+      return check.value(`centre-${factor}`, `Final f(0) with the step ${factor * step}`, centreOf(last), expected);
+    }),
+});
+
 const unitAmplitude = experiment("relaxation-unit-amplitude", {
   title: "The shell with the amplitude 1, C = 1/2 and the paper's step",
   runs: run.solve({
@@ -132,4 +143,4 @@ const unitAmplitude = experiment("relaxation-unit-amplitude", {
     check.value("energy", "Gain of energy", energyGain(solved), is.within(5e-4, gainWithUnitAmplitude, KNOWN)),
 });
 
-export const relaxationExperiments = [asPublished, resolved, unitAmplitude];
+export const relaxationExperiments = [asPublished, resolved, anyStep, unitAmplitude];

@@ -81,7 +81,7 @@ const relaxation = experiment("maxwell-relaxation", {
   },
 });
 
-const INCONSISTENT = "The paper's figures contradict each other: 300 explicit steps make 0.0075, and its step is 1.";
+const INCONSISTENT = "The paper's numbers contradict each other: 300 explicit steps make 0.0075, and its step is 1.";
 const QUOTED_STEP = QUOTED.maxwell.end / QUOTED.maxwell.steps;
 
 const asQuoted = experiment("maxwell-as-quoted", {

@@ -3,17 +3,7 @@ import { invariants } from "../../../core/states/diagnostics.ts";
 import { kernelAt } from "../../../solvers/landau/isotropic/kernel.ts";
 import type { MultiwaveletMesh } from "../../../solvers/landau/isotropic/multiwavelet-mesh.ts";
 import { CompressedKernel } from "../../../solvers/landau/isotropic/wavelet-sum.ts";
-import {
-  check,
-  type Experiment,
-  experiment,
-  is,
-  maxAbs,
-  published,
-  ROUND_OFF,
-  relativeDifference,
-  run,
-} from "../vocabulary.ts";
+import { check, type Experiment, experiment, is, maxAbs, ROUND_OFF, relativeDifference, run } from "../vocabulary.ts";
 import {
   byMultiwavelets,
   COMPUTED,
@@ -54,11 +44,23 @@ const exactness = experiment("multiwavelet-exactness", {
   },
 });
 
-const NOT_POLYNOMIAL = "The weight sqrt(e) is not a polynomial on the first cell, which limits the order to 3/2.";
+/** The paper states the order M for these approximations, and none for Q or for the moments. */
+const derivativeOrder = experiment("multiwavelet-derivative", {
+  title: "The derivative (38) of exp(-e), M = 3",
+  tables: [QUOTED.tables.order],
+  runs: run.ladder([64, 128, 256], (points) =>
+    run.operator(byMultiwavelets(points)).map(({ operator }) => {
+      const mesh = operator.representation as MultiwaveletMesh;
+      const [values, slopes] = [mesh.fluxPoints.speeds.map((speed) => Math.exp(-speed * speed)), mesh.create()];
+      mesh.differentiate(values, slopes);
+      return maxAbs(slopes.map((slope, j) => slope + values[j]));
+    }),
+  ),
+  checks: ({ exponent }) => check.order("order", "Order in energy", -exponent, is.within(0.3, 3, QUOTED)),
+});
 
 const accuracy = experiment("multiwavelet-accuracy", {
   title: "The shell in 60 steps with theta = 1/2, M = 3",
-  tables: [QUOTED.tables.order],
   runs: {
     errors: run.each([128, 256] as const, (points) =>
       relax(byMultiwavelets(points), "implicit-theta", 0.1, 6).map((solved) => Math.abs(fourthError(solved))),
@@ -67,6 +69,7 @@ const accuracy = experiment("multiwavelet-accuracy", {
   },
   checks({ errors, soft }) {
     const [[, coarse], [, fine]] = errors;
+    // The weight sqrt(e) is not a polynomial on the first cell, which limits the order to 3/2.
     const [order, limited] = [Math.log2(coarse / fine), is.within(0.2, 1.5, COMPUTED)];
     const softError = fourth(soft.last) / SHELL_SOLUTION.soft[1].fourth - 1;
     return [
@@ -77,15 +80,6 @@ const accuracy = experiment("multiwavelet-accuracy", {
         return check.value(`size-${points}`, `Relative error of <e^2>(6) at N = ${points}`, error, expected);
       }),
       check.order("order", "Order in energy", order, limited),
-      published(
-        check.order(
-          "claimed-order",
-          "Order in energy",
-          order,
-          is.atLeast(3, QUOTED),
-          is.excused("unexplained", NOT_POLYNOMIAL, limited),
-        ),
-      ),
     ];
   },
 });
@@ -131,4 +125,4 @@ function entropy(id: string, gamma: number, end: number): Experiment {
 
 const entropies = [entropy("coulomb", -3, 10), entropy("soft", -1, 30)];
 
-export const multiwaveletExperiments = [kernel, exactness, accuracy, compression, entropies];
+export const multiwaveletExperiments = [kernel, exactness, derivativeOrder, accuracy, compression, entropies];
