@@ -7,7 +7,10 @@ export const MOUHOT_PARESCHI_REY = {
   citation:
     "Mouhot, Pareschi and Rey, Convolutive decomposition and fast summation methods for discrete-velocity approximations of the Boltzmann equation, 2013",
   tables: {
-    table1: { title: "Table 1: errors after one step" },
+    table1: {
+      title: "Table 1: errors after one step",
+      note: "With every direction, (3.7) makes the fast and the direct sum equal. At N = 64 their printed errors are 4% apart.",
+    },
     table2: { title: "Table 2: slope and gains in time" },
     text: { title: "Section 4: order, and slope and gains in time" },
   },

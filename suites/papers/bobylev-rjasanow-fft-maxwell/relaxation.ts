@@ -34,9 +34,9 @@ function stressErrors(history: readonly number[][]): number[] {
   return range(2).map((j) => maxAbs(history.map((stress, i) => stress[j] / exactStress(j, i * STEP) - 1)));
 }
 
-const MISPRINT = is.excused(
+const FINEST = is.excused(
   "unexplained",
-  "The other nine entries agree, and an independent implementation has this one too.",
+  "The other nine entries agree, and an independent implementation has our value here too. The signed error peaks at 0.0292 and at -0.0169, so neither sign gives the printed one.",
   is.within(2e-5, KNOWN.finestError, KNOWN),
 );
 
@@ -49,7 +49,7 @@ function tableRow(points: keyof typeof PAPER.stressErrors, end: number, tier?: T
     checks(history) {
       const [errors, times] = [stressErrors(history), timesTo(12)];
       const rows = PAPER.stressErrors[points].map((printed, j) => {
-        const excuse = points === 64 && j === 0 ? MISPRINT : {};
+        const excuse = points === 64 && j === 0 ? FINEST : {};
         return ofAnError(check.value(`e${j + 1}`, `E_${j + 1}`, errors[j], is.within(2e-5, printed, PAPER), excuse));
       });
       const curves = COMPONENTS.map((name, j) =>

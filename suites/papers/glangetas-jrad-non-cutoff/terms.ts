@@ -59,7 +59,7 @@ const lowTerms = experiment("terms", {
 
 const TOO_MANY = is.excused(
   "unexplained",
-  "40 has only 6153 partitions into parts of at least 2. Why the paper counts more terms is not known.",
+  "40 has only 6153 partitions into parts of at least 2. Terms that are merged by their rounded rates are more: a separate count gives 8183 with 5 digits and 15651 with 20, but not the printed number.",
   is.within(0, 37_338 - 31_185, "the partitions of 40, less those of 39"),
 );
 

@@ -10,7 +10,8 @@ import { AUTHORS, bkwCase, DIRECT, FAST, hardSphereCase, KNOWN, keysOf, PAPER, S
 const { lattice, angular } = KNOWN.oneStep;
 const ERROR = "Relative l1 error";
 const UNKNOWN_WEIGHTS =
-  "The printed weights are not consistent with the equation, and those that were used are unknown.";
+  "An independent sum gives our errors. Neither the printed nor the corrected weights give the table, with any constant factor, " +
+  "on nodes or on cell centres: at N = 64, Farey order 1 needs a factor at least twice that of order 7.";
 
 /** At each sample it sees the paper's error: sum |f_i - f(v_i)| / sum |f_i|. */
 function bkw(points: number, method: Choice, step = STEP, end = STEP, samples?: number[]): Run<Watched<number>> {
@@ -85,7 +86,9 @@ const plateau = experiment("order-2d", {
     const orderOf = (errors: number[]): number => -fitExponent(keysOf(KNOWN.fourthMomentShare), errors);
     const order = orderOf(found.map(([, { seen }]) => seen[1]));
     const heldTo = is.within(0.01, orderOf(found.map(([points]) => lattice[points][PAPER.maxOffset[points]])), KNOWN);
-    const reason = "In 2D the line normal to most offsets stays coarse however fine the grid. Theorem 2.4 is for 3D.";
+    const reason =
+      "The order is that of Table 1. Ours levels off, as does an independent sum with the printed weights: in 2D the line " +
+      "normal to most offsets stays coarse however fine the grid. Theorem 2.4 is for 3D.";
     const caveat = "In 2D the lattice weights do not converge: the fourth moment grows 8% too slowly on every grid.";
     const row = check.order("order", "Order of the error after one step", order, is.within(0.3, PAPER.order, PAPER));
     return [shares, published({ ...row, ...is.excused("unexplained", reason, heldTo), caveat })];

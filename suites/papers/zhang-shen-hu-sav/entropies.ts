@@ -60,7 +60,9 @@ function longRuns(equation: Equation, id: Id, steps: readonly number[], rows: Ro
 
 /** The paper has it that the correction never acts in Figure 3. */
 function untouched(id: Id, { last }: Solved): Quantity {
-  const reason = "The predictor dips in the tails, as in an independent implementation, and is cut there.";
+  const reason =
+    "With the extrapolation (4.13) the predictor dips in the tails, as in an independent implementation; with the linear one it " +
+    "does not. The dip stays with another cutoff, more angles or points, and a grid of nodes.";
   const excuse =
     id === "sav-1st-lm" ? {} : is.excused("unexplained", reason, is.withinFactor(5, KNOWN.leastPredictor, KNOWN));
   const expected = is.atLeast(-1e-15, `round-off: ${PAPER.source}`);
@@ -79,18 +81,20 @@ const boltzmann: Rows = (found, id, step, index) => {
   return [error, index === 0 && [finalEntropies(found, known), exact, published(untouched(id, found))]];
 };
 
+const GAP = "The actual entropy less the modified one";
+const VISIBLE = is.atLeast(1e-3, `visible: ${PAPER.source}`);
 const NEVER_CUT =
-  "The step is at the limit of stability. Here, as in an independent implementation, the correction never acts.";
+  "The step is just stable here, where the modes 32 and -32 have no weight. With them, on 65 points, the correction acts and " +
+  "the modified entropy sinks. The paper does not say how it treats them.";
 
 /** The paper has it that at its longest steps the correction acts, and the modified entropy leaves the actual one. */
 function sinks(id: Id, step: number, { last }: Solved): Quantity {
   // Without a cut the gap is of first order in the step, and BKW is the same solution for both equations.
   const uncut = ((KNOWN.longRun[id].actual - KNOWN.longRun[id].modified) * step) / 0.2;
   const heldTo = is.withinFactor(1.5, uncut, `the gap of ${KNOWN.source} in Figure 3, scaled to this step`);
-  const excuse = id === "sav-2nd-lm" ? {} : is.excused("unexplained", NEVER_CUT, heldTo);
+  const excuse = id === "sav-2nd-lm" ? {} : is.excused("unstated", NEVER_CUT, heldTo);
   const gap = actual(last) - modified(last);
-  const visible = is.atLeast(1e-3, `visible: ${PAPER.source}`);
-  return check.sampled("sinks", "The actual entropy less the modified one", gap, visible, excuse);
+  return check.sampled("sinks", GAP, gap, VISIBLE, excuse);
 }
 
 const landau: Rows = (found, id, step, index) => {
@@ -106,10 +110,21 @@ const landau: Rows = (found, id, step, index) => {
   ];
 };
 
+const LONGEST = bkwCase("landau", { id: "sav-1st-lm", step: 0.0041, end: END });
+
+const withLastModes = experiment("entropy-landau-65-points", {
+  title: `Figure 4 on 65 points: Landau, BKW to t = ${END}, step 0.0041`,
+  method: "sav-1st-lm",
+  tier: "full",
+  runs: run.solve({ ...LONGEST, grid: { ...LONGEST.grid, points: 65 } }),
+  checks: ({ last }) => check.sampled("sinks", GAP, actual(last) - modified(last), is.trend(VISIBLE)),
+});
+
 export const entropyExperiments = [
   shortRun,
   longRuns("boltzmann", "sav-1st-lm", [0.2, 0.05, 0.01], boltzmann),
   longRuns("boltzmann", "sav-2nd-lm", [0.2, 0.05, 0.01], boltzmann),
   longRuns("landau", "sav-1st-lm", [0.0041, 0.003, 0.001], landau),
   longRuns("landau", "sav-2nd-lm", [0.0035, 0.003, 0.001], landau),
+  withLastModes,
 ];

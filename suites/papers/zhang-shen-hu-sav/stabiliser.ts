@@ -9,7 +9,8 @@ import { auxiliary, entropyCurves, errorOf, exactEntropyCurve, modified } from "
 const id = "sav-1st-pb";
 const { figure5, firstValues, leastEntropy } = PAPER.tables;
 const STEPS = halvings(0.2);
-const SLOWED = "The stabiliser slows time by 1 / (1 + beta step), so order 1 shows only once beta step << 1.";
+const SLOWED =
+  "The stabiliser slows time by 1 / (1 + beta step), so order 1 shows only once beta step << 1. The exact solution at that slowed time gives our errors within 6%. The paper prints no slope.";
 
 const convergence = KNOWN.stabilised.map(({ beta, errors: known }, index) =>
   experiment(`stabiliser-${beta}`, {
