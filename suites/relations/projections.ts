@@ -128,7 +128,7 @@ function stepRows({ seed }: Scope): Measurement[] {
   const { count, stride, entries, shares, kernels, scale, order } = cubature;
   const [state, step] = [grid.project(maxwellianMixture(twoBeams(3))), 0.5];
   let [f, skipped] = [state.slice(), 0];
-  for (const c of order.subarray(0, count)) {
+  for (const c of range(count)) {
     const [nodes, r] = [entries, shares].map((all) => [...all.subarray(stride * c, stride * (c + 1))]);
     const direct = f[nodes[0]] * f[nodes[1]];
     const moved =

@@ -16,16 +16,16 @@ void projected(int count, const int *nodes, const double *rates, const double *s
 }
 
 /* A step of projection-interpolation that is so short that no value turns negative. */
-void interpolatedStep(int count, int stride, int size, const int *order, const int *entries, const double *shares,
+void interpolatedStep(int count, int stride, int size, const int *entries, const double *shares,
                       const double *kernels, const double *inverseWeights, double step, double *f) {
   double *logarithms = malloc(size * sizeof *logarithms);
   for (int j = 0; j < size; j++) logarithms[j] = log(f[j]);
   for (int k = 0; k < count; k++) {
-    const int *own = entries + stride * order[k];
-    const double *share = shares + stride * order[k];
+    const int *own = entries + stride * k;
+    const double *share = shares + stride * k;
     double exponent = 0;
     for (int n = 2; n < stride; n++) exponent += share[n] * logarithms[own[n]];
-    const double mass = step * kernels[order[k]] * (f[own[0]] * f[own[1]] - exp(exponent));
+    const double mass = step * kernels[k] * (f[own[0]] * f[own[1]] - exp(exponent));
     for (int n = 0; n < stride; n++) {
       const int j = own[n];
       const double change = mass * share[n] * inverseWeights[j], x = change / (2 * f[j] + change), square = x * x;

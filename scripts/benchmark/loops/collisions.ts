@@ -48,14 +48,14 @@ const interpolated: Race = {
   item: "a collision",
   c: [
     "collisions",
-    "void interpolatedStep(int, int, int, const int *, const int *, const double *, const double *, const double *, double, double *)",
+    "void interpolatedStep(int, int, int, const int *, const double *, const double *, const double *, double, double *)",
   ],
   prepare() {
     const { f, operator, problem, discretisation } = gasOf({ id: "projection-interpolation", stencil: 2 }, 16, 1);
     const grid = operator.representation as StretchedGrid;
     const cubature = new Cubature(grid, problem.model, 2, discretisation.options as CubatureOptions);
     cubature.redraw(new RandomStream(1));
-    const { count, stride, order, entries, shares, kernels, scale } = cubature;
+    const { count, stride, entries, shares, kernels, scale } = cubature;
     const [collisions, inverses] = [new Collisions(cubature, grid.weights), grid.weights.map((weight) => 1 / weight)];
     const [runs, step] = [Math.ceil(3e6 / count), 1e-5];
     return {
@@ -63,7 +63,7 @@ const interpolated: Race = {
       ours: () => repeated(runs, f, (values) => collisions.step(values, step)),
       plain: (run) =>
         repeated(runs, f, (values) =>
-          run(count, stride, f.length, order, entries, shares, kernels, inverses, step * scale, values),
+          run(count, stride, f.length, entries, shares, kernels, inverses, step * scale, values),
         ),
     };
   },

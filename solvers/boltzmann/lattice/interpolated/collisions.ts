@@ -13,14 +13,19 @@ import type { Selector } from "./selectors.ts";
 /** So many outcomes wait for one run of the compiled loop. */
 const QUEUED = 2048;
 
+/** For each node: see loops.ts. */
+const MOMENTS = 8;
+
 export class Collider {
   readonly count: number;
   /** 4 pi C h^3 */
   readonly unit: number;
   /** Those of `scatter`. */
-  private readonly arrays: Record<"amounts" | "directions" | "out", Float64Array> &
-    Record<"pairs" | "indices" | "shape", Int32Array>;
+  private readonly arrays: Record<"amounts" | "discs" | "indices" | "moments" | "out", Float64Array> &
+    Record<"pairs" | "isCorner" | "shape", Int32Array>;
   private waiting = 0;
+  /** How many of the waiting collisions have their directions. */
+  private aimed = 0;
   private readonly powers: SpeedPowers;
 
   constructor(
@@ -34,10 +39,19 @@ export class Collider {
     this.unit = 4 * Math.PI * constant * spacing(grid, 0) ** 3;
     const room = Math.ceil(QUEUED / outcomes);
     this.arrays = together(
-      { amounts: room, directions: 3 * outcomes * room, out: this.count },
-      { pairs: 2 * room, indices: 3 * this.count, shape: 3 },
+      {
+        moments: MOMENTS * this.count,
+        amounts: room,
+        discs: 2 * outcomes * room,
+        indices: 3 * this.count,
+        out: this.count,
+      },
+      { pairs: 2 * room, isCorner: this.count, shape: 3 },
     );
-    forEachIndex(grid.points, (index, flat) => this.arrays.indices.set(index, 3 * flat));
+    forEachIndex(grid.points, (index, flat) => {
+      this.arrays.indices.set(index, 3 * flat);
+      this.arrays.isCorner[flat] = Number(index.every((j, axis) => j === 0 || j === grid.points[axis] - 1));
+    });
     this.arrays.shape.set(grid.points);
     this.powers = new SpeedPowers(spacing(grid, 0), gamma);
   }
@@ -50,32 +64,44 @@ export class Collider {
     const dz = indices[3 * a + 2] - indices[3 * b + 2];
     pairs[2 * this.waiting] = a;
     pairs[2 * this.waiting + 1] = b;
-    amounts[this.waiting] = amount * this.powers.at(dx * dx + dy * dy + dz * dz);
-    this.drawOutcomes();
-  }
-
-  /** Gives the sum of the collisions since the last call. */
-  drain(out: Float64Array): void {
-    this.flush();
-    out.set(this.arrays.out);
-    this.arrays.out.fill(0);
-  }
-
-  private drawOutcomes(): void {
-    const { outcomes, arrays } = this;
-    for (let outcome = 0; outcome < outcomes; outcome++) {
-      this.random.direction(arrays.directions, 3 * (outcomes * this.waiting + outcome));
-    }
-    if (++this.waiting === arrays.amounts.length) {
+    amounts[this.waiting] = amount * this.powers.at((dx * dx + dy * dy + dz * dz) | 0);
+    if (++this.waiting === amounts.length) {
       this.flush();
     }
   }
 
+  /** Draws the directions of the collisions that have none yet. A point outside the disc is overwritten by the next. */
+  aim(): void {
+    const { random, outcomes } = this;
+    const { discs } = this.arrays;
+    const end = 2 * outcomes * this.waiting;
+    for (let at = 2 * outcomes * this.aimed; at < end; ) {
+      const x = 2 * random.uniform() - 1;
+      const y = 2 * random.uniform() - 1;
+      discs[at] = x;
+      discs[at + 1] = y;
+      at += 2 * Number(x * x + y * y < 1);
+    }
+    this.aimed = this.waiting;
+  }
+
+  /** Gives the sum of the collisions since the last call. */
+  drain(out: Float64Array): void {
+    const { shape, moments, out: sums } = this.arrays;
+    this.flush();
+    loops.spread(shape, moments, sums);
+    out.set(sums);
+    sums.fill(0);
+    moments.fill(0);
+  }
+
   private flush(): void {
-    const { pairs, amounts, directions, indices, shape, out } = this.arrays;
-    loops.scatter(this.waiting, pairs, amounts, this.outcomes, directions, indices, shape, out);
+    const { pairs, amounts, discs, indices, shape, isCorner, moments, out } = this.arrays;
+    this.aim();
+    loops.scatter(this.waiting, pairs, amounts, this.outcomes, discs, indices, shape, isCorner, moments, out);
     this.work.operations += this.waiting * this.outcomes;
     this.waiting = 0;
+    this.aimed = 0;
   }
 }
 
@@ -113,7 +139,9 @@ export class SampledPartners {
   rate(state: Float64Array, out: Float64Array): void {
     const { collider, sizes, partners } = this;
     const [least, most] = this.fractions;
-    let [total, peak, drawn] = [0, 0, 0];
+    let total = 0;
+    let peak = 0;
+    let drawn = 0;
     for (let n = 0; n < state.length; n++) {
       sizes[n] = Math.abs(state[n]);
       total += sizes[n];
@@ -127,6 +155,7 @@ export class SampledPartners {
         for (let m = 0; m < count; m++) {
           collider.collide(a, partners[m], state[partners[m]] > 0 ? share : -share);
         }
+        collider.aim();
         drawn += count;
       }
     }

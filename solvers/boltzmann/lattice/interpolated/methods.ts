@@ -98,7 +98,7 @@ const pairs: Method<PairOptions, Float64Array> = {
     return {
       evaluationSeconds: OUTCOME_SECONDS * nodes ** 2 * options.outcomes,
       setupSeconds: 0.002,
-      bytes: 2e5 + 50 * nodes,
+      bytes: 2e5 + 130 * nodes,
     };
   },
   prepare(problem, discretisation, context) {
@@ -158,7 +158,7 @@ const monteCarlo: Method<PartnerOptions, Float64Array> = {
     const draw = options.selector === "cumulative" ? 5e-8 : 3e-8 * nodes * held;
     const evaluationSeconds =
       nodes * (0.8 + fractionsOf(options)[0] / held) * (draw + OUTCOME_SECONDS * options.outcomes);
-    return { evaluationSeconds, setupSeconds: 0.002, bytes: 2e5 + 70 * nodes, stateBytes: 8 * nodes };
+    return { evaluationSeconds, setupSeconds: 0.002, bytes: 2e5 + 150 * nodes, stateBytes: 8 * nodes };
   },
   prepare(problem, discretisation, context) {
     const { common, collider } = partsOf(problem, discretisation, context);

@@ -12,24 +12,43 @@ export interface Selector {
 export class CumulativeSelector implements Selector {
   /** sums[n] is that of the nodes below n. */
   private readonly sums: Float64Array;
+  /** The sum is cut into equal parts, and the search for a target in the part k is from starts[k] to starts[k + 1]. */
+  private readonly starts: Int32Array;
+  /** Parts for each unit of the sum. */
+  private scale = 0;
 
   constructor(private readonly count: number) {
     this.sums = new Float64Array(count + 1);
+    this.starts = new Int32Array(count + 2);
   }
 
   load(sizes: Float64Array): void {
-    for (let n = 0; n < sizes.length; n++) {
-      this.sums[n + 1] = this.sums[n] + sizes[n];
+    const { sums, starts, count } = this;
+    let total = 0;
+    for (let n = 0; n < count; n++) {
+      total += sizes[n];
+      sums[n + 1] = total;
     }
+    const scale = count / total;
+    starts.fill(0);
+    for (let n = 0; n < count; n++) {
+      starts[((sums[n] * scale) | 0) + 1] = n;
+    }
+    for (let part = 1, last = 0; part < starts.length; part++) {
+      last += (starts[part] - last) & -Number(starts[part] > last);
+      starts[part] = last;
+    }
+    this.scale = scale;
   }
 
   draw(own: number, random: RandomStream): number {
-    const { sums } = this;
+    const { sums, starts } = this;
     const skipped = sums[own + 1] - sums[own];
     const drawn = random.uniform() * (sums[this.count] - skipped);
-    const target = drawn < sums[own] ? drawn : drawn + skipped;
-    let low = 0;
-    for (let length = this.count; length > 1; ) {
+    const target = drawn + skipped * Number(drawn >= sums[own]);
+    const part = (target * this.scale) | 0;
+    let low = starts[part];
+    for (let length = starts[part + 1] - low + 1; length > 1; ) {
       const half = length >> 1;
       low += half & -Number(sums[low + half] <= target);
       length -= half;

@@ -15,11 +15,11 @@ import type { Grid } from "../../../../core/states/grid.ts";
 import { SpeciesStack } from "../../../../core/states/stacks.ts";
 import { type CubatureOptions, cubatureOf, cubatureSchemas } from "../cubature.ts";
 import { CONSERVATIVE, meanFrequencyOf, takesIsotropic } from "../isotropic-scattering.ts";
-import { PairGeometry } from "./geometry.ts";
+import { type Algorithm, PairGeometry } from "./geometry.ts";
 import { momentumBox, momentumGridOf, SpeciesRings, speciesOf } from "./momentum-grid.ts";
 
 export interface ProjectionOptions extends CubatureOptions {
-  readonly algorithm: "direct" | "linear" | "logarithmic";
+  readonly algorithm: Algorithm;
 }
 
 /** The default number of points, for each node of the grid. */
@@ -79,7 +79,7 @@ export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
     return {
       evaluationSeconds: each * points,
       setupSeconds: 1e-6 * nodes,
-      bytes: 40 * points + 400 * nodes,
+      bytes: 80 * points + 400 * nodes,
       stateBytes: 8 * nodes,
     };
   },
@@ -91,7 +91,10 @@ export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
     const representation = model.species === undefined ? parts[0] : new SpeciesStack(parts, model.species, initial);
     const { weights } = representation.tabulate(representation.create());
     const pairs = species.flatMap((_, a) => range(a + 1).map((b) => [b, a]));
-    const geometries = pairs.map((pair) => new PairGeometry(grid, model, species, pair, cubaturePoints, generator));
+    const drift = initial.scales().velocity[2];
+    const geometries = pairs.map(
+      (pair) => new PairGeometry(grid, model, species, pair, cubaturePoints, generator, drift),
+    );
     const logarithms = algorithm === "logarithmic" ? representation.create() : undefined;
     let [wanted, drawn]: (number | undefined)[] = [];
     return {

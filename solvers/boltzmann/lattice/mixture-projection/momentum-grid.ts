@@ -3,7 +3,7 @@
 import type { Request } from "../../../../core/contract/method.ts";
 import { InputError } from "../../../../core/errors.ts";
 import { formatNumber } from "../../../../core/formats/numbers.ts";
-import { range, sum } from "../../../../core/numerics/arrays.ts";
+import { range } from "../../../../core/numerics/arrays.ts";
 import { symmetryCentre } from "../../../../core/physics/initial/symmetry.ts";
 import type { Model, Species } from "../../../../core/physics/model.ts";
 import type { Problem } from "../../../../core/physics/problem.ts";
@@ -122,15 +122,21 @@ export class SpeciesRings extends SymmetricGrid {
     ];
     // f is even in the radius, so the ring -1 - k is the ring k.
     const at = (i: number, k: number): number => state[i * rings + (k < 0 ? -1 - k : k)];
-    return sum(
-      range(STENCIL).flatMap((i) =>
-        range(STENCIL).map((k) => cubic(i, x - row) * cubic(k, y - ring) * at(row + i, ring + k)),
-      ),
-    );
+    let value = 0;
+    for (let i = 0; i < STENCIL; i++) {
+      for (let k = 0; k < STENCIL; k++) {
+        value += cubic(i, x - row) * cubic(k, y - ring) * at(row + i, ring + k);
+      }
+    }
+    return value;
   }
 }
 
 /** The polynomial that is 1 at the node `own` of 0, 1, 2, 3, and 0 at the others. */
 function cubic(own: number, x: number): number {
-  return range(STENCIL).reduce((value, node) => (node === own ? value : (value * (x - node)) / (own - node)), 1);
+  let value = 1;
+  for (let node = 0; node < STENCIL; node++) {
+    value = node === own ? value : (value * (x - node)) / (own - node);
+  }
+  return value;
 }

@@ -15,24 +15,26 @@ export class Collisions {
   }
 
   rate(f: Float64Array, out: Float64Array): void {
-    const { rates } = this.cubature.room;
-    loops.addRate(...this.loaded(f), WILD * maxAbs(f) ** 2, rates.fill(0));
-    out.set(rates);
+    const { count, room } = this.cubature;
+    loops.addRate(count, ...this.loaded(f), WILD * maxAbs(f) ** 2);
+    loops.readRates(f.length, room.table, room.values);
+    out.set(room.values);
   }
 
   /** One collision after another, in place, but for those that would make a value negative (70). Returns rho eps_J, (71). */
   step(f: Float64Array, timeStep: number): number {
-    const { order, room } = this.cubature;
-    const skipped = loops.step(...this.loaded(f), order, timeStep, room.replaced);
+    const { waves, waveCount, room } = this.cubature;
+    const skipped = loops.step(waveCount, ...this.loaded(f), waves, timeStep, room.masses, room.replaced);
+    loops.readValues(f.length, room.table, room.values);
     f.set(room.values);
     return skipped;
   }
 
-  /** The arguments with which both loops begin. */
+  /** The arguments that both loops share. */
   private loaded(f: Float64Array) {
-    const { count, stride, entries, shares, kernels, scale, room } = this.cubature;
+    const { stride, entries, shares, kernels, scale, room } = this.cubature;
     room.values.set(f);
-    loops.takeLogarithms(f.length, room.values, room.logarithms);
-    return [count, stride, entries, shares, kernels, scale, room.inverseWeights, room.values, room.logarithms] as const;
+    loops.fillTable(f.length, room.values, room.inverseWeights, room.table);
+    return [stride, entries, shares, kernels, scale, room.table] as const;
   }
 }

@@ -5,6 +5,7 @@ import { ShiftedLattice } from "../../../../core/numerics/quadrature/korobov.ts"
 import type { RandomStream } from "../../../../core/numerics/random.ts";
 import type { Model } from "../../../../core/physics/model.ts";
 import type { CubatureOptions } from "../cubature.ts";
+import { loops } from "./loops.generated.ts";
 import { Projector, type StencilSize } from "./stencils.ts";
 import type { StretchedGrid } from "./stretched-grid.ts";
 
@@ -67,6 +68,9 @@ function runsOf(cells: Int32Array, length: number): Int32Array {
   return runs;
 }
 
+/** A longer wave would gain nothing more. */
+const LONGEST_WAVE = 32;
+
 export class Cubature {
   /** How many points gave a collision whose stencils fit the grid. */
   count = 0;
@@ -78,10 +82,14 @@ export class Cubature {
   /** Times `scale`, the mass that each collision moves in unit time, over f f* - f' f'*. */
   readonly kernels: Float64Array;
   scale = 0;
-  /** The collisions in a random order, (58). */
+  /** The collisions are stored in a random order, (58). This is the place that each had in the order of the lattice. */
   readonly order: Int32Array;
+  /** Where each run of collisions ends that share no node. */
+  readonly waves: Int32Array;
+  waveCount = 0;
   /** For Collisions, whose loops need all their arrays in one place. */
-  readonly room: Record<"values" | "logarithms" | "inverseWeights" | "rates" | "replaced", Float64Array>;
+  readonly room: Record<"table" | "values" | "inverseWeights" | "masses" | "replaced", Float64Array>;
+  private readonly lastUse: Int32Array;
   private readonly lattice: ShiftedLattice;
   private readonly partners: readonly NodePicker[];
   private readonly projector: Projector;
@@ -94,18 +102,19 @@ export class Cubature {
   ) {
     this.stride = 2 + 2 * stencil;
     const [size, all] = [grid.weights.length, this.stride * points];
-    const { entries, shares, kernels, order, ...room } = together(
+    const { entries, shares, kernels, order, waves, lastUse, ...room } = together(
       {
+        table: 4 * size,
         shares: all,
         kernels: points,
         values: size,
-        logarithms: size,
         inverseWeights: size,
-        rates: size,
+        masses: LONGEST_WAVE,
         replaced: this.stride,
       },
-      { entries: all, order: points },
+      { entries: all, order: points, waves: points, lastUse: size },
     );
+    [this.waves, this.lastUse] = [waves, lastUse];
     [this.entries, this.shares, this.kernels, this.order, this.room] = [entries, shares, kernels, order, room];
     this.lattice = new ShiftedLattice(points, generator);
     this.partners = [new NodePicker(grid), new NodePicker(grid)];
@@ -125,11 +134,19 @@ export class Cubature {
     }
     // (51). Over the impact directions, the kernel is 2 C |g|^gamma |cos|.
     this.scale = (2 * Math.PI * this.model.constant * first.totalVolume ** 2) / volumes;
-    for (let c = 0; c < this.count; c++) {
-      const place = random.below(c + 1);
-      order[c] = order[place];
-      order[place] = c;
+    this.shuffle(random);
+  }
+
+  private shuffle(random: RandomStream): void {
+    const { count, stride, entries, shares, kernels, order, lastUse, waves } = this;
+    // Until the waves are found, their array holds the places.
+    for (let c = 0; c < count; c++) {
+      waves[c] = random.below(c + 1);
+      order[c] = order[waves[c]];
+      order[waves[c]] = c;
     }
+    loops.shuffle(count, stride, entries, shares, kernels, waves);
+    this.waveCount = loops.findWaves(count, stride, entries, LONGEST_WAVE, lastUse.fill(0), waves);
   }
 
   private collide(point: Float64Array): void {

@@ -1,25 +1,52 @@
-/** The loops over the collisions of a Cubature, which explains its arrays. `logarithms` are those of f. */
+/**
+ * The loops over the collisions of a Cubature, which explains its arrays. `table` has four numbers side by side for each
+ * node, so that one read from memory brings them all: f, its logarithm, the inverse of the node's weight, and the rate.
+ */
 import type { Doubles, f64, Ints, i32 } from "../../../../core/kernels/portable.ts";
+
+const LOGARITHM: i32 = 1;
+const INVERSE_WEIGHT: i32 = 2;
+const RATE: i32 = 3;
 
 /** Up to this x, the series of 2 atanh x below has nine digits. */
 const SERIES_REACH: f64 = 0.1;
 
-/** That of a value which is not positive is minus infinity. */
-export function takeLogarithms(size: i32, f: Doubles, logarithms: Doubles): void {
+/** The logarithm of a value which is not positive is minus infinity. */
+export function fillTable(size: i32, f: Doubles, inverseWeights: Doubles, table: Doubles): void {
   for (let j = 0; j < size; j++) {
-    logarithms[j] = Math.log(Math.max(0, f[j]));
+    table[4 * j] = f[j];
+    table[4 * j + LOGARITHM] = Math.log(Math.max(0, f[j]));
+    table[4 * j + INVERSE_WEIGHT] = inverseWeights[j];
+    table[4 * j + RATE] = 0;
   }
 }
 
-/** f' f'*, by the power law (57), for the collision whose entries are from `start` up to `end`. */
-function inverseProduct(start: i32, end: i32, entries: Ints, shares: Doubles, logarithms: Doubles): f64 {
+export function readValues(size: i32, table: Doubles, out: Doubles): void {
+  for (let j = 0; j < size; j++) {
+    out[j] = table[4 * j];
+  }
+}
+
+export function readRates(size: i32, table: Doubles, out: Doubles): void {
+  for (let j = 0; j < size; j++) {
+    out[j] = table[4 * j + RATE];
+  }
+}
+
+/** Of f at two entries in a row. */
+function productOf(at: i32, entries: Ints, table: Doubles): f64 {
+  return table[4 * entries[at]] * table[4 * entries[at + 1]];
+}
+
+/** ln(f' f'*), by the power law (57), for the collision whose entries are from `start` up to `end`. */
+function exponentOf(start: i32, end: i32, entries: Ints, shares: Doubles, table: Doubles): f64 {
   let first: f64 = 0;
   let second: f64 = 0;
   for (let n = start + 2; n < end; n += 2) {
-    first += shares[n] * logarithms[entries[n]];
-    second += shares[n + 1] * logarithms[entries[n + 1]];
+    first += shares[n] * table[4 * entries[n] + LOGARITHM];
+    second += shares[n + 1] * table[4 * entries[n + 1] + LOGARITHM];
   }
-  return Math.exp(first + second);
+  return first + second;
 }
 
 /** It leaves out a collision whose f' f'* is above the ceiling. */
@@ -30,75 +57,160 @@ export function addRate(
   shares: Doubles,
   kernels: Doubles,
   scale: f64,
-  inverseWeights: Doubles,
-  f: Doubles,
-  logarithms: Doubles,
+  table: Doubles,
   ceiling: f64,
-  out: Doubles,
 ): void {
   for (let c = 0, at = 0; c < count; c++, at += stride) {
-    const inverse = inverseProduct(at, at + stride, entries, shares, logarithms);
-    const moved: f64 = inverse <= ceiling ? scale * kernels[c] * (f[entries[at]] * f[entries[at + 1]] - inverse) : 0;
+    const inverse = Math.exp(exponentOf(at, at + stride, entries, shares, table));
+    const direct = productOf(at, entries, table);
+    const moved: f64 = inverse <= ceiling ? scale * kernels[c] * (direct - inverse) : 0;
     for (let n = at; n < at + stride; n++) {
-      out[entries[n]] += moved * shares[n] * inverseWeights[entries[n]];
+      table[4 * entries[n] + RATE] += moved * shares[n] * table[4 * entries[n] + INVERSE_WEIGHT];
     }
   }
 }
 
-/** ln((old + change) / old) = 2 atanh x, whose series costs a fraction of a logarithm. */
-function renewLogarithm(logarithms: Doubles, j: i32, old: f64, change: f64): void {
-  const x = change / (old + change + old);
-  const square = x * x;
-  logarithms[j] += x * (2 + square * (2.0 / 3 + square * (2.0 / 5 + square * (2.0 / 7))));
-  // Given a choice of two values, the optimiser would compute both.
-  if (!(square < SERIES_REACH * SERIES_REACH)) {
-    logarithms[j] = Math.log(old + change);
+/** Of two collisions. */
+function swap(first: i32, second: i32, stride: i32, entries: Ints, shares: Doubles, kernels: Doubles): void {
+  for (let n = 0; n < stride; n++) {
+    const entry = entries[stride * first + n];
+    const share = shares[stride * first + n];
+    entries[stride * first + n] = entries[stride * second + n];
+    shares[stride * first + n] = shares[stride * second + n];
+    entries[stride * second + n] = entry;
+    shares[stride * second + n] = share;
+  }
+  const kernel = kernels[first];
+  kernels[first] = kernels[second];
+  kernels[second] = kernel;
+}
+
+/** Each collision changes places with one up to it, as `places` says. */
+export function shuffle(count: i32, stride: i32, entries: Ints, shares: Doubles, kernels: Doubles, places: Ints): void {
+  for (let c = 0; c < count; c++) {
+    swap(c, places[c], stride, entries, shares, kernels);
   }
 }
 
 /**
- * Moves each collision's mass from the partners to the stencils, and takes it back if a value turns negative. A node may
- * occur twice. `replaced` has room for one collision. Returns the size of the collisions that were left out.
+ * Cuts the collisions into waves: runs of at most `longest` that share no node. `waves` gets where each ends, and `lastUse`
+ * starts as zeros for all nodes. Returns their number.
+ */
+export function findWaves(count: i32, stride: i32, entries: Ints, longest: i32, lastUse: Ints, waves: Ints): i32 {
+  let found = 0;
+  for (let k = 0, start = 0; k < count; k++) {
+    const at = stride * k;
+    let clashes = k - start === longest ? 1 : 0;
+    for (let n = at; n < at + stride; n++) {
+      clashes |= lastUse[entries[n]] > start ? 1 : 0;
+    }
+    for (let n = at; n < at + stride; n++) {
+      lastUse[entries[n]] = k + 1;
+    }
+    if (clashes === 1 || k === 0) {
+      start = k;
+      found++;
+    }
+    waves[found - 1] = k + 1;
+  }
+  return found;
+}
+
+/**
+ * One collision after another. Those of a wave do not depend on each other, so all their masses are found before any is
+ * moved, and the processor need not wait for each exponential. `masses` has room for one wave, and `replaced` for one
+ * collision. Returns the size of the collisions that were left out.
  */
 export function step(
-  count: i32,
+  waveCount: i32,
   stride: i32,
   entries: Ints,
   shares: Doubles,
   kernels: Doubles,
   scale: f64,
-  inverseWeights: Doubles,
-  f: Doubles,
-  logarithms: Doubles,
-  order: Ints,
+  table: Doubles,
+  waves: Ints,
   timeStep: f64,
+  masses: Doubles,
   replaced: Doubles,
 ): f64 {
   let skipped: f64 = 0;
-  for (let k = 0; k < count; k++) {
-    const at = stride * order[k];
-    const kernel = scale * kernels[order[k]];
-    const direct = f[entries[at]] * f[entries[at + 1]];
-    const mass = timeStep * kernel * (direct - inverseProduct(at, at + stride, entries, shares, logarithms));
-    let n = 0;
-    for (; n < stride; n++) {
-      const j = entries[at + n];
-      const old = f[j];
-      const change = mass * shares[at + n] * inverseWeights[j];
-      if (!(old + change >= 0 && old + change <= Number.MAX_VALUE)) {
-        break;
-      }
-      replaced[n] = old;
-      f[j] = old + change;
-      renewLogarithm(logarithms, j, old, change);
+  for (let wave = 0, start = 0; wave < waveCount; start = waves[wave++]) {
+    const end = waves[wave];
+    for (let c = start; c < end; c++) {
+      masses[c - start] = exponentOf(stride * c, stride * (c + 1), entries, shares, table);
     }
-    if (n < stride) {
-      for (n--; n >= 0; n--) {
-        f[entries[at + n]] = replaced[n];
-        logarithms[entries[at + n]] = Math.log(Math.max(0, replaced[n]));
+    for (let c = start; c < end; c++) {
+      const direct = productOf(stride * c, entries, table);
+      masses[c - start] = timeStep * (scale * kernels[c]) * (direct - Math.exp(masses[c - start]));
+    }
+    for (let c = start, at = stride * start; c < end; c++, at += stride) {
+      if (!move(at, stride, entries, shares, table, masses[c - start], replaced)) {
+        skipped += scale * kernels[c] * Math.abs(productOf(at + 2, entries, table) - productOf(at, entries, table));
       }
-      skipped += kernel * Math.abs(f[entries[at + 2]] * f[entries[at + 3]] - direct);
     }
   }
   return skipped;
+}
+
+/** Moves the mass from the partners to the stencils, or takes it back if a value turns negative. A node may occur twice. */
+function move(
+  at: i32,
+  stride: i32,
+  entries: Ints,
+  shares: Doubles,
+  table: Doubles,
+  mass: f64,
+  replaced: Doubles,
+): boolean {
+  for (let n = 0; ; n++) {
+    n = changeSlightly(n, at, stride, entries, shares, table, mass, replaced);
+    if (n === stride) {
+      break;
+    }
+    const j = 4 * entries[at + n];
+    const next = table[j] + mass * shares[at + n] * table[j + INVERSE_WEIGHT];
+    if (!(next >= 0 && next <= Number.MAX_VALUE)) {
+      for (n--; n >= 0; n--) {
+        table[4 * entries[at + n]] = replaced[n];
+        table[4 * entries[at + n] + LOGARITHM] = Math.log(Math.max(0, replaced[n]));
+      }
+      return false;
+    }
+    replaced[n] = table[j];
+    table[j] = next;
+    table[j + LOGARITHM] = Math.log(next);
+  }
+  return true;
+}
+
+/**
+ * Changes a collision's nodes from the place `first` on, and returns the place of the first whose change is not small.
+ * ln(next / old) = 2 atanh x, whose series costs a fraction of a logarithm. If x is small, `next` is positive.
+ */
+function changeSlightly(
+  first: i32,
+  at: i32,
+  stride: i32,
+  entries: Ints,
+  shares: Doubles,
+  table: Doubles,
+  mass: f64,
+  replaced: Doubles,
+): i32 {
+  let n = first;
+  for (; n < stride; n++) {
+    const node = entries[at + n];
+    const old = table[4 * node];
+    const change = mass * shares[at + n] * table[4 * node + INVERSE_WEIGHT];
+    const x = change / (old + change + Math.abs(old));
+    const square = x * x;
+    if (!(square < SERIES_REACH * SERIES_REACH)) {
+      break;
+    }
+    replaced[n] = old;
+    table[4 * node] = old + change;
+    table[4 * node + LOGARITHM] += x * (2 + square * (2.0 / 3 + square * (2.0 / 5 + square * (2.0 / 7))));
+  }
+  return n;
 }
