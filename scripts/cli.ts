@@ -66,7 +66,22 @@ const program = new Command("kinbench")
   .description("Verify and benchmark deterministic solvers of kinetic collision equations.")
   .version(version())
   .addHelpText("after", HELP_FOOTER)
+  .hook("preSubcommand", (_, chosen) => noteOverridden(chosen))
   .exitOverride();
+
+/** Of a flag that takes one value, the last counts. That is said, since a user may expect both to. */
+function noteOverridden(chosen: Command): void {
+  const lists: unknown[] = [repeated, ids];
+  for (const option of chosen.options.filter(({ required, parseArg }) => required && !lists.includes(parseArg))) {
+    let earlier: string | undefined;
+    chosen.on(`option:${option.name()}`, (value: string) => {
+      if (earlier !== undefined && earlier !== value) {
+        console.error(`note: ${option.long} takes one value, so ${value} replaces ${earlier}.`);
+      }
+      earlier = value;
+    });
+  }
+}
 
 /** A command whose module's default export takes the arguments and the flags, and returns the exit code. */
 function command(name: string, description: string): Command {
@@ -117,7 +132,7 @@ function pooled(name: string, description: string): Command {
 }
 
 pooled("run", "run verification suites and write a report")
-  .argument("[suite...]", "properties, convergence, relations, papers or cost (default: all)")
+  .argument("[suite...]", "properties, convergence, relations, flows, papers or cost (default: all)")
   .option("--tier <tier>", "quick, standard or full", "quick")
   .option("--method <id>", "check only this method or stepper; may be repeated", ids)
   .option("--only <prefix>", "run only the jobs whose id starts with this, or the job of one measurement")

@@ -68,6 +68,12 @@ it.each([
   expect(stderr.trim().split("\n").length).toBeLessThanOrEqual(2);
 });
 
+it("says that the last of two values counts, unless the flag takes several", () => {
+  const flags = "--only cost --only papers --method dsmc --method dvm-fast --dry-run".split(" ");
+  const { status, stderr } = kinbench("run", ...flags);
+  expect([status, stderr]).toEqual([0, "note: --only takes one value, so papers replaces cost.\n"]);
+});
+
 it("exits with 3 on a blow-up, and saves the samples so far", () => {
   const out = scratchFolder();
   const path = scratchFile("case.yaml", `${BKW}time: { stepper: euler, step: 8, end: 400, samples: [8] }`);
