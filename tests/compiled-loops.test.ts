@@ -1,8 +1,10 @@
 import { afterEach, expect, it, vi } from "vitest";
 import { together } from "../core/kernels/compiled.ts";
 import { maxAbs, maxDifference } from "../core/numerics/arrays.ts";
+import { PeriodicGrid } from "../core/states/periodic-grid.ts";
 import { setUp } from "../driver/setup.ts";
 import { loops } from "../solvers/boltzmann/lattice/mixture-projection/loops.generated.ts";
+import { FokkerPlanck } from "../solvers/steppers/penalised/fokker-planck.ts";
 
 const { Instance, Memory } = WebAssembly;
 
@@ -54,6 +56,27 @@ it.each([
     expect(maxAbs(values)).toBeGreaterThan(0);
     expect(maxDifference(compiled[k], values)).toBe(0);
   }
+});
+
+it.each([[[9, 12]], [[5, 6, 4]]])("the compiled penalty gives what its source does on %j", (points) => {
+  const nodes = new PeriodicGrid({ points, halfWidth: points.map(() => 4), centre: points.map(() => 0) });
+  const given = nodes.create().map((_, j) => 2 + Math.sin(j));
+  const solved = () => {
+    const [penalty, f, applied] = [new FokkerPlanck(nodes), given.slice(), nodes.create()];
+    penalty.solve(penalty.invariantsOf(given), 3, given, f);
+    penalty.apply(penalty.invariantsOf(given), f, applied);
+    // (1 - 3 P) f = given, to the tolerance of the iteration.
+    expect(
+      maxDifference(
+        f.map((value, j) => value - 3 * applied[j]),
+        given,
+      ),
+    ).toBeLessThan(1e-8);
+    return f;
+  };
+  const compiled = solved();
+  WebAssembly.Memory = new Proxy(Memory, { construct: () => new Memory({ initial: -1 }) });
+  expect(solved()).toEqual(compiled);
 });
 
 it("runs the source on arrays from several places", () => {

@@ -4,10 +4,12 @@
  */
 
 import { StepError } from "../../../core/errors.ts";
+import { together } from "../../../core/kernels/compiled.ts";
 import { addMultiple, range, sum } from "../../../core/numerics/arrays.ts";
 import { invariants } from "../../../core/states/diagnostics.ts";
 import { axisNodes, spacing } from "../../../core/states/grid.ts";
 import type { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
+import { loops } from "./loops.generated.ts";
 import type { Penalty } from "./scheme.ts";
 
 /** Of the solution, in the L1 norm of f itself. */
@@ -22,20 +24,17 @@ const STEEPEST = 10;
 
 /** One axis of the grid, with P along it: (P f)_j = up_j-1 f_j-1 + down_j+1 f_j+1 - (up_j + down_j) f_j. */
 class Axis {
-  readonly up: Float64Array;
-  readonly down: Float64Array;
-  private readonly pivots: Float64Array;
-  /** The first node of each line. */
-  private readonly starts: Int32Array;
-
   constructor(
     private readonly nodes: Float64Array,
     private readonly step: number,
     private readonly stride: number,
-    size: number,
+    readonly up: Float64Array,
+    readonly down: Float64Array,
+    private readonly pivots: Float64Array,
+    /** The first node of each line. */
+    private readonly starts: Int32Array,
   ) {
-    [this.up, this.down, this.pivots] = range(3).map(() => new Float64Array(nodes.length));
-    this.starts = Int32Array.from(range(size).filter((j) => Math.floor(j / stride) % nodes.length === 0));
+    starts.set(range(starts.length * nodes.length).filter((j) => Math.floor(j / stride) % nodes.length === 0));
   }
 
   centreOn(velocity: number, temperature: number): void {
@@ -50,52 +49,38 @@ class Axis {
 
   /** out += factor P f */
   add(factor: number, f: Float64Array, out: Float64Array): void {
-    const { starts, stride } = this;
-    for (let j = 0; j + 1 < this.nodes.length; j++) {
-      const [up, down] = [factor * this.up[j], factor * this.down[j + 1]];
-      for (let line = 0; line < starts.length; line++) {
-        const at = starts[line] + j * stride;
-        const flux = up * f[at] - down * f[at + stride];
-        out[at] -= flux;
-        out[at + stride] += flux;
-      }
-    }
+    const { starts, nodes, stride, up, down } = this;
+    loops.addPenalty(starts.length, nodes.length, stride, starts, up, down, factor, f, out);
   }
 
   /** f = (shift - strength P)^-1 f */
   solve(shift: number, strength: number, f: Float64Array): void {
-    const { starts, stride, up, down, pivots } = this;
-    const count = this.nodes.length;
-    for (let j = 0; j < count; j++) {
-      const below = j === 0 ? 0 : strength * up[j - 1] * pivots[j - 1];
-      pivots[j] = 1 / (shift + strength * (up[j] + down[j] - below * down[j]));
-      for (let line = 0; j > 0 && line < starts.length; line++) {
-        const at = starts[line] + j * stride;
-        f[at] += below * f[at - stride];
-      }
-    }
-    for (let j = count - 1; j >= 0; j--) {
-      const [pivot, above, next] = j === count - 1 ? [pivots[j], 0, 0] : [pivots[j], strength * down[j + 1], stride];
-      for (let line = 0; line < starts.length; line++) {
-        const at = starts[line] + j * stride;
-        f[at] = pivot * (f[at] + above * f[at + next]);
-      }
-    }
+    const { starts, nodes, stride, up, down, pivots } = this;
+    loops.solveLines(starts.length, nodes.length, stride, starts, up, down, pivots, shift, strength, f);
   }
 }
 
 export class FokkerPlanck implements Penalty {
   private readonly axes: readonly Axis[];
-  private readonly residual: Float64Array;
+  /** Values at the nodes, where the compiled loops can reach them. */
+  private readonly own: Record<"f" | "given" | "residual", Float64Array>;
 
   constructor(private readonly nodes: PeriodicGrid) {
     const { grid, length } = nodes;
+    const [dimension, longest] = [grid.points.length, Math.max(...grid.points)];
+    const mostLines = length / Math.min(...grid.points);
+    const { tables, starts, ...own } = together(
+      { f: length, given: length, residual: length, tables: 3 * dimension * longest },
+      { starts: dimension * mostLines },
+    );
     let stride = length;
     this.axes = grid.points.map((count, axis) => {
       stride /= count;
-      return new Axis(axisNodes(grid, axis), spacing(grid, axis), stride, length);
+      const [up, down, pivots] = range(3).map((k) => tables.subarray((3 * axis + k) * longest).subarray(0, count));
+      const lines = starts.subarray(axis * mostLines).subarray(0, length / count);
+      return new Axis(axisNodes(grid, axis), spacing(grid, axis), stride, up, down, pivots, lines);
     });
-    this.residual = nodes.create();
+    this.own = own;
   }
 
   invariantsOf(f: Float64Array): number[] {
@@ -105,10 +90,13 @@ export class FokkerPlanck implements Penalty {
 
   apply(conserved: ArrayLike<number>, f: Float64Array, out: Float64Array): void {
     this.centreOn(conserved);
-    out.fill(0);
+    const { own } = this;
+    own.f.set(f);
+    own.residual.fill(0);
     for (const axis of this.axes) {
-      axis.add(1, f, out);
+      axis.add(1, own.f, own.residual);
     }
+    out.set(own.residual);
   }
 
   /**
@@ -116,7 +104,8 @@ export class FokkerPlanck implements Penalty {
    * measure mostly the noise in the corners, and can stop with a wrong answer.
    */
   solve(conserved: ArrayLike<number>, strength: number, given: Float64Array, f: Float64Array): void {
-    const { axes, residual } = this;
+    const { axes, own } = this;
+    const { residual } = own;
     const share = 1 / axes.length;
     // The modes relax at the rates 0, 1/T, 2/T and so on. With the right mass, the first is solved for from the start.
     const slowest = share + strength / this.centreOn(conserved);
@@ -124,22 +113,23 @@ export class FokkerPlanck implements Penalty {
       share + 2 * strength * Math.max(...axes.map(({ up, down }) => Math.max(...up.map((rate, j) => rate + down[j]))));
     const shifts = Math.max(1, Math.ceil(Math.log(fastest / slowest) / Math.log(SHIFT_RATIO)));
     addMultiple(f, sum(given) / sum(f) - 1, f);
-    const enough = TOLERANCE * slowest * magnitude(f);
+    own.f.set(f);
+    own.given.set(given);
+    loops.correct(f.length, 0, own.given, own.f, residual.fill(0));
+    const enough = TOLERANCE * slowest * loops.magnitude(f.length, own.f);
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      for (let j = 0; j < f.length; j++) {
-        residual[j] = given[j] - f[j];
-      }
       for (const axis of axes) {
-        axis.add(strength, f, residual);
+        axis.add(strength, own.f, residual);
       }
-      if (!(magnitude(residual) > enough)) {
+      if (!(loops.magnitude(f.length, residual) > enough)) {
+        f.set(own.f);
         return;
       }
       const shift = slowest * SHIFT_RATIO ** (iteration % shifts);
       for (const axis of axes) {
         axis.solve(shift + share, strength, residual);
       }
-      addMultiple(f, 2 * shift ** (axes.length - 1), residual);
+      loops.correct(f.length, 2 * shift ** (axes.length - 1), own.given, own.f, residual);
     }
     throw new StepError("The solve with the penalty did not converge.");
   }
@@ -156,12 +146,4 @@ export class FokkerPlanck implements Penalty {
     }
     return temperature;
   }
-}
-
-function magnitude(values: Float64Array): number {
-  let total = 0;
-  for (let j = 0; j < values.length; j++) {
-    total += Math.abs(values[j]);
-  }
-  return total;
 }
