@@ -101,6 +101,15 @@ const RESOLVED = 0.5;
 const NUMERICAL = "A blow-up is numerical, and depends on the unstated kernel, rule and step.";
 const SCALED = "the unstated constant of the kernel scales every time";
 
+/**
+ * Of fermions: the peak of the data, or that of the limit, z / (1 + z) times Pauli's bound. The limit of a ball in 3D is up
+ * to 3 times as high as the ball. A gas with no regular limit may reach the bound.
+ */
+function largestTruePeak({ case: { model }, first: { quantum } }: Solved): number {
+  const filling = quantum?.limit === "regular" ? 1 / (1 + 1 / Number(quantum.fugacity)) : 1;
+  return Math.max(Number(quantum?.maximum), filling / -Number(model.quantum));
+}
+
 function sweepAt(sweep: Sweep, ratio: number): Experiment {
   const { dimension, sign, data, blowsUp } = sweep;
   const name = `${dimension}d ${sign > 0 ? "bose" : "fermi"} ${data}`;
@@ -112,15 +121,15 @@ function sweepAt(sweep: Sweep, ratio: number): Experiment {
     tables: known === undefined ? [] : [PAPER.tables.blowUpTimes],
     runs: dimension === 2 ? relax(sweep, ratio, 128, 30) : relax(sweep, ratio, 32, 10),
     checks(solved) {
-      const peaks = solved.history(({ quantum }) => quantum?.maximum);
-      const blowUp = solved.samples.find((_, i) => sign < 0 && peaks[i] > 2 * peaks[0]) ?? solved.blowUp;
+      const highest = sign < 0 ? 2 * largestTruePeak(solved) : Number.POSITIVE_INFINITY;
+      const blowUp = solved.samples.find(({ quantum }) => Number(quantum?.maximum) > highest) ?? solved.blowUp;
       const [found, { time }] = [Number(blowUp !== undefined), blowUp ?? solved.last];
       const excuse = is.excused("unstated", NUMERICAL, is.withinFactor(10, Number(known), PAPER, SCALED));
       const title = "Time of the blow-up, or else of the end";
       return [
         ratio <= RESOLVED
           ? check.exactly("blows-up", "1 if it blows up", found, printed, PAPER)
-          : check.snapshot("blows-up", `1 if it blows up; the paper has ${printed}`, found, { revision: 2 }),
+          : check.snapshot("blows-up", `1 if it blows up; the paper has ${printed}`, found, { revision: 3 }),
         known && published(check.value("time", title, time, is.near(0.1, known, PAPER), excuse)),
         distanceCurve(solved, name, ratio),
       ];
