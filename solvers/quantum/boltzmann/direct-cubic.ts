@@ -197,7 +197,9 @@ class SlidingMultipliers {
   ) {
     const { box, space } = workspace;
     const wide = box.shape.map((count) => 2 * count + 1);
-    this.strides = wide.map((_, axis) => product(wide.slice(axis + 1)));
+    // The box mostly moves along the last axis. That one is the slowest here, so that a new plane is read in one piece.
+    const others = wide.slice(0, -1);
+    this.strides = [...others.map((_, axis) => product(others.slice(axis + 1))), product(others)];
     this.multipliers = factors.map(() => space.spectrum());
     this.tables = factors.map((parts) => parts.map(() => new Float64Array((product(wide) + 1) / 2)));
     const [parts, tables] = [factors.flat(), this.tables.flat()];
