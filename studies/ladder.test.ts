@@ -17,6 +17,8 @@ it.each([
   ["first order", second, (n) => 1 / n, "fail"],
   ["first order, reached from below", second, (n) => 1 / (n + 10), "fail"],
   ["first order, at an error of 126%", { order: 1 }, (n) => 80.6 / n, "inconclusive"],
+  ["an error that does not fall", { order: 0.25 }, () => 0.002, "fail"],
+  ["a low order", { order: 0.25 }, (n) => 0.01 * n ** -0.25, "pass"],
   ["a small error", "round-off", (n) => n ** -6, "fail"],
 ])("judges %s against the promise %j", (_, level, error, status) => {
   expect(judgeLadder({ sizes: fine, errors: fine.map(error), floor: 1e-12 }, level).status).toBe(status);

@@ -69,8 +69,11 @@ const LEAST_RATE_RATIO = 0.9;
 /** A slower decay gains no digit in 20 units of size. */
 const LEAST_RATE = 0.1;
 
+/** The slack would leave nothing of a low order. So this share of it must show, as it must of the order 1/2. */
+const LEAST_SHARE = 0.4;
+
 export function leastOrder(level: "spectral" | { readonly order: number }): number {
-  return level === "spectral" ? SPECTRAL_ORDER : level.order - ORDER_SLACK;
+  return level === "spectral" ? SPECTRAL_ORDER : Math.max(level.order - ORDER_SLACK, LEAST_SHARE * level.order);
 }
 
 /** The level from which the order up to the level `end` is taken. Undefined if no resolved one is far enough below. */

@@ -3,7 +3,7 @@ import type { Level } from "../../../core/contract/promises.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
 import type { Measurement } from "../../../core/formats/types.generated.ts";
 import { rootOfRising } from "../../../core/numerics/roots.ts";
-import { EARLY_ERROR, ORDER_SLACK, percent, USELESS_ERROR } from "../../../studies/ladder.ts";
+import { EARLY_ERROR, leastOrder, ORDER_SLACK, percent, USELESS_ERROR } from "../../../studies/ladder.ts";
 import { IGNORED_STEP } from "../../diagnosis/clocks.ts";
 import { atLeast, atMost } from "../../expectations.ts";
 import { orderOf, stepErrorOf } from "../bracket.ts";
@@ -124,14 +124,15 @@ export function stepRow(whole: StepLadder, level: Level): Measurement {
   const [order, promised, rounding] = [observedOrder(ladder), orderOf(level), roundingOf(ladder)];
   const [before, last] = differences.slice(-2);
   const about = { id: "time", promise: promiseOf("time", level), ...AS_ORDER };
+  const least = leastOrder({ order: promised });
   const highest = observedOrder({ ...ladder, differences: [...differences.slice(0, -1), last - rounding] });
-  if (last <= rounding || (order < promised - ORDER_SLACK && highest >= promised - ORDER_SLACK)) {
+  if (last <= rounding || (order < least && highest >= least)) {
     const statement = `The shortest steps differ by ${percent(last)} of the change of f. Round-off in ${isSingle ? "single" : "double"} precision hides their order.`;
     const told = isIdentical(ladder) ? { caveat: IGNORED_STEP } : { statement };
     return { ...about, value: null, status: "pass", ...told };
   }
-  const row = { ...about, value: order, expected: atLeast(promised - ORDER_SLACK, `the promise: order ${promised}`) };
-  if (level === "not-held" || order >= promised - ORDER_SLACK) {
+  const row = { ...about, value: order, expected: atLeast(least, `the promise: order ${promised}`) };
+  if (level === "not-held" || order >= least) {
     return level === "not-held" ? unpromised({ ...row, status: "pass" }) : { ...row, status: "pass" };
   }
   const seen = `The error falls at order ${formatNumber(order, 2)} in the step, over the steps ${steps

@@ -7,7 +7,7 @@ import type { Level as Promised } from "../../../core/contract/promises.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
 import type { Measurement } from "../../../core/formats/types.generated.ts";
 import { maxAbs, sum } from "../../../core/numerics/arrays.ts";
-import { ORDER_SLACK, percent } from "../../../studies/ladder.ts";
+import { leastOrder, percent } from "../../../studies/ladder.ts";
 import { atLeast, atMost, judge } from "../../expectations.ts";
 import { ONE_SIZE_ERROR } from "../../subjects.ts";
 import type { Findings, Scope } from "../../suite.ts";
@@ -198,7 +198,7 @@ function orderRows({ solver }: Trial, { byStep, finest, truth }: Comparison): Me
     return [];
   }
   const value = Math.log(gaps[1] / gaps[0]) / Math.log(ratios[0]);
-  const expected = atLeast(time.order - ORDER_SLACK, "the promise");
+  const expected = atLeast(leastOrder(time), "the promise");
   return [
     judge({
       id: "time",
