@@ -33,10 +33,12 @@ export function expectedResidual(statistics: Statistics, limit: Limit, velocity:
   const { valueAt } = limitDistribution(statistics, limit, velocity);
   const spacings = grid.points.map((points, axis) => (2 * grid.halfWidth[axis]) / points);
   const lowest = grid.centre.map((centre, axis) => centre - grid.halfWidth[axis]);
+  // The lines are the grid's own. One through a narrow peak between the nodes would have values that no node has.
+  const nearest = velocity.map((u, i) => lowest[i] + spacings[i] * Math.round((u - lowest[i]) / spacings[i]));
   const errors = spacings.map((h, axis) =>
-    interpolationError((j) => valueAt(velocity.map((u, i) => (i === axis ? lowest[i] + j * h : u))), grid.points[axis]),
+    interpolationError((j) => valueAt(nearest.with(axis, lowest[axis] + j * h)), grid.points[axis]),
   );
-  const peak = valueAt(velocity.map((u, i) => lowest[i] + spacings[i] * Math.round((u - lowest[i]) / spacings[i])));
+  const peak = valueAt(nearest);
   const meanSpeed = Math.sqrt((8 * limit.kineticTemperature) / Math.PI);
   // Near condensation, a coarse grid can put more mass on the node at the peak than the whole gas has.
   const density = Math.max(limit.density, peak * product(spacings));
