@@ -81,7 +81,14 @@ const FAULTS = [
     "quantities/entropy-2d",
     "entropy",
   ],
-  ["no negative mass", "core/states/diagnostics", "Math.max(-f, 0)", "0", "quantities/negative-mass", "negativeMass"],
+  [
+    "no negative mass",
+    "core/states/diagnostics",
+    "Math.max(-values[j], 0)",
+    "0",
+    "quantities/negative-mass",
+    "negativeMass",
+  ],
 ];
 
 const RUN_ONE_JOB = `
