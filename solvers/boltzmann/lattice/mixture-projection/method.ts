@@ -75,7 +75,7 @@ export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
       (length * (grid as Grid).points[0] * (grid as Grid).points[2]) / 2,
     ];
     // The cells of a flow share the geometry.
-    const each = (options.algorithm === "logarithmic" ? 2e-8 : 1e-8) + 2e-7 / (flow?.cells.length ?? 1);
+    const each = (options.algorithm === "logarithmic" ? 1.4e-8 : 4e-9) + 2.06e-7 / (flow?.cells.length ?? 1);
     return {
       evaluationSeconds: each * points,
       setupSeconds: 1e-6 * nodes,
