@@ -10,12 +10,12 @@ export const MORRIS = {
     },
     weakShock: {
       title: "Section 4.3: shock at Mach 1.97",
-      note: "The jumps to 1% need the spacing 0.5, which takes hours.",
+      note: "The jumps to 1% need the spacing 0.5, which takes about an hour.",
     },
     strongShock: { title: "Section 4.3: shock at Mach 6", note: "The thicknesses only." },
     shockTimes: {
       title: "Section 4.3: times of three shocks",
-      note: "One has no stated grid, and one a step and cells that cannot both be right. The runs take about 40 min.",
+      note: "One has no stated grid, and one a step and cells that cannot both be right.",
     },
     gainOverParticles: {
       title: "Figure 4.4.1: gain over DSMC",

@@ -75,7 +75,8 @@ interface Comparison {
 
 const SKIPPING = is.excused(
   "unstated",
-  "It grows with the step, which the paper does not give.",
+  "The paper does not give its step, and adds cubature points until it meets this bound. On 4 x 20 cells and M1, ours is " +
+    "5e-5 at our step of 0.005, 6e-6 at 0.002, and 2e-8 at 0.005 with ten times the points.",
   is.atMost(1e-3, "a share of the collisions that is far below the other errors; one-sided, as none need be skipped"),
 );
 

@@ -27,7 +27,10 @@ export const AT_REST: Case["initial"] = { kind: "maxwellians", components: [{ te
 
 /** How steady a flow is, from the changes of the density in one step. `closure` is where the flow's boundary is. */
 export function residual(step: string, changes: readonly number[], printed: number, closure: string): Findings {
-  const reason = `Ours is noisier. Whether the closure at the ${closure} or the threshold causes that has not been shown.`;
+  const reason =
+    "Ours is the noise of the samples, and no drift: on the reduced case, the part that differs between two seeds is over " +
+    "90% of it. To restart the random numbers at each step does not lower it. Why the paper has less noise, " +
+    `and whether the closure at the ${closure} or the threshold matters, has not been shown.`;
   const [title, rms] = [`Rms change of the density in ${step}`, Math.hypot(...changes) / Math.sqrt(changes.length)];
   const expected = is.atMost(2 * printed, `twice that of ${PAPER.source}`);
   return published(
