@@ -60,8 +60,8 @@ const shastaFlux = pointwise((c, a, b, f0, f1, e, f) => {
   const behind = g0 - (b + below * a + above * b - flux1);
   const ahead = e + flux3 - below * e - above * f - g1;
   const wanted = 0.125 * (g1 - g0);
-  const rising = Math.max(0, Math.min(behind, wanted, ahead));
-  return flux2 + (wanted > 0 ? rising : Math.min(0, Math.max(behind, wanted, ahead)));
+  // The one of the three that is nearest to 0 if they have one sign, and else 0.
+  return flux2 + Math.max(Math.min(behind, wanted, ahead), Math.min(0, Math.max(behind, wanted, ahead)));
 });
 
 export const FLUX_SCHEMES: Readonly<Record<TransportScheme, FluxScheme>> = {
