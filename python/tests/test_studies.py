@@ -72,3 +72,9 @@ def test_a_missing_node_is_named():
     environment = {**os.environ, "KINBENCH_NODE": "no-such-node"}
     ended = subprocess.run([sys.executable, "-m", "kinbench"], env=environment, capture_output=True, text=True)
     assert ended.returncode == 3 and "There is no program no-such-node. kinbench needs Node 20.1" in ended.stderr
+
+
+def test_the_wheel_prints_commands_that_need_no_npx():
+    printed = subprocess.run([sys.executable, "-m", "kinbench", "init"], capture_output=True, text=True).stdout
+    assert "kinbench solve case.yaml" in printed
+    assert ("npx" in printed) != kinbench._node.PACKED.is_dir()
