@@ -52,6 +52,9 @@ function escapeLatex(text: string): string {
 
 const SCIENTIFIC = /(?<![\w.])(-?\d+(?:\.\d+)?)e([+-]?\d+)\b/g;
 
+/** After a hyphen or a slash in a word, but not after the minus of 1e-6. */
+const BREAK = /(?<=[a-z][-/])(?!(?<=\de-)\d)/;
+
 /** Numbers in e-notation become powers of ten. */
 function typeset(text: string): string {
   return escapeLatex(text).replace(
@@ -97,7 +100,9 @@ function columnsOf(table: DataTable): Column[] {
   return head.map((name, i) => {
     const isNumber = isNumeric(table, i);
     const cells = body.map((row) => (isNumber ? padded(row[i], table.digits) : row[i]));
-    const words = (isNumber ? [name] : [name, ...cells]).flatMap((text) => text.split(/ |(?<=[a-z][-/])/));
+    const words = (isNumber ? [name] : [name, ...cells]).flatMap((text) =>
+      text.split(BREAK).flatMap((part) => part.split(" ")),
+    );
     const least = Math.max(Math.min(LONGEST_WORD, widest(words)), isNumber ? widest(cells) + 1 : 0);
     return { isNumber, natural: Math.max(least, widest([name, ...cells])), least };
   });
@@ -131,7 +136,7 @@ function partsOf(table: DataTable): DataTable[] {
 /** TeX breaks a line at a space or a hyphen. This also lets it break after a slash, and within a very long word. */
 function breakable(text: string, width: number): string {
   return text
-    .split(/(?<=[a-z][-/])/)
+    .split(BREAK)
     .flatMap((stretch) => (stretch.split(" ").some((word) => widthOf(word) > width) ? [...stretch] : stretch))
     .map(typeset)
     .join("\\allowbreak{}");

@@ -23,6 +23,11 @@ it("escapes LaTeX and typesets exponents", () => {
   expect(toLatex(TABLE)).toContain('=a\\textbar{}b\\_1, "50\\%" & $1.23 \\times 10^{-7}$ \\\\');
 });
 
+it("keeps a number whole in a cell of LaTeX that wraps", () => {
+  const latex = toLatex({ ...TABLE, rows: [["round-off, measured 3.12e-17 ".repeat(9), 1]] });
+  expect(latex).toContain("round-\\allowbreak{}off, measured $3.12 \\times 10^{-17}$");
+});
+
 it("aligns text", () => {
   expect(toText({ ...TABLE, rows: [["a", 12.5]] })).toBe("Name  Error\na      12.5");
 });
