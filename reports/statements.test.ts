@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { describeStatement, statementsOf } from "./statements.ts";
+import { describeCaveats, describeStatement, statementsOf } from "./statements.ts";
 
 const ACCURACY = { property: "accuracy", level: "spectral" };
 const row = (shown, more = {}) => ({
@@ -54,4 +54,13 @@ it("says nothing where the accuracy failed or crashed, or of a peer", () => {
   expect(sentences([GOOD], { methods: ["other"], peers: ["mine"] })).toEqual([]);
   expect(sentences([{ ...GOOD, status: "inconclusive" }])).toEqual([]);
   expect(sentences([GOOD, { ...crash, setting: "3D" }])).toHaveLength(1);
+});
+
+it("a caveat names the paper of its table", () => {
+  const far = (id) => row(undefined, { id, suite: id.split("/")[0], setting: "Table 1", caveat: "Far." });
+  expect(describeCaveats(["papers/hu-ma/x/error", "papers/filbet/x/error", "cost/mine/x"].map(far))).toEqual([
+    "hu-ma, Table 1: Far.",
+    "filbet, Table 1: Far.",
+    "Table 1: Far.",
+  ]);
 });

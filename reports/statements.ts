@@ -77,13 +77,15 @@ export function caveatsOf(results: Results): [subject: string, rows: Measurement
   );
 }
 
-/** Each caveat once, after its setting. Where a setting has several, each also names its check. */
+/** Each caveat once, after its paper and setting. Where a setting has several, each also names its check. */
 export function describeCaveats(rows: readonly Measurement[]): string[] {
-  return groupBy(rows, ({ setting }) => setting ?? "").flatMap(([setting, own]) => {
+  const placeOf = ({ id, suite, setting }: Measurement): string =>
+    [suite === "papers" && id.split("/")[1], setting].filter(Boolean).join(", ");
+  return groupBy(rows, placeOf).flatMap(([place, own]) => {
     const distinct = groupBy(own, ({ caveat }) => String(caveat)).map(([, [first]]) => first);
     const checks = differences(distinct.map(({ id }) => id));
     return distinct.map(({ caveat }, i) => {
-      const label = [setting, checks[i] && `(${checks[i]})`].filter(Boolean).join(" ");
+      const label = [place, checks[i] && `(${checks[i]})`].filter(Boolean).join(" ");
       return label ? `${label}: ${caveat}` : String(caveat);
     });
   });
