@@ -263,6 +263,34 @@ inChromium((open) => {
     expect(await shownIds(page)).toEqual([]);
   });
 
+  it("the filter takes a table's number as part of its name, and hides the notes of a hidden table", async () => {
+    const rows = [
+      ["Table 6", "N = 8"],
+      ["Table 1", "N = 6"],
+      ["Table 16", "N = 8"],
+      ["Table 62", "N = 8"],
+      ["Tables 5 and 6", "N = 8"],
+    ].map(([table, size], i) => ({
+      id: `papers/hu-ma/${i}`,
+      suite: "papers",
+      setting: `${table}: ${size}`,
+      kind: "error",
+      value: 0,
+      status: "pass",
+    }));
+    const numbered = await open(reportOf([{ ...results, measurements: rows }]).out);
+    await filterBy(numbered, "hu Table 6");
+    expect(await shownIds(numbered)).toEqual(["papers/hu-ma/0", "papers/hu-ma/4"]);
+
+    const explained = results.measurements.map((m) => (m.status === "differs" ? { ...m, reason: "Why." } : m));
+    const page = await open(reportOf([{ ...results, measurements: explained }]).out);
+    await page.click("#paper-hu-ma summary");
+    expect(await page.isVisible(".table-notes")).toBe(true);
+    await page.click(".counts >> text=differing");
+    expect(await page.isVisible("#paper-hu-ma .checks")).toBe(true);
+    expect(await page.isVisible(".table-notes")).toBe(false);
+  });
+
   it("the filter is applied again after Back, from another page or from a part that it hid", async () => {
     const page = await open(folder);
     await page.selectOption("select", "differs");

@@ -143,6 +143,8 @@ inChromium((open) => {
       Math.max(...all.map((each) => each.getBoundingClientRect().right)),
     );
     expect(widest).toBeLessThanOrEqual(360);
+    const meaning = await page.locator("#method-spectral-carleman .options td:nth-child(2)").first().boundingBox();
+    expect(meaning.width).toBeGreaterThan(300);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 });

@@ -31,6 +31,14 @@ function textOf(node) {
 const peers = JSON.parse(form.dataset.peers);
 const hasStatus = (row, status) => !peers.includes(row.dataset.method) && row.querySelector(".status." + status) !== null;
 
+// A word may stand anywhere. But "table 6" is one term, or it would find every table that has a 6 among its numbers.
+function termsOf(query) {
+  return [...query.matchAll(/(table|figure)s?\\s+(\\d+(?:\\.\\d+)*)(?!\\S)|\\S+/g)].map(([word, noun, number]) => {
+    const named = noun && new RegExp(noun + "s? ([0-9.]+(,| and| to) )*" + number.replaceAll(".", "[.]") + "(?![0-9])");
+    return (text) => (named ? named.test(text) : text.includes(word));
+  });
+}
+
 let texts;
 let applied = ["", ""];
 
@@ -40,9 +48,9 @@ function filter() {
     return;
   }
   applied = wanted;
-  const [words, status] = [wanted[0].split(/\\s+/).filter(Boolean), wanted[1]];
-  const isActive = words.length > 0 || status !== "";
-  const hasWords = (text) => words.every((word) => text.includes(word));
+  const [terms, status] = [termsOf(wanted[0]), wanted[1]];
+  const isActive = terms.length > 0 || status !== "";
+  const hasWords = (text) => terms.every((isIn) => isIn(text));
   texts ??= all("section tbody tr, section :is(.problems, .findings) li").map((row) => [row, searchedText(row)]);
   for (const [row, text] of texts) {
     row.hidden = !(hasWords(text) && (status === "" || hasStatus(row, status)));

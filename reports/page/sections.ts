@@ -13,7 +13,7 @@ import { caveatsOf, describeCaveats, MOST_SENTENCES, statementsOf, statementTabl
 import { counted, isBad, ownRows, tally } from "../statuses.ts";
 import { besideItsTable, figureLink, gallery } from "./figure.ts";
 import { counterexamples, describeMethod } from "./method.ts";
-import { badge, checkTable, commandBlock, dataTable, matrixTable, methodLink } from "./tables.ts";
+import { badge, checkTable, commandBlock, dataTable, matrixTable, methodLink, unbroken } from "./tables.ts";
 
 export interface Section {
   readonly title: string;
@@ -34,9 +34,9 @@ const NOTES = {
   findings:
     "Errors and times are those of the linked plot, at the sizes of this run. In a plot of efficiency, the time is that of one evaluation of Q, without the set-up. Times that differ by less than a factor of two may swap places in another run. Exact conservation means that mass, momentum and energy are all kept to round-off.",
   promises:
-    "What each method claims for each model, and below it the worst that was measured: the largest relative defect, the lowest order, or the exponent that is furthest from the promised one. A cell has two claims where a method promises less on some data. Not held means that nothing is promised, and an empty cell that nothing was checked. Spectral means an order above 6, or an error at the floor of the study.",
+    "What each method claims for each model, and below it the worst that was measured: the largest relative defect, the lowest order, or the exponent that is furthest from the promised one. A cell has two claims where a method promises less on some data. Not held means that nothing is promised, and an empty cell that nothing was checked. A dash before a promise means that it could not be tested here, and a question mark that its check was inconclusive. Spectral means an order above 6, or an error at the floor of the study.",
   efficiency:
-    "Each point is one size, with default options, on one thread. Lower left is better. A point has a ring if no other point is both faster and more accurate. A method with such a point has a star.",
+    "Each point is one size, with default options, on one thread. Lower left is better. A point with a ring is more accurate than every faster point. An error of 0.9 or more gets no ring, and neither does a gain of less than 10%. A method with a ring has a star.",
   convergence:
     "Errors against a closed form or a grid-free quadrature, over the largest true value. The floor is the smallest error that a study can measure, and each order is fitted to the last part of its curve above the floor. Where the true Q is cheap to compute, a curve shows the error over all nodes. It may then be larger than in the snapshots of a method, which look at only a few velocities.",
   cost: "Best time of one evaluation, with no other job running. Default quadratures grow with the size, so these exponents are above the promised ones, which hold the quadratures fixed.",
@@ -159,13 +159,6 @@ function findingList(findings: readonly Finding[]): Markup[] {
   return findings.length > 0 ? [markup`<div class="part findings"><ul>${findings.map(item)}</ul>${note}</div>`] : [];
 }
 
-/** A browser would break a line within 1e-6. */
-function unbroken(text: string): (Markup | string)[] {
-  return text
-    .split(/([\d.]+e-\d+)/)
-    .map((part, i) => (i % 2 === 0 ? part : markup`<span class="number">${part}</span>`));
-}
-
 function fold(title: string, content: Markup | readonly Markup[], isOpen = false): Markup {
   return markup`<details class="fold"${isOpen && markup` open`}><summary>${title}</summary>${content}</details>`;
 }
@@ -176,7 +169,10 @@ function foldedIfLong(count: number, noun: string, content: Markup[]): Markup[] 
 
 function ledger(lines: readonly LedgerLine[]): Markup[] {
   const { table, reasons } = ledgerTable(lines);
-  const list = reasons.length === 0 ? [] : [markup`<ol>${reasons.map((reason) => markup`<li>${reason}</li>`)}</ol>`];
+  const list =
+    reasons.length === 0
+      ? []
+      : [markup`<ol class="table-notes">${reasons.map((reason) => markup`<li>${reason}</li>`)}</ol>`];
   return lines.length === 0 ? [] : [dataTable(table), ...list];
 }
 

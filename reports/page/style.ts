@@ -5,7 +5,7 @@ h1 { overflow-wrap: anywhere; font-size: 1.8rem; line-height: 1.2; margin: 0.2re
 h2 { font-size: 1.3rem; margin: 2.5rem 0 0.4rem; padding-bottom: 0.2rem; border-bottom: 2px solid var(--rule); }
 h3 { font-size: 1.05rem; margin: 1.5rem 0 0.4rem; break-after: avoid; }
 h4 { font-size: 0.95rem; margin: 1rem 0 0.2rem; }
-[hidden] { display: none !important; }
+[hidden], .scroll[hidden] + .table-notes { display: none !important; }
 [id] { scroll-margin-top: 3.5rem; }
 p { margin: 0.4rem 0; }
 section > p, .part > p { max-width: 52rem; color: var(--quiet); }
@@ -112,7 +112,13 @@ summary { cursor: pointer; color: #005a8e; }
   .tools button { padding: 0.4rem 0.7rem; }
   th, td { padding-inline: 0.3rem; }
   .beside td:first-child, figure td:first-child { white-space: normal; min-width: 8rem; }
-  .options td:first-child { font-size: 0.75rem; }
+  /* An option's meaning has the whole width, under its name and its default. */
+  .options :is(table, thead, tbody) { display: block; }
+  .options tr { display: flex; flex-wrap: wrap; justify-content: space-between; padding: 0.3rem 0; border-bottom: 1px solid var(--rule); }
+  .options :is(th, td) { padding-block: 0; border: 0; }
+  .options th:nth-child(2) { display: none; }
+  .options th:nth-child(3) { flex: 1; text-align: right; }
+  .options td:nth-child(2) { order: 1; width: 100%; color: var(--quiet); }
   .matrix tbody th { white-space: normal; min-width: 6rem; }
   /* Each check is a block, so that nothing of it is off the screen. */
   .checks, .checks tbody, .checks td { display: block; min-width: 0; }

@@ -34,6 +34,13 @@ export function methodLink(id: string): Markup {
   return markup`<a href="#method-${encodeURIComponent(id)}">${id}</a>`;
 }
 
+/** A browser would break a line within 1e-6. */
+export function unbroken(text: string): (Markup | string)[] {
+  return text
+    .split(/([\d.]+e-\d+)/)
+    .map((part, i) => (i % 2 === 0 ? part : markup`<span class="number">${part}</span>`));
+}
+
 /** `rows` are whole `tr` elements. */
 function table(
   columns: readonly string[],
@@ -70,7 +77,7 @@ export function matrixTable(family: string, matrix: PromiseMatrix, place: number
     // A promise of cost is checked on times.
     const mark = badge(standing === "timed" ? "pass" : standing, level);
     const caveat = hasCaveat && markup`<small class="caveat">far from the truth</small>`;
-    return markup`<div title="${origin}" class="${level.length > LONGEST_LEVEL && "long"}">${mark}<small>${describeWorst(claim)}</small>${caveat}</div>`;
+    return markup`<div title="${origin}" class="${level.length > LONGEST_LEVEL && "long"}">${mark}<small>${unbroken(describeWorst(claim))}</small>${caveat}</div>`;
   };
   const cell = (claims: readonly Claim[]): Markup =>
     markup`<td data-value="${claims[0]?.worst[0]?.value ?? ""}">${claims.map(block)}</td>`;
