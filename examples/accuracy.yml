@@ -1,6 +1,7 @@
 # A GitHub Actions job that fails when a change makes the solver less accurate, or breaks one of its promises.
 # Run `npm ci && npm pack` in a clone of kinbench, and copy the .tgz file here. Then do this once, and commit that
 # file, package.json, package-lock.json and baseline.json:
+#   test -f package.json || npm init -y
 #   npm install --save-dev ./kinbench-*.tgz
 #   npx --no kinbench verify solver.yaml
 #   npx --no kinbench gate --baseline baseline.json --results kinbench-out/results.json --update

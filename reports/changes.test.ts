@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { changesOf, describeChanges } from "./changes.ts";
+import { changesOf, changeTable, describeChanges } from "./changes.ts";
 
 const row = (id, value, status = "pass") => {
   const [suite, subject] = id.split("/");
@@ -28,4 +28,11 @@ it("gives no credit for a smaller defect to a method that became worse", () => {
     [0.5, 2, 0.5, 0.5],
   ].map((values) => run(...ids.map((id, i) => row(id, values[i]))));
   expect(changesOf(before, after).better.map(({ id }) => id)).toEqual(["convergence/a/coarse", "properties/b/energy"]);
+});
+
+it("gives the cause of a failure in the table, and leaves the rest to the report", () => {
+  const reason = "The error stalls at 50%. Q is the right one times 0.5. This would fit as well: a cutoff.\nMore.";
+  expect(changeTable([{ id: "order", baseline: null, current: 0.5, reason }]).rows).toEqual([
+    ["order", null, 0.5, "The error stalls at 50%. Q is the right one times 0.5."],
+  ]);
 });

@@ -60,6 +60,12 @@ export function describeChanges({ compared, counts, better, added, redefined, re
   ].join(", ");
 }
 
+/** The first two sentences: what was seen, and its cause if one is known. */
+function opening(reason: string): string {
+  const [line] = reason.split("\n");
+  return line.split(/(?<=\.) (?=[A-Z])/, 2).join(" ");
+}
+
 /** The largest changes first, and a last row that counts the rest. */
 export function changeTable(findings: readonly GateFinding[], most = MOST_ROWS): DataTable {
   const size = ({ baseline, current }: GateFinding): number =>
@@ -70,12 +76,7 @@ export function changeTable(findings: readonly GateFinding[], most = MOST_ROWS):
     title: "Changes",
     columns: ["Check", "Baseline", "Now", "What happened"],
     rows: [
-      ...shown.map(({ id, baseline, current, reason }) => [
-        id,
-        baseline,
-        current,
-        reason.split(/\n|(?<=\.) (?=[A-Z])/)[0],
-      ]),
+      ...shown.map(({ id, baseline, current, reason }) => [id, baseline, current, opening(reason)]),
       ...(rest > 0 ? [[`and ${rest} more`, null, null, ""]] : []),
     ],
   };

@@ -114,9 +114,11 @@ it("says what a correction or a stepper does to its method, at the same size", (
     curve("guest-1", [1, 3], [1e-2, 1.5e-8], more("base + guest-1")),
     curve("guest-2", [1, 8], [1e-2, 1e-4], more("base + guest-2")),
     curve("guest-3", [1], [1e-2], more("base + guest-3")),
+    curve("guest-4", [1, 1.2], [1e-2, 1e-10], more("base + guest-4")),
   ];
   expect(said(series, [], "B")).toEqual([
     "base alone has an error of 1e-8 (2 s at N = 16).",
+    "With guest-4 the error falls to 1e-10, and the run takes no longer.",
     "With guest-1 the error stays at 1.5e-8, and the run takes 1.5 times as long.",
     "With guest-2 the error rises to 1e-4, and the run takes 4 times as long.",
   ]);

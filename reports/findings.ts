@@ -203,11 +203,17 @@ function describeAdditions(curves: readonly Series[], isOwn: (curve: Series) => 
         .filter((curve) => same.some((point) => point.curve === curve))
         .map(({ subject = "" }) => subject);
       const errors = spanOf(same.map(({ error }) => roundedUp(error)));
-      const times = spanOf(same.map(({ seconds }) => seconds / alone.seconds));
-      return `With ${inWords(names, "or")} the error ${effect} ${errors}, and the run takes ${times} times as long.`;
+      const time = describeSlowing(same.map(({ seconds }) => seconds / alone.seconds));
+      return `With ${inWords(names, "or")} the error ${effect} ${errors}, and the run takes ${time}.`;
     });
     return [`${base.label} alone has an error of ${errorOf(alone)} (${costOf(alone)}).`, ...effects];
   });
+}
+
+/** An addition only adds work, so a ratio of times below 1 is the noise of the clock. */
+function describeSlowing(ratios: readonly number[]): string {
+  const [least, most] = [Math.min(...ratios), Math.max(...ratios)];
+  return most <= 1 ? "no longer" : `${least < 1 ? `up to ${spanOf([most])}` : spanOf(ratios)} times as long`;
 }
 
 /** Such as "1.9" or "between 1.9 and 2.1". */

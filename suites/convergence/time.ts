@@ -85,7 +85,8 @@ function study(scope: Scope, stepper: Stepper): Findings {
   ];
   const x = { label: `Steps to t = ${end}`, values: STEP_COUNTS };
   return {
-    measurements,
+    // For a stepper with needs, the model is known only once a method that meets them is found.
+    measurements: measurements.map((row) => ({ ...row, setting: subject.model.title })),
     series: [refinementSeries(refinement, `Time step: ${setting}`, stepper.id, x, "Relative error of f")],
   };
 }

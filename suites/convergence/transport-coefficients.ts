@@ -169,7 +169,7 @@ function qualified(measurement: Measurement, caveat: string | undefined, share: 
     return measurement;
   }
   const reason =
-    "At this size a right method cannot be told from a wrong one. `transportCoefficients` can try a finer grid.";
+    "At this size a right method cannot be told from a wrong one. The library function transportCoefficients can try a finer grid.";
   return share <= TELLING
     ? { ...measurement, caveat }
     : { ...measurement, status: "inconclusive", reason, caveat, revision: 2 };

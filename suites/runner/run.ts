@@ -149,11 +149,11 @@ function label(job: Job, reply: Reply, order: Order): Labelled {
       ? reply.findings
       : { measurements: [{ id: "crash", kind: "value", value: null, status: "crash", reason: reply.crash } as const] };
   const suite = job.id.split("/")[0];
-  const about = { suite, subject: job.subject, setting: job.setting };
   return {
     measurements: measurements.map((measurement) => {
       const isBad = measurement.status === "fail" || measurement.status === "crash";
       const replay = isBad ? `${rerunCommand(order)} --only ${shellWord(job.id)}` : undefined;
+      const about = { suite, subject: job.subject, setting: job.setting ?? measurement.setting };
       return { ...measurement, id: `${job.id}/${measurement.id}`, ...about, replay };
     }),
     series: series.map((curve) => ({ ...curve, id: `${job.id}/${curve.id}`, suite, subject: job.subject })),
