@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, linkSync, lstatSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, it } from "vitest";
+import { SUITES } from "../dist/suites/catalogue.js";
 import { documentOf, kinbench } from "./command.ts";
 import { scratchFile, scratchFolder } from "./scratch.ts";
 
@@ -122,4 +123,10 @@ it("puts the reason in the body of a failure, which is all that GitLab shows", (
   const failed = { status: "fail", reason: "Mass is lost.", replay: "kinbench run" };
   kinbench("report", fileOf(failed), "--out", out);
   expect(read(out, "junit.xml")).toContain(">Mass is lost.\nnpx kinbench run --out kinbench-out/again</failure>");
+});
+
+// The gate runs what its baseline selects, so a suite that is missing there would never run in CI.
+it.each(["quick", "standard"])("the project's %s baseline selects every suite", (tier) => {
+  const { selection } = JSON.parse(readFileSync(`references/baselines/${tier}.json`, "utf8"));
+  expect(selection).toEqual({ suites: SUITES.map(({ id }) => id), tier });
 });
