@@ -15,11 +15,11 @@ it("gives no two built-in methods the same colour and marker", () => {
 it("keeps a method's style under any label, and tells all curves of a figure apart", () => {
   const figures = [
     figure("a", "b", "b (log)"),
-    figure("exact", "b, N = 32", "density, b", "a + c", "b (log)"),
+    figure("exact", "b, N = 32", "density, b", "a + c", "b (log)", "c on a shock"),
     figure("c"),
   ];
   const [[, b, log], second, [c]] = stylesOf(figures, ["a", "b", "c"]);
-  expect(second.slice(1)).toEqual([b, b, c, log]);
+  expect(second.slice(1)).toEqual([b, b, c, log, c]);
   expect(log).not.toBe(b);
   expect(new Set(looksOf(second).map((look) => JSON.stringify(look))).size).toBe(second.length);
   expect(stylesOf([figure("c")], ["a", "b", "c"])).toEqual([[c]]);

@@ -92,10 +92,12 @@ function freeStyle(wanted: number, taken: readonly number[], period = STYLES): n
 }
 
 /**
- * The method that a label names, with its variant: "dsmc" for "dsmc, upstream" and for "density, dsmc", and
+ * The method that a label names, with its variant: "dsmc" for "density, dsmc" and for "dsmc on a shock", and
  * "sav-1st" for "spectral-carleman + sav-1st". A curve such as "exact" or "N = 32" has none.
  */
 function schemeOf({ label, subject }: Series, methods: readonly string[]): string | undefined {
   const isMethod = (name: string): boolean => name === subject || methods.includes(name);
-  return isMethod(label) ? label : label.split(/, | \+ /).findLast((part) => isMethod(part.replace(/ \(.*\)$/, "")));
+  return isMethod(label)
+    ? label
+    : label.split(/, | \+ | on /).findLast((part) => isMethod(part.replace(/ \(.*\)$/, "")));
 }

@@ -14,3 +14,15 @@ it.each([
   expect(labels.length).toBeGreaterThan(2);
   expect(new Set(labels).size).toBe(labels.length);
 });
+
+it.each([
+  [0.935, 1],
+  [0.4, 1.3],
+])("labels every tick of a logarithmic axis from %d to %d", async (least, most) => {
+  const curves = [{ label: "e", style: 0, x: [0, 1], y: [least, most] }];
+  const svg = await renderPlot({ title: "", xLabel: "x", yLabel: "e", xScale: "linear", yScale: "log", curves });
+  const [, ofY] = svg.match(/role-axis-label.*?<\/g>/g);
+  const labels = [...ofY.matchAll(/>([^<]*)<\/text>/g)].map(([, label]) => label);
+  expect(labels).not.toContain("");
+  expect(Number(labels[0])).toBeLessThan(least + 0.2 * (most - least));
+});

@@ -184,7 +184,9 @@ function logAxis(values: readonly number[]): object {
     };
   }
   if (most < 5 * least) {
-    return { scale: { type: "log", domain: [least / 1.1, most * 1.1], nice: false }, axis: { format: ".3~g" } };
+    // With a plain format, Vega labels only some ticks of a logarithmic axis.
+    const axis = { labelExpr: "format(datum.value, '.3~g')", tickCount: 6 };
+    return { scale: { type: "log", domain: [least / 1.1, most * 1.1], nice: false }, axis };
   }
   const first = Math.floor(Math.log10(least));
   const decades = Math.max(1, Math.ceil(Math.log10(most)) - first);

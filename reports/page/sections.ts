@@ -34,7 +34,7 @@ const NOTES = {
   findings:
     "Errors and times are those of the linked plot, at the sizes of this run. In a plot of efficiency, the time is that of one evaluation of Q, without the set-up. Times that differ by less than a factor of two may swap places in another run. Exact conservation means that mass, momentum and energy are all kept to round-off.",
   promises:
-    "What each method claims for each model, and below it the worst that was measured: the largest relative defect, the lowest order, or the exponent that is furthest from the promised one. A cell has two claims where a method promises less on some data. Not held means that nothing is promised, and an empty cell that nothing was checked. A dash before a promise means that it could not be tested here, and a question mark that its check was inconclusive. Spectral means an order above 6, or an error at the floor of the study.",
+    "What each method claims for each model, and below it the worst that was measured: the largest relative defect, the lowest order, or the exponent that is furthest from the promised one. A cell has two claims where a method promises less on some data. Not held means that nothing is promised, and an empty cell that nothing was checked. A dash before a promise means that it could not be tested here, and a question mark that its check was inconclusive. Spectral means an order above 6, or an error at the floor of the study. A series that is too costly to show that order must show an error that falls exponentially.",
   efficiency:
     "Each point is one size, with default options, on one thread. Lower left is better. A point with a ring is more accurate than every faster point. An error of 0.9 or more gets no ring, and neither does a gain of less than 10%. A method with a ring has a star.",
   convergence:
@@ -45,7 +45,7 @@ const NOTES = {
   transport:
     "Viscosity, heat conductivity and the Prandtl number at unit density and temperature, from the decay of small perturbations of a Maxwellian.",
   flows:
-    "Steady flows in a slab, with default settings. k is sqrt(pi) / 2 times the mean free path of hard spheres over the gap, and each model has their viscosity. Errors of hard spheres are against the published tables, which are good to about 2e-3; those of a model are against the modes of its linearised equation. Other jobs may run while the times are taken.",
+    "Steady flows in a slab, with default settings. k is sqrt(pi) / 2 times the mean free path of hard spheres over the gap, and each model has their viscosity. Errors of hard spheres are against the published tables, which are good to about 2e-3; those of a model are against the modes of its linearised equation.",
   papers:
     "Computed numbers beside known ones. Each published table has one outcome, from the numbers of this run alone. A row is reproduced if it matches a published number. It is a pass if it meets an exact or independently computed value, or a bound of ours.",
   shared:
