@@ -9,7 +9,7 @@ import { examineeEntry } from "../kinds/table.ts";
 import { withAnswers } from "../outside/answers.ts";
 import { MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
-import { type Job, notRun, selected } from "../suite.ts";
+import { type Findings, type Job, notRun, selected } from "../suite.ts";
 import { codeOf } from "./fingerprint.ts";
 import { Journal } from "./journal.ts";
 import type { RunOptions } from "./options.ts";
@@ -144,10 +144,10 @@ interface Labelled {
 }
 
 function label(job: Job, reply: Reply, order: Order): Labelled {
-  const { measurements, series = [] } =
+  const { measurements, series = [] }: Findings =
     "findings" in reply
       ? reply.findings
-      : { measurements: [{ id: "crash", kind: "value", value: null, status: "crash", reason: reply.crash } as const] };
+      : { measurements: [{ id: "crash", kind: "value", value: null, status: "crash", reason: reply.crash }] };
   const suite = job.id.split("/")[0];
   return {
     measurements: measurements.map((measurement) => {
