@@ -39,7 +39,7 @@ export { type BoxDefaults, fixedBox } from "./core/states/fixed-box.ts";
 export { axisNodes, type Grid, spacing } from "./core/states/grid.ts";
 export { PeriodicGrid } from "./core/states/periodic-grid.ts";
 export { SymmetricGrid, type SymmetricNodes } from "./core/states/symmetric-grid.ts";
-export { problemOf } from "./driver/setup.ts";
+export { problemOf } from "./driver/problem.ts";
 export * from "./library.ts";
 export { closedForm } from "./references/closed-forms.ts";
 export { gridFreeRate, gridFreeTerm } from "./references/grid-free.ts";

@@ -13,7 +13,8 @@ import { builtIn } from "../solvers/registry.ts";
 import { canIterate } from "../solvers/steady/iteration.ts";
 import { canConserve, canRefine } from "../solvers/transport/cell-operator.ts";
 import type { Configuration } from "./configuration.ts";
-import { lookUp, prepare, type StudyOptions, wantedConfiguration } from "./setup.ts";
+import { lookUp, wantedConfiguration } from "./configure.ts";
+import { prepare, type StudyOptions } from "./setup.ts";
 import { stepperOf } from "./stepping.ts";
 
 /** An evaluation that takes longer than this is dear. */

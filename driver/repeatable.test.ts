@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
+import { wantedConfiguration } from "./configure.ts";
 import { isRepeatable } from "./repeatable.ts";
-import { wantedConfiguration } from "./setup.ts";
 
 it.each([
   ["axisymmetric-quadratic", true],

@@ -5,7 +5,7 @@ import { solve } from "../studies/solve.ts";
 import { MIXTURE, modelsOf } from "../suites/standard-problems.ts";
 import { Subject } from "../suites/subjects.ts";
 import { scratchFolder } from "../tests/scratch.ts";
-import { atSize } from "./setup.ts";
+import { atSize } from "./configure.ts";
 
 const TIME = { step: 0.002, end: 0.012, samples: [0.004] };
 

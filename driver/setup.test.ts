@@ -5,7 +5,8 @@ import { builtIn } from "../solvers/registry.ts";
 import { evaluate } from "../studies/evaluate.ts";
 import { solve } from "../studies/solve.ts";
 import { scratchFile } from "../tests/scratch.ts";
-import { evaluations, setUp } from "./setup.ts";
+import { evaluations } from "./configure.ts";
+import { setUp } from "./setup.ts";
 
 const model = { equation: "boltzmann", dimension: 2 };
 const BASE = { model, initial: { kind: "bkw" }, grid: { points: 32 }, method: "spectral-carleman", time: { end: 0.1 } };

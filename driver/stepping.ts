@@ -9,8 +9,8 @@ import { doublingLaw, type EmbeddedPair, type ErrorLaw } from "../solvers/steppe
 import { embeddedPairOf } from "../solvers/steppers/explicit.ts";
 import { EXTRAPOLATION_PAIR, implicitExtrapolation } from "../solvers/steppers/extrapolation/stepper.ts";
 import type { Configuration } from "./configuration.ts";
+import { lookUp } from "./configure.ts";
 import { isRepeatable } from "./repeatable.ts";
-import { lookUp } from "./setup.ts";
 
 export interface Control {
   readonly tolerance: number;

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { buildProblem } from "../driver/setup.ts";
+import { buildProblem } from "../driver/problem.ts";
 import { equalTemperatureRate } from "./equal-temperatures.ts";
 import { gridFreeRate } from "./grid-free.ts";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { problemOf } from "../driver/setup.ts";
+import { problemOf } from "../driver/problem.ts";
 import { closedForm } from "./closed-forms.ts";
 import { gridFreeRate } from "./grid-free.ts";
 import { mixtureMoments, relaxationFrequency } from "./maxwell-molecules.ts";

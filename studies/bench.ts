@@ -1,7 +1,8 @@
 import { InputError } from "../core/errors.ts";
 import { engineNamed } from "../core/fft/engines.ts";
 import type { BenchDocument, Case } from "../core/formats/types.generated.ts";
-import { evaluations, type StudyOptions, setUp } from "../driver/setup.ts";
+import { evaluations } from "../driver/configure.ts";
+import { type StudyOptions, setUp } from "../driver/setup.ts";
 import type { ThreadedRate } from "../driver/share-threads.ts";
 import { finiteRate, rateError } from "./evaluate.ts";
 import { timeAction } from "./timing.ts";

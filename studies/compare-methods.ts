@@ -2,7 +2,7 @@
 import { InputError } from "../core/errors.ts";
 import type { Case, ComparisonDocument } from "../core/formats/types.generated.ts";
 import { checkCase } from "../core/formats/validate.ts";
-import { wantedConfiguration } from "../driver/setup.ts";
+import { wantedConfiguration } from "../driver/configure.ts";
 import { type ConvergeOptions, converge } from "./converge.ts";
 
 /** A method that the case names keeps its options. The box is the case's, or else the widest of the methods' own. */

@@ -3,7 +3,8 @@ import type { Case, ConvergeDocument, Warning } from "../core/formats/types.gene
 import { type CheckedCase, checkCase } from "../core/formats/validate.ts";
 import { errorNorms } from "../core/states/diagnostics.ts";
 import { withFlowDefaults } from "../driver/flow-defaults.ts";
-import { problemOf, type StudyOptions } from "../driver/setup.ts";
+import { problemOf } from "../driver/problem.ts";
+import type { StudyOptions } from "../driver/setup.ts";
 import { closedForm } from "../references/closed-forms.ts";
 import { flowFigures } from "./flow-figures.ts";
 import { type Ladder, readLadder, sizesToAdd, USELESS_ERROR } from "./ladder.ts";

@@ -2,9 +2,11 @@
 
 import type { Case, ForecastDocument } from "../core/formats/types.generated.ts";
 import { checkCase } from "../core/formats/validate.ts";
+import { configure, evaluations, secondsOf } from "../driver/configure.ts";
 import { bytesOf } from "../driver/memory.ts";
+import { buildProblem, cellProblem } from "../driver/problem.ts";
 import { expectedSeconds, runCost } from "../driver/run-cost.ts";
-import { buildProblem, cellProblem, configure, evaluations, type StudyOptions, secondsOf } from "../driver/setup.ts";
+import type { StudyOptions } from "../driver/setup.ts";
 import { isIterated, iterationSeconds } from "../driver/steady/iterate.ts";
 import { asRun } from "../driver/steady/march.ts";
 import { steadyCase } from "./steady.ts";

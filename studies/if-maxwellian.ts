@@ -1,7 +1,7 @@
 import type { Case, SolveDocument } from "../core/formats/types.generated.ts";
 import { degreeOf } from "../core/formats/units.ts";
 import { range } from "../core/numerics/arrays.ts";
-import { problemOf } from "../driver/setup.ts";
+import { problemOf } from "../driver/problem.ts";
 import { hasMaxwellianHistory, maxwellianHistory } from "../references/mixtures/maxwellian-history.ts";
 
 /** Besides the samples' times. They crowd at the start, where the temperatures change fastest. */

@@ -1,6 +1,7 @@
 import type { Case, Sample } from "../core/formats/types.generated.ts";
 import type { Setup } from "../driver/configuration.ts";
-import { evaluations, type StudyOptions, setUp } from "../driver/setup.ts";
+import { evaluations } from "../driver/configure.ts";
+import { type StudyOptions, setUp } from "../driver/setup.ts";
 import { finiteRate } from "./evaluate.ts";
 import { completed, solveToState } from "./solve.ts";
 

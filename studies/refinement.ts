@@ -6,7 +6,7 @@ import type { Case } from "../core/formats/types.generated.ts";
 import type { CheckedCase } from "../core/formats/validate.ts";
 import { perAxis } from "../core/states/grid.ts";
 import type { Setup } from "../driver/configuration.ts";
-import { atSize } from "../driver/setup.ts";
+import { atSize } from "../driver/configure.ts";
 
 export interface Refinement {
   /** The default levels. */

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { claimsOf } from "../core/contract/promises.ts";
-import { problemOf } from "../driver/setup.ts";
+import { problemOf } from "../driver/problem.ts";
 import { builtIn } from "../solvers/registry.ts";
 import { explicitSteppers } from "../solvers/steppers/explicit.ts";
 import { solve } from "./solve.ts";

@@ -1,7 +1,7 @@
 /** The two Coulomb relaxations that several papers, and the comparison of all methods, solve. */
 import type { Case, ModelCase } from "../core/formats/types.generated.ts";
 import { lazy } from "../core/lazy.ts";
-import { problemOf } from "../driver/setup.ts";
+import { problemOf } from "../driver/problem.ts";
 import type { RadialProblem } from "../references/landau/radial-solver.ts";
 
 export const COULOMB: ModelCase = { equation: "landau", dimension: 3, constant: 1, gamma: -3 };

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { solve } from "../../studies/solve.ts";
 import { BOLTZMANN } from "../formats/units.ts";

@@ -5,8 +5,9 @@ import type { Case } from "../../core/formats/types.generated.ts";
 import type { Flow } from "../../core/physics/flow/flow.ts";
 import { canIterate, SteadyIteration } from "../../solvers/steady/iteration.ts";
 import { canRefine } from "../../solvers/transport/cell-operator.ts";
+import type { StudySeconds } from "../configure.ts";
 import { sampleOf } from "../samples.ts";
-import { type StudyOptions, type StudySeconds, setUp } from "../setup.ts";
+import { type StudyOptions, setUp } from "../setup.ts";
 import { Search, type SteadyOptions, type SteadyOutcome } from "./outcome.ts";
 
 const USUAL_TOLERANCE = 1e-6;

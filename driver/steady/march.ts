@@ -8,10 +8,11 @@ import type { Problem } from "../../core/physics/problem.ts";
 import { departuresOf, profileDepartures, strengthOf } from "../../core/states/departure.ts";
 import { across } from "../../core/states/sample-trees.ts";
 import { BLOW_UP, failureOf } from "../march.ts";
+import { problemOf } from "../problem.ts";
 import { resolvedCase } from "../resumption.ts";
 import { planRun, type RunPlan, withAdvance } from "../run-plan.ts";
 import { sampleOf } from "../samples.ts";
-import { problemOf, type StudyOptions } from "../setup.ts";
+import type { StudyOptions } from "../setup.ts";
 import { Search, type SteadyOptions, type SteadyOutcome } from "./outcome.ts";
 
 const USUAL_TOLERANCE = 1e-4;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { afterEach, expect, it } from "vitest";
 import { LAWS } from "../../core/physics/equations/table.generated.ts";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import { closedForm } from "../closed-forms.ts";
 import { equalTemperatureRate, hasEqualTemperatureRate } from "../equal-temperatures.ts";
 import { gridFreeRate, hasGridFreeRate } from "../grid-free.ts";

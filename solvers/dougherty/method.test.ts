@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { solve } from "../../studies/solve.ts";
 

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { rateOf } from "../../core/contract/operator.ts";
 import { maxAbs, maxDifference } from "../../core/numerics/arrays.ts";
-import { problemOf, setUp } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
+import { setUp } from "../../driver/setup.ts";
 import { gridFreeRate } from "../../references/grid-free.ts";
 import { FILBET_INDEPENDENT } from "../../references/published/filbet-landau-collocation.ts";
 import { evaluate } from "../../studies/evaluate.ts";

@@ -1,8 +1,9 @@
 /** What a case that must reach a tolerance is given before its first attempt. */
 import type { Case } from "../../core/formats/types.generated.ts";
 import { checkCase } from "../../core/formats/validate.ts";
+import { wantedConfiguration } from "../../driver/configure.ts";
 import { withFlowDefaults } from "../../driver/flow-defaults.ts";
-import { type StudyOptions, wantedConfiguration } from "../../driver/setup.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
 import { isMeasuredAsFlow } from "../flow-figures.ts";
 import { withControlledSteps } from "./steps.ts";
 import { forWholeRun } from "./whole-run.ts";

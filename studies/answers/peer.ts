@@ -1,6 +1,7 @@
 /** The same case by a method that converges spectrally: a second opinion on one that does not, and advice for its user. */
 import type { Case } from "../../core/formats/types.generated.ts";
-import { type StudyOptions, wantedConfiguration } from "../../driver/setup.ts";
+import { wantedConfiguration } from "../../driver/configure.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { toleranceOf } from "./defaults.ts";
 import { withControlledSteps } from "./steps.ts";

@@ -1,8 +1,10 @@
 /** The steps of a case that gives none. */
 import type { Case } from "../../core/formats/types.generated.ts";
 import { checkCase } from "../../core/formats/validate.ts";
+import { configure } from "../../driver/configure.ts";
+import { buildProblem, cellProblem } from "../../driver/problem.ts";
 import { secondsWith } from "../../driver/run-cost.ts";
-import { buildProblem, cellProblem, configure, type StudyOptions } from "../../driver/setup.ts";
+import type { StudyOptions } from "../../driver/setup.ts";
 import { canControl, controlOf, stepperOf } from "../../driver/stepping.ts";
 import { builtIn } from "../../solvers/registry.ts";
 

@@ -3,7 +3,7 @@ import { type Claims, claimsOf } from "../../core/contract/promises.ts";
 import type { Case, TimeCase } from "../../core/formats/types.generated.ts";
 import { perAxis } from "../../core/states/grid.ts";
 import type { Configuration, Setup } from "../../driver/configuration.ts";
-import { atSize } from "../../driver/setup.ts";
+import { atSize } from "../../driver/configure.ts";
 import type { Trial } from "./trial.ts";
 
 export function claimsAt({ method, problem, discretisation }: Configuration): Claims {

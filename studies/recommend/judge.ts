@@ -5,7 +5,7 @@ import { maxDifference, range } from "../../core/numerics/arrays.ts";
 import { seededRandom } from "../../core/numerics/random.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { errorNorms } from "../../core/states/diagnostics.ts";
-import { atSize } from "../../driver/setup.ts";
+import { atSize } from "../../driver/configure.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import type { Outcome } from "../outcome.ts";
 import { type Probes, valuesAt } from "../reference-rate.ts";

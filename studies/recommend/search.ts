@@ -4,7 +4,7 @@
  * It yields each case that it wants run, and is handed the trial.
  */
 import type { Case } from "../../core/formats/types.generated.ts";
-import { atSize } from "../../driver/setup.ts";
+import { atSize } from "../../driver/configure.ts";
 import type { Contender } from "./contenders.ts";
 
 export interface Trial {

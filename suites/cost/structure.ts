@@ -9,7 +9,7 @@ import { maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts
 import { integrate } from "../../core/numerics/quadrature/adaptive.ts";
 import { bkwProfile } from "../../core/physics/initial/bkw.ts";
 import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
-import { atSize } from "../../driver/setup.ts";
+import { atSize } from "../../driver/configure.ts";
 import { mixtureMoments, momentsAfter } from "../../references/maxwell-molecules.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { largeError } from "../caveats.ts";

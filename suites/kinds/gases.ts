@@ -7,7 +7,7 @@ import type { InitialCase, ModelCase } from "../../core/formats/types.generated.
 import type { Symmetry } from "../../core/physics/initial/symmetry.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { relaxationOf } from "../../core/physics/relaxation.ts";
-import { buildProblem } from "../../driver/setup.ts";
+import { buildProblem } from "../../driver/problem.ts";
 import { maxwelliansCase } from "../standard-problems.ts";
 
 /** The data of F: of unit density, and at rest. */

@@ -6,7 +6,7 @@ import { equilibriumOfSpecies } from "../../core/physics/initial/species.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { relaxationOf } from "../../core/physics/relaxation.ts";
 import { moments } from "../../core/states/diagnostics.ts";
-import { atSize } from "../../driver/setup.ts";
+import { atSize } from "../../driver/configure.ts";
 import { exchangeRates, hasExchangeLaw } from "../../references/mixtures/exchange.ts";
 import { krookWuSolution } from "../../references/mixtures/krook-wu.ts";
 import { meanUntil, STANDARD_ERRORS } from "../../studies/ensemble.ts";

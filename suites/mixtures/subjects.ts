@@ -1,6 +1,6 @@
 /** The mixtures on which every method that takes species is checked. */
 import type { InitialCase, ModelCase } from "../../core/formats/types.generated.ts";
-import { buildProblem } from "../../driver/setup.ts";
+import { buildProblem } from "../../driver/problem.ts";
 import type { StandardData, StandardModel } from "../standard-problems.ts";
 import { Subject } from "../subjects.ts";
 import { reaches, type Scope } from "../suite.ts";

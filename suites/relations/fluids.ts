@@ -2,7 +2,7 @@
 
 import type { Case, Measurement } from "../../core/formats/types.generated.ts";
 import { dot, range, sum } from "../../core/numerics/arrays.ts";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import { riemannSolution } from "../../references/riemann.ts";
 import { annulusTemperature } from "../../references/slow-flows.ts";
 import { type Conserved, fluxSplitting, pressureOf } from "../../solvers/fluid/flux-splitting.ts";

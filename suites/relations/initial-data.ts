@@ -9,7 +9,7 @@ import { maxwellianMixture } from "../../core/physics/initial/maxwellians.ts";
 import { measureScales } from "../../core/physics/initial/measure-scales.ts";
 import type { Centring, Grid } from "../../core/states/grid.ts";
 import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import { atMost } from "../expectations.ts";
 import { nodesOf, runOf, setUpCase } from "./decay.ts";
 import { figuresOf, type Gaussian, initialOf, TWO_GASES, twoBeams, valueAt } from "./gaussians.ts";

@@ -4,7 +4,7 @@ import type { Measurement, ModelCase } from "../../core/formats/types.generated.
 import { dot, forEachIndex, product, range, sum } from "../../core/numerics/arrays.ts";
 import { buildModel } from "../../core/physics/model.ts";
 import type { Problem } from "../../core/physics/problem.ts";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import {
   coolingRate,
   granularFourthMoment,

@@ -4,7 +4,7 @@ import type { Case, InitialCase, Measurement } from "../../core/formats/types.ge
 import { dot, sum } from "../../core/numerics/arrays.ts";
 import { gaussLegendre } from "../../core/numerics/quadrature/gauss.ts";
 import { limitDistribution, limitOf } from "../../core/physics/quantum/limit.ts";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import { atMost } from "../expectations.ts";
 import { nodesOf, runOf } from "./decay.ts";
 import { entropyOf, initialOf, valueAt } from "./gaussians.ts";

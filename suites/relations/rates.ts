@@ -4,7 +4,7 @@ import type { InitialCase, Measurement, ModelCase } from "../../core/formats/typ
 import { dot, range, sum } from "../../core/numerics/arrays.ts";
 import { gaussLegendre } from "../../core/numerics/quadrature/gauss.ts";
 import type { Problem } from "../../core/physics/problem.ts";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import type { Portion } from "../../references/beam-terms.ts";
 import { type ClosedForm, closedForm } from "../../references/closed-forms.ts";
 import { equalTemperatureRate } from "../../references/equal-temperatures.ts";

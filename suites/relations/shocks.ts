@@ -4,7 +4,7 @@ import type { Measurement } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
 import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
 import type { Species } from "../../core/physics/model.ts";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 import { TWO_GASES } from "./gaussians.ts";
 import { agree, type Relation } from "./relation.ts";
 

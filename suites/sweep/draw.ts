@@ -5,7 +5,7 @@ import type { Case, ModelCase } from "../../core/formats/types.generated.ts";
 import { range } from "../../core/numerics/arrays.ts";
 import { seededRandom } from "../../core/numerics/random.ts";
 import { LAWS } from "../../core/physics/equations/table.generated.ts";
-import { problemOf } from "../../driver/setup.ts";
+import { problemOf } from "../../driver/problem.ts";
 
 type Random = () => number;
 

@@ -1,6 +1,6 @@
 /** What became of one drawn case. */
 import type { SolveDocument } from "../../core/formats/types.generated.ts";
-import { wantedConfiguration } from "../../driver/setup.ts";
+import { wantedConfiguration } from "../../driver/configure.ts";
 import { toleranceOf } from "../../studies/answers/defaults.ts";
 import { claimsAt } from "../../studies/answers/variations.ts";
 import type { Drawn } from "./draw.ts";

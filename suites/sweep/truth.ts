@@ -3,7 +3,8 @@ import { claimsOf } from "../../core/contract/promises.ts";
 import type { Case, Sample } from "../../core/formats/types.generated.ts";
 import { dot, maxAbs, range, sum } from "../../core/numerics/arrays.ts";
 import type { Model } from "../../core/physics/model.ts";
-import { atSize, problemOf, wantedConfiguration } from "../../driver/setup.ts";
+import { atSize, wantedConfiguration } from "../../driver/configure.ts";
+import { problemOf } from "../../driver/problem.ts";
 import { granularFourthMoment, granularStressRate, granularTemperature } from "../../references/granular.ts";
 import { anisotropyFrequency } from "../../references/landau/temperature-laws.ts";
 import {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { seededRandom } from "../../core/numerics/random.ts";
-import { atSize, wantedConfiguration } from "../../driver/setup.ts";
+import { atSize, wantedConfiguration } from "../../driver/configure.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { relativeDifference } from "../../studies/reference-rate.ts";

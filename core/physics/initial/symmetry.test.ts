@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { problemOf } from "../../../driver/setup.ts";
+import { problemOf } from "../../../driver/problem.ts";
 import { hasSymmetry, symmetryCentre } from "./symmetry.ts";
 
 const dataOf = (initial, dimension = 3) => problemOf({ model: { equation: "landau", dimension }, initial }).initial;

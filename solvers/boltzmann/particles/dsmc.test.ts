@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { problemOf, setUp } from "../../../driver/setup.ts";
+import { problemOf } from "../../../driver/problem.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { exchangeRates } from "../../../references/mixtures/exchange.ts";
 import { evaluate } from "../../../studies/evaluate.ts";
 import { solve } from "../../../studies/solve.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { buildProblem } from "../../../driver/setup.ts";
+import { buildProblem } from "../../../driver/problem.ts";
 import { exchangeRates } from "../../../references/mixtures/exchange.ts";
 import { evaluate } from "../../../studies/evaluate.ts";
 

@@ -1,7 +1,7 @@
 /** A code that solves steady flows between plates. It is sent whole cases, and answers each with a table of profiles. */
 import type { Case, SolverDeclaration } from "../../../core/formats/types.generated.ts";
 import { relaxationOf } from "../../../core/physics/relaxation.ts";
-import { problemOf } from "../../../driver/setup.ts";
+import { problemOf } from "../../../driver/problem.ts";
 import type { OutsideSolver } from "../../../solvers/external/declaration.ts";
 import type { Question } from "../../../solvers/external/questions.ts";
 import { modelsOf } from "../../standard-problems.ts";

@@ -3,7 +3,7 @@ import type { Case, MaxwelliansCase } from "../../../core/formats/types.generate
 import { dot } from "../../../core/numerics/arrays.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
 import { relaxationOf } from "../../../core/physics/relaxation.ts";
-import { buildProblem } from "../../../driver/setup.ts";
+import { buildProblem } from "../../../driver/problem.ts";
 import type { OutsideSolver } from "../../../solvers/external/declaration.ts";
 import { OBLIQUE } from "../gases.ts";
 

@@ -3,7 +3,8 @@ import type { Case, Moments, Quantities } from "../../../core/formats/types.gene
 import { maxAbs, range } from "../../../core/numerics/arrays.ts";
 import { LAWS } from "../../../core/physics/equations/table.generated.ts";
 import { kernelsOf } from "../../../core/physics/model.ts";
-import { atSize, setUp, wantedConfiguration } from "../../../driver/setup.ts";
+import { atSize, wantedConfiguration } from "../../../driver/configure.ts";
+import { setUp } from "../../../driver/setup.ts";
 import { exchangeRates } from "../../../references/mixtures/exchange.ts";
 import { evaluated } from "../../../studies/evaluate.ts";
 import { completed, solveToState } from "../../../studies/solve.ts";

@@ -1,6 +1,6 @@
 /** Table 1 and Figure 4: what a whole run costs, in counted work and in time. */
 import type { Operator } from "../../../core/contract/operator.ts";
-import { lookUp } from "../../../driver/setup.ts";
+import { lookUp } from "../../../driver/configure.ts";
 import { builtIn } from "../../../solvers/registry.ts";
 import type { Case, Choice, Experiment, Findings, Run, Setup, Tier } from "../vocabulary.ts";
 import { check, experiment, fitExponent, is, plot, published, run } from "../vocabulary.ts";

@@ -1,7 +1,7 @@
 /** The homogeneous problems of section 7: the solution of Krook and Wu, and the collision integral of two beams. */
 import { rateOf } from "../../../core/contract/operator.ts";
 import { bkwProfile } from "../../../core/physics/initial/bkw.ts";
-import { problemOf } from "../../../driver/setup.ts";
+import { problemOf } from "../../../driver/problem.ts";
 import { gridFreeRate } from "../../../references/grid-free.ts";
 import { fitExponent } from "../../../studies/orders.ts";
 import type { Case, Experiment, Sample, Tier } from "../vocabulary.ts";

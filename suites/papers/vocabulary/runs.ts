@@ -2,8 +2,9 @@
 import type { Case } from "../../../core/formats/types.generated.ts";
 import { range } from "../../../core/numerics/arrays.ts";
 import type { Setup } from "../../../driver/configuration.ts";
+import { evaluations } from "../../../driver/configure.ts";
 import type { MarchOptions } from "../../../driver/march.ts";
-import { DEFAULT_SEED, evaluations, prepare, type StudyOptions, setUp } from "../../../driver/setup.ts";
+import { DEFAULT_SEED, prepare, type StudyOptions, setUp } from "../../../driver/setup.ts";
 import { finiteRate } from "../../../studies/evaluate.ts";
 import { fitExponent } from "../../../studies/orders.ts";
 import { relativeDifference } from "../../../studies/reference-rate.ts";

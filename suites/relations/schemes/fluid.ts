@@ -1,6 +1,6 @@
 /** The wall conditions of slow flows, as plain differences in polar coordinates see them. */
 import type { Case } from "../../../core/formats/types.generated.ts";
-import { problemOf } from "../../../driver/setup.ts";
+import { problemOf } from "../../../driver/problem.ts";
 import { steadyFlow } from "../../../solvers/fluid/slow-flow/steady.ts";
 import { atMost } from "../../expectations.ts";
 import { agree, type Relation } from "../relation.ts";

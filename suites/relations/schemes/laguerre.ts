@@ -3,7 +3,7 @@
 import type { Case, ModelCase } from "../../../core/formats/types.generated.ts";
 import { range } from "../../../core/numerics/arrays.ts";
 import { maxwellianMixture } from "../../../core/physics/initial/maxwellians.ts";
-import { lookUp } from "../../../driver/setup.ts";
+import { lookUp } from "../../../driver/configure.ts";
 import { explicitSteppers } from "../../../solvers/steppers/explicit.ts";
 import { solve, solveToState } from "../../../studies/solve.ts";
 import { atMost } from "../../expectations.ts";

@@ -4,7 +4,7 @@ import type { InitialCase, ModelCase } from "../../../core/formats/types.generat
 import { maxAbs, range, sum } from "../../../core/numerics/arrays.ts";
 import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
-import { buildProblem } from "../../../driver/setup.ts";
+import { buildProblem } from "../../../driver/problem.ts";
 import { closedForm } from "../../../references/closed-forms.ts";
 import * as granular from "../../../references/granular.ts";
 import { gridFreeRate } from "../../../references/grid-free.ts";

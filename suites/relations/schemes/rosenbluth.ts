@@ -3,7 +3,7 @@
 import type { Case } from "../../../core/formats/types.generated.ts";
 import { dot, maxAbs, maxDifference, range, sum } from "../../../core/numerics/arrays.ts";
 import { LobattoPoints } from "../../../core/numerics/quadrature/lobatto.ts";
-import { problemOf } from "../../../driver/setup.ts";
+import { problemOf } from "../../../driver/problem.ts";
 import { Closure } from "../../../solvers/landau/rosenbluth/closure.ts";
 import { Potentials } from "../../../solvers/landau/rosenbluth/coefficients.ts";
 import { FrozenEquation } from "../../../solvers/landau/rosenbluth/frozen-equation.ts";

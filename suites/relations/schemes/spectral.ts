@@ -5,7 +5,7 @@ import type { Case, Choice, GridCase, ModelCase } from "../../../core/formats/ty
 import { dot, maxAbs, sum } from "../../../core/numerics/arrays.ts";
 import { gaussLegendre } from "../../../core/numerics/quadrature/gauss.ts";
 import { sinc } from "../../../core/numerics/special/waves.ts";
-import { problemOf } from "../../../driver/setup.ts";
+import { problemOf } from "../../../driver/problem.ts";
 import { maxwellianCooling } from "../../../references/granular.ts";
 import { evaluate } from "../../../studies/evaluate.ts";
 import { atMost } from "../../expectations.ts";
