@@ -8,6 +8,9 @@ import type { ModeBox } from "./mode-box.ts";
 /** Terms times nodes, from which an evaluation lasts long enough for a second thread: about half a millisecond. */
 const WORK_FOR_TWO = 5e5;
 
+/** On a finer lattice, each share needs a transform of its own. With fewer terms, that would slow one thread too much. */
+const TERMS_FOR_TWO = 7;
+
 /** The engine's side of a Fourier operator: values in, products on the scheme's lattice, values out. */
 export class Workspace {
   readonly space: FourierSpace;
@@ -72,8 +75,9 @@ export class Workspace {
   /** The rate that is the sum of these fused terms. */
   sumOfProducts(multipliers: readonly Spectrum[], finish?: Shares["finish"]): Rate {
     const sum = this.products.field();
-    const least = multipliers.length * product(this.box.productPoints) >= WORK_FOR_TWO ? 2 : 1;
-    const shares = dealt(multipliers, multipliers.length, least);
+    const isLong = multipliers.length * product(this.box.productPoints) >= WORK_FOR_TWO;
+    const isCheap = this.products === this.nodes || multipliers.length >= TERMS_FOR_TWO;
+    const shares = dealt(multipliers, multipliers.length, isLong && isCheap ? 2 : 1);
     const compute: Shares["compute"] = (index, out) => {
       this.products.clear(sum);
       for (const multiplier of shares[index]) {
