@@ -10,6 +10,7 @@ import type { Symmetry } from "../../core/physics/initial/symmetry.ts";
 import { gridCase } from "../../core/states/grid.ts";
 import { prepare } from "../../driver/setup.ts";
 import { rateOn } from "../../studies/evaluate.ts";
+import { leastOrder } from "../../studies/ladder.ts";
 import { ROUND_OFF_FLOOR } from "../../studies/orders.ts";
 import { probesOf, relativeDifference, valuesAt } from "../../studies/reference-rate.ts";
 import { largeError } from "../caveats.ts";
@@ -88,11 +89,14 @@ const PHASES: Record<Symmetry | "none", (v: ArrayLike<number>) => number> = {
   isotropic: (v) => 0.1 * dot(v, v),
 };
 
-/** Below order 1 a refinement removes only a small part of the error, and Richardson's rule gives the rest. */
+/**
+ * Below order 1 a refinement removes only a small part of the error, and Richardson's rule gives the rest. That is a
+ * bound only with the least order that keeps the promise, since an order is often approached from below.
+ */
 function errorPerChange(subject: Subject): number {
   const accuracy = subject.promises.accuracy.level;
   const [coarse, fine] = coarseAndFine(subject.sizes(4));
-  return typeof accuracy === "object" && accuracy.order < 1 ? 1 / ((fine / coarse) ** accuracy.order - 1) : 1;
+  return typeof accuracy === "object" && accuracy.order < 1 ? 1 / ((fine / coarse) ** leastOrder(accuracy) - 1) : 1;
 }
 
 function compareMethods(...pair: [Subject, Subject]): Findings {
