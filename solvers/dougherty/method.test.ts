@@ -1,5 +1,8 @@
 import { expect, it } from "vitest";
+import { rateOf } from "../../core/contract/operator.ts";
+import { errorNorms } from "../../core/states/diagnostics.ts";
 import { problemOf } from "../../driver/problem.ts";
+import { setUp } from "../../driver/setup.ts";
 import { closedForm } from "../../references/closed-forms.ts";
 import { solve } from "../../studies/solve.ts";
 
@@ -28,4 +31,12 @@ it("follows it with one velocity, and conserves", async () => {
   expect(error.relativeMax).toBeLessThan(1e-6);
   expect(samples[1].temperature).toBeCloseTo(samples[0].temperature, 12);
   expect(samples[1].velocity[0]).toBeCloseTo(samples[0].velocity[0], 12);
+});
+
+it.each([256, 255])("loses no more digits on %i points than two derivatives must", (points) => {
+  const halfWidth = 16;
+  const { operator, state, problem } = setUp({ ...beams(1), grid: { points, halfWidth } }, {});
+  const error = errorNorms(operator.representation.tabulate(rateOf(operator, state)), closedForm(problem).rate);
+  // The round-off of f, times the largest wavenumber squared, and 4 for T and for the size of f over that of Q.
+  expect(error.relativeMax).toBeLessThan(4 * Number.EPSILON * ((Math.PI * points) / (2 * halfWidth)) ** 2);
 });

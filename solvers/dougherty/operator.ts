@@ -12,11 +12,18 @@ import { frequencyLaw } from "../../core/physics/model-equations.ts";
 import { axisNodes, type Grid, spacing } from "../../core/states/grid.ts";
 import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
 
-/** Entry count i + j takes the value at node j to the derivative at node i. */
+/**
+ * Entry count i + j takes the value at node j to the derivative at node i. The entries are in closed form, at the
+ * nearest periodic image: as sums over the modes, their round-off would be count times as large.
+ */
 function derivativeMatrix(count: number, step: number, order: 1 | 2): Float64Array {
-  const wavenumbers = range(count).map((k) => (2 * Math.PI * (2 * k <= count ? k : k - count)) / (count * step));
-  const wave = (xi: number, x: number): number => (order === 1 ? -xi * Math.sin(xi * x) : -xi * xi * Math.cos(xi * x));
-  const column = range(count).map((i) => sum(wavenumbers.map((xi) => wave(xi, i * step))) / count);
+  const scale = ((2 * Math.PI) / (count * step)) ** order / 2;
+  const column = range(count).map((i) => {
+    const offset = 2 * i <= count ? i : i - count;
+    const [sin, cos] = [Math.sin, Math.cos].map((wave) => wave((Math.PI * offset) / count));
+    const [even, odd] = order === 1 ? [cos / sin, 1 / sin] : [-1 / sin ** 2, -cos / sin ** 2];
+    return (offset % 2 === 0 ? scale : -scale) * (count % 2 === 0 ? even : odd);
+  });
   // The diagonal makes each sum vanish to the last digit.
   column[0] = -sum(column.slice(1));
   return new Float64Array(count * count).map(
