@@ -176,6 +176,16 @@ it.each([
   expect(await judged(scheme, { model, points: [32, 48], only: /beams/ })).toMatchObject(failure(cause));
 });
 
+it("blames no cutoff in an equation that has none", async () => {
+  const scheme = ({ model, grid }) => {
+    const { operator } = setUp({ model, grid, initial: { kind: "equilibrium" } }, {});
+    return (f) => rateOf(operator, f).map((value) => value + 1e-3 * Math.max(...f));
+  };
+  const model = { equation: "dougherty", dimension: 2 };
+  const { verdict, reason } = await judged(scheme, { model, points: [32, 48], only: /mixture/ });
+  expect([verdict, reason]).toEqual(["fail", expect.not.stringContaining("cutoff")]);
+});
+
 it("passes a correct solver in a box whose sides differ", async () => {
   const scheme = (request) => {
     const input = { model: request.model, grid: request.grid, initial: { kind: "bkw" }, method: "spectral-carleman" };

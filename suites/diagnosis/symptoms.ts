@@ -40,7 +40,9 @@ function mayBeTheGrid({ answers }: Evidence): boolean {
 /** Near the gas this looks like a stronger loss, so it is asked before any factor is fitted. */
 export function imageCollisions(evidence: Evidence): string | undefined {
   const cause = "That is how collisions between periodic images show: the cutoff is too long for the box.";
-  return !mayBeTheGrid(evidence) && shareAfar(evidence) > TELLING / 2
+  // A model equation has no pairs that collide, and so no cutoff.
+  const hasPairs = LAWS[evidence.subject.problem.model.equation].asModel === undefined;
+  return hasPairs && !mayBeTheGrid(evidence) && shareAfar(evidence) > TELLING / 2
     ? `Q puts mass far from the gas, where it should be 0. ${cause}`
     : undefined;
 }
