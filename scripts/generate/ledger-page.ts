@@ -30,7 +30,7 @@ Each of ${count} tables and quoted results in ${papers.length} papers has one ou
 ${toMarkdown(outcomeTable(all))}
 One number is enough to give a table [a worse outcome](suites.md#the-outcome-of-a-table). "Numbers that agree" counts those that meet their tolerance, and says how near the furthest of them is. A remark gives our number against the published one for the worst miss, and the numbers of the reasons below the table. A number that differs is still [held to a bound of its own](suites.md#published-numbers), beyond which it fails. Times are compared only as slopes and ratios, and costs are estimates for one core. [Misprints](misprints.md) in formulas have their own page.
 
-\`npm run generate:ledger -- results.json ...\` writes this page from results of \`kinbench run papers --tier full\`; each [experiment](experiments.md) names the tables that it reproduces. The latest run: ${escapeMarkdown(origin)}.
+\`npm run generate:ledger -- results.json ...\` writes this page from results of \`kinbench run papers\`, of any tier and in any number of parts; each [experiment](experiments.md) names the tables that it reproduces. The latest run: ${escapeMarkdown(origin)}.
 `;
   return [head, ...papers.map(({ citation, lines }) => sectionOf(citation, lines))].join("\n");
 }
