@@ -4,7 +4,15 @@
  */
 
 import type { Method } from "../../core/contract/method.ts";
-import type { Case, Measurement, Sample, SolveDocument, Tier } from "../../core/formats/types.generated.ts";
+import type { Level } from "../../core/contract/promises.ts";
+import type {
+  Case,
+  Expectation,
+  Measurement,
+  Sample,
+  SolveDocument,
+  Tier,
+} from "../../core/formats/types.generated.ts";
 import { maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
 import { integrate } from "../../core/numerics/quadrature/adaptive.ts";
 import { bkwProfile } from "../../core/physics/initial/bkw.ts";
@@ -14,6 +22,7 @@ import { mixtureMoments, momentsAfter } from "../../references/maxwell-molecules
 import { builtIn } from "../../solvers/registry.ts";
 import { largeError } from "../caveats.ts";
 import { atMost, judge } from "../expectations.ts";
+import { leastOrderOf } from "../kinds/bracket.ts";
 import { BKW, MODELS, maxwelliansCase } from "../standard-problems.ts";
 import { Subject } from "../subjects.ts";
 import type { Findings, Job, Scope } from "../suite.ts";
@@ -143,6 +152,18 @@ const READINGS: Readonly<Record<string, Reading>> = {
   "Entropy rise": (samples) => Math.max(0, ...samples.slice(1).map(({ entropy }, i) => entropy - samples[i].entropy)),
 };
 
+/**
+ * The last error must be below that of doing nothing. But a promised order says nothing of the error's size: at N = 128, Fejer's
+ * filter alone moves the exact BKW solution further than the collisions do. Such an error must still be falling at its order.
+ */
+export function boundOn(errors: readonly number[], sizes: readonly number[], level: Level, idle: number): Expectation {
+  const order = typeof level === "string" ? undefined : leastOrderOf(level.order);
+  const falling = Number(errors.at(-2)) * (Number(sizes.at(-2)) / Number(sizes.at(-1))) ** Number(order);
+  return falling > idle
+    ? atMost(falling, `the error at size ${sizes.at(-2)}, and the promised order`)
+    : atMost(idle, "the error of leaving f unchanged");
+}
+
 function compare(scope: Scope, run: Run, { label, method, additions }: Contender, sizes: readonly number[]): Findings {
   const time = { ...additions.time, end: END, samples: range(5).map((i) => (END * i) / 5) };
   const solved = (size: number): ReturnType<typeof timedSolve> =>
@@ -169,9 +190,10 @@ function compare(scope: Scope, run: Run, { label, method, additions }: Contender
       "The run is one of a comparison of costs, at a size that the tier can afford.",
     ),
   } as const;
-  const error: Measurement = !new Subject(scope, method, MODEL, BKW).isAccurateAt(sizes[sizes.length - 1])
+  const subject = new Subject(scope, method, MODEL, BKW);
+  const error: Measurement = !subject.isAccurateAt(sizes[sizes.length - 1])
     ? { ...check, status: "skip", reason: "Accuracy is not promised at this size." }
-    : judge({ ...check, expected: atMost(run.idleError(), "the error of leaving f unchanged") });
+    : judge({ ...check, expected: boundOn(errors, sizes, subject.promises.accuracy.level, run.idleError()) });
   const columns = Object.entries(READINGS).map(([name, read]) => ({
     label: name,
     values: outcomes.map(({ document }) => read(document.samples)),
