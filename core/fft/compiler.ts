@@ -10,7 +10,7 @@ import { shellWords } from "../formats/shell.ts";
 import { lazy, lazyModule } from "../lazy.ts";
 import { IS_WINDOWS } from "../processes.ts";
 
-interface Library {
+export interface Library {
   func(declaration: string): (...values: unknown[]) => number;
 }
 

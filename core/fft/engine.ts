@@ -1,3 +1,4 @@
+import type { LoopLinker } from "../kernels/compiled.ts";
 import type { ComplexArray } from "../numerics/arrays.ts";
 
 type Handle<Kind extends string> = number & { readonly kind: Kind };
@@ -17,7 +18,7 @@ export interface ComplexField {
 export type Separable = Handle<"separable">;
 
 /** Double-precision Fourier transforms of any length, in one to three dimensions. */
-export interface Engine {
+export interface Engine extends LoopLinker {
   readonly id: string;
   readonly title: string;
   /** A space with `modes[i]` wavenumbers on axis i. Its memory is freed with it. */

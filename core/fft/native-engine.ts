@@ -4,9 +4,10 @@
  */
 import { messageOf } from "../errors.ts";
 import { printC } from "../kernels/c-printer.ts";
+import type { NativeLoop } from "../kernels/compiled.ts";
 import { lazy, remember } from "../lazy.ts";
 import type { Backend } from "./backend.ts";
-import { hostCompiler, lanesOf, libraryOf } from "./compiler.ts";
+import { hostCompiler, type Library, lanesOf, libraryOf } from "./compiler.ts";
 import type { Engine } from "./engine.ts";
 import { openSpace } from "./generated-space.ts";
 import { Heap } from "./heap.ts";
@@ -60,7 +61,31 @@ export const nativeEngine: Engine = {
   id: "native",
   title: "Generated C for this CPU's widest vectors; it needs a compiler",
   open: (modes) => openSpace(nativeBackend(new Heap()), modes),
+  linkLoop,
 };
+
+/** The compiler may use vectors and choose without a branch, but rounds as the source does. */
+const LOOP_FLAGS = [
+  "-O3",
+  "-ftree-vectorize",
+  "-fno-tree-slp-vectorize",
+  "-ffp-contract=off",
+  "-fno-trapping-math",
+  "-fno-math-errno",
+];
+
+const loopLibraries = new Map<string, Library | undefined>();
+
+function linkLoop(source: string, name: string): NativeLoop | undefined {
+  if (!source.includes(` loop_${name}(`)) {
+    return undefined;
+  }
+  const widest = (): string[] => (lanesOf(hostCompiler()) === 8 ? ["-mprefer-vector-width=512"] : []);
+  const library = remember(loopLibraries, source, () =>
+    attempt(() => libraryOf(source, damaged, [...LOOP_FLAGS, ...widest()])),
+  );
+  return library?.func(`double loop_${name}(void *memory, const double *values)`);
+}
 
 export function nativeBackend(heap: Heap): Backend {
   const run = runner();

@@ -1,6 +1,7 @@
 /**
- * Loops with gathers and branches, compiled ahead of time. A call runs as WebAssembly if all its arrays come from one call
- * of `together`. Any other runs the source as it is, which gives the same numbers in two or three times as long.
+ * Loops with gathers and branches, compiled ahead of time. A call runs compiled if all its arrays come from one call of
+ * `together`: as C if that was given the native engine, and else as WebAssembly. Any other call runs the source as it is.
+ * All three give the same numbers.
  */
 import { attempt } from "../errors.ts";
 import { lazy, remember } from "../lazy.ts";
@@ -14,9 +15,24 @@ const PAGE_BYTES = 65536;
  * load's own offset, which it may do as no array lies in the first kibibyte.
  */
 export const BIAS = 8;
-const UNUSED_BYTES = 1024 + BIAS;
 
-const memories = new WeakMap<ArrayBufferLike, WebAssembly.Memory>();
+/** The first array starts on a line of the cache. */
+const UNUSED_BYTES = 1024 + 64;
+
+/** It gets the whole memory, and its arguments with each array as its offset in bytes. */
+export type NativeLoop = (memory: Uint8Array, values: Float64Array) => number;
+
+export interface LoopLinker {
+  /** The loop with this name in a C source. Undefined if it is not there, or cannot be compiled. */
+  linkLoop?(source: string, name: string): NativeLoop | undefined;
+}
+
+interface Home {
+  readonly memory: WebAssembly.Memory;
+  readonly linker: LoopLinker;
+}
+
+const homes = new WeakMap<ArrayBufferLike, Home>();
 
 type Lengths = Readonly<Record<string, number>>;
 
@@ -24,13 +40,14 @@ type Lengths = Readonly<Record<string, number>>;
 export function together<Doubles extends Lengths, Ints extends Lengths = Record<never, number>>(
   doubles: Doubles,
   ints = {} as Ints,
+  linker: LoopLinker = {},
 ): Record<keyof Doubles, Float64Array> & Record<keyof Ints, Int32Array> {
   const bytes = UNUSED_BYTES + 8 * sum(Object.values(doubles)) + 4 * sum(Object.values(ints));
   const pages = Math.ceil(bytes / PAGE_BYTES);
   // A memory reserves 10 GiB of addresses, and holds at most 4 GiB.
   const memory = hasAddressLimit() ? undefined : attempt(() => new WebAssembly.Memory({ initial: pages }));
   if (memory !== undefined) {
-    memories.set(memory.buffer, memory);
+    homes.set(memory.buffer, { memory, linker });
   }
   let offset = UNUSED_BYTES;
   const arraysOf = (lengths: Lengths, Kind: Float64ArrayConstructor | Int32ArrayConstructor): [string, unknown][] =>
@@ -42,29 +59,38 @@ export function together<Doubles extends Lengths, Ints extends Lengths = Record<
   return Object.fromEntries([...arraysOf(doubles, Float64Array), ...arraysOf(ints, Int32Array)]) as never;
 }
 
-type Loop = (...values: (number | Float64Array | Int32Array)[]) => unknown;
+type Argument = number | Float64Array | Int32Array;
+type Loop = (...values: Argument[]) => unknown;
 
-/** `binary` is the module of `source`, in base 64. */
-export function compiledLoops<Source extends object>(source: Source, binary: string): Source {
+/** `binary` is the module of `source`, in base 64, and `c` is its C. */
+export function compiledLoops<Source extends object>(source: Source, binary: string, c: string): Source {
   const module = lazy(() => new WebAssembly.Module(Buffer.from(binary, "base64")));
   const instances = new WeakMap<WebAssembly.Memory, WebAssembly.Exports>();
-  const exportsOn = (memory: WebAssembly.Memory): WebAssembly.Exports =>
-    remember(instances, memory, () => new WebAssembly.Instance(module(), { env: { memory } }).exports);
-  const loops = Object.entries(source).map(([name, plain]: [string, Loop]): [string, Loop] => [
-    name,
-    (...values) => {
-      const memory = memoryOf(values);
-      if (memory === undefined) {
-        return plain(...values);
-      }
-      return (exportsOn(memory)[name] as Loop)(...values.map((x) => (typeof x === "number" ? x : x.byteOffset - BIAS)));
-    },
-  ]);
-  return Object.fromEntries(loops) as Source;
+  const compiledFor = ({ memory, linker }: Home, name: string, count: number): Loop => {
+    const native = linker.linkLoop?.(c, name);
+    if (native !== undefined) {
+      const [bytes, list] = [new Uint8Array(memory.buffer), new Float64Array(count)];
+      return (...values) => {
+        list.set(values.map((x) => (typeof x === "number" ? x : x.byteOffset)));
+        return native(bytes, list);
+      };
+    }
+    const exports = remember(instances, memory, () => new WebAssembly.Instance(module(), { env: { memory } }).exports);
+    return (...values) =>
+      (exports[name] as Loop)(...values.map((x) => (typeof x === "number" ? x : x.byteOffset - BIAS)));
+  };
+  const loopOf = (name: string, plain: Loop): Loop => {
+    const compiled = new WeakMap<Home, Loop>();
+    return (...values) => {
+      const home = homeOf(values);
+      return (home ? remember(compiled, home, () => compiledFor(home, name, values.length)) : plain)(...values);
+    };
+  };
+  return Object.fromEntries(Object.entries(source).map(([name, plain]) => [name, loopOf(name, plain)])) as Source;
 }
 
 /** The one that holds all the arrays. */
-function memoryOf(values: Parameters<Loop>): WebAssembly.Memory | undefined {
+function homeOf(values: readonly Argument[]): Home | undefined {
   let buffer: ArrayBufferLike | undefined;
   for (const value of values) {
     if (typeof value !== "number") {
@@ -74,5 +100,5 @@ function memoryOf(values: Parameters<Loop>): WebAssembly.Memory | undefined {
       }
     }
   }
-  return buffer && memories.get(buffer);
+  return buffer && homes.get(buffer);
 }

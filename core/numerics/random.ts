@@ -1,5 +1,6 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { nextUniform } from "./xoshiro.ts";
 
 /** A reproducible stream of numbers, uniform on [0, 1). */
 export function seededRandom(seed: number): () => number {
@@ -10,13 +11,15 @@ export function seededRandom(seed: number): () => number {
 }
 
 /**
- * Blackman and Vigna's xoshiro128**, for hot loops. Each step and cell of a run has its own stream, so a result depends
- * neither on the order of the cells nor on where the run was resumed.
+ * Random numbers for hot loops. Each step and cell of a run has its own stream, so a result depends neither on the order
+ * of the cells nor on where the run was resumed.
  */
 export class RandomStream {
-  private readonly state = new Int32Array(4);
-
-  constructor(private readonly seed: number) {
+  /** `state` is the room for its four words. A compiled loop that draws from them advances the stream too. */
+  constructor(
+    private readonly seed: number,
+    private readonly state: Int32Array = new Int32Array(4),
+  ) {
     this.select(-1, -1);
   }
 
@@ -28,17 +31,7 @@ export class RandomStream {
 
   /** Uniform on (0, 1), with 32 random bits. */
   uniform(): number {
-    const { state } = this;
-    const scaled = Math.imul(state[1], 5);
-    const result = Math.imul((scaled << 7) | (scaled >>> 25), 9);
-    const shifted = state[1] << 9;
-    state[2] ^= state[0];
-    state[3] ^= state[1];
-    state[1] ^= state[2];
-    state[0] ^= state[3];
-    state[2] ^= shifted;
-    state[3] = (state[3] << 11) | (state[3] >>> 21);
-    return (result + 2147483648.5) * 2.3283064365386963e-10;
+    return nextUniform(this.state);
   }
 
   /** A whole number from 0 to count - 1. */

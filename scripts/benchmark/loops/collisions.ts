@@ -1,18 +1,18 @@
 /** Races of sampled collisions. The cells of a flow share a cubature, so drawing it is not timed. */
+import { engineNamed } from "../../../core/fft/engines.ts";
 import type { Case } from "../../../core/formats/types.generated.ts";
 import { RandomStream } from "../../../core/numerics/random.ts";
 import { type Grid, spacing } from "../../../core/states/grid.ts";
 import type { Setup } from "../../../driver/configuration.ts";
 import { setUp } from "../../../driver/setup.ts";
 import type { CubatureOptions } from "../../../solvers/boltzmann/lattice/cubature.ts";
-import { Collider, SampledPartners } from "../../../solvers/boltzmann/lattice/interpolated/collisions.ts";
-import { CumulativeSelector } from "../../../solvers/boltzmann/lattice/interpolated/selectors.ts";
+import { Collider } from "../../../solvers/boltzmann/lattice/interpolated/collisions.ts";
 import { PairGeometry } from "../../../solvers/boltzmann/lattice/mixture-projection/geometry.ts";
 import { momentumGridOf, speciesOf } from "../../../solvers/boltzmann/lattice/mixture-projection/momentum-grid.ts";
 import { Collisions } from "../../../solvers/boltzmann/lattice/projection-interpolation/collisions.ts";
 import { Cubature } from "../../../solvers/boltzmann/lattice/projection-interpolation/cubature.ts";
 import type { StretchedGrid } from "../../../solvers/boltzmann/lattice/projection-interpolation/stretched-grid.ts";
-import { type Race, repeated } from "./race.ts";
+import { type Race, type Runner, repeated } from "./race.ts";
 
 /** Two beams. */
 function gasOf(method: Case["method"], points: number, gamma: number): Setup & { f: Float64Array; grid: Grid } {
@@ -28,15 +28,23 @@ const projected: Race = {
   methods: [],
   item: "a collision",
   c: ["collisions", "void projected(int, const int *, const double *, const double *, const double *, double *)"],
+  usesEngine: true,
   prepare() {
     const { f, grid, problem, discretisation } = gasOf("mixture-projection", 48, 1);
     const [{ model }, { cubaturePoints, generator }] = [problem, discretisation.options as CubatureOptions];
-    const geometry = new PairGeometry(momentumGridOf(grid), model, speciesOf(model), [0, 0], cubaturePoints, generator);
-    geometry.redraw(new RandomStream(1));
-    const [{ count, nodes, rates, shares }, zeros, runs] = [geometry, new Float64Array(f.length), 500];
+    const drawn = (engine: string): PairGeometry => {
+      const gas = [momentumGridOf(grid), model, speciesOf(model), [0, 0]] as const;
+      const geometry = new PairGeometry(...gas, cubaturePoints, generator, 0, engineNamed(engine));
+      geometry.redraw(new RandomStream(1));
+      return geometry;
+    };
+    const [{ count, nodes, rates, shares }, zeros, runs] = [drawn("wasm"), new Float64Array(f.length), 500];
     return {
       items: runs * count,
-      ours: () => repeated(runs, zeros, (out) => geometry.addCollisions("linear", f, out)),
+      ours(engine) {
+        const geometry = drawn(engine);
+        return repeated(runs, zeros, (out) => geometry.addCollisions("linear", f, out));
+      },
       plain: (run) => repeated(runs, zeros, (out) => run(count, nodes, rates, shares, f, out)),
     };
   },
@@ -74,21 +82,23 @@ const sampled: Race = {
   item: "a pair of outcomes",
   methods: ["interpolated-monte-carlo", "interpolated-pairs"],
   c: ["collisions", "void sampled(int, int, int, double, double, const double *, double *)"],
+  usesEngine: true,
   prepare() {
     const [points, seed, outcomes, fraction] = [19, 1, 2, 0.3];
     const { f, grid, problem } = gasOf("interpolated-monte-carlo", points, 0);
-    const [random, work] = [new RandomStream(seed), { operations: 0 }];
-    const collider = new Collider(grid, problem.model, outcomes, random, work);
-    const partners = new SampledPartners(collider, new CumulativeSelector(f.length), [fraction, fraction]);
     const unit = 4 * Math.PI * problem.model.constant * spacing(grid, 0) ** 3;
-    const ours = repeated(1, f, (out) => {
-      random.select(-1, -1);
-      partners.rate(f, out);
-    });
-    ours();
+    const ours = (engine: string, work = { operations: 0 }): Runner => {
+      const collider = new Collider(grid, problem.model, outcomes, { engine: engineNamed(engine), seed, work });
+      return repeated(1, f, (out) => {
+        collider.random.select(-1, -1);
+        collider.sampled(f, out, "cumulative", [fraction, fraction]);
+      });
+    };
+    const work = { operations: 0 };
+    ours("wasm", work)();
     return {
       items: work.operations,
-      ours: () => ours,
+      ours: (engine) => ours(engine),
       plain: (run) => repeated(1, f, (out) => run(points, seed, outcomes, unit, fraction, f, out)),
     };
   },

@@ -39,18 +39,22 @@ const pairs: Race = {
     "sums",
     "void pairs(int, const double *, const int *, const int *, const double *, const double *, double *, double *)",
   ],
+  usesEngine: true,
   prepare() {
     const box = cube(2 * HIGHEST + 1);
     const kernel = kernelModes(box, gaussLegendre(8, 0, 1), Float64Array.of(1));
     const [modes, out] = [{ re: noise(box.size), im: noise(box.size) }, complexArray(box.size)];
-    const [sum, table] = [new PairSum(box, kernel), new Float64Array(kernel.length)];
+    const table = new Float64Array(kernel.length);
     const [starts, columns] = [Int32Array.from(kernel.rows), Int32Array.from(kernel.column)];
     kernel.fill(table);
     return {
-      items: sum.run(modes, out),
-      ours: () => () => {
-        sum.run(modes, out);
-        return both(out);
+      items: new PairSum(box, kernel).run(modes, out),
+      ours(engine) {
+        const sum = new PairSum(box, kernel, "whole", engineNamed(engine));
+        return () => {
+          sum.run(modes, out);
+          return both(out);
+        };
       },
       plain: (run) => () => {
         run(HIGHEST, table, starts, columns, modes.re, modes.im, out.re, out.im);
@@ -137,19 +141,22 @@ const hermite: Race = {
   id: "landau-hermite",
   item: "an entry of the tensor",
   c: ["sums", "void rows(int, int, const double *, const double *, double *)"],
+  usesEngine: true,
   prepare() {
     const [count, width, runs] = [40, 20_000, 50];
-    const [entries, rows, out] = [noise(count * width), new RowSums(width), new Float64Array(6 * count)];
-    rows.products.set(noise(6 * width));
+    const [entries, products, out] = [noise(count * width), noise(6 * width), new Float64Array(6 * count)];
     return {
       items: runs * entries.length,
-      ours: () =>
-        repeated(runs, out, (sums) => {
+      ours(engine) {
+        const rows = new RowSums(width, engineNamed(engine));
+        rows.products.set(products);
+        return repeated(runs, out, (sums) => {
           for (let row = 0; row < count; row += 2) {
             sums.set(rows.of(entries, row * width, (row + 1) * width, width), 6 * row);
           }
-        }),
-      plain: (run) => repeated(runs, out, (sums) => run(count, width, entries, rows.products, sums)),
+        });
+      },
+      plain: (run) => repeated(runs, out, (sums) => run(count, width, entries, products, sums)),
     };
   },
 };

@@ -1,5 +1,6 @@
 /** The gain of equation (2.5), the sum over l + m = k mod N of Bh(l, m) s(l) s(m) fh_l fh_m, in three ways. */
 
+import type { Context } from "../../../core/contract/method.ts";
 import type { WorkCounter } from "../../../core/contract/work.ts";
 import { type Engine, paddedIndex } from "../../../core/fft/engine.ts";
 import { type ComplexArray, complexArray, placesOf, typedDot } from "../../../core/numerics/arrays.ts";
@@ -20,8 +21,13 @@ export interface FilteredGain {
 }
 
 /** Remark 3.1: the modes (1.27) of the cutoff |g| <= R, pair by pair. */
-export function classicalGain(model: Model, cutoff: number, box: ModeBox, work: WorkCounter): FilteredGain {
-  const { sum, loss } = exactKernel(model, cutoff, box, "gain");
+export function classicalGain(
+  model: Model,
+  cutoff: number,
+  box: ModeBox,
+  { engine, work }: Omit<Context, "seed">,
+): FilteredGain {
+  const { sum, loss } = exactKernel(model, cutoff, box, "gain", engine);
   return {
     loss,
     run(filtered, out) {

@@ -117,7 +117,7 @@ const direct: Method<EntropicOptions, Float64Array> = {
     }
     const gain =
       options.form === "classical"
-        ? classicalGain(problem.model, options.cutoff, box, work)
+        ? classicalGain(problem.model, options.cutoff, box, { engine, work })
         : carlemanGain(carlemanTerms(problem.model, options), box, work);
     return assemble(problem, discretisation, filteredRates(new Workspace(box, engine), gain));
   },

@@ -12,6 +12,7 @@
 import type { Discretisation, Method } from "../../../core/contract/method.ts";
 import { dealt } from "../../../core/contract/shares.ts";
 import { InputError } from "../../../core/errors.ts";
+import type { LoopLinker } from "../../../core/kernels/compiled.ts";
 import { complexArray, range } from "../../../core/numerics/arrays.ts";
 import type { Model } from "../../../core/physics/model.ts";
 import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
@@ -75,7 +76,7 @@ export const spectralDirect: Method<TruncationOptions, Float64Array> = {
     const { cutoff } = discretisation.options;
     const box = modeBoxOf(discretisation);
     const workspace = new Workspace(box, engine);
-    const { sum, loss } = exactKernel(model, cutoff, box, "whole");
+    const { sum, loss } = exactKernel(model, cutoff, box, "whole", engine);
     const [modes, rates] = [complexArray(box.size), complexArray(box.size)];
     // A mode's sum costs about a sixtieth of a transform.
     const shares = dealt(range(workspace.box.size), workspace.box.size / 60).length;
@@ -112,12 +113,13 @@ export function exactKernel(
   cutoff: number,
   box: ModeBox,
   part: "whole" | "gain",
+  linker?: LoopLinker,
 ): { sum: PairSum; loss: Float64Array } {
   // The integrand oscillates at most like exp(i sqrt(2) |xi| r). Gauss needs a point for 4 radians, and a margin.
   const speeds = relativeSpeedRule(model, cutoff, Math.ceil(0.45 * cutoff * box.radius) + 16);
   const coefficients = angularCoefficients(model, cutoff * box.radius);
   return {
-    sum: new PairSum(box, kernelModes(box, speeds, coefficients), part),
+    sum: new PairSum(box, kernelModes(box, speeds, coefficients), part, linker),
     loss: lossMultiplier(box, box.shells(), speeds, coefficients[0]),
   };
 }

@@ -1,4 +1,4 @@
-import { together } from "../../../core/kernels/compiled.ts";
+import { type LoopLinker, together } from "../../../core/kernels/compiled.ts";
 import { type ComplexArray, dot, forEachIndex } from "../../../core/numerics/arrays.ts";
 import type { ModeBox } from "../../fourier/mode-box.ts";
 import type { KernelModes } from "./kernel-modes.ts";
@@ -32,6 +32,7 @@ export class PairSum {
     private readonly box: ModeBox,
     kernel: KernelModes,
     part: "whole" | "gain" = "whole",
+    linker?: LoopLinker,
   ) {
     const highest = box.shape.length === 2 ? [0, ...box.highest] : box.highest;
     const shape = box.shape.length === 2 ? [1, ...box.shape] : box.shape;
@@ -43,6 +44,7 @@ export class PairSum {
     const arrays = together(
       { data: 3 * waves.length, sums: 2 * BATCH, table: kernel.length },
       { highest: 3, column: kernel.column.length, targets: 4 * targets.length },
+      linker,
     );
     arrays.targets.set(targets.flatMap((p) => [...p, kernel.rows[dot(p, p)]]));
     kernel.fill(arrays.table);

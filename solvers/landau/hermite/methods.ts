@@ -83,7 +83,7 @@ const landauHermite: Method<HermiteOptions, Float64Array> = {
     };
   },
 
-  prepare: (problem, { options }, { work }) => hermiteOperator(problem, options, work),
+  prepare: (problem, { options }, context) => hermiteOperator(problem, options, context),
 };
 
 export const hermiteMethods: readonly Method[] = [landauHermite];

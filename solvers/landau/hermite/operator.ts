@@ -1,5 +1,5 @@
+import type { Context } from "../../../core/contract/method.ts";
 import { type Operator, polarised, rateOf } from "../../../core/contract/operator.ts";
-import type { WorkCounter } from "../../../core/contract/work.ts";
 import type { Warning } from "../../../core/formats/types.generated.ts";
 import { lazy } from "../../../core/lazy.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
@@ -27,13 +27,13 @@ export function unitFrequency({ constant, gamma }: Problem["model"], { density, 
 export function hermiteOperator(
   { model, initial }: Problem,
   options: HermiteOptions,
-  work: WorkCounter,
+  { engine, work }: Context,
 ): Operator<Float64Array> {
   const representation = new HermiteExpansion(frameOf(initial), options.degree);
   const frequency = unitFrequency(model, representation.frame);
   const scheme = schemeOf(options);
   const tail = linearModel(model.gamma, scheme, representation);
-  const quadratic = new CollisionTensor(model.gamma, scheme.quadratic);
+  const quadratic = new CollisionTensor(model.gamma, scheme.quadratic, engine);
   const operator = {
     representation,
     rate(state: Float64Array, out: Float64Array): void {

@@ -1,4 +1,4 @@
-import { together } from "../../../core/kernels/compiled.ts";
+import { type LoopLinker, together } from "../../../core/kernels/compiled.ts";
 import { loops } from "./loops.generated.ts";
 
 /** The products of the rows of a matrix with six vectors, two rows at a time. */
@@ -7,8 +7,9 @@ export class RowSums {
   readonly products: Float64Array;
   private readonly arrays: Record<"upper" | "lower" | "sums", Float64Array>;
 
-  constructor(mostWidth: number) {
-    const { products, ...arrays } = together({ products: 6 * mostWidth, upper: mostWidth, lower: mostWidth, sums: 12 });
+  constructor(mostWidth: number, linker?: LoopLinker) {
+    const lengths = { products: 6 * mostWidth, upper: mostWidth, lower: mostWidth, sums: 12 };
+    const { products, ...arrays } = together(lengths, {}, linker);
     [this.products, this.arrays] = [products, arrays];
   }
 

@@ -5,6 +5,7 @@
  */
 
 import { cachedDoubles } from "../../../core/formats/disk-cache.ts";
+import type { LoopLinker } from "../../../core/kernels/compiled.ts";
 import { range, sum } from "../../../core/numerics/arrays.ts";
 import { symmetricCoefficients } from "./coefficients/symmetric.ts";
 import { byParity, countUpTo, degreeOf, indicesUpTo, type MultiIndex, parityOf, positionOf } from "./indices.ts";
@@ -93,14 +94,14 @@ export class CollisionTensor {
   /** Its vector k has the product of the coefficients of each pair of a block, under permutation k. */
   private readonly rows: RowSums;
 
-  constructor(gamma: number, shape: TensorShape) {
+  constructor(gamma: number, shape: TensorShape, linker?: LoopLinker) {
     const key = { name: "landau-hermite", version: VERSION, parameters: { gamma, ...shape } };
     const permuted = (index: MultiIndex): number[] =>
       PERMUTATIONS.map((order) => positionOf(order.map((axis) => index[axis])));
     this.blocks = blocksOf(shape);
     this.entries = cachedDoubles(key, () => buildEntries(gamma, shape));
     this.images = Int32Array.from(indicesUpTo(shape.degree).flatMap(permuted));
-    this.rows = new RowSums(Math.max(0, ...this.blocks.map(({ kappas }) => kappas.length)));
+    this.rows = new RowSums(Math.max(0, ...this.blocks.map(({ kappas }) => kappas.length)), linker);
     this.operations = 6 * (this.entries.length + sum(this.blocks.map(({ kappas }) => kappas.length)));
   }
 

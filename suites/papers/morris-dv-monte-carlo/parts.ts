@@ -4,8 +4,13 @@ import { invariants } from "../../../core/states/diagnostics.ts";
 import type { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { DEFAULT_SEED } from "../../../driver/setup.ts";
 import { swept } from "../../../solvers/boltzmann/lattice/interpolated/entropies.ts";
-import { deposit } from "../../../solvers/boltzmann/lattice/interpolated/loops.ts";
-import { CumulativeSelector, RejectionSelector } from "../../../solvers/boltzmann/lattice/interpolated/selectors.ts";
+import {
+  cumulate,
+  drawByRejection,
+  drawCumulative,
+  partsInUnit,
+} from "../../../solvers/boltzmann/lattice/interpolated/selectors.ts";
+import { deposit } from "../../../solvers/boltzmann/lattice/interpolated/stencil.ts";
 import { STANDARD_ERRORS } from "../../../studies/ensemble.ts";
 import { fitExponent } from "../../../studies/orders.ts";
 import type { ArraySetup, Case, Run } from "../vocabulary.ts";
@@ -48,12 +53,18 @@ const selectors = experiment("selectors", {
     const sizes = Float64Array.from(range(101), (n) => 0.2 + Math.sin(n) ** 2 + 3 * Number(n === own));
     const means = sizes.map((size, n) => (n === own ? 0 : (draws * size) / (sum(sizes) - sizes[own])));
     const expected = is.atMost(99 + (STANDARD_ERRORS + 1) * Math.sqrt(198), "99 degrees of freedom");
-    const both = { cumulative: new CumulativeSelector(101), rejection: new RejectionSelector() };
-    return Object.entries(both).map(([name, selector]) => {
-      const [random, counts] = [new RandomStream(seed), new Float64Array(101)];
-      selector.load(sizes);
+    const [sums, starts, words] = [new Float64Array(102), new Int32Array(103), new Int32Array(4)];
+    const bound = Math.max(...sizes.with(own, 0));
+    cumulate(101, sizes, sums, starts);
+    const both = {
+      cumulative: () => drawCumulative(101, sums, starts, partsInUnit(101, sums), own, words),
+      rejection: () => drawByRejection(101, sizes, bound, own, words),
+    };
+    return Object.entries(both).map(([name, partner]) => {
+      const counts = new Float64Array(101);
+      new RandomStream(seed, words).select(-1, -1);
       for (let draw = 0; draw < draws; draw++) {
-        counts[selector.draw(own, random)]++;
+        counts[partner()]++;
       }
       const square = sum(counts.map((count, n) => (count === means[n] ? 0 : (count - means[n]) ** 2 / means[n])));
       return check.sampled(name, `Chi squared, ${name}`, square, expected);

@@ -3,14 +3,14 @@ import { maxAbs, maxDifference, range } from "../../../../core/numerics/arrays.t
 import { RandomStream } from "../../../../core/numerics/random.ts";
 import { buildModel } from "../../../../core/physics/model.ts";
 import { Collider } from "./collisions.ts";
-import { deposit } from "./loops.ts";
-import { CumulativeSelector } from "./selectors.ts";
+import { cumulate, drawCumulative, partsInUnit } from "./selectors.ts";
+import { deposit } from "./stencil.ts";
 
 it("the moments of the origins give what each outcome's own stencil does, at faces, edges and corners too", () => {
   const [points, outcomes, pick] = [[4, 6, 5], 2, new RandomStream(7)];
   const grid = { points, halfWidth: points.map((count) => (count - 1) / 2), centre: [0, 0, 0], centring: "closed" };
   const model = buildModel({ equation: "boltzmann", dimension: 3, gamma: 0 });
-  const collider = new Collider(grid, model, outcomes, new RandomStream(1), { operations: 0 });
+  const collider = new Collider(grid, model, outcomes, { seed: 1, work: { operations: 0 } });
   const [random, direction] = [new RandomStream(1), new Float64Array(3)];
   const [found, wanted] = [new Float64Array(120), new Float64Array(120)];
   for (let collision = 0; collision < 3000; collision++) {
@@ -35,8 +35,10 @@ it("the moments of the origins give what each outcome's own stencil does, at fac
 
 it("the cumulative selector finds the node that a walk along the sum does", () => {
   const sizes = Float64Array.from(range(200), (n) => (n % 7 === 0 ? 0 : Math.exp(-(((n - 90) / 15) ** 2))));
-  const [selector, random, same] = [new CumulativeSelector(200), new RandomStream(3), new RandomStream(3)];
-  selector.load(sizes);
+  const [sums, starts, words] = [new Float64Array(201), new Int32Array(202), new Int32Array(4)];
+  const same = new RandomStream(3);
+  new RandomStream(3, words).select(-1, -1);
+  cumulate(200, sizes, sums, starts);
   const walk = (own) => {
     const others = sizes.with(own, 0);
     let rest = same.uniform() * others.reduce((total, size) => total + size);
@@ -46,5 +48,7 @@ it("the cumulative selector finds the node that a walk along the sum does", () =
     });
   };
   const owners = range(5000).map((draw) => draw % 200);
-  expect(owners.map((own) => selector.draw(own, random))).toEqual(owners.map(walk));
+  expect(owners.map((own) => drawCumulative(200, sums, starts, partsInUnit(200, sums), own, words))).toEqual(
+    owners.map(walk),
+  );
 });

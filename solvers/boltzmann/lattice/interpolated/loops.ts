@@ -1,205 +1,222 @@
-/**
- * Morris's stencil, (3.2.9) and (3.2.11): mass at any velocity goes to nodes with the same mass, momentum and energy.
- * With offsets a_i from an origin, which are positive towards its inner neighbours, and m outer neighbours on the grid,
- *
- *   f_origin = 1 - sum a_i^2,   f_outer = -(sum a_i - sum a_i^2) / 2m,   f_inner = a_i, plus f_outer if it has an outer one.
- *
- * `shape` has the nodes on each axis. A point is in spacings from the first node, and may lie outside the grid.
- */
+/** The loops over the queue of a Collider, which explains their arrays. Velocities are in spacings from the first node. */
 import { type Doubles, type f64, type Ints, i32 } from "../../../../core/kernels/portable.ts";
+import { nextUniform } from "../../../../core/numerics/xoshiro.ts";
+import { BLOCK } from "./block.ts";
+import { cumulate, drawByRejection, drawCumulative, partsInUnit } from "./selectors.ts";
+import { addMoments, deposit, originOf, spread } from "./stencil.ts";
+
+/** A node with no more than this share of the mass elsewhere has no partner. */
+const ALONE: f64 = 1e-14;
+
+/** Sets the sizes |f| and what `cumulate` does. `peaks` gets the largest size, and the second largest. */
+export function measure(count: i32, f: Doubles, sizes: Doubles, sums: Doubles, starts: Ints, peaks: Doubles): void {
+  let largest: f64 = 0;
+  let second: f64 = 0;
+  for (let n = 0; n < count; n++) {
+    const size = Math.abs(f[n]);
+    sizes[n] = size;
+    if (size > second) {
+      second = size > largest ? largest : size;
+      largest = size > largest ? size : largest;
+    }
+  }
+  peaks[0] = largest;
+  peaks[1] = second;
+  cumulate(count, sizes, sums, starts);
+}
 
 /**
- * The stencil is linear in 1, sum a_i^2, the signed offsets and their sizes. So an outcome only adds its amount times these
- * eight numbers to the `moments` of its origin, which needs no branch, and `spread` applies each node's stencil once.
+ * Queues the collisions of the nodes from next[0] on, until more than `enough` wait, and returns their number. A node draws
+ * partners, with repeats, until they hold its fraction of |f|; but never more of them than there are nodes.
  */
-const MOMENTS: i32 = 8;
+export function drawPartners(
+  next: Ints,
+  enough: i32,
+  count: i32,
+  f: Doubles,
+  sizes: Doubles,
+  sums: Doubles,
+  starts: Ints,
+  peaks: Doubles,
+  rejects: i32,
+  least: f64,
+  most: f64,
+  unit: f64,
+  outcomes: i32,
+  random: Ints,
+  pairs: Ints,
+  amounts: Doubles,
+  discs: Doubles,
+): i32 {
+  const total = sums[count];
+  const scale = partsInUnit(count, sums);
+  let waiting = 0;
+  let a = next[0];
+  for (; a < count && waiting <= enough; a++) {
+    if (f[a] !== 0 && total - sizes[a] > ALONE * total) {
+      const wanted = total * (least + ((most - least) * sizes[a]) / peaks[0]);
+      const bound = sizes[a] === peaks[0] ? peaks[1] : peaks[0];
+      const first = waiting;
+      let held: f64 = 0;
+      for (; held <= wanted && waiting < first + count; waiting++) {
+        const b =
+          rejects === 1
+            ? drawByRejection(count, sizes, bound, a, random)
+            : drawCumulative(count, sums, starts, scale, a, random);
+        pairs[2 * waiting] = a;
+        pairs[2 * waiting + 1] = b;
+        held += sizes[b];
+      }
+      const share = (unit * f[a] * (total - sizes[a])) / (2 * (waiting - first));
+      for (let c = first; c < waiting; c++) {
+        amounts[c] = share * (f[pairs[2 * c + 1]] > 0 ? 1 : -1);
+      }
+      drawDiscs(outcomes * first, outcomes * waiting, random, discs);
+    }
+  }
+  next[0] = a;
+  return waiting;
+}
+
+/** Draws the directions of `count` outcomes. */
+export function aim(count: i32, random: Ints, discs: Doubles): void {
+  drawDiscs(0, count, random, discs);
+}
+
+/** A point outside the disc is overwritten by the next. */
+function drawDiscs(first: i32, end: i32, random: Ints, discs: Doubles): void {
+  for (let at = 2 * first; at < 2 * end; ) {
+    const x = -1 + nextUniform(random) * 2;
+    const y = -1 + nextUniform(random) * 2;
+    discs[at] = x;
+    discs[at + 1] = y;
+    at += 2 * (x * x + y * y < 1 ? 1 : 0);
+  }
+}
 
 /**
- * Each collision takes its amount from its two nodes, and shares it among pairs of outcomes. `indices` has three numbers
- * for each node. `discs` has a point of the unit disc for each outcome, which gives a direction by Marsaglia's rule.
+ * Each collision takes its amount times |g|^gamma from its two nodes, and shares it among pairs of outcomes. They go through
+ * three passes, a BLOCK at a time. The second has no branch and no scattered entry, and so suits vectors.
  */
 export function scatter(
   count: i32,
+  outcomes: i32,
   pairs: Ints,
   amounts: Doubles,
-  outcomes: i32,
   discs: Doubles,
+  indices: Doubles,
+  powers: Doubles,
+  shape: Ints,
+  isCorner: Ints,
+  spheres: Doubles,
+  landings: Doubles,
+  origins: Ints,
+  moments: Doubles,
+  out: Doubles,
+): void {
+  for (let first = 0; first < count * outcomes; first += BLOCK) {
+    const length = i32(Math.min(count * outcomes - first, BLOCK));
+    findSpheres(first, length, outcomes, pairs, amounts, indices, powers, spheres, out);
+    land(first, length, shape, spheres, discs, landings, origins);
+    for (let n = 0; n < length; n++) {
+      tally(n, landings, origins, spheres[4 * BLOCK + n], indices, shape, isCorner, moments, out);
+      tally(BLOCK + n, landings, origins, spheres[4 * BLOCK + n], indices, shape, isCorner, moments, out);
+    }
+  }
+}
+
+/** For the outcomes from `first` on. It depletes the nodes of each collision at its first outcome. */
+function findSpheres(
+  first: i32,
+  length: i32,
+  outcomes: i32,
+  pairs: Ints,
+  amounts: Doubles,
+  indices: Doubles,
+  powers: Doubles,
+  spheres: Doubles,
+  out: Doubles,
+): void {
+  for (let c = i32((0.5 + first) / outcomes), n = 0; n < length; c++) {
+    const a = pairs[2 * c];
+    const b = pairs[2 * c + 1];
+    const dx = indices[3 * a] - indices[3 * b];
+    const dy = indices[3 * a + 1] - indices[3 * b + 1];
+    const dz = indices[3 * a + 2] - indices[3 * b + 2];
+    const square = dx * dx + dy * dy + dz * dz;
+    const amount = amounts[c] * powers[i32(square)];
+    if (first + n === c * outcomes) {
+      out[a] -= amount;
+      out[b] -= amount;
+    }
+    for (; n < length && first + n < (c + 1) * outcomes; n++) {
+      spheres[n] = 0.5 * dx + indices[3 * b];
+      spheres[BLOCK + n] = 0.5 * dy + indices[3 * b + 1];
+      spheres[2 * BLOCK + n] = 0.5 * dz + indices[3 * b + 2];
+      spheres[3 * BLOCK + n] = square;
+      spheres[4 * BLOCK + n] = amount / outcomes;
+    }
+  }
+}
+
+function land(
+  first: i32,
+  length: i32,
+  shape: Ints,
+  spheres: Doubles,
+  discs: Doubles,
+  landings: Doubles,
+  origins: Ints,
+): void {
+  for (let n = 0; n < length; n++) {
+    const u = discs[2 * (first + n)];
+    const v = discs[2 * (first + n) + 1];
+    const radius = 0.5 * Math.sqrt(spheres[3 * BLOCK + n]);
+    const square = u * u + v * v;
+    const scale = 2 * Math.sqrt(1 - square);
+    const sx = radius * (u * scale);
+    const sy = radius * (v * scale);
+    const sz = radius * (1 - 2 * square);
+    const x = spheres[n];
+    const y = spheres[BLOCK + n];
+    const z = spheres[2 * BLOCK + n];
+    setLanding(n, landings, origins, shape, x + sx, y + sy, z + sz);
+    setLanding(BLOCK + n, landings, origins, shape, x - sx, y - sy, z - sz);
+  }
+}
+
+function setLanding(n: i32, landings: Doubles, origins: Ints, shape: Ints, x: f64, y: f64, z: f64): void {
+  const i = originOf(x, shape[0] - 1);
+  const j = originOf(y, shape[1] - 1);
+  const k = originOf(z, shape[2] - 1);
+  landings[n] = x - i;
+  landings[2 * BLOCK + n] = y - j;
+  landings[4 * BLOCK + n] = z - k;
+  origins[n] = i32((i * shape[1] + j) * shape[2] + k);
+}
+
+function tally(
+  n: i32,
+  landings: Doubles,
+  origins: Ints,
+  amount: f64,
   indices: Doubles,
   shape: Ints,
   isCorner: Ints,
   moments: Doubles,
   out: Doubles,
 ): void {
-  const lastX: f64 = shape[0] - 1;
-  const lastY: f64 = shape[1] - 1;
-  const lastZ: f64 = shape[2] - 1;
-  for (let c = 0; c < count; c++) {
-    const a = pairs[2 * c];
-    const b = pairs[2 * c + 1];
-    const dx = indices[3 * a] - indices[3 * b];
-    const dy = indices[3 * a + 1] - indices[3 * b + 1];
-    const dz = indices[3 * a + 2] - indices[3 * b + 2];
-    const radius = 0.5 * Math.sqrt(dx * dx + dy * dy + dz * dz);
-    const x = 0.5 * dx + indices[3 * b];
-    const y = 0.5 * dy + indices[3 * b + 1];
-    const z = 0.5 * dz + indices[3 * b + 2];
-    const each = amounts[c] / outcomes;
-    out[a] -= amounts[c];
-    out[b] -= amounts[c];
-    for (let at = 2 * outcomes * c; at < 2 * outcomes * (c + 1); at += 2) {
-      const square = discs[at] * discs[at] + discs[at + 1] * discs[at + 1];
-      const scale = 2 * Math.sqrt(1 - square);
-      const sx = radius * (discs[at] * scale);
-      const sy = radius * (discs[at + 1] * scale);
-      const sz = radius * (1 - 2 * square);
-      tally(lastX, lastY, lastZ, shape, isCorner, moments, out, x + sx, y + sy, z + sz, each);
-      tally(lastX, lastY, lastZ, shape, isCorner, moments, out, x - sx, y - sy, z - sz, each);
-    }
-  }
-}
-
-function tally(
-  lastX: f64,
-  lastY: f64,
-  lastZ: f64,
-  shape: Ints,
-  isCorner: Ints,
-  moments: Doubles,
-  out: Doubles,
-  x: f64,
-  y: f64,
-  z: f64,
-  amount: f64,
-): void {
-  const i = originOf(x, lastX);
-  const j = originOf(y, lastY);
-  const k = originOf(z, lastZ);
-  const node = i32((i * (lastY + 1) + j) * (lastZ + 1) + k);
-  if (isCorner[node] === 1) {
-    deposit(shape, out, x, y, z, amount);
-    return;
-  }
-  const a = x - i;
-  const b = y - j;
-  const c = z - k;
-  const at = MOMENTS * node;
-  moments[at] += amount;
-  moments[at + 1] += amount * (a * a + b * b + c * c);
-  moments[at + 2] += amount * a;
-  moments[at + 3] += amount * Math.abs(a);
-  moments[at + 4] += amount * b;
-  moments[at + 5] += amount * Math.abs(b);
-  moments[at + 6] += amount * c;
-  moments[at + 7] += amount * Math.abs(c);
-}
-
-/** `nearest`, without a branch. */
-function originOf(x: f64, last: f64): f64 {
-  const node = Math.floor(x + 0.5);
-  return 0.5 * (Math.abs(node) - Math.abs(node - last) + last);
-}
-
-/** Gives the nodes what `scatter` has left in `moments`. */
-export function spread(shape: Ints, moments: Doubles, out: Doubles): void {
-  const row = shape[2];
-  const plane = shape[1] * row;
-  for (let i = 0, node = 0; i < shape[0]; i++) {
-    for (let j = 0; j < shape[1]; j++) {
-      for (let k = 0; k < row; k++, node++) {
-        const at = MOMENTS * node;
-        const outers: f64 = hasOuter(i, shape[0] - 1) + hasOuter(j, shape[1] - 1) + hasOuter(k, row - 1);
-        if (outers > 0) {
-          const across = offsetOf(moments, at + 2, i, shape[0] - 1) + offsetOf(moments, at + 4, j, shape[1] - 1);
-          const each = (moments[at + 1] - across - offsetOf(moments, at + 6, k, row - 1)) / (2 * outers);
-          out[node] += moments[at] - moments[at + 1];
-          spreadAlong(out, node, plane, i, shape[0] - 1, moments[at + 2], moments[at + 3], each);
-          spreadAlong(out, node, row, j, shape[1] - 1, moments[at + 4], moments[at + 5], each);
-          spreadAlong(out, node, 1, k, row - 1, moments[at + 6], moments[at + 7], each);
-        }
-      }
-    }
-  }
-}
-
-/** The sum of the offsets towards the inner neighbour, from those of the signed ones at `at` and of their sizes. */
-function offsetOf(moments: Doubles, at: i32, index: i32, last: i32): f64 {
-  return index === 0 ? moments[at] : index === last ? -moments[at] : moments[at + 1];
-}
-
-function spreadAlong(
-  out: Doubles,
-  node: i32,
-  step: i32,
-  index: i32,
-  last: i32,
-  signed: f64,
-  size: f64,
-  each: f64,
-): void {
-  if (index === 0) {
-    out[node + step] += signed;
-  } else if (index === last) {
-    out[node - step] -= signed;
+  const origin = origins[n];
+  const a = landings[n];
+  const b = landings[2 * BLOCK + n];
+  const c = landings[4 * BLOCK + n];
+  if (isCorner[origin] === 1) {
+    deposit(shape, out, indices[3 * origin] + a, indices[3 * origin + 1] + b, indices[3 * origin + 2] + c, amount);
   } else {
-    out[node + step] += each + 0.5 * (size + signed);
-    out[node - step] += each + 0.5 * (size - signed);
+    addMoments(moments, origin, a, b, c, amount);
   }
 }
 
-/** One outcome, straight to its stencil. */
-export function deposit(shape: Ints, out: Doubles, x: f64, y: f64, z: f64, amount: f64): void {
-  const lastX = shape[0] - 1;
-  const lastY = shape[1] - 1;
-  const lastZ = shape[2] - 1;
-  let i = nearest(x, lastX);
-  let j = nearest(y, lastY);
-  let k = nearest(z, lastZ);
-  if (hasOuter(i, lastX) + hasOuter(j, lastY) + hasOuter(k, lastZ) === 0) {
-    // A corner has no outer neighbour, so the origin moves inwards along the axis on which the point lies deepest.
-    const depthX = Math.min(x, -x + lastX);
-    const depthY = Math.min(y, -y + lastY);
-    const deepest = Math.max(Math.max(depthX, depthY), Math.min(z, -z + lastZ));
-    if (depthX === deepest) {
-      i += inwards(x, i, lastX);
-    } else if (depthY === deepest) {
-      j += inwards(y, j, lastY);
-    } else {
-      k += inwards(z, k, lastZ);
-    }
-  }
-  const signX = inwards(x, i, lastX);
-  const signY = inwards(y, j, lastY);
-  const signZ = inwards(z, k, lastZ);
-  const a = (x - i) * signX;
-  const b = (y - j) * signY;
-  const c = (z - k) * signZ;
-  const outers: f64 = hasOuter(i, lastX) + hasOuter(j, lastY) + hasOuter(k, lastZ);
-  const squares = a * a + b * b + c * c;
-  const each = (amount * (squares - (a + b + c))) / (2 * Math.max(1, outers));
-  const node = (i * shape[1] + j) * shape[2] + k;
-  out[node] += amount * (1 - squares);
-  addAlong(out, node, signX * shape[1] * shape[2], hasOuter(i, lastX), amount * a, each);
-  addAlong(out, node, signY * shape[2], hasOuter(j, lastY), amount * b, each);
-  addAlong(out, node, signZ, hasOuter(k, lastZ), amount * c, each);
-}
-
-/** `step` leads to the inner neighbour, and `outer` is 1 if there is one on the other side too. */
-function addAlong(out: Doubles, node: i32, step: i32, outer: i32, inner: f64, each: f64): void {
-  out[node + step] += inner + each * outer;
-  out[node - outer * step] += each * outer;
-}
-
-function nearest(x: f64, last: i32): i32 {
-  const node = i32(x + 0.5);
-  return node < 0 ? 0 : node > last ? last : node;
-}
-
-/** 1 if the node has a neighbour on both sides. */
-function hasOuter(node: i32, last: i32): i32 {
-  return ((0 - node) & (node - last)) >>> 31;
-}
-
-/** Where the inner neighbour lies: towards the point, unless that leaves the grid. */
-function inwards(x: f64, node: i32, last: i32): i32 {
-  return 2 * ((node === 0 ? 1 : 0) | ((node < last ? 1 : 0) & (x - node >= 0 ? 1 : 0))) - 1;
+export function spreadMoments(shape: Ints, moments: Doubles, out: Doubles): void {
+  spread(shape, moments, out);
 }

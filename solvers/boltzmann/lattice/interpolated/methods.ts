@@ -11,16 +11,14 @@ import type { Operator } from "../../../../core/contract/operator.ts";
 import { InputError } from "../../../../core/errors.ts";
 import type { Schema } from "../../../../core/formats/validate.ts";
 import { product } from "../../../../core/numerics/arrays.ts";
-import { RandomStream } from "../../../../core/numerics/random.ts";
 import { reach } from "../../../../core/physics/initial/distribution.ts";
 import type { Problem } from "../../../../core/physics/problem.ts";
 import { type Grid, spacing } from "../../../../core/states/grid.ts";
 import { PeriodicGrid } from "../../../../core/states/periodic-grid.ts";
 import { periodicBox } from "../../../fourier/truncation.ts";
 import { CONSERVATIVE, meanFrequencyOf, requireOneSpacing, takesIsotropic } from "../isotropic-scattering.ts";
-import { allPairs, Collider, SampledPartners } from "./collisions.ts";
+import { Collider } from "./collisions.ts";
 import { entropiesOf } from "./entropies.ts";
-import { CumulativeSelector, RejectionSelector } from "./selectors.ts";
 
 interface PairOptions {
   readonly outcomes: number;
@@ -59,16 +57,17 @@ function cubeOf(problem: Problem, request: Request): { size: number; grid: Grid 
 function partsOf(
   problem: Problem,
   { grid, options }: Discretisation<PairOptions>,
-  { seed, work }: Context,
+  context: Context,
 ): { common: Omit<Operator<Float64Array>, "rate">; collider: Collider } {
-  const [representation, random] = [new PeriodicGrid(grid as Grid), new RandomStream(seed)];
+  const representation = new PeriodicGrid(grid as Grid);
+  const collider = new Collider(grid as Grid, problem.model, options.outcomes, context);
   const common: Omit<Operator<Float64Array>, "rate"> = {
     representation,
     meanFrequency: () => meanFrequencyOf(problem),
-    stream: (step, cell) => random.select(step, cell),
+    stream: (step, cell) => collider.random.select(step, cell),
     diagnostics: (state) => entropiesOf(representation, state),
   };
-  return { common, collider: new Collider(grid as Grid, problem.model, options.outcomes, random, work) };
+  return { common, collider };
 }
 
 const COMMON = {
@@ -103,7 +102,7 @@ const pairs: Method<PairOptions, Float64Array> = {
   },
   prepare(problem, discretisation, context) {
     const { common, collider } = partsOf(problem, discretisation, context);
-    return { ...common, rate: (state, out) => allPairs(collider, state, out) };
+    return { ...common, rate: (state, out) => collider.allPairs(state, out) };
   },
 };
 
@@ -163,13 +162,10 @@ const monteCarlo: Method<PartnerOptions, Float64Array> = {
   prepare(problem, discretisation, context) {
     const { common, collider } = partsOf(problem, discretisation, context);
     const { options } = discretisation;
-    const selector =
-      options.selector === "cumulative" ? new CumulativeSelector(collider.count) : new RejectionSelector();
-    const partners = new SampledPartners(collider, selector, fractionsOf(options));
     return {
       ...common,
-      rate: (state, out) => partners.rate(state, out),
-      diagnostics: (state) => ({ ...common.diagnostics?.(state), partners: partners.meanPartners }),
+      rate: (state, out) => collider.sampled(state, out, options.selector, fractionsOf(options)),
+      diagnostics: (state) => ({ ...common.diagnostics?.(state), partners: collider.meanPartners }),
     };
   },
 };

@@ -1,86 +1,55 @@
-/** Two ways to draw a node's partner, with a probability in proportion to |f|. */
-import type { RandomStream } from "../../../../core/numerics/random.ts";
+/**
+ * Two ways to draw a node's partner: any node but `own`, with a probability in proportion to its size |f|. At least two of
+ * the `count` sizes are above 0. `random` is the state of a RandomStream. The file keeps the rules of portable.ts.
+ */
+import { type Doubles, type f64, type Ints, i32 } from "../../../../core/kernels/portable.ts";
+import { nextUniform } from "../../../../core/numerics/xoshiro.ts";
 
-export interface Selector {
-  /** `sizes` are the |f|, of which at least two are above 0. */
-  load(sizes: Float64Array): void;
-  /** Any node but `own`. */
-  draw(own: number, random: RandomStream): number;
+/**
+ * Sets sums[n] to the sum of the sizes below n, up to n = count. That sum is cut into `count` equal parts, and the search for
+ * a target in the part k is from starts[k] to starts[k + 1]. So `starts` has count + 2 places.
+ */
+export function cumulate(count: i32, sizes: Doubles, sums: Doubles, starts: Ints): void {
+  let total: f64 = 0;
+  for (let n = 0; n < count; n++) {
+    total += sizes[n];
+    sums[n + 1] = total;
+    starts[n + 2] = 0;
+  }
+  starts[1] = 0;
+  const scale = partsInUnit(count, sums);
+  for (let n = 0; n < count; n++) {
+    starts[i32(sums[n] * scale) + 1] = n;
+  }
+  for (let part = 1, last = 0; part < count + 2; part++) {
+    last += (starts[part] - last) & ((last - starts[part]) >> 31);
+    starts[part] = last;
+  }
+}
+
+/** A sum that is too small to divide by, or is no number, is one part. */
+export function partsInUnit(count: i32, sums: Doubles): f64 {
+  const parts: f64 = count;
+  return sums[count] > 1e-290 ? parts / sums[count] : 0;
 }
 
 /** (3.2.6): one random number, and a binary search in the running sum, from which the node's own share is left out. */
-export class CumulativeSelector implements Selector {
-  /** sums[n] is that of the nodes below n. */
-  private readonly sums: Float64Array;
-  /** The sum is cut into equal parts, and the search for a target in the part k is from starts[k] to starts[k + 1]. */
-  private readonly starts: Int32Array;
-  /** Parts for each unit of the sum. */
-  private scale = 0;
-
-  constructor(private readonly count: number) {
-    this.sums = new Float64Array(count + 1);
-    this.starts = new Int32Array(count + 2);
+export function drawCumulative(count: i32, sums: Doubles, starts: Ints, scale: f64, own: i32, random: Ints): i32 {
+  const drawn = nextUniform(random) * (sums[count] - (sums[own + 1] - sums[own]));
+  const target = drawn + (sums[own + (drawn >= sums[own] ? 1 : 0)] - sums[own]);
+  const part = i32(target * scale);
+  let low = starts[part];
+  for (let length = starts[part + 1] - low + 1; length > 1; length -= length >> 1) {
+    low += (length >> 1) * (sums[low + (length >> 1)] <= target ? 1 : 0);
   }
-
-  load(sizes: Float64Array): void {
-    const { sums, starts, count } = this;
-    let total = 0;
-    for (let n = 0; n < count; n++) {
-      total += sizes[n];
-      sums[n + 1] = total;
-    }
-    const scale = count / total;
-    starts.fill(0);
-    for (let n = 0; n < count; n++) {
-      starts[((sums[n] * scale) | 0) + 1] = n;
-    }
-    for (let part = 1, last = 0; part < starts.length; part++) {
-      last += (starts[part] - last) & -Number(starts[part] > last);
-      starts[part] = last;
-    }
-    this.scale = scale;
-  }
-
-  draw(own: number, random: RandomStream): number {
-    const { sums, starts } = this;
-    const skipped = sums[own + 1] - sums[own];
-    const drawn = random.uniform() * (sums[this.count] - skipped);
-    const target = drawn + skipped * Number(drawn >= sums[own]);
-    const part = (target * this.scale) | 0;
-    let low = starts[part];
-    for (let length = starts[part + 1] - low + 1; length > 1; ) {
-      const half = length >> 1;
-      low += half & -Number(sums[low + half] <= target);
-      length -= half;
-    }
-    return low;
-  }
+  return low;
 }
 
-/** (3.2.5): one random number picks a node, and another accepts it. */
-export class RejectionSelector implements Selector {
-  private sizes: Float64Array = new Float64Array(0);
-  private largest = 0;
-  /** The bound for the partners of the largest node. */
-  private second = 0;
-
-  load(sizes: Float64Array): void {
-    this.sizes = sizes;
-    [this.largest, this.second] = [0, 0];
-    for (let n = 0; n < sizes.length; n++) {
-      this.second = Math.max(this.second, Math.min(this.largest, sizes[n]));
-      this.largest = Math.max(this.largest, sizes[n]);
-    }
+/** (3.2.5): one random number picks a node, and another accepts it. `bound` is the largest size of the other nodes. */
+export function drawByRejection(count: i32, sizes: Doubles, bound: f64, own: i32, random: Ints): i32 {
+  let node = own;
+  while (node === own || !(nextUniform(random) * bound < sizes[node])) {
+    node = i32(nextUniform(random) * count);
   }
-
-  draw(own: number, random: RandomStream): number {
-    const { sizes } = this;
-    const bound = sizes[own] === this.largest ? this.second : this.largest;
-    for (;;) {
-      const node = random.below(sizes.length);
-      if (node !== own && random.uniform() * bound < sizes[node]) {
-        return node;
-      }
-    }
-  }
+  return node;
 }

@@ -84,7 +84,7 @@ export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
     };
   },
 
-  prepare(problem, { grid: box, options: { cubaturePoints, generator, algorithm } }, { seed, work }) {
+  prepare(problem, { grid: box, options: { cubaturePoints, generator, algorithm } }, { engine, seed, work }) {
     const { model, initial } = problem;
     const [grid, species, random] = [momentumGridOf(box as Grid), speciesOf(model), new RandomStream(seed)];
     const parts = species.map(({ mass }) => new SpeciesRings(grid, mass));
@@ -93,7 +93,7 @@ export const mixtureProjection: Method<ProjectionOptions, Float64Array> = {
     const pairs = species.flatMap((_, a) => range(a + 1).map((b) => [b, a]));
     const drift = initial.scales().velocity[2];
     const geometries = pairs.map(
-      (pair) => new PairGeometry(grid, model, species, pair, cubaturePoints, generator, drift),
+      (pair) => new PairGeometry(grid, model, species, pair, cubaturePoints, generator, drift, engine),
     );
     const logarithms = algorithm === "logarithmic" ? representation.create() : undefined;
     let [wanted, drawn]: (number | undefined)[] = [];
