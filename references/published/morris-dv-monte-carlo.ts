@@ -56,4 +56,9 @@ export const MORRIS_INDEPENDENT = {
   separation: 3.2,
   /** By particles, but for Mach 1.2, which is by Navier and Stokes. */
   thickness: { "1.2": 27, "1.97": 9.3, "6.01": 12.4 },
+  /**
+   * At Mach 1.97, by particles that move as the upwind scheme moves a gas: in a step of 0.05, each hops to the next cell of
+   * width 0.5 with the probability |v| dt / dx. The standard error is 0.13. In free flight, the same code gives 9.5 +- 0.1.
+   */
+  upwindThickness: 10.8,
 } as const;

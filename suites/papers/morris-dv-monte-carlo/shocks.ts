@@ -27,6 +27,8 @@ interface Reflection extends Pick<Case, "method" | "grid"> {
   readonly tier: Tier;
   /** Why its thickness and its jumps are less accurate. They then get the wider tolerances. */
   readonly flaw?: string;
+  /** Default: that of the exact shock. */
+  readonly knownThickness?: number;
 }
 
 /** The short run, like the independent one, starts without the thesis's relaxation, and ends in its zero gradient. */
@@ -39,7 +41,7 @@ function reflectionCase({ mach, method, grid, cells, width, step, end, tier }: R
 
 /** `printed` holds the thesis's lengths for this run, in mean free paths. */
 function reflection(id: string, settings: Reflection, printed?: Record<string, number>): Experiment {
-  const { mach, method, end, tier, flaw } = settings;
+  const { mach, method, end, tier, flaw, knownThickness = KNOWN.thickness[mach] } = settings;
   const [thicknessShare, jumpShare] = flaw === undefined ? [0.1, 0.03] : [0.5, 0.1];
   const exact = reflectedShock(INFLOW[mach], 0.5);
   const [front, unit] = [exact.speed * end, PAPER.meanFreePath];
@@ -72,7 +74,10 @@ function reflection(id: string, settings: Reflection, printed?: Record<string, n
         return check.sampled(`published-${name}`, title, found[name] / unit, is.near(0.1, known, PAPER), excuse);
       };
       return [
-        row("thickness", "Thickness", thickness, thicknessShare, KNOWN.thickness[mach], KNOWN.source),
+        {
+          ...row("thickness", "Thickness", thickness, thicknessShare, knownThickness, KNOWN.source),
+          ...(settings.knownThickness && { revision: 2 }),
+        },
         row("density", "Density behind it", n, jumpShare, exact.density, JUMP),
         row("temperature", "T behind it", T, jumpShare, exact.temperature, JUMP),
         id === "reduced" && [
@@ -94,6 +99,14 @@ const THESIS: Reflection = { mach: "1.97", method: LIGHT, cells: 200, width: 0.5
 const SHORT: Reflection = { ...THESIS, cells: 110, step: 0.1, end: 30, tier: "standard" };
 /** The thesis's 100 units of length and time are too few for a shock that is 27 thick. */
 const WEAKEST: Reflection = { ...THESIS, mach: "1.2", cells: 400, width: 1, step: 0.2, end: 350, flaw: DIFFUSED };
+/** Upwind diffusion thickens the shock, and a coarse lattice thins it about as much. On this one, the first is left. */
+const FINEST: Reflection = {
+  ...THESIS,
+  method: HEAVY,
+  grid: cube(0.5, 4),
+  end: 100,
+  knownThickness: KNOWN.upwindThickness,
+};
 const STRONG: Reflection = { ...THESIS, mach: "6.01", end: 50 };
 const STRONG_LATTICE = { method: sampled([0.01, 0.05], 2), grid: cube(0.95, 11.4), cells: 100, width: 1 };
 
@@ -102,7 +115,7 @@ const { "1.97": weak, "6.01": strong } = PAPER.shocks;
 const reflections = [
   reflection("reduced", { ...SHORT, grid: cube(0.8, 4) }, { thickness: weak.thickness, separation: weak.separation }),
   reflection("reduced-particles", { ...SHORT, method: "dsmc" }, { separation: weak.separationByParticles }),
-  reflection("spacing-0.5", { ...THESIS, method: HEAVY, grid: cube(0.5, 4), end: 100 }),
+  reflection("spacing-0.5", FINEST),
   reflection("spacing-0.67", { ...THESIS, grid: cube(2 / 3, 4) }),
   reflection("spacing-0.8", { ...THESIS, grid: cube(0.8, 4), end: 100 }, weak),
   reflection("spacing-1", { ...THESIS, grid: cube(1, 4), flaw: TOO_COARSE }),
