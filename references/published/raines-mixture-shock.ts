@@ -80,3 +80,16 @@ export const LINEAR_RESIDUALS = [
   [0.26, 7.4e-3],
   [0.13, 1.8e-3],
 ] as const;
+
+/**
+ * The sums over the rings count too much of a gas that is narrow in momentum, and more so on the cold side of a shock. So the
+ * Maxwellian that has the upstream fluxes on the grid is denser than the downstream data. `excess` is by how much, on the
+ * paper's rough grid, where that is above 1%.
+ */
+export const ROUGH_JUMPS = {
+  source: "Rankine and Hugoniot's conditions for the sums over this grid, solved independently",
+  gases: [
+    { mach: 2, lightMass: 0.25, share: 0.9, excess: 0.0102 },
+    { mach: 2, lightMass: 0.25, share: 0.95, excess: 0.0113 },
+  ],
+} as const;

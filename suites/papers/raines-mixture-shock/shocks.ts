@@ -1,7 +1,12 @@
 /** Section 4: steady shocks in a mixture of two gases. */
 import { temperatureAlong } from "../../../core/states/diagnostics.ts";
 import { peakParallelTemperature, shockJump } from "../../../references/flows.ts";
-import { RAINES as PAPER, PARTICLE_SHOCKS, PARTICLES } from "../../../references/published/raines-mixture-shock.ts";
+import {
+  RAINES as PAPER,
+  PARTICLE_SHOCKS,
+  PARTICLES,
+  ROUGH_JUMPS,
+} from "../../../references/published/raines-mixture-shock.ts";
 import { solveToState } from "../../../studies/solve.ts";
 import type { Ramp, Reading } from "../shock-profile.ts";
 import { densityOf, meanBetween, meanRamp, peakAlong, profileOf, rampCurves, temperatureOf } from "../shock-profile.ts";
@@ -53,7 +58,7 @@ function shockCase({ mach, lightMass, share }: Gas, { method, grid, cells, width
   };
 }
 
-function balances({ first, average = first }: Solved, { mach }: Gas): Findings {
+function balances({ first, average = first }: Solved, { mach, lightMass, share }: Gas, { grid }: Resolution): Findings {
   const sides = [0, -1].map((end) => Number(first.profile?.at(end)?.position[0]));
   const atSides = (sample: Sample, read: Reading): number[] =>
     sides.map((x) => meanBetween(sample, read, x - 0.7, x + 0.7));
@@ -62,8 +67,12 @@ function balances({ first, average = first }: Solved, { mach }: Gas): Findings {
   const fluxes = ofSpecies((gas) => gas.density * gas.velocity[2]).map((read) => profileOf(average, read));
   const spread = maxAbs(fluxes.flatMap((flux) => flux.map((value) => (value * flux.length) / sum(flux) - 1)));
   const jump = is.near(0.02, shockJump(mach, 3).density, "Rankine and Hugoniot");
+  const title = "Largest relative departure of the end states from their data";
+  const known = ROUGH_JUMPS.gases.find((at) => at.mach === mach && at.lightMass === lightMass && at.share === share);
   return [
-    check.noise("ends", "Largest relative departure of the end states from their data", departure, 0.01),
+    known && grid === ROUGH.grid
+      ? check.sampled("ends", title, departure, is.near(0.2, known.excess, ROUGH_JUMPS), { revision: 2 })
+      : check.noise("ends", title, departure, 0.01),
     check.sampled("jump", "Ratio of the densities", after[1] / after[0], jump),
     check.noise("fluxes", "Largest relative variation of each n U", spread, 0.03),
   ];
@@ -122,7 +131,11 @@ function shock(gas: Gas, resolution: Resolution, tier: Tier = "full"): Experimen
     title,
     tier,
     runs: run.solve(shockCase(gas, resolution)),
-    checks: (found) => [balances(found, gas), measures(found, gas, resolution), figures(found, `Raines, ${title}`)],
+    checks: (found) => [
+      balances(found, gas, resolution),
+      measures(found, gas, resolution),
+      figures(found, `Raines, ${title}`),
+    ],
   });
 }
 
