@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
 import { rateOf } from "../core/contract/operator.ts";
 import { hasNativeEngine, nativeEngine } from "../core/fft/native-engine.ts";
@@ -16,6 +18,19 @@ import { FokkerPlanck } from "../solvers/steppers/penalised/fokker-planck.ts";
 const { Instance, Memory } = WebAssembly;
 
 afterEach(() => Object.assign(WebAssembly, { Instance, Memory }));
+
+/** It throws where the native engine would fall back on WebAssembly. */
+const ONLY_C = {
+  linkLoop: (source, name) => nativeEngine.linkLoop(source, name) ?? expect.unreachable(`${name} has no C`),
+};
+
+const GENERATED = readdirSync("solvers", { recursive: true }).filter((path) => path.endsWith("loops.generated.ts"));
+
+it.runIf(hasNativeEngine()).each(GENERATED)("the C of %s compiles", (path) => {
+  const [, source] = readFileSync(join("solvers", path), "utf8").match(/const C = `([^`]*)`/);
+  const [, name] = source.match(/ loop_(\w+)\(/);
+  expect(ONLY_C.linkLoop(source, name)).toBeTypeOf("function");
+});
 
 function beams(dimension) {
   const along = (u) => [0, 0, u].slice(-dimension);
@@ -93,7 +108,7 @@ it.runIf(hasNativeEngine()).each([1, 3])("the sum over pairs gives the same bits
   const box = new ModeBox(grid, "collocation", "zero");
   const kernel = kernelModes(box, gaussLegendre(8, 0, 1), new Float64Array(count).fill(0.5));
   const [re, im] = [Math.sin, Math.cos].map((wave) => Float64Array.from({ length: box.size }, (_, j) => wave(j)));
-  const [wanted, found] = [undefined, nativeEngine].map((engine) => {
+  const [wanted, found] = [undefined, ONLY_C].map((engine) => {
     const rates = complexArray(box.size);
     new PairSum(box, kernel, "whole", engine).run({ re, im }, rates);
     return rates;
@@ -104,7 +119,7 @@ it.runIf(hasNativeEngine()).each([1, 3])("the sum over pairs gives the same bits
 
 it.runIf(hasNativeEngine())("Hermite's rows give the same bits as C", () => {
   const entries = Float64Array.from({ length: 74 }, (_, j) => Math.sin(j));
-  const [wanted, found] = [undefined, nativeEngine].map((engine) => {
+  const [wanted, found] = [undefined, ONLY_C].map((engine) => {
     const rows = new RowSums(37, engine);
     rows.products.set(rows.products.map((_, j) => Math.cos(j)));
     return [...rows.of(entries, 0, 37, 37)];

@@ -29,6 +29,7 @@ const REWRITES: readonly [RegExp, string][] = [
   [/(\w+) >>> (\d+)/g, "(i32)((unsigned)$1 >> $2)"],
   [/([!=]=)=/g, "$1"],
   [/\bMath\./g, "Math_"],
+  [/,\s*\)/g, ")"],
 ];
 
 interface Routine {
