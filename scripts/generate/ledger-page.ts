@@ -23,9 +23,10 @@ export function ledgerPage(groups: readonly Planned[], results: Results): string
     selection: undefined,
     provenance: { ...results.provenance, seconds: undefined },
   });
+  const left = partly > 0 ? ` Of those that were run, ${partly} have experiments left to run.` : "";
   const head = `# Reproduction ledger
 
-Each of ${count} tables and quoted results in ${papers.length} papers has one outcome. Of those that were run, ${partly} have experiments left to run.
+Each of ${count} tables and quoted results in ${papers.length} papers has one outcome.${left}
 
 ${toMarkdown(outcomeTable(all))}
 One number is enough to give a table [a worse outcome](suites.md#the-outcome-of-a-table). "Numbers that agree" counts those that meet their tolerance, and says how near the furthest of them is. A remark gives our number against the published one for the worst miss, and the numbers of the reasons below the table. A number that differs is still [held to a bound of its own](suites.md#published-numbers), beyond which it fails. Times are compared only as slopes and ratios, and costs are estimates for one core. [Misprints](misprints.md) in formulas have their own page.
