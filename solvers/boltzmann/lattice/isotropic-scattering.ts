@@ -40,7 +40,8 @@ export function requireOneSpacing(grid: Grid): Grid {
   const steps = grid.points.map((_, axis) => spacing(grid, axis));
   if (steps.some((step) => Math.abs(step / steps[0] - 1) > 1e-12)) {
     const found = `the spacings are ${steps.map((step) => formatNumber(step)).join(", ")}, but a lattice needs them equal`;
-    throw new InputError(`grid: ${found}. Give grid.halfWidth in proportion to grid.points.`);
+    const intervals = grid.centring === "closed" ? "grid.points minus 1" : "grid.points";
+    throw new InputError(`grid: ${found}. Give grid.halfWidth in proportion to ${intervals}.`);
   }
   return grid;
 }

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { maxAbs, maxDifference, range } from "../../../../core/numerics/arrays.ts";
 import { RandomStream } from "../../../../core/numerics/random.ts";
 import { buildModel } from "../../../../core/physics/model.ts";
+import { requireOneSpacing } from "../isotropic-scattering.ts";
 import { Collider } from "./collisions.ts";
 import { cumulate, drawCumulative, partsInUnit } from "./selectors.ts";
 import { deposit } from "./stencil.ts";
@@ -51,4 +52,10 @@ it("the cumulative selector finds the node that a walk along the sum does", () =
   expect(owners.map((own) => drawCumulative(200, sums, starts, partsInUnit(200, sums), own, words))).toEqual(
     owners.map(walk),
   );
+});
+
+it("the remedy for unequal spacings works on a closed grid", () => {
+  const grid = { points: [8, 8, 10], halfWidth: [4, 4, 5], centre: [0, 0, 0], centring: "closed" };
+  expect(() => requireOneSpacing(grid)).toThrow("in proportion to grid.points minus 1");
+  expect(() => requireOneSpacing({ ...grid, halfWidth: [7, 7, 9] })).not.toThrow();
 });
