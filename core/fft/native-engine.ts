@@ -5,6 +5,7 @@
 import { messageOf } from "../errors.ts";
 import { printC } from "../kernels/c-printer.ts";
 import type { NativeLoop } from "../kernels/compiled.ts";
+import { PORTABLE_C } from "../kernels/portable-c.ts";
 import { lazy, remember } from "../lazy.ts";
 import type { Backend } from "./backend.ts";
 import { hostCompiler, type Library, lanesOf, libraryOf } from "./compiler.ts";
@@ -82,7 +83,7 @@ function linkLoop(source: string, name: string): NativeLoop | undefined {
   }
   const widest = (): string[] => (lanesOf(hostCompiler()) === 8 ? ["-mprefer-vector-width=512"] : []);
   const library = remember(loopLibraries, source, () =>
-    attempt(() => libraryOf(source, damaged, [...LOOP_FLAGS, ...widest()])),
+    attempt(() => libraryOf(`${PORTABLE_C}\n${source}`, damaged, [...LOOP_FLAGS, ...widest()])),
   );
   return library?.func(`double loop_${name}(void *memory, const double *values)`);
 }

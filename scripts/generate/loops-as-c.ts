@@ -1,20 +1,4 @@
-/** Rewrites a `loops.ts` as C. Under the rules of core/kernels/portable.ts, the two differ only in their declarations. */
-
-/** The minimum and the maximum treat NaN as JavaScript does. A number that does not fit an integer gives 0, and no wild index. */
-const PRELUDE = `typedef int i32;
-typedef int boolean;
-typedef double f64;
-typedef double *restrict Doubles;
-typedef int *restrict Ints;
-enum { false, true };
-#define INLINE static inline __attribute__((always_inline))
-#define Math_abs __builtin_fabs
-#define Math_floor __builtin_floor
-#define Math_sqrt __builtin_sqrt
-INLINE f64 Math_min(f64 a, f64 b) { return a < b || a != a ? a : b; }
-INLINE f64 Math_max(f64 a, f64 b) { return a > b || a != a ? a : b; }
-INLINE i32 truncated(f64 x) { return Math_abs(x) < 2147483648.0 ? x : 0; }
-INLINE i32 imul(i32 a, i32 b) { return (unsigned)a * (unsigned)b; }`;
+/** Rewrites a `loops.ts` as C, to follow PORTABLE_C. Under the rules of core/kernels/portable.ts, the two differ only in their declarations. */
 
 /** Each C library rounds these in its own way, so a function that needs them stays WebAssembly. */
 const NOT_PORTABLE = /Math\.(exp|log)\b/;
@@ -74,7 +58,6 @@ export function loopsAsC(commented: string): string {
     REWRITES.reduce((text, [pattern, by]) => text.replace(pattern, by), body.replace(calls, "own_$1("));
   const constants = [...source.matchAll(/^(?:export )?const (\w+): (\w+) = (.*);$/gm)];
   return [
-    PRELUDE,
     ...constants.map(([, name, type, value]) => `#define ${name} ((${type})(${value}))`),
     ...routines.map((routine) => `${headOf(routine)};`),
     ...routines.map((routine) => `${headOf(routine)} ${bodyOf(routine).replace(/\s+/g, " ")}`),

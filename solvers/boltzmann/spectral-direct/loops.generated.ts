@@ -4,21 +4,7 @@ import * as source from "./loops.ts";
 
 const WASM = "AGFzbQEAAAABEAFgC39/f39/f39/f39/AXwCDwEDZW52Bm1lbW9yeQIAAAMCAQAHDgEKc3VtVGFyZ2V0cwAACpQJAZEJAhd/C3wgASEMA0AgAiAMSgRAIAAgDEECdCIBQQJ0aigCFCEbIAQoAgghFiAEKAIMIRAgACABQQJ0aiIBKAIIIhMgE2wgASgCDCIPIA9saiABKAIQIhEgEWxqtyEpIAQoAhAiHkEBdCARQQAgEWsiASABIBFIG2shC0EAIRggCiAXQQN0aiIBRAAAAAAAAAAAOQMIIAFEAAAAAAAAAAA5AxAgE0EBakEBdSEUIBMgFmohHANAIBQgFiAcIBYgHEgbTARAIA9BACAPQQBOGyAQayAPQQFqQQF1IBRBAXQgE2siGRshFSAPIBBqIR0DQCAVIBAgHSAQIB1IG0wEQCAZIBlsIBVBAXQgD2siHyAfbGohGiARQQAgEUEAThsiASAeQQF0QQFqIg0gEEEBdEEBaiIOIBQgFmpsIBVqIBBqbGpBA2whEiATIBRrIBZqIA5sIA9qIBVrIBBqIA1sIAFqIAtqQQNsIQ5EAAAAAAAAAAAhI0QAAAAAAAAAACEkIAhBAUYEQCALIQEDQCABQQBOBEAgAUEDbCINIBJqIR8gDiANayENICMgBiAbIAcgGiABIAFsakECdGooAghqQQN0aisDCCIiIAUgEkEDdGoiICsDGKEgBSAOQQN0aiIhKwMYoSIjICArAwiiIiUgISsDCKIgIyAgKwMQoiImICErAxCioSABBHwgIiAFIB9BA3RqKwMYoSAFIA1BA3RqKwMYoQVEAAAAAAAAAAALIiIgBSAfQQN0aiIfKwMIoiInIAUgDUEDdGoiDSsDCCIqoiAiIB8rAxCiIiIgDSsDECIroqGgoCEjICQgJSAFIA5BA3RqIg0rAxCiICYgDSsDCKKgICcgK6IgIiAqoqCgoCEkIAFBAmshASASQQNqIRIgDkEDayEODAELCwVBACALayEBA0AgASALTARAIAYgGyAHIBogASABbGoiDUECdGooAgggCGxqIiBBA3RqKwMIISdEAAAAAAAA8D8hJiATIBlsIA8gH2xqIAEgEWxqtyApIA23okQAAAAAAADwP6WfoyIqISVEAAAAAAAA8D8hIkEBIQ0DQCAIIA1KBEAgKiAqICWiIisgIiAiRAAAAAAAAPA/oCIso0QAAAAAAADwPyAJQQNGIiEbICsgJqGioCImoiIrICwgIkQAAAAAAAAAQKAiIqNEAAAAAAAA8D8gIRsgKyAloaKgISUgJyAGIA0gIGpBA3RqKwMIICaioCEnIA1BAWohDQwBCwsgIyAnIAUgEkEDdGoiDSsDGKEgBSAOQQN0aiIgKwMYoSIiIA0rAwgiJSAgKwMIIiaiIA0rAxAiJyAgKwMQIiqioaKgISMgJCAiICUgKqIgJyAmoqCioCEkIAFBAmohASASQQNqIRIgDkEDayEODAELCwsgCiAXQQN0aiIBQQhqIAErAwggIyAjICOgIBpFIg0boDkDACABQRBqIAErAxAgJCAkICSgIA0boDkDACAYIAtBAWpqIRggFUEBaiEVDAELCyAUQQFqIRQMAQsLICggGLegISggAyAMaiEMIBdBAmohFwwBCwsgKAs=";
 
-const C = `typedef int i32;
-typedef int boolean;
-typedef double f64;
-typedef double *restrict Doubles;
-typedef int *restrict Ints;
-enum { false, true };
-#define INLINE static inline __attribute__((always_inline))
-#define Math_abs __builtin_fabs
-#define Math_floor __builtin_floor
-#define Math_sqrt __builtin_sqrt
-INLINE f64 Math_min(f64 a, f64 b) { return a < b || a != a ? a : b; }
-INLINE f64 Math_max(f64 a, f64 b) { return a > b || a != a ? a : b; }
-INLINE i32 truncated(f64 x) { return Math_abs(x) < 2147483648.0 ? x : 0; }
-INLINE i32 imul(i32 a, i32 b) { return (unsigned)a * (unsigned)b; }
-INLINE i32 own_most(i32 a, i32 b);
+const C = `INLINE i32 own_most(i32 a, i32 b);
 INLINE i32 own_least(i32 a, i32 b);
 INLINE f64 own_zonalSum(Doubles table, i32 start, i32 count, f64 cosine, i32 dimension);
 INLINE i32 own_sumPairs(Ints highest, i32 p0, i32 p1, i32 p2, Doubles data, Doubles table, i32 row, Ints column, i32 harmonics, i32 dimension, Doubles sums, i32 at);

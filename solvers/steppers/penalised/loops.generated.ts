@@ -4,21 +4,7 @@ import * as source from "./loops.ts";
 
 const WASM = "AGFzbQEAAAABKARgCn9/f39/f398fH8AYAJ/fwF8YAV/fH9/fwBgCX9/f39/f3x/fwACDwEDZW52Bm1lbW9yeQIAAAMFBAABAgMHMQQKYWRkUGVuYWx0eQADCnNvbHZlTGluZXMAAAdjb3JyZWN0AAIJbWFnbml0dWRlAAEK+AUEswMCBX8CfCAGRAAAAAAAAPA/IAcgCCAEKwMIIAUrAwigoqCjOQMIQQEhCwNAIAEgC0oEQCAGIAtBA3QiCmpEAAAAAAAA8D8gByAIIAQgCmorAwggBSAKaisDCCIQoCAIIAQgC0EBa0EDdCIKaisDCKIgBiAKaisDCKIiDyAQoqGioKM5AwhBACEKA0AgACAKSgRAIAkgAyAKQQJ0aigCCCACIAtsaiINQQN0aiIOQQhqIA4rAwggDyAJIA0gAmtBA3RqKwMIoqA5AwAgCkEBaiEKDAELCyALQQFqIQsMAQsLA0AgACAMSgRAIAkgAyAMQQJ0aigCCCABQQFrIgQgAmxqQQN0aiIKQQhqIAorAwggBiAEQQN0aisDCKI5AwAgDEEBaiEMDAELCyABQQJrIQEDQCABQQBOBEAgBiABQQN0IgRqKwMIIQcgCCAEIAVqKwMQoiEPQQAhBANAIAAgBEoEQCAJIAMgBEECdGooAgggASACbGoiCkEDdGoiC0EIaiAHIAsrAwggDyAJIAIgCmpBA3RqKwMIoqCiOQMAIARBAWohBAwBCwsgAUEBayEBDAELCwstAgF/AXwDQCAAIAJKBEAgAyABIAJBA3RqKwMImaAhAyACQQFqIQIMAQsLIAMLVgIEfwF8A0AgACAFSgRAIAMgBUEDdCIGaiIHQQhqKwMAIAEgBCAGaiIIQQhqKwMAoqAhCSAHIAk5AwggCCACIAZqKwMIIAmhOQMIIAVBAWohBQwBCwsLuwECA3wEfwNAIAxBAWoiDSABSARAIAYgBCAMQQN0aisDCKIhCiAGIAUgDUEDdGorAwiiIQlBACENA0AgACANSgRAIAogByADIA1BAnRqKAIIIAIgDGxqIg5BA3QiD2orAwiiIAkgByACIA5qIg5BA3RqKwMIoqEhCyAIIA9qIg9BCGogDysDCCALoTkDACAIIA5BA3RqIg5BCGogDisDCCALoDkDACANQQFqIQ0MAQsLIAxBAWohDAwBCwsL";
 
-const C = `typedef int i32;
-typedef int boolean;
-typedef double f64;
-typedef double *restrict Doubles;
-typedef int *restrict Ints;
-enum { false, true };
-#define INLINE static inline __attribute__((always_inline))
-#define Math_abs __builtin_fabs
-#define Math_floor __builtin_floor
-#define Math_sqrt __builtin_sqrt
-INLINE f64 Math_min(f64 a, f64 b) { return a < b || a != a ? a : b; }
-INLINE f64 Math_max(f64 a, f64 b) { return a > b || a != a ? a : b; }
-INLINE i32 truncated(f64 x) { return Math_abs(x) < 2147483648.0 ? x : 0; }
-INLINE i32 imul(i32 a, i32 b) { return (unsigned)a * (unsigned)b; }
-static __attribute__((noinline)) void own_addPenalty(i32 lines, i32 count, i32 stride, Ints starts, Doubles up, Doubles down, f64 factor, Doubles f, Doubles out);
+const C = `static __attribute__((noinline)) void own_addPenalty(i32 lines, i32 count, i32 stride, Ints starts, Doubles up, Doubles down, f64 factor, Doubles f, Doubles out);
 static __attribute__((noinline)) void own_solveLines(i32 lines, i32 count, i32 stride, Ints starts, Doubles up, Doubles down, Doubles pivots, f64 shift, f64 strength, Doubles f);
 static __attribute__((noinline)) void own_correct(i32 size, f64 factor, Doubles given, Doubles f, Doubles residual);
 static __attribute__((noinline)) f64 own_magnitude(i32 size, Doubles values);

@@ -17,7 +17,7 @@ import { type Grid, spacing } from "../../../../core/states/grid.ts";
 import { PeriodicGrid } from "../../../../core/states/periodic-grid.ts";
 import { periodicBox } from "../../../fourier/truncation.ts";
 import { CONSERVATIVE, meanFrequencyOf, requireOneSpacing, takesIsotropic } from "../isotropic-scattering.ts";
-import { Collider } from "./collisions.ts";
+import { Collider, type Selector } from "./collisions.ts";
 import { entropiesOf } from "./entropies.ts";
 
 interface PairOptions {
@@ -26,7 +26,7 @@ interface PairOptions {
 
 export interface PartnerOptions extends PairOptions {
   readonly depletingFraction: number | readonly number[];
-  readonly selector: "cumulative" | "rejection";
+  readonly selector: Selector;
 }
 
 const outcomes: Schema = {
