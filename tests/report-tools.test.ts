@@ -51,6 +51,8 @@ inChromium((open) => {
   /** The middle of the marker that is drawn last, which is the last point of the last curve. */
   async function lastMarker(drawing) {
     await drawing.scrollIntoViewIfNeeded();
+    // The page hears of a scroll only in its next frame, and then hides the tip.
+    await drawing.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
     const markers = drawing.locator('path[opacity="0.9"]');
     const { x, y, width, height } = await markers.last().boundingBox();
     return [x + width / 2, y + height / 2];
