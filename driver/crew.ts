@@ -55,20 +55,21 @@ export class Crew {
     }
   }
 
-  /** On the main thread: returns when every task is done. */
-  round(task: Task): void {
+  /** On the main thread: returns when every task is done, with the number that this thread did. */
+  round(task: Task): number {
     const { counters, tasks } = this;
     Atomics.add(counters, ROUND, 1);
     Atomics.store(counters, DONE, 0);
     Atomics.store(counters, NEXT, 0);
     Atomics.add(counters, BELL, 1);
     Atomics.notify(counters, BELL);
-    this.work(task);
+    const own = this.work(task);
     for (let done = Atomics.load(counters, DONE); done < tasks; done = Atomics.load(counters, DONE)) {
       if (Atomics.wait(counters, DONE, done, PATIENCE_MS) === "timed-out") {
         throw new Error("A thread has stopped answering. Run again with --threads 1.");
       }
     }
+    return own;
   }
 
   /** On the other threads: joins in each round, until there has been none for so long. */
@@ -83,12 +84,15 @@ export class Crew {
     Atomics.sub(counters, AWAKE, 1);
   }
 
-  private work(task: Task): void {
+  private work(task: Task): number {
     const { counters, tasks } = this;
+    let own = 0;
     for (let index = Atomics.add(counters, NEXT, 1); index < tasks; index = Atomics.add(counters, NEXT, 1)) {
       task(index, Atomics.load(counters, ROUND));
       Atomics.add(counters, DONE, 1);
       Atomics.notify(counters, DONE);
+      own++;
     }
+    return own;
   }
 }

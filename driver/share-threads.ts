@@ -66,7 +66,9 @@ export function onShareThreads(
       alone(state, out);
     } else {
       shared.board.state.set(state);
-      crew.round(shared.task);
+      if (crew.round(shared.task) === 0) {
+        shares.load(state);
+      }
       out.set(shared.board.parts[0]);
       for (let index = 1; index < shares.count; index++) {
         addMultiple(out, 1, shared.board.parts[index]);

@@ -119,8 +119,9 @@ it("lets two processes fill the cache at once, and loads no library that is dama
 });
 
 it.each([
-  [{ id: "spectral-general", radialPoints: 16, directions: 32 }, 3, 30, {}],
+  [{ id: "spectral-general", radialPoints: 16, directions: 32, useSymmetry: false }, 3, 30, {}],
   [{ id: "spectral-carleman", directions: 512 }, 3, 30, {}],
+  [{ id: "spectral-general", radialPoints: 32, directions: 64 }, 3, 30, {}],
   [{ id: "spectral-direct" }, 2, 3, {}],
   [
     "landau-galerkin",
@@ -135,8 +136,9 @@ it.each([
     expect(operator.rate.muster?.() ?? 1).toBe(threads);
     return Array.from({ length: rounds }, (_, round) => {
       const out = new Float64Array(state.length);
+      // Every other state has no symmetry.
       operator.rate(
-        state.map((value) => value * (1 + round)),
+        state.map((value, j) => value * (1 + round + 1e-3 * (round % 2) * j)),
         out,
       );
       return Buffer.from(out.buffer).toString("base64");

@@ -10,7 +10,7 @@ export interface Shares {
   /** What every share of this state needs. */
   load(state: Float64Array): void;
   compute(index: number, out: Float64Array): void;
-  /** A last change to the sum of all parts. */
+  /** A last change to the sum of all parts. The state has been loaded. */
   finish?(sum: Float64Array): void;
 }
 

@@ -1,11 +1,11 @@
 /** The kernel modes in Carleman's variables, as sums over directions of a(xi_l) b(xi_m). */
 
 import type { Operator } from "../../core/contract/operator.ts";
-import { mergeOpposites } from "../../core/numerics/quadrature/sphere.ts";
+import { mergeOpposites, type SphereRule } from "../../core/numerics/quadrature/sphere.ts";
 import { besselJ1, sinc } from "../../core/numerics/special/waves.ts";
 import type { Model } from "../../core/physics/model.ts";
 import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
-import { type DirectionOptions, directionCount, directionRule } from "../fourier/directions.ts";
+import { type DirectionOptions, directionRule } from "../fourier/directions.ts";
 import { along } from "../fourier/mode-box.ts";
 import type { Workspace } from "../fourier/workspace.ts";
 
@@ -19,8 +19,22 @@ export function separates({ gamma, dimension, angular }: Model): boolean {
   return gamma === dimension - 2 && angular === undefined;
 }
 
-export function carlemanTerms(model: Model, options: KernelOptions): Term[] {
-  return (model.dimension === 2 ? maxwellTerms : hardSphereTerms)(model, options);
+/** One of each pair of opposite directions. In 2D a quarter turn only swaps the factors, so M angles have the weight pi/M each. */
+export function carlemanRule(options: DirectionOptions, dimension: number): SphereRule {
+  const whole = directionRule(options, dimension);
+  if (dimension === 3) {
+    return mergeOpposites(whole);
+  }
+  const directions = whole.directions.slice(0, whole.directions.length / 4);
+  return { directions, weights: directions.map(() => Math.PI / directions.length) };
+}
+
+export function carlemanTerms(
+  model: Model,
+  options: KernelOptions,
+  rule: SphereRule = carlemanRule(options, model.dimension),
+): Term[] {
+  return (model.dimension === 2 ? maxwellTerms : hardSphereTerms)(model, options.cutoff, rule);
 }
 
 /** One term a(xi_l) b(xi_m) of the kernel modes. Both factors are real and even. */
@@ -38,26 +52,18 @@ export function discTransform(R: number): (p: number) => number {
   return (p) => (p === 0 ? Math.PI * R * R : (2 * Math.PI * R * besselJ1(R * p)) / p);
 }
 
-/**
- * Bh = 2C int_0^pi psi(xi_l.e) psi(xi_m.e_perp) dtheta, with psi(s) = 2R sinc(Rs).
- * A quarter turn only swaps the factors, so M angles on [0, pi/2) have the weight pi/M each.
- */
-function maxwellTerms({ constant }: Model, options: KernelOptions): Term[] {
-  const angles = directionCount(options) / 4;
-  const psi = lineTransform(options.cutoff, 2);
-  return directionRule(options, 2)
-    .directions.slice(0, angles)
-    .map(([cos, sin]) => ({
-      a: (xi) => 2 * constant * (Math.PI / angles) * psi(xi[0] * cos + xi[1] * sin),
-      b: (xi) => psi(xi[1] * cos - xi[0] * sin),
-    }));
+/** Bh = 2C int_0^pi psi(xi_l.e) psi(xi_m.e_perp) dtheta, with psi(s) = 2R sinc(Rs). */
+function maxwellTerms({ constant }: Model, R: number, { directions, weights }: SphereRule): Term[] {
+  const psi = lineTransform(R, 2);
+  return directions.map(([cos, sin], i) => ({
+    a: (xi) => 2 * constant * weights[i] * psi(xi[0] * cos + xi[1] * sin),
+    b: (xi) => psi(xi[1] * cos - xi[0] * sin),
+  }));
 }
 
 /** Bh = 4C int line(xi_l.e) disc(|xi_m x e|) de over half the sphere: transforms of |rho| on [-R, R] and of a disc. */
-function hardSphereTerms({ constant }: Model, options: KernelOptions): Term[] {
-  const R = options.cutoff;
+function hardSphereTerms({ constant }: Model, R: number, { directions, weights }: SphereRule): Term[] {
   const [line, disc] = [lineTransform(R, 3), discTransform(R)];
-  const { directions, weights } = mergeOpposites(directionRule(options, 3));
   return directions.map((e, i) => ({
     a: (xi) => 4 * constant * (weights[i] / 2) * line(along(xi, e)),
     b: (xi) => disc(Math.sqrt(Math.max(0, along(xi, xi) - along(xi, e) ** 2))),

@@ -14,12 +14,18 @@ import { product } from "../../core/numerics/arrays.ts";
 import { takes } from "../../core/physics/problem.ts";
 import { directionCount, directionQuadrature } from "../fourier/directions.ts";
 import { discretiseFast, type FastOptions, fastSchemas } from "../fourier/fast-options.ts";
+import {
+  givenSymmetry,
+  type SymmetryOptions,
+  symmetricOperator,
+  useSymmetrySchema,
+} from "../fourier/symmetric-operator.ts";
 import { cutoffWarnings, FOURIER_SIZES, modeBoxOf } from "../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../fourier/workspace.ts";
-import { CARLEMAN_CUTOFF_RATIO, carlemanTerms, separatedOperator } from "./carleman-kernel.ts";
+import { CARLEMAN_CUTOFF_RATIO, carlemanRule, carlemanTerms, separatedOperator } from "./carleman-kernel.ts";
 import { SPECTRAL_PROMISES } from "./spectral-promises.ts";
 
-export type CarlemanOptions = FastOptions;
+export type CarlemanOptions = FastOptions & SymmetryOptions;
 
 /** The least degree of the angular rule whose error is below the grid's, as measured on two-beam data. */
 const angularDegree = (phase: number): number => 0.43 * phase + 2;
@@ -29,7 +35,7 @@ export const spectralCarleman: Method<CarlemanOptions, Float64Array> = {
   title: "Fast Fourier spectral method in Carleman's variables",
   equation: String.raw`$Q = \iint \tilde B \, \delta(y \cdot z) \, [f(v + y) f(v + z) - f(v) f(v + y + z)] \, dy \, dz$, over $|y|, |z| \le R$`,
   citation: "Mouhot and Pareschi, Fast algorithms for computing the Boltzmann collision operator, 2006",
-  options: fastSchemas,
+  options: { ...fastSchemas, useSymmetry: useSymmetrySchema },
   sizes: FOURIER_SIZES,
   variants: { galerkin: { scheme: "galerkin" } },
 
@@ -42,7 +48,10 @@ export const spectralCarleman: Method<CarlemanOptions, Float64Array> = {
     return verdict;
   },
 
-  discretise: (problem, request) => discretiseFast(problem, request, CARLEMAN_CUTOFF_RATIO, angularDegree),
+  discretise(problem, request) {
+    const fast = discretiseFast(problem, request, CARLEMAN_CUTOFF_RATIO, angularDegree);
+    return { ...fast, options: { ...fast.options, ...givenSymmetry(request.options) } };
+  },
 
   promises: ({ model: { dimension } }) => ({
     ...SPECTRAL_PROMISES,
@@ -64,10 +73,12 @@ export const spectralCarleman: Method<CarlemanOptions, Float64Array> = {
 
   prepare(problem, discretisation, { engine }) {
     const { options } = discretisation;
-    const operator = separatedOperator(
-      new Workspace(modeBoxOf(discretisation), engine),
-      carlemanTerms(problem.model, options),
-    );
+    const workspace = new Workspace(modeBoxOf(discretisation), engine);
+    const operator = symmetricOperator(problem, discretisation, {
+      rule: carlemanRule(options, problem.model.dimension),
+      estimate: spectralCarleman.estimate(problem, discretisation),
+      build: (rule) => separatedOperator(workspace, carlemanTerms(problem.model, options, rule)),
+    });
     return { ...operator, warnings: cutoffWarnings(problem, discretisation) };
   },
 };

@@ -11,6 +11,7 @@
  */
 
 import type { Discretisation, Method, Request } from "../../../core/contract/method.ts";
+import type { Operator } from "../../../core/contract/operator.ts";
 import type { Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
@@ -30,6 +31,12 @@ import {
 } from "../../fourier/directions.ts";
 import { fastSchemas } from "../../fourier/fast-options.ts";
 import { along, ModeBox, type Nyquist } from "../../fourier/mode-box.ts";
+import {
+  givenSymmetry,
+  type SymmetryOptions,
+  symmetricOperator,
+  useSymmetrySchema,
+} from "../../fourier/symmetric-operator.ts";
 import { cutoffPhase, cutoffWarnings, discretiseBox, FOURIER_SIZES } from "../../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../../fourier/workspace.ts";
 import { CLASSICAL_CUTOFF_RATIO, hasLossFrequency, lossMultiplier, relativeSpeedRule } from "../classical-kernel.ts";
@@ -40,7 +47,7 @@ import { directGain, TABLE_PHASE } from "./direct-gain.ts";
 import { fastGain, isSeparable, type RelativeRule } from "./fast-gain.ts";
 import { inelasticOperator } from "./operator.ts";
 
-export interface InelasticOptions extends DirectionOptions {
+export interface InelasticOptions extends DirectionOptions, SymmetryOptions {
   readonly cutoff: number;
   readonly radialPoints: number;
   readonly nyquist: Nyquist;
@@ -145,7 +152,8 @@ function discretiseFast(problem: Problem, request: Request<InelasticOptions>): D
   }
   // The least rule whose error is below the grid's, as measured on two-beam data.
   const directions = chooseDirections(request.options, model.dimension, Math.ceil(0.42 * phase + 3), 2);
-  return { ...box, options: { cutoff: box.options.cutoff, ...directions, radialPoints, nyquist } };
+  const { cutoff } = box.options;
+  return { ...box, options: { cutoff, ...directions, radialPoints, nyquist, ...givenSymmetry(request.options) } };
 }
 
 /** The -1 of equation (38) under the rule of the gain. */
@@ -162,7 +170,24 @@ function quadratureLoss(box: ModeBox, { speeds, sphere }: RelativeRule, crossSec
   });
 }
 
-function fastMethod(variant: "full" | "separate", title: string): Method<InelasticOptions, Float64Array> {
+type Variant = "full" | "separate";
+
+function fastOperator(
+  variant: Variant,
+  model: Model,
+  rule: RelativeRule,
+  workspace: Workspace,
+): Operator<Float64Array> {
+  const { box } = workspace;
+  const crossSection = angularIntegral(model.angular, model.dimension, () => 1);
+  const loss =
+    variant === "full"
+      ? quadratureLoss(box, rule, crossSection)
+      : lossMultiplier(box, box.shells(), rule.speeds, crossSection);
+  return inelasticOperator(model, workspace, fastGain(model, rule, workspace), loss);
+}
+
+function fastMethod(variant: Variant, title: string): Method<InelasticOptions, Float64Array> {
   const id = `inelastic-fast-${variant}`;
   const estimate: Method<InelasticOptions>["estimate"] = ({ model }, discretisation) => {
     const { options } = discretisation;
@@ -186,6 +211,7 @@ function fastMethod(variant: "full" | "separate", title: string): Method<Inelast
       ...directionSchemas,
       radialPoints: radialPointsSchema,
       nyquist: fastSchemas.nyquist,
+      useSymmetry: useSymmetrySchema,
     },
     sizes: FOURIER_SIZES,
     supports: (problem) => supports(problem, ["angular"]),
@@ -203,27 +229,20 @@ function fastMethod(variant: "full" | "separate", title: string): Method<Inelast
     prepare(problem, discretisation, { engine }) {
       const { model } = problem;
       const { options } = discretisation;
-      const { bytes } = estimate(problem, discretisation);
-      if (bytes > MOST_TABLE_BYTES) {
+      const cost = estimate(problem, discretisation);
+      if (cost.bytes > MOST_TABLE_BYTES) {
         throw new InputError(
-          `method: the tables of ${id} would take ${formatNumber(bytes / 2 ** 30)} GiB, and 3 is the most. Lower method.directions, method.radialPoints or grid.points.`,
+          `method: the tables of ${id} would take ${formatNumber(cost.bytes / 2 ** 30)} GiB, and 3 is the most. Lower method.directions, method.radialPoints or grid.points.`,
         );
       }
-      const box = modesOf(discretisation, options.nyquist);
-      const workspace = new Workspace(box, engine);
-      const rule = {
-        speeds: relativeSpeedRule(model, options.cutoff, options.radialPoints),
-        sphere: mergeOpposites(directionRule(options, model.dimension)),
-      };
-      const crossSection = angularIntegral(model.angular, model.dimension, () => 1);
-      const loss =
-        variant === "full"
-          ? quadratureLoss(box, rule, crossSection)
-          : lossMultiplier(box, box.shells(), rule.speeds, crossSection);
-      return {
-        ...inelasticOperator(model, workspace, fastGain(model, rule, workspace), loss),
-        warnings: cutoffWarnings(problem, discretisation),
-      };
+      const workspace = new Workspace(modesOf(discretisation, options.nyquist), engine);
+      const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
+      const operator = symmetricOperator(problem, discretisation, {
+        rule: mergeOpposites(directionRule(options, model.dimension)),
+        estimate: cost,
+        build: (sphere) => fastOperator(variant, model, { speeds, sphere }, workspace),
+      });
+      return { ...operator, warnings: cutoffWarnings(problem, discretisation) };
     },
 
     twin(problem, discretisation) {

@@ -16,11 +16,12 @@ import type { Schema } from "../../../core/formats/validate.ts";
 import { product } from "../../../core/numerics/arrays.ts";
 import { chooseDirections, directionCount, directionQuadrature } from "../../fourier/directions.ts";
 import { discretiseFast, fastSchemas } from "../../fourier/fast-options.ts";
+import { givenSymmetry, symmetricOperator, useSymmetrySchema } from "../../fourier/symmetric-operator.ts";
 import { cutoffPhase, cutoffWarnings, FOURIER_SIZES, modeBoxOf } from "../../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../../fourier/workspace.ts";
 import { CLASSICAL_CUTOFF_RATIO, supportsCutoffKernel } from "../classical-kernel.ts";
 import { SPECTRAL_PROMISES } from "../spectral-promises.ts";
-import { type GeneralOptions, generalOperator, MOST_TABLE_BYTES } from "./operator.ts";
+import { type GeneralOptions, generalOperator, generalRule, MOST_TABLE_BYTES } from "./operator.ts";
 
 export const radialPointsSchema: Schema = {
   type: "integer",
@@ -45,6 +46,7 @@ export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
   options: {
     ...fastSchemas,
     radialPoints: radialPointsSchema,
+    useSymmetry: useSymmetrySchema,
   },
   sizes: FOURIER_SIZES,
   variants: { galerkin: { scheme: "galerkin" } },
@@ -55,7 +57,7 @@ export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
     const angularDegree = (phase: number): number => (problem.model.angular === undefined ? 0.25 : 0.34) * phase + 3;
     const fast = discretiseFast(problem, request, CLASSICAL_CUTOFF_RATIO, angularDegree);
     const radialPoints = request.options.radialPoints ?? Math.ceil(0.3 * cutoffPhase(fast)) + 4;
-    return { ...fast, options: { ...fast.options, radialPoints } };
+    return { ...fast, options: { ...fast.options, radialPoints, ...givenSymmetry(request.options) } };
   },
 
   promises: ({ model: { dimension } }) => ({
@@ -83,8 +85,13 @@ export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
   },
 
   prepare(problem, discretisation, { engine }) {
+    const { options } = discretisation;
     const workspace = new Workspace(modeBoxOf(discretisation), engine);
-    const operator = generalOperator(problem.model, discretisation.options, workspace);
+    const operator = symmetricOperator(problem, discretisation, {
+      rule: generalRule(options, problem.model.dimension),
+      estimate: spectralGeneral.estimate(problem, discretisation),
+      build: (rule) => generalOperator(problem.model, options, workspace, MOST_TABLE_BYTES, rule),
+    });
     return { ...operator, warnings: cutoffWarnings(problem, discretisation) };
   },
 

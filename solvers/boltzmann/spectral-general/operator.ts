@@ -6,13 +6,14 @@ import { mergeOpposites, type SphereRule } from "../../../core/numerics/quadratu
 import { evenRadialWaves, evenZonalSeries } from "../../../core/numerics/special/waves.ts";
 import type { Model } from "../../../core/physics/model.ts";
 import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
-import { directionCount, directionRule } from "../../fourier/directions.ts";
+import { type DirectionOptions, directionRule } from "../../fourier/directions.ts";
 import type { FastOptions } from "../../fourier/fast-options.ts";
 import { along, type ModeBox, type Shells } from "../../fourier/mode-box.ts";
+import type { SymmetryOptions } from "../../fourier/symmetric-operator.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import { angularCoefficients, hasLossFrequency, lossMultiplier, relativeSpeedRule } from "../classical-kernel.ts";
 
-export type GeneralOptions = FastOptions & { readonly radialPoints: number };
+export type GeneralOptions = FastOptions & SymmetryOptions & { readonly radialPoints: number };
 
 /** Beyond this, the tables of F are not kept: each is computed again when an evaluation needs it. */
 export const MOST_TABLE_BYTES = 2 ** 29;
@@ -26,11 +27,17 @@ interface Group {
 
 const EMPTY: Group = { addProducts: () => undefined, tabulate: (_, out) => out.fill(0) };
 
+/** s and -s give the same product. */
+export function generalRule(options: DirectionOptions, dimension: number): SphereRule {
+  return mergeOpposites(directionRule(options, dimension));
+}
+
 export function generalOperator(
   model: Model,
   options: GeneralOptions,
   workspace: Workspace,
   tableBytes = MOST_TABLE_BYTES,
+  sphere: SphereRule = generalRule(options, model.dimension),
 ): Operator<Float64Array> {
   const { box, products, modes } = workspace;
   const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
@@ -40,8 +47,13 @@ export function generalOperator(
     addProducts: (sum) => products.addProduct(modes, lossTerm, sum),
     tabulate: (sign, out) => out.fill(sign),
   };
-  const transforms = (options.radialPoints * directionCount(options)) / 2;
-  const shares = sumOfGroups(workspace, [...gainGroups(model, options, workspace), lossGroup], tableBytes, transforms);
+  const transforms = options.radialPoints * sphere.directions.length;
+  const shares = sumOfGroups(
+    workspace,
+    [...gainGroups(model, options, workspace, sphere), lossGroup],
+    tableBytes,
+    transforms,
+  );
   return {
     representation: new PeriodicGrid(box.grid),
     lossFrequency: hasLossFrequency(model) ? workspace.lossFrequency(loss) : undefined,
@@ -54,15 +66,14 @@ export function generalOperator(
 
 /** Turns the workspace's `modes` into the gain term, in its `result`. */
 export function generalGain(model: Model, options: GeneralOptions, workspace: Workspace): () => void {
-  return sumOfGroups(workspace, gainGroups(model, options, workspace), MOST_TABLE_BYTES, 0)[0];
+  const groups = gainGroups(model, options, workspace, generalRule(options, model.dimension));
+  return sumOfGroups(workspace, groups, MOST_TABLE_BYTES, 0)[0];
 }
 
-function gainGroups(model: Model, options: GeneralOptions, workspace: Workspace): Group[] {
+function gainGroups(model: Model, options: GeneralOptions, workspace: Workspace, sphere: SphereRule): Group[] {
   const shells = workspace.box.shells();
   const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
   const coefficients = angularCoefficients(model, (options.cutoff * workspace.box.radius) / 2);
-  // s and -s give the same product.
-  const sphere = mergeOpposites(directionRule(options, model.dimension));
   return speeds.nodes.flatMap((speed, i) => {
     const rule = { ...sphere, weights: sphere.weights.map((weight) => weight * speeds.weights[i]) };
     return groupsAtSpeed(workspace, speed, rule, shells, coefficients);

@@ -3,9 +3,10 @@
 import type { Field, Spectrum } from "../../../core/fft/engine.ts";
 import { remember } from "../../../core/lazy.ts";
 import { range } from "../../../core/numerics/arrays.ts";
+import { type Mirror, type Reduction, reducer, usableMirrors } from "../../fourier/mirrors.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import type { Cubic } from "./cubic.ts";
-import type { Reduction } from "./mirrors.ts";
+import type { DirectedTerm } from "./kernel.ts";
 
 /** At the nodes. Qc = gain - f frequency, Q2 = f gain, and Q3 + Q4 = f crowding. */
 export type Parts = Record<"gain" | "frequency" | "crowding" | "cubic", Float64Array>;
@@ -20,15 +21,19 @@ interface Tables {
 export class QuantumCollisions {
   private readonly parts: Parts;
   private readonly tables = new Map<Reduction, Tables>();
+  private readonly reduce: (state: Float64Array) => Reduction;
   private readonly ones: Spectrum;
   private readonly fields: readonly Field[];
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly reduce: (state: Float64Array) => Reduction,
-    private readonly cubicOf: (reduction: Reduction) => Cubic,
+    private readonly terms: readonly DirectedTerm[],
+    mirrors: readonly Mirror[],
+    private readonly cubicOf: (terms: readonly DirectedTerm[], isEven: boolean) => Cubic,
   ) {
     const { box, products } = workspace;
+    const rule = { directions: terms.map(({ direction }) => direction), weights: terms.map(({ weight }) => weight) };
+    this.reduce = reducer(box.grid, rule, usableMirrors(box.grid, rule, mirrors));
     const [gain, frequency, crowding, cubic] = range(4).map(() => new Float64Array(box.size));
     this.parts = { gain, frequency, crowding, cubic };
     this.ones = workspace.multiplier(gain.slice().fill(1));
@@ -62,14 +67,18 @@ export class QuantumCollisions {
     return remember(this.tables, reduction, () => {
       const { workspace } = this;
       const loss = new Float64Array(workspace.box.size);
-      const multipliers = reduction.terms.map((term) => {
+      const { counts, isEven } = reduction;
+      const terms = this.terms.flatMap((term, i): DirectedTerm[] =>
+        counts[i] === 0 ? [] : [{ ...term, weight: counts[i] * term.weight, a: (xi) => counts[i] * term.a(xi) }],
+      );
+      const multipliers = terms.map((term) => {
         const [a, b] = [workspace.box.tabulate(term.a), workspace.box.tabulate(term.b)];
         for (let mode = 0; mode < loss.length; mode++) {
           loss[mode] += a[mode] * b[mode];
         }
         return workspace.productTerm(a, b);
       });
-      return { multipliers, loss: workspace.multiplier(loss), cubic: this.cubicOf(reduction) };
+      return { multipliers, loss: workspace.multiplier(loss), cubic: this.cubicOf(terms, isEven) };
     });
   }
 

@@ -13,24 +13,31 @@ import { CARLEMAN_CUTOFF_RATIO } from "../../boltzmann/carleman-kernel.ts";
 import { SPECTRAL_PROMISES } from "../../boltzmann/spectral-promises.ts";
 import { directionCount, directionQuadrature, directionSchemas } from "../../fourier/directions.ts";
 import { discretiseFast, fastSchemas } from "../../fourier/fast-options.ts";
+import { exchanges, inversion, type Mirror, reflections } from "../../fourier/mirrors.ts";
 import { ModeBox, type Nyquist } from "../../fourier/mode-box.ts";
+import { givenSymmetry, type SymmetryOptions, useSymmetrySchema } from "../../fourier/symmetric-operator.ts";
 import { cutoffPhase } from "../../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../../fourier/workspace.ts";
 import { type Cubic, fastCubic } from "./cubic.ts";
 import { cubicByModes, cubicByNodes } from "./direct-cubic.ts";
-import { directedTerms, type KernelOptions, offsetRule, type Separated, separate } from "./kernel.ts";
-import { exchanges, inversion, type Mirror, type Reduction, reducer, reflections } from "./mirrors.ts";
+import {
+  type DirectedTerm,
+  directedTerms,
+  type KernelOptions,
+  offsetRule,
+  type Separated,
+  separate,
+} from "./kernel.ts";
 import { QuantumCollisions } from "./operator.ts";
 
 /** How Q1 is summed: by Gauss offsets; over the modes, with indices that leave the box or wrap round; or over the nodes. */
 export type CubicTerm = "fast" | "modes" | "wrapped-modes" | "nodes";
 
-export interface QuantumOptions extends KernelOptions {
+export interface QuantumOptions extends KernelOptions, SymmetryOptions {
   readonly nyquist: Nyquist;
   readonly cubicTerm: CubicTerm;
   /** Of the fast term. */
   readonly radialPoints?: number;
-  readonly useSymmetry?: boolean;
 }
 
 /** A direct sum affords few sizes, and orders between near ones are mostly chance. */
@@ -57,11 +64,7 @@ export function quantumSchemas(cubicTerms: readonly CubicTerm[]): Record<string,
         description: "The number J of radial quadrature points in the fast cubic term. It must be even.",
       },
     }),
-    useSymmetry: {
-      type: "boolean",
-      description:
-        "Whether to skip the work that the mirror symmetries of a state make needless. The result changes only by round-off. Default: true.",
-    },
+    useSymmetry: useSymmetrySchema,
     halfRange: {
       type: "boolean",
       description:
@@ -102,7 +105,6 @@ export function discretiseQuantum(
   const { alpha, beta } = separate(problem.model) as Separated;
   const isPlane = problem.model.dimension === 2;
   const { cubicTerm = usual, radialPoints, halfRange = isPlane && alpha === beta, polarRule, disc } = request.options;
-  const { useSymmetry } = request.options;
   const faults: [isWrong: boolean, message: string][] = [
     [halfRange && !(isPlane && alpha === beta), "halfRange: it needs 2D, and a b that is even about pi/2"],
     [polarRule !== undefined && common.polarPoints === undefined, "polarRule: it needs method.polarPoints, in 3D"],
@@ -117,7 +119,7 @@ export function discretiseQuantum(
   const options = {
     ...common,
     cubicTerm,
-    ...(useSymmetry !== undefined && { useSymmetry }),
+    ...givenSymmetry(request.options),
     ...(cubicTerm === "fast" && { radialPoints: radialPoints ?? offsetCount(cutoffPhase(fast)) }),
     ...(isPlane ? { halfRange } : { polarRule, disc }),
   };
@@ -180,15 +182,15 @@ export function quantumCollisions(
   const { options } = discretisation;
   const workspace = new Workspace(boxOf(discretisation), engine);
   const { grid, radius } = workspace.box;
-  const cubicOf = ({ terms, isEven }: Reduction): Cubic =>
+  const cubicOf = (terms: readonly DirectedTerm[], isEven: boolean): Cubic =>
     ({
       fast: () => fastCubic(workspace, terms, offsetRule(model, options.cutoff, Number(options.radialPoints)), isEven),
       modes: () => cubicByModes(workspace, terms, false, isEven),
       "wrapped-modes": () => cubicByModes(workspace, terms, true, isEven),
       nodes: () => cubicByNodes(workspace, terms),
     })[options.cubicTerm]();
-  const reduce = reducer(grid, directedTerms(model, options, 2.2 * radius), mirrorsFor(options, model.dimension));
-  const collisions = new QuantumCollisions(workspace, reduce, cubicOf);
+  const terms = directedTerms(model, options, 2.2 * radius);
+  const collisions = new QuantumCollisions(workspace, terms, mirrorsFor(options, model.dimension), cubicOf);
   collisions.prepareFor(new PeriodicGrid(grid).project(initial));
   return { collisions, workspace };
 }

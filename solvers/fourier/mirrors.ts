@@ -4,10 +4,10 @@
  * mirror images of each node.
  */
 
-import { remember } from "../../../core/lazy.ts";
-import { dot, forEachIndex, maxAbs, product, range } from "../../../core/numerics/arrays.ts";
-import type { Grid } from "../../../core/states/grid.ts";
-import type { DirectedTerm } from "./kernel.ts";
+import { lazy, remember } from "../../core/lazy.ts";
+import { forEachIndex, maxAbs, product, range } from "../../core/numerics/arrays.ts";
+import type { SphereRule } from "../../core/numerics/quadrature/sphere.ts";
+import type { Grid } from "../../core/states/grid.ts";
 
 /** Mirrored values that differ by less than this share of the largest value are equal: it is the round-off of sampling f. */
 const ROUND_OFF = 1e-14;
@@ -40,30 +40,41 @@ export function exchanges(dimension: number): Mirror[] {
 
 /** What is left to sum for the states that have one set of mirrors. */
 export interface Reduction {
-  /** Each has the weight of all the terms that it stands for. */
-  readonly terms: readonly DirectedTerm[];
+  /** How many directions of the rule each one stands for. It is 0 for those that are left out. */
+  readonly counts: Uint8Array;
   /** The state is even about the centre, and `average` keeps only the even part. */
   readonly isEven: boolean;
+  /** Whether another state has all these mirrors too. */
+  fits(state: Float64Array): boolean;
   /** In place, over the mirror images of each node. */
   average(values: Float64Array): void;
 }
 
 /** A mirror that maps the grid and the rule onto themselves. */
-interface Usable {
+export interface Usable {
   /** The image of the node with the indices (i, j, k) is the node offsets[0][i] + offsets[1][j] + offsets[2][k]. */
   readonly offsets: readonly Int32Array[];
-  /** The image of each term. */
+  /** The image of each direction. */
   readonly images: readonly number[];
   readonly isInversion: boolean;
 }
 
+/** The rule has one of each pair of opposite directions. */
+export function usableMirrors(grid: Grid, rule: SphereRule, mirrors: readonly Mirror[]): Usable[] {
+  const find = directionFinder(rule);
+  return mirrors.flatMap((mirror) => {
+    const images = rule.directions.map((direction, j) =>
+      find(
+        mirror.axes.map((from, i) => mirror.signs[i] * direction[from]),
+        rule.weights[j],
+      ),
+    );
+    return images.includes(-1) ? [] : (usableOn(grid, mirror, images) ?? []);
+  });
+}
+
 /** Finds which of the mirrors a state has. The same mirrors give the same object. */
-export function reducer(
-  grid: Grid,
-  terms: readonly DirectedTerm[],
-  mirrors: readonly Mirror[],
-): (state: Float64Array) => Reduction {
-  const usable = mirrors.flatMap((mirror) => usableOn(grid, terms, mirror) ?? []);
+export function reducer(grid: Grid, rule: SphereRule, usable: readonly Usable[]): (state: Float64Array) => Reduction {
   const known = new Map<string, Reduction>();
   return (state) => {
     const tolerance = usable.length === 0 ? 0 : ROUND_OFF * maxAbs(state);
@@ -71,24 +82,34 @@ export function reducer(
     return remember(known, held.join(), () =>
       reductionBy(
         grid,
-        terms,
+        rule,
         usable.filter((_, i) => held[i]),
       ),
     );
   };
 }
 
-function usableOn(grid: Grid, terms: readonly DirectedTerm[], { axes, signs }: Mirror): Usable | undefined {
+/** The place in the rule of a direction or its opposite, with this weight; or -1. */
+function directionFinder({
+  directions,
+  weights,
+}: SphereRule): (direction: readonly number[], weight: number) => number {
+  const keyOf = (direction: readonly number[]): string => direction.map((x) => Math.round(1e6 * x)).join();
+  const places = new Map(directions.map((direction, j) => [keyOf(direction), j]));
+  return (direction, weight) => {
+    for (const wanted of [direction, direction.map((x) => -x)]) {
+      const j = places.get(keyOf(wanted));
+      if (j !== undefined && wanted.every((x, i) => Math.abs(x - directions[j][i]) < RULE_ROUND_OFF)) {
+        return Math.abs(weights[j] / weight - 1) < RULE_ROUND_OFF ? j : -1;
+      }
+    }
+    return -1;
+  };
+}
+
+function usableOn(grid: Grid, { axes, signs }: Mirror, images: readonly number[]): Usable | undefined {
   const { points, halfWidth, centring } = grid;
-  const images = terms.map(({ direction, weight }) => {
-    const image = axes.map((from, i) => signs[i] * direction[from]);
-    return terms.findIndex((other) => {
-      const sign = Math.sign(dot(image, other.direction));
-      const isAlong = image.every((x, i) => Math.abs(x - sign * other.direction[i]) < RULE_ROUND_OFF);
-      return isAlong && Math.abs(other.weight / weight - 1) < RULE_ROUND_OFF;
-    });
-  });
-  if (images.includes(-1) || axes.some((from, i) => points[from] !== points[i] || halfWidth[from] !== halfWidth[i])) {
+  if (axes.some((from, i) => points[from] !== points[i] || halfWidth[from] !== halfWidth[i])) {
     return undefined;
   }
   const offsets = points.map((count, from) => {
@@ -122,24 +143,25 @@ function isMirrored(state: Float64Array, [planes, rows, columns]: readonly Int32
   return true;
 }
 
-function reductionBy(grid: Grid, terms: readonly DirectedTerm[], mirrors: readonly Usable[]): Reduction {
-  if (mirrors.length === 0) {
-    return { terms, isEven: false, average: () => undefined };
-  }
+function reductionBy(grid: Grid, rule: SphereRule, mirrors: readonly Usable[]): Reduction {
   const { counts } = orbitsOf(
-    terms.length,
+    rule.directions.length,
     mirrors.map(({ images }) => images),
   );
-  const nodes = orbitsOf(
-    product(grid.points),
-    mirrors.map(({ offsets }) => nodeImages(offsets)),
+  const nodes = lazy(() =>
+    orbitsOf(
+      product(grid.points),
+      mirrors.map(({ offsets }) => nodeImages(offsets)),
+    ),
   );
   return {
-    terms: terms.flatMap((term, i) =>
-      counts[i] === 0 ? [] : { ...term, weight: counts[i] * term.weight, a: (xi) => counts[i] * term.a(xi) },
-    ),
+    counts,
     isEven: mirrors.some(({ isInversion }) => isInversion),
-    average: (values) => averageOver(nodes, values),
+    fits(state) {
+      const tolerance = ROUND_OFF * maxAbs(state);
+      return mirrors.every(({ offsets }) => isMirrored(state, offsets, tolerance));
+    },
+    average: mirrors.length === 0 ? () => undefined : (values) => averageOver(nodes(), values),
   };
 }
 
