@@ -1,6 +1,6 @@
 import { fastLength, wavenumber } from "../../core/fft/engine.ts";
 import { lazy, remember } from "../../core/lazy.ts";
-import { type ComplexArray, dot, forEachIndex, product, range } from "../../core/numerics/arrays.ts";
+import { type ComplexArray, product } from "../../core/numerics/arrays.ts";
 import { type Grid, spacing } from "../../core/states/grid.ts";
 
 /** What happens to l + m outside the box of modes: collocation wraps it round, and Galerkin drops it. */
@@ -16,17 +16,18 @@ export type Nyquist = "keep" | "zero";
 export interface Shells {
   readonly radii: readonly number[];
   /** The index into `radii` of each mode. */
-  readonly ofMode: readonly number[];
+  readonly ofMode: Int32Array;
 }
 
 export type Weight = (xi: readonly number[], mode: number) => number;
 
 interface ModeList {
   /** Component i of xi is entry mode d + i. */
-  readonly frequencies: number[];
+  readonly frequencies: Float64Array;
   /** The mode at -xi, on the periodic box of modes. */
-  readonly opposite: number[];
-  readonly isPaired: boolean[];
+  readonly opposite: Int32Array;
+  /** 1 if no component of xi is at the unpaired wavenumber -N/2. */
+  readonly isPaired: Uint8Array;
 }
 
 /**
@@ -113,23 +114,35 @@ export class ModeBox {
     const dimension = this.shape.length;
     const radii: number[] = [];
     const known = new Map<number, number>();
-    const ofMode = range(this.size).map((mode) => {
-      const xi = frequencies.slice(mode * dimension, (mode + 1) * dimension);
-      const radius = Math.sqrt(dot(xi, xi));
-      return remember(known, radius, () => radii.push(radius) - 1);
-    });
+    const ofMode = new Int32Array(this.size);
+    for (let mode = 0; mode < this.size; mode++) {
+      let square = 0;
+      for (let entry = mode * dimension; entry < (mode + 1) * dimension; entry++) {
+        square += frequencies[entry] * frequencies[entry];
+      }
+      const radius = Math.sqrt(square);
+      ofMode[mode] = remember(known, radius, () => radii.push(radius) - 1);
+    }
     return { radii, ofMode };
   }
 
   private listModes(): ModeList {
-    const list: ModeList = { frequencies: [], opposite: [], isPaired: [] };
-    forEachIndex(this.shape, (index) => {
-      const wave = index.map((i, axis) => wavenumber(i, this.shape[axis]));
-      list.frequencies.push(...wave.map((k, axis) => k * this.fundamental[axis]));
-      list.opposite.push(this.shape.reduce((flat, count, axis) => flat * count + ((count - index[axis]) % count), 0));
-      list.isPaired.push(wave.every((k, axis) => -k <= this.highest[axis]));
-    });
-    return list;
+    const { shape, size } = this;
+    const frequencies = new Float64Array(size * shape.length);
+    const [opposite, isPaired] = [new Int32Array(size), new Uint8Array(size).fill(1)];
+    for (const [axis, count] of shape.entries()) {
+      const stride = product(shape.slice(axis + 1));
+      for (let mode = 0; mode < size; mode++) {
+        const index = Math.floor(mode / stride) % count;
+        const k = wavenumber(index, count);
+        frequencies[mode * shape.length + axis] = k * this.fundamental[axis];
+        opposite[mode] += stride * ((count - index) % count);
+        if (-k > this.highest[axis]) {
+          isPaired[mode] = 0;
+        }
+      }
+    }
+    return { frequencies, opposite, isPaired };
   }
 
   /** The mean of `weight` over both signs of each unpaired component of xi, from `axis` on. */
