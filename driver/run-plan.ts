@@ -17,7 +17,15 @@ import { runCost } from "./run-cost.ts";
 import { requireCapabilities, type StudyOptions, setUp } from "./setup.ts";
 import { remembers, watchedForMemory } from "./stepper-memory.ts";
 import { type Control, controlOf, stepperOf } from "./stepping.ts";
-import { defaultStep, type Frequencies, flowFrequencies, flowStep, frequencies, longestMove } from "./time-step.ts";
+import {
+  crowdingOf,
+  defaultStep,
+  type Frequencies,
+  flowFrequencies,
+  flowStep,
+  frequencies,
+  longestMove,
+} from "./time-step.ts";
 import { withTrialSteps } from "./trial-steps.ts";
 
 export interface RunPlan {
@@ -31,6 +39,7 @@ export interface RunPlan {
   readonly splitting?: Flow["splitting"];
   /** Of a run that chooses its steps. `time.step` is then only the first. */
   readonly control?: Control;
+  /** At the start of the run. */
   rates(): Frequencies;
 }
 
@@ -59,7 +68,11 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
   }
   const control = controlOf(time, setup, stepper);
   const iterations = control === undefined ? undefined : 1;
-  const rates = lazy(() => (parts === undefined ? frequencies(operator, problem, iterations) : flowFrequencies(setup)));
+  // The state may have blown up by the time that the rates are asked for.
+  const crowding = parts && crowdingOf(setup);
+  const rates = lazy(() =>
+    crowding === undefined ? frequencies(operator, problem, iterations) : flowFrequencies(setup, crowding),
+  );
   const usual = (): number =>
     parts === undefined ? defaultStep(stepper, rates()) : flowStep(setup, stepper, rates(), splitting);
   const step = Number(time.step ?? Math.min(method.evolution === "exact" ? Infinity : usual(), Number(time.end) || 1));

@@ -1,5 +1,5 @@
 import type { Estimate, Stepper } from "../core/contract/method.ts";
-import { type FlowOperator, type Operator, rateOf } from "../core/contract/operator.ts";
+import { cellOf, type FlowOperator, type Operator, rateOf } from "../core/contract/operator.ts";
 import type { TimeCase } from "../core/formats/types.generated.ts";
 import { maxAbs, product, range, sum } from "../core/numerics/arrays.ts";
 import type { Flow } from "../core/physics/flow/flow.ts";
@@ -125,15 +125,19 @@ export function defaultStep(stepper: Stepper, rates: Frequencies): number {
   return Math.min(Number(accurate.toPrecision(2)), stableStep(stepper, rates));
 }
 
-/** Those of the blend of the data, at the density and the Knudsen number of the cell that collides most. */
-export function flowFrequencies({ operator, state, problem }: Setup): Frequencies {
+/** The density over the Knudsen number in the cell that now collides most, as a multiple of the density of the data. */
+export function crowdingOf({ operator, state, problem }: Setup): number {
   const { cell, knudsen } = (operator as FlowOperator).flow;
   const densities = (state as unknown[]).map(
     (part) => invariants(cell.representation, part, problem.model.dimension).density,
   );
-  const scale = maxAbs(densities.map((density, c) => density / knudsen[c])) / problem.initial.scales().density;
-  const { typical, fastest } = scale === 0 ? { typical: 0, fastest: 0 } : frequencies(cell, problem);
-  return { typical: scale * typical, fastest: scale * fastest };
+  return maxAbs(densities.map((density, c) => density / knudsen[c])) / problem.initial.scales().density;
+}
+
+/** Those of the blend of the data, in a cell with this `crowdingOf`. */
+export function flowFrequencies({ operator, problem }: Setup, crowding: number): Frequencies {
+  const { typical, fastest } = crowding === 0 ? { typical: 0, fastest: 0 } : frequencies(cellOf(operator), problem);
+  return { typical: crowding * typical, fastest: crowding * fastest };
 }
 
 /** The longest step of a flow's transport. */

@@ -76,6 +76,19 @@ it("stops at a blow-up, keeps its samples, and suggests a step that works", asyn
   expect((await solve({ ...BKW, time: { ...time, step: blowUp.suggestedStep } })).blowUp).toBeUndefined();
 });
 
+it("suggests a step for a flow from its first state, and not from what has blown up", async () => {
+  const flow = {
+    model: BKW.model,
+    initial: { kind: "shock", mach: 1.5 },
+    method: "spectral-carleman",
+    grid: { points: 16, halfWidth: 8 },
+    space: { kind: "slab", domain: [-4, 4], cells: 6, knudsen: 0.01 },
+  };
+  const { blowUp } = await solve({ ...flow, time: { stepper: "euler", step: 1, end: 50 } });
+  // The loss frequency of Maxwell molecules is the density over Kn. Behind this shock the density is 27 / 17.
+  expect(blowUp.suggestedStep).toBeCloseTo((0.7 * 2 * 0.01 * 17) / 27, 3);
+});
+
 it("warns of an unstable step that has had no time to blow up", async () => {
   const { warnings } = await solve({ ...BKW, time: { stepper: "euler", step: 3, end: 3 } });
   expect(warnings.map(({ code }) => code)).toEqual(["step-too-large"]);

@@ -1,4 +1,4 @@
-import { cellOf } from "../core/contract/operator.ts";
+import { cellOf, flowPartsOf } from "../core/contract/operator.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Case, SolveDocument, Warning } from "../core/formats/types.generated.ts";
 import { pauliWarnings } from "../core/physics/quantum/figures.ts";
@@ -11,7 +11,7 @@ import { type CheckpointOptions, Resumption, resolvedCase } from "../driver/resu
 import { planRun, type RunPlan, withAdvance } from "../driver/run-plan.ts";
 import { firstOfEachCode, type StudyOptions } from "../driver/setup.ts";
 import type { SteadyOptions } from "../driver/steady/outcome.ts";
-import { stableStep } from "../driver/time-step.ts";
+import { crowdingOf, flowFrequencies, stableStep } from "../driver/time-step.ts";
 import { closedForm } from "../references/closed-forms.ts";
 import { NOT_STEADY, solveSteady } from "./steady.ts";
 
@@ -109,11 +109,14 @@ function blowUpWarning({ time, cause }: Failure, { control }: RunPlan, suggested
 }
 
 /** Only a loss frequency gives the limit cheaply. */
-function stabilityWarnings({ setup: { operator }, stepper, time, control, rates }: RunPlan): Warning[] {
-  if (control !== undefined || cellOf(operator).lossFrequency === undefined) {
+function stabilityWarnings({ setup, stepper, time, control, rates }: RunPlan): Warning[] {
+  if (control !== undefined || cellOf(setup.operator).lossFrequency === undefined) {
     return [];
   }
-  const [step, longest] = [Math.min(time.step, Number(time.end)), stepper.stabilityLimit / rates().fastest];
+  // A flow may have become denser somewhere.
+  const atEnd = flowPartsOf(setup.operator) === undefined ? rates() : flowFrequencies(setup, crowdingOf(setup));
+  const fastest = Math.max(rates().fastest, atEnd.fastest);
+  const [step, longest] = [Math.min(time.step, Number(time.end)), stepper.stabilityLimit / fastest];
   const message = `The step ${step} is beyond the stability limit of ${stepper.id}, about ${formatNumber(longest, 2)} here. Lower time.step.`;
   return step > longest ? [{ code: "step-too-large", message }] : [];
 }
