@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { setUp } from "../../driver/setup.ts";
 import { evaluate } from "../../studies/evaluate.ts";
 import { solve } from "../../studies/solve.ts";
 
@@ -12,6 +13,16 @@ const BEAMS = {
 };
 const gas = (quantum, dimension = 2) => ({ equation: "boltzmann", dimension, gamma: dimension - 2, quantum });
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+
+it("a classical gas of Maxwell molecules has its density as its loss frequency, and a quantum gas has none", () => {
+  const [classical, quantum] = [0, -1].map((q) =>
+    setUp({ model: gas(q), initial: BEAMS, method: "quantum-fast", grid: { points: 32 } }, {}),
+  );
+  const frequency = classical.operator.representation.create();
+  classical.operator.lossFrequency(classical.state, frequency);
+  expect(frequency[16 * 32 + 16]).toBeCloseTo(1, 4);
+  expect(quantum.operator.lossFrequency).toBeUndefined();
+});
 
 it("fermions above Pauli's bound run only when that is allowed", async () => {
   const input = { model: gas(-8), initial: UNIT, method: "quantum-fast", grid: { points: 32 }, time: { end: 0.1 } };

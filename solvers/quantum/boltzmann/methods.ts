@@ -46,6 +46,7 @@ function fixedBox(cubicTerms: readonly CubicTerm[]): Omit<Method<QuantumOptions,
       return {
         representation: new PeriodicGrid(grid),
         rate: (state, out) => collisions.rate(state, problem.model.quantum, out),
+        ...(problem.model.quantum === 0 && { lossFrequency: (state, out) => collisions.frequency(state, out) }),
         review: (state) => assessEvolved(grid, state),
         warnings: cutoffWarnings(problem, discretisation),
       };

@@ -63,6 +63,18 @@ export class QuantumCollisions {
     }
   }
 
+  /** The loss frequency of the classical part. */
+  frequency(state: Float64Array, out: Float64Array): void {
+    const { workspace } = this;
+    const [, re, im] = this.fields;
+    const reduction = this.reduce(state);
+    const { loss } = this.tablesOf(reduction);
+    workspace.load(state);
+    workspace.products.inversePair(workspace.modes, loss, re, im);
+    workspace.products.read(re, out);
+    reduction.average(out);
+  }
+
   private tablesOf(reduction: Reduction): Tables {
     return remember(this.tables, reduction, () => {
       const { workspace } = this;
