@@ -4,6 +4,7 @@ import type { Request } from "../../../../core/contract/method.ts";
 import { InputError } from "../../../../core/errors.ts";
 import { formatNumber } from "../../../../core/formats/numbers.ts";
 import { range } from "../../../../core/numerics/arrays.ts";
+import type { Scales } from "../../../../core/physics/initial/distribution.ts";
 import { symmetryCentre } from "../../../../core/physics/initial/symmetry.ts";
 import type { Model, Species } from "../../../../core/physics/model.ts";
 import type { Problem } from "../../../../core/physics/problem.ts";
@@ -20,8 +21,11 @@ export interface MomentumGrid {
   readonly centre: readonly number[];
 }
 
-/** The default box cuts each species here. */
-const DEVIATIONS = 4.3;
+/**
+ * The default box cuts each species here. The wide one has its last nodes where f is below 1e-4 of its peak. The narrow one
+ * is for too few points to cover that at the usual step.
+ */
+const DEVIATIONS = { wide: 4.8, narrow: 4.3 };
 
 /** The step over the narrowest width in momentum: by default, and at most. */
 const STEP = { usual: 0.45, longest: 1.5 };
@@ -32,33 +36,37 @@ export function speciesOf({ species = [{ name: "gas", mass: 1 }] }: Model): read
   return species.map((gas) => ({ ...gas, mass: gas.mass / heaviest }));
 }
 
-export function momentumBox({ model, initial }: Problem, { size, grid: given = {} }: Request): Grid {
-  const gases = speciesOf(model).map(({ name, mass }, a) => ({
-    name,
-    mass,
-    ...(initial.species?.[a] ?? initial).scales(),
-  }));
+/** In momentum. `middle` is on the axis. */
+function boxAround(
+  gases: readonly (Scales & { mass: number })[],
+  deviations: number,
+): { halfWidth: number[]; middle: number } {
   const extents = gases.flatMap(({ mass, bumps }) =>
-    bumps.map(({ centre, width }) => [mass * centre[2], mass * DEVIATIONS * width]),
+    bumps.map(({ centre, width }) => [mass * centre[2], mass * deviations * width]),
   );
   const [lowest, highest] = [-1, 1].map((sign) => sign * Math.max(...extents.map(([p, reach]) => sign * p + reach)));
   const radius = Math.max(...extents.map(([, reach]) => reach));
   // A small box needs more decimals to keep four digits.
   const decimals = 3 + Math.min(97, Math.max(0, -Math.floor(Math.log10(radius))));
   const rounded = (value: number): number => Number(value.toFixed(decimals)) + 0;
-  const halfWidth = perAxis(
-    "grid.halfWidth",
-    given.halfWidth ?? [radius, radius, (highest - lowest) / 2].map(rounded),
-    3,
-  );
-  const middle = perAxis(
-    "grid.centre",
-    given.centre ?? (given.halfWidth === undefined ? rounded((highest + lowest) / 2) : 0),
-    3,
-  )[2];
+  return { halfWidth: [radius, radius, (highest - lowest) / 2].map(rounded), middle: rounded((highest + lowest) / 2) };
+}
+
+export function momentumBox({ model, initial }: Problem, { size, grid: given = {} }: Request): Grid {
+  const gases = speciesOf(model).map(({ name, mass }, a) => ({
+    name,
+    mass,
+    ...(initial.species?.[a] ?? initial).scales(),
+  }));
   const narrowest = gases.reduce((least, gas) => (gas.mass * gas.finest < least.mass * least.finest ? gas : least));
   const width = narrowest.mass * narrowest.finest;
-  const usual = Math.min(MOST_DEFAULT_POINTS, 2 * Math.ceil(halfWidth[2] / (STEP.usual * width)));
+  const usualPoints = (half: number): number => 2 * Math.ceil(half / (STEP.usual * width));
+  const wide = boxAround(gases, DEVIATIONS.wide);
+  const most = perAxis("grid.points", size ?? given.points ?? MOST_DEFAULT_POINTS, 3)[2];
+  const box = usualPoints(wide.halfWidth[2]) <= most ? wide : boxAround(gases, DEVIATIONS.narrow);
+  const halfWidth = perAxis("grid.halfWidth", given.halfWidth ?? box.halfWidth, 3);
+  const middle = perAxis("grid.centre", given.centre ?? (given.halfWidth === undefined ? box.middle : 0), 3)[2];
+  const usual = Math.min(MOST_DEFAULT_POINTS, usualPoints(halfWidth[2]));
   const count = perAxis("grid.points", size ?? given.points ?? usual, 3)[2];
   const step = (2 * halfWidth[2]) / count;
   if (step > STEP.longest * width) {
