@@ -23,6 +23,9 @@ export const useSymmetrySchema: Schema = {
     "Whether to skip the work that the mirror symmetries of a state make needless. The result changes only by round-off. Default: true.",
 };
 
+/** For a time that is compared with that of a method which cannot use a symmetry. */
+export const WHOLE_SUM: SymmetryOptions = { useSymmetry: false };
+
 /** The option, if it was given. */
 export function givenSymmetry({ useSymmetry }: SymmetryOptions): SymmetryOptions {
   return useSymmetry === undefined ? {} : { useSymmetry };

@@ -19,6 +19,7 @@ import { bkwProfile } from "../../core/physics/initial/bkw.ts";
 import type { Maxwellian } from "../../core/physics/initial/distribution.ts";
 import { atSize } from "../../driver/configure.ts";
 import { mixtureMoments, momentsAfter } from "../../references/maxwell-molecules.ts";
+import { WHOLE_SUM } from "../../solvers/fourier/symmetric-operator.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { largeError } from "../caveats.ts";
 import { atMost, judge } from "../expectations.ts";
@@ -166,17 +167,11 @@ export function boundOn(errors: readonly number[], sizes: readonly number[], lev
 
 function compare(scope: Scope, run: Run, { label, method, additions }: Contender, sizes: readonly number[]): Findings {
   const time = { ...additions.time, end: END, samples: range(5).map((i) => (END * i) / 5) };
-  const solved = (size: number): ReturnType<typeof timedSolve> =>
-    timedSolve(atSize({ model: MODEL.model, initial: run.initial, ...additions, time }, method, size), scope);
+  const choice = { id: method.id, ...(method.options?.useSymmetry && WHOLE_SUM) };
+  const input = { model: MODEL.model, initial: run.initial, method: choice, ...additions, time };
+  const solved = (size: number): ReturnType<typeof timedSolve> => timedSolve(atSize(input, method, size), scope);
   // The first run of new code is spent in the compiler.
-  timedSolve(
-    atSize(
-      { model: MODEL.model, initial: run.initial, ...additions, time: { ...time, end: END / 5, samples: [] } },
-      method,
-      sizes[0],
-    ),
-    scope,
-  );
+  timedSolve(atSize({ ...input, time: { ...time, end: END / 5, samples: [] } }, method, sizes[0]), scope);
   const outcomes = sizes.map(solved);
   const errors = outcomes.map(({ document }) => run.errorOf(document));
   const check = {

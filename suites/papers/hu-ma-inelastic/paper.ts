@@ -1,3 +1,4 @@
+import { WHOLE_SUM } from "../../../solvers/fourier/symmetric-operator.ts";
 import { transformShare } from "../transform-share.ts";
 import { check, experiment, is, paper, run } from "../vocabulary.ts";
 import { BKW_2D, BKW_3D, BUMPS_2D, COOLING, caseOf, cool, DIRECT, FULL, PAPER, PAPER_STEP, SEPARATE } from "./cases.ts";
@@ -24,7 +25,7 @@ const table5 = PAPER.table5.map(([points, direct, fast]) =>
     tables: [PAPER.tables.table5],
     runs: run.timeRatio(
       caseOf(BKW_3D, COOLING, points, DIRECT),
-      caseOf(BKW_3D, COOLING, points, SEPARATE, { directions: 32 }),
+      caseOf(BKW_3D, COOLING, points, SEPARATE, { directions: 32, ...WHOLE_SUM }),
     ),
     checks: (ratio) => check.time("ratio", "Direct over fast time", ratio, is.near(0.5, direct / fast, PAPER)),
   }),
@@ -36,6 +37,6 @@ export const inelastic = paper("hu-ma-inelastic", PAPER, [
   spaceExperiments,
   haffExperiments,
   table5,
-  [FULL, SEPARATE].map((method) => transformShare(method, caseOf(BKW_2D, COOLING, 64, method))),
-  transformShare(SEPARATE, caseOf(BKW_3D, COOLING, 32, SEPARATE, { directions: 32, radialPoints: 8 })),
+  [FULL, SEPARATE].map((method) => transformShare(method, caseOf(BKW_2D, COOLING, 64, method, WHOLE_SUM))),
+  transformShare(SEPARATE, caseOf(BKW_3D, COOLING, 32, SEPARATE, { directions: 32, radialPoints: 8, ...WHOLE_SUM })),
 ]);

@@ -1,4 +1,5 @@
 import { limitAt, limitOf } from "../../../core/physics/quantum/limit.ts";
+import { WHOLE_SUM } from "../../../solvers/fourier/symmetric-operator.ts";
 import { transformShare } from "../transform-share.ts";
 import type { Case, Experiment, Sample, Tier } from "../vocabulary.ts";
 import { check, experiment, fitExponent, is, paper, plot, published, range, rise, run } from "../vocabulary.ts";
@@ -35,9 +36,6 @@ const fugacities = experiment("fugacities", {
 
 /** The paper does not state R. This one fits the floors of its tables. */
 const TABLE_CUTOFF = 5.03;
-
-/** The paper's times are those of the whole sums, although its data are isotropic. */
-const WHOLE = { useSymmetry: false };
 
 function equilibrium(id: string, dimension: 2 | 3, quantum: number, points: number, options = {}): Case {
   const offsets = id === FAST && { radialPoints: points };
@@ -98,7 +96,9 @@ function timings(dimension: 2 | 3, sizes: readonly number[], tier: Tier): Experi
     method: DIRECT,
     tier,
     tables: [PAPER.tables[table]],
-    runs: [FAST, DIRECT].map((id) => sizes.map((points) => run.seconds(equilibrium(id, dimension, 1, points, WHOLE)))),
+    runs: [FAST, DIRECT].map((id) =>
+      sizes.map((points) => run.seconds(equilibrium(id, dimension, 1, points, WHOLE_SUM))),
+    ),
     checks([fast, direct]) {
       const overLog = [fast, direct].map((seconds) => seconds.map((time, i) => time / Math.log(sizes[i])));
       const ratios = direct.map((time, i) => time / fast[i]);
@@ -157,6 +157,6 @@ export const quantumBoltzmann = paper("hu-ying-quantum-boltzmann", PAPER, [
   PAPER.residuals.map((table) => table.rows.map((row) => [FAST, DIRECT].map((id) => residuals(table, row, id)))),
   [timings(2, [32, 64], "standard"), timings(2, [32, 64, 128], "full"), timings(3, [8, 16], "full")],
   [relaxation(1, "standard"), relaxation(3, "full")],
-  transformShare(FAST, equilibrium(FAST, 2, 9, 64, WHOLE)),
-  transformShare(FAST, { ...equilibrium(FAST, 3, 9, 32), method: { id: FAST, directions: 12, ...WHOLE } }),
+  transformShare(FAST, equilibrium(FAST, 2, 9, 64, WHOLE_SUM)),
+  transformShare(FAST, { ...equilibrium(FAST, 3, 9, 32), method: { id: FAST, directions: 12, ...WHOLE_SUM } }),
 ]);
