@@ -14,7 +14,8 @@ try {
   if (paths.length === 0) {
     throw new InputError("Name the results of `kinbench run papers`: npm run generate:ledger -- results.json ...");
   }
-  writeFileSync(PAGE, ledgerPage(PAPERS, latest(inOrder(paths.map(readResults)))));
+  const parts = paths.map(readResults);
+  writeFileSync(PAGE, ledgerPage(PAPERS, latest(inOrder(parts)), parts));
   execFileSync(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "format", "--write", PAGE]);
 } catch (error) {
   if (!(error instanceof InputError)) {

@@ -36,7 +36,7 @@ function stressErrors(history: readonly number[][]): number[] {
 
 const FINEST = is.excused(
   "unexplained",
-  "The other nine entries agree, and an independent implementation has our value here too. The signed error peaks at 0.0292 and at -0.0169, so neither sign gives the printed one.",
+  "The other nine entries of the printed table agree, and an independent implementation has our value here too. The signed error peaks at 0.0292 and at -0.0169, so neither sign gives the printed one.",
   is.within(2e-5, KNOWN.finestError, KNOWN),
 );
 
