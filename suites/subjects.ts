@@ -23,6 +23,9 @@ const BUDGETS: Record<Tier, { seconds: number; largestSize: Record<number, numbe
   full: { seconds: 30, largestSize: { 2: 128, 3: 64 } },
 };
 
+/** Rather than leave a study out, the full tier takes it towards the method's default size, for up to so many estimated seconds. */
+const LONGEST_FULL_JOB = 600;
+
 const BRIEF_SHARE = 0.25;
 
 const LOW_ORDER_SIZE = 16;
@@ -162,7 +165,14 @@ export class Subject {
         ? Number.POSITIVE_INFINITY
         : largestSize[this.problem.model.dimension];
     const isAffordable = (size: number): boolean => size <= most && this.seconds(size, evaluations) <= seconds;
-    return this.isFirst || isAffordable(least) ? all.filter((size) => size <= least || isAffordable(size)) : [];
+    if (this.isFirst || isAffordable(least)) {
+      return all.filter((size) => size <= least || isAffordable(size));
+    }
+    const isBearable = (size: number): boolean =>
+      size <= this.discretise().size && this.seconds(size, evaluations) <= LONGEST_FULL_JOB;
+    return this.scope.tier === "full" && this.seconds(least, evaluations) <= LONGEST_FULL_JOB
+      ? all.filter((size) => size <= least || isBearable(size))
+      : [];
   }
 
   job(suite: string, ...check: string[]): About {

@@ -12,8 +12,11 @@ const scopeOf = (...ids) => ({
 });
 
 it("plans nothing for a method that cannot move a gas, and does not run one that would march for long", () => {
-  const jobs = suite.plan(scopeOf("fejer-positive-spectral", "quantum-fast"));
-  expect(jobs.map(({ id }) => id)).toEqual(["flows/quantum-fast/walls", "flows/quantum-fast/shock"]);
+  const jobs = suite.plan(scopeOf("fejer-positive-spectral", "interpolated-pairs"));
+  expect(jobs.map(({ id }) => id)).toEqual([
+    "flows/interpolated-pairs/strong-couette",
+    "flows/interpolated-pairs/shock",
+  ]);
   expect(jobs[0].run().measurements[0].reason).toMatch(/Too costly/);
 });
 
