@@ -34,8 +34,8 @@ export function givenSymmetry({ useSymmetry }: SymmetryOptions): SymmetryOptions
 /** Testing a state and averaging its rate take about as long as so many transforms. */
 const OVERHEAD_TRANSFORMS = 16;
 
-/** The tables for both sums must fit in WebAssembly's 4 GiB. */
-const MOST_BYTES = 3 * 2 ** 30;
+/** Of the reduced sum. A run may come to need both sums, but a method's estimate counts only the whole one. */
+const MOST_BYTES = 2 ** 28;
 
 type GridOperator = Operator<Float64Array>;
 
@@ -59,7 +59,7 @@ export function symmetricOperator(
   const pays = ({ counts }: Reduction): boolean => {
     const share = counts.filter((count) => count > 0).length / counts.length;
     const saved = (1 - share) * estimate.evaluationSeconds;
-    return saved > OVERHEAD_TRANSFORMS * transformSeconds(length) && (1 + share) * estimate.bytes <= MOST_BYTES;
+    return saved > OVERHEAD_TRANSFORMS * transformSeconds(length) && share * estimate.bytes <= MOST_BYTES;
   };
   const { useSymmetry = true } = discretisation.options;
   const usable = useSymmetry ? usableMirrors(grid, rule, [...exchanges(dimension), ...reflections(dimension)]) : [];

@@ -87,10 +87,15 @@ export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
   prepare(problem, discretisation, { engine }) {
     const { options } = discretisation;
     const workspace = new Workspace(modeBoxOf(discretisation), engine);
+    const whole = generalRule(options, problem.model.dimension);
     const operator = symmetricOperator(problem, discretisation, {
-      rule: generalRule(options, problem.model.dimension),
+      rule: whole,
       estimate: spectralGeneral.estimate(problem, discretisation),
-      build: (rule) => generalOperator(problem.model, options, workspace, MOST_TABLE_BYTES, rule),
+      build(rule) {
+        // A reduced sum keeps no tables where the whole one would keep none.
+        const tableBytes = (MOST_TABLE_BYTES * rule.weights.length) / whole.weights.length;
+        return generalOperator(problem.model, options, workspace, tableBytes, rule);
+      },
     });
     return { ...operator, warnings: cutoffWarnings(problem, discretisation) };
   },
