@@ -92,4 +92,6 @@ it("suggests a step for a flow from its first state, and not from what has blown
 it("warns of an unstable step that has had no time to blow up", async () => {
   const { warnings } = await solve({ ...BKW, time: { stepper: "euler", step: 3, end: 3 } });
   expect(warnings.map(({ code }) => code)).toEqual(["step-too-large"]);
+  const step = Number(warnings[0].message.match(/to ([\d.]+)\.$/)[1]);
+  expect((await solve({ ...BKW, time: { stepper: "euler", step, end: 3 } })).warnings).toEqual([]);
 });

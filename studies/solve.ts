@@ -86,7 +86,7 @@ export function advanced(input: Case, options: SolveOptions): { document: SolveD
   if (failure !== undefined) {
     document.blowUp = {
       time: failure.time,
-      suggestedStep: Math.min(stableStep(run.stepper, run.rates()), time.step / 4),
+      suggestedStep: Math.min(stableStep(run.stepper, run.rates()), Number((time.step / 4).toPrecision(2))),
     };
     document.warnings.push(blowUpWarning(failure, run, document.blowUp.suggestedStep));
     return { document, setup };
@@ -99,10 +99,14 @@ function stepsOf(accepted: number, { rejected, time, isSettled }: Course): Solve
   return { accepted, rejected, ...(isSettled && { steadyFrom: time }) };
 }
 
-function blowUpWarning({ time, cause }: Failure, { control }: RunPlan, suggestedStep: number): Warning {
+function blowUpWarning({ time, cause }: Failure, { control, setup }: RunPlan, suggestedStep: number): Warning {
+  const otherwise =
+    setup.problem.flow === undefined
+      ? "if that fails too, refine the grid."
+      : "where the gas becomes denser, it needs a shorter step still. If that does not help, refine the grid.";
   const remedy =
     control === undefined
-      ? `Try time.step: ${suggestedStep}; if that fails too, refine the grid.`
+      ? `Try time.step: ${suggestedStep}; ${otherwise}`
       : "The steps were under error control, so the grid is at fault: refine it, or change its box.";
   const event = `The run blew up at t = ${formatNumber(time, 6)}.`;
   return { code: "blow-up", message: [event, cause, remedy].filter(Boolean).join(" ") };
@@ -117,6 +121,6 @@ function stabilityWarnings({ setup, stepper, time, control, rates }: RunPlan): W
   const atEnd = flowPartsOf(setup.operator) === undefined ? rates() : flowFrequencies(setup, crowdingOf(setup));
   const fastest = Math.max(rates().fastest, atEnd.fastest);
   const [step, longest] = [Math.min(time.step, Number(time.end)), stepper.stabilityLimit / fastest];
-  const message = `The step ${step} is beyond the stability limit of ${stepper.id}, about ${formatNumber(longest, 2)} here. Lower time.step.`;
+  const message = `The step ${step} is beyond the stability limit of ${stepper.id}, about ${formatNumber(longest, 2)} here. Lower time.step to ${stableStep(stepper, { ...atEnd, fastest })}.`;
   return step > longest ? [{ code: "step-too-large", message }] : [];
 }
