@@ -10,6 +10,8 @@ it.each([
   [{ status: "differs", heldTo: atMost(1, "round-off, so one-sided") }, /in no table/],
   [{ expected: atMost(0.5) }, /over 100 times/],
   [{ expected: atMost(0.5, "a paper; it prints one digit") }, /^$/],
+  [{ expected: atMost(0.5), standardError: 0.1 }, /^$/],
+  [{ expected: atMost(0.5), standardError: 0.004 }, /over 100 times/],
   [{ expected: atMost(0.5), isSnapshot: true }, /^$/],
   [{ value: 1.26, expected: atMost(2) }, /no caveat/],
   [{ value: 1.26, expected: atMost(2), caveat: "It is 126% off." }, /^$/],

@@ -21,7 +21,7 @@ export function weaknessOf(row: Measurement): string | undefined {
   if (standing !== "pass" || value === null) {
     return undefined;
   }
-  if (expected !== undefined && isLoose(value, expected) && !expected.source.includes("; ")) {
+  if (expected !== undefined && isLoose(value, expected, row.standardError) && !expected.source.includes("; ")) {
     return `its bound is over ${LOOSE} times its value or its miss, and its source does not say why after a semicolon.`;
   }
   return kind === "error" && Math.abs(value) >= LARGE && caveat === undefined
@@ -33,7 +33,12 @@ function isTwoSided({ relation, source }: Expectation): boolean {
   return relation.startsWith("within") || source.includes("one-sided");
 }
 
-function isLoose(value: number, { relation, value: target, tolerance = 0 }: Expectation): boolean {
+/** A sampled value that is nearer than its standard error is so by chance. */
+function isLoose(value: number, { relation, value: target, tolerance = 0 }: Expectation, standardError = 0): boolean {
   const [room, used] = relation === "within" ? [tolerance, value - target] : [target, value];
-  return (relation === "within" || relation === "at-most") && room > 0 && room >= LOOSE * Math.abs(used);
+  return (
+    (relation === "within" || relation === "at-most") &&
+    room > 0 &&
+    room >= LOOSE * Math.max(Math.abs(used), standardError)
+  );
 }
