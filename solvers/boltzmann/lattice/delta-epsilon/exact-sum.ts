@@ -1,36 +1,43 @@
 /**
  * The exact sum (12). Pairs with one i + j and one |i - j| have the same outcomes, so they are added up first, and the
- * cost is O(N^2). The work space is a box round the state and all its outcomes, which lasts for one evaluation.
+ * cost is O(N^2). The sums i + j = (x, y, z) are taken a line at a time, with x and y fixed. All the rows of nodes at one
+ * distance from that line gain the same, so that is worked out once for them.
  */
 
 import type { WorkCounter } from "../../../../core/contract/work.ts";
 import { InputError } from "../../../../core/errors.ts";
-import { range } from "../../../../core/numerics/arrays.ts";
+import { product } from "../../../../core/numerics/arrays.ts";
 import { SpeedPowers } from "../speed-powers.ts";
-import { Frame, keyOf } from "./frame.ts";
+import { Box, extentOf, withOutcomes } from "./box.ts";
+import { Frame } from "./frame.ts";
 import type { SparseLattice } from "./lattice.ts";
-import { OutcomeTable } from "./outcomes.ts";
+import { outcomeCounts, RingTable } from "./outcomes.ts";
 
 const MOST_BOX_NODES = 2 ** 24;
 
 export class ExactSum {
-  private readonly table = new OutcomeTable();
-  private readonly powers: SpeedPowers;
+  private readonly rings = new RingTable();
+  private readonly speeds: SpeedPowers;
   readonly gain = new Frame();
   /** On the nodes of the state. */
   readonly loss = new Frame();
-  /** The lowest indices of the state, how many each axis spans, and how far outcomes may lie beyond. */
-  private first = [0, 0, 0];
-  private spans = [0, 0, 0];
-  private margin = 0;
-  /** Strides of the box, whose last is 1. */
-  private planeStride = 0;
-  private rowStride = 0;
-  private values = new Float64Array(0);
-  private gains = new Float64Array(0);
+  private readonly state = new Box();
+  private readonly gains = new Box();
+  /** Laid out like the values of `state`. */
   private losses = new Float64Array(0);
-  /** The sum of f f* |g|^gamma for each squared distance, at the current i + j. */
+  /** By so many nodes the box of the gains is wider on each side. */
+  private margin = 0;
+  /** |g|^gamma, by the squared distance. */
+  private powers = new Float64Array(0);
+  /** The share of each point of a sphere, by the same. A sphere holds k and -k, so each point serves both partners. */
+  private shares = new Float64Array(0);
+  /** For each z of the line, `width` spheres by a quarter of their squared diameter: what each of their points gains. */
   private spheres = new Float64Array(0);
+  private width = 0;
+  /** For each z, the squared diameter of its largest sphere that is in use, or -1. */
+  private largest = new Int32Array(0);
+  /** The gain of one row. */
+  private row = new Float64Array(0);
 
   /** `crossSection` is 4 pi C. */
   constructor(
@@ -39,113 +46,154 @@ export class ExactSum {
     gamma: number,
     private readonly work: WorkCounter,
   ) {
-    this.powers = new SpeedPowers(lattice.spacing, gamma);
+    this.speeds = new SpeedPowers(lattice.spacing, gamma);
   }
 
-  collide(state: Frame): void {
-    const places = this.spread(state);
-    const [planes, rows, columns] = this.spans;
-    for (let x = 0; x < 2 * planes - 1; x++) {
-      for (let y = 0; y < 2 * rows - 1; y++) {
-        for (let z = 0; z < 2 * columns - 1; z++) {
-          this.scatter(x, y, z, this.gather(x, y, z));
-        }
+  collide(frame: Frame): void {
+    const indices = this.lattice.indicesOf(frame);
+    this.spread(frame, indices);
+    const { state, losses, loss } = this;
+    for (let x = 0; x < 2 * state.planes - 1; x++) {
+      for (let y = 0; y < 2 * state.rows - 1; y++) {
+        this.gather(x, y);
+        this.scatter(x, y);
       }
     }
     const unit = this.crossSection * this.lattice.spacing ** 3;
-    this.loss.merge(0, state, 0, state);
-    for (const [n, place] of places.entries()) {
-      this.loss.values[n] = unit * this.losses[place];
+    loss.merge(0, frame, 0, frame);
+    for (let n = 0; n < frame.count; n++) {
+      loss.values[n] = unit * losses[state.placeOf(indices[3 * n], indices[3 * n + 1], indices[3 * n + 2])];
     }
-    this.collectGain(unit);
+    this.gains.collect(unit, this.gain);
   }
 
-  /** Fits the box, and returns where each node of the state is in it. */
-  private spread(state: Frame): number[] {
-    const indices = this.lattice.indicesOf(state);
-    const along = range(3).map((axis) => range(state.count).map((n) => indices[3 * n + axis]));
-    this.first = along.map((all) => all.reduce((least, i) => Math.min(least, i), all[0] ?? 0));
-    this.spans = along.map((all, axis) => all.reduce((most, i) => Math.max(most, i - this.first[axis]), 0) + 1);
-    this.margin = Math.ceil(Math.hypot(...this.spans) / 2);
-    const [planes, rows, columns] = this.spans.map((span) => span + 2 * this.margin);
-    if (planes * rows * columns > MOST_BOX_NODES) {
+  /** Fits the work space, and puts the frame into it. */
+  private spread({ count, values }: Frame, indices: Int32Array): void {
+    const extent = extentOf(indices, count);
+    const wide = withOutcomes(extent);
+    if (product(wide.spans) > MOST_BOX_NODES) {
       throw new InputError(
-        `method: the data span ${this.spans.join(" by ")} nodes, too many for the exact sum. Use delta-epsilon.`,
+        `method: the data span ${extent.spans.join(" by ")} nodes, too many for the exact sum. Use delta-epsilon.`,
       );
     }
-    [this.planeStride, this.rowStride] = [rows * columns, columns];
-    [this.values, this.gains, this.losses] = range(3).map(() => new Float64Array(planes * rows * columns));
-    this.spheres = new Float64Array(4 * this.margin ** 2 + 1);
-    const places = range(state.count).map((n) =>
-      this.placeOf(along[0][n] - this.first[0], along[1][n] - this.first[1], along[2][n] - this.first[2]),
-    );
-    for (const [n, place] of places.entries()) {
-      this.values[place] = state.values[n];
+    this.state.fit(extent);
+    this.gains.fit(wide);
+    for (let n = 0; n < count; n++) {
+      this.state.add(indices[3 * n], indices[3 * n + 1], indices[3 * n + 2], values[n]);
     }
-    return places;
+    [this.margin, this.width] = [wide.margin, wide.margin ** 2 + 1];
+    this.losses = new Float64Array(product(extent.spans));
+    this.largest = new Int32Array(2 * extent.spans[2] - 1).fill(-1);
+    this.row = new Float64Array(wide.spans[2]);
+    if (this.spheres.length < this.largest.length * this.width) {
+      this.spheres = new Float64Array(this.largest.length * this.width);
+    }
+    if (this.powers.length < 4 * this.width) {
+      this.powers = new Float64Array(4 * this.width).map((_, square) => this.speeds.at(square));
+      this.shares = outcomeCounts(4 * this.width).map((count) => 2 / count);
+    }
   }
 
-  private placeOf(i: number, j: number, k: number): number {
-    return ((i + this.margin) * this.planeStride + (j + this.margin) * this.rowStride + k + this.margin) | 0;
-  }
-
-  /** The pairs whose indices add up to (x, y, z), each once. Returns their largest squared distance. */
-  private gather(x: number, y: number, z: number): number {
-    const { values, losses, spheres, powers } = this;
-    const [planes, rows, columns] = this.spans;
-    const both = (this.placeOf(x, y, z) + this.placeOf(0, 0, 0)) | 0;
-    let largest = 0;
+  /** The pairs of the line, each once. */
+  private gather(x: number, y: number): void {
+    const { planes, rows, starts, ends } = this.state;
     for (let i = Math.max(0, x - planes + 1); 2 * i <= x; i++) {
       for (let j = Math.max(0, y - rows + 1); j <= Math.min(y, rows - 1); j++) {
-        const row = this.placeOf(i, j, 0);
-        const across = ((2 * i - x) * (2 * i - x) + (2 * j - y) * (2 * j - y)) | 0;
-        const end = Math.min(z, columns - 1, ((both - 1) >> 1) - row);
-        for (let k = Math.max(0, z - columns + 1); k <= end; k++) {
-          const product = values[row + k] * values[both - row - k];
-          if (product !== 0) {
-            const square = across + (2 * k - z) * (2 * k - z);
-            const moved = product * powers.at(square);
-            spheres[square] += moved;
-            losses[row + k] += moved;
-            losses[both - row - k] += moved;
-            largest = Math.max(square, largest);
-            this.work.operations++;
-          }
+        const one = i * rows + j;
+        const other = (x - i) * rows + y - j;
+        if (one <= other && starts[one] < ends[one] && starts[other] < ends[other]) {
+          const across = (2 * i - x) * (2 * i - x) + (2 * j - y) * (2 * j - y);
+          this.gatherRows(one, other, across);
+          this.noteLargest(one, other, across);
         }
-      }
-    }
-    return largest;
-  }
-
-  /** Equal shares to the outcomes. A sphere holds k and -k, so each of its points serves both partners. */
-  private scatter(x: number, y: number, z: number, largest: number): void {
-    const { gains, spheres, planeStride, rowStride } = this;
-    const parities = 4 * (x & 1) + 2 * (y & 1) + (z & 1);
-    const both = (this.placeOf(x, y, z) + this.placeOf(0, 0, 0)) | 0;
-    for (let square = largest; square > 0; square -= 4) {
-      if (spheres[square] !== 0) {
-        const vectors = this.table.onSphere(square, parities);
-        const share = (6 * spheres[square]) / vectors.length;
-        for (let k = 0; k < vectors.length; k += 3) {
-          gains[(both + vectors[k] * planeStride + vectors[k + 1] * rowStride + vectors[k + 2]) >> 1] += share;
-        }
-        spheres[square] = 0;
       }
     }
   }
 
-  private collectGain(unit: number): void {
-    const { gain, gains, planeStride, rowStride } = this;
-    const [i, j, k] = this.first.map((index) => index - this.margin);
-    gain.reserve(gains.reduce((count, value) => count + Number(value !== 0), 0));
-    for (let place = 0; place < gains.length; place++) {
-      if (gains[place] !== 0) {
-        const row = place % planeStride;
-        gain.push(
-          keyOf(i + (place - row) / planeStride, j + Math.floor(row / rowStride), k + (row % rowStride)),
-          unit * gains[place],
-        );
+  private gatherRows(one: number, other: number, across: number): void {
+    const { losses, spheres, powers, shares, width } = this;
+    const { values, columns, starts, ends } = this.state;
+    const here = one * columns;
+    const there = other * columns;
+    const end = ends[other];
+    let pairs = 0;
+    for (let k = starts[one]; k < ends[one]; k++) {
+      const value = values[here + k];
+      const start = one === other ? k + 1 : starts[other];
+      let lost = 0;
+      for (let l = start; l < end; l++) {
+        const square = (across + Math.imul(k - l, k - l)) | 0;
+        const moved = value * values[there + l] * powers[square];
+        spheres[(Math.imul(k + l, width) + (square >> 2)) | 0] += moved * shares[square];
+        losses[there + l] += moved;
+        lost += moved;
+      }
+      losses[here + k] += lost;
+      pairs += end - start;
+    }
+    this.work.operations += pairs;
+  }
+
+  private noteLargest(one: number, other: number, across: number): void {
+    const { largest } = this;
+    const { starts, ends } = this.state;
+    for (let z = starts[one] + starts[other]; z <= ends[one] + ends[other] - 2; z++) {
+      const lowest = Math.max(starts[one], z - ends[other] + 1);
+      const highest = Math.min(ends[one] - 1, z - starts[other]);
+      const along = Math.max(z - 2 * lowest, 2 * highest - z);
+      largest[z] = Math.max(largest[z], across + along * along);
+    }
+  }
+
+  /** It leaves the spheres empty. */
+  private scatter(x: number, y: number): void {
+    const { gains, margin, row, spheres, largest, width } = this;
+    let most = -1;
+    for (let z = 0; z < largest.length; z++) {
+      most = Math.max(most, largest[z]);
+    }
+    for (const { square, offsets } of this.rings.upTo(most, x & 1, y & 1)) {
+      if (square > most) {
+        break;
+      }
+      const { start, end } = this.gainOfRow(square);
+      for (let n = 0; n < offsets.length && start < end; n += 2) {
+        const target = (((x + offsets[n]) >> 1) + margin) * gains.rows + ((y + offsets[n + 1]) >> 1) + margin;
+        const { values } = gains;
+        for (let k = start, at = target * gains.columns + start; k < end; k++, at++) {
+          values[at] += row[k];
+        }
+        gains.use(target, start, end);
+      }
+      for (let k = start; k < end; k++) {
+        row[k] = 0;
       }
     }
+    for (let z = 0; z < largest.length; z++) {
+      for (let at = z * width; at <= z * width + (largest[z] >> 2); at++) {
+        spheres[at] = 0;
+      }
+      largest[z] = -1;
+    }
+  }
+
+  /** Fills `row` for the nodes whose vector k has `across` as the square of its first two components. Returns its range. */
+  private gainOfRow(across: number): { start: number; end: number } {
+    const { row, spheres, largest, width, margin } = this;
+    let start = row.length;
+    let end = 0;
+    for (let z = 0; z < largest.length; z++) {
+      let along = z & 1;
+      for (let square = across + along; square <= largest[z]; along += 2, square = across + along * along) {
+        const share = spheres[z * width + (square >> 2)];
+        row[margin + ((z + along) >> 1)] += share;
+        row[margin + ((z - along) >> 1)] += along === 0 ? 0 : share;
+      }
+      if (along > 1) {
+        start = Math.min(start, margin + ((z - along) >> 1) + 1);
+        end = Math.max(end, margin + ((z + along) >> 1));
+      }
+    }
+    return { start, end };
   }
 }

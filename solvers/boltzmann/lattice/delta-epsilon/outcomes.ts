@@ -42,6 +42,54 @@ export class OutcomeTable {
   }
 }
 
+/** The number of vectors k for each squared length below `length`. It is the same for all parities that the length allows. */
+export function outcomeCounts(length: number): Float64Array<ArrayBuffer> {
+  const counts = new Float64Array(length);
+  for (let a = 0; a * a < length; a++) {
+    for (let b = 0; a * a + b * b < length; b++) {
+      for (let c = 0; a * a + b * b + c * c < length; c++) {
+        counts[a * a + b * b + c * c] += (a === 0 ? 1 : 2) * (b === 0 ? 1 : 2) * (c === 0 ? 1 : 2);
+      }
+    }
+  }
+  // With one or two odd components, there are three sets of parities.
+  return counts.map((count, square) => (square % 4 === 1 || square % 4 === 2 ? count / 3 : count));
+}
+
+/** The first two components of all the vectors k for which the sum of their squares is `square`, two numbers each. */
+export interface Ring {
+  readonly square: number;
+  readonly offsets: Int32Array;
+}
+
+export class RingTable {
+  private readonly known = range(4).map(() => ({ most: -1, rings: [] as Ring[] }));
+
+  /** The rings with these parities, by rising squares. The list may go on beyond `most`. */
+  upTo(most: number, first: number, second: number): readonly Ring[] {
+    const entry = 2 * first + second;
+    if (this.known[entry].most < most) {
+      this.known[entry] = { most: 2 * most, rings: ringsUpTo(2 * most, first, second) };
+    }
+    return this.known[entry].rings;
+  }
+}
+
+function ringsUpTo(most: number, first: number, second: number): Ring[] {
+  const reach = 2 * Math.ceil(Math.sqrt(most) / 2);
+  const bySquare = new Map<number, number[]>();
+  for (let a = -reach - first; a <= reach; a += 2) {
+    for (let b = -reach - second; b <= reach; b += 2) {
+      if (a * a + b * b <= most) {
+        remember(bySquare, a * a + b * b, () => []).push(a, b);
+      }
+    }
+  }
+  return [...bySquare]
+    .sort(([one], [other]) => one - other)
+    .map(([square, offsets]) => ({ square, offsets: Int32Array.from(offsets) }));
+}
+
 /** (A7): all k_1 >= k_2 >= k_3 >= 0 whose squares add up to `square`. */
 function threeSquares(square: number): number[][] {
   const found: number[][] = [];
