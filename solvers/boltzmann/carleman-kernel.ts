@@ -1,11 +1,11 @@
 /** The kernel modes in Carleman's variables, as sums over directions of a(xi_l) b(xi_m). */
 
 import type { Operator } from "../../core/contract/operator.ts";
-import { mergeOpposites, type SphereRule } from "../../core/numerics/quadrature/sphere.ts";
+import type { SphereRule } from "../../core/numerics/quadrature/sphere.ts";
 import { besselJ1, sinc } from "../../core/numerics/special/waves.ts";
 import type { Model } from "../../core/physics/model.ts";
 import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
-import { type DirectionOptions, directionRule } from "../fourier/directions.ts";
+import { type DirectionOptions, directionRule, halfRule } from "../fourier/directions.ts";
 import { along } from "../fourier/mode-box.ts";
 import type { Workspace } from "../fourier/workspace.ts";
 
@@ -21,11 +21,11 @@ export function separates({ gamma, dimension, angular }: Model): boolean {
 
 /** One of each pair of opposite directions. In 2D a quarter turn only swaps the factors, so M angles have the weight pi/M each. */
 export function carlemanRule(options: DirectionOptions, dimension: number): SphereRule {
-  const whole = directionRule(options, dimension);
   if (dimension === 3) {
-    return mergeOpposites(whole);
+    return halfRule(options, dimension);
   }
-  const directions = whole.directions.slice(0, whole.directions.length / 4);
+  const whole = directionRule(options, dimension).directions;
+  const directions = whole.slice(0, whole.length / 4);
   return { directions, weights: directions.map(() => Math.PI / directions.length) };
 }
 

@@ -6,6 +6,7 @@ import type { Schema } from "../../core/formats/validate.ts";
 import {
   circleRule,
   DESIGN_DEGREES,
+  mergeOpposites,
   productRule,
   type SphereRule,
   sphericalDesign,
@@ -99,6 +100,11 @@ export function directionRule(options: DirectionOptions, dimension: number): Sph
     return productRule(polarPoints, azimuthPoints);
   }
   return dimension === 2 ? circleRule(directions) : sphericalDesign(directions);
+}
+
+/** One of each pair of opposite directions, with the weight of both. It serves where s and -s give the same product. */
+export function halfRule(options: DirectionOptions, dimension: number): SphereRule {
+  return mergeOpposites(directionRule(options, dimension));
 }
 
 export function directionQuadrature(dimension: number): Quadrature {

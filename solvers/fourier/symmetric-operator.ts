@@ -56,13 +56,15 @@ export function symmetricOperator(
 ): GridOperator {
   const grid = discretisation.grid as Grid;
   const length = product(grid.points);
+  const overhead = OVERHEAD_TRANSFORMS * transformSeconds(length);
   const pays = ({ counts }: Reduction): boolean => {
     const share = counts.filter((count) => count > 0).length / counts.length;
     const saved = (1 - share) * estimate.evaluationSeconds;
-    return saved > OVERHEAD_TRANSFORMS * transformSeconds(length) && share * estimate.bytes <= MOST_BYTES;
+    return saved > overhead && share * estimate.bytes <= MOST_BYTES;
   };
   const { useSymmetry = true } = discretisation.options;
-  const usable = useSymmetry ? usableMirrors(grid, rule, [...exchanges(dimension), ...reflections(dimension)]) : [];
+  const couldPay = useSymmetry && estimate.evaluationSeconds > overhead;
+  const usable = couldPay ? usableMirrors(grid, rule, [...exchanges(dimension), ...reflections(dimension)]) : [];
   const reduction =
     usable.length === 0 ? undefined : reducer(grid, rule, usable)(new PeriodicGrid(grid).project(initial));
   if (reduction === undefined || !pays(reduction)) {

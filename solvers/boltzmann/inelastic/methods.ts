@@ -16,7 +16,6 @@ import type { Promises } from "../../../core/contract/promises.ts";
 import { InputError } from "../../../core/errors.ts";
 import { formatNumber } from "../../../core/formats/numbers.ts";
 import { dot } from "../../../core/numerics/arrays.ts";
-import { mergeOpposites } from "../../../core/numerics/quadrature/sphere.ts";
 import { angularIntegral } from "../../../core/physics/angular.ts";
 import type { Model } from "../../../core/physics/model.ts";
 import { type Feature, type Problem, takes } from "../../../core/physics/problem.ts";
@@ -26,8 +25,8 @@ import {
   type DirectionOptions,
   directionCount,
   directionQuadrature,
-  directionRule,
   directionSchemas,
+  halfRule,
 } from "../../fourier/directions.ts";
 import { fastSchemas } from "../../fourier/fast-options.ts";
 import { along, ModeBox, type Nyquist } from "../../fourier/mode-box.ts";
@@ -238,7 +237,7 @@ function fastMethod(variant: Variant, title: string): Method<InelasticOptions, F
       const workspace = new Workspace(modesOf(discretisation, options.nyquist), engine);
       const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
       const operator = symmetricOperator(problem, discretisation, {
-        rule: mergeOpposites(directionRule(options, model.dimension)),
+        rule: halfRule(options, model.dimension),
         estimate: cost,
         build: (sphere) => fastOperator(variant, model, { speeds, sphere }, workspace),
       });

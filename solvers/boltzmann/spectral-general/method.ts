@@ -14,14 +14,14 @@ import type { Method } from "../../../core/contract/method.ts";
 import type { Quadrature } from "../../../core/contract/promises.ts";
 import type { Schema } from "../../../core/formats/validate.ts";
 import { product } from "../../../core/numerics/arrays.ts";
-import { chooseDirections, directionCount, directionQuadrature } from "../../fourier/directions.ts";
+import { chooseDirections, directionCount, directionQuadrature, halfRule } from "../../fourier/directions.ts";
 import { discretiseFast, fastSchemas } from "../../fourier/fast-options.ts";
 import { givenSymmetry, symmetricOperator, useSymmetrySchema } from "../../fourier/symmetric-operator.ts";
 import { cutoffPhase, cutoffWarnings, FOURIER_SIZES, modeBoxOf } from "../../fourier/truncation.ts";
 import { transformSeconds, Workspace } from "../../fourier/workspace.ts";
 import { CLASSICAL_CUTOFF_RATIO, supportsCutoffKernel } from "../classical-kernel.ts";
 import { SPECTRAL_PROMISES } from "../spectral-promises.ts";
-import { type GeneralOptions, generalOperator, generalRule, MOST_TABLE_BYTES } from "./operator.ts";
+import { type GeneralOptions, generalOperator, MOST_TABLE_BYTES } from "./operator.ts";
 
 export const radialPointsSchema: Schema = {
   type: "integer",
@@ -87,7 +87,7 @@ export const spectralGeneral: Method<GeneralOptions, Float64Array> = {
   prepare(problem, discretisation, { engine }) {
     const { options } = discretisation;
     const workspace = new Workspace(modeBoxOf(discretisation), engine);
-    const whole = generalRule(options, problem.model.dimension);
+    const whole = halfRule(options, problem.model.dimension);
     const operator = symmetricOperator(problem, discretisation, {
       rule: whole,
       estimate: spectralGeneral.estimate(problem, discretisation),

@@ -2,11 +2,11 @@ import type { Operator } from "../../../core/contract/operator.ts";
 import { dealt } from "../../../core/contract/shares.ts";
 import type { Field, Spectrum } from "../../../core/fft/engine.ts";
 import { complexArray, range } from "../../../core/numerics/arrays.ts";
-import { mergeOpposites, type SphereRule } from "../../../core/numerics/quadrature/sphere.ts";
+import type { SphereRule } from "../../../core/numerics/quadrature/sphere.ts";
 import { evenRadialWaves, evenZonalSeries } from "../../../core/numerics/special/waves.ts";
 import type { Model } from "../../../core/physics/model.ts";
 import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
-import { type DirectionOptions, directionRule } from "../../fourier/directions.ts";
+import { halfRule } from "../../fourier/directions.ts";
 import type { FastOptions } from "../../fourier/fast-options.ts";
 import { along, type ModeBox, type Shells } from "../../fourier/mode-box.ts";
 import type { SymmetryOptions } from "../../fourier/symmetric-operator.ts";
@@ -27,17 +27,12 @@ interface Group {
 
 const EMPTY: Group = { addProducts: () => undefined, tabulate: (_, out) => out.fill(0) };
 
-/** s and -s give the same product. */
-export function generalRule(options: DirectionOptions, dimension: number): SphereRule {
-  return mergeOpposites(directionRule(options, dimension));
-}
-
 export function generalOperator(
   model: Model,
   options: GeneralOptions,
   workspace: Workspace,
   tableBytes = MOST_TABLE_BYTES,
-  sphere: SphereRule = generalRule(options, model.dimension),
+  sphere: SphereRule = halfRule(options, model.dimension),
 ): Operator<Float64Array> {
   const { box, products, modes } = workspace;
   const speeds = relativeSpeedRule(model, options.cutoff, options.radialPoints);
@@ -66,7 +61,7 @@ export function generalOperator(
 
 /** Turns the workspace's `modes` into the gain term, in its `result`. */
 export function generalGain(model: Model, options: GeneralOptions, workspace: Workspace): () => void {
-  const groups = gainGroups(model, options, workspace, generalRule(options, model.dimension));
+  const groups = gainGroups(model, options, workspace, halfRule(options, model.dimension));
   return sumOfGroups(workspace, groups, MOST_TABLE_BYTES, 0)[0];
 }
 

@@ -1,12 +1,12 @@
 import type { Operator } from "../../../core/contract/operator.ts";
 import type { Field, Separable, Spectrum } from "../../../core/fft/engine.ts";
 import { range } from "../../../core/numerics/arrays.ts";
-import { mergeOpposites, sphereMeasure } from "../../../core/numerics/quadrature/sphere.ts";
+import { sphereMeasure } from "../../../core/numerics/quadrature/sphere.ts";
 import { kernelOf, kernelsOf } from "../../../core/physics/model.ts";
 import type { Problem } from "../../../core/physics/problem.ts";
 import { PeriodicGrid } from "../../../core/states/periodic-grid.ts";
 import { SpeciesStack } from "../../../core/states/stacks.ts";
-import { directionRule } from "../../fourier/directions.ts";
+import { halfRule } from "../../fourier/directions.ts";
 import type { Workspace } from "../../fourier/workspace.ts";
 import { hasLossFrequency, lossMultiplier, relativeSpeedRule } from "../classical-kernel.ts";
 import type { GeneralOptions } from "../spectral-general/operator.ts";
@@ -96,7 +96,7 @@ function gainsOf(
   const shares = [otherMass, ownMass].map((mass) => mass / (ownMass + otherMass));
   const speeds = relativeSpeedRule({ ...model, ...kernelOf(model, a, b) }, options.cutoff, options.radialPoints);
   // Each term below has both of two opposite directions. Unlike species need the two.
-  const sphere = mergeOpposites(directionRule(options, model.dimension));
+  const sphere = halfRule(options, model.dimension);
   const [even, odd] = [lattice.field(), lattice.field()];
   const shift = (direction: readonly number[], length: number, scale = 1): Separable => {
     const [{ re, im }, ...rest] = box.shiftFactors(direction.map((x) => length * x));
