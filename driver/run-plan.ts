@@ -41,6 +41,8 @@ export interface RunPlan {
   readonly control?: Control;
   /** At the start of the run. */
   rates(): Frequencies;
+  /** Of a flow at its start. */
+  readonly crowding?: number;
 }
 
 /** Threads pay where a step's collisions take this long, and a cell's take much longer than copying it. */
@@ -81,7 +83,17 @@ export function planRun(input: Case, options: StudyOptions): RunPlan {
     const limit = `the transport is stable only up to ${formatNumber(longest)}`;
     throw new InputError(`time.step: ${step} is too long, since ${limit}. Lower it; only a split run takes sub-steps.`);
   }
-  return { input, setup, time: { ...time, stepper: choice, step }, stepper, stepperOptions, splitting, control, rates };
+  return {
+    input,
+    setup,
+    time: { ...time, stepper: choice, step },
+    stepper,
+    stepperOptions,
+    splitting,
+    control,
+    rates,
+    crowding,
+  };
 }
 
 function splittingOf({ splitting }: Flow, { id, inFlow }: Stepper): Flow["splitting"] {

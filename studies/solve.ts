@@ -1,4 +1,4 @@
-import { cellOf, flowPartsOf } from "../core/contract/operator.ts";
+import { cellOf } from "../core/contract/operator.ts";
 import { formatNumber } from "../core/formats/numbers.ts";
 import type { Case, SolveDocument, Warning } from "../core/formats/types.generated.ts";
 import { pauliWarnings } from "../core/physics/quantum/figures.ts";
@@ -113,14 +113,13 @@ function blowUpWarning({ time, cause }: Failure, { control, setup }: RunPlan, su
 }
 
 /** Only a loss frequency gives the limit cheaply. */
-function stabilityWarnings({ setup, stepper, time, control, rates }: RunPlan): Warning[] {
+function stabilityWarnings({ setup, stepper, time, control, rates, crowding }: RunPlan): Warning[] {
   if (control !== undefined || cellOf(setup.operator).lossFrequency === undefined) {
     return [];
   }
   // A flow may have become denser somewhere.
-  const atEnd = flowPartsOf(setup.operator) === undefined ? rates() : flowFrequencies(setup, crowdingOf(setup));
-  const fastest = Math.max(rates().fastest, atEnd.fastest);
-  const [step, longest] = [Math.min(time.step, Number(time.end)), stepper.stabilityLimit / fastest];
-  const message = `The step ${step} is beyond the stability limit of ${stepper.id}, about ${formatNumber(longest, 2)} here. Lower time.step to ${stableStep(stepper, { ...atEnd, fastest })}.`;
+  const worst = crowding === undefined ? rates() : flowFrequencies(setup, Math.max(crowding, crowdingOf(setup) || 0));
+  const [step, longest] = [Math.min(time.step, Number(time.end)), stepper.stabilityLimit / worst.fastest];
+  const message = `The step ${step} is beyond the stability limit of ${stepper.id}, about ${formatNumber(longest, 2)} here. Lower time.step to ${stableStep(stepper, worst)}.`;
   return step > longest ? [{ code: "step-too-large", message }] : [];
 }
