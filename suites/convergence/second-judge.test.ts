@@ -5,6 +5,15 @@ import { MIXTURE } from "../standard-problems.ts";
 import { subjectsOf } from "../subjects.ts";
 import { secondJudgeJobs } from "./second-judge.ts";
 
+it("takes a filtered method to the largest grid, but only in the full tier", () => {
+  const methods = builtIn.methods.filter(({ id }) => id === "entropic-fourier-fast");
+  const [standard, full] = ["standard", "full"].map((tier) =>
+    subjectsOf({ tier, engine: "wasm", seed: 1, registry: builtIn, methods }, MIXTURE).flatMap(secondJudgeJobs),
+  );
+  expect(standard[0].run().measurements[0].status).toBe("not-run");
+  expect(full[0].seconds).toBeGreaterThan(1);
+});
+
 it.each([
   [1, "pass"],
   [1.02, "fail"],

@@ -5,7 +5,7 @@
 
 import { takesAnyStepper } from "../../core/contract/method.ts";
 import { choose } from "../../core/errors.ts";
-import type { Tier } from "../../core/formats/types.generated.ts";
+import type { Measurement, Tier } from "../../core/formats/types.generated.ts";
 import { sum } from "../../core/numerics/arrays.ts";
 import { builtIn } from "../../solvers/registry.ts";
 import { probesOf, relativeDifference, valuesAt } from "../../studies/reference-rate.ts";
@@ -33,8 +33,14 @@ const FLOOR = 1e-4;
 
 const PROBES = 8;
 
-/** The estimated seconds of the longest run, and the largest grid. The quick tier has none. */
-const BUDGETS: Partial<Record<Tier, { seconds: number; size: number }>> = {
+/** The estimated seconds of the longest run, and the largest grid. */
+interface Budget {
+  readonly seconds: number;
+  readonly size: number;
+}
+
+/** The quick tier has none. */
+const BUDGETS: Partial<Record<Tier, Budget>> = {
   standard: { seconds: 1.5, size: 32 },
   full: { seconds: 12, size: 64 },
 };
@@ -54,15 +60,26 @@ export function secondJudgeJobs({ scope, method, model, variant, treatment }: Su
     return [];
   }
   const about = subject.job("convergence", "second-judge");
-  const affordable = method.sizes.filter(
-    (size) => size <= budget.size && subject.seconds(size, EVALUATIONS) <= budget.seconds,
-  );
-  const sizes = coarseAndFine(affordable);
-  if (affordable.length < 2 || !subject.isAccurateAt(sizes[1])) {
+  const sizes = sizesOf(subject, budget);
+  if (sizes === undefined) {
     return [notRun(about, subject.seconds(subject.promises.accuracy.from ?? subject.resolvedSize, EVALUATIONS))];
   }
   const seconds = 0.1 + sum(sizes.map((size) => subject.seconds(size, EVALUATIONS)));
   return [{ ...about, seconds, run: () => compare(subject, reference, sizes) }];
+}
+
+/** A filtered method is promised no order on the grids of the budget. The full tier takes it to its largest grid all the same. */
+function sizesOf(subject: Subject, budget: Budget): [number, number] | undefined {
+  const allowed = subject.method.sizes.filter((size) => size <= budget.size);
+  const affordable = allowed.filter((size) => subject.seconds(size, EVALUATIONS) <= budget.seconds);
+  if (affordable.length >= 2 && subject.isAccurateAt(Math.max(...affordable))) {
+    return coarseAndFine(affordable);
+  }
+  const hasOrder = levelAt(subject.promises.accuracy, Math.max(...allowed)) !== "not-held";
+  const isFiltered = !subject.isAccurateAt(Math.max(...allowed));
+  return subject.scope.tier === "full" && allowed.length >= 2 && isFiltered && hasOrder
+    ? coarseAndFine(allowed)
+    : undefined;
 }
 
 /** A few probes say nothing of a sampled operator, or of a norm that forgives an error on a thin set. */
@@ -85,13 +102,11 @@ function compare(subject: Subject, reference: Subject, sizes: readonly number[])
   const errors = sizes.map((size) => relativeDifference(changeOf(subject, size, "rk4"), truth));
   const level = levelAt(subject.promises.accuracy, sizes[1]);
   const floor = Math.max(FLOOR, subject.promises.accuracy.floor ?? 0);
-  const finest = judge({
-    id: "error",
-    kind: "error",
-    title: `Error of the change of f up to t = ${END}, against ${reference.label}, at size ${sizes[1]}`,
-    value: errors[1],
-    expected: level === "spectral" ? atMost(1e-2, "two digits") : atMost(0.1, "one digit"),
-    isSnapshot: true,
-  });
+  const title = `Error of the change of f up to t = ${END}, against ${reference.label}, at size ${sizes[1]}`;
+  const row = { id: "error", kind: "error", title, value: errors[1] } as const;
+  const expected = level === "spectral" ? atMost(1e-2, "two digits") : atMost(0.1, "one digit");
+  const finest: Measurement = subject.isAccurateAt(sizes[1])
+    ? judge({ ...row, expected, isSnapshot: true })
+    : { ...row, status: "skip", reason: "Not promised." };
   return { measurements: [judgeRefinement({ sizes, errors, floor, level }, "accuracy"), finest] };
 }
