@@ -1,6 +1,7 @@
 /** What a case becomes on its way to a run. */
 import type { Discretisation, Method } from "../core/contract/method.ts";
 import type { Operator } from "../core/contract/operator.ts";
+import type { Promises } from "../core/contract/promises.ts";
 import type { Case, Warning } from "../core/formats/types.generated.ts";
 import type { Problem } from "../core/physics/problem.ts";
 
@@ -22,4 +23,9 @@ export interface Setup extends Configuration {
   /** The one that was asked for, or chosen. */
   readonly engine: string;
   readonly warnings: Warning[];
+}
+
+/** Undefined for a deterministic method. */
+export function samplingOf({ problem, method, discretisation }: Configuration): Promises["sampling"] {
+  return method.promises(problem, discretisation.options).sampling;
 }

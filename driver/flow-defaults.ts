@@ -12,7 +12,7 @@ import { RefinedGrid } from "../core/states/refined-grid.ts";
 import { builtIn } from "../solvers/registry.ts";
 import { canIterate } from "../solvers/steady/iteration.ts";
 import { canConserve, canRefine } from "../solvers/transport/cell-operator.ts";
-import type { Configuration } from "./configuration.ts";
+import { type Configuration, samplingOf } from "./configuration.ts";
 import { lookUp, wantedConfiguration } from "./configure.ts";
 import { prepare, type StudyOptions } from "./setup.ts";
 import { stepperOf } from "./stepping.ts";
@@ -59,7 +59,8 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
   const canUseLoss = probe !== undefined && canRefine(probe) && space.kind === "slab";
   const isIterated = Boolean(steady) && canUseLoss && canIterate(flow) && space.scheme === undefined;
   const isGalerkin = isIterated || space.scheme === "galerkin";
-  const refined = flow.refined ?? (canUseLoss && wantsRefining(input, flow));
+  // Refined nodes interpolate the gain term, which a sampled one is too rough for.
+  const refined = flow.refined ?? (canUseLoss && samplingOf(usual) === undefined && wantsRefining(input, flow));
   const isCorrected = input.correction !== undefined && onlyConserves(input.correction, registry);
   const conserve =
     isCorrected || (space.conserve ?? (probe !== undefined && canConserve(probe) && !conserves(usual, probe, refined)));
@@ -80,8 +81,8 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
   return conserve && (refined || isGalerkin) ? thriftier(whole, usual, options) : whole;
 }
 
-function movesParticles({ problem, method, discretisation }: Configuration): boolean {
-  return method.promises(problem, discretisation.options).sampling !== undefined && discretisation.grid === undefined;
+function movesParticles(usual: Configuration): boolean {
+  return samplingOf(usual) !== undefined && usual.discretisation.grid === undefined;
 }
 
 /** More cells share the particles of the usual number of cells, unless the case says how many each one has. */
@@ -105,15 +106,11 @@ function onlyConserves(choice: Choice, { corrections }: Registry): boolean {
 
 /**
  * The operator at its smallest size, to see what it offers, and whether it puts itself on refined nodes. Undefined for one
- * that is sampled, or has no grid.
+ * that has no grid, and for a sampled one unless the steady solver can take it.
  */
-function probeOf(
-  input: Case,
-  { problem, method, discretisation }: Configuration,
-  options: StudyOptions,
-): Operator | undefined {
-  const isPlain =
-    method.promises(problem, discretisation.options).sampling === undefined && discretisation.grid !== undefined;
+function probeOf(input: Case, usual: Configuration, options: StudyOptions): Operator | undefined {
+  const [{ problem, method, discretisation }, sampling] = [usual, samplingOf(usual)];
+  const isPlain = (sampling === undefined || (sampling.isBlind && input.steady)) && discretisation.grid !== undefined;
   return isPlain && method.outside === undefined
     ? attempt(() => {
         const given = lookUp("method", input.method ?? method.id, [method]).options;

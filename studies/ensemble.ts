@@ -1,5 +1,6 @@
 /** Statistics of independent runs. */
 import { sum } from "../core/numerics/arrays.ts";
+import { mean, standardError } from "../core/numerics/means.ts";
 
 export interface Estimate {
   readonly value: number;
@@ -10,9 +11,7 @@ export interface Estimate {
 export const STANDARD_ERRORS = 4;
 
 export function meanOf(values: readonly number[]): Estimate {
-  const value = sum(values) / values.length;
-  const variance = sum(values.map((each) => (each - value) ** 2)) / (values.length - 1);
-  return { value, standardError: Math.sqrt(variance / values.length) };
+  return { value: mean(values), standardError: standardError(values) };
 }
 
 /** The mean of runs 0, 1, ..., of which there are at least `fewest`, and as many more as it takes to reach the target. */

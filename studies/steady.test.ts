@@ -2,6 +2,8 @@ import { describe, expect, it } from "vitest";
 import { axisProduct, plainAxisProduct } from "../core/fft/axis-product.ts";
 import { maxDifference, range } from "../core/numerics/arrays.ts";
 import { withFlowDefaults } from "../driver/flow-defaults.ts";
+import { STRONG_COUETTE } from "../references/plates/hard-spheres.ts";
+import { spheres, strongCouette } from "../suites/flows/benchmarks.ts";
 import { solve } from "./answers/answer.ts";
 import { converge } from "./converge.ts";
 import { recommend } from "./recommend/recommend.ts";
@@ -108,6 +110,24 @@ describe("the steady solver", () => {
     }
   });
 
+  it("takes a sampled method whose draws do not depend on f, and knows its noise", async () => {
+    const grid = { points: 8, halfWidth: 4 };
+    const { model, space } = strongCouette(spheres("boltzmann"));
+    const input = { ...bgk({ ...space, cells: 4 }), model, grid, method: "interpolated-pairs" };
+    const runs = await Promise.all([1, 2].map((seed) => solve(input, { accuracy: false, seed })));
+    expect(runs[0].steady).toMatchObject({ by: "iteration", converged: true });
+    expectNear(runs[0].samples[0].secondMoment[0][1], STRONG_COUETTE.shear, 0.1);
+    // Between two seeds, each position's figures differ by about their standard errors.
+    const [first, second, noise, other] = [
+      ...runs.map(({ samples }) => samples[0]),
+      ...runs.map(({ steady }) => steady.standardErrors),
+    ].map(({ profile }) =>
+      profile.flatMap(({ temperature, velocity, heatFlux }) => [temperature, velocity[1], velocity[2], ...heatFlux]),
+    );
+    const scores = first.map((value, i) => (value - second[i]) / Math.hypot(noise[i], other[i]));
+    expect(Math.abs(Math.log(Math.hypot(...scores) / Math.sqrt(scores.length)))).toBeLessThan(Math.log(2));
+  });
+
   it("is refined in its cells, and recommended", async () => {
     const input = bgk({ gradients: { pressure: 1e-3 } });
     const { levels } = await converge(input, { refine: "cells", levels: [4, 8, 16] });
@@ -123,6 +143,30 @@ describe("a march", () => {
     const { samples, steady } = await solve(bgk(space), { accuracy: false });
     expect(steady).toMatchObject({ by: "marching", converged: true });
     expectNear(stressOf(samples[0]), 0.458605, 3e-3);
+  });
+
+  it("makes up for the mass that a method loses, and says so", async () => {
+    const boundaries = { lower: wall({ velocity: [0, -0.1, 0] }), upper: wall({ velocity: [0, 0.1, 0] }) };
+    const method = { id: "delta-epsilon-exact", threshold: 1e-4 };
+    const grid = { points: 6, halfWidth: 3 };
+    const input = { ...bgk({ cells: 4, scheme: "upwind", boundaries }), model: spheres("boltzmann"), grid, method };
+    const { steady, warnings } = await solve(input, { accuracy: false });
+    expect(steady).toMatchObject({ by: "marching", converged: true });
+    expect(warnings.find(({ code }) => code === "mass-restored").message).toMatch(/delta-epsilon-exact loses/);
+  });
+
+  it("holds a shock on a grid that misses its jump conditions", async () => {
+    const space = { domain: [-24, 24], cells: 16, scheme: "van-leer", boundaries: undefined };
+    const input = { ...bgk(space), initial: { kind: "shock", mach: 2 }, grid: { points: 10 } };
+    const { samples, steady, warnings } = await solve(input, { accuracy: false });
+    expect(steady).toMatchObject({ by: "marching", converged: true });
+    // It stands in the middle, between the densities 1 and 2.
+    expectNear(samples[0].density, 1.5, 0.01);
+    expect(warnings.map(({ code }) => code)).not.toContain("mass-restored");
+    const short = await solve({ ...input, space: { ...input.space, domain: [-6, 6] } }, { accuracy: false });
+    expect(short.warnings.map(({ code }) => code)).toContain("domain-too-short");
+    const coarse = await solve({ ...input, grid: { points: 8, halfWidth: 5 } }, { accuracy: false });
+    expect(coarse.warnings.find(({ code }) => code === "mass-restored").message).toMatch(/The shock drifts/);
   });
 
   it("averages particles, with standard errors", async () => {

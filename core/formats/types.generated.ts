@@ -106,7 +106,7 @@ export interface Case {
     | boolean
     | {
         /**
-         * The residual at which the search for the steady state stops. Default: 1e-6 for the steady solver, and 1e-4 for a march in time.
+         * The residual at which the search for the steady state stops. Default: 1e-6 for the steady solver, but 1e-4 with a sampled method or for a march in time.
          */
         tolerance?: number | string;
         /**

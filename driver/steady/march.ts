@@ -1,18 +1,21 @@
 /** A march in time, period after period, until the flow is steady. docs/steady-flows.md states the two tests. */
 import type { Advance } from "../../core/contract/method.ts";
-import type { Case, Sample } from "../../core/formats/types.generated.ts";
-import { maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
+import type { Case, Sample, Warning } from "../../core/formats/types.generated.ts";
+import { maxAbs, maxDifference, range } from "../../core/numerics/arrays.ts";
+import { mean, standardError } from "../../core/numerics/means.ts";
 import { type Flow, wallFrameOf } from "../../core/physics/flow/flow.ts";
 import { settlingTime } from "../../core/physics/flow/steadiness.ts";
 import type { Problem } from "../../core/physics/problem.ts";
 import { departuresOf, profileDepartures, strengthOf } from "../../core/states/departure.ts";
 import { across } from "../../core/states/sample-trees.ts";
+import { samplingOf } from "../configuration.ts";
 import { BLOW_UP, failureOf } from "../march.ts";
 import { problemOf } from "../problem.ts";
 import { resolvedCase } from "../resumption.ts";
 import { planRun, type RunPlan, withAdvance } from "../run-plan.ts";
 import { sampleOf } from "../samples.ts";
 import type { StudyOptions } from "../setup.ts";
+import { MassKeeper } from "./mass.ts";
 import { Search, type SteadyOptions, type SteadyOutcome } from "./outcome.ts";
 
 const USUAL_TOLERANCE = 1e-4;
@@ -40,17 +43,13 @@ export function asRun({ steady, ...input }: Case, problem: Problem = problemOf(i
   return { ...input, time: { end: USUAL_PERIODS * settlingTime(problem) } };
 }
 
-const mean = (values: readonly number[]): number => sum(values) / values.length;
-
-const standardError = (values: readonly number[]): number =>
-  Math.sqrt(sum(values.map((value) => (value - mean(values)) ** 2)) / (values.length * (values.length - 1)));
-
 /** Runs one period after another. */
 class Periods {
   private steps = 0;
   private readonly count: number;
   private readonly length: number;
   private readonly scale: number;
+  private readonly keeper: MassKeeper;
   failure?: string;
 
   constructor(
@@ -61,6 +60,11 @@ class Periods {
     this.count = Math.max(1, Math.ceil(period / run.time.step - 1e-9));
     this.length = period / this.count;
     this.scale = run.setup.operator.representation.norm(run.setup.state);
+    this.keeper = new MassKeeper(run.setup);
+  }
+
+  get warnings(): Warning[] {
+    return this.keeper.warningsAfter(this.steps / this.count);
   }
 
   get time(): number {
@@ -80,6 +84,7 @@ class Periods {
         this.failure = `The march blew up at t = ${this.time.toPrecision(4)}. ${cause ?? "Refine the grid."}`;
         return undefined;
       }
+      this.keeper.restore();
       if (left % stride === 0) {
         samples.push(sampleOf(run, advance, this.time));
       }
@@ -132,10 +137,18 @@ function average(periods: Periods, search: Search, first: Sample): Sample[] {
   return fresh.length > 0 ? fresh : [batches.at(-1) ?? first];
 }
 
+/** A case in time has no standing shock, so the plan is told of it afterwards. */
+function planMarch(input: Case, options: StudyOptions): RunPlan {
+  const asked = problemOf(input);
+  const run = planRun(asRun(input, asked), options);
+  const flow = { ...(run.setup.problem.flow as Flow), hasStandingShock: asked.flow?.hasStandingShock };
+  return { ...run, setup: { ...run.setup, problem: { ...run.setup.problem, flow } } };
+}
+
 export function marchToSteady(input: Case, options: StudyOptions & SteadyOptions): SteadyOutcome {
-  const run = planRun(asRun(input), options);
+  const run = planMarch(input, options);
   const { setup } = run;
-  const isSampled = setup.method.promises(setup.problem, setup.discretisation.options).sampling !== undefined;
+  const isSampled = samplingOf(setup) !== undefined;
   // The test of a sampled flow is against its own noise.
   const given = typeof input.steady === "object" ? input.steady : {};
   const asked = isSampled ? { ...input, steady: { iterations: given.iterations } } : input;
@@ -161,7 +174,7 @@ export function marchToSteady(input: Case, options: StudyOptions & SteadyOptions
         }),
       },
       failure: search.failure,
-      warnings: advance.warnings ?? [],
+      warnings: [...(advance.warnings ?? []), ...periods.warnings],
     };
   });
 }

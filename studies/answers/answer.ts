@@ -93,7 +93,7 @@ export async function solve(input: Case, options: SolveOptions & AnswerOptions =
           ...document.warnings,
           ...impossibleState(samples),
           ...restingWarnings(setup),
-          ...shockWarnings(setup, samples[0]),
+          ...shockWarnings(setup, samples[0], steady?.standardErrors),
         ],
       },
       trial: hasFailed(document)

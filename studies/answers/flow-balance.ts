@@ -1,4 +1,5 @@
 /** What a flow shows of its own errors: its walls must balance, and its collisions must make nothing. */
+
 import { takesAnyStepper } from "../../core/contract/method.ts";
 import { flowPartsOf, rateOf } from "../../core/contract/operator.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
@@ -9,6 +10,7 @@ import type { Model } from "../../core/physics/model.ts";
 import { strengthOf, unitsOf } from "../../core/states/departure.ts";
 import { invariants } from "../../core/states/diagnostics.ts";
 import type { Setup } from "../../driver/configuration.ts";
+import { STANDARD_ERRORS } from "../ensemble.ts";
 import { flowFigures, isMeasuredAsFlow, loadsOf } from "../flow-figures.ts";
 import type { Trial } from "./trial.ts";
 import { claimsAt } from "./variations.ts";
@@ -96,15 +98,22 @@ export function restingWarnings({ operator, problem: { flow } }: Setup): Warning
   return weights.some((_, j) => nodes[j * dimension + axis] === 0) ? [{ code: "resting-nodes", message }] : [];
 }
 
-/** The ends of a steady shock may differ from its two sides by this share of their densities. */
+/** The ends of a steady shock may differ from its two sides by this share of their densities, besides their noise. */
 const END_SHARE = 5e-3;
 
 /** No companion has a longer slab, so this error is in no estimate. */
-export function shockWarnings({ problem: { flow, initial } }: Setup, { profile = [] }: Sample): Warning[] {
-  const ends = flow?.hasStandingShock ? [profile[0], profile[profile.length - 1]] : [];
-  const miss = maxAbs(
-    ends.map(({ position, density }) => density / Number(initial.at?.(position).scales().density) - 1),
-  );
+export function shockWarnings(
+  { problem: { flow, initial } }: Setup,
+  { profile = [] }: Sample,
+  noise?: Sample,
+): Warning[] {
+  const ends = flow?.hasStandingShock ? [0, profile.length - 1] : [];
+  const misses = ends.map((c) => {
+    const side = Number(initial.at?.(profile[c].position).scales().density);
+    const off = Math.abs(profile[c].density - side);
+    return off > END_SHARE * side + STANDARD_ERRORS * (noise?.profile?.[c].density ?? 0) ? off / side : 0;
+  });
+  const miss = maxAbs(misses);
   const message = `The shock reaches the ends of the slab, where the density is off by ${formatNumber(miss, 2)}. Widen space.domain.`;
-  return miss > END_SHARE ? [{ code: "domain-too-short", message }] : [];
+  return miss > 0 ? [{ code: "domain-too-short", message }] : [];
 }

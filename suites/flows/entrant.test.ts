@@ -11,11 +11,20 @@ const scopeOf = (...ids) => ({
   methods: builtIn.methods.filter(({ id }) => ids.includes(id)),
 });
 
-it("plans nothing for a method that cannot move a gas, and does not run one that would march for long", () => {
-  const jobs = suite.plan(scopeOf("fejer-positive-spectral", "interpolated-pairs"));
+it("plans nothing for a method that cannot move a gas, and does not run one that would take hours", () => {
+  const scope = scopeOf("fejer-positive-spectral", "interpolated-monte-carlo");
+  const methods = scope.methods.map((method) => ({
+    ...method,
+    estimate: (...given) => ({ ...method.estimate(...given), evaluationSeconds: 10 }),
+  }));
+  const jobs = suite.plan({
+    ...scope,
+    methods,
+    registry: { ...builtIn, methods: [...builtIn.methods.filter((each) => !scope.methods.includes(each)), ...methods] },
+  });
   expect(jobs.map(({ id }) => id)).toEqual([
-    "flows/interpolated-pairs/strong-couette",
-    "flows/interpolated-pairs/shock",
+    "flows/interpolated-monte-carlo/strong-couette",
+    "flows/interpolated-monte-carlo/shock",
   ]);
   expect(jobs[0].run().measurements[0].reason).toMatch(/Too costly/);
 });

@@ -5,8 +5,8 @@ import { linearJobs } from "./linear.ts";
 import { shockJobs, strongCouetteJobs } from "./nonlinear.ts";
 import { orderJobs } from "./order.ts";
 
-/** Of one job of a method that is not advised, by its estimate. A march can take many times its estimate. */
-const LONGEST_SECONDS = { iterated: 7200, marched: 600 };
+/** Of one job of a method that is not advised, by its estimate. */
+const LONGEST_SECONDS = 7200;
 
 function jobsOf(entrant: Entrant): Job[] {
   const { isAdvised, isModel, claims, model } = entrant;
@@ -19,8 +19,7 @@ function jobsOf(entrant: Entrant): Job[] {
     ...(!isModel && (isAdvised || isSampled) ? strongCouetteJobs(entrant, "full") : []),
     ...shockJobs(entrant, isFirst && isModel ? "standard" : "full"),
   ];
-  const longest = LONGEST_SECONDS[entrant.iterates ? "iterated" : "marched"];
-  return jobs.map((job) => (isAdvised || job.seconds <= longest ? job : notRun(job, job.seconds)));
+  return jobs.map((job) => (isAdvised || job.seconds <= LONGEST_SECONDS ? job : notRun(job, job.seconds)));
 }
 
 export const suite: Suite = {

@@ -39,9 +39,25 @@ export function extentOf({ model, initial, flow }: Problem): { length: number; r
   return { length, rarefaction: (frequency * length) / Math.sqrt(2 * initial.scales().temperature) };
 }
 
-/** The time in which a molecule crosses the flow, plus that in which viscosity damps its slowest mode by a factor e. */
+/**
+ * The time in which a molecule crosses the flow, plus that in which its slowest mode decays by a factor e. Viscosity damps
+ * that mode, and a gas that streams through a slab also carries it out.
+ */
 export function settlingTime(problem: Problem): number {
   const { length, rarefaction } = extentOf(problem);
   const crossing = length / Math.sqrt(2 * problem.initial.scales().temperature);
-  return Number((crossing * (1 + (2 * rarefaction) / Math.PI ** 2)).toPrecision(2));
+  const damping = (crossing * 2 * rarefaction) / Math.PI ** 2;
+  return Number((crossing + damping / (1 + (damping * streamingSpeed(problem)) / length)).toPrecision(2));
+}
+
+/** The lesser of the speeds at which the gas enters a slab at one end and leaves it at the other. Otherwise 0. */
+function streamingSpeed({ flow }: Problem): number {
+  const { geometry, boundaries } = flow as Flow;
+  if (geometry.kind !== "slab") {
+    return 0;
+  }
+  const [lower, upper] = boundaries.map((end, side) =>
+    end.kind === "inflow" ? end.dataAt([geometry.domain[side]]).scales().velocity[geometry.axis] : 0,
+  );
+  return lower * upper > 0 ? Math.min(Math.abs(lower), Math.abs(upper)) : 0;
 }

@@ -105,6 +105,20 @@ export class Collider {
     this.drain(out);
   }
 
+  /** out = 4 pi C h^3 sum over b of |g|^gamma f_b. Depletion takes this times f from each node, whatever is drawn. */
+  frequency(state: Float64Array, out: Float64Array): void {
+    const { indices, powers } = this.arrays;
+    for (let a = 0; a < state.length; a++) {
+      const [x, y, z] = indices.subarray(3 * a, 3 * a + 3);
+      let total = 0;
+      for (let b = 0; b < state.length; b++) {
+        total +=
+          state[b] * powers[(indices[3 * b] - x) ** 2 + (indices[3 * b + 1] - y) ** 2 + (indices[3 * b + 2] - z) ** 2];
+      }
+      out[a] = this.unit * total;
+    }
+  }
+
   /** The depleting fraction rises from the first to the second with |f|, (4.1.3). */
   sampled(state: Float64Array, out: Float64Array, selector: Selector, [least, most]: readonly number[]): void {
     const { f, sizes, sums, starts, peaks, next, words, pairs, amounts, discs } = this.arrays;

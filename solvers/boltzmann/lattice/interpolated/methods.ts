@@ -90,7 +90,7 @@ const pairs: Method<PairOptions, Float64Array> = {
   promises: () => ({
     ...CONSERVATIVE,
     cost: { exponent: 6 },
-    sampling: { option: "outcomes", values: [1, 4, 16], bias: 0.03 },
+    sampling: { option: "outcomes", values: [1, 4, 16], bias: 0.03, isBlind: true },
   }),
   estimate(_, { grid, options }) {
     const nodes = product((grid as Grid).points);
@@ -102,7 +102,11 @@ const pairs: Method<PairOptions, Float64Array> = {
   },
   prepare(problem, discretisation, context) {
     const { common, collider } = partsOf(problem, discretisation, context);
-    return { ...common, rate: (state, out) => collider.allPairs(state, out) };
+    return {
+      ...common,
+      rate: (state, out) => collider.allPairs(state, out),
+      lossFrequency: (state, out) => collider.frequency(state, out),
+    };
   },
 };
 
