@@ -44,7 +44,7 @@ export class MassKeeper {
     const change = `${this.restored > 0 ? "loses" : "gains"} ${formatNumber(share, 2)} of the mass in each period`;
     const message = this.isClosed
       ? `${this.setup.method.id} ${change}. The march has scaled f to make up for that, but not for the momentum or the energy.`
-      : `The shock drifts, so the slab ${change}. The march has scaled f to hold it, which distorts it. Refine the grid, or widen space.domain.`;
+      : `The shock drifts: the slab ${change}. The march has scaled f to hold it, which distorts it. Refine the grid, or widen space.domain. If the method has a threshold, lower that.`;
     return share > NOTICEABLE[this.isClosed ? "closed" : "shock"] ? [{ code: "mass-restored", message }] : [];
   }
 
