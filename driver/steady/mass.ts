@@ -6,13 +6,14 @@ import { flowPartsOf } from "../../core/contract/operator.ts";
 import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Warning } from "../../core/formats/types.generated.ts";
 import type { Flow } from "../../core/physics/flow/flow.ts";
+import { isPlainShock } from "../../core/physics/flow/steadiness.ts";
 import type { Setup } from "../configuration.ts";
 
 /** A smaller change of the mass is round-off. */
 const ROUND_OFF = 1e-12;
 
 /** The user is told if more than this share of the mass is put back in a period. A shock's densities err by about as much. */
-const NOTICEABLE = { closed: 1e-9, shock: 5e-3 };
+const NOTICEABLE = { closed: 1e-6, shock: 5e-3 };
 
 export class MassKeeper {
   private readonly isClosed: boolean;
@@ -22,11 +23,12 @@ export class MassKeeper {
   private restored = 0;
 
   constructor(private readonly setup: Setup) {
-    const { geometry, boundaries, hasStandingShock } = setup.problem.flow as Flow;
+    const { geometry, boundaries } = setup.problem.flow as Flow;
     // Particles cannot be scaled, and they miss neither the mass nor the jump conditions.
     const canScale = setup.discretisation.grid !== undefined && flowPartsOf(setup.operator) !== undefined;
     this.isClosed = boundaries.every(({ kind }) => kind !== "inflow" && kind !== "outflow");
-    this.kept = canScale && geometry.kind === "slab" && (this.isClosed || hasStandingShock) ? this.mass() : undefined;
+    this.kept =
+      canScale && geometry.kind === "slab" && (this.isClosed || isPlainShock(setup.problem)) ? this.mass() : undefined;
   }
 
   /** Multiplies f by one factor in all cells. */

@@ -6,6 +6,7 @@ import { formatNumber } from "../../core/formats/numbers.ts";
 import type { Drift, Imbalance, Sample, Warning } from "../../core/formats/types.generated.ts";
 import { dot, maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
 import { type Flow, hasWall, wallFrameOf } from "../../core/physics/flow/flow.ts";
+import { isPlainShock } from "../../core/physics/flow/steadiness.ts";
 import type { Model } from "../../core/physics/model.ts";
 import { strengthOf, unitsOf } from "../../core/states/departure.ts";
 import { invariants } from "../../core/states/diagnostics.ts";
@@ -102,14 +103,10 @@ export function restingWarnings({ operator, problem: { flow } }: Setup): Warning
 const END_SHARE = 5e-3;
 
 /** No companion has a longer slab, so this error is in no estimate. */
-export function shockWarnings(
-  { problem: { flow, initial } }: Setup,
-  { profile = [] }: Sample,
-  noise?: Sample,
-): Warning[] {
-  const ends = flow?.hasStandingShock ? [0, profile.length - 1] : [];
+export function shockWarnings({ problem }: Setup, { profile = [] }: Sample, noise?: Sample): Warning[] {
+  const ends = isPlainShock(problem) ? [0, profile.length - 1] : [];
   const misses = ends.map((c) => {
-    const side = Number(initial.at?.(profile[c].position).scales().density);
+    const side = Number(problem.initial.at?.(profile[c].position).scales().density);
     const off = Math.abs(profile[c].density - side);
     return off > END_SHARE * side + STANDARD_ERRORS * (noise?.profile?.[c].density ?? 0) ? off / side : 0;
   });

@@ -29,6 +29,13 @@ export function requireSteadyState({ model, flow }: Problem): void {
   }
 }
 
+/** Whether it is a standing shock whose two sides are steady states that fit together. A force, or a gas that is not elastic and classical, spoils that. */
+export function isPlainShock({ model, flow }: Problem): boolean {
+  const isPushed = flow?.gradients !== undefined || flow?.acceleration?.some((a) => a !== 0);
+  const isPlain = model.restitution === 1 && model.heating === 0 && model.superthermal === 0 && model.quantum === 0;
+  return Boolean(flow?.hasStandingShock) && isPlain && !isPushed;
+}
+
 /** The distance across the flow, and that over the mean free path where it is shortest. */
 export function extentOf({ model, initial, flow }: Problem): { length: number; rarefaction: number } {
   const { geometry, cells, knudsen } = flow as Flow;
