@@ -59,11 +59,13 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
   const canUseLoss = probe !== undefined && canRefine(probe) && space.kind === "slab";
   const isIterated = Boolean(steady) && canUseLoss && canIterate(flow) && space.scheme === undefined;
   const isGalerkin = isIterated || space.scheme === "galerkin";
+  const isSampled = samplingOf(usual) !== undefined;
   // Refined nodes interpolate the gain term, which a sampled one is too rough for.
-  const refined = flow.refined ?? (canUseLoss && samplingOf(usual) === undefined && wantsRefining(input, flow));
+  const refined = flow.refined ?? (canUseLoss && !isSampled && wantsRefining(input, flow));
   const isCorrected = input.correction !== undefined && onlyConserves(input.correction, registry);
-  const conserve =
-    isCorrected || (space.conserve ?? (probe !== undefined && canConserve(probe) && !conserves(usual, probe, refined)));
+  const wantsConserving =
+    probe !== undefined && canConserve(probe) && (isSampled ? isGalerkin : !conserves(usual, probe, refined));
+  const conserve = isCorrected || (space.conserve ?? wantsConserving);
   const settings = {
     ...(isIterated && { scheme: "galerkin" }),
     ...(space.cells === undefined && { cells: isGalerkin ? galerkinCells(usual) : USUAL_CELLS.other }),
@@ -78,7 +80,7 @@ export function withFlowDefaults(input: Case, options: StudyOptions): Case {
   };
   const isPlaced = attempt(() => wantedConfiguration(placed, registry)) !== undefined;
   const whole = isPlaced ? placed : { ...placed, grid: input.grid };
-  return conserve && (refined || isGalerkin) ? thriftier(whole, usual, options) : whole;
+  return conserve && !isSampled && (refined || isGalerkin) ? thriftier(whole, usual, options) : whole;
 }
 
 function movesParticles(usual: Configuration): boolean {

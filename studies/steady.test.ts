@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { axisProduct, plainAxisProduct } from "../core/fft/axis-product.ts";
 import { maxDifference, range } from "../core/numerics/arrays.ts";
 import { withFlowDefaults } from "../driver/flow-defaults.ts";
-import { STRONG_COUETTE } from "../references/plates/hard-spheres.ts";
-import { spheres, strongCouette } from "../suites/flows/benchmarks.ts";
+import { HARD_SPHERE_PLATES, STRONG_COUETTE } from "../references/plates/hard-spheres.ts";
+import { plateFigures, plates, spheres, strongCouette } from "../suites/flows/benchmarks.ts";
 import { solve } from "./answers/answer.ts";
 import { converge } from "./converge.ts";
 import { recommend } from "./recommend/recommend.ts";
@@ -111,7 +111,7 @@ describe("the steady solver", () => {
   });
 
   it("takes a sampled method whose draws do not depend on f, and knows its noise", async () => {
-    const grid = { points: 8, halfWidth: 4 };
+    const grid = { points: 6, halfWidth: 3.6 };
     const { model, space } = strongCouette(spheres("boltzmann"));
     const input = { ...bgk({ ...space, cells: 4 }), model, grid, method: "interpolated-pairs" };
     const runs = await Promise.all([1, 2].map((seed) => solve(input, { accuracy: false, seed })));
@@ -126,6 +126,13 @@ describe("the steady solver", () => {
     );
     const scores = first.map((value, i) => (value - second[i]) / Math.hypot(noise[i], other[i]));
     expect(Math.abs(Math.log(Math.hypot(...scores) / Math.sqrt(scores.length)))).toBeLessThan(Math.log(2));
+  });
+
+  it("does not drown a weak flow in the noise of that method", async () => {
+    const input = plates(spheres("boltzmann"), "walls", 1);
+    const small = { ...input, space: { ...input.space, cells: 4 }, grid: { points: 6, halfWidth: 2.6 } };
+    const { stress } = plateFigures(await lastOf({ ...small, method: "interpolated-pairs" }), 1);
+    expectNear(stress, HARD_SPHERE_PLATES.find(({ k }) => k === 1).figures.stress, 0.05);
   });
 
   it("is refined in its cells, and recommended", async () => {
@@ -167,6 +174,18 @@ describe("a march", () => {
     expect(short.warnings.map(({ code }) => code)).toContain("domain-too-short");
     const coarse = await solve({ ...input, grid: { points: 8, halfWidth: 5 } }, { accuracy: false });
     expect(coarse.warnings.find(({ code }) => code === "mass-restored").message).toMatch(/The shock drifts/);
+  });
+
+  it("does not hold a shock that a force drives out", async () => {
+    const space = { domain: [-12, 12], cells: 12, boundaries: undefined };
+    const input = { ...bgk(space), initial: { kind: "shock", mach: 2 }, grid: { points: 14 } };
+    const pushed = { ...input, model: { ...input.model, acceleration: [0.05, 0] } };
+    const { samples, warnings } = await solve(pushed, { accuracy: false });
+    // The flux of mass is the upstream one, which is the Mach number times the speed of sound.
+    for (const { density, velocity } of samples[0].profile) {
+      expectNear(density * velocity[0], 2 * Math.SQRT2, 0.03);
+    }
+    expect(warnings.filter(({ code }) => ["mass-restored", "domain-too-short"].includes(code))).toEqual([]);
   });
 
   it("averages particles, with standard errors", async () => {

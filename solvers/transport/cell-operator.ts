@@ -45,8 +45,15 @@ function conserving(operator: Nodal, { restitution, heating, superthermal, quant
   const kept = isElastic ? dimension + 2 : superthermal === 0 ? dimension + 1 : 1;
   const [maxwellianOf, conserve, sums] = [discreteMaxwellian(nodes), conservation(nodes, kept), nodes.table()];
   const [maxwellian, error] = [operator.representation.create(), operator.representation.create()];
+  let selected: [step: number, cell: number] | undefined;
   return {
     ...operator,
+    stream:
+      operator.stream &&
+      ((step, cell) => {
+        selected = [step, cell];
+        operator.stream?.(step, cell);
+      }),
     rate(state, out) {
       operator.rate(state, out);
       const gas = gasIn(nodes, nodes.sums(state, sums));
@@ -55,6 +62,11 @@ function conserving(operator: Nodal, { restitution, heating, superthermal, quant
       }
       maxwellianOf(gas, maxwellian);
       if (isElastic && quantum === 0) {
+        // With the random numbers of Q(f) again, most of a sampled method's noise cancels.
+        if (selected !== undefined) {
+          operator.stream?.(...selected);
+          selected = undefined;
+        }
         operator.rate(maxwellian, error);
         addMultiple(out, -1, error);
       }
