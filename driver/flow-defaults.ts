@@ -108,11 +108,11 @@ function onlyConserves(choice: Choice, { corrections }: Registry): boolean {
 
 /**
  * The operator at its smallest size, to see what it offers, and whether it puts itself on refined nodes. Undefined for one
- * that has no grid, and for a sampled one unless the steady solver can take it.
+ * that has no grid, and for a sampled one in a run in time.
  */
 function probeOf(input: Case, usual: Configuration, options: StudyOptions): Operator | undefined {
-  const [{ problem, method, discretisation }, sampling] = [usual, samplingOf(usual)];
-  const isPlain = (sampling === undefined || (sampling.isBlind && input.steady)) && discretisation.grid !== undefined;
+  const { problem, method, discretisation } = usual;
+  const isPlain = (samplingOf(usual) === undefined || input.steady) && discretisation.grid !== undefined;
   return isPlain && method.outside === undefined
     ? attempt(() => {
         const given = lookUp("method", input.method ?? method.id, [method]).options;

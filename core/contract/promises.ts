@@ -86,8 +86,6 @@ export interface Promises extends Readonly<Record<Exclude<Property, "pauliBound"
     readonly values: readonly number[];
     /** The most by which the mean rate of the stress is off, as a share of it, at the default size. */
     readonly bias: number;
-    /** What it draws does not depend on f. With its random numbers held fixed, the steady solver can then take it. */
-    readonly isBlind?: boolean;
   };
   readonly quadratures?: readonly Quadrature[];
 }

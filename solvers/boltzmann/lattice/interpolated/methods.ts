@@ -90,7 +90,7 @@ const pairs: Method<PairOptions, Float64Array> = {
   promises: () => ({
     ...CONSERVATIVE,
     cost: { exponent: 6 },
-    sampling: { option: "outcomes", values: [1, 4, 16], bias: 0.03, isBlind: true },
+    sampling: { option: "outcomes", values: [1, 4, 16], bias: 0.03 },
   }),
   estimate(_, { grid, options }) {
     const nodes = product((grid as Grid).points);
