@@ -68,7 +68,10 @@ export function secondJudgeJobs({ scope, method, model, variant, treatment }: Su
   return [{ ...about, seconds, run: () => compare(subject, reference, sizes) }];
 }
 
-/** A filtered method is promised no order on the grids of the budget. The full tier takes it to its largest grid all the same. */
+/**
+ * The two sizes, if the tier has any. A filtered method is promised no order on the grids that the seconds allow. So the
+ * full tier takes it to its largest grid, where half the order is promised.
+ */
 function sizesOf(subject: Subject, budget: Budget): [number, number] | undefined {
   const allowed = subject.method.sizes.filter((size) => size <= budget.size);
   const affordable = allowed.filter((size) => subject.seconds(size, EVALUATIONS) <= budget.seconds);

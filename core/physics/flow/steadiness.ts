@@ -29,7 +29,10 @@ export function requireSteadyState({ model, flow }: Problem): void {
   }
 }
 
-/** Whether it is a standing shock whose two sides are steady states that fit together. A force, or a gas that is not elastic and classical, spoils that. */
+/**
+ * Whether it is a standing shock whose two sides are steady states that fit together. A force spoils that, and so does a
+ * gas that is not elastic and classical.
+ */
 export function isPlainShock({ model, flow }: Problem): boolean {
   const isPushed = flow?.gradients !== undefined || flow?.acceleration?.some((a) => a !== 0);
   const isPlain = model.restitution === 1 && model.heating === 0 && model.superthermal === 0 && model.quantum === 0;
