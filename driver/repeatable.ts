@@ -1,11 +1,10 @@
 /** Whether an operator gives the same Q each time for the same state. */
 import { rateOf } from "../core/contract/operator.ts";
-import { claimsOf } from "../core/contract/promises.ts";
 import { attempt } from "../core/errors.ts";
 import { engineNamed } from "../core/fft/engines.ts";
 import { remember } from "../core/lazy.ts";
 import { maxDifference } from "../core/numerics/arrays.ts";
-import type { Configuration } from "./configuration.ts";
+import { type Configuration, samplingOf } from "./configuration.ts";
 
 const known = new Map<string, boolean>();
 
@@ -22,8 +21,8 @@ function repeatsAt({ problem, method, discretisation: { options } }: Configurati
 
 /** A method with a step of its own may change its sum from step to step, so it is tried twice on a small grid. */
 export function isRepeatable(configuration: Configuration): boolean {
-  const { problem, method, discretisation } = configuration;
-  if (claimsOf(method.promises(problem, discretisation.options)).sampling !== undefined) {
+  const { method, discretisation } = configuration;
+  if (samplingOf(configuration) !== undefined) {
     return false;
   }
   const tried = (): boolean =>

@@ -19,7 +19,7 @@ import { equilibriumOf } from "../core/physics/initial/maxwellians.ts";
 import { type Problem, takes } from "../core/physics/problem.ts";
 import { gridCase } from "../core/states/grid.ts";
 import { joined } from "../core/states/stacks.ts";
-import type { Configuration } from "../driver/configuration.ts";
+import { type Configuration, samplingOf } from "../driver/configuration.ts";
 import { lookUp, wantedConfiguration } from "../driver/configure.ts";
 import { buildProblem } from "../driver/problem.ts";
 import { prepare, type StudyOptions } from "../driver/setup.ts";
@@ -110,8 +110,8 @@ function perturbed({ valueAt, scales }: Distribution, [even, odd]: readonly Mode
 
 /** The problem must come from `perturbedProblem`. */
 export function coefficientsOf(configuration: Configuration, options: TransportOptions): Coefficients {
-  const { problem, method, discretisation } = configuration;
-  const kind = method.promises(problem, discretisation.options).sampling === undefined ? "exact" : "sampled";
+  const { problem } = configuration;
+  const kind = samplingOf(configuration) === undefined ? "exact" : "sampled";
   const { terms = DEFAULT_TERMS[kind], runs = DEFAULT_RUNS } = options;
   const scales = problem.initial.scales();
   const gas = { valueAt: equilibriumOf(problem.initial).valueAt, scales: () => scales };

@@ -156,3 +156,8 @@ function restitutionLaw(text: string): (impactSpeed: number) => number {
   const law = compileExpression("model.restitution", text, ["impactSpeed"]);
   return (impactSpeed) => law([impactSpeed]);
 }
+
+/** Its collisions are elastic, and nothing heats it. */
+export function keepsEnergy({ restitution, heating, superthermal }: Model): boolean {
+  return restitution === 1 && heating === 0 && superthermal === 0;
+}

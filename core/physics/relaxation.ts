@@ -4,7 +4,7 @@ import { maxDifference, sum } from "../numerics/arrays.ts";
 import { angularIntegral } from "./angular.ts";
 import { LAWS } from "./equations/table.generated.ts";
 import type { Distribution, Scales } from "./initial/distribution.ts";
-import { kernelOf, type Model } from "./model.ts";
+import { keepsEnergy, kernelOf, type Model } from "./model.ts";
 import { stressRate } from "./model-equations.ts";
 import type { Problem } from "./problem.ts";
 
@@ -25,7 +25,7 @@ const USUAL_DEPARTURE = 0.5;
 /** Whether the H-theorem takes the gas to the equilibrium that has its first mass, momentum and energy. */
 export function isIsolated({ model, space }: Problem): boolean {
   const isFree = model.electricField === undefined && model.fixedIons === undefined;
-  return space === undefined && isFree && model.restitution === 1 && model.heating === 0 && model.superthermal === 0;
+  return space === undefined && isFree && keepsEnergy(model);
 }
 
 export function relaxationOf(problem: Problem): Relaxation {

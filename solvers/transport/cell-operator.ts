@@ -3,7 +3,7 @@ import type { Operator } from "../../core/contract/operator.ts";
 import { InputError } from "../../core/errors.ts";
 import { addMultiple } from "../../core/numerics/arrays.ts";
 import type { Flow } from "../../core/physics/flow/flow.ts";
-import type { Model } from "../../core/physics/model.ts";
+import { keepsEnergy, type Model } from "../../core/physics/model.ts";
 import { PeriodicGrid } from "../../core/states/periodic-grid.ts";
 import { RefinedGrid, refinedGridOf, rulesOf } from "../../core/states/refined-grid.ts";
 import { TensorNodes } from "../../core/states/tensor-nodes.ts";
@@ -39,9 +39,10 @@ export function cellOperator(own: Operator, flow: Flow, model: Model, methodId: 
  * Q(f) - Q(M) for the discrete Maxwellian M of f, less the multiple of M that carries its invariants. Near an equilibrium
  * the error Q(M) would outweigh Q itself. It is kept where M is no equilibrium of the model.
  */
-function conserving(operator: Nodal, { restitution, heating, superthermal, quantum, dimension }: Model): Nodal {
+function conserving(operator: Nodal, model: Model): Nodal {
+  const { superthermal, quantum, dimension } = model;
   const nodes = new TensorNodes(rulesOf(operator.representation) ?? []);
-  const isElastic = restitution === 1 && heating === 0 && superthermal === 0;
+  const isElastic = keepsEnergy(model);
   const kept = isElastic ? dimension + 2 : superthermal === 0 ? dimension + 1 : 1;
   const [maxwellianOf, conserve, sums] = [discreteMaxwellian(nodes), conservation(nodes, kept), nodes.table()];
   const [maxwellian, error] = [operator.representation.create(), operator.representation.create()];

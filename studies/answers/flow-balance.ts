@@ -7,7 +7,7 @@ import type { Drift, Imbalance, Sample, Warning } from "../../core/formats/types
 import { dot, maxAbs, maxDifference, range, sum } from "../../core/numerics/arrays.ts";
 import { type Flow, hasWall, wallFrameOf } from "../../core/physics/flow/flow.ts";
 import { isPlainShock } from "../../core/physics/flow/steadiness.ts";
-import type { Model } from "../../core/physics/model.ts";
+import { keepsEnergy } from "../../core/physics/model.ts";
 import { strengthOf, unitsOf } from "../../core/states/departure.ts";
 import { invariants } from "../../core/states/diagnostics.ts";
 import type { Setup } from "../../driver/configuration.ts";
@@ -18,9 +18,6 @@ import { claimsAt } from "./variations.ts";
 
 /** Loads below this share of the flow's strength are not measured against themselves. */
 const LEAST_LOAD = 1e-3;
-
-const keepsEnergy = ({ restitution, heating, superthermal }: Model): boolean =>
-  restitution === 1 && heating === 0 && superthermal === 0;
 
 /** Of the last sample, in a slab that walls and mirrors close. */
 export function imbalanceOf({ setup: { problem }, samples }: Trial): Imbalance | undefined {

@@ -1,6 +1,7 @@
 /** Whether a flow can have a steady state, and about how soon it gets there. */
 import { InputError } from "../../errors.ts";
 import { maxAbs, range } from "../../numerics/arrays.ts";
+import { keepsEnergy } from "../model.ts";
 import type { Problem } from "../problem.ts";
 import { relaxationOf } from "../relaxation.ts";
 import type { Flow } from "./flow.ts";
@@ -35,7 +36,7 @@ export function requireSteadyState({ model, flow }: Problem): void {
  */
 export function isPlainShock({ model, flow }: Problem): boolean {
   const isPushed = flow?.gradients !== undefined || flow?.acceleration?.some((a) => a !== 0);
-  const isPlain = model.restitution === 1 && model.heating === 0 && model.superthermal === 0 && model.quantum === 0;
+  const isPlain = keepsEnergy(model) && model.quantum === 0;
   return Boolean(flow?.hasStandingShock) && isPlain && !isPushed;
 }
 
